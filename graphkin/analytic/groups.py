@@ -1,0 +1,77 @@
+"""Loops that no closed form solves: Newton's method on all of them at once, from many starts."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from graphkin.analytic.position import Closure
+from graphkin.plan import Group, Unknown
+from graphkin.plane import Numbers
+from graphkin.state import Pose
+
+
+class Newton:
+    """A group's equations. Arrays of unknowns end in an axis of angles (radians) and scaled travels."""
+
+    def __init__(self, closure: Closure, group: Group, pose: Pose) -> None:
+        self.closure, self.group, self.size = closure, group, closure.linkage.size
+        self.equations = [closure.equation(path, group.unknowns, pose) for path in group.loops]
+        self.is_angle = np.array([unknown.kind == "turn" for unknown in group.unknowns])
+
+    def starts(self, count: int) -> Numbers:
+        spread = np.random.default_rng(0).uniform(-1, 1, (count, len(self.is_angle)))
+        return spread * np.where(self.is_angle, math.pi, 3)
+
+    def linearised(self, x: Numbers) -> tuple[Numbers, Numbers]:
+        """The residuals, as shares of the linkage's size, and their Jacobian."""
+        unknowns, leader = self.group.unknowns, self.closure.plan.leader
+        axes = {u: np.exp(1j * x[..., k]) for k, u in enumerate(unknowns) if u.kind == "turn"}
+        residual = np.zeros((*x.shape[:-1], len(self.equations)), complex)
+        jacobian = np.zeros((*residual.shape, len(unknowns)), complex)
+        for row, equation in enumerate(self.equations):
+            residual[..., row] = -equation.gap / self.size
+            for unknown, coefficient in equation.coefficients.items():
+                turn, column = Unknown("turn", leader[unknown.link]), unknowns.index(unknown)
+                term = coefficient * axes.get(turn, 1)
+                if unknown.kind == "slide":
+                    jacobian[..., row, column] += term
+                term = term * x[..., column] if unknown.kind == "slide" else term / self.size
+                residual[..., row] += term
+                if turn in axes:
+                    jacobian[..., row, unknowns.index(turn)] += 1j * term
+        return np.concatenate([residual.real, residual.imag], -1), np.concatenate([jacobian.real, jacobian.imag], -2)
+
+    def converge(self, x: Numbers, rounds: int = 60) -> tuple[Numbers, Numbers]:
+        """The unknowns after damped steps from `x`, and the residual that is left."""
+        ridge = 1e-13 * np.eye(x.shape[-1])
+        for _ in range(rounds):
+            residual, jacobian = self.linearised(x)
+            if not np.abs(residual).max() > 4e-15:
+                break
+            try:
+                step = np.linalg.solve(jacobian + ridge, residual[..., None])[..., 0]
+            except np.linalg.LinAlgError:
+                step = (np.linalg.pinv(jacobian) @ residual[..., None])[..., 0]
+            stride = np.abs(step / np.where(self.is_angle, 1, 1 + np.abs(x))).max(-1, keepdims=True)
+            x = x - step / np.maximum(stride / 0.7, 1)
+        return x, np.abs(self.linearised(x)[0]).max(-1)
+
+    def roots(self) -> list[Numbers]:
+        """The distinct solutions for one sample, in order of their angles."""
+        x, residual = self.converge(self.starts(50 * len(self.is_angle) * len(self.equations)))
+        x = x[np.argsort(residual)][: np.count_nonzero(residual < 1e-10)]
+        x = np.where(self.is_angle, x % math.tau, x)
+        roots = []
+        while len(x):
+            roots.append(x[0])
+            apart = np.where(self.is_angle, np.abs(np.exp(1j * x) - np.exp(1j * x[0])), np.abs(x - x[0]))
+            x = x[apart.max(-1) > 1e-5]
+        return sorted(roots, key=lambda root: np.round(root[self.is_angle], 7).tolist())
+
+    def place(self, x: Numbers, pose: Pose) -> None:
+        for column, unknown in enumerate(self.group.unknowns):
+            value = x[..., column][()]
+            self.closure.assign(pose, unknown, np.exp(1j * value) if unknown.kind == "turn" else value * self.size)
+        self.closure.extend(pose, self.group.then)

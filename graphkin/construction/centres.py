@@ -1,0 +1,113 @@
+"""Instant centres by inspection and by Kennedy's theorem, with points at infinity as ordinary points."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping
+from itertools import combinations
+from typing import Literal, NamedTuple
+
+from graphkin.construction.instruments import Line, cross_lines
+from graphkin.plane import unit
+from graphkin.problem.linkage import Linkage
+from graphkin.rigid import FAR, Field, joint_centre
+from graphkin.state import Centre, Pair, Pose
+
+Triple = tuple[float, float, float]
+CLEAR = (0.02, 1e-3, 1e-5)
+"""Crossings are taken clearest first, down to the last of these; poorer ones are left to the polygon."""
+MOST_LINES = 8
+
+
+class Finding(NamedTuple):
+    """A centre, and how it was found. `via` are the third links of its two Kennedy lines."""
+
+    centre: Centre | None
+    how: Literal["joint", "kennedy", "polygon", "none"]
+    via: tuple[int, ...] = ()
+
+
+def pair_of(first: int, second: int) -> Pair:
+    return (first, second) if first < second else (second, first)
+
+
+def line_pairs(pair: Pair, third: int) -> tuple[Pair, Pair]:
+    """The two centres that are in line with `pair`'s, by way of a third link."""
+    return pair_of(pair[0], third), pair_of(pair[1], third)
+
+
+class Kennedy:
+    """Finds every centre. `field` holds the polygon's rates, for the centres that no lines fix."""
+
+    def __init__(self, linkage: Linkage, pose: Pose, field: Field | None) -> None:
+        self.linkage, self.field = linkage, field
+        places = [pose.points[name] for body in linkage.bodies.values() for name in body]
+        self.middle = complex(sum(places) / len(places))
+        self.size = max(linkage.size, *(abs(place - self.middle) for place in places))
+        self.found: dict[Pair, Finding] = {}
+        self._rays: dict[Pair, Triple] = {}
+        pairs = list(combinations(linkage.links, 2))
+        for pair in pairs:
+            if centre := joint_centre(linkage, pose, pair):
+                self._note(pair, Finding(centre, "joint"))
+        for pair in pairs:
+            if pair not in self.found and field and not field.order_of(pair):
+                self._note(pair, Finding(None, "none"))
+        while missing := [pair for pair in pairs if pair not in self.found]:
+            if not any(self._round(missing, clear) for clear in CLEAR):
+                for pair in missing[:1] if field else missing:
+                    self._note(pair, Finding(field.centre(pair), "polygon") if field else Finding(None, "none"))
+
+    def _note(self, pair: Pair, finding: Finding) -> None:
+        self.found[pair] = finding
+        if centre := finding.centre:
+            at = centre.at if centre.infinite else (centre.at - self.middle) / self.size
+            self._rays[pair] = _scaled((at.real, at.imag, 0.0 if centre.infinite else 1.0))
+
+    def _round(self, missing: list[Pair], clear: float) -> bool:
+        known = dict(self._rays)
+        for pair in missing:
+            clarity, via = max(self.crossings(pair, known), default=(0.0, ()))
+            if clarity > clear:
+                self._note(pair, Finding(self.cross(pair, via), "kennedy", via))
+        return any(pair in self.found for pair in missing)
+
+    def crossings(
+        self, pair: Pair, known: Mapping[Pair, Triple] | None = None
+    ) -> Iterator[tuple[float, tuple[int, ...]]]:
+        """Each two third links whose lines cross at a centre, with how clearly they do (0 to 1).
+
+        Clarity is judged on the sphere of directions, where far and near points are alike.
+        """
+        rays = self._rays if known is None else known
+        lines = []
+        for third in self.linkage.links:
+            first, second = line_pairs(pair, third)
+            if third not in pair and first in rays and second in rays:
+                lines.append((third, _product(rays[first], rays[second])))
+        lines = sorted(lines, key=lambda line: -math.hypot(*line[1]))[:MOST_LINES]
+        for (k, one), (m, other) in combinations(sorted(lines), 2):
+            if spread := max(math.hypot(*one), math.hypot(*other)):
+                yield math.hypot(*_product(one, other)) / spread, (k, m)
+
+    def line(self, pair: Pair, third: int) -> Line | None:
+        """The Kennedy line for a centre by way of a third link; `None` is the line at infinity."""
+        ends = (self.found[end].centre for end in line_pairs(pair, third))
+        near, far = sorted(filter(None, ends), key=lambda end: (end.infinite, abs(end.at - self.middle)))
+        return None if near.infinite else Line(near.at, far.at if far.infinite else far.at - near.at)
+
+    def cross(self, pair: Pair, via: tuple[int, ...]) -> Centre:
+        lines = [line for third in via if (line := self.line(pair, third))]
+        at = cross_lines(*lines) if len(lines) == 2 else None
+        if at is None or abs(at - self.middle) > FAR * self.linkage.size:
+            return Centre(unit(lines[0].direction), infinite=True)
+        return Centre(at)
+
+
+def _product(a: Triple, b: Triple) -> Triple:
+    return a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]
+
+
+def _scaled(ray: Triple) -> Triple:
+    length = math.hypot(*ray)
+    return ray[0] / length, ray[1] / length, ray[2] / length

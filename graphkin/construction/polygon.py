@@ -1,0 +1,169 @@
+"""Velocity and acceleration polygons: known vectors laid off, and lines of known direction crossed."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
+
+from graphkin.construction.instruments import Line, cross_lines, measure_along
+from graphkin.plan import Dyad, Group, Leg, Plan, Stage, Unknown
+from graphkin.plan.stages import Path
+from graphkin.plane import foot
+from graphkin.problem.linkage import GROUND
+from graphkin.problem.model import Drive
+from graphkin.problem.quantities import POINT, SLIDE
+from graphkin.state import Pose, Rates
+
+
+class Part(NamedTuple):
+    """One vector of a polygon, pointing the way that its leg is walked."""
+
+    kind: Literal["normal", "turn", "coriolis", "slip", "given"]
+    leg: Leg
+    vector: complex
+
+
+class Polygon:
+    """Draws the polygon of a plan's order. `Rates.points` are the images, measured from the pole.
+
+    An acceleration polygon needs the finished `velocity` polygon for its normal and Coriolis parts.
+    """
+
+    def __init__(self, plan: Plan, drive: Drive, pose: Pose, velocity: Rates | None = None) -> None:
+        self.plan, self.drive, self.pose, self.velocity = plan, drive, pose, velocity
+        self.linkage = plan.linkage
+        self.offsets = plan.offsets(drive)
+
+    def solve(self, stages: Sequence[Stage]) -> Rates:
+        """The polygon, as far as `stages` take it."""
+        rates = Rates(points=dict.fromkeys(self.linkage.nodes[GROUND], 0j))
+        for quantity, value in self.drive.items():
+            if quantity.family == SLIDE:
+                rates.travel[quantity.link] = value
+            elif quantity.family == POINT and not quantity.origin:
+                rates.points[quantity.point] = value
+        self.assign(rates, Unknown("turn", GROUND), 0.0)
+        self.lay_off(rates, self.plan.opening)
+        for stage in stages:
+            if isinstance(stage, Group):
+                self._close_group(stage, rates)
+            else:
+                self._close(stage, rates)
+            self.lay_off(rates, stage.then)
+        return rates
+
+    def assign(self, rates: Rates, unknown: Unknown, rate: float) -> None:
+        if unknown.kind == "slide":
+            rates.travel[unknown.link] = rate
+        else:
+            for link in self.plan.turning_with(unknown.link):
+                rates.turn[link] = rate + self.offsets[link]
+
+    def radius(self, leg: Leg) -> complex:
+        """A span as it lies in the position figure."""
+        return complex(self.pose.at(self.linkage, leg.head) - self.pose.at(self.linkage, leg.tail))
+
+    def parts(self, leg: Leg, rates: Rates, unknowns: Sequence[Unknown] = ()) -> list[Part]:
+        """The vectors of a leg that are known in full while `unknowns` are not."""
+        if leg.kind == "given":
+            return [Part("given", leg, leg.sign * self.drive[self.plan.inputs[leg.link]])]
+        parts, pending = [], self.plan.owner(leg, unknowns)
+        spin = self.velocity.turn[leg.link] if self.velocity else 0.0
+        if leg.kind == "span":
+            if self.velocity:
+                parts.append(Part("normal", leg, -(spin**2) * self.radius(leg)))
+            rate = self.offsets[leg.link] if pending else rates.turn[leg.link]
+            if rate or not pending:
+                parts.append(Part("turn", leg, 1j * rate * self.radius(leg)))
+            return parts
+        along = leg.sign * self.pose.turn[leg.link]
+        if self.velocity:
+            parts.append(Part("coriolis", leg, 2j * spin * self.velocity.travel[leg.link] * along))
+        if not pending:
+            parts.append(Part("slip", leg, rates.travel[leg.link] * along))
+        return parts
+
+    def direction(self, stage: Stage, unknown: Unknown) -> complex:
+        """The side that a unit of an unknown rate adds along the path: square to a link, or along a guide."""
+        legs = [leg for leg in stage.path if self.plan.owner(leg, stage.unknowns) == unknown]
+        if unknown.kind == "slide":
+            return complex(legs[0].sign * self.pose.turn[unknown.link])
+        return 1j * sum(map(self.radius, legs))
+
+    def bases(self, stage: Stage, rates: Rates) -> tuple[complex, complex]:
+        """Where each arm has got to when its known vectors are laid off."""
+        arms = stage.arms if isinstance(stage, Dyad) else (stage.path, ())
+        start, end = (
+            rates.points[node] + sum(part.vector for leg in arm for part in self.parts(leg, rates, stage.unknowns))
+            for node, arm in zip((stage.path[0].tail, stage.path[-1].head), arms, strict=True)
+        )
+        return start, end
+
+    def base_of_image(self, leg: Leg, known: Sequence[str]) -> str | None:
+        """A second known node of a span's link, with which its head follows from the link's image."""
+        if leg.kind != "span" or leg.link == GROUND:
+            return None
+        others = [node for node in known if node in self.linkage.nodes[leg.link] and node != leg.head]
+        reach = {node: abs(self.radius(leg._replace(head=node))) for node in others}
+        usable = [node for node in others if reach[node] > max(0.05 * abs(self.radius(leg)), 0.0)]
+        return usable[0] if usable else None
+
+    def lay_off(self, rates: Rates, legs: Path) -> None:
+        for leg in legs:
+            tail = rates.points[leg.tail]
+            if other := self.base_of_image(leg, list(rates.points)):
+                shape = self.radius(leg) / self.radius(leg._replace(head=other))
+                rates.points[leg.head] = tail + (rates.points[other] - tail) * shape
+            else:
+                rates.points[leg.head] = tail + sum(part.vector for part in self.parts(leg, rates))
+
+    def _close(self, stage: Stage, rates: Rates) -> None:
+        start, end = self.bases(stage, rates)
+        directions = [self.direction(stage, unknown) for unknown in stage.unknowns]
+        if isinstance(stage, Dyad):
+            joint = cross_lines(Line(start, directions[0]), Line(end, directions[1]))
+            assert joint is not None, "stages at a dead centre are not drawn"
+            sides = [(start, joint), (joint, end)]
+            if stage.meeting:
+                rates.points[stage.meeting] = joint
+        else:
+            sides = [(start, foot(end, start, directions[0]))]
+        for unknown, direction, side in zip(stage.unknowns, directions, sides, strict=True):
+            self.assign(rates, unknown, measure_along(*side, direction) / abs(direction))
+
+    def trial(self, group: Group, rates: Rates, rate: float) -> Rates:
+        """The polygon that a trial rate gives, short of the group's last link."""
+        dyad, tried = group.inner[0], rates.copy()
+        for node in [leg.head for leg in (*group.opening, *dyad.then)] + [getattr(dyad, "meeting", "")]:
+            tried.points.pop(node, None)
+        self.assign(tried, group.trials[0], rate)
+        self.lay_off(tried, group.opening)
+        self._close(dyad, tried)
+        self.lay_off(tried, dyad.then)
+        return tried
+
+    def _close_group(self, group: Group, rates: Rates) -> None:
+        """Trial images of the freed joint run along a straight line, which crosses its true line."""
+        brace, rate = group.inner[1], 0.0
+        step = self._typical(group.trials[0], rates)
+        for _ in range(2):  # The second pair of trials starts from the first answer, and sharpens it.
+            first, second = (self._gap(brace, self.trial(group, rates, r)) for r in (rate, rate + step))
+            image = cross_lines(Line(first, second - first), Line(0j, self.direction(brace, brace.unknowns[0])))
+            assert image is not None, "stages at a dead centre are not drawn"
+            rate += step * measure_along(first, image, second - first) / abs(second - first)
+            step = max(step, abs(rate))
+        true = self.trial(group, rates, rate)
+        self._close(brace, true)
+        rates.turn, rates.travel = true.turn, true.travel
+
+    def _gap(self, brace: Stage, rates: Rates) -> complex:
+        start, end = self.bases(brace, rates)
+        return end - start
+
+    def _typical(self, unknown: Unknown, rates: Rates) -> float:
+        """A trial rate of the same order as what is in the polygon so far."""
+        size = self.linkage.size
+        spins = [*rates.turn.values(), *self.offsets.values()]
+        spins += [spin**2 for spin in self.velocity.turn.values()] if self.velocity else []
+        longest = max(map(abs, [*rates.points.values(), *rates.travel.values(), *(s * size for s in spins)]))
+        return float(longest or size) / (size if unknown.kind == "turn" else 1)

@@ -1,0 +1,134 @@
+"""Splitting a linkage into dyads, braces and larger groups, from its topology and its inputs."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from itertools import combinations, islice
+
+from graphkin.errors import ProblemError
+from graphkin.notation import links_named, listed
+from graphkin.plan.frontier import Frontier
+from graphkin.plan.stages import Brace, Dyad, Group, Leg, Path, Plan, Stage, Unknown, backwards
+from graphkin.plan.ties import tie_links
+from graphkin.problem.linkage import Linkage
+from graphkin.problem.quantities import POINT, Quantity
+
+Firmness = Callable[[Plan, Stage], float]
+FIRM_ENOUGH = 0.05
+MOST_TRIALS = 3
+MOST_SEARCHES = 2000
+
+
+def make_plan(linkage: Linkage, inputs: Iterable[Quantity], firmness: Firmness | None = None) -> Plan:
+    """Plan positions, velocities or accelerations, according to what the inputs are.
+
+    Once the position is known, `firmness` lets a plan for rates go round a stage that is at a dead
+    centre, where the linkage offers another way.
+    """
+    inputs = tuple(inputs)
+    for given in inputs:
+        if given.family == POINT and _is_rigid(linkage, given):
+            raise ProblemError(f"{given} cannot be an input: the link that carries {given.point} already fixes it.")
+    plan = Plan(linkage, inputs, *tie_links(linkage, inputs))
+    frontier = Frontier(plan)
+    opening = frontier.settle(())
+
+    def weakness(stage: Stage) -> float:
+        return -min(firmness(plan, stage), FIRM_ENOUGH) if firmness else 0.0
+
+    stages = []
+    while frontier.open:
+        ready = frontier.closable()
+        stage = min(ready, key=weakness) if ready else _smallest_group(frontier, weakness)
+        stages.append(_settled(frontier, stage))
+    return replace(plan, opening=opening, stages=tuple(stages))
+
+
+def _is_rigid(linkage: Linkage, given: Quantity) -> bool:
+    if not given.origin:
+        return linkage.is_fixed(given.point)
+    return bool(set(linkage.points[given.point]) & set(linkage.points[given.origin]))
+
+
+def _settled(frontier: Frontier, stage: Stage) -> Stage:
+    return replace(stage, then=frontier.settle(stage.unknowns, stage.meeting if isinstance(stage, Dyad) else None))
+
+
+def _smallest_group(frontier: Frontier, weakness: Callable[[Stage], float]) -> Group:
+    plan = frontier.plan
+    candidates = sorted(unknown for unknown in frontier.open if plan.order or unknown.kind == "turn")
+    for pool in (candidates, sorted(frontier.open)):
+        for count in range(1, MOST_TRIALS + 1):
+            tried = (_group(frontier, trials) for trials in islice(combinations(pool, count), MOST_SEARCHES))
+            if groups := [group for group in tried if group]:
+                return min(groups, key=lambda group: _awkwardness(group, frontier, weakness))
+    turning = (n for kind, link in frontier.open for n in (plan.turning_with(link) if kind == "turn" else [link]))
+    raise ProblemError(
+        f"{listed(map(str, plan.inputs))} cannot fix {links_named(turning)}: one part of the linkage has more"
+        " givens or joints than it needs, and this part has too few."
+    )
+
+
+def _awkwardness(group: Group, frontier: Frontier, weakness: Callable[[Stage], float]) -> tuple[float, ...]:
+    """The best group is small, and crosses its locus with an arc about a point that stays put."""
+    last = group.inner[-1].path
+    adrift = last[0].tail not in frontier.known and last[-1].head not in frontier.known
+    return len(group.unknowns), weakness(group.inner[0]), adrift, group.trials[0].kind != "turn", not group.opening
+
+
+def _group(outer: Frontier, trials: tuple[Unknown, ...]) -> Group | None:
+    """Suppose the trials known, and go on until as many braces turn up to test them."""
+    frontier = outer.fork()
+    opening = frontier.settle(trials)
+    inner = _until_braced(frontier.fork(), len(trials), frontier.open)
+    if inner:
+        # Dyads that only hang on the group were picked up on the way; go again without them.
+        needed = _needed(outer, inner, _whole_loops(outer, opening, inner))
+        inner = _until_braced(frontier, len(trials), needed)
+    if not inner:
+        return None
+    unknowns = (*trials, *(unknown for stage in inner for unknown in stage.unknowns))
+    loops = _whole_loops(outer, opening, inner)
+    if not set(trials) <= {outer.plan.owner(leg, unknowns) for path in loops for leg in path}:
+        return None
+    return Group(loops, unknowns, (), trials, opening, inner)
+
+
+def _until_braced(frontier: Frontier, braces: int, allowed: set[Unknown]) -> tuple[Stage, ...] | None:
+    stages = []
+    while braces:
+        ready = [s for s in frontier.closable() if allowed.issuperset(s.unknowns)]
+        if not ready:
+            return None
+        stage = min(ready, key=lambda s: isinstance(s, Brace) and not stages)
+        stages.append(_settled(frontier, stage))
+        braces -= isinstance(stage, Brace)
+    return tuple(stages)
+
+
+def _needed(outer: Frontier, inner: tuple[Stage, ...], loops: tuple[Path, ...]) -> set[Unknown]:
+    """The unknowns on which the braces depend."""
+    needed: set[Unknown] = set()
+    for stage, path in reversed(list(zip(inner, loops, strict=True))):
+        if isinstance(stage, Brace) or needed.intersection(stage.unknowns):
+            needed |= {owner for leg in path if (owner := outer.plan.owner(leg, outer.open))}
+    return needed
+
+
+def _whole_loops(outer: Frontier, opening: Path, inner: tuple[Stage, ...]) -> tuple[Path, ...]:
+    """Each inner stage's path, continued at both ends to nodes that were known before the group."""
+    route: dict[str, Path] = dict.fromkeys(outer.known, ())
+
+    def extend(legs: Iterable[Leg]) -> None:
+        for leg in legs:
+            route.setdefault(leg.head, (*route[leg.tail], leg))
+
+    extend(opening)
+    loops = []
+    for stage in inner:
+        loops.append((*route[stage.path[0].tail], *stage.path, *backwards(route[stage.path[-1].head])))
+        if isinstance(stage, Dyad) and stage.meeting:
+            route[stage.meeting] = (*route[stage.path[0].tail], *stage.arms[0])
+        extend(stage.then)
+    return tuple(loops)

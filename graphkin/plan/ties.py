@@ -1,0 +1,45 @@
+"""Which links turn together."""
+
+import math
+from collections.abc import Sequence
+
+from graphkin.errors import ProblemError
+from graphkin.plan.stages import Tie
+from graphkin.problem.linkage import GROUND, Linkage
+from graphkin.problem.quantities import TURN, Quantity
+
+
+def tie_links(linkage: Linkage, inputs: Sequence[Quantity]) -> tuple[tuple[Tie, ...], dict[int, int]]:
+    """The ties, each after the tie of its base, and every link's leader."""
+    ties = [Tie(slide.link, slide.on, slide.angle) for slide in linkage.slides.values()]
+    _spread(linkage, ties)
+    for given in inputs:
+        if given.family == TURN:
+            leader = _spread(linkage, ties)[1]
+            if leader[given.link] == leader[given.base]:
+                raise ProblemError(
+                    f"{given} cannot be an input: the slides, the ground or the other givens already fix it."
+                )
+            ties.append(Tie(given.link, given.base, given=given))
+    return _spread(linkage, ties)
+
+
+def _spread(linkage: Linkage, ties: Sequence[Tie]) -> tuple[tuple[Tie, ...], dict[int, int]]:
+    both_ways = [*ties, *(Tie(t.base, t.link, -t.angle, t.given, -t.sign) for t in ties)]
+    leader: dict[int, int] = {}
+    angle: dict[int, float] = {}
+    ordered = []
+    for first in sorted(linkage.links, key=lambda n: (n != GROUND, n in linkage.slides, n)):
+        if first in leader:
+            continue
+        leader[first], angle[first] = first, 0.0
+        queue = [first]
+        for base in queue:
+            for tie in (tie for tie in both_ways if tie.base == base):
+                if tie.link not in leader:
+                    leader[tie.link], angle[tie.link] = first, angle[base] + tie.angle
+                    ordered.append(tie)
+                    queue.append(tie.link)
+                elif abs(math.remainder(angle[base] + tie.angle - angle[tie.link], 360)) > 1e-9:
+                    raise ProblemError(f"the slides hold link {tie.link} at two different angles.")
+    return tuple(ordered), leader

@@ -1,0 +1,44 @@
+"""Vectors of the plane as complex numbers. `dot` and `cross` also take numpy arrays."""
+
+import cmath
+import math
+from typing import Any, TypeAlias
+
+Numbers: TypeAlias = Any
+"""A real or complex number, or a numpy array of them with one entry for each sample."""
+
+
+def dot(a: Numbers, b: Numbers) -> Numbers:
+    return a.real * b.real + a.imag * b.imag
+
+
+def cross(a: Numbers, b: Numbers) -> Numbers:
+    """Positive where `b` points to the left of `a`."""
+    return a.real * b.imag - a.imag * b.real
+
+
+def unit(vector: complex) -> complex:
+    """The direction of a vector; the x axis for a zero vector."""
+    return vector / abs(vector) if vector else 1 + 0j
+
+
+def heading(degrees: float) -> complex:
+    """The unit vector at an angle, exact at the quarter turns.
+
+    >>> heading(450)
+    1j
+    """
+    quarters, rest = divmod(degrees, 90)
+    return cmath.rect(1, math.radians(rest)) * (1, 1j, -1, -1j)[int(quarters) % 4]
+
+
+def bearing(vector: complex, period: float = 360) -> float:
+    """The angle of a vector in degrees, in [0, period)."""
+    angle = math.degrees(cmath.phase(vector)) % period
+    return 0.0 if period - angle < 1e-11 else angle
+
+
+def foot(point: complex, through: complex, direction: complex) -> complex:
+    """The point of a line that is nearest to `point`."""
+    along = unit(direction)
+    return through + along * float(dot(point - through, along))

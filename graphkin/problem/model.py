@@ -1,0 +1,93 @@
+"""A problem: a linkage, and what is given about its motion."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING
+
+from graphkin.errors import ProblemError
+from graphkin.plane import Numbers
+from graphkin.problem.linkage import Linkage
+from graphkin.problem.quantities import POINT, SLIDE, TURN, Quantity, parse_quantity
+from graphkin.problem.units import read_angular, read_linear, read_vector
+
+if TYPE_CHECKING:
+    from graphkin.solution import Solution
+
+Drive = dict[Quantity, Numbers]
+"""The givens of one order (positions, velocities or accelerations) with their values."""
+
+
+@dataclass(frozen=True)
+class Given:
+    quantity: Quantity
+    value: Numbers
+    in_rpm: bool = False
+
+
+@dataclass(frozen=True)
+class Drawn:
+    """The position in which a `[points]` file shows its linkage."""
+
+    points: Mapping[str, complex]
+    turn: Mapping[int, complex]
+    travel: Mapping[int, float]
+
+
+@dataclass(frozen=True)
+class Problem:
+    """A linkage with its givens. Make one with `load`, `loads`, `four_bar` or `slider_crank`."""
+
+    title: str
+    units: str
+    _linkage: Linkage = field(repr=False)
+    _givens: tuple[Given, ...] = field(repr=False)
+    _near: Mapping[str, complex] = field(repr=False)
+    _drawn: Drawn | None = field(repr=False)
+
+    def solve(
+        self,
+        given: Mapping[str, object] | None = None,
+        /,
+        *,
+        assembly: int | None = None,
+        method: str = "construction",
+        **overrides: object,
+    ) -> Solution:
+        """Solve by construction and by formula, and compare the two.
+
+        Keywords override givens, and `None` removes one; names with a slash go in the mapping.
+        `assembly` counts from 1. `method` says whose values the solution reports.
+        """
+        from graphkin.solution import Solution
+
+        return Solution(with_givens(self, {**(given or {}), **overrides}), assembly, method)
+
+
+def drive(problem: Problem, order: int) -> Drive:
+    return {given.quantity: given.value for given in problem._givens if given.quantity.order == order}
+
+
+def with_givens(problem: Problem, changes: Mapping[str, object]) -> Problem:
+    """The problem with givens added, replaced or (by `None`) removed."""
+    givens = {given.quantity: given for given in problem._givens}
+    for name, raw in changes.items():
+        quantity = parse_quantity(name, problem._linkage)
+        if raw is None:
+            givens.pop(quantity, None)
+        else:
+            givens[quantity] = _read_given(quantity, raw, problem)
+    return replace(problem, _givens=tuple(givens.values()))
+
+
+def _read_given(quantity: Quantity, raw: object, problem: Problem) -> Given:
+    name, order = str(quantity), quantity.order
+    if quantity.family == TURN:
+        in_rpm = order == 1 and isinstance(raw, str) and "rpm" in raw.lower().replace(".", "")
+        return Given(quantity, read_angular(raw, order, name), in_rpm)
+    if quantity.family == SLIDE:
+        return Given(quantity, read_linear(raw, order, problem.units, name))
+    if quantity.family == POINT and not quantity.link and quantity.origin in ("", *problem._linkage.points):
+        return Given(quantity, read_vector(raw, order, problem.units, name))
+    raise ProblemError(f"{name} is a result and cannot be given. Give angles, travels, points or their rates.")

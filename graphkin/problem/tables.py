@@ -1,0 +1,41 @@
+"""Checks on the shape of what a TOML file holds."""
+
+import re
+from collections.abc import Collection, Mapping
+
+from graphkin.errors import ProblemError, suggestion
+from graphkin.problem.quantities import CENTRE_NAME, POINT_NAME
+
+
+def table(raw: object, where: str, keys: Collection[str] | None = None) -> Mapping[str, object]:
+    """`raw` as a table, holding no keys but `keys`."""
+    if not isinstance(raw, dict):
+        raise ProblemError(f"{where} must be a table of name = value entries, not {raw!r}.")
+    for key in raw:
+        if keys is not None and key not in keys:
+            hint = suggestion(key, keys) or f" It may hold {', '.join(keys)}."
+            raise ProblemError(f"{where} has an unknown entry, {key}.{hint}")
+    return raw
+
+
+def link_number(raw: object, where: str) -> int:
+    if not re.fullmatch(r"[1-9][0-9]{0,3}", str(raw)):
+        raise ProblemError(f"{where}: {raw!r} is not a link number. Links are 1 (the ground), 2, 3 and so on.")
+    return int(str(raw))
+
+
+def point_name(raw: object, where: str) -> str:
+    if not isinstance(raw, str) or not re.fullmatch(POINT_NAME, raw) or len(raw) > 24:
+        raise ProblemError(
+            f"{where}: {raw!r} cannot name a point. Use up to 24 letters and digits, a letter first, as in O2."
+        )
+    if raw == "pole" or re.fullmatch(CENTRE_NAME, raw):
+        raise ProblemError(f"{where}: the name {raw} is kept for the figures' own points. Choose another.")
+    return raw
+
+
+def known_point(raw: object, points: Collection[str], where: str, place: str) -> str:
+    """`raw` as the name of one of `points`; `place` says where it was looked for."""
+    if not isinstance(raw, str) or raw not in points:
+        raise ProblemError(f"{where}: there is no point {raw} {place}.{suggestion(str(raw), points)}")
+    return raw

@@ -1,0 +1,90 @@
+"""A solved position: both methods' results, their agreement, and the working."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from graphkin.errors import ProblemError
+from graphkin.plane import bearing
+from graphkin.problem.model import Problem
+from graphkin.problem.quantities import RATIOS, Quantity, parse_quantity
+from graphkin.solution import findings
+from graphkin.solution.agreement import agreement
+from graphkin.solution.solver import Solver
+from graphkin.solution.values import Reader, Value, member_quantities, relative_quantities, transmitting
+from graphkin.state import Centre
+
+METHODS = ("construction", "analytic")
+
+
+class Solution:
+    """What `Problem.solve` returns. `solution[name]` is any quantity of the vocabulary."""
+
+    def __init__(self, problem: Problem, assembly: int | None = None, method: str = "construction") -> None:
+        if method not in METHODS:
+            raise ProblemError(f"there is no method {method!r}. Use construction or analytic.")
+        self._solver = solver = Solver(problem, assembly)
+        self.problem = problem
+        self.method = method if solver.constructed else "analytic"
+        self.mobility = solver.mobility
+        self.assembly = solver.choice.number
+        self.assemblies = len(solver.choice.listed) if solver.choice.complete else None
+        self.agreement = agreement(solver) if solver.constructed else None
+        driven = solver.velocity or solver.unit
+        plan = driven.plan if driven else solver.plan
+        self._drawn, self._formula = Reader(plan, solver.drawn), Reader(plan, solver.formula)
+        self._reader = self._drawn if self.method == "construction" else self._formula
+
+    def __repr__(self) -> str:
+        return f"<Solution of {self.problem.title or 'a linkage'!r}>"
+
+    def __getitem__(self, name: str) -> Any:
+        """A float, an array `[x, y]`, `{"direction": degrees}` at infinity, or `None` if there is none."""
+        quantity = parse_quantity(name, self._solver.linkage)
+        if quantity.order and not self._solver.velocity:
+            raise ProblemError(f"{name} is not solved, as the problem gives no rates.")
+        if quantity.of and self.mobility > 1:
+            raise ProblemError(f"{name} needs a linkage of one degree of freedom; this has {self.mobility}.")
+        if quantity.kind == "mu" and quantity.point not in transmitting(self._reader.plan):
+            raise ProblemError(f"{name}: no dyad is driven through {quantity.point}, so it has no transmission angle.")
+        value = _as_json(self._reader.value(quantity))
+        return np.array(value) if isinstance(value, list) else value
+
+    def _quantities(self) -> Iterator[Quantity]:
+        solver, linkage = self._solver, self._solver.linkage
+        orders = 3 if solver.velocity else 1
+        yield from member_quantities(linkage, orders)
+        yield from (given.quantity.at_order(n) for given in self.problem._givens for n in range(orders))
+        if solver.velocity:
+            yield from relative_quantities(linkage)
+        for pair, centre in self._reader.motion.centres.items():
+            if centre or solver.velocity or solver.input:
+                yield Quantity("I", *pair)
+        if solver.input:
+            rates = [*(Quantity("omega", n) for n in linkage.moving), *(Quantity("sdot", n) for n in linkage.slides)]
+            yield from (Quantity(kind, of=rate) for kind in RATIOS[:2] for rate in rates)
+            yield from (Quantity("MA", of=rate) for rate in solver.outputs)
+        yield from (Quantity("mu", point=pin) for pin in transmitting(self._reader.plan))
+
+    @cached_property
+    def values(self) -> Mapping[str, Any]:
+        """Every link's, slide's, point's and centre's quantities, in their JSON form."""
+        return {str(quantity): _as_json(self._reader.value(quantity)) for quantity in self._quantities()}
+
+    @cached_property
+    def notes(self) -> tuple[str, ...]:
+        return tuple(findings.notes(self._solver))
+
+    @cached_property
+    def warnings(self) -> tuple[str, ...]:
+        return tuple(findings.warnings(self._solver, self.agreement))
+
+
+def _as_json(value: Value) -> Any:
+    if isinstance(value, Centre):
+        return {"direction": bearing(value.at, 180)} if value.infinite else _as_json(complex(value.at))
+    return [value.real + 0.0, value.imag + 0.0] if isinstance(value, complex) else value

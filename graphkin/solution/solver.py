@@ -1,0 +1,154 @@
+"""Running both methods on a problem."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cache, cached_property
+from itertools import combinations
+
+from graphkin.analytic.assembler import Formulas
+from graphkin.analytic.rates import Derivative
+from graphkin.construction.centre_route import CentreRoute, Hop
+from graphkin.construction.centres import Kennedy
+from graphkin.construction.polygon import Polygon
+from graphkin.construction.position import Compass
+from graphkin.errors import DisagreementError, ProblemError
+from graphkin.plan import Plan, Stage, make_plan
+from graphkin.plan.firmness import drivable, firmness
+from graphkin.problem.linkage import GROUND
+from graphkin.problem.model import Drive, Problem
+from graphkin.problem.quantities import Quantity
+from graphkin.rigid import Field, joint_centre
+from graphkin.solution.choice import choose
+from graphkin.solution.inputs import coordinates, freedoms, miscount, position_givens, rate_givens
+from graphkin.state import Motion, Pose, Rates
+
+Method = type[Polygon] | type[Derivative]
+
+
+@dataclass(frozen=True)
+class Task:
+    """Rates to find: a plan, its givens, and the stages that are clear of dead centres."""
+
+    plan: Plan
+    drive: Drive
+    stages: tuple[Stage, ...]
+
+    @property
+    def stuck(self) -> Stage | None:
+        return self.plan.stages[len(self.stages)] if len(self.stages) < len(self.plan.stages) else None
+
+
+class Solver:
+    """One position of a problem: `drawn` is the construction's result and `formula` the formulas'.
+
+    Where a linkage is beyond construction, `constructed` is false and both are the formulas'.
+    """
+
+    def __init__(self, problem: Problem, assembly: int | None = None) -> None:
+        self.problem, self.linkage, self.units = problem, problem._linkage, problem.units
+        self.givens = position_givens(problem)
+        self.mobility = freedoms(self.givens)
+        try:
+            self.plan = make_plan(self.linkage, self.givens)
+        except ProblemError:
+            if self.mobility > self.linkage.gruebler:
+                raise miscount(self.linkage, self.givens, 0, self.linkage.gruebler) from None
+            raise
+        self.compass, self.formulas = Compass(self.plan, self.givens), Formulas(self.plan, self.givens)
+        self.choice = choose(problem, self.compass if self.plan.constructible else self.formulas, assembly)
+        self.pose = self.choice.pose
+        self.plan_for = cache(self._plan_for)
+        velocities, accelerations = rate_givens(problem, self.mobility)
+        self.velocity = self.task(velocities) if velocities else None
+        self.acceleration = self.task(accelerations) if velocities else None
+        self.input = next(iter(velocities or self.givens)).at_order(1) if self.mobility == 1 else None
+        """The rate per unit of which J and H are taken."""
+        self.unit = self.task({self.input: 1.0}) if self.input else None
+        tasks = filter(None, (self.velocity, self.acceleration, self.unit))
+        self.constructed = self.plan.constructible and all(task.plan.constructible for task in tasks)
+
+    def _plan_for(self, inputs: tuple[Quantity, ...]) -> Plan:
+        return make_plan(self.linkage, inputs, lambda plan, stage: firmness(plan, stage, self.pose))
+
+    def task(self, drive: Drive) -> Task:
+        plan = self.plan_for(tuple(drive))
+        return Task(plan, drive, drivable(plan, self.pose))
+
+    @cached_property
+    def outputs(self) -> list[Quantity]:
+        """The rates of the links that are jointed to the ground, but for the input."""
+        linkage = self.linkage
+        rates = [Quantity("omega", n) for n in linkage.moving if linkage.pin_between(GROUND, n)]
+        rates += [Quantity("sdot", n) for n, slide in linkage.slides.items() if slide.on == GROUND]
+        return sorted((rate for rate in rates if rate != self.input), key=lambda rate: rate.link)
+
+    @cached_property
+    def mover(self) -> Task | None:
+        """A unit rate that can move a one-input linkage from here, be its own input at a dead centre."""
+        if not self.unit or not self.unit.stuck:
+            return self.unit
+        for coordinate in coordinates(self.linkage):
+            try:
+                task = self.task({coordinate.at_order(1): 1.0})
+            except ProblemError:
+                continue
+            if not task.stuck and (task.plan.constructible or not self.constructed):
+                return task
+        return None
+
+    @cached_property
+    def formula(self) -> Motion:
+        pose = self.formulas.follow(self.pose) if self.plan.constructible else self.pose
+        if pose is None:
+            raise DisagreementError("the construction closes the linkage, but the formulas do not.")
+        motion, field = self._motion(Derivative, pose)
+        for pair in combinations(self.linkage.links, 2):
+            motion.centres[pair] = joint_centre(self.linkage, pose, pair) or (field.centre(pair) if field else None)
+        return motion
+
+    @cached_property
+    def _construction(self) -> tuple[Motion, Kennedy]:
+        motion, field = self._motion(Polygon if self.constructed else Derivative, self.pose)
+        kennedy = Kennedy(self.linkage, self.pose, field)
+        motion.centres = {pair: kennedy.found[pair].centre for pair in sorted(kennedy.found)}
+        return motion, kennedy
+
+    @property
+    def drawn(self) -> Motion:
+        return self._construction[0] if self.constructed else self.formula
+
+    @property
+    def kennedy(self) -> Kennedy:
+        return self._construction[1]
+
+    @cached_property
+    def hops(self) -> dict[int, Hop]:
+        """The given velocities, passed from link to link through the centres."""
+        if not self.velocity or self.velocity.stuck:
+            return {}
+        return CentreRoute(self.linkage, self.pose, self.drawn.centres).hops(self.velocity.drive)
+
+    def _motion(self, method: Method, pose: Pose) -> tuple[Motion, Field | None]:
+        """A method's rates, and the field of motion from which it can read centres."""
+        motion = Motion(pose)
+        if self.velocity and self.acceleration:
+            motion.velocity, motion.acceleration = both_rates(method, pose, self.velocity, self.acceleration)
+        if self.mover:
+            field = Field(self.linkage, pose, *both_rates(method, pose, self.mover, self._steady(self.mover)))
+            if self.mover is self.unit:
+                motion.unit_velocity, motion.unit_acceleration = field.velocity, field.acceleration
+            return motion, field
+        moving = motion.velocity if self.velocity and not self.velocity.stuck else None
+        return motion, Field(self.linkage, pose, moving) if moving else None
+
+    def _steady(self, task: Task) -> Task:
+        return self.task({quantity.at_order(2): 0.0 for quantity in task.drive})
+
+
+def both_rates(method: Method, pose: Pose, first: Task, second: Task) -> tuple[Rates, Rates]:
+    """Velocities and accelerations. Without all the velocities, there are no accelerations."""
+    velocity = method(first.plan, first.drive, pose).solve(first.stages)
+    if first.stuck:
+        return velocity, Rates()
+    return velocity, method(second.plan, second.drive, pose, velocity).solve(second.stages)

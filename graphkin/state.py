@@ -1,0 +1,76 @@
+"""What either method finds. The entries are numbers for one position, and arrays for many."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from graphkin.plane import Numbers
+from graphkin.problem.linkage import Linkage
+
+TOUCHING = 1e-12
+"""Loci that overlap by less than this share of the linkage's size touch, and give one assembly."""
+JUST_SHORT = 1e-9
+"""Loci that miss by less than this share touch too: a limit typed to ten figures is the limit."""
+CLOSED = 1e-7
+"""A redundant link fits if it is out by less than this share."""
+
+
+@dataclass
+class Pose:
+    """Each link's x axis as a unit vector, each slide's travel, and each node's place."""
+
+    turn: dict[int, Numbers] = field(default_factory=dict)
+    travel: dict[int, Numbers] = field(default_factory=dict)
+    points: dict[str, Numbers] = field(default_factory=dict)
+    branches: tuple[int, ...] = ()
+    """The choice made at each stage: 1 or −1 for a dyad's side, 0 where the two sides are one."""
+    free: tuple[int, ...] = ()
+    """The stages whose links the input leaves free to swing at this very position."""
+
+    def copy(self) -> Pose:
+        return Pose(dict(self.turn), dict(self.travel), dict(self.points), self.branches, self.free)
+
+    def at(self, linkage: Linkage, node: str) -> Numbers:
+        """Where a node is now: a guide's node is under its block."""
+        return self.points[linkage.over.get(node, node)]
+
+
+@dataclass
+class Rates:
+    """Velocities or accelerations: of each link's angle, each slide's travel and each node.
+
+    What a dead centre leaves undefined is missing.
+    """
+
+    turn: dict[int, Numbers] = field(default_factory=dict)
+    travel: dict[int, Numbers] = field(default_factory=dict)
+    points: dict[str, Numbers] = field(default_factory=dict)
+
+    def copy(self) -> Rates:
+        return Rates(dict(self.turn), dict(self.travel), dict(self.points))
+
+
+class Centre(NamedTuple):
+    """An instant centre: a point or, if it is at infinity, the unit vector towards it."""
+
+    at: complex
+    infinite: bool = False
+
+
+Pair = tuple[int, int]
+"""Two link numbers, the lower first."""
+
+
+@dataclass
+class Motion:
+    """All that one method finds at one position."""
+
+    pose: Pose
+    velocity: Rates | None = None
+    acceleration: Rates | None = None
+    unit_velocity: Rates | None = None
+    """For one degree of freedom: the velocities for a unit input rate, which are the J's."""
+    unit_acceleration: Rates | None = None
+    """The accelerations while that unit rate is steady, which are the H's."""
+    centres: dict[Pair, Centre | None] = field(default_factory=dict)
