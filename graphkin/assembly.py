@@ -22,6 +22,10 @@ class SearchTooLong(AssemblyError):
         super().__init__("the linkage has too many assemblies to go through. Add [near] positions for its pins.")
 
 
+class Unfixed(AssemblyError):
+    """On this branch some links are free to move whatever the input does."""
+
+
 class Assembler(ABC):
     """Follows a plan for positions. A method supplies `start`, `gap` and `close`."""
 
@@ -30,6 +34,8 @@ class Assembler(ABC):
         self.size = self.linkage.size
         self.dead_ends: list[Pose] = []
         """Part-built poses from which the search could not go on."""
+        self.loose: Unfixed | None = None
+        """Why a branch was passed over, if one was no assembly but a continuum of them."""
 
     @abstractmethod
     def start(self) -> Pose:
@@ -59,7 +65,11 @@ class Assembler(ABC):
             else:
                 if (steps := steps + 1) > MOST_STEPS:
                     raise SearchTooLong
-                options = self.close(self.plan.stages[len(pose.branches)], pose)
+                try:
+                    options = self.close(self.plan.stages[len(pose.branches)], pose)
+                except Unfixed as error:
+                    self.loose = error
+                    continue
                 if not options:
                     self.dead_ends.append(pose)
                 stack.append(prune(options))
@@ -124,8 +134,8 @@ class Assembler(ABC):
             raise self.unfixed(stage)
         return unit(gaps[1] - gaps[0])
 
-    def unfixed(self, stage: Stage) -> AssemblyError:
-        return AssemblyError(
+    def unfixed(self, stage: Stage) -> Unfixed:
+        return Unfixed(
             f"{links_named(self.plan.links_of(stage))} can move while the input stands still here, so the"
             " position is not fixed. Give the position of another member."
         )

@@ -53,7 +53,11 @@ def plain(markup: str) -> str:
     >>> plain(r"$\\b{a}^{n}_{B/O_{4}}$ and $ω_{2}$")
     'an_B/O4 and ω2'
     """
-    return _plain(parse(markup)).replace(DOUBLE_DOT_S, "s\u0308").replace("\u00a0", " ")
+    return plain_pieces(parse(markup))
+
+
+def plain_pieces(pieces: Iterable[Piece]) -> str:
+    return _plain(pieces).replace(DOUBLE_DOT_S, "s\u0308").replace("\u00a0", " ")
 
 
 def _plain(pieces: Iterable[Piece]) -> str:
@@ -62,6 +66,8 @@ def _plain(pieces: Iterable[Piece]) -> str:
         inner = _plain(piece.children)
         if piece.style == "sub" and not inner[:1].isdigit():
             inner = "_" + inner
+        elif piece.style == "sup" and inner == "2":
+            inner = "²"
         out += f"{inner} [{piece.text}]" if piece.style == "marked" else piece.text + inner
     return out
 

@@ -84,7 +84,8 @@ def check_kennedy(solution, scale):
 
     for links in combinations(solution._solver.linkage.links, 3):
         rays = [ray(pair) for pair in combinations(links, 2)]
-        if all(one is not None for one in rays):
+        rigid = all(solution._solver.kennedy.found[pair].how == "joint" for pair in combinations(links, 2))
+        if not rigid and all(one is not None for one in rays):
             assert abs(np.linalg.det(rays)) < 1e-8, links
 
 
@@ -104,7 +105,9 @@ def test_the_plan_names_each_dyad(kind):
 def test_any_member_may_be_the_input(seed):
     sketch = chain(seed, ["RRR", "RRP"] if seed % 2 else ["RPR", "RRR"])
     moves = as_built(sketch, 2).values
-    rates = {n: moves[f"{'sdot' if n in sketch.slides else 'omega'}{sketch.number[n]}"] for n in sketch.members if n > 1}
+    rates = {
+        n: moves[f"{'sdot' if n in sketch.slides else 'omega'}{sketch.number[n]}"] for n in sketch.members if n > 1
+    }
     check(sketch, sketch.random.choice([n for n, rate in rates.items() if abs(rate) > 1e-9]))
 
 

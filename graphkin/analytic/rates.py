@@ -76,7 +76,9 @@ class Derivative:
             for leg in path:
                 if unknown := self.plan.owner(leg, stage.unknowns):
                     slip = unknown.kind == "slide"
-                    row[unknown] = row[unknown] + (leg.sign * self.pose.turn[leg.link] if slip else 1j * self._vector(leg))
+                    row[unknown] = row[unknown] + (
+                        leg.sign * self.pose.turn[leg.link] if slip else 1j * self._vector(leg)
+                    )
             rows.append(list(row.values()))
         if len(stage.unknowns) == 1:
             return [dot(rows[0][0], sides[0]) / dot(rows[0][0], rows[0][0])]

@@ -33,7 +33,7 @@ def _defined(formula: Callable[_P, Numbers]) -> Callable[_P, Numbers]:
     @wraps(formula)
     def checked(*args: _P.args, **kwargs: _P.kwargs) -> Numbers:
         with np.errstate(all="ignore"):
-            result = formula(*map(_array, args), **{k: _array(v) for k, v in kwargs.items()})  # type: ignore[arg-type]
+            result = formula(*map(_array, args), **{k: _array(v) for k, v in kwargs.items()})
         return tuple(map(tidy, result)) if isinstance(result, tuple) else tidy(result)
 
     return checked

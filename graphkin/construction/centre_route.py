@@ -88,7 +88,9 @@ class CentreRoute:
             return Hop(link, known.spin, own.at, 0j, known.link)
         velocity = cross_lines(Line(0j, 1j * own.at), Line(known.velocity, 1j * common.at))
         at = self.pose.points[next(iter(self.linkage.bodies[link]))]
-        return None if velocity is None else Hop(link, 0.0, at, velocity, known.link, None, abs(cross(own.at, common.at)))
+        return (
+            None if velocity is None else Hop(link, 0.0, at, velocity, known.link, None, abs(cross(own.at, common.at)))
+        )
 
     def _about_centre(
         self, link: int, at: complex, velocity: complex, source: int | None, by: Quantity | None

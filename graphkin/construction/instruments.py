@@ -14,7 +14,7 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
-from graphkin.plane import cross, dot, foot, unit
+from graphkin.plane import Numbers, cross, dot, foot, unit
 from graphkin.state import JUST_SHORT, TOUCHING
 
 PARALLEL = 1e-11
@@ -91,8 +91,8 @@ def touching_point(circle: Circle, other: Circle | Line) -> complex:
     if isinstance(other, Line):
         return foot(circle.centre, *other)
     axis = unit(other.centre - circle.centre) * np.array([-1, 1])
-    ends = (shapely.multipoints(_xy(c.centre + c.radius * axis)) for c in (circle, other))
-    return complex(*shapely.get_coordinates(shapely.shortest_line(*ends)).mean(axis=0))
+    ends = [shapely.MultiPoint(_xy(c.centre + c.radius * axis)) for c in (circle, other)]
+    return complex(*shapely.get_coordinates(shapely.shortest_line(ends[0], ends[1])).mean(axis=0))
 
 
 def crossing_on_side(circle: Circle, other: Circle | Line, side: int) -> complex:
@@ -114,12 +114,12 @@ def crossing_on_side(circle: Circle, other: Circle | Line, side: int) -> complex
     return centre + radius * _meeting(chord, mark)
 
 
-def _chord(start: complex, side: int, beyond: Callable[[Points], NDArray[np.float64]]) -> Points:
+def _chord(start: complex, side: int, beyond: Callable[[Points], Numbers]) -> Points:
     """The short chord of a unit half circle on which `beyond` turns from negative to positive."""
     low, high = 0.0, side * math.pi
     for _ in range(_PASSES):
         angles = low + (high - low) * _FAN
-        arc = start * np.exp(1j * angles)
+        arc: Points = start * np.exp(1j * angles)
         index = min(max(int(np.count_nonzero(beyond(arc) < 0)), 1), _CHORDS)
         low, high = angles[index - 1], angles[index]
     return arc[index - 1 : index + 1]

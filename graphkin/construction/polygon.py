@@ -147,7 +147,7 @@ class Polygon:
         brace, rate = group.inner[1], 0.0
         step = self._typical(group.trials[0], rates)
         for _ in range(2):  # The second pair of trials starts from the first answer, and sharpens it.
-            first, second = (self._gap(brace, self.trial(group, rates, r)) for r in (rate, rate + step))
+            first, second = (self.gap(brace, self.trial(group, rates, r)) for r in (rate, rate + step))
             image = cross_lines(Line(first, second - first), Line(0j, self.direction(brace, brace.unknowns[0])))
             assert image is not None, "stages at a dead centre are not drawn"
             rate += step * measure_along(first, image, second - first) / abs(second - first)
@@ -156,7 +156,7 @@ class Polygon:
         self._close(brace, true)
         rates.turn, rates.travel = true.turn, true.travel
 
-    def _gap(self, brace: Stage, rates: Rates) -> complex:
+    def gap(self, brace: Stage, rates: Rates) -> complex:
         start, end = self.bases(brace, rates)
         return end - start
 

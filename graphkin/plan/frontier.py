@@ -59,11 +59,11 @@ class Frontier:
         ]
         return sorted(stages, key=lambda s: (len(s.unknowns), self.plan.links_of(s), len(s.path)))
 
-    def _walk(
-        self, node: str, path: Path, unknowns: tuple[Unknown, ...]
-    ) -> Iterator[tuple[Path, tuple[Unknown, ...]]]:
+    def _walk(self, node: str, path: Path, unknowns: tuple[Unknown, ...]) -> Iterator[tuple[Path, tuple[Unknown, ...]]]:
         for leg in self.legs[node]:
-            if any(leg.head == old.head or (leg.kind, leg.link) == (old.kind, old.link) for old in path):
+            # A link is crossed once, unless the loop leaves it and comes back to where it started.
+            crossed = path[1:] if len(path) > 1 and leg.head == path[0].tail else path
+            if any(leg.head == old.head or (leg.kind, leg.link) == (old.kind, old.link) for old in crossed):
                 continue
             owner = self.plan.owner(leg, self.open)
             needed = (*unknowns, owner) if owner and owner not in unknowns else unknowns

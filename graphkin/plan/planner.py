@@ -96,7 +96,7 @@ def _group(outer: Frontier, trials: tuple[Unknown, ...]) -> Group | None:
 
 
 def _until_braced(frontier: Frontier, braces: int, allowed: set[Unknown]) -> tuple[Stage, ...] | None:
-    stages = []
+    stages: list[Stage] = []
     while braces:
         ready = [s for s in frontier.closable() if allowed.issuperset(s.unknowns)]
         if not ready:

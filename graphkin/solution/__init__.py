@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from graphkin.errors import ProblemError
+from graphkin.notation import plain
 from graphkin.plane import bearing
 from graphkin.problem.model import Problem
 from graphkin.problem.quantities import RATIOS, Quantity, parse_quantity
@@ -17,6 +18,9 @@ from graphkin.solution.agreement import agreement
 from graphkin.solution.solver import Solver
 from graphkin.solution.values import Reader, Value, member_quantities, relative_quantities, transmitting
 from graphkin.state import Centre
+
+if TYPE_CHECKING:
+    from graphkin.drawing.drawing import Drawing
 
 METHODS = ("construction", "analytic")
 
@@ -77,11 +81,55 @@ class Solution:
 
     @cached_property
     def notes(self) -> tuple[str, ...]:
-        return tuple(findings.notes(self._solver))
+        return tuple(note for note, _ in findings.notes(self._solver))
 
     @cached_property
     def warnings(self) -> tuple[str, ...]:
         return tuple(findings.warnings(self._solver, self.agreement))
+
+    @cached_property
+    def steps(self) -> list[dict[str, Any]]:
+        """The working: each step's `number`, `figure`, `text`, `equation` and `links`."""
+        from graphkin.working.whole import working
+
+        return [step.as_json() for step in working(self._solver)]
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `graphkin solve --json` prints."""
+        from graphkin.working.formulas import formulas
+        from graphkin.working.limits import limits_as_json
+
+        solver = self._solver
+        return {
+            "format": 1,
+            "units": self.problem.units,
+            "method": self.method,
+            "mobility": self.mobility,
+            "grashof": (findings.grashof(solver) or [None])[0],
+            "assembly": self.assembly,
+            "assemblies": self.assemblies,
+            "values": dict(self.values),
+            "by_centres": {f"omega{link}": float(hop.spin) for link, hop in sorted(solver.hops.items())},
+            "limits": limits_as_json(solver),
+            "agreement": self.agreement,
+            "steps": self.steps,
+            "formulas": [plain(line) for line in formulas(solver)],
+            "notes": list(self.notes),
+            "warnings": list(self.warnings),
+        }
+
+    def report(self, steps: bool = False) -> str:
+        """What `graphkin solve` prints."""
+        from graphkin.working.report import report
+        from graphkin.working.whole import working
+
+        return "\n".join(report(self, working(self._solver) if steps else ()))
+
+    def draw(self, figure: str = "sheet", **options: Any) -> Drawing:
+        """The sheet, or one figure: position, centres, velocity, acceleration, limits or klein."""
+        from graphkin.drawing.compose import compose
+
+        return compose(self, figure, options)
 
 
 def _as_json(value: Value) -> Any:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from itertools import islice
+from itertools import combinations, islice
 
 from graphkin.assembly import Assembler, SearchTooLong
 from graphkin.errors import AssemblyError, ProblemError
@@ -49,6 +49,9 @@ def choose(problem: Problem, assembler: Assembler, asked: int | None) -> Choice:
     def cost(pose: Pose) -> float:
         if model:
             return _departure(assembler, pose, model)
+        if not near and len(linkage.links) > 4:  # A rhombus folded flat is nobody's natural assembly.
+            pins = [pose.points[name] for name in linkage.pins if name in pose.points]
+            return sum(abs(a - b) < 1e-9 * linkage.size for a, b in combinations(pins, 2))
         return float(sum(abs(pose.points[name] - at) ** 2 for name, at in near.items() if name in pose.points))
 
     pose = min(poses, key=cost) if complete else assembler.cheapest(cost)

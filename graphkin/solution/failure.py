@@ -18,6 +18,8 @@ from graphkin.state import Pose
 
 def cannot_close(assembler: Assembler, units: str) -> AssemblyError:
     """The error for a search that found no assembly: the one that got furthest and missed by least."""
+    if assembler.loose:
+        return assembler.loose
     plan, drive = assembler.plan, assembler.drive
     compass = Compass(plan, drive)
     depth = max(len(pose.branches) for pose in assembler.dead_ends)
@@ -81,7 +83,10 @@ def _shortfall(compass: Compass, pose: Pose, units: str) -> tuple[float, str]:
         detail = f"{start} and {end} are {length(gap)} apart, less than the guide's offset of {length(first.radius)}"
     elif isinstance(second, Circle):
         least, most = abs(first.radius - second.radius), first.radius + second.radius
-        detail = f"they must span {length(gap)} between {start} and {end}, but can span only {dimension(least, 4)} to {length(most)}"
+        detail = (
+            f"they must span {length(gap)} between {start} and {end}, but can span only {dimension(least, 4)} to"
+            f" {length(most)}"
+        )
     else:
         detail = f"they reach {length(first.radius)} from {start}, but the guide is {length(first.radius + short)} away"
     return short, f"{links} fall short by {length(short)} ({detail})"

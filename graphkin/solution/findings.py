@@ -32,33 +32,33 @@ def grashof(solver: Solver) -> tuple[str, str] | None:
     return kind, f"{shortest} + {longest} {sign} {p} + {q}"
 
 
-def notes(solver: Solver) -> Iterator[str]:
-    linkage, choice = solver.linkage, solver.choice
+def notes(solver: Solver) -> Iterator[tuple[str, str]]:
+    """Each note in full, and in the few words that a sheet has room for."""
+    linkage, choice, count = solver.linkage, solver.choice, gruebler_sum(solver.linkage)
     if solver.mobility == linkage.gruebler:
-        yield f"Mobility, by Grübler's count: {gruebler_sum(linkage)}."
+        yield f"Mobility, by Grübler's count: {count}.", f"Mobility {count}."
     else:
-        yield (
-            f"Grübler's count is {gruebler_sum(linkage)}, yet the mobility is {solver.mobility}: the linkage"
-            " moves because its proportions make some links redundant."
-        )
+        redundant = f"Grübler's count is {count}, yet the mobility is {solver.mobility}"
+        yield f"{redundant}: its proportions make some links redundant.", f"{redundant}: some links are redundant."
     if found := grashof(solver):
-        yield f"Grashof class: {found[0]} ({found[1]})."
+        yield f"Grashof class: {found[0]} ({found[1]}).", f"Grashof class: {found[0]} ({found[1]})."
     if len(choice.listed) > 1:
         count = f"{'' if choice.complete else 'more than '}{len(choice.listed)}"
-        which = f"Assembly {choice.number}" if choice.number else "One assembly"
-        others = "; --assembly N picks another" if choice.reason == "the natural one" else ""
-        yield f"{which} of {count} assemblies: {choice.reason}{others}."
+        which = f"number {choice.number}, " if choice.number else ""
+        others = "; --assembly N picks one of the others" if choice.reason == "the natural one" else ""
+        brief = f"Assembly {choice.number} of {count}." if choice.number else f"One of {count} assemblies."
+        yield f"There are {count} assemblies. This is {which}{choice.reason}{others}.", brief
     if not solver.velocity:
-        yield "No rates are given, so only positions are solved."
+        yield "No rates are given, so only positions are solved.", "No rates are given."
     elif not drive(solver.problem, 2):
-        yield f"No acceleration is given, so {listed(map(str, solver.velocity.drive))} {_is(solver.velocity)} taken as steady."
+        rates = f"{listed(map(str, solver.velocity.drive))} {'are' if len(solver.velocity.drive) > 1 else 'is'}"
+        yield f"No acceleration is given, so {rates} taken as steady.", f"{rates} taken as steady."
     if solver.mobility > 1:
-        given = "; those here are for the given rates" if solver.velocity else "; only the fixed ones are given"
-        yield f"With {solver.mobility} inputs, the instant centres depend on the ratio of the rates{given}."
-
-
-def _is(task: Task) -> str:
-    return "is" if len(task.drive) == 1 else "are"
+        given = "those here are for the given rates" if solver.velocity else "only the fixed ones are given"
+        yield (
+            f"With {solver.mobility} inputs, the instant centres depend on the ratio of the rates; {given}.",
+            "The instant centres depend on the ratio of the rates.",
+        )
 
 
 def warnings(solver: Solver, agreement: float | None) -> Iterator[str]:
@@ -69,8 +69,9 @@ def warnings(solver: Solver, agreement: float | None) -> Iterator[str]:
         )
     for index in solver.pose.free:
         yield (
-            f"Two pins coincide here, so the input alone does not fix {links_named(solver.plan.links_of(solver.plan.stages[index]))}."
-            " The position shown is the one through which the motion passes."
+            "Two pins coincide here, so the input alone does not fix"
+            f" {links_named(solver.plan.links_of(solver.plan.stages[index]))}. The position shown is the one through"
+            " which the motion passes."
         )
     driving = solver.velocity or solver.unit or solver.task({q.at_order(1): 0.0 for q in solver.givens})
     yield from _input_dead_centre(solver, driving)
@@ -99,7 +100,8 @@ def _input_dead_centre(solver: Solver, task: Task) -> Iterator[str]:
         yield (
             f"Dead centre ({_named(solver, stage, ratio)}): {_posture(solver, task.plan, stage)}. {inputs} cannot"
             " drive the linkage from here, so the rates that depend on it are null."
-            + change * (solver.mobility == 1 and not solver.mover and not solver.pose.free)
+            + change
+            * (solver.mobility == 1 and not solver.mover and not solver.pose.free)
         )
     elif stage := _weak(solver, task.plan):
         yield (
@@ -167,7 +169,10 @@ def _posture(solver: Solver, plan: Plan, stage: Stage) -> str:
     if stage.kind == "RRP":
         return f"link {stage.unknowns[0].link} is {nearly}square to the guide of link {slide}"
     if stage.kind == "RPR":
-        if abs(solver.pose.at(solver.linkage, start) - solver.pose.at(solver.linkage, end)) < DEAD * solver.linkage.size:
+        if (
+            abs(solver.pose.at(solver.linkage, start) - solver.pose.at(solver.linkage, end))
+            < DEAD * solver.linkage.size
+        ):
             return f"{end} is over the pivot {start}"
         return f"the line {start}–{end} is {nearly}square to the guide of link {slide}"
     return f"the guides of {links} are {nearly}parallel"

@@ -121,7 +121,9 @@ class Reader:
 
     def _transmission(self, dyad: Dyad) -> Numbers:
         """The angle between the dyad's two links; for a slider, between the rod and the guide's normal."""
-        start, joint, end = (self.pose.at(self.linkage, n) for n in (dyad.path[0].tail, dyad.meeting or "", dyad.path[-1].head))
+        start, joint, end = (
+            self.pose.at(self.linkage, n) for n in (dyad.path[0].tail, dyad.meeting or "", dyad.path[-1].head)
+        )
         if dyad.kind == "RRR":
             return np.abs(np.angle((start - joint) / (end - joint))) * (180 / math.pi)
         rod = (joint - start) / self.pose.turn[dyad.unknowns[1].link]

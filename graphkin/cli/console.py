@@ -1,0 +1,28 @@
+"""Printing on a console that lacks the Greek letters and the signs."""
+
+from __future__ import annotations
+
+import codecs
+import io
+import unicodedata
+
+_SPELT = {
+    "θ": "theta", "ω": "omega", "α": "alpha", "μ": "mu", "ṡ": "sdot", "\u0308": "ddot", "−": "-", "–": "-",
+    "×": "x", "·": "*", "²": "^2", "°": " deg", "′": "'", "⊥": "perp.", "∥": "par.", "∞": "infinity", "✓": "k",
+    "√": "sqrt", "∂": "d", "→": "->", "±": "+/-", "…": "...", "\u00a0": " ",
+}  # fmt: skip
+
+
+def _spell(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+
+    def spelt(character: str) -> str:
+        bare = unicodedata.normalize("NFKD", character).encode("ascii", "ignore").decode()
+        return _SPELT.get(character) or bare or character.encode("ascii", "backslashreplace").decode()
+
+    return "".join(map(spelt, error.object[error.start : error.end])), error.end
+
+
+def survive_any_encoding(stream: io.TextIOWrapper) -> None:
+    codecs.register_error("graphkin", _spell)
+    stream.reconfigure(errors="graphkin")

@@ -1,0 +1,185 @@
+"""What every figure has, and fitting one into its panel at the largest round scale."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+from graphkin.drawing.canvas import Canvas
+from graphkin.drawing.labels import place_labels
+from graphkin.drawing.primitives import LAYERS, Box, Disc, Item, Line, Panel, Pen, Text, outline
+from graphkin.drawing.theme import THIN
+from graphkin.drawing.typeset import POINT, Setting, typeset, wrap
+from graphkin.errors import ProblemError
+from graphkin.notation import dimension
+from graphkin.working.report import HEADINGS
+from graphkin.working.steps import Step
+from graphkin.working.words import Measure
+
+ROUND = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
+EDGE = 5.0
+PADDING = 3.5
+"""The least room, in mm, between a figure and its frame, so that its outer labels can be placed."""
+
+
+class Figure:
+    """A subclass says what must be in view, and paints it at any scale."""
+
+    name: str
+    crops = True
+    """Whether it looks the same in a smaller frame that still holds it."""
+    inset_size = 0j
+    """Of a small diagram that goes wherever the figure leaves room."""
+
+    def __init__(self, steps: Sequence[Step], measure: Measure) -> None:
+        self.steps = [step for step in steps if step.figure == self.name]
+        self.measure = measure
+
+    def extent(self, frame: Box) -> list[complex]:
+        raise NotImplementedError
+
+    def paint(self, canvas: Canvas) -> None:
+        raise NotImplementedError
+
+    def paint_inset(self, canvas: Canvas, centre: complex) -> None:
+        raise NotImplementedError
+
+    def span(self, frame: Box) -> Box:
+        return Box.around(self.extent(frame))
+
+    def likely_scale(self, frame: Box) -> float:
+        """An estimate that allows for symbols and notes, without painting."""
+        return self.ideal_scale(frame, 15)
+
+    def ideal_scale(self, frame: Box, margin: float = PADDING) -> float:
+        span = self.span(frame)
+        return max(span.width / max(frame.width - margin, 5), span.height / max(frame.height - margin, 5))
+
+
+def round_scales(least: float) -> Iterator[float]:
+    """The round scales from `least` upwards."""
+    power = math.floor(math.log10(least))
+    while True:
+        yield from (scale for step in ROUND if (scale := float(f"{step}e{power}")) >= least * (1 - 1e-9))
+        power += 1
+
+
+def text_at(setting: Setting, at: complex, colour: str = "ink", layer: str = "text") -> Text:
+    return Text(at, setting, layer=layer, pen=Pen(None, 0, colour))
+
+
+def cropped(
+    figure: Figure, largest: complex, size: float, fixed: float | None = None
+) -> tuple[Panel, list[str], complex]:
+    """A figure by itself, on a page no larger than it needs; with that page's size."""
+
+    def page(extent: complex) -> Box:
+        return Box(EDGE, EDGE - extent.imag, extent.real - EDGE, -EDGE)
+
+    panel, lost = fit(figure, page(largest), size, fixed=fixed)
+    drawn = [item for item in panel.items if item.layer != "text"]
+    used = Box.around([point for item in drawn for point in outline(item)] or [0j])
+    notes = len({item.at.imag for item in panel.items if isinstance(item, Text) and item.at.imag < used.bottom})
+    width = largest.real if notes > 1 else max(used.width + 2 * (EDGE + PADDING), 110)
+    tight = complex(
+        min(math.ceil(width), largest.real),
+        min(math.ceil(used.height + 2 * (EDGE + PADDING) + 8 + 5 * notes), largest.imag),
+    )
+    if figure.crops and tight != largest:
+        with suppress(ProblemError):
+            smaller, missing = fit(figure, page(tight), size, fixed=panel.scale)
+            if len(missing) <= len(lost):
+                return smaller, missing, tight
+    return panel, lost, largest
+
+
+def fit(figure: Figure, box: Box, size: float, number: int = 0, fixed: float | None = None) -> tuple[Panel, list[str]]:
+    """A figure in its panel, with labels of `size` points; and the labels that found no room."""
+    heading = typeset((f"{number}  " if number else "") + HEADINGS[figure.name], size + 1, True)
+    stacked = box.width - heading.width < 7.2 * size * POINT + 17  # No room for the scale beside the heading.
+    whole = box._replace(top=box.top - (1.75 + 1.3 * stacked) * size * POINT)
+    ideal = figure.ideal_scale(whole)
+    scales = [fixed] if fixed else round_scales(ideal) if ideal > 1e-9 * figure.measure.largest else [1.0]
+    best: tuple[list[Item], list[str], float] | None = None
+    tries = 0
+    for attempt, scale in enumerate(scales):
+        settled = _settle(figure, whole, scale, size, insist=attempt > 12 or len(figure.extent(whole)) < 2)
+        if settled is None:
+            continue
+        canvas, notes = settled
+        labels, lost = place_labels(canvas, size)
+        if best is None or len(lost) < len(best[1]):
+            best = [*canvas.items, *labels, *notes], lost, scale
+        if not lost or (tries := tries + 1) > 1:
+            break
+    if best is None:
+        raise ProblemError(f"the {figure.name} figure does not fit the paper at that scale. Choose a coarser one.")
+    items, lost, scale = best
+    baseline = box.top - 0.8 * heading.size * POINT
+    items.append(text_at(heading, complex(box.left + 0.3, baseline)))
+    if ideal:
+        right = complex(box.right - 0.5, baseline - 1.4 * size * POINT * stacked)
+        items += _scale_bar(figure.measure, scale, right, box.width - (heading.width + 4) * (not stacked), size)
+    return Panel(figure.name, tuple(sorted(items, key=_depth)), scale), lost
+
+
+def _depth(item: Item) -> tuple[int, float]:
+    """By layer. A short vector or bar lies over a long one, so that both show, and the pole over the fixed points."""
+    if isinstance(item, Line) and item.layer in ("vector", "link"):
+        return LAYERS.index(item.layer), -round(abs(item.points[-1] - item.points[0]), 6)
+    return LAYERS.index(item.layer), isinstance(item, Disc) and item.name == "pole"
+
+
+def _settle(figure: Figure, whole: Box, scale: float, size: float, insist: bool) -> tuple[Canvas, list[Item]] | None:
+    """Paint a figure at a scale, in the middle of its frame or to one side of its inset, if it fits."""
+
+    def painted(origin: complex, frame: Box) -> Canvas:
+        figure.paint(canvas := Canvas(scale, origin, frame))
+        return canvas
+
+    figure.extent(whole)
+    draft = painted(whole.middle - figure.span(whole).middle / scale, whole)
+    small = max(0.82 * size, 8)
+    lines = [line for note in draft.notes for line in wrap(note, small, whole.width - 1)]
+    pitch = 1.3 * small * POINT
+    frame = whole._replace(bottom=whole.bottom + pitch * len(lines) + bool(lines))
+    notes: list[Item] = [
+        text_at(line, complex(whole.left + 0.3, whole.bottom + pitch * (row + 0.4)), "grey")
+        for row, line in enumerate(reversed(lines))
+    ]
+    bounds = draft.bounds()
+    slack = complex(frame.width - bounds.width, frame.height - bounds.height) / 2 - PADDING * (0.7 + 0.7j)
+    if min(slack.real, slack.imag) < 0 and not insist:
+        return None
+    centred = draft.origin + frame.middle - bounds.middle
+    if not figure.inset_size:
+        return painted(centred, frame), notes
+    slack = complex(max(slack.real - PADDING, 0), max(slack.imag - PADDING, 0))
+    shifts = [
+        0j,
+        *(
+            complex(x * slack.real, y * slack.imag)
+            for x, y in ((-0.5, 0), (-1, 0), (1, 0), (-1, -1), (1, 1), (-1, 1), (1, -1))
+        ),
+    ]
+    for shift in dict.fromkeys(shifts):
+        canvas = painted(centred + shift, frame)
+        if (corner := canvas.free_space(figure.inset_size)) is not None:
+            figure.paint_inset(canvas, corner)
+            return canvas, notes
+    return (painted(centred, frame), notes) if insist else None
+
+
+def _scale_bar(measure: Measure, scale: float, right: complex, room: float, size: float) -> list[Item]:
+    """The scale in words, and a bar of whole centimetres."""
+    words = typeset(f"1 cm = {dimension(10 * scale * measure.factor)} {measure.unit}", max(0.85 * size, 8))
+    items: list[Item] = [text_at(words, right - words.width, "grey")]
+    for cell in range(min(max(int((room - words.width - 2) / 10), 1), 2)):
+        end = right - words.width - 2 - 10 * cell + 0.25j
+        corners = (end - 10, end, end + 1.1j, end - 10 + 1.1j)
+        items.append(
+            Line(corners, True, layer="text", pen=replace(Pen("grey", THIN), fill="paper" if cell else "grey"))
+        )
+    return items

@@ -1,0 +1,122 @@
+"""Putting the marks of the steps on paper."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from collections.abc import Iterable
+
+from graphkin.drawing import symbols
+from graphkin.drawing.canvas import Canvas, Label
+from graphkin.drawing.primitives import Pen, outline
+from graphkin.drawing.theme import FINE, MEDIUM, THIN, colour_of
+from graphkin.notation import listed
+from graphkin.plane import unit
+from graphkin.working.steps import Arrow, Curve, Image, Mark, Rule, Spot, Square, Step, Strike, Swing
+
+GUIDE = Pen("faint", THIN)
+SMALL = 0.82
+"""The size of a construction line's label, as a share of a point's."""
+TOO_SHORT = 1.2
+OVERRUN = 7.0
+
+
+def paint_steps(canvas: Canvas, steps: Iterable[Step]) -> None:
+    """Paint every mark but those of the instant centres, which need to know of each other."""
+    short, drawn = [], set()
+    for step in steps:
+        canvas.step = step.number
+        for mark in step.marks:
+            canvas.link = mark.link if isinstance(mark, Arrow | Image) else 0
+            if isinstance(mark, Arrow) and abs(mark.head - mark.tail) < TOO_SHORT * canvas.scale:
+                short.append(mark.label)
+            elif not isinstance(mark, Arrow) or mark.label not in drawn:
+                drawn |= {mark.label} if isinstance(mark, Arrow) else set()
+                paint_mark(canvas, mark)
+    canvas.step = canvas.link = 0
+    if short := list(dict.fromkeys(filter(None, short))):
+        names = short if len(short) < 9 else [*short[:6], f"{len(short) - 6} others"]
+        canvas.notes.append(f"Too short to draw at this scale: {listed(names)}.")
+
+
+def paint_mark(canvas: Canvas, mark: Mark) -> None:
+    if isinstance(mark, Spot):
+        _spot(canvas, mark)
+    elif isinstance(mark, Arrow):
+        tail, tip, weight = canvas.at(mark.tail), canvas.at(mark.head), MEDIUM if mark.link else 0.8 * MEDIUM
+        canvas.arrow(
+            tail, tip - 0.45 * unit(tip - tail) * (abs(tip - tail) > 3), "vector", colour_of(mark.link), weight
+        )
+        canvas.label(Label(mark.label, (tail, tip), colour_of(mark.link), reach=MEDIUM / 2))
+    elif isinstance(mark, Rule):
+        start, end = canvas.at(mark.start), canvas.at(mark.end)
+        tip = end + OVERRUN * unit(mark.beyond) * bool(mark.beyond)
+        if abs(tip - start) > 0.1:
+            canvas.line((start, tip), "construction", GUIDE)
+            path = (end if mark.beyond else start, tip)
+            spots = (1.0, 0.75) if mark.beyond else Label.spots
+            canvas.label(Label(mark.label, path, "grey", SMALL, spots=spots, optional=True))
+    elif isinstance(mark, Strike):
+        _strike(canvas, mark)
+    elif isinstance(mark, Swing):
+        centre, radius = canvas.at(mark.centre), (mark.start - mark.centre) / canvas.scale
+        pen = Pen("ink", THIN * 1.2) if mark.label else GUIDE
+        arc = canvas.arc(centre, abs(radius), cmath.phase(radius), mark.angle, "annotation", pen)
+        canvas.label(Label(mark.label, tuple(outline(arc)), size=0.9))
+    elif isinstance(mark, Square):
+        right_angle(canvas, *map(canvas.at, mark))
+    elif isinstance(mark, Image):
+        corners = symbols.hull([canvas.at(corner) for corner in mark.corners])
+        colour = colour_of(mark.link)
+        if len(corners) > 1:
+            canvas.line(
+                corners,
+                "plate",
+                Pen(colour, 1.3 * THIN, colour if corners[2:] else None, opacity=0.13),
+                len(corners) > 2,
+            )
+    elif isinstance(mark, Curve):
+        _curve(canvas, mark)
+
+
+def right_angle(canvas: Canvas, corner: complex, first: complex, second: complex) -> None:
+    side = 1.7
+    if min(abs(first - corner), abs(second - corner)) > 2.5 * side:
+        one, other = side * unit(first - corner), side * unit(second - corner)
+        canvas.line((corner + one, corner + one + other, corner + other), "construction", Pen("grey", THIN))
+
+
+def _spot(canvas: Canvas, spot: Spot) -> None:
+    at = canvas.at(spot.at)
+    if spot.name == "pole":
+        canvas.disc(at, 0.95, "point", Pen("ink", FINE, "paper"), spot.name)
+    else:
+        symbols.dot(canvas, at, spot.name, "ink" if spot.name else "grey", 0.55 if spot.at else 0.3)
+    colour, size = ("ink", 1.0) if spot.name else ("grey", 0.9)
+    canvas.label(Label(spot.label, (at,), colour, size, 1.1 if not spot.at else 0.7, shared=bool(spot.name)))
+
+
+def _strike(canvas: Canvas, strike: Strike) -> None:
+    centre, radius = canvas.at(strike.centre), (strike.through - strike.centre) / canvas.scale
+    if abs(radius) < 0.3:
+        return
+    half = math.pi if strike.whole else min(8.0 / abs(radius), 0.6)
+    start = cmath.phase(radius) - half
+    path = tuple(outline(canvas.arc(centre, abs(radius), start, 2 * half, "construction", GUIDE)))
+    spots = (1.0, 0.0, 0.9, 0.1, 0.8, 0.2, 0.7, 0.3)
+    canvas.label(Label(strike.label, path, "grey", SMALL, spots=spots))
+
+
+def _curve(canvas: Canvas, curve: Curve) -> None:
+    points = [canvas.at(point) for point in curve.points]
+    runs: list[list[complex]] = [[]]
+    for point in points:  # A locus may go off to infinity and come back from the other side.
+        if runs[-1] and abs(point - runs[-1][-1]) > canvas.frame.width / 2:
+            runs.append([])
+        runs[-1].append(point)
+    pen = Pen("faint", THIN * 1.2, dash=(0.8, 0.7))
+    pieces = [piece for run in runs if len(run) > 1 for piece in canvas.clipped(run, "construction", pen)]
+    if pieces and not any(label.markup == curve.label for label in canvas.labels):
+        longest = max(pieces, key=len)
+        spots = tuple(k / 16 for k in (8, 6, 10, 4, 12, 2, 14, 7, 9, 5, 11, 3, 13, 1, 15))
+        canvas.label(Label(curve.label, tuple(longest), "grey", SMALL, spots=spots, optional=True))

@@ -1,0 +1,159 @@
+"""The sheet: title and givens, the figures, and a column of results and working that may run on."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from graphkin.drawing.column import Block, flow, paragraph, result_blocks, working_blocks
+from graphkin.drawing.figure import Figure, fit, round_scales, text_at
+from graphkin.drawing.primitives import Box, Item, Line, Panel, Pen
+from graphkin.drawing.theme import FINE, THIN
+from graphkin.drawing.typeset import literal, typeset
+from graphkin.solution import findings
+from graphkin.working.steps import Step
+from graphkin.working.summary import given_line
+from graphkin.working.words import with_symbols
+
+if TYPE_CHECKING:
+    from graphkin.solution import Solution
+
+MARGIN, GUTTER = 9.0, 5.0
+WEIGHTS = (2.5, 1.0, 0.7, 0.8)
+"""How much the size of each figure counts when the page is divided."""
+
+
+@dataclass(frozen=True)
+class Paper:
+    """A page in mm, with the sizes in points of its labels and its running text."""
+
+    width: float
+    height: float
+    label: float
+    text: float
+    column: float
+
+    @property
+    def area(self) -> Box:
+        return Box(MARGIN, MARGIN - self.height, self.width - MARGIN, -MARGIN)
+
+
+A4 = Paper(297, 210, 10, 8, 80)
+A3 = Paper(420, 297, 12, 9, 116)
+A2 = Paper(594, 420, 12, 10, 130)
+
+
+def paper_for(solution: Solution, steps: Sequence[Step]) -> Paper:
+    """A4 for a small linkage whose text fits it, and otherwise by the number of links."""
+    count = len(solution._solver.linkage.links)
+    if count < 6:
+        flow(blocks := _text(solution, steps, A4.text, A4.column), A4.area)
+        return A3 if blocks else A4
+    return A3 if count < 13 else A2
+
+
+def _text(solution: Solution, steps: Sequence[Step], size: float, width: float) -> list[Block]:
+    return [*result_blocks(solution, size, width), *working_blocks(steps, size, width)]
+
+
+def lay_out(
+    solution: Solution, figures: Sequence[Figure], steps: Sequence[Step], paper: Paper
+) -> tuple[list[list[Panel]], list[str]]:
+    """The panels of each page, and the labels that found no room."""
+    area = paper.area
+    column = area._replace(left=area.right - paper.column)
+    left = area._replace(right=column.left - GUTTER)
+    header, bottom = _header(solution, left, paper)
+    rule = column.left - GUTTER / 2
+    header.append(Line((complex(rule, area.top), complex(rule, area.bottom)), layer="text", pen=Pen("faint", THIN)))
+    panels, lost = [Panel("title", tuple(header))], []
+    for number, (figure, box) in enumerate(zip(figures, _boxes(figures, left._replace(top=bottom)), strict=True), 1):
+        panel, missing = fit(figure, box, paper.label, number)
+        panels.append(panel)
+        lost += missing
+    # The largest type that keeps the text on one page or, failing that, the paper's own size.
+    for size in (*(half / 2 for half in range(int(2 * paper.label) - 2, 15, -1)), paper.text):
+        blocks = _text(solution, steps, size, column.width)
+        pages = [panels + _sections([flow(blocks, column)])]
+        if not blocks:
+            break
+    count = int((area.width + GUTTER) // (paper.column + GUTTER))
+    pitch = (area.width - paper.column) / max(count - 1, 1)
+    while blocks:
+        note = typeset(f"Continued on page {len(pages) + 1}", paper.text)
+        pages[-1].append(Panel("footer", (text_at(note, complex(area.right - note.width, area.bottom - 3.6), "grey"),)))
+        title = paragraph(
+            "title", literal(f"{_title(solution)} (page {len(pages) + 1})"), paper.label + 3, area.width, bold=True
+        )
+        top = area.top - title.height - 3
+        boxes = (
+            Box(area.left + k * pitch, area.bottom, area.left + k * pitch + paper.column, top) for k in range(count)
+        )
+        pages.append(_sections([flow([title], area), *(flow(blocks, box) for box in boxes)]))
+    return pages, lost
+
+
+def _sections(columns: Sequence[dict[str, list[Item]]]) -> list[Panel]:
+    names = dict.fromkeys(name for column in columns for name in column)
+    return [Panel(name, tuple(item for column in columns for item in column.get(name, ()))) for name in names]
+
+
+def _title(solution: Solution) -> str:
+    title = solution.problem.title or "Graphical solution"
+    return title if len(title) <= 200 else title[:199] + "…"
+
+
+def _header(solution: Solution, box: Box, paper: Paper) -> tuple[list[Item], float]:
+    notes = " ".join(brief for _, brief in findings.notes(solution._solver))
+    blocks: list[Block] = [
+        paragraph("title", literal(_title(solution)), paper.label + 5, box.width, bold=True),
+        paragraph("title", given_line(solution.problem), paper.text + 1, box.width),
+        paragraph("title", with_symbols(notes, solution._solver.linkage), paper.text, box.width, "grey"),
+    ]
+    y = box.top - sum(block.height + block.before for block in blocks) - 0.8
+    rule = Line((complex(box.left, y), complex(box.right, y)), layer="text", pen=Pen("ink", FINE))
+    return [*flow(blocks, box)["title"], rule], y - 2.5
+
+
+def _boxes(figures: Sequence[Figure], area: Box) -> list[Box]:
+    """The division of the area that lets the figures be largest, the position counting most."""
+
+    def merit(boxes: list[Box]) -> float:
+        scales = (
+            figure.likely_scale(box._replace(top=box.top - 6)) for figure, box in zip(figures, boxes, strict=True)
+        )
+        sizes = [-math.log(next(round_scales(scale))) if scale else 0.0 for scale in scales]
+        evenness = sum(math.log(box.width * box.height) for box in boxes)
+        return round(sum(weight * size for weight, size in zip(WEIGHTS, sizes, strict=False)) + 0.8 * evenness, 6)
+
+    return max(_divisions(len(figures), area), key=merit)
+
+
+def _divisions(count: int, area: Box) -> Iterator[list[Box]]:
+    shares = (0.5, 0.45, 0.55, 0.4, 0.6)
+
+    def beside(box: Box, share: float) -> list[Box]:
+        x = box.left + share * box.width
+        return [box._replace(right=x - GUTTER / 2), box._replace(left=x + GUTTER / 2)]
+
+    def above(box: Box, share: float) -> list[Box]:
+        y = box.top - share * box.height
+        return [box._replace(bottom=y + GUTTER / 3), box._replace(top=y - GUTTER / 3)]
+
+    if count == 1:
+        yield [area]
+    for share in shares if count > 1 else ():
+        upper, lower = above(area, share)
+        if count == 2:
+            yield from (beside(area, share), [upper, lower])
+        elif count == 3:
+            yield from ([upper, *beside(lower, second)] for second in shares)
+            yield from ([*beside(upper, first), lower] for first in shares)
+        else:
+            yield from ([*beside(upper, first), *beside(lower, second)] for first in shares for second in shares)
+    for share in (0.3, 0.33, 0.36) if count == 4 else ():  # A tall linkage: two columns, and the polygons.
+        first, rest = beside(area, share)
+        second, third = beside(rest, 0.47)
+        yield from ([first, second, *above(third, upper)] for upper in shares)

@@ -1,0 +1,42 @@
+"""Writing files whole or not at all."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Collection, Iterable, Mapping
+from pathlib import Path
+
+from graphkin.errors import ProblemError
+from graphkin.notation import listed
+
+
+def extension(path: Path, known: Collection[str]) -> str:
+    kind = path.suffix.lower().removeprefix(".")
+    if kind not in known:
+        raise ProblemError(f"{path}: the extension picks the format. Use {listed((f'.{k}' for k in known), 'or')}.")
+    return kind
+
+
+def write_whole(files: Mapping[Path, bytes], inputs: Iterable[Path] = ()) -> list[Path]:
+    """Write every file beside its place first, and move them in only when all are written."""
+    inputs = [path for path in inputs if path.exists()]
+    drafts: dict[Path, Path] = {}
+    path = Path()
+    try:
+        for path, content in files.items():
+            if path.is_dir():
+                raise ProblemError(f"{path} is a folder. Name a file.")
+            if path.exists() and any(path.samefile(source) for source in inputs):
+                raise ProblemError(f"{path} is an input of this command, and is not overwritten. Name another file.")
+            if not path.parent.is_dir():
+                raise ProblemError(f"{path}: there is no folder {path.parent}.")
+            drafts[path] = path.resolve().with_name(f".graphkin-{os.getpid()}-{len(drafts)}.part")
+            drafts[path].write_bytes(content)
+        for path, draft in drafts.items():
+            draft.replace(path.resolve())
+    except OSError as error:
+        raise ProblemError(f"{path}: cannot be written: {error.strerror}.") from None
+    finally:
+        for draft in drafts.values():
+            draft.unlink(missing_ok=True)
+    return list(files)

@@ -1,0 +1,1 @@
+"""Renderers: pages of primitives in, bytes out. They know no kinematics."""

@@ -1,0 +1,124 @@
+"""SVG through svgwrite. One user unit is 1 mm, and no figure has a transform."""
+
+from __future__ import annotations
+
+import math
+import re
+import zlib
+from itertools import groupby
+from typing import Any
+
+import svgwrite
+
+from graphkin.drawing.fonts import Outline
+from graphkin.drawing.primitives import Arc, Disc, Item, Line, Page, Text
+from graphkin.notation import DOUBLE_DOT_S
+
+FAMILY = "STIXGeneral, 'STIX Two Text', 'Times New Roman', Times, serif"
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+def _n(value: float, places: int = 3) -> str:
+    text = f"{value:.{places}f}".rstrip("0").rstrip(".")
+    return "0" if text == "-0" else text
+
+
+def _xy(point: complex, places: int = 3) -> str:
+    return f"{_n(point.real, places)} {_n(-point.imag, places)}"
+
+
+def _path(outline: Outline, at: complex, size: float, places: int) -> str:
+    return "".join(command + " ".join(_xy(at + p * size, places) for p in points) for command, points in outline)
+
+
+def svg(page: Page) -> str:
+    return '<?xml version="1.0" encoding="utf-8"?>\n' + str(Writer(page).document().tostring()) + "\n"
+
+
+class Writer:
+    def __init__(self, page: Page) -> None:
+        self.page = page
+        size = (f"{_n(page.width)}mm", f"{_n(page.height)}mm")
+        self.svg = svgwrite.Drawing(size=size, viewBox=f"0 0 {_n(page.width)} {_n(page.height)}", debug=False)
+        self.defined: dict[tuple[int, float], str] = {}
+
+    def document(self) -> Any:
+        page, drawing = self.page, self.svg
+        drawing.set_desc(title=_NOT_XML.sub("", page.title) or "Graphical solution")
+        drawing.add(drawing.rect((0, 0), (_n(page.width), _n(page.height)), fill=page.colours["paper"], class_="paper"))
+        for panel in page.panels:
+            group = drawing.add(drawing.g(stroke_linecap="round", stroke_linejoin="round"))
+            if panel.scale:
+                group.update({"data-figure": panel.name, "data-scale": f"{panel.scale:.12g}"})
+            else:
+                group["data-section"] = panel.name
+            for item in panel.items:
+                group.add(self.element(item, in_figure=bool(panel.scale)))
+        return drawing
+
+    def element(self, item: Item, in_figure: bool) -> Any:
+        colours, pen = self.page.colours, item.pen
+        if isinstance(item, Text):
+            element = self._live(item) if self.page.live_text else self._outlined(item, in_figure)
+            element["class"] = "label" if in_figure else "text"
+            element["aria-label"] = _NOT_XML.sub("", item.setting.text)
+        else:
+            element = self._shape(item)
+            element["class"] = "leader" if item.layer == "label" else "rule" if item.layer == "text" else item.layer
+        element["fill"] = colours[pen.fill] if pen.fill else "none"
+        if pen.fill and pen.opacity < 1:
+            element["fill-opacity"] = _n(pen.opacity)
+        if pen.stroke:
+            element.update({"stroke": colours[pen.stroke], "stroke-width": _n(pen.width)})
+        if pen.dash:
+            element.update({"stroke-dasharray": " ".join(map(_n, pen.dash)), "stroke-linecap": "butt"})
+        for name, number in (("data-step", item.step), ("data-link", item.link)):
+            if number:
+                element[name] = number
+        return element
+
+    def _shape(self, item: Item) -> Any:
+        if isinstance(item, Line):
+            return self.svg.path("M" + "L".join(map(_xy, item.points)) + "Z" * item.closed)
+        if isinstance(item, Disc):
+            circle = self.svg.circle((_n(item.centre.real, 4), _n(-item.centre.imag, 4)), _n(item.radius))
+            if item.name:
+                circle["data-point"] = item.name
+            return circle
+        assert isinstance(item, Arc)
+        count = math.ceil(abs(item.sweep) / 2.2) or 1  # Ends a half turn apart would not fix the centre well.
+        turn = f"A{_n(item.radius)} {_n(item.radius)} 0 0 {int(item.sweep < 0)} "
+        return self.svg.path(
+            f"M{_xy(item.at(0))}" + "".join(turn + _xy(item.at(k / count)) for k in range(1, count + 1))
+        )
+
+    def _outlined(self, text: Text, in_figure: bool) -> Any:
+        """A label is one path, easy to measure. Running text shares its glyphs, which keeps the file small."""
+        glyphs = [placed for placed in text.setting.glyphs if placed.glyph.outline]
+        if in_figure:
+            return self.svg.path("".join(_path(g.glyph.outline, text.at + g.at, g.size, 2) for g in glyphs) or "M0 0")
+        group = self.svg.g()
+        for glyph, at, size in glyphs:
+            if (key := (id(glyph), size)) not in self.defined:
+                # Named by shape, so that several drawings can share a web page or a notebook.
+                shape = _path(glyph.outline, 0j, size, 3)
+                name = f"g{zlib.crc32(shape.encode()):x}"
+                if name not in self.defined.values():
+                    self.svg.defs.add(self.svg.path(shape, id=name))
+                self.defined[key] = name
+            where = text.at + at
+            group.add(self.svg.use(f"#{self.defined[key]}", x=_n(where.real, 2), y=_n(-where.imag, 2)))
+        return group
+
+    def _live(self, text: Text) -> Any:
+        element = self.svg.text("", font_family=FAMILY)
+        element["xml:space"] = "preserve"
+        runs = groupby(text.setting.glyphs, lambda g: (g.glyph.face, g.size, g.at.imag))
+        for (face, size, _), run in runs:
+            glyphs = list(run)
+            start, words = text.at + glyphs[0].at, "".join(g.glyph.character for g in glyphs)
+            words = _NOT_XML.sub("", words.replace(DOUBLE_DOT_S, "s\u0308"))
+            span = self.svg.tspan(words, x=[_n(start.real, 2)], y=[_n(-start.imag, 2)], font_size=_n(size))
+            span.update({"italic": {"font-style": "italic"}, "bold": {"font-weight": "bold"}}.get(face, {}))
+            element.add(span)
+        return element

@@ -1,0 +1,1 @@
+"""The working: the construction retold as numbered steps, each with the geometry that it adds."""

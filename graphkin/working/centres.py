@@ -1,0 +1,153 @@
+"""The steps that find the instant centres, and the velocities by way of them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from graphkin.construction.centre_route import CentreRoute, Hop
+from graphkin.construction.centres import Finding, line_pairs, pair_of
+from graphkin.construction.shortcuts import fewest_steps
+from graphkin.notation import centre_symbol, dimension, listed, point_symbol, symbol
+from graphkin.problem.linkage import GROUND
+from graphkin.solution.solver import Solver
+from graphkin.state import Centre, Pair
+from graphkin.working.steps import CentreMark, KennedyLine, Mark, Proportion, Step
+from graphkin.working.words import Measure, point
+
+ALL_DRAWN = 6
+"""Up to this many links, every centre is drawn; past it, those with the ground and what they need."""
+ALL_LISTED = 8
+
+
+def _named(*pairs: Pair) -> str:
+    return "$" + "".join(centre_symbol(*pair) for pair in pairs) + "$"
+
+
+class CentresWorking:
+    def __init__(self, solver: Solver, wanted: Sequence[Pair] | None = None) -> None:
+        self.solver, self.linkage, self.pose = solver, solver.linkage, solver.pose
+        found, count = solver.kennedy.found, len(solver.linkage.links)
+        self.drawn: Mapping[Pair, Finding] = found
+        self.undrawn: Mapping[Pair, Finding] = {}
+        self.asked = wanted is not None
+        if wanted is not None:
+            self.drawn = fewest_steps(solver.kennedy, wanted)
+        elif count > ALL_DRAWN:
+            self.drawn = fewest_steps(solver.kennedy, [(GROUND, link) for link in self.linkage.moving])
+            self.undrawn = {pair: finding for pair, finding in found.items() if pair not in self.drawn}
+        self.measure = Measure.of(self.linkage, solver.units, 1, solver.drawn.velocity)
+
+    def steps(self) -> Iterator[Step]:
+        yield from self._by_inspection()
+        for pair, finding in self.drawn.items():
+            if finding.how != "joint" and (finding.centre or self.asked):
+                yield self._secondary(pair, finding, True)
+        rest = {pair: found for pair, found in self.undrawn.items() if found.how in ("kennedy", "polygon")}
+        if len(self.linkage.links) <= ALL_LISTED:
+            yield from (self._secondary(pair, finding, False) for pair, finding in rest.items())
+        elif rest:
+            yield Step("centres", f"The other {len(rest)} centres follow in the same way, and are not drawn.")
+        yield from self._velocities()
+
+    def _by_inspection(self) -> Iterator[Step]:
+        joints = {
+            p: f.centre for p, f in sorted({**self.drawn, **self.undrawn}.items()) if f.how == "joint" and f.centre
+        }
+        pins = [_named(pair) for pair, centre in joints.items() if not centre.infinite]
+        slides = [_named(pair) for pair, centre in joints.items() if centre.infinite]
+        clauses = [f"{listed(pins)} {'are at the pins' if pins[1:] else 'is at its pin'}"] if pins else []
+        if slides:
+            clauses.append(
+                f"{listed(slides)} {'are' if slides[1:] else 'is'} at infinity, square to the"
+                f" guide{'s' * (len(slides) > 1)}"
+            )
+        marks = [CentreMark(pair, centre, True) for pair, centre in joints.items() if pair in self.drawn]
+        if clauses:
+            yield Step("centres", f"By inspection, {'; '.join(clauses)}.", tuple(marks))
+
+    def _secondary(self, pair: Pair, finding: Finding, drawn: bool) -> Step:
+        centre, marks = finding.centre, list[Mark]()
+        if centre is None:
+            return Step("centres", f"{_named(pair)} is not fixed at this position.", links=pair)
+        found = self.solver.kennedy.found
+        if finding.how == "polygon":
+            text = f"No two Kennedy lines fix {_named(pair)}. From the polygon, {self._from_polygon(pair, centre)}."
+            known = list(self.drawn)[: list(self.drawn).index(pair)] if drawn else []
+            lines = [ends for n in self.linkage.links if set(ends := line_pairs(pair, n)) <= set(known)][:1]
+        else:
+            lines = [line_pairs(pair, third) for third in finding.via]
+            one, other = (_named(*ends) for ends in lines)
+            if centre.infinite:
+                text = f"{one} and {other} meet only at infinity: {_named(pair)} is there."
+            else:
+                text = f"Kennedy: {one} and {other} meet at {_named(pair)}."
+        for ends in lines:
+            if len(centres := [*filter(None, (found[end].centre for end in ends)), centre]) == 3:
+                marks.append(KennedyLine((*ends, pair), tuple(centres)))
+        marks.append(CentreMark(pair, centre, False))
+        return Step("centres", text if drawn else text[:-1] + " (not drawn).", tuple(marks) * drawn, pair)
+
+    def _from_polygon(self, pair: Pair, centre: Centre) -> str:
+        name = next(iter(self.linkage.bodies[pair[1]]))
+        field = self.solver.kennedy.field
+        rate, ratio = ("velocity", "v/ω") if field and field.order_of(pair) == 1 else ("acceleration", "a/α")
+        square = f"square to the {rate} of {point(name)}" + f" relative to link {pair[0]}" * (pair[0] != GROUND)
+        if centre.infinite:
+            return f"it is at infinity, {square}"
+        return (
+            f"it is ${ratio}$ = {dimension(round(abs(centre.at - self.pose.points[name]), 12), 4)} from {point(name)},"
+            f" {square}"
+        )
+
+    def _velocities(self) -> Iterator[Step]:
+        solver = self.solver
+        if not solver.velocity or not solver.hops:
+            return
+        centres = {pair: finding.centre for pair, finding in self.drawn.items()}
+        hops = CentreRoute(self.linkage, self.pose, centres).hops(solver.velocity.drive)
+        outputs = [rate.link for rate in solver.outputs if rate.link in hops and hops[rate.link].source]
+        shown = outputs[-1:] if len(self.linkage.links) > 4 else list(hops)
+        for link, hop in hops.items():
+            own = centres.get((GROUND, link))
+            common = centres.get(pair_of(hop.source, link)) if hop.source else None
+            if link in self.linkage.slides and self.linkage.slides[link].on != GROUND and not hop.by:
+                continue  # A block turns with its guide.
+            if own and common and hop.source and not common.infinite:
+                yield self._hop(hop, hops[hop.source], own, centres.get((GROUND, hop.source)), link in shown)
+            elif own and hop.by and not own.infinite and abs(hop.at - own.at) > 1e-9 * self.linkage.size:
+                if hop.by.point:
+                    known = f"At {point(hop.by.point)}, $v$"
+                else:
+                    partner = self.linkage.slides[hop.by.link].on if hop.by.kind == "sdot" else hop.by.base
+                    still = partner if link == hop.by.link else hop.by.link
+                    known = (
+                        f"Link {still} is at rest at {_named((GROUND, still))}, so link {link} moves there by"
+                        f" ${symbol(hop.by)}$ alone: $v$"
+                    )
+                text = (
+                    f"{known} = {self.measure.linear(abs(hop.velocity))}. Link {link} turns about"
+                    f" {_named((GROUND, link))}, so $ω_{{{link}}}$ = {self._quotient(hop, own)}."
+                )
+                yield Step("centres", text, links=(link,))
+
+    def _quotient(self, hop: Hop, own: Centre) -> str:
+        measure = self.measure
+        return f"{measure.bare(abs(hop.velocity))}/{measure.length(abs(hop.at - own.at))} = {measure.angular(hop.spin)}"
+
+    def _hop(self, hop: Hop, source: Hop, own: Centre, pivot: Centre | None, shown: bool) -> Step:
+        link, pair, measure = hop.link, pair_of(source.link, hop.link), self.measure
+        at = centre_symbol(*pair)
+        product = (
+            f" = ω_{{{source.link}}}·{centre_symbol(GROUND, source.link)}{at}" if pivot and not pivot.infinite else ""
+        )
+        text = f"At ${at}$, $v{product}$ = {measure.linear(abs(hop.velocity))}"
+        if own.infinite:
+            text += f": all of link {link} moves so, as it is not turning."
+        else:
+            text += f", so $ω_{{{link}}} = v/{centre_symbol(GROUND, link)}{at}$ = {self._quotient(hop, own)}."
+        pivots = tuple((c.at, n) for c, n in ((pivot, source.link), (own, link)) if c and not c.infinite)
+        pin = self.linkage.pin_between(*pair)
+        label = rf"$\b{{v}}_{{{point_symbol(pin) if pin else at}}}$"
+        shown = shown and not measure.is_zero(hop.velocity)
+        marks = (Proportion(hop.at, hop.velocity, label, source.link if pin else 0, pivots),) * shown
+        return Step("centres", text, marks, pair)

@@ -1,0 +1,213 @@
+"""The steps that put the linkage on paper."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+
+from graphkin.construction.instruments import Circle
+from graphkin.construction.locus import Tracer
+from graphkin.construction.position import Compass, Locus
+from graphkin.notation import degrees, dimension, links_named, listed, number
+from graphkin.plan import Dyad, Group, Leg, Stage
+from graphkin.plan.stages import Path
+from graphkin.plane import bearing, cross, dot, foot
+from graphkin.problem.linkage import GROUND
+from graphkin.problem.quantities import POINT
+from graphkin.state import JUST_SHORT, Pose
+from graphkin.working.steps import Curve, Mark, Rule, Spot, Square, Step, Strike
+from graphkin.working.words import TIE, point, segment
+
+
+class PositionWorking:
+    def __init__(self, compass: Compass, pose: Pose, units: str) -> None:
+        self.compass, self.pose, self.units = compass, pose, units
+        self.plan, self.linkage = compass.plan, compass.linkage
+        self.tiny = JUST_SHORT * self.linkage.size
+        self.placed: list[str] = []
+
+    def steps(self) -> Iterator[Step]:
+        yield self._ground()
+        for quantity, value in self.compass.drive.items():
+            if quantity.family == POINT and not quantity.origin:
+                place = f"({dimension(value.real)}, {dimension(value.imag)})"
+                yield self._step(f"Mark {point(quantity.point)} at {place}.", [quantity.point])
+        yield from self._legs(self.plan.opening)
+        for index, stage in enumerate(self.plan.stages):
+            if isinstance(stage, Group):
+                yield from self._group(stage)
+            else:
+                yield self._loop(stage, index in self.pose.free)
+            yield from self._legs(stage.then)
+
+    def _step(self, text: str, nodes: list[str], links: list[int] | None = None, *marks: Mark) -> Step:
+        new = [node for node in dict.fromkeys(nodes) if node not in self.placed]
+        self.placed += new
+        return Step("position", text, marks, tuple(links or ()), placed=tuple(new))
+
+    def _distance(self, a: str, b: str) -> str:
+        return f"${segment(a, b)}${TIE}={TIE}{dimension(abs(self.pose.points[a] - self.pose.points[b]), 4)}"
+
+    def _ground(self) -> Step:
+        names = list(self.linkage.links[GROUND].points)
+        tasks = [f"mark the fixed point{'s' * (len(names) > 1)} {listed(map(point, names))}"] if names else []
+        if guided := [n for n, slide in self.linkage.slides.items() if slide.on == GROUND]:
+            tasks.append(f"draw the guide{'s' * (len(guided) > 1)} of {links_named(guided)}")
+        text = ", and ".join(tasks) or "mark the origin"
+        return self._step(f"{text[0].upper()}{text[1:]}.", list(self.linkage.nodes[GROUND]), [GROUND])
+
+    def _legs(self, legs: Path) -> Iterator[Step]:
+        for leg in legs:
+            if leg.head not in self.placed and leg.head not in self.linkage.over:
+                links = [] if leg.kind == "given" else [leg.link]
+                yield self._step(self._leg(leg), [leg.head], links)
+
+    def _leg(self, leg: Leg) -> str:
+        linkage, points, head = self.linkage, self.pose.points, leg.head
+        if leg.kind == "slip":
+            travel = dimension(self.pose.travel[leg.link], 4)
+            return (
+                f"Lay off $s_{{{leg.link}}}${TIE}={TIE}{travel} along the guide of link {leg.link}, to {point(head)}."
+            )
+        on_link = [n for n in self.placed if leg.kind == "span" and n in linkage.bodies[leg.link]]
+        stated = linkage.links[leg.link].measured_from.get(head, ()) if on_link else ()
+        if len(stated) == 2 and set(stated) <= set(on_link):
+            sides = listed(self._distance(base, head) for base in stated)
+            return f"Build {point(head)} on ${segment(*stated)}$, with {sides}."
+        tail = next((name for name in (*stated, *on_link) if name in on_link), leg.tail)
+        if tail in linkage.over:
+            return f"Draw link {leg.link} on its slide, and mark {point(head)}."
+        reach = points[head] - points[tail]
+        other = next((name for name in on_link if abs(points[name] - points[tail]) > self.tiny), None)
+        if other is None:
+            return f"Lay off {self._distance(tail, head)} at {dimension(round(bearing(reach), 1))}°."
+        base = points[other] - points[tail]
+        if abs(cross(base, reach)) < self.tiny * abs(base):
+            where = f"${segment(tail, other)}$" if dot(base, reach) > 0 else f"${segment(other, tail)}$"
+            produced = " produced" * (dot(base, reach) < 0 or abs(reach) > abs(base))
+            return f"Mark {point(head)} on {where}{produced}, with {self._distance(tail, head)}."
+        angle = dimension(round(math.remainder(bearing(reach / base), 360), 1))
+        return f"Lay off {self._distance(tail, head)} at {angle}° to ${segment(tail, other)}$."
+
+    def _readings(self, stage: Stage) -> str:
+        return listed(
+            (
+                f"$θ_{{{link}}}${TIE}={TIE}{degrees(bearing(self.pose.turn[link]))}"
+                if kind == "turn"
+                else (
+                    f"$s_{{{link}}}${TIE}={TIE}{number(self.pose.travel[link] * (abs(self.pose.travel[link]) > self.tiny))}"
+                )
+            )
+            for kind, link in stage.unknowns
+        )
+
+    def _base(self, node: str, at: complex, marks: list[Mark]) -> str:
+        """The name of a point that a locus is drawn from; known legs may have moved it off its node."""
+        name = node.partition("@")[0] if node not in self.linkage.over else ""
+        if name and abs(at - self.pose.points[node]) < self.tiny:
+            return point(name)
+        if not name:
+            marks.append(Spot("", at, ""))
+            return "the point where that travel starts"
+        label = point(name + "'")
+        marks += [Rule(self.pose.points[node], at), Spot("", at, label)]
+        return f"{label} ({point(name)} shifted by the sides of known direction)"
+
+    def _locus(self, locus: Locus, node: str, link: int, joint: complex, marks: list[Mark]) -> str:
+        if isinstance(locus, Circle):
+            radius = f"R{TIE}{dimension(locus.radius, 4)}"
+            marks.append(Strike(locus.centre, joint, radius))
+            return f"an arc {radius} about {self._base(node, locus.centre, marks)}"
+        if node in self.linkage.over:
+            origin = (
+                self.pose.points[self.linkage.block_point[link]]
+                - self.pose.turn[link] * (self.linkage.bodies[link][self.linkage.block_point[link]])
+            )
+            off = abs(cross(self.pose.turn[link], joint - origin))
+            if off < self.tiny:
+                return f"the guide of link {link}"
+            marks.append(Rule(joint - 0.2 * self.linkage.size * locus.direction, joint, "", locus.direction))
+            return f"a line {dimension(off, 4)} from the guide of link {link}"
+        marks.append(Rule(locus.through, joint, "", joint - locus.through))
+        return f"a line through {self._base(node, locus.through, marks)} along the slide of link {link}"
+
+    def _loop(self, stage: Stage, free: bool = False) -> Step:
+        marks: list[Mark] = []
+        links, pose = self.plan.links_of(stage), self.pose
+        start, end = self.compass.bases(stage, pose)
+        first, last = stage.path[0].tail, stage.path[-1].head
+        if not isinstance(stage, Dyad) and stage.unknowns[0].kind == "slide":
+            text = f"Fit link {stage.unknowns[0].link} on its guide, which lies just right for it."
+        elif not isinstance(stage, Dyad):
+            text = f"Fit {links_named(links)} between ${segment(first)}$ and ${segment(last)}$."
+        elif stage.kind == "RPR":
+            text = self._turning_guide(stage, start, end, free, marks)
+        else:
+            (kind, link), second = stage.unknowns
+            run = pose.turn[link] if kind == "turn" else pose.travel[link]
+            joint = start + run * self.compass.template(stage, stage.unknowns[0], pose)
+            loci = self.compass.loci(stage, pose)
+            one = self._locus(loci[0], first, link, joint, marks)
+            two = self._locus(loci[1], last, second.link, joint, marks)
+            touching = stage.kind in ("RRR", "RRP") and self.compass.room(stage, pose) < self.tiny
+            where = f"at {point(stage.meeting)}" if stage.meeting in self.linkage.points else "at one point"
+            if free:
+                text = f"The arcs about ${segment(first)}$ and ${segment(last)}$ coincide; the motion passes {where}."
+            elif stage.kind == "RRR":
+                arcs = f"{one.removeprefix('an arc ')} and {two.removeprefix('an arc ')}"
+                text = f"Strike arcs {arcs}: they {'touch' if touching else 'cross'} {where}."
+            else:
+                verb = "Strike" if stage.kind == "RRP" else "Draw"
+                text = f"{verb} {one}: it {'touches' if touching else 'meets'} {two} {where}."
+        found = [stage.meeting] if isinstance(stage, Dyad) and stage.meeting else []
+        return self._step(f"{text} Measure {self._readings(stage)}.", found, links, *marks)
+
+    def _turning_guide(self, dyad: Dyad, start: complex, end: complex, free: bool, marks: list[Mark]) -> str:
+        slide = min(dyad.unknowns).link
+        guide = self.linkage.slides[slide].on
+        pivot, pin = self._base(dyad.path[0].tail, start, marks), self._base(dyad.path[-1].head, end, marks)
+        if free:
+            return f"{pin} is over {pivot}, so the guide of link {guide} lies along the path of {pin}."
+        touch = foot(start, end, self.pose.turn[slide])
+        if abs(touch - start) < self.tiny:
+            return f"Draw the guide of link {guide} from {pivot} through {pin}."
+        radius = f"R{TIE}{dimension(abs(touch - start), 4)}"
+        marks += [Strike(start, touch, radius, whole=True), Rule(end, touch, "", touch - end), Rule(start, touch)]
+        marks.append(Square(touch, start, end))
+        return f"Strike a circle {radius} about {pivot}; the tangent to it from {pin} gives the guide of link {guide}."
+
+    def _group(self, group: Group) -> Iterator[Step]:
+        links = self.plan.links_of(group)
+        if not group.constructible:
+            text = f"No construction fixes {links_named(links)}. Loop closure gives {self._readings(group)} (computed)."
+            yield self._step(text, [], links)
+            return
+        dyad, brace = group.inner
+        before = self.pose.copy()
+        start, end = self.compass.bases(brace, self.pose)
+        freed, anchor, trial = brace.path[-1].head, brace.path[0].tail, group.trials[0].link
+        name = f"${segment(freed)}$"
+        seen = (
+            ""
+            if anchor in self.placed or self.linkage.is_fixed(anchor)
+            else f", as seen from link {brace.path[0].link}"
+        )
+        curves = [
+            Curve(tuple(line), f"locus of {name}") for line in Tracer(self.compass, group, before).traced(self.pose)
+        ]
+        yield self._step(
+            f"No dyad is ready, so free link {brace.unknowns[0].link} at {name}. Swing link {trial} through trial"
+            f" angles, closing {links_named(self.plan.links_of(dyad))} each time, and trace the locus of {name}{seen}.",
+            [],
+            links,
+            *curves,
+        )
+        marks: list[Mark] = []
+        locus = self.compass.locus(brace, brace.unknowns[0], start, self.pose)
+        crossed = self._locus(locus, anchor, brace.unknowns[0].link, end, marks)
+        angle = f"$θ_{{{trial}}}${TIE}={TIE}{degrees(bearing(self.pose.turn[trial]))}"
+        yield self._step(f"Cross the locus with {crossed}. Closer trials there give {angle}.", [], links, *marks)
+        yield from self._legs(group.opening)
+        yield self._loop(dyad)
+        yield from self._legs(dyad.then)
+        yield self._loop(brace)

@@ -1,0 +1,72 @@
+"""The names of a polygon's points and vectors, and the sentences that give their sizes."""
+
+from __future__ import annotations
+
+from graphkin.construction.polygon import Part, Polygon
+from graphkin.notation import DOUBLE_DOT_S, point_symbol
+from graphkin.plan import Leg
+from graphkin.problem.linkage import GROUND
+from graphkin.working.words import TIE, Measure, segment
+
+KNOWN, UNKNOWN = "✓", "?"
+KEY = f"Magnitude, then direction: {KNOWN}{TIE}known, {UNKNOWN}{TIE}unknown."
+
+
+class Names:
+    """Symbols come without dollar signs, and sentences with them."""
+
+    def __init__(self, polygon: Polygon, measure: Measure) -> None:
+        self.polygon, self.measure, self.linkage = polygon, measure, polygon.linkage
+        self.second = polygon.plan.order == 2
+        self.letter = "a" if self.second else "v"
+        self.spin, self.slip = ("α", DOUBLE_DOT_S) if self.second else ("ω", "ṡ")
+        taken = {name.lower() for name in self.linkage.points if not self.linkage.is_fixed(name)}
+        self.pole = self.lowered(next((letter for letter in "opqz" if letter not in taken), "ο"))
+
+    def lowered(self, node: str) -> str:
+        name, at, link = node.partition("@")
+        return point_symbol(name.lower() + "'" * self.second + at + link)
+
+    def image(self, node: str) -> str:
+        return self.pole if self.linkage.is_fixed(node) else self.lowered(node)
+
+    def vector(self, head: str, tail: str = "", part: str = "", bold: bool = True) -> str:
+        """Relative to a fixed point is absolute."""
+        relative = f"/{point_symbol(tail)}" if tail and not self.linkage.is_fixed(tail) else ""
+        letter = rf"\b{{{self.letter}}}" if bold else self.letter
+        return letter + (f"^{{{part}}}" if part else "") + f"_{{{point_symbol(head)}{relative}}}"
+
+    def of(self, kind: str, leg: Leg, bold: bool = True) -> str:
+        """A slip or a given is named in its own direction, whichever way its leg is walked."""
+        leg = leg if leg.sign > 0 else leg.backwards()
+        moving_guide = leg.kind == "slip" and self.linkage.slides[leg.link].on != GROUND
+        scripts = {"normal": "n", "turn": "t", "coriolis": "c", "slip": "s" if moving_guide else ""}
+        return self.vector(leg.head, leg.tail, scripts.get(kind, "") if self.second else "", bold)
+
+    def heading(self, leg: Leg, last: Leg | None = None) -> str:
+        """The known direction of a turn or a slip."""
+        if leg.kind == "slip":
+            return f"∥{TIE}guide{TIE}{leg.link}" if len(self.linkage.slides) > 1 else f"∥{TIE}guide"
+        ends = (leg.tail, (last or leg).head)
+        return f"⊥{TIE}${segment(*ends)}$"
+
+    def worked(self, part: Part, symbol: str) -> str:
+        """A known vector: its formula, its size and its direction."""
+        leg, size = part.leg, self.measure.linear(abs(part.vector))
+        radius = segment(leg.tail, leg.head)
+        if part.kind == "normal":
+            return f"${symbol} = ω_{{{leg.link}}}^{{2}}·{radius}$ = {size} towards ${segment(leg.tail)}$"
+        if part.kind == "turn":
+            return f"${symbol} = {self.spin}_{{{leg.link}}}·{radius}$ = {size} {self.heading(leg)}"
+        if part.kind == "coriolis":
+            assert self.polygon.velocity
+            guide = self.linkage.slides[leg.link].on
+            turned = "ccw" if self.polygon.velocity.turn[leg.link] > 0 else "cw"
+            return f"${symbol} = 2ω_{{{guide}}}ṡ_{{{leg.link}}}$ = {size} (the slip turned 90°{TIE}{turned})"
+        if part.kind == "slip":
+            return f"${symbol}$ = {size} along the guide"
+        return f"${symbol}$ = {size}, as given"
+
+
+def term(symbol: str, magnitude_known: bool) -> str:
+    return rf"\k{{{KNOWN if magnitude_known else UNKNOWN}{KNOWN}}}{{{symbol}}}"

@@ -1,0 +1,44 @@
+"""All the steps of one position, in the order of the course."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from graphkin.construction.polygon import Polygon
+from graphkin.solution.solver import Solver
+from graphkin.state import Pair
+from graphkin.working.centres import CentresWorking
+from graphkin.working.polygon import PolygonWorking
+from graphkin.working.position import PositionWorking
+from graphkin.working.steps import Step, numbered
+from graphkin.working.words import Measure
+
+
+def measure_of(solver: Solver, order: int) -> Measure:
+    rates = (None, solver.drawn.velocity, solver.drawn.acceleration)[order]
+    measure = Measure.of(solver.linkage, solver.units, order, rates)
+    if order == 2 and solver.drawn.velocity:  # Accelerations that all cancel are measured against ω²r.
+        floor = measure_of(solver, 1).largest ** 2 / solver.linkage.size
+        return Measure(2, measure.length_unit, measure.factor, max(measure.largest, floor), measure.size)
+    return measure
+
+
+def working(solver: Solver, centres: Sequence[Pair] | None = None) -> tuple[Step, ...]:
+    position = PositionWorking(solver.compass, solver.pose, solver.units).steps()
+    return numbered([*position, *CentresWorking(solver, centres).steps(), *_polygon(solver, 1), *_polygon(solver, 2)])
+
+
+def _polygon(solver: Solver, order: int) -> Iterator[Step]:
+    task, motion = (solver.velocity, solver.acceleration)[order - 1], solver.drawn
+    rates = (motion.velocity, motion.acceleration)[order - 1]
+    if not task or not rates:
+        return
+    figure = ("velocity", "acceleration")[order - 1]
+    if not rates.points:
+        yield Step(figure, "With no velocities at this dead centre, there is no acceleration polygon.")
+        return
+    polygon = Polygon(task.plan, task.drive, motion.pose, motion.velocity if order == 2 else None)
+    narrator = PolygonWorking(polygon, rates, measure_of(solver, order))
+    yield from narrator.steps(task.stages)
+    if task.stuck:
+        yield narrator.dead_end(task.stuck)
