@@ -9,6 +9,7 @@ from graphkin.errors import AssemblyError, DisagreementError, GraphkinError, Pro
 
 if TYPE_CHECKING:
     from graphkin import analytic
+    from graphkin.cycle.sweep import Sweep
     from graphkin.drawing.drawing import Drawing
     from graphkin.problem.model import Problem
     from graphkin.problem.reader import load, loads
@@ -24,6 +25,7 @@ __all__ = [
     "Problem",
     "ProblemError",
     "Solution",
+    "Sweep",
     "analytic",
     "four_bar",
     "load",
@@ -36,6 +38,7 @@ _HOMES = {
     "Drawing": "drawing.drawing",
     "Problem": "problem.model",
     "Solution": "solution",
+    "Sweep": "cycle.sweep",
     "four_bar": "problem.starters",
     "load": "problem.reader",
     "loads": "problem.reader",

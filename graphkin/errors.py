@@ -30,5 +30,5 @@ class DisagreementError(GraphkinError):
 def suggestion(word: str, known: Iterable[str]) -> str:
     """A "Did you mean" sentence to append to a message, or nothing if no known word is close."""
     folded = {name.lower(): name for name in known}
-    close = get_close_matches(word.lower(), folded, n=1)
+    close = get_close_matches(word[:60].lower(), folded, n=1)
     return f" Did you mean {folded[close[0]]}?" if close else ""

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
+
+import numpy as np
 
 from graphkin.plane import Numbers
 from graphkin.problem.linkage import Linkage
@@ -14,6 +16,14 @@ JUST_SHORT = 1e-9
 """Loci that miss by less than this share touch too: a limit typed to ten figures is the limit."""
 CLOSED = 1e-7
 """A redundant link fits if it is out by less than this share."""
+
+
+Key = TypeVar("Key")
+
+
+def pick(entries: dict[Key, Numbers], rows: Numbers) -> dict[Key, Numbers]:
+    picked = {key: value[rows] if np.ndim(value) else value for key, value in entries.items()}
+    return {key: np.asarray(value).item() for key, value in picked.items()} if isinstance(rows, int) else picked
 
 
 @dataclass
@@ -30,6 +40,10 @@ class Pose:
 
     def copy(self) -> Pose:
         return Pose(dict(self.turn), dict(self.travel), dict(self.points), self.branches, self.free)
+
+    def take(self, rows: Numbers) -> Pose:
+        """Some samples of many; one sample, as plain numbers, if `rows` is an integer."""
+        return Pose(pick(self.turn, rows), pick(self.travel, rows), pick(self.points, rows))
 
     def at(self, linkage: Linkage, node: str) -> Numbers:
         """Where a node is now: a guide's node is under its block."""

@@ -48,14 +48,16 @@ class Newton:
         ridge = 1e-13 * np.eye(x.shape[-1])
         for _ in range(rounds):
             residual, jacobian = self.linearised(x)
-            if not np.abs(residual).max() > 4e-15:
+            if not np.abs(residual).max() > 1e-14:
                 break
             try:
                 step = np.linalg.solve(jacobian + ridge, residual[..., None])[..., 0]
-            except np.linalg.LinAlgError:
+            except (np.linalg.LinAlgError, ValueError):  # Singular, or with redundant loops.
                 step = (np.linalg.pinv(jacobian) @ residual[..., None])[..., 0]
             stride = np.abs(step / np.where(self.is_angle, 1, 1 + np.abs(x))).max(-1, keepdims=True)
             x = x - step / np.maximum(stride / 0.7, 1)
+            if stride.max() < 1e-9:
+                break
         return x, np.abs(self.linearised(x)[0]).max(-1)
 
     def roots(self) -> list[Numbers]:
@@ -69,6 +71,10 @@ class Newton:
             apart = np.where(self.is_angle, np.abs(np.exp(1j * x) - np.exp(1j * x[0])), np.abs(x - x[0]))
             x = x[apart.max(-1) > 1e-5]
         return sorted(roots, key=lambda root: np.round(root[self.is_angle], 7).tolist())
+
+    def read(self, pose: Pose) -> Numbers:
+        values = (np.angle(pose.turn[n]) if kind == "turn" else pose.travel[n] / self.size for kind, n in self.group.unknowns)
+        return np.array(list(values))
 
     def place(self, x: Numbers, pose: Pose) -> None:
         for column, unknown in enumerate(self.group.unknowns):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -27,8 +28,15 @@ class Equation:
 
 
 def rotation(degrees: Numbers) -> Numbers:
-    radians = np.radians(np.fmod(degrees, 360))
-    return np.cos(radians) + 1j * np.sin(radians)
+    radians = (degrees if np.ndim(degrees) else math.fmod(degrees, 360)) * (math.pi / 180)
+    return _complex(np.cos(radians), np.sin(radians))
+
+
+def _complex(real: Numbers, imaginary: Numbers) -> Numbers:
+    """real + i·imaginary, without the two passes of complex arithmetic that writing it so would cost."""
+    both = np.empty(np.broadcast_shapes(np.shape(real), np.shape(imaginary)), complex)
+    both.real, both.imag = real, imaginary
+    return both[()]
 
 
 class Closure:
@@ -79,7 +87,8 @@ class Closure:
             else:
                 turning = Unknown("turn", self.plan.leader[leg.link]) in unknowns
                 term = (self.tilt if turning else pose.turn)[leg.link] * leg.sign
-            equation.coefficients[unknown] = equation.coefficients.get(unknown, 0) + term
+            known = equation.coefficients.get(unknown)
+            equation.coefficients[unknown] = term if known is None else known + term
         return equation
 
     def room(self, stage: Stage, equation: Equation) -> Numbers:
@@ -125,7 +134,8 @@ def _two_angles(a: Numbers, b: Numbers, gap: Numbers, side: Numbers) -> tuple[Nu
     """a·z₁ + b·z₂ = gap, by the law of cosines."""
     first, second, span = abs(a), abs(b), dot(gap, gap)
     across = _root(((first + second) ** 2 - span) * (span - (first - second) ** 2), side)
-    arm = gap * ((span + (first**2 - second**2)) + 1j * across) * (0.5 / span)
+    half = 0.5 / span
+    arm = gap * _complex(0.5 + (first**2 - second**2) * half, across * half)
     return arm * (1 / a), (gap - arm) * (1 / b)
 
 

@@ -51,7 +51,7 @@ def _closes(plan: Plan, drive: Drive, varied: Quantity, values: Numbers) -> Numb
     for stage in plan.stages:
         copies = STARTS if isinstance(stage, Group) else 2 if isinstance(stage, Dyad) else 1
         rows = np.repeat(np.arange(len(sample)), copies)
-        sample, pose = sample[rows], _take(pose, rows)
+        sample, pose = sample[rows], pose.take(rows)
         closure = Closure(plan, {**drive, varied: values[sample]})
         with np.errstate(all="ignore"):
             if isinstance(stage, Group):
@@ -69,18 +69,9 @@ def _closes(plan: Plan, drive: Drive, varied: Quantity, values: Numbers) -> Numb
                 closure.solve(stage, equation, np.resize([1, -1], len(rows)), pose)
         rows = np.flatnonzero(fits)
         rows = rows[np.arange(len(rows)) - np.searchsorted(sample[rows], sample[rows]) < MOST_BRANCHES]
-        sample, pose = sample[rows], _take(pose, rows)
+        sample, pose = sample[rows], pose.take(rows)
         if not len(sample):
             break
     return np.isin(np.arange(len(values)), sample)
 
 
-def _take(pose: Pose, rows: Numbers) -> Pose:
-    def pick(value: Numbers) -> Numbers:
-        return value[rows] if np.ndim(value) else value
-
-    return Pose(
-        {link: pick(axis) for link, axis in pose.turn.items()},
-        {link: pick(travel) for link, travel in pose.travel.items()},
-        {node: pick(place) for node, place in pose.points.items()},
-    )

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import json
 import sys
-import tomllib
 from argparse import Namespace
 from collections.abc import Iterable, Mapping
 from dataclasses import fields
@@ -15,6 +14,7 @@ from graphkin.files import write_whole
 from graphkin.problem.model import Problem, with_givens
 from graphkin.problem.reader import load
 from graphkin.problem.starters import starter, starters
+from graphkin.reading.toml import parse_toml
 
 
 def new(options: Namespace) -> None:
@@ -54,8 +54,8 @@ def assignments(settings: Iterable[str], flag: str) -> dict[str, object]:
         if not equals or not name:
             raise ProblemError(f"{flag} takes NAME=VALUE, as in theta2=75, not {setting!r}.")
         try:
-            values[name] = tomllib.loads(f"value = {text}")["value"] if text else None
-        except (ValueError, RecursionError):
+            values[name] = parse_toml(f"value = {text}")["value"] if text else None
+        except ProblemError:
             values[name] = text
     return values
 

@@ -34,7 +34,7 @@ def firmness(plan: Plan, stage: Stage, pose: Pose) -> Numbers:
     return np.where(least < 10 * DEAD, 0.0, least)[()]
 
 
-def drivable(plan: Plan, pose: Pose) -> tuple[Stage, ...]:
+def drivable(plan: Plan, pose: Pose, least: float = DEAD) -> tuple[Stage, ...]:
     """The stages before the first that is at a dead centre."""
-    dead = (index for index, stage in enumerate(plan.stages) if firmness(plan, stage, pose) < DEAD)
+    dead = (index for index, stage in enumerate(plan.stages) if firmness(plan, stage, pose) < least)
     return plan.stages[: next(dead, None)]

@@ -45,6 +45,24 @@ def make_plan(linkage: Linkage, inputs: Iterable[Quantity], firmness: Firmness |
     return replace(plan, opening=opening, stages=tuple(stages))
 
 
+def as_one_group(plan: Plan) -> Group:
+    """Every unknown of a plan, with one loop for each leg that a spanning tree leaves out."""
+    linkage, frontier = plan.linkage, Frontier(plan)
+    frontier.settle(())
+    route: dict[str, Path] = dict.fromkeys(frontier.known, ())
+    unknowns = tuple(sorted(frontier.open))
+    tree = frontier.settle(unknowns)
+    for leg in tree:
+        route[leg.head] = (*route[leg.tail], leg)
+    legs = [leg for legs in frontier.legs.values() for leg in legs if leg.kind != "span" and leg.sign > 0]
+    for link in linkage.moving:
+        first, *others = (node for node in route if node in linkage.nodes[link])
+        legs += [Leg("span", first, node, link) for node in others]
+    loops = ((*route[leg.tail], leg, *backwards(route[leg.head])) for leg in legs if not {leg, leg.backwards()} & set(tree))
+    needed = tuple(path for path in loops if any(plan.owner(leg, unknowns) for leg in path))
+    return Group(needed, unknowns, tree, (), (), ())
+
+
 def _is_rigid(linkage: Linkage, given: Quantity) -> bool:
     if not given.origin:
         return linkage.is_fixed(given.point)

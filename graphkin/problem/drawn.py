@@ -7,7 +7,7 @@ from dataclasses import replace
 from graphkin.errors import ProblemError
 from graphkin.plane import bearing, cross, dot, heading, unit
 from graphkin.problem.linkage import GROUND, Link, Linkage, Slide
-from graphkin.problem.links import read_slide
+from graphkin.problem.links import SLIDE_KEYS, read_slide
 from graphkin.problem.model import Drawn
 from graphkin.problem.tables import known_point, point_name, table
 from graphkin.problem.units import read_angular, read_vector
@@ -49,7 +49,7 @@ def read_drawn(
     for number, on in guides.items():
         stated = read_slide(number, on, raw_slides[number], in_frame(on), units)
         at = (origin[number] - origin[on]) / turn[on]
-        entry = table(raw_slides[number], "slide")
+        entry = table(raw_slides[number], "slide", SLIDE_KEYS)
         slide = slides[number] = _as_drawn(stated, entry, at, turn[number] / turn[on], size)
         travel[number] = dot(at - slide.through, slide.direction)
     return Linkage(links, slides), Drawn(page, turn, travel)
@@ -75,7 +75,7 @@ def _orient_blocks(
 ) -> None:
     """A link of one point has no axis of its own: it takes one from the slide that it is part of."""
     tilt = {
-        number: heading(read_angular(table(raw, "slide").get("angle", 0), 0, f"slide {number}"))
+        number: heading(read_angular(table(raw, "slide", SLIDE_KEYS).get("angle", 0), 0, f"slide {number}"))
         for number, raw in raw_slides.items()
     }
     while pending := [(n, on) for n, on in guides.items() if n not in turn or on not in turn]:

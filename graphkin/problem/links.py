@@ -7,8 +7,9 @@ from graphkin.errors import ProblemError
 from graphkin.plane import heading, unit
 from graphkin.problem.linkage import Link, Slide
 from graphkin.problem.tables import known_point, link_number, point_name, table
-from graphkin.problem.units import read_angular, read_linear, read_vector
+from graphkin.problem.units import read_angular, read_linear, read_vector, vector_parts
 
+SLIDE_KEYS = ("on", "through", "angle", "style")
 STYLES = ("slot", "cylinder")
 
 
@@ -25,15 +26,15 @@ def read_link(number: int, raw: object, units: str) -> Link:
         if name in points:
             return points[name]
         entry = entries[name]
-        if isinstance(entry, dict):
-            table(entry, where, ("from", "distance", "angle", "side"))
+        if isinstance(entry, Mapping):
+            entry = table(entry, where, ("from", "distance", "angle", "side"))
             if "from" not in entry or "distance" not in entry:
                 raise ProblemError(f"{where} needs both `from` and `distance`.")
             names = entry["from"] if isinstance(entry["from"], list) else [entry["from"]]
             measured_from[name] = tuple(known_point(n, entries, where, "on this link") for n in names)
             bases = [locate(base, (*waiting, name)) for base in measured_from[name]]
             points[name] = (_polar if len(bases) == 1 else _apex)(bases, entry, units, where)
-        elif isinstance(entry, list):
+        elif isinstance(entry, list) or vector_parts(entry):
             points[name] = read_vector(entry, 0, units, where)
         else:
             points[name] = complex(read_linear(entry, 0, units, where))
@@ -76,7 +77,7 @@ def _apex(bases: list[complex], entry: Mapping[str, object], units: str, where: 
 def guide_of(number: int, raw: object, links: Mapping[int, object]) -> int:
     """The link that a `[slides]` entry runs on."""
     where = f"slide {number}"
-    entry = table(raw, where, ("on", "through", "angle", "style"))
+    entry = table(raw, where, SLIDE_KEYS)
     if "on" not in entry:
         raise ProblemError(f"{where} needs `on`, the number of the link that guides it (1 is the ground).")
     on = link_number(entry["on"], where)
@@ -91,11 +92,11 @@ def guide_of(number: int, raw: object, links: Mapping[int, object]) -> int:
 def read_slide(number: int, on: int, raw: object, points: Mapping[str, complex], units: str) -> Slide:
     """`points` are those that `through` may name, in the frame of the guide."""
     where = f"slide {number}"
-    entry = table(raw, where)
+    entry = table(raw, where, SLIDE_KEYS)
     through = entry.get("through", [0, 0])
-    if isinstance(through, str) and not through.lstrip("+-.")[:1].isdigit():
+    if isinstance(through, str) and through[:1].isalpha():
         start = points[known_point(through, points, where, f"on link {on}")]
-    elif isinstance(through, list):
+    elif isinstance(through, list) or vector_parts(through):
         start = read_vector(through, 0, units, where)
     else:
         start = complex(read_linear(through, 0, units, where))

@@ -4,15 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 from graphkin.errors import ProblemError
 from graphkin.plane import Numbers
 from graphkin.problem.linkage import Linkage
 from graphkin.problem.quantities import POINT, SLIDE, TURN, Quantity, parse_quantity
-from graphkin.problem.units import read_angular, read_linear, read_vector
+from graphkin.problem.units import read_angular, read_linear, read_vector, standard
 
 if TYPE_CHECKING:
+    from graphkin.cycle.sweep import Sweep
     from graphkin.solution import Solution
 
 Drive = dict[Quantity, Numbers]
@@ -45,6 +47,10 @@ class Problem:
     _givens: tuple[Given, ...] = field(repr=False)
     _near: Mapping[str, complex] = field(repr=False)
     _drawn: Drawn | None = field(repr=False)
+    _tables: Mapping[str, object] = field(repr=False, default_factory=dict)
+    """The file's own tables, for the commands that read more of them."""
+    _folder: Path = field(repr=False, default=Path())
+    _memo: dict[object, Any] = field(repr=False, compare=False, init=False, default_factory=dict)
 
     def solve(
         self,
@@ -64,6 +70,26 @@ class Problem:
 
         return Solution(with_givens(self, {**(given or {}), **overrides}), assembly, method)
 
+    def sweep(
+        self,
+        samples: int = 360,
+        *,
+        start: object = None,
+        stop: object = None,
+        path: Mapping[str, object] | None = None,
+        assembly: int | None = None,
+        given: Mapping[str, object] | None = None,
+        **overrides: object,
+    ) -> Sweep:
+        """The motion over the assembly's whole circuit, from `start` to `stop`, or along a `path`.
+
+        `path` is written like the file's `[path]` table. Givens are overridden as in `solve`.
+        """
+        from graphkin.cycle.sweep import Sweep
+
+        changes = {**(given or {}), **overrides}
+        return Sweep(with_givens(self, changes) if changes else self, samples, start, stop, path, assembly)
+
 
 def drive(problem: Problem, order: int) -> Drive:
     return {given.quantity: given.value for given in problem._givens if given.quantity.order == order}
@@ -72,8 +98,11 @@ def drive(problem: Problem, order: int) -> Drive:
 def with_givens(problem: Problem, changes: Mapping[str, object]) -> Problem:
     """The problem with givens added, replaced or (by `None`) removed."""
     givens = {given.quantity: given for given in problem._givens}
+    spelt: dict[Quantity, str] = {}
     for name, raw in changes.items():
-        quantity = parse_quantity(name, problem._linkage)
+        quantity = parse_quantity(str(name), problem._linkage)
+        if spelt.setdefault(quantity, name) != name:
+            raise ProblemError(f"{spelt[quantity]} and {name} are the same quantity. Keep one.")
         if raw is None:
             givens.pop(quantity, None)
         else:
@@ -84,7 +113,7 @@ def with_givens(problem: Problem, changes: Mapping[str, object]) -> Problem:
 def _read_given(quantity: Quantity, raw: object, problem: Problem) -> Given:
     name, order = str(quantity), quantity.order
     if quantity.family == TURN:
-        in_rpm = order == 1 and isinstance(raw, str) and "rpm" in raw.lower().replace(".", "")
+        in_rpm = order == 1 and isinstance(raw, str) and "rpm" in standard(raw)
         return Given(quantity, read_angular(raw, order, name), in_rpm)
     if quantity.family == SLIDE:
         return Given(quantity, read_linear(raw, order, problem.units, name))

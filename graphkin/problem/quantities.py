@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 
 from graphkin.errors import ProblemError, suggestion
 from graphkin.problem.linkage import GROUND, Linkage
+from graphkin.problem.spelling import standard_name
 
 TURN = ("theta", "omega", "alpha")
 SLIDE = ("s", "sdot", "sddot")
@@ -72,7 +73,16 @@ def centre_name(first: int, second: int) -> str:
 
 
 def parse_quantity(name: str, linkage: Linkage) -> Quantity:
-    """Read a name, and make sure that this linkage has such a quantity."""
+    """Read a name in any common spelling, and make sure that this linkage has such a quantity."""
+    try:
+        return _parse(name, linkage)
+    except ProblemError:
+        if (spelt := standard_name(name, linkage)) == name:
+            raise
+    return _parse(spelt, linkage)
+
+
+def _parse(name: str, linkage: Linkage) -> Quantity:
     if match := re.fullmatch(r"(theta|omega|alpha)([0-9]{1,4})(?:/([0-9]{1,4}))?", name):
         link, base = _link(match[2], name, linkage), _link(match[3] or "1", name, linkage)
         return Quantity(match[1], link, base)
@@ -90,13 +100,13 @@ def parse_quantity(name: str, linkage: Linkage) -> Quantity:
         return Quantity(match[1], of=parse_quantity(match[2], linkage))
     if match := re.fullmatch(rf"mu_({POINT_NAME})", name):
         return Quantity("mu", point=_point(match[1], name, linkage))
-    if match := re.fullmatch(rf"(r|v|a|an|at)_({POINT_NAME})(?:@([0-9]{{1,4}}))?(?:/({POINT_NAME}))?", name):
+    if match := re.fullmatch(rf"(r|v|a|an|at)_({POINT_NAME})(?:@([0-9]{{1,4}}))?(?:/({POINT_NAME}(?:@[0-9]{{1,4}})?))?", name):
         return _point_quantity(match, linkage)
     known = [f"{kind}{number}" for kind in TURN for number in linkage.moving]
     known += [f"{kind}{number}" for kind in SLIDE for number in linkage.slides]
     known += [f"{kind}_{point}" for kind in POINT for point in linkage.points]
     hint = suggestion(name, known) or " Names look like theta2, omega3/2, s4, v_B and I13."
-    raise ProblemError(f"{name} is not the name of a quantity.{hint}")
+    raise ProblemError(f"{name[:60]} is not the name of a quantity.{hint}")
 
 
 def _point_quantity(match: re.Match[str], linkage: Linkage) -> Quantity:
@@ -105,7 +115,7 @@ def _point_quantity(match: re.Match[str], linkage: Linkage) -> Quantity:
     link = _link(match[3], name, linkage) if match[3] else 0
     if re.fullmatch(CENTRE_NAME, origin) and kind == "r":
         origin = str(parse_quantity(origin, linkage))
-    elif origin:
+    elif origin and not (origin in linkage.over and kind in POINT):
         _point(origin, name, linkage)
     if kind in ("an", "at"):
         carriers = {link} if link else set(linkage.points[point])

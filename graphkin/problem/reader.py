@@ -4,6 +4,8 @@ import codecs
 import os
 import tomllib
 from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
 from itertools import combinations
 
 from graphkin.errors import ProblemError, suggestion
@@ -12,58 +14,36 @@ from graphkin.problem.linkage import GROUND, Linkage
 from graphkin.problem.links import guide_of, read_link, read_slide
 from graphkin.problem.model import Problem, with_givens
 from graphkin.problem.tables import known_point, link_number, table
-from graphkin.problem.units import length_unit, read_vector
+from graphkin.problem.units import length_unit, read_vector, shown
+from graphkin.reading.text import about, decode, read_bytes
+from graphkin.reading.toml import parse_toml
 
 FORMAT = 1
-MOST_BYTES = 1_000_000
+MOST_MEGABYTES = 1
 MOST_LINKS = 100
 MOST_POINTS = 60
-_ENTRIES = ("format", "title", "units", "points", "links", "slides", "given", "near")
+_ENTRIES = ("format", "title", "units", "points", "links", "slides", "given", "near", "path", "draw", "assign")
 
 
 def load(path: str | os.PathLike[str]) -> Problem:
     """Read a problem file."""
-    try:
-        with open(path, "rb") as file:
-            content = file.read(MOST_BYTES + 1)
-        if len(content) > MOST_BYTES:
-            raise ProblemError("the file is over 1 MB, too large to be a problem.")
-        return loads(_decode(content))
-    except OSError as error:
-        raise ProblemError(f"{path}: cannot be read: {error.strerror}.") from None
-    except ProblemError as error:
-        raise ProblemError(f"{path}: {error}") from None
-
-
-def _decode(content: bytes) -> str:
-    wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    try:
-        return content.decode("utf-16" if wide else "utf-8")
-    except UnicodeDecodeError as error:
-        line = content[: error.start].count(b"\n") + 1
-        raise ProblemError(f"line {line} is not UTF-8 text. Save the file as UTF-8.") from None
+    with about(path):
+        return replace(loads(decode(read_bytes(path, MOST_MEGABYTES))), _folder=Path(path).parent)
 
 
 def loads(text: str) -> Problem:
     """Read a problem from TOML text."""
-    try:
-        return from_tables(tomllib.loads("\n".join(text.removeprefix("\ufeff").splitlines())))
-    except RecursionError:
-        raise ProblemError("the file is nested too deeply to be a problem.") from None
-    except ProblemError:
-        raise
-    except ValueError as error:
-        raise ProblemError(
-            f"not valid TOML: {error}. Put values with units, and names with a slash, in straight quotes."
-        ) from None
+    if len(text) > MOST_MEGABYTES * 10**6:
+        raise ProblemError(f"the text is over the limit of {MOST_MEGABYTES} MB.")
+    return from_tables(parse_toml(text))
 
 
 def from_tables(content: Mapping[str, object]) -> Problem:
     """Build a problem from the tables of a parsed file."""
     version = content.get("format", FORMAT)
-    if version != FORMAT or isinstance(version, bool):
-        raise ProblemError(f"format = {version!r} is not known. This graphkin reads format {FORMAT}.")
-    table(content, "the file", _ENTRIES)
+    if version not in (FORMAT, str(FORMAT)) or isinstance(version, bool):
+        raise ProblemError(f"format = {shown(version)} is not known. This graphkin reads format {FORMAT}.")
+    content = table(content, "the file", _ENTRIES)
     title = content.get("title", "")
     if not isinstance(title, str):
         raise ProblemError("title must be text in quotes.")
@@ -90,7 +70,7 @@ def from_tables(content: Mapping[str, object]) -> Problem:
         known_point(name, linkage.points, "[near]", "on any link"): read_vector(raw, 0, units, f"[near] {name}")
         for name, raw in table(content.get("near", {}), "[near]").items()
     }
-    problem = Problem(" ".join(title.split()), units, linkage, (), near, drawn)
+    problem = Problem(" ".join(title.split()), units, linkage, (), near, drawn, content)
     return with_givens(problem, table(content.get("given", {}), "[given]"))
 
 

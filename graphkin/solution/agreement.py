@@ -28,7 +28,7 @@ def agreement(solver: Solver) -> float:
 
 
 def _allowance(solver: Solver) -> float:
-    driven = solver.plan_for(tuple(quantity.at_order(1) for quantity in solver.givens))
+    driven = solver.task({quantity.at_order(1): 0.0 for quantity in solver.givens}).plan
     tasks = filter(None, (solver.velocity, solver.acceleration, solver.mover))
     allowance = ALLOWED
     for plan in {driven, *(task.plan for task in tasks)}:

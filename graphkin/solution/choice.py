@@ -48,7 +48,7 @@ def choose(problem: Problem, assembler: Assembler, asked: int | None) -> Choice:
 
     def cost(pose: Pose) -> float:
         if model:
-            return _departure(assembler, pose, model)
+            return departure(assembler, pose, model)
         if not near and len(linkage.links) > 4:  # A rhombus folded flat is nobody's natural assembly.
             pins = [pose.points[name] for name in linkage.pins if name in pose.points]
             return sum(abs(a - b) < 1e-9 * linkage.size for a, b in combinations(pins, 2))
@@ -119,7 +119,7 @@ def _drawn_pose(problem: Problem, assembler: Assembler) -> Pose | None:
     return pose
 
 
-def _departure(assembler: Assembler, pose: Pose, model: Pose) -> float:
+def departure(assembler: Assembler, pose: Pose, model: Pose) -> float:
     """How unlike the drawn assembly a pose is: dyads go by their side, and groups by their angles."""
     cost = 0.0
     for stage, mine, drawn in zip(assembler.plan.stages, pose.branches, model.branches, strict=False):

@@ -27,7 +27,7 @@ def cannot_close(assembler: Assembler, units: str) -> AssemblyError:
     reason = min(_shortfall(compass, pose, units) for pose in ends[:8])[1]
     ranges = {q: closing_ranges(plan, drive, q) for q in drive if q.family != POINT}
     spans = [
-        f"{q} {listed((_interval(q, *span, units) for span in found), 'or')}" for q, found in ranges.items() if found
+        f"{q} {listed((interval(q, *span, units) for span in found), 'or')}" for q, found in ranges.items() if found
     ]
     if spans:
         advice = f" It closes for {listed(spans, 'or')}{', the other inputs staying as given' * (len(drive) > 1)}."
@@ -45,7 +45,7 @@ def stated(quantity: Quantity, value: complex, units: str) -> str:
     return dimension(value.real, 8) + ("°" if quantity.family == TURN else f" {units}")
 
 
-def _interval(quantity: Quantity, low: float, high: float, units: str) -> str:
+def interval(quantity: Quantity, low: float, high: float, units: str) -> str:
     """Rounded inwards, so that the ends as printed do close."""
     suffix = "°" if quantity.family == TURN else f" {units}"
     finite = [abs(end) for end in (low, high) if math.isfinite(end)]

@@ -15,7 +15,8 @@ from graphkin.plane import dot
 from graphkin.problem.model import drive
 from graphkin.problem.quantities import centre_name
 from graphkin.solution.inputs import gruebler_sum
-from graphkin.solution.solver import Solver, Task
+from graphkin.solution.solver import Solver
+from graphkin.solution.tasks import Task
 
 NEAR = math.sin(math.radians(5))
 NEAR_GROUP = 0.01
@@ -62,7 +63,7 @@ def notes(solver: Solver) -> Iterator[tuple[str, str]]:
 
 
 def warnings(solver: Solver, agreement: float | None) -> Iterator[str]:
-    if not solver.constructed:
+    if not solver.constructed and not solver.posed:
         yield (
             "This linkage is beyond ruler and compass here: its values were computed by loop closure, not"
             " constructed, and the figures are drawn from them. No second method has checked them."

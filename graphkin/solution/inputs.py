@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from itertools import combinations, islice
 
 from graphkin.errors import ProblemError
 from graphkin.notation import listed
-from graphkin.plan import make_plan
+from graphkin.plan import Plan, make_plan
 from graphkin.plane import bearing
 from graphkin.problem.linkage import GROUND, Linkage
 from graphkin.problem.model import Drawn, Drive, Problem, drive
@@ -26,14 +27,26 @@ def coordinates(linkage: Linkage) -> list[Quantity]:
     return list(dict.fromkeys([*pivoted, *(Quantity("s", n) for n in linkage.slides), *turns]))
 
 
-def position_givens(problem: Problem) -> Drive:
-    """What the file gives or, for a drawn linkage with no position given, what the drawing shows."""
+def output_rates(linkage: Linkage, inputs: Collection[Quantity]) -> list[Quantity]:
+    """The rates of the links that are jointed to the ground, but for the inputs."""
+    rates = [Quantity("omega", n) for n in linkage.moving if linkage.pin_between(GROUND, n)]
+    rates += [Quantity("sdot", n) for n, slide in linkage.slides.items() if slide.on == GROUND]
+    return sorted((rate for rate in rates if rate not in inputs), key=lambda rate: rate.link)
+
+
+def position_plan(problem: Problem) -> tuple[Plan, Drive]:
+    """The plan for what the file gives or, for a drawn linkage with no position given, what it shows."""
     linkage, givens = problem._linkage, drive(problem, 0)
     if not givens and problem._drawn:
         givens = as_drawn(problem._drawn, _drawn_inputs(problem))
     if not givens or freedoms(givens) < linkage.gruebler:
         raise miscount(linkage, givens, 0, linkage.gruebler)
-    return givens
+    try:
+        return make_plan(linkage, givens), givens
+    except ProblemError:
+        if freedoms(givens) > linkage.gruebler:
+            raise miscount(linkage, givens, 0, linkage.gruebler) from None
+        raise
 
 
 def rate_givens(problem: Problem, mobility: int) -> tuple[Drive, Drive]:

@@ -19,24 +19,10 @@ from graphkin.problem.linkage import GROUND
 from graphkin.problem.model import Drive, Problem
 from graphkin.problem.quantities import Quantity
 from graphkin.rigid import Field, joint_centre
-from graphkin.solution.choice import choose
-from graphkin.solution.inputs import coordinates, freedoms, miscount, position_givens, rate_givens
+from graphkin.solution.choice import Choice, choose
+from graphkin.solution.tasks import Method, Task, both_rates, make_task
+from graphkin.solution.inputs import coordinates, freedoms, output_rates, position_plan, rate_givens
 from graphkin.state import Motion, Pose, Rates
-
-Method = type[Polygon] | type[Derivative]
-
-
-@dataclass(frozen=True)
-class Task:
-    """Rates to find: a plan, its givens, and the stages that are clear of dead centres."""
-
-    plan: Plan
-    drive: Drive
-    stages: tuple[Stage, ...]
-
-    @property
-    def stuck(self) -> Stage | None:
-        return self.plan.stages[len(self.stages)] if len(self.stages) < len(self.plan.stages) else None
 
 
 class Solver:
@@ -45,20 +31,16 @@ class Solver:
     Where a linkage is beyond construction, `constructed` is false and both are the formulas'.
     """
 
-    def __init__(self, problem: Problem, assembly: int | None = None) -> None:
+    def __init__(self, problem: Problem, assembly: int | None = None, posed: Pose | None = None) -> None:
+        """A `posed` linkage, such as a frame of a sweep, is taken as it stands and is not constructed."""
         self.problem, self.linkage, self.units = problem, problem._linkage, problem.units
-        self.givens = position_givens(problem)
-        self.mobility = freedoms(self.givens)
-        try:
-            self.plan = make_plan(self.linkage, self.givens)
-        except ProblemError:
-            if self.mobility > self.linkage.gruebler:
-                raise miscount(self.linkage, self.givens, 0, self.linkage.gruebler) from None
-            raise
+        self.plan, self.givens = position_plan(problem)
+        self.mobility, self.posed = freedoms(self.givens), posed is not None
         self.compass, self.formulas = Compass(self.plan, self.givens), Formulas(self.plan, self.givens)
-        self.choice = choose(problem, self.compass if self.plan.constructible else self.formulas, assembly)
+        by_compass = self.plan.constructible and not posed
+        assembler = self.compass if by_compass else self.formulas
+        self.choice = Choice(posed, "", [posed], False) if posed else choose(problem, assembler, assembly)
         self.pose = self.choice.pose
-        self.plan_for = cache(self._plan_for)
         velocities, accelerations = rate_givens(problem, self.mobility)
         self.velocity = self.task(velocities) if velocities else None
         self.acceleration = self.task(accelerations) if velocities else None
@@ -66,22 +48,14 @@ class Solver:
         """The rate per unit of which J and H are taken."""
         self.unit = self.task({self.input: 1.0}) if self.input else None
         tasks = filter(None, (self.velocity, self.acceleration, self.unit))
-        self.constructed = self.plan.constructible and all(task.plan.constructible for task in tasks)
-
-    def _plan_for(self, inputs: tuple[Quantity, ...]) -> Plan:
-        return make_plan(self.linkage, inputs, lambda plan, stage: firmness(plan, stage, self.pose))
+        self.constructed = by_compass and all(task.plan.constructible for task in tasks)
 
     def task(self, drive: Drive) -> Task:
-        plan = self.plan_for(tuple(drive))
-        return Task(plan, drive, drivable(plan, self.pose))
+        return make_task(self.linkage, self.pose, drive)
 
     @cached_property
     def outputs(self) -> list[Quantity]:
-        """The rates of the links that are jointed to the ground, but for the input."""
-        linkage = self.linkage
-        rates = [Quantity("omega", n) for n in linkage.moving if linkage.pin_between(GROUND, n)]
-        rates += [Quantity("sdot", n) for n, slide in linkage.slides.items() if slide.on == GROUND]
-        return sorted((rate for rate in rates if rate != self.input), key=lambda rate: rate.link)
+        return output_rates(self.linkage, [self.input] if self.input else [])
 
     @cached_property
     def mover(self) -> Task | None:
@@ -99,7 +73,7 @@ class Solver:
 
     @cached_property
     def formula(self) -> Motion:
-        pose = self.formulas.follow(self.pose) if self.plan.constructible else self.pose
+        pose = self.formulas.follow(self.pose) if self.plan.constructible and not self.posed else self.pose
         if pose is None:
             raise DisagreementError("the construction closes the linkage, but the formulas do not.")
         motion, field = self._motion(Derivative, pose)
@@ -146,9 +120,3 @@ class Solver:
         return self.task({quantity.at_order(2): 0.0 for quantity in task.drive})
 
 
-def both_rates(method: Method, pose: Pose, first: Task, second: Task) -> tuple[Rates, Rates]:
-    """Velocities and accelerations. Without all the velocities, there are no accelerations."""
-    velocity = method(first.plan, first.drive, pose).solve(first.stages)
-    if first.stuck:
-        return velocity, Rates()
-    return velocity, method(second.plan, second.drive, pose, velocity).solve(second.stages)

@@ -101,6 +101,8 @@ class Reader:
 
     def _point(self, name: str, link: int, order: int) -> Numbers:
         velocity, acceleration = self.motion.velocity or Rates(), self.motion.acceleration or Rates()
+        if name in self.linkage.over:
+            return self._point(self.linkage.over[name], int(name.partition("@")[2].rstrip("'")), order)
         if name not in self.linkage.points:
             centre = self.value(parse_quantity(name, self.linkage))
             if not isinstance(centre, Centre) or centre.infinite:

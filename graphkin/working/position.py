@@ -90,16 +90,13 @@ class PositionWorking:
         return f"Lay off {self._distance(tail, head)} at {angle}° to ${segment(tail, other)}$."
 
     def _readings(self, stage: Stage) -> str:
-        return listed(
-            (
-                f"$θ_{{{link}}}${TIE}={TIE}{degrees(bearing(self.pose.turn[link]))}"
-                if kind == "turn"
-                else (
-                    f"$s_{{{link}}}${TIE}={TIE}{number(self.pose.travel[link] * (abs(self.pose.travel[link]) > self.tiny))}"
-                )
-            )
-            for kind, link in stage.unknowns
-        )
+        def reading(kind: str, link: int) -> str:
+            if kind == "turn":
+                return f"$θ_{{{link}}}${TIE}={TIE}{degrees(bearing(self.pose.turn[link]))}"
+            travel = self.pose.travel[link]
+            return f"$s_{{{link}}}${TIE}={TIE}{number(travel * (abs(travel) > self.tiny))}"
+
+        return listed(reading(*unknown) for unknown in stage.unknowns)
 
     def _base(self, node: str, at: complex, marks: list[Mark]) -> str:
         """The name of a point that a locus is drawn from; known legs may have moved it off its node."""

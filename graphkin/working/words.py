@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 
 from graphkin.errors import ProblemError
@@ -69,10 +70,10 @@ def with_symbols(sentence: str, linkage: Linkage) -> str:
     """One of our own sentences as markup, with `omega2` and `I13` set as symbols."""
 
     def as_symbol(match: re.Match[str]) -> str:
-        try:
-            return f"${symbol(parse_quantity(match[0], linkage))}$"
-        except ProblemError:
-            return point(match[0]) if match[0] in linkage.points else match[0]
+        with suppress(ProblemError):
+            if str(quantity := parse_quantity(match[0], linkage)) == match[0]:
+                return f"${symbol(quantity)}$"
+        return point(match[0]) if match[0] in linkage.points else match[0]
 
     return re.sub(rf"{POINT_NAME}(/[0-9]+)?", as_symbol, sentence).replace(" null", " undefined")
 

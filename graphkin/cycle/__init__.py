@@ -1,0 +1,1 @@
+"""Motion over a whole cycle, by the formulas, on arrays of samples."""

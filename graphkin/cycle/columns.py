@@ -1,0 +1,74 @@
+"""Any quantity of the vocabulary at samples of a circuit, as an array with NaN where it has no value."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+import numpy as np
+
+from graphkin.cycle.circuit import Circuit
+from graphkin.cycle.sampling import least_firmness, rates_at, sample
+from graphkin.errors import ProblemError
+from graphkin.plan import make_plan
+from graphkin.plane import Numbers
+from graphkin.problem.model import Drive
+from graphkin.problem.quantities import POINT, Quantity, parse_quantity
+from graphkin.rigid import Field
+from graphkin.solution.values import Reader, transmitting
+from graphkin.state import Motion, Rates
+
+NOWHERE = complex(np.nan, np.nan)
+
+
+class Columns:
+    def __init__(self, circuit: Circuit, u: Numbers) -> None:
+        self.circuit, self.u, self.course = circuit, u, circuit.course
+        self.linkage = self.course.plan.linkage
+        self.motion: Motion = sample(circuit, u)
+        self.plan = (self.course.rate_plans or [self.course.plan])[0]
+        inputs = self.plan.inputs
+        self.input = inputs[0].at_order(1) if len(inputs) == 1 and inputs[0].family != POINT else None
+
+    def under(self, velocities: Drive) -> tuple[Rates, Rates]:
+        """The rates at the same samples under other, steady, givens."""
+        drives = [velocities, {quantity.at_order(2): 0.0 for quantity in velocities}]
+        return rates_at(self.motion.pose, len(self.u), [self.course.plan_for(tuple(drive)) for drive in drives], drives, least_firmness(self.circuit))
+
+    @cached_property
+    def _unit(self) -> Motion:
+        assert self.input
+        return Motion(self.motion.pose, None, None, *self.under({self.input: 1.0}))
+
+    def __getitem__(self, quantity: Quantity) -> Numbers:
+        if quantity.order and not self.motion.velocity:
+            raise ProblemError(f"{quantity} is not solved, as the problem gives no rates.")
+        if quantity.of and not self.input:
+            raise ProblemError(f"{quantity} needs a linkage of one degree of freedom.")
+        if quantity.kind == "mu" and quantity.point not in transmitting(self.plan):
+            raise ProblemError(f"{quantity}: no dyad is driven through {quantity.point}.")
+        with np.errstate(all="ignore"):
+            if quantity.kind == "I":
+                values = self._centre(quantity.link, quantity.base)
+            elif quantity.origin and quantity.origin not in (*self.linkage.points, *self.linkage.over):
+                values = self.motion.pose.points[quantity.point] - self[parse_quantity(quantity.origin, self.linkage)]
+            else:
+                values = Reader(self.plan, self._unit if quantity.of else self.motion).numbers(quantity)
+            if quantity.kind == "MA":
+                values = np.where(np.abs(values) > 1e-9 * np.nanmax(np.abs(values)), 1 / np.abs(values), np.nan)
+        is_vector = quantity.kind in (*POINT, "an", "at", "coriolis", "I")
+        values = np.asarray(values, complex if is_vector else float)
+        return values if values.ndim else np.full(len(self.u), values)
+
+    def _centre(self, first: int, second: int) -> Numbers:
+        pose, size = self.motion.pose, self.linkage.size
+        if pin := self.linkage.pin_between(first, second):
+            return pose.points[pin]
+        velocity = self._unit.unit_velocity if self.input else self.motion.velocity
+        if not velocity:
+            raise ProblemError("with several inputs, the instant centres need the rates.")
+        point, slip, spin = Field(self.linkage, pose, velocity).relative((first, second), 1)
+        return np.where(np.abs(slip) < 1e9 * size * np.abs(spin), point + 1j * np.divide(slip, spin), NOWHERE)
+
+    def unwrapped(self, quantity: Quantity) -> Numbers:
+        """An angle without its jumps at 360°; any other quantity as it is."""
+        return np.unwrap(self[quantity], period=360) if quantity.kind == "theta" else self[quantity]

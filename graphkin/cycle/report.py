@@ -1,0 +1,92 @@
+"""A sweep as text: the summary that is printed, and the CSV that is saved."""
+
+from __future__ import annotations
+
+import io
+from collections.abc import Iterator, Mapping
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from graphkin.cycle.sampling import Progress
+from graphkin.notation import PER_TIME, dimension, listed, number
+from graphkin.plane import Numbers
+from graphkin.problem.quantities import TURN, parse_quantity
+from graphkin.working.report import columns, wrapped
+
+if TYPE_CHECKING:
+    from graphkin.cycle.sweep import Sweep
+
+ROWS_AT_ONCE = 5000
+
+
+def place(where: Mapping[str, float], units: str) -> str:
+    ((name, value),) = where.items()
+    if name == "distance":
+        return f"{number(round(value, 9), 5)} {units} along"
+    return f"{name} = {value:.3f}°" if name.startswith("theta") else f"{name} = {number(round(value, 9), 5)} {units}"
+
+
+def report(sweep: Sweep) -> Iterator[str]:
+    summary, units, linkage = sweep.summary, sweep.problem.units, sweep.problem._linkage
+
+    def unit(name: str) -> str:
+        quantity = parse_quantity(name, linkage)
+        per = PER_TIME[quantity.order]
+        return (f"rad{per}" if per else "°") if quantity.family == TURN else units + per
+
+    def value(size: float) -> str:
+        return number(round(size, 9), 5)
+
+    yield from filter(None, [sweep.problem.title])
+    yield wrapped(f"{len(sweep)} samples: {sweep._coverage()}.")
+    yield from (wrapped(warning, "Warning: ") for warning in sweep.warnings)
+    rows = [["", "least", "most", "range"]]
+    for name, span in summary["ranges"].items():
+        cells = ["", "", "full turn"] if span["full_turn"] else map(value, (span["least"], span["most"], span["most"] - span["least"]))
+        rows.append([f"{name}, {unit(name)}", *cells])
+    yield from ["", *columns(rows)]
+    if summary["extremes"]:
+        rows = [["", "greatest", "at"]]
+        for name, peak in summary["extremes"].items():
+            size = "no bound" if peak["greatest"] is None else value(peak["greatest"])
+            rows.append([f"{name}, {unit(name)}", size, place(peak["at"], units) if peak["at"] else "throughout"])
+        yield from ["", *columns(rows)]
+    yield ""
+    for dead in summary["dead_centres"]:
+        link = f", link {dead['link']}" if "link" in dead else ""
+        yield f"Dead centre ({dead['kind']}{link}) at {place(dead['at'], units)}."
+    yield from (f"Time ratio of {name}: {number(ratio, 5)}." for name, ratio in summary["time_ratios"].items())
+    for name, angle in summary["transmission"].items():
+        yield f"Least transmission angle, {name}: {angle['least']:.2f}° at {place(angle['at'], units)}."
+    if "jacobian" in summary:
+        yield from _several_inputs(summary, units)
+
+
+def _several_inputs(summary: Mapping[str, Any], units: str) -> Iterator[str]:
+    matrix = summary["jacobian"]
+    yield f"Jacobian of {matrix['point']} by {listed(matrix['actuators'])} at the start, in {units} per radian or per {units}:"
+    rows = [["  " + axis, *(number(round(entry, 12), 5) for entry in row)] for axis, row in zip("xy", matrix["at_start"] or [], strict=False)]
+    yield from columns(rows) if rows else ["  none: the start is singular."]
+    for singular in matrix["singularities"]:
+        yield f"Singular ({singular['kind']}) at {place(singular['at'], units)}."
+    if not matrix["singularities"] and len(matrix["actuators"]) == 2:
+        yield "No singularity is met."
+    yield from map(copy_sentence, summary["copies"])
+
+
+def copy_sentence(copy: Mapping[str, Any]) -> str:
+    text = f"{copy['point']} copies {copy['of']}: measured scale {dimension(copy['scale'], 6)}, turn {dimension(round(copy['turn'], 6), 6)}°"
+    if link := copy["from_link"]:
+        text += f"; {link['ratio']} = {dimension(link['scale'], 6)}, angle {link['angle']} = {dimension(round(link['turn'], 6), 6)}°"
+    return text + "."
+
+
+def csv(table: Mapping[str, Numbers], progress: Progress) -> bytes:
+    """One row a sample, at full precision. A value that does not exist is an empty cell."""
+    out = io.BytesIO()
+    out.write((",".join(table) + "\n").encode())
+    for start in progress(range(0, len(next(iter(table.values()))), ROWS_AT_ONCE), "block"):
+        block = np.column_stack([column[start : start + ROWS_AT_ONCE] for column in table.values()]) + 0.0
+        out.write("".join(",".join(map(repr, row)) + "\n" for row in block.tolist()).replace("nan", "").encode())
+    return out.getvalue()

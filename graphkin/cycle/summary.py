@@ -1,0 +1,221 @@
+"""What a cycle comes to: ranges, extremes, dead centres and time ratio.
+
+It is read off a fine survey of its own and then refined, so it does not depend on the samples asked for.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from graphkin.cycle.actuators import copies, jacobian, tip_of
+from graphkin.cycle.circuit import Circuit
+from graphkin.cycle.columns import Columns
+from graphkin.cycle.course import PathCourse
+from graphkin.plane import Numbers
+from graphkin.problem.quantities import POINT, SLIDE, TURN, Quantity
+from graphkin.solution.inputs import output_rates
+from graphkin.solution.values import transmitting
+
+SURVEY, FINE = 1440, 41
+Reading = Callable[[Columns], Numbers]
+
+
+def _distance_from(quantity: Quantity, value: float) -> Reading:
+    return lambda columns: np.abs(columns[quantity] - value)
+
+
+class Survey:
+    """Covers u from `low` to `high`: the whole circuit, unless a range was asked for."""
+
+    def __init__(self, circuit: Circuit, span: tuple[float, float] | None, actuators: list[Quantity]) -> None:
+        self.circuit, self.course, self.actuators = circuit, circuit.course, actuators
+        self.whole = span is None and circuit.closed
+        self.low, self.high = span or (0.0, circuit.length)
+        laps = range(int(self.low // circuit.length), int(self.high // circuit.length) + 1) if circuit.closed else [0]
+        events = ((u + lap * circuit.length, kind) for lap in laps for u, kind in circuit.events)
+        slack = 1e-9 * self.course.scale
+        self.events = [(u, kind) for u, kind in events if self.low - slack <= u <= self.high + slack * (-1) ** self.whole]
+        self.u = np.unique([*np.linspace(self.low, self.high, SURVEY + 1), *(u for u, _ in self.events)])
+        self.columns = Columns(circuit, self.u)
+        self.linkage = self.columns.linkage
+
+    def where(self, u: float) -> dict[str, float]:
+        """A place on the circuit, by the input's value there."""
+        lead, t = self.course.lead, float(self.circuit.t(np.array([u]))[0])
+        if lead.family == POINT:
+            return {"distance": t}
+        return {str(lead): round(t, 10) % 360 if lead.family == TURN else t}
+
+    def _closer(self, windows: Sequence[Sequence[float]], readings: Sequence[Reading]) -> list[tuple[Numbers, Numbers]]:
+        """Each reading at fine samples of its own window. All the windows are solved together."""
+        grids = [np.linspace(low, high, FINE) for low, high in windows]
+        columns = Columns(self.circuit, np.concatenate(grids))
+        values = {reading: reading(columns) for reading in set(readings)}
+        return [(grids[k], values[reading][k * FINE : (k + 1) * FINE]) for k, reading in enumerate(readings)]
+
+    def peaks(self, readings: Sequence[Reading]) -> list[tuple[float, float]]:
+        """The greatest value of each reading, and its u."""
+        before = [self.u[0] - (self.u[-1] - self.u[-2]) * self.whole]
+        after = [self.u[-1] + (self.u[1] - self.u[0]) * self.whole]
+        tables = [(np.concatenate([before, self.u, after]), np.pad(read(self.columns), 1, constant_values=np.nan)) for read in readings]
+        for zoom in range(4):
+            best = [int(np.argmax(np.nan_to_num(values, nan=-np.inf))) for _, values in tables]
+            if zoom < 3 and readings:
+                windows = [u.take([k - 1, k + 1], mode="clip") for (u, _), k in zip(tables, best, strict=True)]
+                tables = self._closer(windows, readings)
+        found = [(float(values[k]), float(u[k])) for (u, values), k in zip(tables, best, strict=True)]
+        # A peak exactly on a limit is a cusp, which only the survey's own sample there can hit.
+        surveyed = [np.nan_to_num(read(self.columns), nan=-np.inf) for read in readings]
+        return [max(peak, (float(v.max()), float(self.u[v.argmax()]))) for peak, v in zip(found, surveyed, strict=True)]
+
+    def zeros(self, reading: Reading) -> list[float]:
+        """Where a reading passes through zero, rather than through infinity."""
+        values = reading(self.columns)
+        good = np.isfinite(values)
+        typical = np.median(np.abs(values[good])) if good.any() else 0
+        rows = np.flatnonzero(good & (np.abs(np.nan_to_num(values)) > 1e-11 * typical))
+        if typical < 1e-11 * min(self.linkage.size, 1 / self.linkage.size):
+            return []
+        places, signs = self.u[rows], np.sign(values[rows])
+        if self.whole:
+            places, signs = np.append(places, places[0] + self.circuit.length), np.append(signs, signs[0])
+        changes = np.flatnonzero(signs[:-1] != signs[1:])
+        windows, last = [places[index : index + 2] for index in changes], []
+        for _ in range(6 if windows else 0):
+            last = self._closer(windows, [reading] * len(windows))
+            past = (max(int(np.argmax(np.sign(v) != signs[k])), 1) for (_, v), k in zip(last, changes, strict=True))
+            windows = [u[k - 1 : k + 1] for (u, _), k in zip(last, past, strict=True)]
+        return [float(u.mean()) for u, (_, v) in zip(windows, last, strict=True) if np.abs(v).max() < 1e-4 * typical]
+
+    @cached_property
+    def coordinates(self) -> list[Quantity]:
+        linkage = self.linkage
+        members = [Quantity("s" if n in linkage.slides else "theta", n) for n in linkage.moving]
+        return list(dict.fromkeys([*members, *self.actuators]))
+
+    def extent(self, quantity: Quantity) -> tuple[tuple[float, float], tuple[float, float]] | None:
+        """The least and the greatest of a coordinate, each with its u; `None` if it turns right round."""
+        track = self.columns.unwrapped(quantity)
+        if quantity.family == TURN and np.ptp(track) > 360 - 1e-6 and abs(track[-1] - track[0]) > 359:
+            return None
+
+        def continuous(columns: Columns) -> Numbers:
+            values = columns[quantity]
+            if quantity.family != TURN:
+                return values
+            rough = np.interp(columns.u, self.u, track, period=self.circuit.length if self.whole else None)
+            return values + 360 * np.round((rough - values) / 360)
+
+        (least, low), most = self.peaks([lambda columns: -continuous(columns), continuous])
+        lap = 360 * np.floor((most[0] - 1e-9) / 360) * (quantity.family == TURN and most[0] > 1e-9)
+        return (-least - float(lap), low), (most[0] - float(lap), most[1])
+
+    @cached_property
+    def pauses(self) -> dict[Quantity, list[float]]:
+        """For each output of a one-input linkage, the u's at which J = 0."""
+        if not self.columns.input:
+            return {}
+        outputs = output_rates(self.linkage, [self.course.lead.at_order(1)])
+        return {rate: self.zeros(self._per_input(rate)) for rate in outputs}
+
+    def _per_input(self, rate: Quantity) -> Reading:
+        def reading(columns: Columns) -> Numbers:
+            velocity = columns.under({self.course.lead.at_order(1): 1.0})[0]
+            return np.broadcast_to((velocity.turn if rate.family == TURN else velocity.travel)[rate.link], columns.u.shape)
+
+        return reading
+
+    def as_json(self) -> dict[str, Any]:
+        extents = {quantity: self.extent(quantity) for quantity in self.coordinates}
+        summary = {
+            "ranges": {str(quantity): self._range(extent) for quantity, extent in extents.items()},
+            "extremes": dict(self._extremes()),
+            "dead_centres": self._dead_centres(),
+            "time_ratios": dict(self._time_ratios(extents)),
+            "transmission": dict(self._transmission()),
+        }
+        return summary if self.columns.input else summary | self._several_inputs()
+
+    def _range(self, extent: tuple[tuple[float, float], tuple[float, float]] | None) -> dict[str, Any]:
+        if extent is None:
+            return {"full_turn": True}
+        (least, low), (most, high) = extent
+        return {"full_turn": False, "least": least, "most": most, "least_at": self.where(low), "most_at": self.where(high)}
+
+    def _extremes(self) -> Iterator[tuple[str, dict[str, Any]]]:
+        """A rate that climbs without end towards a limit has no greatest value; a constant one has no place."""
+        linkage = self.linkage
+        points = [Quantity("r", point=name) for name in linkage.points if not linkage.is_fixed(name)]
+        orders = (1, 2) if self.columns.motion.velocity else ()
+        rates = [quantity.at_order(order) for order in orders for quantity in (*self.coordinates, *points)]
+        for rate, (value, u) in zip(rates, self.peaks([_distance_from(rate, 0) for rate in rates]), strict=True):
+            sizes = np.abs(self.columns[rate])
+            low, high = np.nanpercentile(sizes, [5, 95]) if np.isfinite(sizes).any() else (0, 0)
+            best = int(np.argmax(np.nan_to_num(sizes)))
+            if high - low <= 1e-9 * max(high, 1):
+                yield str(rate), {"greatest": round(float(high), 10), "at": None}
+            elif not np.isnan(sizes.take(range(best - 2, best + 3), mode="wrap")).any():
+                yield str(rate), {"greatest": value, "at": self.where(u)}
+            else:
+                at, kind = min(self.events, key=lambda event: self._apart(event[0], u), default=(u, ""))
+                unbounded = kind == "limit" and value > 2 * sizes[best]
+                yield str(rate), {"greatest": None if unbounded else float(sizes[best]), "at": self.where(at)}
+
+    def _apart(self, first: float, second: float) -> float:
+        return abs(math.remainder(first - second, self.circuit.length) if self.whole else first - second)
+
+    def _dead_centres(self) -> list[dict[str, Any]]:
+        names = {"limit": "1/J = 0" if self.columns.input else "limit", "change": "change point"}
+        found: list[tuple[float, dict[str, Any]]] = [(u, {"kind": names[kind]}) for u, kind in self.events]
+        found += [(u, {"kind": "J = 0", "link": rate.link}) for rate, places in self.pauses.items() for u in places]
+        return [{**entry, "at": self.where(u)} for u, entry in sorted(found, key=lambda item: item[0])]
+
+    def _time_ratios(self, extents: dict[Quantity, Any]) -> Iterator[tuple[str, float]]:
+        if self.whole and not self.circuit.limits and self.course.period:
+            for rate, places in self.pauses.items():
+                if (extent := extents.get(rate.at_order(0))) and len(places) > 1:
+                    ends = [min((self._apart(at, u), at) for at in places)[1] for _, u in extent]
+                    share = (ends[1] - ends[0]) / self.circuit.length % 1
+                    if share:
+                        yield str(rate.at_order(0)), max(share, 1 - share) / min(share, 1 - share)
+
+    def _transmission(self) -> Iterator[tuple[str, dict[str, Any]]]:
+        angles = [Quantity("mu", point=pin) for pin in transmitting(self.columns.plan)]
+        for angle, (value, u) in zip(angles, self.peaks([_distance_from(angle, 90) for angle in angles]), strict=True):
+            yield str(angle), {"least": max(90 - value, 0), "at": self.where(u)}
+
+    def _several_inputs(self) -> dict[str, Any]:
+        tip = tip_of(self.columns)
+        if not tip:
+            return {}
+        first = jacobian(self.columns, self.actuators, tip)[0]
+        matrix = {
+            "point": tip,
+            "actuators": list(map(str, self.actuators)),
+            "at_start": first.tolist() if np.isfinite(first).all() else None,
+            "singularities": [{"kind": kind, "at": self.where(u)} for u, kind in self._singularities(tip)],
+        }
+        on_path = isinstance(self.course, PathCourse) or self.course.lead.family == POINT
+        return {"jacobian": matrix, "copies": list(copies(self.columns, tip)) if on_path else []}
+
+    def _singularities(self, tip: str) -> list[tuple[float, str]]:
+        """Where det J = 0, the point loses a direction; where it is infinite, the actuators lose their hold."""
+        if len(self.actuators) != 2:
+            return []
+        natural = self.linkage.size ** sum(actuator.family != SLIDE for actuator in self.actuators)
+
+        def determinant(columns: Columns) -> Numbers:
+            matrix = jacobian(columns, self.actuators, tip)
+            return (matrix[:, 0, 0] * matrix[:, 1, 1] - matrix[:, 0, 1] * matrix[:, 1, 0]) / natural
+
+        with np.errstate(all="ignore"):
+            found = [(u, "det J = 0") for u in self.zeros(determinant)]
+            found += [(u, "1/det J = 0") for u in self.zeros(lambda columns: np.nan_to_num(1 / determinant(columns)))]
+        kind = "det J = 0" if self.course.lead.family == POINT else "1/det J = 0"
+        found += [(u, kind) for u, _ in self.events if all(abs(u - at) > 1e-4 * self.course.scale for at, _ in found)]
+        return sorted(found)

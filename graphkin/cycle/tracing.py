@@ -1,0 +1,114 @@
+"""From a problem to its circuit, and from a range of the input to samples of it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import islice
+
+import numpy as np
+
+from graphkin.analytic.assembler import Formulas
+from graphkin.analytic.reach import closing_ranges
+from graphkin.cycle.circuit import Circuit
+from graphkin.cycle.continuation import TracedCircuit
+from graphkin.cycle.course import Course, PathCourse
+from graphkin.cycle.dyadic import DyadicCircuit
+from graphkin.errors import AssemblyError, ProblemError
+from graphkin.notation import dimension, number
+from graphkin.plan import Group, make_plan
+from graphkin.plane import Numbers
+from graphkin.problem.model import Problem
+from graphkin.problem.path import Route
+from graphkin.problem.quantities import POINT, TURN, Quantity
+from graphkin.problem.units import read_angular, read_linear
+from graphkin.solution.choice import choose, departure
+from graphkin.solution.failure import cannot_close, interval, stated
+from graphkin.solution.inputs import freedoms, position_plan, rate_givens
+from graphkin.state import Pose
+
+MOST_CIRCUITS = 8
+
+
+def trace(course: Course, pose: Pose) -> Circuit:
+    beyond_dyads = any(isinstance(stage, Group) for stage in course.plan.stages)
+    return TracedCircuit(course, pose) if beyond_dyads else DyadicCircuit(course, pose)
+
+
+def circuit_of(problem: Problem, assembly: int | None) -> Circuit:
+    """The circuit through the given position. It is kept with the problem, which never changes."""
+    if (key := ("circuit", repr(assembly))) not in problem._memo:
+        plan, givens = position_plan(problem)
+        pose = choose(problem, Formulas(plan, givens), assembly).pose
+        problem._memo[key] = trace(Course(plan, givens, *rate_givens(problem, freedoms(givens))), pose)
+    circuit: Circuit = problem._memo[key]
+    return circuit
+
+
+def along_route(problem: Problem, route: Route, assembly: int | None) -> Circuit:
+    """The motion as a point follows a path, in the assembly that the file describes."""
+    plan, givens = position_plan(problem)
+    point = Quantity("r", point=route.point)
+    held = {q: value for q, value in givens.items() if q != point} if point in givens else {}
+    if freedoms(givens) != freedoms(held) + 2:
+        advice = f"Give {point} in [given], with the other inputs, which then stand still."
+        reason = advice if freedoms(givens) > 2 else "This one has 1, so its points have paths of their own."
+        raise ProblemError(f"a point on a path takes up 2 degrees of freedom. {reason}")
+    described = choose(problem, Formulas(plan, givens), assembly).pose
+    plan = make_plan(problem._linkage, [point, *held])
+    model = Formulas(plan, {point: described.points[route.point], **held}).follow(described) or described
+    formulas = Formulas(plan, {point: complex(route.at(0.0, 0)), **held})
+    pose = formulas.cheapest(lambda pose: departure(formulas, pose, model))
+    if pose is None:
+        raise AssemblyError(f"the path starts out of reach: {cannot_close(formulas, problem.units)}")
+    circuit = trace(PathCourse(plan, formulas.drive, {}, {}, route), pose)
+    reached = circuit.stretch()[1] if circuit.ways[0] > 0 else 0.0
+    if reached < route.length * (1 - 1e-9):
+        raise AssemblyError(
+            f"{route.point} cannot follow the whole path: it comes to the edge of its reach at"
+            f" {stated(point, complex(route.at(reached, 0)), problem.units)}, after {number(reached, 4)} of"
+            f" {number(route.length, 4)} {problem.units}."
+        )
+    return circuit
+
+
+def between(circuit: Circuit, start: object, stop: object, count: int, units: str) -> Numbers:
+    """Samples from one value of the input to another, both included, without passing a limit."""
+    course, lead = circuit.course, circuit.course.lead
+    if start is None or stop is None:
+        raise ProblemError("a range needs both of its ends: --from and --to, or start and stop.")
+    ends = np.array(
+        [
+            read_angular(raw, 0, name) if lead.family == TURN else read_linear(raw, 0, units, name)
+            for raw, name in ((start, "--from"), (stop, "--to"))
+        ]
+    )
+    way = float(circuit.ways[circuit.run_at(np.array([circuit.home]))])
+    low, high = sorted(course.start + way * (u - circuit.home) for u in circuit.stretch())
+    slack = 1e-9 * course.scale
+    turns = [0, *range(-3, 4), round((course.start - ends[0]) / 360)] if course.period else [0]
+    for shifted in (ends + 360 * turn for turn in turns):
+        if low - slack <= shifted.min() and shifted.max() <= high + slack:
+            return circuit.home + way * (np.linspace(*np.clip(shifted, low, high), count) - course.start)
+    name = f"the travel of {lead.point}" if lead.family == POINT else str(lead)
+    raise AssemblyError(
+        f"{name} cannot go from {dimension(ends[0], 8)} to {dimension(ends[1], 8)}. In this assembly it can go"
+        f" {interval(lead, low, high, units)}.",
+        {str(lead): [(low, high)]},
+    )
+
+
+def all_circuits(own: Circuit) -> Iterator[Circuit]:
+    """This circuit, and the others in which the same links could be put together."""
+    course, found = own.course, [own]
+    yield own
+    ranges = closing_ranges(course.plan, course.givens, course.lead) if len(course.givens) == 1 and course.lead.family != POINT else []
+    trials = [low + (high - low) * share for low, high in ranges if np.isfinite(high - low) for share in (0.47, 0.13, 0.81)]
+    for t in (course.start, *trials):
+        formulas = Formulas(course.plan, course.positions(t))
+        for pose in islice(formulas.assemblies(), 64):
+            visits = (circuit.poses(np.array([u])).take(0) for circuit in found for u in circuit.passes(t))
+            if 0 not in pose.branches[:1] * (t == course.start) and all(formulas.distance(pose, v) > 1e-4 for v in visits):
+                if len(found) == MOST_CIRCUITS:
+                    return
+                found.append(trace(Course(course.plan, formulas.drive, course.velocities, course.accelerations), pose))
+                yield found[-1]
