@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from graphkin import analytic
     from graphkin.cycle.sweep import Sweep
     from graphkin.drawing.drawing import Drawing
+    from graphkin.marking.marks import Marks
     from graphkin.problem.model import Problem
     from graphkin.problem.reader import load, loads
     from graphkin.problem.starters import four_bar, slider_crank
@@ -22,6 +23,7 @@ __all__ = [
     "DisagreementError",
     "Drawing",
     "GraphkinError",
+    "Marks",
     "Problem",
     "ProblemError",
     "Solution",
@@ -36,6 +38,7 @@ __all__ = [
 # Imported on first use, so that a command pays only for what it needs.
 _HOMES = {
     "Drawing": "drawing.drawing",
+    "Marks": "marking.marks",
     "Problem": "problem.model",
     "Solution": "solution",
     "Sweep": "cycle.sweep",

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Collection, Iterable, Mapping
+from contextlib import suppress
 from pathlib import Path
 
 from graphkin.errors import ProblemError
@@ -17,17 +18,25 @@ def extension(path: Path, known: Collection[str]) -> str:
     return kind
 
 
-def write_whole(files: Mapping[Path, bytes], inputs: Iterable[Path] = ()) -> list[Path]:
-    """Write every file beside its place first, and move them in only when all are written."""
+def write_whole(files: Mapping[Path, bytes], inputs: Iterable[Path] = (), folder: Path | None = None) -> list[Path]:
+    """Write every file beside its place first, and move them in only when all are written.
+
+    Folders are made as needed within `folder`, and nowhere else; on failure they are removed again.
+    """
     inputs = [path for path in inputs if path.exists()]
     drafts: dict[Path, Path] = {}
+    made: list[Path] = []
     path = Path()
     try:
         for path, content in files.items():
-            if path.is_dir():
-                raise ProblemError(f"{path} is a folder. Name a file.")
+            if path.exists() and not path.is_file():
+                raise ProblemError(f"{path} is a folder or a device. Name a file.")
             if path.exists() and any(path.samefile(source) for source in inputs):
                 raise ProblemError(f"{path} is an input of this command, and is not overwritten. Name another file.")
+            for parent in reversed(path.parents) if folder and path.is_relative_to(folder) else ():
+                if not parent.exists():
+                    parent.mkdir()
+                    made.append(parent)
             if not path.parent.is_dir():
                 raise ProblemError(f"{path}: there is no folder {path.parent}.")
             drafts[path] = path.resolve().with_name(f".graphkin-{os.getpid()}-{len(drafts)}.part")
@@ -39,4 +48,7 @@ def write_whole(files: Mapping[Path, bytes], inputs: Iterable[Path] = ()) -> lis
     finally:
         for draft in drafts.values():
             draft.unlink(missing_ok=True)
+        for parent in reversed(made):
+            with suppress(OSError):  # One that now holds its files stays.
+                parent.rmdir()
     return list(files)

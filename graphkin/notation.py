@@ -72,6 +72,11 @@ def _plain(pieces: Iterable[Piece]) -> str:
     return out
 
 
+def printable(text: str) -> str:
+    """A user's text without the control characters that no file format or terminal should be given."""
+    return re.sub("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", "", text)
+
+
 def listed(words: Iterable[str], joiner: str = "and") -> str:
     *most, last = words
     return f"{', '.join(most)} {joiner} {last}" if most else last

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -61,8 +61,16 @@ class Rates:
     travel: dict[int, Numbers] = field(default_factory=dict)
     points: dict[str, Numbers] = field(default_factory=dict)
 
+    def of(self, unknown: tuple[str, int]) -> Numbers:
+        kind, link = unknown
+        return (self.turn if kind == "turn" else self.travel)[link]
+
     def copy(self) -> Rates:
         return Rates(dict(self.turn), dict(self.travel), dict(self.points))
+
+
+def tables_of(state: Pose | Rates) -> tuple[dict[Any, Numbers], ...]:
+    return state.turn, state.travel, state.points
 
 
 class Centre(NamedTuple):

@@ -109,7 +109,7 @@ def test_a_rocker_goes_out_through_its_limits_and_back():
     assert np.flatnonzero(sweep["omega4"].mask).tolist() == [signed.argmax(), signed.argmin()]
     assert np.asarray(sweep["r_B"][signed.argmax()]) == pytest.approx([64, 42], abs=1e-7)
     assert not np.ma.is_masked(sweep["v_A"])
-    assert "masked at 2 samples (theta2 = 90.000° and theta2 = 270.000°)" in sweep.warnings[0]
+    assert "masked at 2 samples (theta2 = 90° and theta2 = 270°)" in sweep.warnings[0]
     assert sweep.summary["extremes"]["omega4"]["greatest"] is None
     assert set(np.sign(np.sin(np.radians(sweep["theta4"] - sweep["theta3"])).round(6))) == {-1, 0, 1}
 

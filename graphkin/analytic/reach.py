@@ -12,7 +12,7 @@ from graphkin.plan import Dyad, Group, Plan
 from graphkin.plane import Numbers
 from graphkin.problem.model import Drive
 from graphkin.problem.quantities import TURN, Quantity
-from graphkin.state import CLOSED, TOUCHING, Pose
+from graphkin.state import CLOSED, TOUCHING
 
 MOST_BRANCHES = 64
 """Assemblies followed for each sample."""

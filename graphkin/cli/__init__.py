@@ -1,4 +1,4 @@
-"""The `graphkin` command. Exit status: 0 done, 2 bad input, 3 the two methods disagree."""
+"""The `graphkin` command. Exit status: 0 done, 1 an answer is not correct, 2 bad input, 3 the two methods disagree."""
 
 from __future__ import annotations
 
@@ -6,21 +6,20 @@ import io
 import os
 import sys
 from collections.abc import Sequence
+from importlib import import_module
 
-from graphkin.cli.parser import build_parser
+from graphkin.cli.console import survive_any_encoding
+from graphkin.cli.parser import parse
 from graphkin.errors import DisagreementError, GraphkinError
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    from graphkin.cli.console import survive_any_encoding
-
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             survive_any_encoding(stream)
     try:
-        options = build_parser().parse_args(arguments)
-        from graphkin.cli import commands
-
+        options = parse(arguments)
+        commands = import_module("graphkin.cli." + ("teaching" if options.command in ("check", "assign") else "commands"))
         status: int = getattr(commands, options.command)(options) or 0
         sys.stdout.flush()
         return status

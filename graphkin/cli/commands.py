@@ -1,20 +1,22 @@
-"""What each command does. Each imports what it needs when it runs."""
+"""The commands about one problem. Each imports what it needs when it runs."""
 
 from __future__ import annotations
 
-import json
-import sys
 from argparse import Namespace
-from collections.abc import Iterable, Mapping
-from dataclasses import fields
 from pathlib import Path
+from typing import TYPE_CHECKING
 
+from graphkin.cli.console import progress
+from graphkin.cli.shared import as_json, drawing_options, problem_of, write
 from graphkin.errors import ProblemError
-from graphkin.files import write_whole
-from graphkin.problem.model import Problem, with_givens
+from graphkin.files import extension
+from graphkin.problem.path import PATH_KEYS, SHAPES
 from graphkin.problem.reader import load
 from graphkin.problem.starters import starter, starters
-from graphkin.reading.toml import parse_toml
+from graphkin.problem.tables import table
+
+if TYPE_CHECKING:
+    from graphkin.cycle.sweep import Sweep
 
 
 def new(options: Namespace) -> None:
@@ -28,53 +30,63 @@ def new(options: Namespace) -> None:
     target = options.output or Path(source.name)
     if target.exists():
         raise ProblemError(f"{target} is there already, and is left as it is. Use -o to name another file.")
-    _write({target: source.read_bytes()}, options)
+    write({target: source.read_bytes()}, options)
 
 
 def solve(options: Namespace) -> None:
-    solution = _problem(options).solve(assembly=options.assembly, method=options.method)
+    solution = problem_of(options).solve(assembly=options.assembly, method=options.method)
     print(as_json(solution.to_dict()) if options.json else solution.report(options.steps))
 
 
 def draw(options: Namespace) -> None:
-    solution = _problem(options).solve(assembly=options.assembly)
-    drawing = solution.draw(options.figure, **_drawing_options(options))
-    _write(drawing._files(options.output), options, [*solution.warnings, *drawing.warnings])
+    solution = problem_of(options).solve(assembly=options.assembly)
+    drawing = solution.draw(options.figure, steps=options.steps, **drawing_options(options))
+    files = drawing._files(options.output)
+    write(files, options, [*solution.warnings, *drawing._warnings(options.output.suffix[1:].lower())])
 
 
-def as_json(content: object) -> str:
-    return json.dumps(content, indent=1, allow_nan=False)
+def sweep(options: Namespace) -> None:
+    swept = _swept(options, options.samples)
+    report = as_json({"format": 1, **swept.summary, "warnings": swept.warnings}) if options.json else swept.report()
+    if options.output and extension(options.output, ("csv", "svg", "png", "pdf", "tex", "tikz", "dxf")) == "csv":
+        write({options.output: swept._csv(progress)}, options)
+    elif options.output:
+        plot = swept.draw(options.plot, link=options.link, **drawing_options(options))
+        write(plot._files(options.output), options, plot.warnings)
+    print(report)
 
 
-def assignments(settings: Iterable[str], flag: str) -> dict[str, object]:
-    """`NAME=VALUE` pairs. A value is read as in a file, with or without its quotes."""
-    values: dict[str, object] = {}
-    for setting in settings:
-        name, equals, text = (part.strip() for part in setting.partition("="))
-        if not equals or not name:
-            raise ProblemError(f"{flag} takes NAME=VALUE, as in theta2=75, not {setting!r}.")
-        try:
-            values[name] = parse_toml(f"value = {text}")["value"] if text else None
-        except ProblemError:
-            values[name] = text
-    return values
+def animate(options: Namespace) -> None:
+    from graphkin.drawing.movie import Animation
+
+    extension(options.output, ("svg", "gif"))
+    seconds = options.frames / 20 if options.seconds is None else options.seconds
+    animation = Animation(_swept(options, 2), options.frames, seconds, drawing_options(options), progress)
+    write(animation._files(options.output), options, animation.warnings)
 
 
-def _problem(options: Namespace) -> Problem:
-    return with_givens(load(options.problem), assignments(options.set, "--set"))
+def _swept(options: Namespace, samples: int) -> Sweep:
+    problem = problem_of(options)
+    path = {name: getattr(options, name) for name in ("point", "speed") if getattr(options, name)}
+    if options.line:
+        path["line"] = [options.line[:2], options.line[2:]]
+    elif options.circle:
+        path["circle"] = {"centre": options.circle[:2], "radius": options.circle[2]}
+    elif options.path:
+        path["file"] = options.path
+    in_file = dict(table(problem._tables.get("path", {}), "[path]", PATH_KEYS))
+    if "file" in in_file:
+        options.path_in_file = in_file["file"] = problem._folder / str(in_file["file"])
+    kept = {name: value for name, value in in_file.items() if name not in SHAPES or not path.keys() & set(SHAPES)}
+    route = kept | path or None
+    return problem.sweep(samples, start=options.start, stop=options.stop, path=route, assembly=options.assembly)
 
 
-def _drawing_options(options: Namespace) -> dict[str, object]:
-    from graphkin.drawing.options import Options
-
-    chosen = ((field.name, getattr(options, field.name, None)) for field in fields(Options))
-    return {name: value for name, value in chosen if value is not None}
 
 
-def _write(files: Mapping[Path, bytes], options: Namespace, warnings: Iterable[str] = ()) -> None:
-    inputs = [value for name, value in vars(options).items() if isinstance(value, Path) and name != "output"]
-    written = write_whole(files, inputs)
-    for warning in warnings:
-        print(f"Warning: {warning}", file=sys.stderr)
-    names = list(map(str, written))
-    print("Wrote " + (", ".join(names) if len(names) < 5 else f"{len(names)} files, {names[0]} to {names[-1]}"))
+def page(options: Namespace) -> None:
+    from graphkin.page import interactive_page
+
+    extension(options.output, ("html", "htm"))
+    text = interactive_page(problem_of(options), options.assembly, drawing_options(options), progress)
+    write({options.output: text.encode()}, options)

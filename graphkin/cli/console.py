@@ -1,10 +1,13 @@
-"""Printing on a console that lacks the Greek letters and the signs."""
+"""The terminal: progress bars, and printing on a console that lacks the Greek letters and the signs."""
 
 from __future__ import annotations
 
 import codecs
 import io
+import sys
 import unicodedata
+from collections.abc import Iterable, Sequence
+from typing import Any
 
 _SPELT = {
     "θ": "theta", "ω": "omega", "α": "alpha", "μ": "mu", "ṡ": "sdot", "\u0308": "ddot", "−": "-", "–": "-",
@@ -26,3 +29,12 @@ def _spell(error: UnicodeError) -> tuple[str, int]:
 def survive_any_encoding(stream: io.TextIOWrapper) -> None:
     codecs.register_error("graphkin", _spell)
     stream.reconfigure(errors="graphkin")
+
+
+def progress(jobs: Sequence[Any], unit: str) -> Iterable[Any]:
+    """A bar, on a terminal, for work that takes more than a moment."""
+    if not sys.stderr.isatty():
+        return jobs
+    from tqdm import tqdm
+
+    return tqdm(jobs, unit=unit, delay=0.4, leave=False)

@@ -3,16 +3,33 @@
 from __future__ import annotations
 
 import argparse
+from collections.abc import Sequence
 from pathlib import Path
 from typing import NoReturn
 
 from graphkin import __version__
 from graphkin.errors import ProblemError
 
+PLOTS = ("curves", "displacement", "velocity", "acceleration", "jacobian", "circuits", "coupler", "centrodes", "positions")
+
 
 class Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         raise ProblemError(f"{message}. See `{self.prog} --help`.")
+
+
+def parse(arguments: Sequence[str] | None) -> argparse.Namespace:
+    parser = build_parser()
+    options, rest = parser.parse_known_args(arguments)
+    if options.command == "check" and not any(word.startswith("-") for word in rest):
+        options.answers += rest  # argparse leaves over those that come after an option.
+    elif rest:
+        parser.error(f"unrecognized arguments: {' '.join(rest)}")
+    return options
+
+
+def _percent(text: str) -> float:
+    return float(text.removesuffix("%").replace(",", "."))
 
 
 def build_parser() -> Parser:
@@ -40,19 +57,77 @@ def build_parser() -> Parser:
     solve.add_argument("--method", choices=("construction", "analytic"), default="construction")
     solve.add_argument("--steps", action="store_true", help="print the working too")
 
-    draw = command("draw", "draw the sheet, or one figure", "an .svg, .png or .pdf file")
+    draw = command("draw", "draw the sheet, or one figure", "an .svg, .png, .pdf, .tex, .tikz or .dxf file")
     draw.add_argument(
         "--figure",
         default="sheet",
         choices=("sheet", "position", "centres", "velocity", "acceleration", "limits", "klein"),
     )
+    draw.add_argument("--steps", action="store_true", help="a 16:9 slide for each step: numbered files, or one PDF")
     _drawing_options(draw)
+
+    sweep = command("sweep", "follow the whole cycle: numbers, a summary and plots")
+    sweep.add_argument("-o", "--output", type=Path, metavar="FILE", help=".csv for numbers; .svg, .png or .pdf for a plot")
+    sweep.add_argument("--samples", type=int, default=360, metavar="N", help="rows of the CSV (default 360)")
+    sweep.add_argument("--json", action="store_true", help="print the summary as JSON")
+    sweep.add_argument("--plot", choices=PLOTS, default="curves", help="default: curves, which is the next four together")
+    sweep.add_argument("--link", type=int, metavar="N", help="the link to plot, or whose centrodes to draw")
+    _motion_options(sweep)
+    _drawing_options(sweep)
+
+    animate = command("animate", "show the linkage moving beside its polygons", "an .svg or .gif file")
+    animate.add_argument("--frames", "--samples", type=int, default=90, metavar="N", help="default 90")
+    animate.add_argument("--seconds", type=float, metavar="T", help="for one cycle (default: 20 frames a second)")
+    _motion_options(animate)
+    _drawing_options(animate)
+
+    page = command("page", "make an interactive page that works offline", "an .html file")
+    _drawing_options(page)
+
+    check = command("check", "mark a hand solution, or a class's, and say why it is wrong")
+    check.add_argument("answers", nargs="*", metavar="ANSWERS", help='a .toml, .csv or .xlsx file; or answers, as in "omega3=2.4 cw"')
+    check.add_argument("-o", "--output", type=Path, metavar="FILE", help=".svg, .pdf or .png for feedback; .csv or .xlsx for marks")
+    check.add_argument("--feedback", type=Path, metavar="FOLDER", help="write a feedback sheet for each student here")
+    check.add_argument("--json", action="store_true", help="print the verdicts as JSON")
+    check.add_argument("--tolerance", type=_percent, metavar="PERCENT", help="for calculated answers, instead of the drawing's allowance")
+    check.add_argument("--hints", "--hint", action="store_true", help="say what went wrong, but withhold the right values")
+    check.add_argument("--blank", action="store_true", help="print an answers file to fill in, or write one with -o")
+    _drawing_options(check)
+
+    assign = command("assign", "give each student their own problem")
+    assign.add_argument("-o", "--output", type=Path, required=True, metavar="FOLDER", help="a new or empty folder")
+    assign.add_argument("--roster", type=Path, required=True, metavar="FILE", help="the names: .csv, .xlsx or one a line")
+    assign.add_argument("--seed", type=int, metavar="N", help="the same seed gives a student the same problem (default 1)")
+    assign.add_argument("--vary", action="append", default=[], metavar="NAME=LOW..HIGH[..STEP]", help="as in O2A=40..60..5")
+    assign.add_argument("--ask", metavar="omega3,v_B", help="the quantities to ask for")
+    assign.add_argument("--format", choices=("pdf", "svg", "png"), default="pdf", help="of the sheets")
+    _drawing_options(assign)
     return parser
 
 
+def _motion_options(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("part of the cycle, or a path for a point to follow")
+    group.add_argument("--from", dest="start", metavar="X", help="the input's first value")
+    group.add_argument("--to", dest="stop", metavar="Y", help="the input's last value")
+    shape = group.add_mutually_exclusive_group()
+    shape.add_argument("--line", nargs=4, metavar=("X1", "Y1", "X2", "Y2"))
+    shape.add_argument("--circle", nargs=3, metavar=("X", "Y", "RADIUS"))
+    shape.add_argument("--path", type=Path, metavar="FILE", help="a polyline: a table of x and y")
+    group.add_argument("--point", metavar="P", help="the point that follows the path")
+    group.add_argument("--speed", metavar="V", help="its speed along the path")
+
+
 def _drawing_options(parser: argparse.ArgumentParser) -> None:
-    group = parser.add_argument_group("drawing options")
+    group = parser.add_argument_group("drawing options (also in the file's [draw] table)")
     switch = argparse.BooleanOptionalAction
+    group.add_argument("--paper", metavar="SIZE", help="A4, A3, A2, Letter, slide or crop")
+    group.add_argument("--scale", action="append", metavar="FIGURE=VALUE", help="what 1 cm stands for, as in position=20")
+    group.add_argument("--theme", metavar="NAME", help="colour, print or dark")
+    group.add_argument("--live-text", action=switch, help="keep SVG text editable, instead of as outlines")
+    group.add_argument("--hide", metavar="PARTS", help="any of construction, ground, plates, givens, numbers, labels, insets, results, working")
+    group.add_argument("--points", metavar="A,B", help="show only these points' names and images")
+    group.add_argument("--dimensions", action=switch, help="dimension every link, or none")
+    group.add_argument("--notation", metavar="STYLE", help="v_B/A or V_BA")
+    group.add_argument("--radial", action=switch, help="say radial for normal")
     group.add_argument("--other-assembly", action=switch, help="show another assembly dashed (default: where it fits)")
     group.add_argument("--centres", metavar="I13,I24", help="construct only these, in the fewest steps; or all")
-    group.add_argument("--live-text", action=switch, help="keep SVG text editable, instead of as outlines")

@@ -48,7 +48,7 @@ class Polygon:
             if isinstance(stage, Group):
                 self._close_group(stage, rates)
             else:
-                self._close(stage, rates)
+                self.close(stage, rates)
             self.lay_off(rates, stage.then)
         return rates
 
@@ -117,7 +117,7 @@ class Polygon:
             else:
                 rates.points[leg.head] = tail + sum(part.vector for part in self.parts(leg, rates))
 
-    def _close(self, stage: Stage, rates: Rates) -> None:
+    def close(self, stage: Stage, rates: Rates) -> None:
         start, end = self.bases(stage, rates)
         directions = [self.direction(stage, unknown) for unknown in stage.unknowns]
         if isinstance(stage, Dyad):
@@ -138,7 +138,7 @@ class Polygon:
             tried.points.pop(node, None)
         self.assign(tried, group.trials[0], rate)
         self.lay_off(tried, group.opening)
-        self._close(dyad, tried)
+        self.close(dyad, tried)
         self.lay_off(tried, dyad.then)
         return tried
 
@@ -153,7 +153,7 @@ class Polygon:
             rate += step * measure_along(first, image, second - first) / abs(second - first)
             step = max(step, abs(rate))
         true = self.trial(group, rates, rate)
-        self._close(brace, true)
+        self.close(brace, true)
         rates.turn, rates.travel = true.turn, true.travel
 
     def gap(self, brace: Stage, rates: Rates) -> complex:

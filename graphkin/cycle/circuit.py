@@ -14,7 +14,7 @@ import numpy as np
 
 from graphkin.cycle.course import Course
 from graphkin.plane import Numbers
-from graphkin.state import Pose
+from graphkin.state import Pose, tables_of
 
 _MENDING = {"limit": (1e-13, 1e-8, 2 / 3), "change": (2e-6, 1e-4, 8 / 15)}
 """For each event: how near a sample is on it and how far aside to look, in radians or the like, and the
@@ -87,7 +87,7 @@ class Circuit(ABC):
             probes = np.concatenate([u, (u[rows, None] + asides).ravel()])
             probes[rows] = probes[len(u) :: 4]
             pose = self._poses(self.wrapped(probes))
-        for entries in (pose.turn, pose.travel, pose.points):
+        for entries in tables_of(pose):
             for key in (key for key, value in entries.items() if np.ndim(value)):
                 mean = (entries[key][len(u) :].reshape(-1, 4) * weights).sum(1)
                 entries[key] = entries[key][: len(u)].copy()

@@ -9,7 +9,6 @@ import numpy as np
 from graphkin.cycle.circuit import Circuit
 from graphkin.cycle.sampling import least_firmness, rates_at, sample
 from graphkin.errors import ProblemError
-from graphkin.plan import make_plan
 from graphkin.plane import Numbers
 from graphkin.problem.model import Drive
 from graphkin.problem.quantities import POINT, Quantity, parse_quantity

@@ -24,7 +24,7 @@ def place(where: Mapping[str, float], units: str) -> str:
     ((name, value),) = where.items()
     if name == "distance":
         return f"{number(round(value, 9), 5)} {units} along"
-    return f"{name} = {value:.3f}°" if name.startswith("theta") else f"{name} = {number(round(value, 9), 5)} {units}"
+    return f"{name} = {dimension(round(value, 3) % 360, 6)}°" if name.startswith("theta") else f"{name} = {number(round(value, 9), 5)} {units}"
 
 
 def report(sweep: Sweep) -> Iterator[str]:

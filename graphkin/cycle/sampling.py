@@ -10,15 +10,20 @@ import numpy as np
 from graphkin.analytic.rates import Derivative
 from graphkin.cycle.circuit import Circuit
 from graphkin.plan import Plan
-from graphkin.plan.firmness import DEAD, drivable, firmness
+from graphkin.plan.firmness import DEAD
 from graphkin.plane import Numbers
+from graphkin.problem.linkage import Linkage
 from graphkin.problem.model import Drive
-from graphkin.solution.tasks import Task, both_rates, make_task
-from graphkin.state import Motion, Pose, Rates, pick
+from graphkin.solution.tasks import both_rates, make_task
+from graphkin.state import Motion, Pose, Rates, pick, tables_of
 
 CHUNK = 5000
 """Samples worked at a time: few enough that the intermediate arrays stay in the processor's cache."""
 MOST_REPLANNED = 200
+
+# glibc hands freed memory back to the system, to be faulted in again by the next chunk, until it has
+# once seen a large block freed. This block is never touched, and halves the time of a mid-sized sweep.
+np.empty(2**24, np.uint8)
 
 Progress = Callable[[Sequence[Any], str], Iterable[Any]]
 """Wraps a sequence of jobs, with the name of one, to show how far the work has got."""
@@ -28,23 +33,54 @@ def quietly(jobs: Sequence[Any], unit: str) -> Iterable[Any]:
     return jobs
 
 
+class _Axes(dict[int, Numbers]):
+    """Links' axes. One that two of its link's points fix is not stored, but worked out when it is asked for."""
+
+    def __init__(self, linkage: Linkage, points: dict[str, Numbers]) -> None:
+        self.points = points
+        self.bars = {
+            link: (first, last, body[last] - body[first])
+            for link, body in linkage.bodies.items()
+            for first in list(body)[:1]
+            for last in [max(body, key=lambda name: abs(body[name] - body[first]))]
+            if link not in linkage.slides and abs(body[last] - body[first]) > 0.01 * linkage.size
+        }
+
+    def __missing__(self, link: int) -> Numbers:
+        first, last, local = self.bars[link]
+        return (self.points[last] - self.points[first]) / local
+
+
 def sample(circuit: Circuit, u: Numbers) -> Motion:
     """The motion under the course's own rates. An entry that is the same at every sample may be a scalar."""
+    first = _chunk(circuit, u[:CHUNK])
     if len(u) <= CHUNK:
-        return _chunk(circuit, u)
-    whole: list[dict[Any, Numbers]] = []
+        return first
+    points: dict[str, Numbers] = {}
+    axes = _Axes(circuit.course.plan.linkage, points)
+    whole = Motion(Pose(axes, {}, points))
+    if first.velocity:
+        whole.velocity, whole.acceleration = Rates(), Rates()
+    varying = []
+    for index, (kept, table) in enumerate(zip(_tables(whole), _tables(first), strict=True)):
+        for key, value in table.items():
+            if not isinstance(value, np.ndarray):
+                kept[key] = value
+            elif kept is not axes or key not in axes.bars:
+                varying.append((index, key, value.dtype))
+    # One block for all the results costs the allocator far less than one for each.
+    block, used, tables = np.empty(len(u) * sum(kind.itemsize for _, _, kind in varying), np.uint8), 0, _tables(whole)
+    for index, key, kind in varying:
+        tables[index][key] = block[used : (used := used + len(u) * kind.itemsize)].view(kind)
     for start in range(0, len(u), CHUNK):
-        part = _chunk(circuit, u[start : start + CHUNK])
-        tables = [table for state in (part.pose, part.velocity, part.acceleration) if state for table in (state.turn, state.travel, state.points)]
-        whole = whole or [{} for _ in tables]
-        for kept, table in zip(whole, tables, strict=True):
-            for key, value in table.items():
-                if isinstance(value, np.ndarray) and not np.ndim(kept.get(key, 0)):
-                    earlier, kept[key] = kept.get(key, 0), np.empty(len(u), value.dtype)
-                    kept[key][:start] = earlier
-                if np.ndim(kept.setdefault(key, value)):
-                    kept[key][start : start + CHUNK] = value
-    return Motion(Pose(whole[0], whole[1], whole[2]), *(Rates(*whole[k : k + 3]) for k in range(3, len(whole), 3)))
+        part = _tables(_chunk(circuit, u[start : start + CHUNK]) if start else first)
+        for index, key, _ in varying:
+            tables[index][key][start : start + CHUNK] = part[index][key]
+    return whole
+
+
+def _tables(motion: Motion) -> list[dict[Any, Numbers]]:
+    return [table for state in (motion.pose, motion.velocity, motion.acceleration) if state for table in tables_of(state)]
 
 
 def _chunk(circuit: Circuit, u: Numbers) -> Motion:
@@ -75,7 +111,7 @@ def rates_at(
             single = pose.take(row)
             tasks = [make_task(linkage, single, pick(drive, row), least) for drive in drives]
             for rates, found in zip((velocity, acceleration), both_rates(Derivative, single, *tasks), strict=True):
-                for table, mended in zip(vars(rates).values(), vars(found).values(), strict=True):
+                for table, mended in zip(tables_of(rates), tables_of(found), strict=True):
                     for key in (key for key in mended if np.ndim(table[key])):
                         table[key][row] = mended[key]
     return velocity, acceleration

@@ -25,6 +25,14 @@ SURVEY, FINE = 1440, 41
 Reading = Callable[[Columns], Numbers]
 
 
+def where_on(circuit: Circuit, u: float) -> dict[str, float]:
+    """A place on a circuit, by the input's value there."""
+    lead, t = circuit.course.lead, float(circuit.t(np.array([u]))[0])
+    if lead.family == POINT:
+        return {"distance": t}
+    return {str(lead): round(t, 10) % 360 if lead.family == TURN else t}
+
+
 def _distance_from(quantity: Quantity, value: float) -> Reading:
     return lambda columns: np.abs(columns[quantity] - value)
 
@@ -45,13 +53,9 @@ class Survey:
         self.linkage = self.columns.linkage
 
     def where(self, u: float) -> dict[str, float]:
-        """A place on the circuit, by the input's value there."""
-        lead, t = self.course.lead, float(self.circuit.t(np.array([u]))[0])
-        if lead.family == POINT:
-            return {"distance": t}
-        return {str(lead): round(t, 10) % 360 if lead.family == TURN else t}
+        return where_on(self.circuit, u)
 
-    def _closer(self, windows: Sequence[Sequence[float]], readings: Sequence[Reading]) -> list[tuple[Numbers, Numbers]]:
+    def _closer(self, windows: Sequence[Numbers], readings: Sequence[Reading]) -> list[tuple[Numbers, Numbers]]:
         """Each reading at fine samples of its own window. All the windows are solved together."""
         grids = [np.linspace(low, high, FINE) for low, high in windows]
         columns = Columns(self.circuit, np.concatenate(grids))
@@ -198,12 +202,12 @@ class Survey:
             "point": tip,
             "actuators": list(map(str, self.actuators)),
             "at_start": first.tolist() if np.isfinite(first).all() else None,
-            "singularities": [{"kind": kind, "at": self.where(u)} for u, kind in self._singularities(tip)],
+            "singularities": [{"kind": kind, "at": self.where(u)} for u, kind in self.singularities(tip)],
         }
         on_path = isinstance(self.course, PathCourse) or self.course.lead.family == POINT
         return {"jacobian": matrix, "copies": list(copies(self.columns, tip)) if on_path else []}
 
-    def _singularities(self, tip: str) -> list[tuple[float, str]]:
+    def singularities(self, tip: str) -> list[tuple[float, str]]:
         """Where det J = 0, the point loses a direction; where it is infinite, the actuators lose their hold."""
         if len(self.actuators) != 2:
             return []

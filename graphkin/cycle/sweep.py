@@ -24,10 +24,12 @@ from graphkin.problem.model import Problem
 from graphkin.problem.path import read_route
 from graphkin.problem.quantities import POINT, Quantity, parse_quantity
 from graphkin.solution.values import member_quantities, transmitting
+from graphkin.state import tables_of
 
 if TYPE_CHECKING:
     from graphkin.cycle.charts import Chart
     from graphkin.drawing.drawing import Drawing
+    from graphkin.drawing.movie import Animation
 
 MOST_VALUES = 40_000_000
 """The most samples times links and points."""
@@ -116,7 +118,7 @@ class Sweep:
         circuit, motion, found = self._circuit, self._columns.motion, []
         states = [state for state in (motion.velocity, motion.acceleration) if state]
         gaps = np.zeros(len(self), bool)
-        for value in (value for state in states for table in (state.turn, state.travel, state.points) for value in table.values()):
+        for value in (value for state in states for table in tables_of(state) for value in table.values()):
             gaps |= np.isnan(value)
         if gaps.any():
             places = [place(self._survey.where(u), self.problem.units) for u in self._u[gaps][:6]]
@@ -157,6 +159,12 @@ class Sweep:
 
         return draw(self, plot, options)
 
+    def animate(self, frames: int = 90, seconds: float = 4.5, **options: Any) -> Animation:
+        """The linkage beside its moving polygons."""
+        from graphkin.drawing.movie import Animation
+
+        return Animation(self, frames, seconds, options)
+
     def save(self, path: str | os.PathLike[str]) -> list[Path]:
         """Write the numbers as CSV."""
         extension(Path(path), ["csv"])
@@ -185,5 +193,4 @@ class Sweep:
 
 
 def _masked(values: Numbers) -> Numbers:
-    gaps = np.isnan(values)
-    return np.ma.masked_array(values, gaps, fill_value=np.nan) if gaps.any() else values
+    return np.ma.masked_array(values, np.isnan(values), fill_value=np.nan) if np.isnan(values.min()) else values

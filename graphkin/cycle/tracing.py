@@ -88,7 +88,8 @@ def between(circuit: Circuit, start: object, stop: object, count: int, units: st
     turns = [0, *range(-3, 4), round((course.start - ends[0]) / 360)] if course.period else [0]
     for shifted in (ends + 360 * turn for turn in turns):
         if low - slack <= shifted.min() and shifted.max() <= high + slack:
-            return circuit.home + way * (np.linspace(*np.clip(shifted, low, high), count) - course.start)
+            first, last = np.clip(shifted, low, high)
+            return circuit.home + way * (np.linspace(first, last, count) - course.start)
     name = f"the travel of {lead.point}" if lead.family == POINT else str(lead)
     raise AssemblyError(
         f"{name} cannot go from {dimension(ends[0], 8)} to {dimension(ends[1], 8)}. In this assembly it can go"

@@ -4,16 +4,18 @@ from __future__ import annotations
 
 import cmath
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
 import shapely
 
+from graphkin.drawing.options import Options
 from graphkin.drawing.primitives import Arc, Box, Disc, Item, Line, Pen, outline
 from graphkin.drawing.theme import FINE, MEDIUM
 from graphkin.plane import unit
 
+_PARTS = {"plate": "plates"}
 TOGETHER = 0.6
 """Points nearer than this many mm share one label."""
 
@@ -35,6 +37,8 @@ class Label:
     optional: bool = False
     shared: bool = False
     """Whether it joins the labels of other points at the same place."""
+    part: str = "labels"
+    """What it is hidden with."""
     step: int = 0
     link: int = 0
 
@@ -46,11 +50,19 @@ class Canvas:
     scale: float
     origin: complex
     frame: Box
+    options: Options = field(default_factory=Options)
+    habits: dict[object, complex] = field(default_factory=dict)
+    """Which way each symbol faces. The frames of a moving picture share these, so that nothing flips."""
+    travels: Mapping[int, tuple[float, float]] = field(default_factory=dict)
+    """In a moving picture, each slide's least and greatest travel, for its guide to be long enough."""
+    moving: bool = False
     items: list[Item] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     bleeding: set[int] = field(default_factory=set)
     """The indices of items that are cut off at the frame, and so take no part in choosing the scale."""
+    kept: list[complex] = field(default_factory=list)
+    """Points of such items that must be in view all the same."""
     step: int = 0
     link: int = 0
 
@@ -58,6 +70,8 @@ class Canvas:
         return complex(self.origin + point / self.scale)
 
     def add(self, item: Item, bleeds: bool = False) -> None:
+        if _PARTS.get(item.layer, item.layer) in self.options.hide:
+            return
         if bleeds:
             self.bleeding.add(len(self.items))
         self.items.append(replace(item, step=self.step, link=self.link))
@@ -73,8 +87,13 @@ class Canvas:
         return arc
 
     def label(self, label: Label) -> None:
-        if label.markup:
-            self.labels.append(replace(label, step=self.step, link=self.link))
+        if label.markup and not self.options.hide & {"labels", label.part}:
+            self.labels.append(replace(label, markup=self.options.spelt(label.markup), step=self.step, link=self.link))
+
+    def habit(self, key: object, choose: Callable[[], complex]) -> complex:
+        if key not in self.habits:
+            self.habits[key] = choose()
+        return self.habits[key]
 
     def clipped(self, points: Sequence[complex], layer: str, pen: Pen, inset: float = 1.0) -> list[list[complex]]:
         """Draw as much of a line as lies within the frame, and return those pieces."""
@@ -105,7 +124,7 @@ class Canvas:
 
     def bounds(self) -> Box:
         solid = (item for index, item in enumerate(self.items) if index not in self.bleeding)
-        return Box.around([point for item in solid for point in outline(item)] or [self.origin])
+        return Box.around([point for item in solid for point in outline(item)] + self.kept or [self.origin])
 
     def crowding(self, corners: Sequence[complex]) -> float:
         """The length of what is already drawn that passes through a polygon."""

@@ -11,7 +11,7 @@ from graphkin.drawing import symbols
 from graphkin.drawing.canvas import TOGETHER, Canvas, Label
 from graphkin.drawing.figure import round_scales
 from graphkin.drawing.linkage import LinkagePainter
-from graphkin.drawing.marks import GUIDE, SMALL, right_angle
+from graphkin.drawing.marks import GUIDE, SMALL, paint_steps, right_angle
 from graphkin.drawing.options import Options
 from graphkin.drawing.position import LinkageFigure
 from graphkin.drawing.primitives import Box, Line, Pen, Text
@@ -72,13 +72,13 @@ class CentresFigure(LinkageFigure):
         painter.paint([name for name in linkage.pins if name not in named])
         canvas.labels = [replace(label, optional=True, size=0.9) if label.link else label for label in canvas.labels]
         self._pointed: list[tuple[Pair, complex]] = []
-        self._ways: dict[Pair, complex] = {}
         for canvas.step, mark in self.marks:
             if isinstance(mark, KennedyLine):
                 self._line(canvas, mark)
             elif isinstance(mark, CentreMark):
                 self._centre(canvas, mark, painter)
         self._velocities(canvas)
+        paint_steps(canvas, self.steps)
         canvas.step = 0
 
     def _in_view(self, canvas: Canvas, pair: Pair) -> bool:
@@ -125,9 +125,9 @@ class CentresFigure(LinkageFigure):
             crowding = canvas.crowding(symbols.rectangle(start + 12 * way, way, 8 + 4j))
             return round(crowding / 6), -round(way.imag, 6), -way.real
 
-        if pair not in self._ways:
-            self._ways[pair] = min((centre.at, -centre.at), key=clutter)
-        return self._ways[pair]
+        way = canvas.habit(pair, lambda: min((centre.at, -centre.at), key=clutter))
+        canvas.habits[pair] = centre.at if dot(centre.at, way) >= 0 else -centre.at
+        return canvas.habits[pair]
 
     def _point_to(self, canvas: Canvas, pair: Pair, start: complex, way: complex, length: float) -> None:
         if any(old == pair and abs(cross(way, tip - start)) < TOGETHER for old, tip in self._pointed):
@@ -139,7 +139,7 @@ class CentresFigure(LinkageFigure):
             text = self._far_label(canvas, pair, tip) if first else f"to ${centre_symbol(*pair)}$"
             tail = tip - way * min(abs(tip - start), 40)
             spots = (0.93, 0.86, 0.78, 1.0, 0.7, 0.6, 0.5, 0.4, 0.3, 0.2)
-            canvas.label(Label(text, (tail, tip), "ink" if first else "grey", SMALL, 0.3, spots, optional=not first))
+            canvas.label(Label(text, (tail, tip), "ink" if first else "grey", SMALL, 0.3, spots, optional=not first, part="construction"))
             self._pointed.append((pair, tip))
 
     def _centre(self, canvas: Canvas, mark: CentreMark, painter: LinkagePainter) -> None:
@@ -157,7 +157,7 @@ class CentresFigure(LinkageFigure):
             way = self._towards(canvas, start, pair)
             for shift in (2.2j * way * painter.size, -2.2j * way * painter.size):
                 canvas.arrow(
-                    start + shift + 3 * way * painter.size, start + shift + 12 * way, "construction", "grey", THIN
+                    start + shift + 3 * way * painter.size, start + shift + 12 * way, "annotation", "grey", THIN
                 )
             self._pointed.append((pair, start + 12 * way))
             path = (start + 5 * way, start + 10.5 * way)
@@ -181,7 +181,7 @@ class CentresFigure(LinkageFigure):
             for step, mark in self.marks
             if isinstance(mark, Proportion) and any(abs(mark.at - place) < 1e-6 * canvas.scale for place in places)
         ]
-        if not shown:
+        if not shown or canvas.moving:
             return
         scale = next(round_scales(max(abs(mark.velocity) for _, mark in shown) / LONGEST_VELOCITY))
         for canvas.step, mark in shown:

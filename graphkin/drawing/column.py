@@ -9,6 +9,7 @@ from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
 from graphkin.drawing.figure import text_at
+from graphkin.drawing.options import Options
 from graphkin.drawing.primitives import Box, Item, Text
 from graphkin.drawing.typeset import POINT, Setting, typeset, wrap
 from graphkin.notation import Piece
@@ -54,20 +55,20 @@ def paragraph(
     return block
 
 
-def _heading(section: str, text: str, size: float, before: float) -> Block:
+def heading_block(section: str, text: str, size: float, before: float) -> Block:
     block = Block(section, before=before, leads=True)
     block.row([(typeset(text, size, True), 0, "ink")])
     return block
 
 
-def result_blocks(solution: Solution, size: float, width: float) -> Iterator[Block]:
+def result_blocks(solution: Solution, size: float, width: float, options: Options) -> Iterator[Block]:
     solver = solution._solver
     for warning in solution.warnings:
         yield paragraph("warnings", with_symbols(warning, solver.linkage), size, width, "alert")
-    yield _heading("results", "Results", size + 2.5, 2.0)
+    yield heading_block("results", "Results", size + 2.5, 2.0)
     titles = ("", "drawn", "formula") if solver.constructed else ("", "computed")
     rows = [
-        (row.heading, row.drawn, row.formula)[: len(titles)]
+        (options.spelt(row.heading), row.drawn, row.formula)[: len(titles)]
         for row in results(solver, solution._drawn, solution._formula, in_full=False)
     ]
     yield from table("results", titles, rows, size, width)
@@ -96,16 +97,16 @@ def table(
         yield block
 
 
-def working_blocks(steps: Sequence[Step], size: float, width: float) -> Iterator[Block]:
-    yield _heading("working", "Working", size + 2.5, 2.2)
+def working_blocks(steps: Sequence[Step], size: float, width: float, options: Options) -> Iterator[Block]:
+    yield heading_block("working", "Working", size + 2.5, 2.2)
     indent = typeset(f"{len(steps)}.", size).width + 1.2
     figure, keyed = "", False
     for step in steps:
         if step.figure != figure and figure:
-            yield _heading("working", HEADINGS[step.figure], size, 1.0)
+            yield heading_block("working", HEADINGS[step.figure], size, 1.0)
         figure = step.figure
         block = Block("working", before=0.5)
-        lines = [line for text in (step.equation, step.text) for line in wrap(text, size, width - indent)]
+        lines = [line for text in (step.equation, step.text) for line in wrap(options.spelt(text), size, width - indent)]
         number = typeset(f"{step.number}.", size)
         for index, line in enumerate(lines):
             block.row(

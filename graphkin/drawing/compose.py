@@ -3,19 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING
 
 from graphkin.drawing.centres import CentresFigure
 from graphkin.drawing.drawing import Drawing
 from graphkin.drawing.extras import KleinFigure, LimitsFigure
-from graphkin.drawing.figure import Figure, cropped
+from graphkin.drawing.figure import Figure, cropped, fit
 from graphkin.drawing.options import Options, read_options
+from graphkin.drawing.paper import A3, A4, NAMED, SLIDE, Paper
 from graphkin.drawing.polygons import AccelerationFigure, VelocityFigure
 from graphkin.drawing.position import PositionFigure
-from graphkin.drawing.primitives import Page
-from graphkin.drawing.sheet import lay_out, paper_for
+from graphkin.drawing.primitives import Page, Panel
+from graphkin.drawing.sheet import lay_out, paper_for, solution_text
+from graphkin.drawing.slides import slides
 from graphkin.drawing.theme import colours
 from graphkin.errors import ProblemError, suggestion
+from graphkin.problem.model import Problem
 from graphkin.solution.solver import Solver
 from graphkin.working.klein import klein_steps
 from graphkin.working.limits import limit_steps
@@ -25,42 +30,65 @@ from graphkin.working.whole import working
 if TYPE_CHECKING:
     from graphkin.solution import Solution
 
-ON_SHEET = ("position", "centres", "velocity", "acceleration")
+KINDS: dict[str, type[Figure]] = {
+    kind.name: kind
+    for kind in (PositionFigure, CentresFigure, VelocityFigure, AccelerationFigure, LimitsFigure, KleinFigure)
+}
+ON_SHEET = tuple(KINDS)[:4]
 EXTRAS = {"limits": limit_steps, "klein": klein_steps}
-FIGURES = ("sheet", *ON_SHEET, *EXTRAS)
 
 
-def compose(solution: Solution, name: str, raw_options: Mapping[str, object]) -> Drawing:
-    solver = solution._solver
-    if name not in FIGURES:
-        raise ProblemError(
-            f"there is no figure called {name}.{suggestion(name, FIGURES) or ' Use ' + ', '.join(FIGURES) + '.'}"
-        )
-    options = read_options(raw_options, solver.linkage)
+def compose(solution: Solution, name: str, stepwise: bool, chosen: Mapping[str, object], title: str = "") -> Drawing:
+    solver, problem = solution._solver, solution.problem
+    if name != "sheet" and name not in KINDS:
+        hint = suggestion(name, ["sheet", *KINDS]) or f" Use sheet, {', '.join(KINDS)}."
+        raise ProblemError(f"there is no figure called {name}.{hint}")
+    options = read_options(problem, chosen)
     steps = EXTRAS[name](solver) if name in EXTRAS else working(solver, options.centres)
-    paper = paper_for(solution, steps)
-    width, height = paper.width, paper.height
-    if name == "sheet":
-        figures = [
-            make_figure(one, solver, steps, options)
-            for one in ON_SHEET[: 2 if not solver.velocity else 3 if solver.velocity.stuck else 4]
-        ]
-        pages, lost = lay_out(solution, figures, steps, paper)
-    else:
-        largest = complex(round(0.62 * width), round(0.66 * height) + 30 * (name in EXTRAS))
-        panel, lost, size = cropped(make_figure(name, solver, steps, options), largest, paper.label + 1)
-        width, height = size.real, size.imag
-        pages = [[panel]]
-    palette, title = colours(solver.linkage.links), solution.problem.title
-    return Drawing(
-        [Page(round(width), round(height), title, tuple(panels), palette, options.live_text) for panels in pages], lost
-    )
+    names = sheet_figures(solver) if name == "sheet" else (name,)
+    if stepwise:
+        options = replace(options, other_assembly=bool(options.other_assembly), hide=options.hide | {"working"})
+        beside = () if name in (*EXTRAS, "position", "sheet") else ("position",)
+        figures = [make_figure(one, solver, steps, options) for one in (*beside, *names)]
+        pages, lost = slides(solution, figures, [step for step in steps if step.figure in names], options)
+        return bound(problem, options, SLIDE.size, pages, lost, numbered=True)
+    figures = [make_figure(one, solver, steps, options) for one in names]
+    if name != "sheet":
+        return alone(problem, figures[0])
+    paper = NAMED.get(options.paper or "") or paper_for(solution, steps, options)
+    return bound(problem, options, paper.size, *lay_out(solution, figures, partial(solution_text, solution, steps, options), paper, options, title))
+
+
+def sheet_figures(solver: Solver) -> tuple[str, ...]:
+    return ON_SHEET[: 2 if not solver.velocity else 3 if solver.velocity.stuck else 4]
 
 
 def make_figure(name: str, solver: Solver, steps: Sequence[Step], options: Options) -> Figure:
-    if name in ("velocity", "acceleration"):
-        if not solver.velocity:
-            raise ProblemError(f"there is no {name} polygon, as the problem gives no rates. Give one, such as omega2.")
-        return (VelocityFigure if name == "velocity" else AccelerationFigure)(solver, steps)
-    kinds = {"position": PositionFigure, "centres": CentresFigure, "limits": LimitsFigure, "klein": KleinFigure}
-    return kinds[name](solver, steps, options)
+    if name in ("velocity", "acceleration") and not solver.velocity:
+        raise ProblemError(f"there is no {name} polygon, as the problem gives no rates. Give one, such as omega2.")
+    return KINDS[name](solver, steps, options)
+
+
+def alone(problem: Problem, figure: Figure) -> Drawing:
+    """One figure, on the paper chosen or on a page cut to fit."""
+    options = figure.options
+    if paper := NAMED.get(options.paper or ""):
+        panel, lost = fit(figure, paper.area, paper.label + 1)
+        return bound(problem, options, paper.size, [[panel]], lost)
+    like: Paper = A4 if len(problem._linkage.links) < 6 else A3
+    largest = complex(round(0.62 * like.width), round(0.66 * like.height) + 30 * (figure.name not in ON_SHEET))
+    panel, lost, size = cropped(figure, largest, like.label + 1)
+    return bound(problem, options, size, [[panel]], lost)
+
+
+def bound(
+    problem: Problem,
+    options: Options,
+    size: complex,
+    pages: Sequence[Sequence[Panel]],
+    lost: Sequence[str] = (),
+    numbered: bool = False,
+) -> Drawing:
+    palette = colours(problem._linkage.links, options.theme)
+    sheets = [Page(size.real, size.imag, problem.title, tuple(panels), palette, options.live_text) for panels in pages]
+    return Drawing(sheets, lost, numbered)

@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 import os
+import warnings
 from collections.abc import Sequence
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from graphkin.drawing.fonts import glyph
 from graphkin.drawing.primitives import Page, Text
 from graphkin.errors import ProblemError
 from graphkin.files import extension, write_whole
@@ -15,22 +18,43 @@ from graphkin.notation import listed
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-FORMATS = ("svg", "png", "pdf")
+_RENDERERS = {
+    "svg": ("svg", "svg"),
+    "png": ("raster", "png"),
+    "pdf": ("mpl", "pdf"),
+    "tex": ("tikz", "document"),
+    "tikz": ("tikz", "picture"),
+    "dxf": ("dxf", "dxf"),
+}
+"""Each format's module in `graphkin.render` and its function, imported only when it is used."""
+FORMATS = tuple(_RENDERERS)
+
+
+def missing_glyphs(text: str) -> tuple[str, ...]:
+    """A warning, if the fonts lack some of a text's characters."""
+    missing = sorted(character for character in set(text) if glyph(character, "regular").missing)
+    if not missing:
+        return ()
+    return (f"The fonts have no {' '.join(missing[:12])}, so boxes stand in. An SVG with live text can show them.",)
 
 
 class Drawing:
     """One page or more. `warnings` names anything that could not be drawn as it should be."""
 
-    def __init__(self, pages: Sequence[Page], lost: Sequence[str] = ()) -> None:
-        self._pages = tuple(pages)
+    def __init__(self, pages: Sequence[Page], lost: Sequence[str] = (), numbered: bool = False) -> None:
+        self._pages, self._numbered = tuple(pages), numbered
         texts = (item for page in pages for item in page.items() if isinstance(item, Text))
-        missing = sorted({g.glyph.character for text in texts for g in text.setting.glyphs if g.glyph.missing})
-        warnings = [f"No room was found for the labels {listed(lost)}."] if lost else []
-        if missing and not pages[0].live_text:
-            warnings.append(
-                f"The fonts have no {' '.join(missing[:12])}; boxes stand in. An SVG with live text can show them."
-            )
-        self.warnings = tuple(warnings)
+        self._lost = (f"No room was found for the labels {listed(lost)}.",) if lost else ()
+        self._boxes = missing_glyphs("".join(g.glyph.character for t in texts for g in t.setting.glyphs if g.glyph.missing))
+        self.warnings = self._warnings("svg")
+
+    def _warnings(self, kind: str) -> tuple[str, ...]:
+        if kind in ("tex", "tikz"):
+            from graphkin.render.tikz import unsettable
+
+            lacking = " ".join(unsettable(self._pages)[:12])
+            return self._lost + (f"pdflatex cannot set {lacking}, so boxes stand in.",) * bool(lacking)
+        return self._lost + self._boxes * (kind != "dxf" and not (kind == "svg" and self._pages[0].live_text))
 
     @property
     def pages(self) -> int:
@@ -39,20 +63,25 @@ class Drawing:
     def save(self, path: str | os.PathLike[str]) -> list[Path]:
         """Write the drawing in the format of the extension, and return the files written.
 
-        A PDF holds every page. Otherwise page 2 of `name.svg` goes to `name-page2.svg`, and so on.
+        A PDF or a .tex file holds every page. Otherwise page 2 of `name.svg` goes to `name-page2.svg`,
+        and slides go to `name-01.svg`, `name-02.svg` and so on.
         """
-        return write_whole(self._files(Path(path)))
+        files = self._files(Path(path))
+        for warning in set(self._warnings(extension(Path(path), FORMATS))) - set(self._lost):
+            warnings.warn(warning, stacklevel=2)
+        return write_whole(files)
 
     def _files(self, path: Path) -> dict[Path, bytes]:
         kind = extension(path, FORMATS)
-        if kind == "svg":
-            contents = [self.svg(number).encode() for number in range(1, self.pages + 1)]
+        module, function = _RENDERERS[kind]
+        render = getattr(import_module(f"graphkin.render.{module}"), function)
+        if kind in ("pdf", "tex"):
+            contents = {path: render(self._pages)}
         else:
-            from graphkin.render import mpl
-
-            contents = [mpl.pdf(self._pages)] if kind == "pdf" else [mpl.png(page) for page in self._pages]
-        names = [path, *(path.with_stem(f"{path.stem}-page{n}") for n in range(2, len(contents) + 1))]
-        return dict(zip(names, contents, strict=True))
+            digits = max(len(str(self.pages)), 2)
+            endings = [f"-{n:0{digits}}" if self._numbered else f"-page{n}" * (n > 1) for n in range(1, self.pages + 1)]
+            contents = {path.with_stem(path.stem + end): render(page) for end, page in zip(endings, self._pages, strict=True)}
+        return {name: content.encode() if isinstance(content, str) else content for name, content in contents.items()}
 
     def svg(self, page: int = 1) -> str:
         from graphkin.render.svg import svg

@@ -28,7 +28,7 @@ class WorkedFigure(LinkageFigure):
 
     def paint_working(self, canvas: Canvas) -> None:
         paint_steps(canvas, self.steps)
-        canvas.notes += [f"{step.number}. {step.text}" for step in self.steps]
+        canvas.notes += [f"{step.number}. {step.text}" for step in self.steps if "working" not in self.options.hide]
 
 
 class KleinFigure(WorkedFigure):

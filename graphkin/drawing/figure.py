@@ -9,17 +9,20 @@ from dataclasses import replace
 
 from graphkin.drawing.canvas import Canvas
 from graphkin.drawing.labels import place_labels
+from graphkin.drawing.options import Options
 from graphkin.drawing.primitives import LAYERS, Box, Disc, Item, Line, Panel, Pen, Text, outline
 from graphkin.drawing.theme import THIN
 from graphkin.drawing.typeset import POINT, Setting, typeset, wrap
 from graphkin.errors import ProblemError
 from graphkin.notation import dimension
+from graphkin.solution.solver import Solver
 from graphkin.working.report import HEADINGS
 from graphkin.working.steps import Step
+from graphkin.working.whole import measure_of
 from graphkin.working.words import Measure
 
 ROUND = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
-EDGE = 5.0
+EDGE, LARGEST = 5.0, 1200
 PADDING = 3.5
 """The least room, in mm, between a figure and its frame, so that its outer labels can be placed."""
 
@@ -33,9 +36,17 @@ class Figure:
     inset_size = 0j
     """Of a small diagram that goes wherever the figure leaves room."""
 
-    def __init__(self, steps: Sequence[Step], measure: Measure) -> None:
+    order = 0
+    """0 if it is drawn in lengths, 1 in velocities, 2 in accelerations."""
+
+    def __init__(self, solver: Solver, steps: Sequence[Step], options: Options) -> None:
+        self.solver, self.linkage, self.options = solver, solver.linkage, options
         self.steps = [step for step in steps if step.figure == self.name]
-        self.measure = measure
+        self.measure = measure_of(solver, self.order)
+
+    def core(self) -> list[complex]:
+        """What must be in view whatever the room."""
+        raise NotImplementedError
 
     def extent(self, frame: Box) -> list[complex]:
         raise NotImplementedError
@@ -70,15 +81,16 @@ def text_at(setting: Setting, at: complex, colour: str = "ink", layer: str = "te
     return Text(at, setting, layer=layer, pen=Pen(None, 0, colour))
 
 
-def cropped(
-    figure: Figure, largest: complex, size: float, fixed: float | None = None
-) -> tuple[Panel, list[str], complex]:
+def cropped(figure: Figure, largest: complex, size: float) -> tuple[Panel, list[str], complex]:
     """A figure by itself, on a page no larger than it needs; with that page's size."""
 
     def page(extent: complex) -> Box:
         return Box(EDGE, EDGE - extent.imag, extent.real - EDGE, -EDGE)
 
-    panel, lost = fit(figure, page(largest), size, fixed=fixed)
+    if scale := figure.options.scale.get(figure.name):  # The page grows to suit a fixed scale.
+        span = figure.span(page(largest))
+        largest = complex(*(min(max(math.ceil(a / scale) + 60, b), LARGEST) for a, b in ((span.width, largest.real), (span.height, largest.imag))))
+    panel, lost = fit(figure, page(largest), size)
     drawn = [item for item in panel.items if item.layer != "text"]
     used = Box.around([point for item in drawn for point in outline(item)] or [0j])
     notes = len({item.at.imag for item in panel.items if isinstance(item, Text) and item.at.imag < used.bottom})
@@ -95,11 +107,21 @@ def cropped(
     return panel, lost, largest
 
 
-def fit(figure: Figure, box: Box, size: float, number: int = 0, fixed: float | None = None) -> tuple[Panel, list[str]]:
-    """A figure in its panel, with labels of `size` points; and the labels that found no room."""
+def heading_of(figure: Figure, box: Box, size: float, number: int, scale: float | None) -> tuple[list[Item], Box]:
+    """A panel's heading with its scale, and the room that they leave."""
     heading = typeset((f"{number}  " if number else "") + HEADINGS[figure.name], size + 1, True)
     stacked = box.width - heading.width < 7.2 * size * POINT + 17  # No room for the scale beside the heading.
-    whole = box._replace(top=box.top - (1.75 + 1.3 * stacked) * size * POINT)
+    baseline = box.top - 0.8 * heading.size * POINT
+    items: list[Item] = [text_at(heading, complex(box.left + 0.3, baseline))]
+    if scale:
+        right = complex(box.right - 0.5, baseline - 1.4 * size * POINT * stacked)
+        items += _scale_bar(figure.measure, scale, right, box.width - (heading.width + 4) * (not stacked), size)
+    return items, box._replace(top=box.top - (1.75 + 1.3 * stacked) * size * POINT)
+
+
+def fit(figure: Figure, box: Box, size: float, number: int = 0, fixed: float | None = None) -> tuple[Panel, list[str]]:
+    """A figure in its panel, with labels of `size` points; and the labels that found no room."""
+    whole, fixed = heading_of(figure, box, size, number, None)[1], fixed or figure.options.scale.get(figure.name)
     ideal = figure.ideal_scale(whole)
     scales = [fixed] if fixed else round_scales(ideal) if ideal > 1e-9 * figure.measure.largest else [1.0]
     best: tuple[list[Item], list[str], float] | None = None
@@ -115,17 +137,16 @@ def fit(figure: Figure, box: Box, size: float, number: int = 0, fixed: float | N
         if not lost or (tries := tries + 1) > 1:
             break
     if best is None:
-        raise ProblemError(f"the {figure.name} figure does not fit the paper at that scale. Choose a coarser one.")
+        least = dimension(10 * next(round_scales(figure.likely_scale(whole) or 1)))
+        raise ProblemError(
+            f"the {figure.name} figure does not fit the paper at that scale. Try {least} to the centimetre or more, or larger paper."
+        )
     items, lost, scale = best
-    baseline = box.top - 0.8 * heading.size * POINT
-    items.append(text_at(heading, complex(box.left + 0.3, baseline)))
-    if ideal:
-        right = complex(box.right - 0.5, baseline - 1.4 * size * POINT * stacked)
-        items += _scale_bar(figure.measure, scale, right, box.width - (heading.width + 4) * (not stacked), size)
-    return Panel(figure.name, tuple(sorted(items, key=_depth)), scale), lost
+    items += heading_of(figure, box, size, number, scale if ideal else None)[0]
+    return Panel(figure.name, tuple(sorted(items, key=depth)), scale), lost
 
 
-def _depth(item: Item) -> tuple[int, float]:
+def depth(item: Item) -> tuple[int, float]:
     """By layer. A short vector or bar lies over a long one, so that both show, and the pole over the fixed points."""
     if isinstance(item, Line) and item.layer in ("vector", "link"):
         return LAYERS.index(item.layer), -round(abs(item.points[-1] - item.points[0]), 6)
@@ -136,13 +157,13 @@ def _settle(figure: Figure, whole: Box, scale: float, size: float, insist: bool)
     """Paint a figure at a scale, in the middle of its frame or to one side of its inset, if it fits."""
 
     def painted(origin: complex, frame: Box) -> Canvas:
-        figure.paint(canvas := Canvas(scale, origin, frame))
+        figure.paint(canvas := Canvas(scale, origin, frame, figure.options))
         return canvas
 
     figure.extent(whole)
     draft = painted(whole.middle - figure.span(whole).middle / scale, whole)
     small = max(0.82 * size, 8)
-    lines = [line for note in draft.notes for line in wrap(note, small, whole.width - 1)]
+    lines = [line for note in draft.notes for line in wrap(figure.options.spelt(note), small, whole.width - 1)]
     pitch = 1.3 * small * POINT
     frame = whole._replace(bottom=whole.bottom + pitch * len(lines) + bool(lines))
     notes: list[Item] = [
@@ -154,7 +175,7 @@ def _settle(figure: Figure, whole: Box, scale: float, size: float, insist: bool)
     if min(slack.real, slack.imag) < 0 and not insist:
         return None
     centred = draft.origin + frame.middle - bounds.middle
-    if not figure.inset_size:
+    if not figure.inset_size or "insets" in figure.options.hide:
         return painted(centred, frame), notes
     slack = complex(max(slack.real - PADDING, 0), max(slack.imag - PADDING, 0))
     shifts = [
@@ -169,7 +190,7 @@ def _settle(figure: Figure, whole: Box, scale: float, size: float, insist: bool)
         if (corner := canvas.free_space(figure.inset_size)) is not None:
             figure.paint_inset(canvas, corner)
             return canvas, notes
-    return (painted(centred, frame), notes) if insist else None
+    return (painted(centred, frame), notes) if insist or figure.name in figure.options.scale else None
 
 
 def _scale_bar(measure: Measure, scale: float, right: complex, room: float, size: float) -> list[Item]:

@@ -22,7 +22,7 @@ from graphkin.problem.quantities import POINT, SLIDE, Quantity
 
 def paint_givens(painter: LinkagePainter, givens: Iterable[Given]) -> None:
     canvas = painter.canvas
-    for given in givens:
+    for given in givens if "givens" not in canvas.options.hide else ():
         quantity, label = given.quantity, f"${symbol(given.quantity, bold=True)}$"
         canvas.link, canvas.step = quantity.link, painter.steps.get(quantity.link or quantity.point, 0)
         if quantity.order and not given.value:
@@ -86,7 +86,7 @@ def _clearer_side(painter: LinkagePainter, middle: complex, along: complex, half
         return round(painter.canvas.crowding(rectangle(middle + side * out, along, complex(half, 2.5))), 3)
 
     up = 1j * along * (1 if along.real > -1e-9 else -1)
-    return min((up, -up), key=crowding)
+    return 1j * along if painter.canvas.moving else min((up, -up), key=crowding)
 
 
 def _slide_rate(painter: LinkagePainter, quantity: Quantity, value: float, label: str) -> None:
@@ -124,18 +124,20 @@ def paint_dimensions(
     painter: LinkagePainter,
     struck: Sequence[tuple[complex, complex]],
     units: str,
-    every: bool = False,
     lengths: bool = True,
 ) -> None:
     """The frame's lines and the links' lengths. Lengths that an arc's radius states are not repeated."""
-    canvas, linkage = painter.canvas, painter.linkage
+    canvas, linkage, every = painter.canvas, painter.linkage, painter.canvas.options.dimensions
 
     def note(start: complex, end: complex, reach: float) -> None:
         stated = any(abs(start - a) + abs(end - b) < 1e-6 for pair in struck for a, b in (pair, pair[::-1]))
-        if every or (not stated and abs(end - start) > 14):
-            text = f"{dimension(abs(end - start) * canvas.scale, 4)} {units}"
+        text = dimension(abs(end - start) * canvas.scale, 4)
+        if every and abs(end - start) > 8:
+            dimension_line(painter, start, end, text, 7.5, "grey")
+        elif every is None and not stated and abs(end - start) > 14 and not canvas.moving:
+            text = f"{text} {units}"
             canvas.label(
-                Label(text, (start, end), "grey", SMALL, reach, Label.spots[: 9 if every else 5], optional=not every)
+                Label(text, (start, end), "grey", SMALL, reach, Label.spots[:5], optional=True, part="labels" if reach else "construction")
             )
 
     canvas.link, canvas.step = 0, painter.steps.get(GROUND, 0)

@@ -44,7 +44,7 @@ class Places:
 
 def place_labels(canvas: Canvas, size: float) -> tuple[list[Item], list[str]]:
     """The labels and their leaders, and the text of any needed label that had no room."""
-    labels = _shared(canvas.labels)
+    labels = merged(canvas.labels)
     drawing = _Obstacles(canvas.items, canvas.frame)
     settings = [typeset(label.markup, max(size * label.size, LEAST_SIZE)) for label in labels]
     places = [drawing.places(label, setting, False) for label, setting in zip(labels, settings, strict=True)]
@@ -82,17 +82,18 @@ def _cost(places: Sequence[Places], chosen: dict[int, int], k: int) -> float:
     return float(places[k].costs[chosen[k]]) if k in chosen else LEFT_OUT if places[k].label.optional else LOST
 
 
-def _shared(labels: Sequence[Label]) -> list[Label]:
-    merged: list[Label] = []
+def merged(labels: Sequence[Label]) -> list[Label]:
+    """The labels, with those of points at one place joined into one."""
+    joined: list[Label] = []
     for label in labels:
-        near = (k for k, old in enumerate(merged) if old.shared and abs(old.path[0] - label.path[0]) < TOGETHER)
+        near = (k for k, old in enumerate(joined) if old.shared and abs(old.path[0] - label.path[0]) < TOGETHER)
         if label.shared and (k := next(near, None)) is not None:
-            old = merged[k]
+            old = joined[k]
             if label.markup not in old.markup.split(", "):
-                merged[k] = replace(old, markup=f"{old.markup}, {label.markup}", reach=max(old.reach, label.reach))
+                joined[k] = replace(old, markup=f"{old.markup}, {label.markup}", reach=max(old.reach, label.reach))
         else:
-            merged.append(label)
-    return merged
+            joined.append(label)
+    return joined
 
 
 def _items(places: Places, index: int) -> list[Item]:
@@ -156,7 +157,7 @@ class _Obstacles:
 
     def places(self, label: Label, setting: Setting, leaders: bool) -> Places:
         half = (setting.ink[1] - setting.ink[0]) / 2
-        anchors, centres, costs, led = _candidates(label, half, leaders)
+        anchors, centres, costs, led = candidates(label, half, leaders)
         low, high = centres - half, centres + half
         frame = self.frame
         clear = (
@@ -219,7 +220,7 @@ def _clamped(offsets: Points, half: complex) -> Points:
     return np.clip(offsets.real, -half.real, half.real) + 1j * np.clip(offsets.imag, -half.imag, half.imag)
 
 
-def _candidates(label: Label, half: complex, leaders: bool) -> tuple[Points, Points, Floats, NDArray[np.bool_]]:
+def candidates(label: Label, half: complex, leaders: bool, gaps: Sequence[float] = _GAPS) -> tuple[Points, Points, Floats, NDArray[np.bool_]]:
     """Each candidate's anchor, its centre, its cost before the drawing is looked at, and whether it has a leader."""
 
     def leaning(ways: Points, lean: float) -> Points:
@@ -233,7 +234,7 @@ def _candidates(label: Label, half: complex, leaders: bool) -> tuple[Points, Poi
         offsets = [ways * out, (corner := leaning(ways, 4.0)) + ways * (out - dot(corner, ways))]
     groups = [
         (anchors, anchors + ways * (label.reach + gap) + offset, costs + 1.3 * abs(gap - _GAPS[0]) + 0.15 * rank)
-        for gap in _GAPS
+        for gap in gaps
         for rank, offset in enumerate(offsets)
     ]
     near = sum(len(group[0]) for group in groups)

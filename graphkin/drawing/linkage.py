@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping, Sequence
+import math
+from collections.abc import Callable, Collection, Mapping, Sequence
 from itertools import pairwise
 
 import shapely
@@ -88,7 +89,7 @@ class LinkagePainter:
         for link in linkage.moving if numbers else ():
             self._begin(link)
             path, reach = self.handles.get(link, ((self.body(link)[0],), symbols.PIN))
-            self.canvas.label(Label(str(link), path, colour_of(link), reach=reach))
+            self.canvas.label(Label(str(link), path, colour_of(link), reach=reach, part="numbers"))
         self.canvas.link = 0
 
     def points(self, names: Collection[str], marked: bool) -> None:
@@ -100,7 +101,7 @@ class LinkagePainter:
                 symbols.pin(self.canvas, self.at[name], self.size, name * marked)
             else:
                 symbols.dot(self.canvas, self.at[name], name * marked, radius=0.75 * self.size)
-            if name in names:
+            if name in names and self.canvas.options.shows(name):
                 reach = (symbols.PIN if is_pin else 0.75) * self.size + 0.2
                 if any(linkage.block_point[n] == name and n not in self.struts for n in linkage.slides):
                     reach = (BLOCK.imag + 0.5) * self.size
@@ -135,6 +136,10 @@ class LinkagePainter:
         return complex(
             self.at[name] - 1j * self.linkage.bodies[link][name].imag * self.pose.turn[link] / self.canvas.scale
         )
+
+    def _run(self, link: int) -> list[float]:
+        """In a moving picture, how far a block goes each way from where it is now."""
+        return [(end - self.pose.travel[link]) / self.canvas.scale for end in self.canvas.travels.get(link, ())]
 
     def _bar(self, link: int, start: complex, end: complex, weight: float = HEAVY) -> None:
         pieces = [(start, end)]
@@ -182,12 +187,13 @@ class LinkagePainter:
         link, guide, size = slide.link, slide.on, self.size
         seat, along = self.seat(link), complex(self.pose.turn[link])
         feet = [float(dot(point - seat, along)) for point in self.body(guide)]
+        run = self._run(link)
         if link in self.struts:
             base = seat + along * feet[0]
             self._begin(link)
-            symbols.cylinder(self.canvas, base, seat, guide, link, size)
-            self.handles[guide] = (base, base + 0.66 * (seat - base)), 2.4 * size
-            self.handles[link] = (base + 0.66 * (seat - base), seat), HEAVY / 2
+            shortest = min(abs(end - feet[0]) for end in run) if run else None
+            mouth = symbols.cylinder(self.canvas, base, seat, guide, link, size, shortest)
+            self.handles[guide], self.handles[link] = ((base, mouth), 2.4 * size), ((mouth, seat), HEAVY / 2)
             for owner, end in ((link, seat), (guide, base)):
                 self._begin(owner)
                 self._join(owner, [end])
@@ -203,7 +209,9 @@ class LinkagePainter:
         least, room = (BLOCK.real + 0.2) * size, 6.5 * size
         reach = max(0.15 * self.linkage.size / self.canvas.scale, 1.8 * least)
         in_line = [x for x, point in zip(feet, self.body(guide), strict=True) if abs(cross(along, point - seat)) < room]
-        if guide in self.linkage.slides and not any(name in self.linkage.pins for name in self.linkage.bodies[guide]):
+        if run:
+            low, high = run[0] - least, run[1] + least
+        elif guide in self.linkage.slides and not any(name in self.linkage.pins for name in self.linkage.bodies[guide]):
             low, high = min([0, *in_line]) - reach, max([0, *in_line]) + reach
         else:
             low = min(max([-reach, *(x + room for x in in_line if x < -least)]), -least)
@@ -223,24 +231,25 @@ class LinkagePainter:
         seat, along = self.seat(link), complex(self.pose.turn[link])
         far = max((float(dot(point - seat, along)) for point in self.body(link)), key=abs)
         carries = any(other.on == link for other in self.linkage.slides.values())
-        ways: tuple[int, ...]
+        run = self._run(link) or [0, 0]
+        ways: Sequence[complex]
         if carries:  # A yoke: its rod runs in a fixed bearing, clear of the slot.
             self._begin(link)
-            if abs(far) < 20 * size or abs(cross(along, hull(self.body(link))[-1] - seat)) > 0.2:
-                far = max(abs(far), 26 * size) * min(
-                    (1, -1), key=lambda way: self._clutter(seat + way * 20 * along, along)
-                )
+            least = max(20 * size, run[1] - run[0] + 15 * size)
+            if abs(far) < least or abs(cross(along, hull(self.body(link))[-1] - seat)) > 0.2:
+                way = canvas.habit(("rod", link), lambda: self._clearer([1, -1], lambda way: seat + way * 20 * along, along))
+                far = math.copysign(max(abs(far), least), far if abs(far) > 6 * size else way.real)
                 self._bar(link, seat, seat + along * far)
                 self._join(link, [seat])
-            seat, half, clear, ways = seat + 0.72 * far * along, 4 * size, 0.9 * size, (1, -1)
+            place = 0.72 * far if run[0] == run[1] else (far + sum(run)) / 2 + math.copysign(2, far)
+            seat, half, clear, ways = seat + place * along, 4 * size, 0.9 * size, (1, -1)
             self.bearings[link] = seat
         else:
             self._block(link, seat, along)
             half, clear = 2.6 * BLOCK.real * size, (BLOCK.imag + 0.35) * size
-            under = 1 if along.real < -1e-9 else -1
-            ways = (
-                min((under, -under), key=lambda way: self._clutter(seat + 1j * way * along * (clear + 1.5), along)),
-            )
+            sides = [1, -1] if along.real < -1e-9 else [-1, 1]
+            ways = [canvas.habit(("bed", link), lambda: self._clearer(sides, lambda way: seat + 1j * way * along * (clear + 1.5), along))]
+            seat, half = seat + along * sum(run) / 2, max(half, (run[1] - run[0]) / 2 + 1.3 * BLOCK.real * size)
         self._begin(GROUND)
         for way in ways:
             face = seat + 1j * way * along * clear
@@ -251,5 +260,6 @@ class LinkagePainter:
         ]
         canvas.line(hull(marks), "construction", Pen("faint", THIN, dash=CHAIN))
 
-    def _clutter(self, centre: complex, along: complex) -> float:
-        return round(self.canvas.crowding(symbols.rectangle(centre, along, complex(11 * self.size, 1.2))), 3)
+    def _clearer(self, ways: Sequence[int], place: Callable[[int], complex], along: complex) -> int:
+        strips = {way: symbols.rectangle(place(way), along, complex(11 * self.size, 1.2)) for way in ways}
+        return min(ways, key=lambda way: round(self.canvas.crowding(strips[way]), 3))

@@ -8,11 +8,11 @@ from collections.abc import Iterable
 
 from graphkin.drawing import symbols
 from graphkin.drawing.canvas import Canvas, Label
-from graphkin.drawing.primitives import Pen, outline
+from graphkin.drawing.primitives import Disc, Line, Pen, outline
 from graphkin.drawing.theme import FINE, MEDIUM, THIN, colour_of
 from graphkin.notation import listed
 from graphkin.plane import unit
-from graphkin.working.steps import Arrow, Curve, Image, Mark, Rule, Spot, Square, Step, Strike, Swing
+from graphkin.working.steps import Arrow, Claim, Curve, Image, Mark, Rule, Spot, Square, Step, Strike, Swing
 
 GUIDE = Pen("faint", THIN)
 SMALL = 0.82
@@ -27,6 +27,9 @@ def paint_steps(canvas: Canvas, steps: Iterable[Step]) -> None:
     for step in steps:
         canvas.step = step.number
         for mark in step.marks:
+            owner = mark.point if isinstance(mark, Arrow) else mark.name if isinstance(mark, Spot) else ""
+            if owner not in ("", "pole") and not canvas.options.shows(owner):
+                continue
             canvas.link = mark.link if isinstance(mark, Arrow | Image) else 0
             if isinstance(mark, Arrow) and abs(mark.head - mark.tail) < TOO_SHORT * canvas.scale:
                 short.append(mark.label)
@@ -55,7 +58,7 @@ def paint_mark(canvas: Canvas, mark: Mark) -> None:
             canvas.line((start, tip), "construction", GUIDE)
             path = (end if mark.beyond else start, tip)
             spots = (1.0, 0.75) if mark.beyond else Label.spots
-            canvas.label(Label(mark.label, path, "grey", SMALL, spots=spots, optional=True))
+            canvas.label(Label(mark.label, path, "grey", SMALL, spots=spots, optional=True, part="construction"))
     elif isinstance(mark, Strike):
         _strike(canvas, mark)
     elif isinstance(mark, Swing):
@@ -77,6 +80,33 @@ def paint_mark(canvas: Canvas, mark: Mark) -> None:
             )
     elif isinstance(mark, Curve):
         _curve(canvas, mark)
+    elif isinstance(mark, Claim):
+        _claim(canvas, mark)
+
+
+def _claim(canvas: Canvas, claim: Claim) -> None:
+    colour, truth, tip = "grey" if claim.correct else "alert", canvas.at(claim.truth), canvas.at(claim.head)
+    radius, frame = claim.allowance / canvas.scale, canvas.frame.grown(-2)
+    if frame.grown(-radius).holds(truth):
+        canvas.add(Disc(truth, radius, layer="annotation", pen=Pen("grey", THIN, dash=(0.7, 0.5))), bleeds=True)
+    else:
+        ring = outline(Disc(truth, radius, layer="annotation", pen=GUIDE))
+        canvas.clipped(ring, "annotation", Pen("grey", THIN, dash=(0.7, 0.5)))
+    if claim.tail is not None:
+        tail = canvas.at(claim.tail)
+        end = tail + unit(tip - tail) * min(abs(tip - tail), 4 * frame.width)
+        pieces = canvas.clipped((tail, end), "vector", Pen(colour, FINE, dash=(1.4, 0.9)), 2) if not claim.correct and end != tail else []
+        if pieces and not frame.holds(tip):
+            canvas.head(pieces[-1][-1], tip - tail, "vector", colour, 2.2, bleeds=True)
+            canvas.label(Label(f"{claim.label}, off the figure", tuple(pieces[-1]), colour, 0.9, spots=(0.9, 0.75, 0.6, 0.45)))
+            return
+    if not frame.holds(tip):
+        canvas.notes.append(f"Off the figure: {claim.label}.")
+        return
+    for arm in (0.9 + 0.9j, 0.9 - 0.9j):
+        canvas.add(Line((tip - arm, tip + arm), layer="point", pen=Pen(colour, MEDIUM)), bleeds=True)
+    canvas.kept += [tip] * (abs(tip - truth) < 0.3 * frame.height)
+    canvas.label(Label(claim.label, (tip,), colour, 0.9, 1.4, optional=claim.correct))
 
 
 def right_angle(canvas: Canvas, corner: complex, first: complex, second: complex) -> None:
@@ -93,6 +123,8 @@ def _spot(canvas: Canvas, spot: Spot) -> None:
     else:
         symbols.dot(canvas, at, spot.name, "ink" if spot.name else "grey", 0.55 if spot.at else 0.3)
     colour, size = ("ink", 1.0) if spot.name else ("grey", 0.9)
+    if canvas.moving and not spot.at and spot.name != "pole":
+        return
     canvas.label(Label(spot.label, (at,), colour, size, 1.1 if not spot.at else 0.7, shared=bool(spot.name)))
 
 
@@ -104,7 +136,7 @@ def _strike(canvas: Canvas, strike: Strike) -> None:
     start = cmath.phase(radius) - half
     path = tuple(outline(canvas.arc(centre, abs(radius), start, 2 * half, "construction", GUIDE)))
     spots = (1.0, 0.0, 0.9, 0.1, 0.8, 0.2, 0.7, 0.3)
-    canvas.label(Label(strike.label, path, "grey", SMALL, spots=spots))
+    canvas.label(Label(strike.label, path, "grey", SMALL, spots=spots, part="construction"))
 
 
 def _curve(canvas: Canvas, curve: Curve) -> None:
@@ -119,4 +151,4 @@ def _curve(canvas: Canvas, curve: Curve) -> None:
     if pieces and not any(label.markup == curve.label for label in canvas.labels):
         longest = max(pieces, key=len)
         spots = tuple(k / 16 for k in (8, 6, 10, 4, 12, 2, 14, 7, 9, 5, 11, 3, 13, 1, 15))
-        canvas.label(Label(curve.label, tuple(longest), "grey", SMALL, spots=spots, optional=True))
+        canvas.label(Label(curve.label, tuple(longest), "grey", SMALL, spots=spots, optional=True, part="construction"))

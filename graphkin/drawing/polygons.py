@@ -10,6 +10,7 @@ from graphkin.drawing import symbols
 from graphkin.drawing.canvas import Canvas, Label
 from graphkin.drawing.figure import Figure
 from graphkin.drawing.marks import SMALL, paint_steps, right_angle
+from graphkin.drawing.options import Options
 from graphkin.drawing.primitives import Box, Line, Pen, Text, outline
 from graphkin.drawing.symbols import rectangle
 from graphkin.drawing.theme import THIN, colour_of
@@ -17,24 +18,24 @@ from graphkin.drawing.typeset import typeset
 from graphkin.notation import point_symbol
 from graphkin.plane import unit
 from graphkin.solution.solver import Solver
-from graphkin.working.steps import Arrow, Rule, Spot, Step
-from graphkin.working.whole import measure_of
+from graphkin.working.steps import Arrow, Claim, Rule, Spot, Step
 
 
 class VelocityFigure(Figure):
     name, order = "velocity", 1
 
-    def __init__(self, solver: Solver, steps: Sequence[Step]) -> None:
-        super().__init__(steps, measure_of(solver, self.order))
-        self.solver = solver
-
     def extent(self, frame: Box) -> list[complex]:
+        return self.core()
+
+    def core(self) -> list[complex]:
         points = [0j]
         for mark in (mark for step in self.steps for mark in step.marks):
             if isinstance(mark, Arrow | Rule):
                 points += [mark[0], mark[1]]
             elif isinstance(mark, Spot):
                 points.append(mark.at)
+            elif isinstance(mark, Claim) and abs(mark.head) < 1.6 * max(map(abs, points)):
+                points.append(mark.head)
         return [0j, *(complex(point) for point in points if not self.measure.is_zero(point))]
 
     def paint(self, canvas: Canvas) -> None:
@@ -49,8 +50,8 @@ class VelocityFigure(Figure):
 class AccelerationFigure(VelocityFigure):
     name, order = "acceleration", 2
 
-    def __init__(self, solver: Solver, steps: Sequence[Step]) -> None:
-        super().__init__(solver, steps)
+    def __init__(self, solver: Solver, steps: Sequence[Step], options: Options) -> None:
+        super().__init__(solver, steps, options)
         arrows = ((step, mark) for step in self.steps for mark in step.marks if isinstance(mark, Arrow))
         self.coriolis = {mark.link: (step.number, mark.label) for step, mark in arrows if "^{c}" in mark.label}
         self.coriolis = dict(list(self.coriolis.items())[:2])

@@ -14,7 +14,6 @@ from graphkin.drawing.primitives import Box
 from graphkin.solution.solver import Solver
 from graphkin.state import Pose
 from graphkin.working.steps import Step, Strike
-from graphkin.working.whole import measure_of
 
 FITS = 1.2
 """The other assembly is shown unasked if it makes the figure no more than this much smaller."""
@@ -24,9 +23,11 @@ class LinkageFigure(Figure):
     """A figure that shows the linkage."""
 
     def __init__(self, solver: Solver, steps: Sequence[Step], options: Options) -> None:
-        super().__init__(steps, measure_of(solver, 0))
-        self.solver, self.options, self.linkage = solver, options, solver.linkage
+        super().__init__(solver, steps, options)
         self.struts = cylinders(solver.linkage, [given.quantity for given in solver.problem._givens])
+
+    def core(self) -> list[complex]:
+        return self.places(self.solver.pose)
 
     def places(self, pose: Pose) -> list[complex]:
         return [complex(pose.points[name]) for body in self.linkage.bodies.values() for name in body]

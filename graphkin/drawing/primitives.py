@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from graphkin.drawing.typeset import Setting
 
-LAYERS = ("plate", "ghost", "construction", "ground", "block", "link", "annotation", "vector", "point", "label", "text")
+LAYERS = ("highlight", "plate", "ghost", "construction", "ground", "block", "link", "annotation", "vector", "point", "label", "text")
 """From the bottom up."""
 
 

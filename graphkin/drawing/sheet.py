@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from graphkin.drawing.column import Block, flow, paragraph, result_blocks, working_blocks
 from graphkin.drawing.figure import Figure, fit, round_scales, text_at
+from graphkin.drawing.options import Options
+from graphkin.drawing.paper import A2, A3, A4, GUTTER, Paper
 from graphkin.drawing.primitives import Box, Item, Line, Panel, Pen
 from graphkin.drawing.theme import FINE, THIN
 from graphkin.drawing.typeset import literal, typeset
@@ -20,62 +21,45 @@ from graphkin.working.words import with_symbols
 if TYPE_CHECKING:
     from graphkin.solution import Solution
 
-MARGIN, GUTTER = 9.0, 5.0
+Column = Callable[[float, float], list[Block]]
+"""The text beside the figures, for a size of type and a width."""
 WEIGHTS = (2.5, 1.0, 0.7, 0.8)
 """How much the size of each figure counts when the page is divided."""
 
 
-@dataclass(frozen=True)
-class Paper:
-    """A page in mm, with the sizes in points of its labels and its running text."""
-
-    width: float
-    height: float
-    label: float
-    text: float
-    column: float
-
-    @property
-    def area(self) -> Box:
-        return Box(MARGIN, MARGIN - self.height, self.width - MARGIN, -MARGIN)
-
-
-A4 = Paper(297, 210, 10, 8, 80)
-A3 = Paper(420, 297, 12, 9, 116)
-A2 = Paper(594, 420, 12, 10, 130)
-
-
-def paper_for(solution: Solution, steps: Sequence[Step]) -> Paper:
+def paper_for(solution: Solution, steps: Sequence[Step], options: Options) -> Paper:
     """A4 for a small linkage whose text fits it, and otherwise by the number of links."""
     count = len(solution._solver.linkage.links)
     if count < 6:
-        flow(blocks := _text(solution, steps, A4.text, A4.column), A4.area)
+        flow(blocks := solution_text(solution, steps, options, A4.text, A4.column), A4.area)
         return A3 if blocks else A4
     return A3 if count < 13 else A2
 
 
-def _text(solution: Solution, steps: Sequence[Step], size: float, width: float) -> list[Block]:
-    return [*result_blocks(solution, size, width), *working_blocks(steps, size, width)]
+def solution_text(solution: Solution, steps: Sequence[Step], options: Options, size: float, width: float) -> list[Block]:
+    blocks = [*result_blocks(solution, size, width, options), *working_blocks(steps, size, width, options)]
+    return [block for block in blocks if block.section not in options.hide]
 
 
 def lay_out(
-    solution: Solution, figures: Sequence[Figure], steps: Sequence[Step], paper: Paper
+    solution: Solution, figures: Sequence[Figure], text: Column, paper: Paper, options: Options, title: str = ""
 ) -> tuple[list[list[Panel]], list[str]]:
     """The panels of each page, and the labels that found no room."""
     area = paper.area
     column = area._replace(left=area.right - paper.column)
-    left = area._replace(right=column.left - GUTTER)
-    header, bottom = _header(solution, left, paper)
+    has_text, title = bool(text(paper.text, column.width)), title or title_of(solution)
+    left = area._replace(right=column.left - GUTTER) if has_text else area
+    header, bottom = header_of(solution, title, left, paper, options)
     rule = column.left - GUTTER / 2
-    header.append(Line((complex(rule, area.top), complex(rule, area.bottom)), layer="text", pen=Pen("faint", THIN)))
+    header += [Line((complex(rule, area.top), complex(rule, area.bottom)), layer="text", pen=Pen("faint", THIN))] * has_text
     panels, lost = [Panel("title", tuple(header))], []
-    for number, (figure, box) in enumerate(zip(figures, _boxes(figures, left._replace(top=bottom)), strict=True), 1):
+    for number, (figure, box) in enumerate(zip(figures, boxes_for(figures, left._replace(top=bottom)), strict=True), 1):
         panel, missing = fit(figure, box, paper.label, number)
         panels.append(panel)
         lost += missing
     # The largest type that keeps the text on one page or, failing that, the paper's own size.
     for size in (*(half / 2 for half in range(int(2 * paper.label) - 2, 15, -1)), paper.text):
-        blocks = _text(solution, steps, size, column.width)
+        blocks = text(size, column.width)
         pages = [panels + _sections([flow(blocks, column)])]
         if not blocks:
             break
@@ -84,14 +68,14 @@ def lay_out(
     while blocks:
         note = typeset(f"Continued on page {len(pages) + 1}", paper.text)
         pages[-1].append(Panel("footer", (text_at(note, complex(area.right - note.width, area.bottom - 3.6), "grey"),)))
-        title = paragraph(
-            "title", literal(f"{_title(solution)} (page {len(pages) + 1})"), paper.label + 3, area.width, bold=True
+        heading = paragraph(
+            "title", literal(f"{title} (page {len(pages) + 1})"), paper.label + 3, area.width, bold=True
         )
-        top = area.top - title.height - 3
+        top = area.top - heading.height - 3
         boxes = (
             Box(area.left + k * pitch, area.bottom, area.left + k * pitch + paper.column, top) for k in range(count)
         )
-        pages.append(_sections([flow([title], area), *(flow(blocks, box) for box in boxes)]))
+        pages.append(_sections([flow([heading], area), *(flow(blocks, box) for box in boxes)]))
     return pages, lost
 
 
@@ -100,16 +84,17 @@ def _sections(columns: Sequence[dict[str, list[Item]]]) -> list[Panel]:
     return [Panel(name, tuple(item for column in columns for item in column.get(name, ()))) for name in names]
 
 
-def _title(solution: Solution) -> str:
+def title_of(solution: Solution) -> str:
     title = solution.problem.title or "Graphical solution"
     return title if len(title) <= 200 else title[:199] + "…"
 
 
-def _header(solution: Solution, box: Box, paper: Paper) -> tuple[list[Item], float]:
-    notes = " ".join(brief for _, brief in findings.notes(solution._solver))
+def header_of(solution: Solution, title: str, box: Box, paper: Paper, options: Options, with_notes: bool = True) -> tuple[list[Item], float]:
+    briefs = (brief for _, brief in findings.notes(solution._solver))
+    notes = " ".join(brief for brief in briefs if with_notes or "steady" in brief)
     blocks: list[Block] = [
-        paragraph("title", literal(_title(solution)), paper.label + 5, box.width, bold=True),
-        paragraph("title", given_line(solution.problem), paper.text + 1, box.width),
+        paragraph("title", literal(title), paper.label + 5, box.width, bold=True),
+        paragraph("title", options.spelt(given_line(solution.problem)), paper.text + 1, box.width),
         paragraph("title", with_symbols(notes, solution._solver.linkage), paper.text, box.width, "grey"),
     ]
     y = box.top - sum(block.height + block.before for block in blocks) - 0.8
@@ -117,7 +102,7 @@ def _header(solution: Solution, box: Box, paper: Paper) -> tuple[list[Item], flo
     return [*flow(blocks, box)["title"], rule], y - 2.5
 
 
-def _boxes(figures: Sequence[Figure], area: Box) -> list[Box]:
+def boxes_for(figures: Sequence[Figure], area: Box, weights: Sequence[float] = WEIGHTS) -> list[Box]:
     """The division of the area that lets the figures be largest, the position counting most."""
 
     def merit(boxes: list[Box]) -> float:
@@ -126,12 +111,16 @@ def _boxes(figures: Sequence[Figure], area: Box) -> list[Box]:
         )
         sizes = [-math.log(next(round_scales(scale))) if scale else 0.0 for scale in scales]
         evenness = sum(math.log(box.width * box.height) for box in boxes)
-        return round(sum(weight * size for weight, size in zip(WEIGHTS, sizes, strict=False)) + 0.8 * evenness, 6)
+        # A figure whose scale is fixed gains nothing by more room, and must not have less than it needs.
+        for index, figure in enumerate(figures):
+            if fixed := figure.options.scale.get(figure.name):
+                sizes[index] = 50 * min(sizes[index] + math.log(fixed), 0) - figure.likely_scale(boxes[index]) / fixed
+        return round(sum(weight * size for weight, size in zip(weights, sizes, strict=False)) + 0.8 * evenness, 6)
 
-    return max(_divisions(len(figures), area), key=merit)
+    return max(divisions(len(figures), area), key=merit)
 
 
-def _divisions(count: int, area: Box) -> Iterator[list[Box]]:
+def divisions(count: int, area: Box) -> Iterator[list[Box]]:
     shares = (0.5, 0.45, 0.55, 0.4, 0.6)
 
     def beside(box: Box, share: float) -> list[Box]:
@@ -151,6 +140,8 @@ def _divisions(count: int, area: Box) -> Iterator[list[Box]]:
         elif count == 3:
             yield from ([upper, *beside(lower, second)] for second in shares)
             yield from ([*beside(upper, first), lower] for first in shares)
+            first, rest = beside(area, share - 0.1)
+            yield from ([first, *beside(rest, 0.5)], [first, *above(rest, 0.5)])
         else:
             yield from ([*beside(upper, first), *beside(lower, second)] for first in shares for second in shares)
     for share in (0.3, 0.33, 0.36) if count == 4 else ():  # A tall linkage: two columns, and the polygons.

@@ -55,7 +55,10 @@ def fixed_pivot(canvas: Canvas, at: complex, size: float) -> None:
     def footprint(way: complex) -> list[complex]:
         return [at + way * size * corner for corner in (1.6 - 1j, 4 - 4.4j, 6.4 - 4.4j, 6.4 + 4.4j, 4 + 4.4j, 1.6 + 1j)]
 
-    way = min((-1j, 1j, -1, 1), key=lambda way: canvas.crowding(footprint(way)) + 1.5 * (way != -1j) + abs(way.real))
+    def clutter(way: complex) -> float:
+        return canvas.crowding(footprint(way)) + 1.5 * (way != -1j) + abs(way.real)
+
+    way = canvas.habit(at, lambda: min((-1j, 1j, -1, 1), key=clutter))
     base, side = at + 4.3 * size * way, 1j * way * size
     canvas.line((base - 2.4 * side, at, base + 2.4 * side), "ground", Pen("ink", FINE * 1.15))
     hatched(canvas, base - 4.2 * side, base + 4.2 * side, way, size)
@@ -75,13 +78,18 @@ def slot(canvas: Canvas, start: complex, end: complex, link: int, size: float) -
     return [start - along * radius, end + along * radius]
 
 
-def cylinder(canvas: Canvas, base: complex, end: complex, barrel: int, rod: int, size: float) -> None:
-    """A barrel from `base`, and a piston whose rod reaches `end`."""
+def cylinder(
+    canvas: Canvas, base: complex, end: complex, barrel: int, rod: int, size: float, shortest: float | None = None
+) -> complex:
+    """A barrel from `base`, and a piston whose rod reaches `end`. Returns the barrel's mouth.
+
+    In a moving picture, both parts are sized for the `shortest` that the cylinder gets.
+    """
     along, length = unit(end - base), abs(end - base)
-    half = min(2.2 * size, 0.16 * length)
-    back, piston, mouth = (
-        base + along * reach for reach in (min(3.5 * size, 0.14 * length), 0.42 * length, 0.66 * length)
-    )
+    closed = length if shortest is None else shortest
+    half, shares = min(2.2 * size, 0.16 * closed), (0.42, 0.66) if shortest is None else (0.2, 0.92)
+    back, mouth = base + along * min(3.5 * size, 0.14 * closed), base + along * shares[1] * closed
+    piston = base + along * min(length - (1 - shares[0]) * closed, (shares[1] - 0.04) * closed)
     canvas.link = barrel
     canvas.line((base, back), "link", Pen(colour_of(barrel), HEAVY * size))
     body = rectangle((back + mouth) / 2, along, complex(abs(mouth - back) / 2, half))
@@ -90,3 +98,4 @@ def cylinder(canvas: Canvas, base: complex, end: complex, barrel: int, rod: int,
     canvas.line((piston, end), "link", Pen(colour_of(rod), HEAVY * size))
     head = rectangle(piston, along, complex(0.6 * size, max(half - 0.5, 0.2)))
     canvas.line(head, "link", Pen(colour_of(rod), THIN, colour_of(rod)), True)
+    return mouth

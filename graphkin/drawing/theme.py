@@ -8,9 +8,18 @@ HEAVY, MEDIUM, FINE, THIN = 0.8, 0.4, 0.28, 0.16
 DASHED = (1.6, 1.0)
 CHAIN = (4.0, 0.9, 0.5, 0.9)
 
-# After Okabe and Ito's palette for colour-blind readers, with the pale hues darkened to carry text.
-_LINKS = ("#0072b2", "#d55e00", "#008f69", "#b8508f", "#a87800", "#4b3f9e", "#2d93c4", "#7a4a21")
-_INKS = {"paper": "#ffffff", "ink": "#1a1a1a", "grey": "#666666", "faint": "#8f8f8f", "alert": "#b3261e"}
+_NAMES = ("paper", "ink", "grey", "faint", "alert", "glow")
+_INKS = {
+    "colour": ("#ffffff", "#1a1a1a", "#666666", "#8f8f8f", "#b3261e", "#ffeb99"),
+    "print": ("#ffffff", "#000000", "#444444", "#707070", "#000000", "#d9d9d9"),
+    "dark": ("#15181d", "#f0f0f0", "#b4b8bf", "#868b94", "#ff8a80", "#5a4d14"),
+}
+# After Okabe and Ito's palette for colour-blind readers, made darker or lighter so that it can carry text.
+_LINKS = {
+    "colour": ("#0072b2", "#d55e00", "#008f69", "#b8508f", "#a87800", "#4b3f9e", "#2d93c4", "#7a4a21"),
+    "print": ("#000000",),
+    "dark": ("#56b4e9", "#ff9147", "#2fd0a0", "#f09bd0", "#f0c93c", "#a99bff", "#a5e3f5", "#d1a578"),
+}
 
 
 def colour_of(link: int) -> str:
@@ -21,10 +30,11 @@ def tint_of(link: int) -> str:
     return f"tint{max(link, GROUND)}"
 
 
-def colours(links: Iterable[int]) -> dict[str, str]:
-    named = {**_INKS, tint_of(GROUND): mixed(_INKS["ink"], _INKS["paper"], 0.12)}
+def colours(links: Iterable[int], theme: str = "colour") -> dict[str, str]:
+    named = dict(zip(_NAMES, _INKS[theme], strict=True))
+    named[tint_of(GROUND)] = mixed(named["ink"], named["paper"], 0.12)
     for index, link in enumerate(sorted(set(links) - {GROUND})):
-        named[colour_of(link)] = _LINKS[index % len(_LINKS)]
+        named[colour_of(link)] = _LINKS[theme][index % len(_LINKS[theme])]
         named[tint_of(link)] = mixed(named[colour_of(link)], named["paper"], 0.22)
     return named
 

@@ -6,10 +6,11 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
+from itertools import groupby
 from typing import NamedTuple
 
 from graphkin.drawing.fonts import Glyph, glyph
-from graphkin.notation import DOUBLE_DOT_S, Piece, parse, plain_pieces
+from graphkin.notation import DOUBLE_DOT_S, Piece, parse, plain_pieces, printable
 
 POINT = 25.4 / 72
 SCRIPT = 0.72
@@ -161,3 +162,13 @@ def _set(pieces: Sequence[Piece], style: _Style) -> tuple[list[Placed], float]:
         glyphs += _moved(inner, x)
         x += width
     return glyphs, x
+
+
+def runs(setting: Setting) -> Iterator[tuple[str, Placed, float]]:
+    """The stretches of one face, size and baseline, each with its first glyph and its width, for renderers that set live text."""
+    for _, run in groupby(setting.glyphs, lambda placed: (placed.glyph.face, placed.size, placed.at.imag)):
+        glyphs = list(run)
+        while len(glyphs) > 1 and not glyphs[-1].glyph.outline:
+            glyphs.pop()
+        words = "".join(placed.glyph.character for placed in glyphs).replace(DOUBLE_DOT_S, "s\u0308")
+        yield printable(words), glyphs[0], (glyphs[-1].at - glyphs[0].at).real + glyphs[-1].glyph.advance * glyphs[0].size

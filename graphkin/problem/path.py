@@ -19,6 +19,7 @@ from graphkin.problem.units import read_angular, read_linear, read_vector
 from graphkin.reading.points import read_points
 
 SHAPES = ("line", "circle", "points", "file")
+PATH_KEYS = ("point", "speed", "actuators", *SHAPES)
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,7 +63,7 @@ class Route:
 
 def read_route(raw: object, problem: Problem, folder: Path) -> Route:
     linkage, units = problem._linkage, problem.units
-    entry = table(raw, "[path]", ("point", "speed", "actuators", *SHAPES))
+    entry = table(raw, "[path]", PATH_KEYS)
     if len(shapes := [shape for shape in SHAPES if shape in entry]) != 1:
         raise ProblemError("[path] needs just one of line, circle, points and file.")
     given = [q.point for q in drive(problem, 0) if q.family == POINT and not q.origin]

@@ -1,14 +1,13 @@
 """From a problem file to a `Problem`."""
 
-import codecs
 import os
-import tomllib
 from collections.abc import Mapping
 from dataclasses import replace
-from pathlib import Path
 from itertools import combinations
+from pathlib import Path
 
 from graphkin.errors import ProblemError, suggestion
+from graphkin.notation import printable
 from graphkin.problem.drawn import read_drawn
 from graphkin.problem.linkage import GROUND, Linkage
 from graphkin.problem.links import guide_of, read_link, read_slide
@@ -70,7 +69,7 @@ def from_tables(content: Mapping[str, object]) -> Problem:
         known_point(name, linkage.points, "[near]", "on any link"): read_vector(raw, 0, units, f"[near] {name}")
         for name, raw in table(content.get("near", {}), "[near]").items()
     }
-    problem = Problem(" ".join(title.split()), units, linkage, (), near, drawn, content)
+    problem = Problem(printable(" ".join(title.split())), units, linkage, (), near, drawn, content)
     return with_givens(problem, table(content.get("given", {}), "[given]"))
 
 

@@ -22,7 +22,6 @@ from matplotlib.transforms import Affine2D
 from graphkin.drawing.fonts import Glyph
 from graphkin.drawing.primitives import Arc, Disc, Item, Line, Page, Pen, Text
 
-DPI = 200
 _CODES = {"M": [Path.MOVETO], "L": [Path.LINETO], "Q": [Path.CURVE3] * 2, "Z": [Path.CLOSEPOLY]}
 
 
@@ -47,7 +46,7 @@ def plot(page: Page, ax: Axes) -> None:
     for item in page.items():
         pen = item.pen
         patch = _Stroked(
-            _path(item).transformed(Affine2D().translate(0, page.height)),
+            path_of(item).transformed(Affine2D().translate(0, page.height)),
             pen,
             edgecolor=page.colours[pen.stroke] if pen.stroke else "none",
             facecolor=to_rgba(page.colours[pen.fill], pen.opacity) if pen.fill else "none",
@@ -58,13 +57,6 @@ def plot(page: Page, ax: Axes) -> None:
         ax.add_artist(patch)
     ax.set(xlim=(0, page.width), ylim=(0, page.height), aspect="equal")
     ax.set_axis_off()
-
-
-def png(page: Page, dpi: float = DPI) -> bytes:
-    buffer = io.BytesIO()
-    with style.context("default"):
-        _figure(page).savefig(buffer, format="png", dpi=dpi, metadata={"Software": "graphkin"})
-    return buffer.getvalue()
 
 
 def pdf(pages: Sequence[Page]) -> bytes:
@@ -93,7 +85,7 @@ def _from_points(points: Any, codes: Sequence[Any] | None = None, closed: bool =
     return Path(np.column_stack([points.real, points.imag]), codes, closed=closed)
 
 
-def _path(item: Item) -> Path:
+def path_of(item: Item) -> Path:
     if isinstance(item, Line):
         return _from_points([*item.points, *item.points[: item.closed]], closed=item.closed)
     if isinstance(item, Disc):

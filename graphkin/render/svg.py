@@ -3,19 +3,18 @@
 from __future__ import annotations
 
 import math
-import re
 import zlib
-from itertools import groupby
+from collections.abc import Iterable
 from typing import Any
 
 import svgwrite
 
 from graphkin.drawing.fonts import Outline
-from graphkin.drawing.primitives import Arc, Disc, Item, Line, Page, Text
-from graphkin.notation import DOUBLE_DOT_S
+from graphkin.drawing.primitives import Arc, Disc, Item, Line, Page, Panel, Text
+from graphkin.drawing.typeset import Placed, runs
+from graphkin.notation import printable
 
 FAMILY = "STIXGeneral, 'STIX Two Text', 'Times New Roman', Times, serif"
-_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def _n(value: float, places: int = 3) -> str:
@@ -32,36 +31,48 @@ def _path(outline: Outline, at: complex, size: float, places: int) -> str:
 
 
 def svg(page: Page) -> str:
-    return '<?xml version="1.0" encoding="utf-8"?>\n' + str(Writer(page).document().tostring()) + "\n"
+    writer = Writer(page)
+    writer.document(page.panels)
+    return writer.text()
 
 
 class Writer:
-    def __init__(self, page: Page) -> None:
-        self.page = page
+    """A `compact` writer, for many frames, keeps one copy of each label and one decimal fewer."""
+
+    def __init__(self, page: Page, compact: bool = False) -> None:
+        self.page, self.compact = page, compact
         size = (f"{_n(page.width)}mm", f"{_n(page.height)}mm")
         self.svg = svgwrite.Drawing(size=size, viewBox=f"0 0 {_n(page.width)} {_n(page.height)}", debug=False)
-        self.defined: dict[tuple[int, float], str] = {}
+        self.defined: dict[object, str] = {}
+        self.names: set[str] = set()
 
-    def document(self) -> Any:
+    def text(self) -> str:
+        return '<?xml version="1.0" encoding="utf-8"?>\n' + str(self.svg.tostring()) + "\n"
+
+    def document(self, panels: Iterable[Panel]) -> Any:
         page, drawing = self.page, self.svg
-        drawing.set_desc(title=_NOT_XML.sub("", page.title) or "Graphical solution")
+        drawing.set_desc(title=page.title or "Graphical solution")
         drawing.add(drawing.rect((0, 0), (_n(page.width), _n(page.height)), fill=page.colours["paper"], class_="paper"))
-        for panel in page.panels:
-            group = drawing.add(drawing.g(stroke_linecap="round", stroke_linejoin="round"))
-            if panel.scale:
-                group.update({"data-figure": panel.name, "data-scale": f"{panel.scale:.12g}"})
-            else:
-                group["data-section"] = panel.name
-            for item in panel.items:
-                group.add(self.element(item, in_figure=bool(panel.scale)))
+        for panel in panels:
+            drawing.add(self.group(panel))
         return drawing
+
+    def group(self, panel: Panel) -> Any:
+        group = self.svg.g(stroke_linecap="round", stroke_linejoin="round")
+        if panel.scale:
+            group.update({"data-figure": panel.name, "data-scale": f"{panel.scale:.12g}"})
+        else:
+            group["data-section"] = panel.name
+        for item in panel.items:
+            group.add(self.element(item, in_figure=bool(panel.scale)))
+        return group
 
     def element(self, item: Item, in_figure: bool) -> Any:
         colours, pen = self.page.colours, item.pen
         if isinstance(item, Text):
             element = self._live(item) if self.page.live_text else self._outlined(item, in_figure)
             element["class"] = "label" if in_figure else "text"
-            element["aria-label"] = _NOT_XML.sub("", item.setting.text)
+            element["aria-label"] = printable(item.setting.text)
         else:
             element = self._shape(item)
             element["class"] = "leader" if item.layer == "label" else "rule" if item.layer == "text" else item.layer
@@ -79,7 +90,7 @@ class Writer:
 
     def _shape(self, item: Item) -> Any:
         if isinstance(item, Line):
-            return self.svg.path("M" + "L".join(map(_xy, item.points)) + "Z" * item.closed)
+            return self.svg.path("M" + "L".join(_xy(point, 3 - self.compact) for point in item.points) + "Z" * item.closed)
         if isinstance(item, Disc):
             circle = self.svg.circle((_n(item.centre.real, 4), _n(-item.centre.imag, 4)), _n(item.radius))
             if item.name:
@@ -95,30 +106,37 @@ class Writer:
     def _outlined(self, text: Text, in_figure: bool) -> Any:
         """A label is one path, easy to measure. Running text shares its glyphs, which keeps the file small."""
         glyphs = [placed for placed in text.setting.glyphs if placed.glyph.outline]
-        if in_figure:
+        if in_figure and not self.compact:
             return self.svg.path("".join(_path(g.glyph.outline, text.at + g.at, g.size, 2) for g in glyphs) or "M0 0")
-        group = self.svg.g()
+        if in_figure:
+            if text.setting not in self.defined:
+                self.defined[text.setting] = name = f"w{len(self.defined)}"
+                self.svg.defs.add(self._glyphs(glyphs, 0j, id=name))
+            return self._use(self.defined[text.setting], text.at)
+        return self._glyphs(glyphs, text.at)
+
+    def _glyphs(self, glyphs: Iterable[Placed], start: complex, **attributes: str) -> Any:
+        group = self.svg.g(**attributes)
         for glyph, at, size in glyphs:
-            if (key := (id(glyph), size)) not in self.defined:
+            if (glyph, size) not in self.defined:
                 # Named by shape, so that several drawings can share a web page or a notebook.
                 shape = _path(glyph.outline, 0j, size, 3)
-                name = f"g{zlib.crc32(shape.encode()):x}"
-                if name not in self.defined.values():
+                self.defined[glyph, size] = name = f"g{zlib.crc32(shape.encode()):x}"
+                if name not in self.names:
+                    self.names.add(name)
                     self.svg.defs.add(self.svg.path(shape, id=name))
-                self.defined[key] = name
-            where = text.at + at
-            group.add(self.svg.use(f"#{self.defined[key]}", x=_n(where.real, 2), y=_n(-where.imag, 2)))
+            group.add(self._use(self.defined[glyph, size], start + at))
         return group
+
+    def _use(self, name: str, at: complex) -> Any:
+        return self.svg.use(f"#{name}", x=_n(at.real, 2), y=_n(-at.imag, 2))
 
     def _live(self, text: Text) -> Any:
         element = self.svg.text("", font_family=FAMILY)
         element["xml:space"] = "preserve"
-        runs = groupby(text.setting.glyphs, lambda g: (g.glyph.face, g.size, g.at.imag))
-        for (face, size, _), run in runs:
-            glyphs = list(run)
-            start, words = text.at + glyphs[0].at, "".join(g.glyph.character for g in glyphs)
-            words = _NOT_XML.sub("", words.replace(DOUBLE_DOT_S, "s\u0308"))
-            span = self.svg.tspan(words, x=[_n(start.real, 2)], y=[_n(-start.imag, 2)], font_size=_n(size))
-            span.update({"italic": {"font-style": "italic"}, "bold": {"font-weight": "bold"}}.get(face, {}))
+        for words, first, _ in runs(text.setting):
+            start = text.at + first.at
+            span = self.svg.tspan(words, x=[_n(start.real, 2)], y=[_n(-start.imag, 2)], font_size=_n(first.size))
+            span.update({"italic": {"font-style": "italic"}, "bold": {"font-weight": "bold"}}.get(first.glyph.face, {}))
             element.add(span)
         return element

@@ -21,6 +21,7 @@ from graphkin.state import Centre
 
 if TYPE_CHECKING:
     from graphkin.drawing.drawing import Drawing
+    from graphkin.marking.marks import Marks
 
 METHODS = ("construction", "analytic")
 
@@ -33,6 +34,7 @@ class Solution:
             raise ProblemError(f"there is no method {method!r}. Use construction or analytic.")
         self._solver = solver = Solver(problem, assembly)
         self.problem = problem
+        self._memo: dict[object, Any] = {}
         self.method = method if solver.constructed else "analytic"
         self.mobility = solver.mobility
         self.assembly = solver.choice.number
@@ -125,11 +127,20 @@ class Solution:
 
         return "\n".join(report(self, working(self._solver) if steps else ()))
 
-    def draw(self, figure: str = "sheet", **options: Any) -> Drawing:
-        """The sheet, or one figure: position, centres, velocity, acceleration, limits or klein."""
+    def check(self, answers: Mapping[str, object], *, tolerance: float | None = None, hints: bool = False) -> Marks:
+        """Mark a hand solution. `tolerance`, in per cent, replaces the drawing's allowance; `hints` withholds the values."""
+        from graphkin.marking.marks import mark
+
+        return mark(self, answers, tolerance, hints)
+
+    def draw(self, figure: str = "sheet", *, steps: bool = False, **options: Any) -> Drawing:
+        """The sheet, or one figure: position, centres, velocity, acceleration, limits or klein.
+
+        With `steps`, a slide for each step. The options are those of the file's `[draw]` table.
+        """
         from graphkin.drawing.compose import compose
 
-        return compose(self, figure, options)
+        return compose(self, figure, steps, options)
 
 
 def _as_json(value: Value) -> Any:

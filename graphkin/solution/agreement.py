@@ -65,7 +65,7 @@ def _differences(solver: Solver) -> Iterator[tuple[float, str]]:
             yield from compare(second, their_second, scale, ("alpha", "sddot", "a"))
     for pair, centre in drawn.centres.items():
         if centre and (other := formula.centres[pair]):
-            yield _apart(centre, other, solver.kennedy.middle, size), centre_name(*pair)
+            yield apart(centre, other, solver.kennedy.middle, size), centre_name(*pair)
     if velocity := formula.velocity:
         for link, hop in solver.hops.items():
             anchor = next(iter(linkage.bodies[link]))
@@ -74,7 +74,7 @@ def _differences(solver: Solver) -> Iterator[tuple[float, str]]:
             yield error / (largest(velocity) or 1.0), f"omega{link} by centres"
 
 
-def _apart(first: Centre, second: Centre, middle: complex, size: float) -> float:
+def apart(first: Centre, second: Centre, middle: complex, size: float) -> float:
     """The sine of the angle between two centres as seen from above the linkage, so that far ones compare."""
     (a, p), (b, q) = ((c.at, 0) if c.infinite else ((c.at - middle) / size, 1) for c in (first, second))
     return math.hypot(abs(a * q - b * p), cross(a, b)) / (math.hypot(abs(a), p) * math.hypot(abs(b), q))

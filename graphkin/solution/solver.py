@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cached_property
 from itertools import combinations
 
 from graphkin.analytic.assembler import Formulas
@@ -13,16 +12,13 @@ from graphkin.construction.centres import Kennedy
 from graphkin.construction.polygon import Polygon
 from graphkin.construction.position import Compass
 from graphkin.errors import DisagreementError, ProblemError
-from graphkin.plan import Plan, Stage, make_plan
-from graphkin.plan.firmness import drivable, firmness
-from graphkin.problem.linkage import GROUND
 from graphkin.problem.model import Drive, Problem
 from graphkin.problem.quantities import Quantity
 from graphkin.rigid import Field, joint_centre
 from graphkin.solution.choice import Choice, choose
-from graphkin.solution.tasks import Method, Task, both_rates, make_task
 from graphkin.solution.inputs import coordinates, freedoms, output_rates, position_plan, rate_givens
-from graphkin.state import Motion, Pose, Rates
+from graphkin.solution.tasks import Method, Task, both_rates, make_task
+from graphkin.state import Motion, Pose
 
 
 class Solver:
@@ -109,14 +105,14 @@ class Solver:
         if self.velocity and self.acceleration:
             motion.velocity, motion.acceleration = both_rates(method, pose, self.velocity, self.acceleration)
         if self.mover:
-            field = Field(self.linkage, pose, *both_rates(method, pose, self.mover, self._steady(self.mover)))
+            field = Field(self.linkage, pose, *both_rates(method, pose, self.mover, self.steady(self.mover)))
             if self.mover is self.unit:
                 motion.unit_velocity, motion.unit_acceleration = field.velocity, field.acceleration
             return motion, field
         moving = motion.velocity if self.velocity and not self.velocity.stuck else None
         return motion, Field(self.linkage, pose, moving) if moving else None
 
-    def _steady(self, task: Task) -> Task:
+    def steady(self, task: Task) -> Task:
         return self.task({quantity.at_order(2): 0.0 for quantity in task.drive})
 
 

@@ -91,7 +91,7 @@ class PolygonWorking:
             if twins and isinstance(twin := marks[twins[0]], Arrow):
                 marks[twins[0]] = twin if twin.label == whole else twin._replace(label=f"{whole} = {twin.label}")
             elif not any(zero(images[other] - at) for other in self.seen[:-1] if other in self.linkage.points):
-                marks.append(Arrow(0j, at, whole, self._pivoted(node)))
+                marks.append(Arrow(0j, at, whole, self._pivoted(node), node))
         for link in self.linkage.points.get(node, ()):
             body = self.linkage.bodies[link]
             if len(body) > 1 and all(name in self.seen for name in body):
@@ -179,7 +179,7 @@ class PolygonWorking:
             arm, way = arms[index], (1, -1)[index]
             whole = stage.path if way > 0 else tuple(leg.backwards() for leg in reversed(stage.path))
             leg, symbol, heading = self._unknown_side(stage, unknown, whole)
-            rate = (rates.turn if unknown.kind == "turn" else rates.travel)[unknown.link]
+            rate = rates.of(unknown)
             direction = way * self.polygon.direction(stage, unknown)
             joint = arm.end + rate * direction
             arm.terms.append((leg.sign, term(symbol, False)))
@@ -237,14 +237,11 @@ class PolygonWorking:
             return f"${self.names.slip}_{{{unknown.link}}}$ = {self.measure.linear(rate)}"
         return f"${self.names.spin}_{{{unknown.link}}}$ = {self.measure.angular(rate)}"
 
-    def _true(self, unknown: Unknown) -> float:
-        return float((self.rates.turn if unknown.kind == "turn" else self.rates.travel)[unknown.link])
-
     def _group(self, group: Group) -> Iterator[Step]:
         if group.constructible:
             yield from self._trials(group)
         else:
-            found = listed(self._rate(unknown, self._true(unknown)) for unknown in group.trials)
+            found = listed(self._rate(unknown, self.rates.of(unknown)) for unknown in group.trials)
             yield self._step(
                 f"No construction gives {found}: loop closure does (computed).", [], self.plan.links_of(group)
             )
@@ -256,7 +253,7 @@ class PolygonWorking:
     def _trials(self, group: Group) -> Iterator[Step]:
         """Two trials either side of the answer, as someone who had sketched it first would choose."""
         polygon, trial, (dyad, brace) = self.polygon, group.trials[0], group.inner
-        true, links = self._true(trial), self.plan.links_of(group)
+        true, links = self.rates.of(trial), self.plan.links_of(group)
         start, end = polygon.bases(brace, self.rates)
         probe = polygon.gap(brace, polygon.trial(group, self.rates, true + 1)) - (end - start)
         extent = max(map(abs, self.rates.points.values()))

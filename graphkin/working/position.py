@@ -20,7 +20,8 @@ from graphkin.working.words import TIE, point, segment
 
 
 class PositionWorking:
-    def __init__(self, compass: Compass, pose: Pose, units: str) -> None:
+    def __init__(self, compass: Compass, pose: Pose, units: str, with_loci: bool = True) -> None:
+        self.with_loci = with_loci
         self.compass, self.pose, self.units = compass, pose, units
         self.plan, self.linkage = compass.plan, compass.linkage
         self.tiny = JUST_SHORT * self.linkage.size
@@ -167,6 +168,7 @@ class PositionWorking:
             return f"{pin} is over {pivot}, so the guide of link {guide} lies along the path of {pin}."
         touch = foot(start, end, self.pose.turn[slide])
         if abs(touch - start) < self.tiny:
+            marks.append(Rule(start, end, "", end - start))
             return f"Draw the guide of link {guide} from {pivot} through {pin}."
         radius = f"R{TIE}{dimension(abs(touch - start), 4)}"
         marks += [Strike(start, touch, radius, whole=True), Rule(end, touch, "", touch - end), Rule(start, touch)]
@@ -180,7 +182,6 @@ class PositionWorking:
             yield self._step(text, [], links)
             return
         dyad, brace = group.inner
-        before = self.pose.copy()
         start, end = self.compass.bases(brace, self.pose)
         freed, anchor, trial = brace.path[-1].head, brace.path[0].tail, group.trials[0].link
         name = f"${segment(freed)}$"
@@ -189,9 +190,8 @@ class PositionWorking:
             if anchor in self.placed or self.linkage.is_fixed(anchor)
             else f", as seen from link {brace.path[0].link}"
         )
-        curves = [
-            Curve(tuple(line), f"locus of {name}") for line in Tracer(self.compass, group, before).traced(self.pose)
-        ]
+        loci = Tracer(self.compass, group, self.pose).traced(self.pose) if self.with_loci else []
+        curves = [Curve(tuple(line), f"locus of {name}") for line in loci]
         yield self._step(
             f"No dyad is ready, so free link {brace.unknowns[0].link} at {name}. Swing link {trial} through trial"
             f" angles, closing {links_named(self.plan.links_of(dyad))} each time, and trace the locus of {name}{seen}.",

@@ -24,6 +24,9 @@ HEADINGS = {
     "acceleration": "Acceleration",
     "limits": "Limit positions",
     "klein": "Klein's construction",
+    "coupler": "Paths",
+    "centrodes": "Centrodes",
+    "positions": "Twelve positions",
 }
 WIDTH = 100
 

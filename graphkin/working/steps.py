@@ -25,6 +25,8 @@ class Arrow(NamedTuple):
     head: complex
     label: str
     link: int = 0
+    point: str = ""
+    """The point whose absolute rate this is, if the construction could do without it."""
 
 
 class Rule(NamedTuple):
@@ -90,6 +92,17 @@ class Span(NamedTuple):
     label: str
 
 
+class Claim(NamedTuple):
+    """A student's answer: a vector from `tail`, or a point if there is no tail; with the allowance round the truth."""
+
+    tail: complex | None
+    head: complex
+    label: str
+    correct: bool
+    truth: complex
+    allowance: float
+
+
 class CentreMark(NamedTuple):
     pair: Pair
     centre: Centre
@@ -114,7 +127,7 @@ class Proportion(NamedTuple):
 
 
 Mark = (
-    Spot | Arrow | Rule | Strike | Swing | Square | Image | Curve | Posed | Span | CentreMark | KennedyLine | Proportion
+    Spot | Arrow | Rule | Strike | Swing | Square | Image | Curve | Posed | Span | Claim | CentreMark | KennedyLine | Proportion
 )
 
 

@@ -80,11 +80,11 @@ def _given(given: Given, units: str) -> str:
     return f"${symbol(quantity)}${TIE}={TIE}{text}"
 
 
-def results(solver: Solver, drawn: Reader, formula: Reader, in_full: bool) -> list[Row]:
+def results(solver: Solver, drawn: Reader, formula: Reader, in_full: bool, with_givens: bool = False) -> list[Row]:
     """`in_full` adds the givens, every point and centre, the directions of vectors, and two more figures."""
     measures = [measure_of(solver, order) for order in range(3)]
     rows = []
-    for quantity in _quantities(solver, drawn, in_full):
+    for quantity in _quantities(solver, drawn, in_full, in_full or with_givens):
         measure = measures[quantity.order]
         cells = (_cell(quantity, reader.value(quantity), measure, in_full) for reader in (drawn, formula))
         unit = _unit(quantity, measure, solver)
@@ -92,10 +92,10 @@ def results(solver: Solver, drawn: Reader, formula: Reader, in_full: bool) -> li
     return rows
 
 
-def _quantities(solver: Solver, reader: Reader, in_full: bool) -> Iterator[Quantity]:
+def _quantities(solver: Solver, reader: Reader, in_full: bool, with_givens: bool) -> Iterator[Quantity]:
     linkage = solver.linkage
-    given = set() if in_full else {given.quantity for given in solver.problem._givens}
-    given |= set(solver.acceleration.drive) if solver.acceleration and not in_full else set()
+    given = set() if with_givens else {given.quantity for given in solver.problem._givens}
+    given |= set(solver.acceleration.drive) if solver.acceleration and not with_givens else set()
     turning = [n for n in linkage.moving if in_full or n not in linkage.slides]
     for order in range(3 if solver.velocity else 1):
         points = [p for p in linkage.points if not linkage.is_fixed(p) and (order or in_full)]

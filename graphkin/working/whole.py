@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 
 from graphkin.construction.polygon import Polygon
 from graphkin.solution.solver import Solver
@@ -23,9 +23,17 @@ def measure_of(solver: Solver, order: int) -> Measure:
     return measure
 
 
-def working(solver: Solver, centres: Sequence[Pair] | None = None) -> tuple[Step, ...]:
-    position = PositionWorking(solver.compass, solver.pose, solver.units).steps()
-    return numbered([*position, *CentresWorking(solver, centres).steps(), *_polygon(solver, 1), *_polygon(solver, 2)])
+def working(
+    solver: Solver, centres: Sequence[Pair] | None = None, figures: Collection[str] | None = None
+) -> tuple[Step, ...]:
+    """The steps of all four figures, or of those named."""
+    parts: dict[str, Callable[[], Iterator[Step]]] = {
+        "position": PositionWorking(solver.compass, solver.pose, solver.units, not solver.posed).steps,
+        "centres": lambda: CentresWorking(solver, centres).steps(),
+        "velocity": lambda: _polygon(solver, 1),
+        "acceleration": lambda: _polygon(solver, 2),
+    }
+    return numbered(step for name, steps in parts.items() if figures is None or name in figures for step in steps())
 
 
 def _polygon(solver: Solver, order: int) -> Iterator[Step]:

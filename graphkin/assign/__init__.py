@@ -1,0 +1,1 @@
+"""Homework: a problem of their own for each student, with its question sheet and its worked solution."""

@@ -1,0 +1,62 @@
+"""What the commands have in common."""
+
+from __future__ import annotations
+
+import json
+import sys
+from argparse import Namespace
+from collections.abc import Iterable, Mapping
+from dataclasses import fields
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from graphkin.errors import ProblemError
+from graphkin.files import write_whole
+from graphkin.problem.model import Problem, with_givens
+from graphkin.problem.reader import load
+from graphkin.reading.toml import parse_toml
+
+if TYPE_CHECKING:
+    pass
+
+
+def as_json(content: object) -> str:
+    return json.dumps(content, indent=1, allow_nan=False)
+
+
+def assignments(settings: Iterable[str], flag: str) -> dict[str, object]:
+    """`NAME=VALUE` pairs. A value is read as in a file, with or without its quotes."""
+    values: dict[str, object] = {}
+    for setting in settings:
+        name, equals, text = (part.strip() for part in setting.partition("="))
+        if not equals or not name:
+            raise ProblemError(f"{flag} takes NAME=VALUE, not {setting!r}.")
+        try:
+            values[name] = parse_toml(f"value = {text}")["value"] if text else None
+        except ProblemError:
+            values[name] = text
+    return values
+
+
+def problem_of(options: Namespace) -> Problem:
+    return with_givens(load(options.problem), assignments(options.set, "--set"))
+
+
+def drawing_options(options: Namespace) -> dict[str, Any]:
+    from graphkin.drawing.options import Options
+
+    chosen = {field.name: getattr(options, field.name, None) for field in fields(Options)}
+    chosen["scale"] = assignments(chosen["scale"] or (), "--scale") or None
+    return {name: value for name, value in chosen.items() if value is not None}
+
+
+def write(files: Mapping[Path, bytes], options: Namespace, warnings: Iterable[str] = (), folder: Path | None = None) -> None:
+    outputs = ("output", "feedback")
+    inputs = [value for name, value in vars(options).items() if isinstance(value, Path) and name not in outputs]
+    written = write_whole(files, inputs, folder)
+    for warning in warnings:
+        print(f"Warning: {warning}", file=sys.stderr)
+    names = list(map(str, written))
+    told = ", ".join(names) if len(names) < 5 else f"{len(names)} files, {names[0]} to {names[-1]}"
+    if names:
+        print(f"Wrote {told}", file=sys.stderr if getattr(options, "json", False) else sys.stdout)

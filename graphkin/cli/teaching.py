@@ -1,0 +1,97 @@
+"""The commands that deal with students: `check` and `assign`."""
+
+from __future__ import annotations
+
+from argparse import Namespace
+from collections.abc import Sequence
+from pathlib import Path
+
+from graphkin.cli.console import progress
+from graphkin.cli.shared import as_json, assignments, drawing_options, problem_of, write
+from graphkin.errors import ProblemError
+from graphkin.files import extension
+from graphkin.marking import classes
+from graphkin.marking.marks import Marks
+from graphkin.marking.scripts import TABLES, Script, read_scripts
+from graphkin.problem.model import Problem
+from graphkin.spreadsheets import spreadsheet
+
+SHEETS = ("svg", "pdf", "png")
+
+
+def check(options: Namespace) -> int:
+    problem = problem_of(options)
+    if options.blank:
+        _blank(problem, options)
+        return 0
+    kind = extension(options.output, (*SHEETS, "csv", "xlsx")) if options.output else ""
+    if len(options.answers) == 1 and ("=" not in options.answers[0] or Path(options.answers[0][:200]).is_file()):
+        options.answers_file = Path(options.answers[0])
+        scripts, warnings = read_scripts(options.answers_file, problem)
+        is_class = options.answers_file.suffix.lower() in TABLES
+    elif options.answers:
+        answers = [pair for answer in options.answers for pair in assignments([answer], "an answer").items()]
+        scripts, warnings, is_class = [Script("", answers)], [], False
+    else:
+        raise ProblemError('give an answers file, or answers such as "omega3=2.4 rad/s cw"; or --blank for a file to fill in.')
+    marked, drawn = [], bool(kind in SHEETS or options.feedback)
+    for marks in classes.mark_scripts(problem, scripts, options.assembly, options.tolerance, options.hints, progress):
+        marked.append(marks if drawn else Marks(marks.name, marks.answers, marks.warnings))
+    files = _feedback(marked, options, kind, is_class, warnings) if drawn else {}
+    if kind in ("csv", "xlsx"):
+        mistakes = [("mistake", "students"), *classes.commonest(marked)]
+        sheets = {"Marks": classes.marks_table(marked), "Questions": classes.summary_table(marked), "Mistakes": mistakes}
+        files[options.output] = spreadsheet(options.output, sheets)  # type: ignore[arg-type]
+    write(files, options, dict.fromkeys(warnings), options.feedback)
+    if options.json:
+        students = [marks.to_dict() for marks in marked]
+        print(as_json({"format": 1, "students": students, "mistakes": dict(classes.commonest(marked)), "warnings": warnings}))
+    else:
+        print("\n".join(classes.class_report(marked)) if is_class else marked[0].report())
+    return int(not all(marks.correct for marks in marked))
+
+
+def _feedback(marked: Sequence[Marks], options: Namespace, kind: str, is_class: bool, warnings: list[str]) -> dict[Path, bytes]:
+    """One PDF for the whole class, or a file for each student."""
+    from graphkin.drawing.drawing import Drawing
+
+    files, pages = {}, []
+    for index, marks in enumerate(progress(marked, "sheet"), 1):
+        if marks._key is None:
+            warnings.append(f"There is no feedback sheet for {marks.name}, whose givens cannot be used.")
+            continue
+        sheet, stem = marks.draw(**drawing_options(options)), classes.file_stem(index, len(marked), marks.name)
+        warnings += sheet._warnings(kind or "pdf")
+        if options.feedback:
+            files |= sheet._files(options.feedback / f"{stem}.{kind if kind in SHEETS else 'pdf'}")
+        if kind == "pdf":
+            pages += sheet._pages
+        elif kind in SHEETS and not (is_class and options.feedback):
+            files |= sheet._files(options.output.with_stem(f"{options.output.stem}-{stem}") if is_class else options.output)
+    return files | (Drawing(pages)._files(options.output) if pages else {})
+
+
+def _blank(problem: Problem, options: Namespace) -> None:
+    solution = problem.solve(assembly=options.assembly)
+    if options.answers:
+        raise ProblemError("--blank takes no answers. Name the file to write with -o.")
+    if not options.output:
+        print(classes.blank_answers(solution), end="")
+    elif options.output.exists():
+        raise ProblemError(f"{options.output} is there already, and is left as it is.")
+    elif extension(options.output, ("toml", "csv", "xlsx")) == "toml":
+        write({options.output: classes.blank_answers(solution).encode()}, options)
+    else:
+        header = ["name", *(classes.heading_of(quantity, problem.units) for quantity in classes.usual_questions(solution))]
+        write({options.output: spreadsheet(options.output, {"Answers": [header]})}, options)
+
+
+def assign(options: Namespace) -> None:
+    from graphkin.assign.homework import Homework, read_roster
+
+    problem, folder, names = problem_of(options), options.output, read_roster(options.roster)
+    if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
+        raise ProblemError(f"{folder} is there already, and may hold marks. Name a new or an empty folder.")
+    chosen = assignments(options.vary, "--vary") | {n: getattr(options, n) for n in ("seed", "ask") if getattr(options, n) is not None}
+    files, warnings = Homework(problem, options.assembly, chosen, drawing_options(options)).files(names, folder, options.format, progress)
+    write(files, options, warnings, folder)

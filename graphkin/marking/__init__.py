@@ -1,0 +1,1 @@
+"""Checking a hand solution, and saying why it is wrong."""

@@ -1,0 +1,194 @@
+"""One student's verdicts."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from typing import TYPE_CHECKING, Any
+
+from graphkin.errors import ProblemError
+from graphkin.marking.allowance import as_length
+from graphkin.marking.answers import Answer, is_blank, read_answer
+from graphkin.marking.diagnosis import Finding
+from graphkin.marking.key import Key, is_sensed, key_of
+from graphkin.notation import PER_TIME, degrees, dimension, listed, number, printable, sense
+from graphkin.plane import bearing
+from graphkin.problem.quantities import TURN, Quantity
+from graphkin.problem.units import shown
+from graphkin.state import Centre
+from graphkin.working.report import wrapped
+
+if TYPE_CHECKING:
+    from graphkin.drawing.drawing import Drawing
+    from graphkin.solution import Solution
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """`verdict` is correct, wrong, blank or unreadable. `step` is the first step of the working that went wrong."""
+
+    quantity: str
+    verdict: str
+    message: str
+    answer: str = ""
+    cause: str | None = None
+    also_fits: tuple[str, ...] = ()
+    step: int | None = None
+    carried_forward: bool = False
+    allowance: float | None = None
+    _read: tuple[Quantity, Answer] | None = field(default=None, repr=False, compare=False)
+
+    def to_dict(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if not name.startswith("_")}
+
+
+@dataclass(frozen=True)
+class Marks:
+    """What `Solution.check` returns. `marks["omega3"]` is that answer's verdict."""
+
+    name: str
+    answers: tuple[Verdict, ...]
+    warnings: tuple[str, ...] = ()
+    _key: Key | None = field(default=None, repr=False, compare=False)
+    _hints: bool = field(default=False, repr=False, compare=False)
+
+    @property
+    def correct(self) -> bool:
+        return all(answer.verdict == "correct" for answer in self.answers)
+
+    def __iter__(self) -> Iterator[Verdict]:
+        return iter(self.answers)
+
+    def __getitem__(self, name: str) -> Verdict:
+        names = {answer.quantity: answer for answer in self.answers}
+        if name not in names and not (self._key and (name := str(self._key.quantity(name))) in names):
+            raise ProblemError(f"{name} was not answered.")
+        return names[name]
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"name": self.name, "answers": [answer.to_dict() for answer in self.answers], "warnings": list(self.warnings)}
+
+    def score(self) -> str:
+        carried = sum(answer.carried_forward for answer in self.answers)
+        right = sum(answer.verdict == "correct" for answer in self.answers)
+        return f"{right} of {len(self.answers)} correct" + f", and {carried} carried forward" * bool(carried)
+
+    def report(self) -> str:
+        width = max((len(answer.quantity) for answer in self.answers), default=0)
+        lines = [wrapped(a.message, f"{a.quantity:<{width}}  {a.verdict:<10}  ") for a in self.answers]
+        return "\n".join([*lines, *(wrapped(warning, "Warning: ") for warning in self.warnings), f"{self.score()}."])
+
+    def draw(self, **options: Any) -> Drawing:
+        """The feedback sheet."""
+        from graphkin.marking.feedback import feedback
+
+        return feedback(self, options)
+
+
+def mark(
+    solution: Solution, answers: Mapping[str, object] | Sequence[tuple[str, object]], tolerance: float | None, hints: bool, name: str = ""
+) -> Marks:
+    key = key_of(solution, tolerance)
+    entries = list(answers.items()) if isinstance(answers, Mapping) else answers
+    if not entries:
+        raise ProblemError("there are no answers to check.")
+    verdicts, errors, warnings = [], {}, []
+    for index, (written, raw) in enumerate(entries):
+        label, text = printable(str(written))[:60], printable(raw)[:200] if isinstance(raw, str) else shown(raw)
+        try:
+            quantity = key.quantity(str(written))
+            if is_blank(raw):
+                verdicts.append(Verdict(str(quantity), "blank", "No answer is given."))
+                continue
+            label = str(quantity)
+            answer = read_answer(quantity, raw, key.solver.units)
+        except ProblemError as error:
+            verdicts.append(Verdict(label, "unreadable", printable(str(error)), text))
+            continue
+        error_share = key.error(quantity, answer)
+        verdicts.append(_judged(key, quantity, answer, error_share <= 1, text, hints))
+        if math.isfinite(error_share) and key.true(quantity) is not None:
+            errors[index] = (quantity, answer, error_share)
+            if key.allowance(quantity).unfixed:
+                warnings.append(f"A drawing cannot fix {quantity} at this position, so almost any answer passes. Calculate it, and check with a tolerance.")
+    if any(share > 1 for _, _, share in errors.values()):
+        for finding in key.diagnose(list(errors.values())):
+            _explain(key, finding, [list(errors)[k] for k in finding.explains], verdicts)
+    return Marks(name, tuple(verdicts), tuple(warnings), key, hints)
+
+
+def _judged(key: Key, quantity: Quantity, answer: Answer, correct: bool, text: str, hints: bool) -> Verdict:
+    verdict, true = "correct" if correct else "wrong", key.true(quantity)
+    if true is None:
+        return Verdict(str(quantity), verdict, f"{quantity} does not exist at this position.", text)
+    stated, allowance, margin = _truth(key, quantity, answer.form == "size")
+    if hints:
+        message = "Within the allowance." if correct else "Outside the allowance."
+    else:
+        message = f"It is {stated}, give or take {margin}." if correct else f"It should be {stated}, give or take {margin}."
+    if not correct and answer.form == "bare" and is_sensed(quantity, true) and key.error(quantity, answer._replace(value=-answer.value)) <= 1:
+        way = "counter-clockwise" if quantity.family == TURN else "positive"
+        message = f"The size is right, but no sense is given, and a bare number counts as {way}. {message}"
+    step = None if correct else key.step_of(quantity)
+    return Verdict(str(quantity), verdict, message, text, step=step, allowance=None if hints else allowance, _read=(quantity, answer))
+
+
+@lru_cache(maxsize=1024)
+def _truth(key: Key, quantity: Quantity, size_only: bool) -> tuple[str, float, str]:
+    """The right value in words, and its allowance as a number and in words."""
+    true, allowed, units = key.true(quantity), key.allowance(quantity), key.solver.units
+    allowance, per = allowed.size if size_only else allowed.whole, PER_TIME[quantity.order]
+    if isinstance(true, Centre) and true.infinite:
+        allowance = math.degrees(math.asin(min(allowance, 1)))
+        return f"at infinity, in the direction {degrees(bearing(true.at, 180))}", allowance, f"{dimension(allowance, 2)}°"
+    if isinstance(true, Centre):
+        allowance, true = as_length(allowance, true, key.solver), complex(true.at)
+    assert true is not None
+
+    def value(size: float) -> str:
+        return number(size * (abs(size) > 1e-7 * allowance), 4)
+
+    unit = "" if quantity.of else "°" if quantity.kind in ("theta", "mu") else f" rad{per}" if quantity.family == TURN else f" {units}{per}"
+    if isinstance(true, complex) and not size_only and not quantity.order:
+        stated = f"({value(true.real)}, {value(true.imag)}){unit}"
+    elif isinstance(true, complex):
+        stated = value(abs(true)) + unit + f" at {degrees(bearing(true))}" * (not size_only and value(abs(true)) != "0")
+    elif quantity.kind in TURN[1:]:
+        stated = f"{value(abs(true))}{unit} {sense(true * (value(true) != '0'))}".rstrip()
+    else:
+        stated = value(true) + unit
+    return stated, allowance, dimension(allowance, 2) + unit
+
+
+def _explain(key: Key, finding: Finding, indices: list[int], verdicts: list[Verdict]) -> None:
+    """The earliest answer carries the story; those found in later steps of the construction follow from it."""
+    mistake = finding.mistake
+    indices = sorted(indices, key=lambda index: verdicts[index].step or 0)
+    read = [entry[0] for index in indices if (entry := verdicts[index]._read)]
+    if not mistake.cause:  # Then it began with the rate that was misread.
+        indices.sort(key=lambda index: not (mistake.at and (entry := verdicts[index]._read) and entry[0].family and not entry[0].point and entry[0].order == min(q.order for q in read)))
+    first = verdicts[indices[0]]
+    step = key.step_at(*mistake.at) if mistake.at and mistake.cause else first.step
+    story = f"Likely cause: {mistake.story}." if mistake.cause else ""
+    if finding.rivals:
+        causes = (f"{one.story} ({one.cause})" for one in (mistake, *finding.rivals))
+        story = f"These causes fit alike: {listed(causes, '; or').replace(' ; or', '; or')}."
+    where = f" Look again from step {step}." if step else ""
+    for index in indices:
+        old, quantity = verdicts[index], next(iter(verdicts[index]._read or [None]))
+        later = isinstance(quantity, Quantity) and quantity.order > min(q.order for q in read)
+        carried = index != indices[0] and (later or (bool(mistake.at) and (old.step != first.step or not mistake.cause)))
+        lead = f"Carried forward: it follows correctly from the mistake at step {step}." if carried else story + where
+        if carried and finding.rivals:
+            lead += f" {story}"
+        no_sense = old.message.startswith("The size is right") and mistake.cause == "sense" and not mistake.at
+        verdicts[index] = replace(
+            old,
+            message=old.message if no_sense else f"{lead} {old.message}".strip(),
+            cause=mistake.cause,
+            also_fits=tuple(one.cause for one in finding.rivals if one.cause),
+            step=step if mistake.at or carried else old.step,
+            carried_forward=carried,
+        )

@@ -1,0 +1,86 @@
+"""Drawing the polygons again, with something done differently."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from graphkin.analytic.rates import Derivative
+from graphkin.construction.polygon import Part, Polygon
+from graphkin.plan import Dyad, Leg, Stage, Unknown
+from graphkin.problem.model import Drive
+from graphkin.solution.solver import Solver
+from graphkin.solution.tasks import Task
+from graphkin.solution.values import Reader
+from graphkin.state import Motion, Pose, Rates
+
+
+class Hand(NamedTuple):
+    """Who draws: a kind of polygon, and what is to be done to each before it is drawn."""
+
+    kind: type[Polygon]
+    prepare: Callable[[Polygon], None]
+
+
+def redraw(solver: Solver, pose: Pose, tasks: Sequence[Task | None], hand: Hand) -> tuple[Rates | None, Rates | None]:
+    found: list[Rates | None] = [None, None]
+    for index, task in enumerate(tasks):
+        if task and not task.plan.constructible:  # Beyond construction, only the position can be drawn badly.
+            found[index] = Derivative(task.plan, task.drive, pose, found[0]).solve(task.stages)
+        elif task:
+            polygon = hand.kind(task.plan, task.drive, pose, found[0])
+            hand.prepare(polygon)
+            found[index] = polygon.solve(task.stages)
+        if task and task.stuck:
+            break
+    return found[0], found[1]
+
+
+class Misreading(NamedTuple):
+    """An unknown of one order, changed after it was found. If `relaid`, its joint's image is moved to suit."""
+
+    order: int
+    unknown: Unknown
+    change: Callable[[float], float]
+    relaid: bool = False
+
+
+class MistakenPolygon(Polygon):
+    weights: Mapping[tuple[str, int], float]
+    """What each kind of part, on each link, is multiplied by."""
+    misreadings: Sequence[Misreading]
+
+    def parts(self, leg: Leg, rates: Rates, unknowns: Sequence[Unknown] = ()) -> list[Part]:
+        parts = super().parts(leg, rates, unknowns)
+        return [part._replace(vector=part.vector * self.weights.get((part.kind, leg.link), 1)) for part in parts]
+
+    def close(self, stage: Stage, rates: Rates) -> None:
+        super().close(stage, rates)
+        for order, unknown, change, relaid in self.misreadings:
+            if order == self.plan.order and unknown in stage.unknowns:
+                self.assign(rates, unknown, change(rates.of(unknown)))
+                if relaid and isinstance(stage, Dyad) and stage.meeting:
+                    arm = stage.arms[stage.unknowns.index(unknown)]
+                    sides = (part.vector for leg in arm for part in self.parts(leg, rates))
+                    rates.points[stage.meeting] = rates.points[arm[0].tail] + sum(sides)
+
+
+def replayed(
+    solver: Solver,
+    reader: Reader,
+    *,
+    drives: tuple[Drive | None, Drive | None] = (None, None),
+    weights: Mapping[tuple[str, int], float] | None = None,
+    misreadings: Sequence[Misreading] = (),
+) -> Reader:
+    """The solution of someone who starts from other givens, weights some parts, or misreads some rates."""
+
+    def prepare(polygon: Polygon) -> None:
+        assert isinstance(polygon, MistakenPolygon)
+        polygon.weights, polygon.misreadings = weights or {}, misreadings
+
+    tasks = [task and replace(task, drive=drive or task.drive) for task, drive in zip((solver.velocity, solver.acceleration), drives, strict=True)]
+    velocity, acceleration = redraw(solver, solver.pose, tasks, Hand(MistakenPolygon, prepare))
+    true: Motion = reader.motion
+    return Reader(reader.plan, replace(true, velocity=velocity, acceleration=acceleration))
