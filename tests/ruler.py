@@ -3,16 +3,23 @@
 import math
 import re
 import xml.etree.ElementTree as ET
+from functools import cache
 
 import numpy as np
 import shapely
 from svgelements import Path
 
 NS = "{http://www.w3.org/2000/svg}"
+HREF = "{http://www.w3.org/1999/xlink}href"
 
 
 def numbers(text):
     return np.array(re.findall(r"-?[\d.]+", text), float).reshape(-1, 2)
+
+
+@cache
+def _bounds(data):
+    return *numbers(data).min(0), *numbers(data).max(0)
 
 
 class Sheet:
@@ -22,7 +29,7 @@ class Sheet:
         assert [float(n) for n in self.root.get("viewBox").split()] == [0, 0, self.width, self.height]
         assert not any("transform" in element.attrib for element in self.root.iter())
         self.figures = {g.get("data-figure"): g for g in self.root.iter(f"{NS}g") if g.get("data-figure")}
-        self.glyphs = {f"#{p.get('id')}": numbers(p.get("d")) for p in self.root.find(f"{NS}defs")}
+        self.glyphs = {f"#{p.get('id')}": _bounds(p.get("d")) for p in self.root.find(f"{NS}defs")}
 
     def scale(self, figure):
         return float(self.figures[figure].get("data-scale"))
@@ -42,12 +49,11 @@ class Sheet:
         return " ".join(self.labels())
 
     def _box(self, element):
-        uses = [
-            self.glyphs[u.get("{http://www.w3.org/1999/xlink}href")] + [float(u.get("x")), float(u.get("y"))]
-            for u in element
-        ]
-        corners = np.concatenate(uses) if uses else numbers(element.get("d"))
-        return shapely.box(*corners.min(0), *corners.max(0))
+        if not len(element):
+            corners = numbers(element.get("d"))
+            return shapely.box(*corners.min(0), *corners.max(0))
+        uses = np.array([(*self.glyphs[u.get(HREF)], float(u.get("x")), float(u.get("y"))) for u in element])
+        return shapely.box(*(uses[:, :2] + uses[:, 4:]).min(0), *(uses[:, 2:4] + uses[:, 4:]).max(0))
 
     def _ink(self, element):
         width = float(element.get("stroke-width", 0))
@@ -56,7 +62,7 @@ class Sheet:
             return (shape.exterior if element.get("fill") == "none" else shape).buffer(width / 2)
         data = element.get("d")
         if "A" in data:
-            corners = [tuple(arc.point(t)) for arc in list(Path(data))[1:] for t in np.linspace(0, 1, 40)]
+            corners = [xy for arc in list(Path(data))[1:] for xy in arc.npoint(np.linspace(0, 1, 40)).tolist()]
         else:
             corners = numbers(data).tolist()
         line = shapely.LineString(corners + corners[: data.endswith("Z")])
@@ -89,7 +95,7 @@ def check_true_to_scale(sheet, solution):
     """Every point of every figure is where the formulas put it, to 0.01 mm."""
     names = list(solution._solver.linkage.points)
     values = solution.problem.solve(assembly=solution.assembly, method="analytic")
-    for figure in set(sheet.figures) - {"limits"}:
+    for figure in set(sheet.figures) & {"position", "centres", "velocity", "acceleration", "klein"}:
         marked, prefix = sheet.points(figure), {"velocity": "v", "acceleration": "a"}.get(figure, "r")
         true = {name: values[f"{prefix}_{name}"] for name in names}
         if prefix != "r" and any(value is None for value in true.values()) and not marked:

@@ -6,21 +6,9 @@ import sys
 import pytest
 from support import GALLERY, ROOT, path_of
 
-from graphkin.cli import main
 from graphkin.construction.polygon import Polygon
 
 FOUR_BAR = str(path_of("four-bar"))
-
-
-@pytest.fixture
-def run(capsys, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-    def run(*words):
-        status = main([str(word) for word in words])
-        return status, *capsys.readouterr()
-
-    return run
 
 
 def python(*words, **environment):

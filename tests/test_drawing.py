@@ -14,10 +14,24 @@ from support import GALLERY, path_of, problem
 import graphkin as gk
 
 
+@pytest.mark.parametrize("twelfth", range(12))
 @pytest.mark.parametrize("name", GALLERY)
-def test_every_gallery_sheet(name):
-    sheet = check_drawing(problem(name).solve())
+def test_every_gallery_sheet_round_its_cycle(name, twelfth):
+    sheet = check_drawing(at_twelfth(name, twelfth))
     assert {"position", "centres", "velocity"} <= set(sheet.figures)
+
+
+def at_twelfth(name, twelfth):
+    """The solution a number of twelfths round the cycle, in the assembly that the motion reaches."""
+    linkage = problem(name)
+    if not twelfth:
+        return linkage.solve()
+    sweep = linkage.sweep(120)
+    inputs = {str(quantity): sweep[str(quantity)][10 * twelfth].tolist() for quantity in linkage.solve()._solver.givens}
+    first = linkage.solve(inputs)
+    pose = sweep._columns.motion.pose.take(10 * twelfth)
+    distances = [first._solver.formulas.distance(other, pose) for other in first._solver.choice.listed]
+    return linkage.solve(inputs, assembly=int(np.argmin(distances)) + 1)
 
 
 @pytest.mark.parametrize("seed", range(16))

@@ -68,7 +68,7 @@ class Homework:
         names = ask.replace(",", " ").split() if isinstance(ask, str) else ask
         if names is not None and not (isinstance(names, list) and names):
             raise ProblemError('ask takes names, as in ["omega3", "v_B"].')
-        self.asked: list[Quantity] = [parse_quantity(str(n), problem._linkage) for n in names or ()] or usual_questions(self.model)
+        self.asked: list[Quantity] = [parse_quantity(str(n), problem._linkage) for n in names or ()] or self._usual()
         for quantity in self.asked:
             self.model[str(quantity)]  # Refuses what this problem does not solve.
             if quantity in (given.quantity for given in problem._givens):
@@ -78,6 +78,11 @@ class Homework:
         self.ranges: list[Range] = read_ranges(problem, stated)
         self.options: Options = read_options(problem, drawing)
         self.dealt: set[tuple[float, ...]] = set()
+
+    def _usual(self) -> list[Quantity]:
+        """The sheet shows the position, so ask for the rates: of each link, and of each point that is no pin."""
+        every, pins = usual_questions(self.model), self.problem._linkage.pins
+        return [q for q in every if q.order and q.kind != "coriolis" and q.point not in pins] or every
 
     def deal(self, name: str) -> tuple[tuple[float, ...], Solution, Drawing]:
         """A student's numbers depend on the seed and their name, so a late joiner changes no one else's."""

@@ -60,7 +60,7 @@ def question_sheet(solution: Solution, title: str, asked: Sequence[Quantity], op
     left = area._replace(right=column.left - GUTTER, bottom=area.bottom + 7)
     header, top = header_of(solution, title, left, paper, options, with_notes=False)
     panels, lost = [Panel("title", (*header, *_ruler(complex(area.left, area.bottom))))], []
-    for figure, box in zip(figures, boxes_for(figures, left._replace(top=top), (0.7, 1, 1)), strict=True):
+    for figure, box in zip(figures, boxes_for(figures, left._replace(top=top), (1.7, 1, 1)), strict=True):
         panel, missing = fit(figure, box, paper.label, fixed=options.scale.get(figure.name) or _by_hand(figure, box))
         panels.append(panel)
         lost += missing

@@ -75,7 +75,7 @@ def alone(problem: Problem, figure: Figure) -> Drawing:
     if paper := NAMED.get(options.paper or ""):
         panel, lost = fit(figure, paper.area, paper.label + 1)
         return bound(problem, options, paper.size, [[panel]], lost)
-    like: Paper = A4 if len(problem._linkage.links) < 6 else A3
+    like: Paper = A4 if len(problem._linkage.links) < (6 if figure.name in ("centres", "acceleration") else 9) else A3
     largest = complex(round(0.62 * like.width), round(0.66 * like.height) + 30 * (figure.name not in ON_SHEET))
     panel, lost, size = cropped(figure, largest, like.label + 1)
     return bound(problem, options, size, [[panel]], lost)

@@ -25,7 +25,7 @@ from graphkin.working.steps import Step
 from graphkin.working.whole import working
 
 MOST_FRAMES = 1000
-MARGINS = (22.0, 10.0, 10.0)
+MARGINS = (22.0, 12.0, 12.0)
 """In mm, by order: what a frame's points leave free, across the panel, for symbols and labels."""
 SHORTEST_NAMED = 9.0
 
@@ -67,9 +67,14 @@ def figures_of(frames: Sequence[Frame], name: str, options: Options) -> list[Fig
     return [make_figure(name, frame.solver, frame.steps, steady) for frame in frames]
 
 
-def view_of(figures: Sequence[Figure]) -> Box:
-    """What must be in view. Polygons grow without end near a dead centre, so their outliers are let go."""
+def view_of(figures: Sequence[Figure], centred: bool = False) -> Box:
+    """What must be in view, if need be with each frame `centred` by itself.
+
+    Polygons grow without end near a dead centre, so their outliers are let go.
+    """
     extents = [figure.core() for figure in figures]
+    if centred:
+        extents = [list(np.array(extent) - Box.around(extent).middle) for extent in extents]
     if figures[0].measure.order:
         sizes = np.array([max(map(abs, extent)) for extent in extents])
         extents = [extent for extent, size in zip(extents, sizes, strict=True) if size <= 2.5 * np.percentile(sizes, 55)]
@@ -85,7 +90,9 @@ def moving_panels(
     figures: Sequence[Figure], box: Box, size: float, tracks: dict[str, Numbers], dodge: bool
 ) -> tuple[list[Item], list[Panel]]:
     """What is the same in every frame (the heading, the scale and the points' tracks), and each frame's panel."""
-    first, view = figures[0], view_of(figures)
+    first = figures[0]
+    centred = dodge and bool(first.order)  # A polygon that is studied at rest is better large than with a fixed pole.
+    view = view_of(figures, centred)
     frame = heading_of(first, box, size, 0, 1.0)[1]
     ideal = scale_for(view, frame, first.order)
     scale = first.options.scale.get(first.name) or (next(round_scales(ideal)) if ideal > 1e-9 * first.measure.largest else 1.0)
@@ -93,7 +100,8 @@ def moving_panels(
     travels = {n: (min(s := [f.solver.pose.travel[n] for f in figures]), max(s)) for n in linkage.slides}
     canvases = []
     for figure in figures:
-        canvas = Canvas(scale, frame.middle - view.middle / scale, frame, figure.options, habits, travels, moving=True)
+        middle = Box.around(figure.core()).middle if centred else view.middle
+        canvas = Canvas(scale, frame.middle - middle / scale, frame, figure.options, habits, travels, moving=True)
         figure.paint(canvas)
         canvas.items = list(_within(canvas))
         canvas.labels = [label for label in canvas.labels if _is_worth_showing(label, canvas, dodge)]

@@ -35,13 +35,14 @@ def cylinders(linkage: Linkage, inputs: Collection[Quantity]) -> set[int]:
 
 
 def appearances(linkage: Linkage, steps: Sequence[Step]) -> dict[int | str, int]:
-    """The step at which each point and each link is first drawn."""
+    """The step at which each point is found and each link is whole; under −n, that at which link n is aimed."""
     steps = [step for step in steps if step.figure == "position"]
     at: dict[int | str, int] = {node: step.number for step in steps for node in step.placed}
     for link, body in linkage.bodies.items():
         guided = (slide.link for slide in linkage.slides.values() if slide.on == link != GROUND)
         kin = {link, *guided}
         named = [step.number for step in steps if kin & set(step.links)]
+        at[-link] = named[0] if named else 0
         at[link] = max([*named[:1], *(at.get(name, 0) for name in body)])
     return at
 
@@ -156,17 +157,23 @@ class LinkagePainter:
                 if weight == HEAVY and len(old) > 1 and abs(b - a) > abs(old[1] - old[0]):
                     self.handles[link] = (a, b), HEAVY / 2
 
+    def _edge(self, link: int, start: complex, end: complex, weight: float) -> None:
+        """A side of a link, which appears as soon as both its ends are found."""
+        ends = (name for name in self.linkage.bodies[link] if min(abs(self.at[name] - start), abs(self.at[name] - end)) < 1e-6)
+        self.canvas.step = max(self.steps.get(key, 0) for key in (-link, *ends))  # type: ignore[arg-type]
+        self._bar(link, start, end, weight)
+
     def _link(self, link: int) -> None:
         self._begin(link)
         corners = hull(self.body(link))
         if len(corners) == 2:
-            self._bar(link, corners[0], corners[1])
+            self._edge(link, corners[0], corners[1], HEAVY)
         elif len(corners) > 2:
             self.canvas.line(corners, "plate", Pen(None, 0, colour_of(link), opacity=0.13), True)
             pins = [self.at[name] for name in self.linkage.bodies[link] if name in self.linkage.pins]
             for a, b in pairwise([*corners, corners[0]]):
                 loaded = len(pins) < 2 or all(any(abs(end - pin) < 1e-6 for pin in pins) for end in (a, b))
-                self._bar(link, a, b, HEAVY if loaded else 1.15 * MEDIUM)
+                self._edge(link, a, b, HEAVY if loaded else 1.15 * MEDIUM)
 
     def _join(self, link: int, targets: Sequence[complex]) -> None:
         """A bar from a link's body to the nearest of some points, unless the body is there already."""

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import cmath
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from graphkin.drawing import symbols
 from graphkin.drawing.canvas import Canvas, Label
@@ -37,9 +38,22 @@ def paint_steps(canvas: Canvas, steps: Iterable[Step]) -> None:
                 drawn |= {mark.label} if isinstance(mark, Arrow) else set()
                 paint_mark(canvas, mark)
     canvas.step = canvas.link = 0
+    arrows = [label for label in canvas.labels if label.markup in map(canvas.options.spelt, drawn)]
+    canvas.labels = [_clear_of(label, arrows) if label in arrows else label for label in canvas.labels]
     if short := list(dict.fromkeys(filter(None, short))):
         names = short if len(short) < 9 else [*short[:6], f"{len(short) - 6} others"]
         canvas.notes.append(f"Too short to draw at this scale: {listed(names)}.")
+
+
+def _clear_of(label: Label, arrows: Sequence[Label]) -> Label:
+    """A vector that a shorter one lies along is named beside the part of it that is its own."""
+    tail, tip = label.path
+    for other in arrows:
+        ends = sorted(((end - tail) / (tip - tail) for end in other.path), key=lambda end: end.real)
+        along = all(abs(end.imag) * abs(tip - tail) < 0.3 for end in ends)
+        if along and abs(ends[0].real) < 0.01 and 0.3 < ends[1].real < 0.9:
+            return replace(label, path=(tail + (tip - tail) * ends[1].real, tip))
+    return label
 
 
 def paint_mark(canvas: Canvas, mark: Mark) -> None:

@@ -90,7 +90,7 @@ def _up_to(panel: Panel, step: Step) -> Panel:
     drawn = replace(panel, items=tuple(item for item in panel.items if item.step <= step.number))
     if any(item.step == step.number for item in drawn.items):
         return _lit(drawn, lambda item: item.step == step.number)
-    return _lit(drawn, lambda item: item.step == step.number - 1 and item.layer == "vector")  # A measuring step.
+    return _lit(drawn, lambda item: item.link in step.links and item.layer == "vector")  # A measuring step.
 
 
 def _lit(panel: Panel, chosen: Callable[[Item], bool]) -> Panel:

@@ -37,7 +37,7 @@ def steady_labels(canvases: Sequence[Canvas], size: float, dodge: bool) -> list[
             choice = min(settled[key], len(cost) - 1)
             choice = int(np.argmin(cost)) if dodge and cost[choice] >= 8 else choice
             # A point keeps its name whatever happens; other labels give way.
-            if cost[choice] < (8 if label.optional else 20) or (not key[1] and not label.optional and cost[choice] < 100):
+            if cost[choice] < (8 if label.optional or dodge else 20) or (not key[1] and not label.optional and cost[choice] < 100):
                 taken[index].append((centres[choice], _half(setting)))
                 at = complex(centres[choice]) - sum(setting.ink) / 2
                 texts[index].append(Text(at, setting, layer="label", pen=Pen(None, 0, label.colour), step=label.step, link=label.link))

@@ -26,7 +26,7 @@ ANGULAR = (
 )
 _ANGULAR_KINDS = ("an angle", "an angular velocity", "an angular acceleration")
 _LINEAR_KINDS = ("a length", "a velocity", "an acceleration")
-_SENSE = re.compile(r"[ ,]*\(?(?<![a-z])(ccw|cw)\)?")
+_SENSE = re.compile(r"[ ,]*\(? ?(?<![a-z])(ccw|cw) ?\)?")
 _SPELLINGS = [
     (re.compile(pattern), standard)
     for pattern, standard in (

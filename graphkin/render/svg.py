@@ -120,7 +120,7 @@ class Writer:
         for glyph, at, size in glyphs:
             if (glyph, size) not in self.defined:
                 # Named by shape, so that several drawings can share a web page or a notebook.
-                shape = _path(glyph.outline, 0j, size, 3)
+                shape = _path(glyph.outline, 0j, size, 2)
                 self.defined[glyph, size] = name = f"g{zlib.crc32(shape.encode()):x}"
                 if name not in self.names:
                     self.names.add(name)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection
 from itertools import combinations, islice
 
-from graphkin.errors import ProblemError
+from graphkin.errors import ProblemError, suggestion
 from graphkin.notation import listed
 from graphkin.plan import Plan, make_plan
 from graphkin.plane import bearing
@@ -102,12 +102,14 @@ def miscount(linkage: Linkage, givens: Drive, order: int, mobility: int) -> Prob
     example = listed(str(q.at_order(order)) for q in coordinates(linkage)[:mobility])
     advice = f" For example, give {example}." if count < mobility else f" Remove {count - mobility}."
     loose = [
-        f"{name} (link {links[0]})"
+        name
         for name, links in linkage.points.items()
         if len(links) == 1 and sum(point in linkage.pins for point in linkage.links[links[0]].points) < 2
     ]
     if not order and 0 < count <= mobility - 2 and loose:
-        advice += f" Or is a pin misspelt? On one link only: {listed(loose)}."
+        named = listed(f"{name} (link {linkage.points[name][0]})" for name in loose[:8])
+        hints = (suggestion(name, [other for other in linkage.points if other != name]) for name in reversed(loose[:8]))
+        advice += f" Or is a pin misspelt? On one link only: {named}.{next(filter(None, hints), '')}"
     twice = " A point counts as two." if any(quantity.freedoms == 2 for quantity in givens) else ""
     return ProblemError(
         f"the linkage has {mobility} degree{'s' * (mobility > 1)} of freedom, so it needs {mobility} given"

@@ -1,0 +1,89 @@
+import csv
+import json
+import math
+
+import pytest
+from ruler import Sheet
+from support import path_of, problem
+
+from graphkin.problem.dimensions import varied
+from graphkin.problem.units import with_unit
+from graphkin.reading.tables import heading_and_unit
+
+NAMES = ["Ada Lovelace", "=1+1", "Émile, Ünal", "李雷"]
+
+
+@pytest.fixture
+def assign(run, tmp_path):
+    def assign(name, *words, names=NAMES, folder="out"):
+        with (tmp_path / "roster.csv").open("w", encoding="utf-8", newline="") as file:
+            csv.writer(file).writerows([["id", "Student name"], *enumerate(names)])
+        status, _, err = run("assign", path_of(name), "-o", folder, "--roster", "roster.csv", "--format", "svg", *words)
+        return err if status else list(csv.DictReader((tmp_path / folder / "class.csv").open(encoding="utf-8-sig")))
+
+    return assign
+
+
+def own_solution(name, row):
+    cells = ((*heading_and_unit(heading), cell) for heading, cell in list(row.items())[1:] if cell)
+    return varied(problem(name), {key: with_unit(cell, unit) for key, unit, cell in cells}).solve()
+
+
+@pytest.mark.parametrize("name", ["four-bar", "quick-return", "piston-driven", "plagiograph", "trammel", "pmks-stephenson"])
+def test_each_student_is_marked_against_their_own_numbers(assign, run, tmp_path, name):
+    rows = assign(name, names=NAMES[:3])
+    assert len({tuple(row.values())[1:] for row in rows}) == 3
+    for row in rows:
+        solution = own_solution(name, row)
+        assert solution.warnings == ()
+        for heading in (heading for heading, cell in row.items() if not cell):
+            value = solution[heading_and_unit(heading)[0]]
+            row[heading] = value if isinstance(value, float) else math.hypot(*value)
+    with (tmp_path / "filled.csv").open("w", encoding="utf-8", newline="") as file:
+        csv.writer(file).writerows([rows[0].keys(), *(row.values() for row in rows)])
+    status, out, _ = run("check", path_of(name), "filled.csv", "--json", "--tolerance", 0.01)
+    assert status == 0 and [student["name"] for student in json.loads(out)["students"]] == NAMES[:3]
+
+
+def test_the_question_sheet_is_true_to_scale_and_gives_nothing_away(assign, tmp_path):
+    row = assign("four-bar", "--vary", "O2A=40..60..5", "--vary", "omega2=100 rpm cw..200 rpm cw", "--ask", "omega4,a_P")[0]
+    assert float(row["O2A (mm)"]) in (40, 45, 50, 55, 60) and -200 <= float(row["omega2 (rpm)"]) <= -100
+    solution = own_solution("four-bar", row)
+    sheet = Sheet((tmp_path / "out" / "questions" / "1-Ada-Lovelace.svg").read_text(encoding="utf-8"))
+    assert sheet.faults() == []
+    points = sheet.points("position")
+    assert abs(points["A"] - points["O2"]) * sheet.scale("position") == pytest.approx(float(row["O2A (mm)"]), abs=0.01)
+    for figure, kind in (("velocity", "v"), ("acceleration", "a")):
+        assert list(sheet.points(figure)) == ["pole"]
+        for name in "ABP":
+            image = sheet.points(figure)["pole"] + complex(*solution[f"{kind}_{name}"]) / sheet.scale(figure)
+            assert 9 < image.real < sheet.width - 55 and 9 - sheet.height < image.imag < -20
+    assert any(e.get("d") == "M9 201L109 201" for e in sheet.root.iter())
+    worked = Sheet((tmp_path / "out" / "solutions" / "1-Ada-Lovelace.svg").read_text(encoding="utf-8"))
+    answer = f"{abs(solution['omega4']):.2f}"
+    assert answer in worked.text() and answer not in sheet.text()
+
+
+def test_the_seed_and_the_name_fix_a_students_problem(assign):
+    first, again, other = assign("slider-crank", names=NAMES[:1], folder="a"), assign("slider-crank", names=NAMES[1::-1], folder="b"), assign("slider-crank", "--seed", 2, names=NAMES[:1], folder="c")
+    assert first[0] == again[1] != other[0]
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        (["--vary", "theta2=10..20..10"], "only 2 different problems"),
+        (["--vary", "AB=1..20"], "does not close"),
+        (["--vary", "theta2=29..34..1"], "too near a dead centre"),
+        (["--vary", "XY=1..2"], "XY is not the name"),
+        (["--ask", "theta2"], "is given"),
+    ],
+)
+def test_ranges_that_cannot_work_write_nothing(assign, tmp_path, words, message):
+    assert message in assign("four-bar", *words)
+    assert not (tmp_path / "out").exists()
+
+
+def test_a_folder_that_may_hold_marks_is_left_alone(assign):
+    assign("arm-2r", names=NAMES[:1])
+    assert "may hold marks" in assign("arm-2r")

@@ -1,0 +1,30 @@
+"""The committed gallery is what the code draws today. If not: python tools/gallery.py"""
+
+import re
+
+import gallery
+import numpy as np
+import pytest
+from support import GALLERY
+
+NUMBER = r"-?\d+(?:\.\d+)?"
+
+
+@pytest.mark.parametrize(("name", "figure"), [entry[:2] for entry in gallery.ENTRIES])
+def test_a_picture_is_not_stale(name, figure):
+    kept, fresh = gallery.picture_path(name, figure).read_text(encoding="utf-8"), gallery.picture(name, figure)
+    if figure in ("curves", "circuits"):  # Matplotlib lays these out, so compare their words and their curves' number.
+        assert re.findall("<!--.*-->|line2d_", kept) == re.findall("<!--.*-->|line2d_", fresh)
+        return
+    # The stated agreement is rounding error, which differs from one machine to the next.
+    kept, fresh = (re.sub(r'<g aria-label="Construction and.*?</g>|<defs>.*?</defs>', "", text) for text in (kept, fresh))
+    assert re.sub(NUMBER, "", kept) == re.sub(NUMBER, "", fresh)
+    assert np.abs(np.array(re.findall(NUMBER, kept), float) - np.array(re.findall(NUMBER, fresh), float)).max() < 0.02
+
+
+def test_the_readme_shows_every_problem_and_the_pictures_stay_small():
+    assert (gallery.GALLERY / "README.md").read_text(encoding="utf-8") == gallery.readme()
+    assert sorted({name for name, _, _ in gallery.ENTRIES}) == GALLERY
+    pictures = set((gallery.GALLERY / "pictures").iterdir())
+    assert pictures == {gallery.picture_path(name, figure) for name, figure, _ in gallery.ENTRIES}
+    assert sum(path.stat().st_size for path in pictures) < 10_000_000

@@ -1,0 +1,103 @@
+"""Rebuilds the gallery's pictures and its README: python tools/gallery.py"""
+
+from pathlib import Path
+
+import graphkin as gk
+
+GALLERY = Path(__file__).resolve().parents[1] / "gallery"
+SWEPT = ("curves", "circuits", "coupler", "centrodes", "positions")
+
+SECTIONS = {
+    "The four-bar": [
+        ("four-bar", "sheet", "The whole method. The coupler point P is found last, from the image of link 3."),
+        ("two-assemblies", "position", "Two circles cross twice, so one crank angle gives two assemblies."),
+        ("khurmi-7-1", "centres", "At I24 crank and rocker share a velocity, so ω4/ω2 = I12I24 / I14I24."),
+        ("khurmi-8-4", "acceleration", "Normal parts are laid off first; the tangential lines then cross at b′."),
+        ("steady-output", "sheet", "An inverse problem: the α2 that makes α4 zero."),
+        ("four-bar", "limits", "The rocker stops where crank and coupler are in line."),
+        ("four-bar", "positions", "The classic twelve positions, and the coupler curve through them."),
+        ("four-bar", "curves", "Displacement, velocity, acceleration and J over one turn."),
+    ],
+    "The four Grashof pictures": [
+        ("four-bar", "circuits", "Crank-rocker: two curves that never meet."),
+        ("double-crank", "circuits", "Double-crank: two curves again, and the output goes right round."),
+        ("double-rocker", "circuits", "Grashof double-rocker: two closed loops."),
+        ("triple-rocker", "circuits", "Non-Grashof: one closed loop through both solutions."),
+    ],
+    "The four dead centres": [
+        ("dead-output-open", "sheet", "J = 0, open: b falls on the pole, yet B accelerates."),
+        ("dead-output-folded", "centres", "J = 0, folded: I24 falls on I12, so the rocker is at rest."),
+        ("dead-input-open", "sheet", "1/J = 0, open: the arcs touch, and the polygon's lines are parallel."),
+        ("dead-input-folded", "centres", "1/J = 0, folded: I24 falls on I14, so the crank cannot drive."),
+    ],
+    "Sliders": [
+        ("slider-crank", "sheet", "Driven by the crank. The slide's centre is at infinity."),
+        ("piston-driven", "sheet", "The same chain driven by its piston."),
+        ("slider-crank", "klein", "Klein's construction puts both polygons on the linkage itself."),
+        ("quick-return", "sheet", "A block on a turning lever brings in slip and the Coriolis part."),
+        ("quick-return", "limits", "The crank turns further on the cutting stroke than on the return."),
+        ("whitworth", "sheet", "With its pivot inside the crank's circle, the lever goes right round."),
+        ("scotch-yoke", "sheet", "Two slides and no rod: the yoke's motion is simple harmonic."),
+        ("trammel", "coupler", "Every point of the bar draws an ellipse. The crank is redundant."),
+        ("trammel", "centrodes", "A circle rolls inside another of twice its size."),
+        ("oldham", "sheet", "Two Coriolis parts, and a velocity ratio of exactly 1."),
+    ],
+    "Machines": [
+        ("toggle-press", "sheet", "As the knee straightens the ram slows, and the mechanical advantage soars."),
+        ("landing-gear", "sheet", "The position is set by the cylinder, and the rates by the leg."),
+        ("sit-to-stand", "position", "A parallelogram carries the seat up without turning it."),
+        ("surgical-clamp", "sheet", "One input drives two mirrored loops through multiple hinges."),
+    ],
+    "Several inputs": [
+        ("arm-2r", "sheet", "Joint rates add; the forearm's centre depends on their ratio."),
+        ("five-bar", "sheet", "Two motors on the ground place one point."),
+        ("excavator", "position", "The tip is given, and the cylinders' lengths follow."),
+        ("excavator", "curves", "What each cylinder must do to draw the tip in level."),
+        ("plagiograph", "velocity", "v_E is v_D scaled by AB/AD and turned by the angle DAB."),
+        ("plagiograph-letter", "coupler", "So E redraws whatever D traces."),
+    ],
+    "Six links and more": [
+        ("watt-six-bar", "sheet", "Two four-bars in series, with all fifteen centres."),
+        ("pmks-stephenson", "position", "A Stephenson six-bar given by the coordinates of its points."),
+        ("stephenson-triad", "sheet", "No dyad is ready: a locus finds the position, and trials the polygons."),
+        ("peaucellier", "coupler", "Eight pinned links draw an exact straight line."),
+        ("jansen-leg", "sheet", "Three dyads, each hung on those before it."),
+        ("jansen-leg", "coupler", "The foot's path is nearly flat while it is on the ground."),
+    ],
+}
+ENTRIES = [entry for entries in SECTIONS.values() for entry in entries]
+
+
+def picture_path(name, figure):
+    return GALLERY / "pictures" / (f"{name}.svg" if figure == "sheet" else f"{name}-{figure}.svg")
+
+
+def picture(name, figure):
+    """The first page, as SVG text."""
+    problem = gk.load(GALLERY / f"{name}.toml")
+    return (problem.sweep().draw(figure) if figure in SWEPT else problem.solve().draw(figure))._repr_svg_()
+
+
+def readme():
+    lines = [
+        "# Gallery",
+        "`graphkin new` lists these problems, and `graphkin new NAME` writes one for you to change."
+        " `python tools/gallery.py` rebuilds this page and its pictures.",
+        "The dimensions of `khurmi-7-1` and `khurmi-8-4` are from Khurmi and Gupta, *Theory of Machines*; those of"
+        " `pmks-stephenson` are from the PMKS+ verification data; the leg is Theo Jansen's.",
+    ]
+    for section, entries in SECTIONS.items():
+        lines.append(f"## {section}")
+        for name, figure, lesson in entries:
+            verb, flag = ("sweep", "--plot") if figure in SWEPT else ("draw", "--figure")
+            command = f"graphkin {verb} {name}.toml -o out.svg" + f" {flag} {figure}" * (figure != "sheet")
+            lines += [f"**[{name}]({name}.toml).** {lesson}", f"`{command}`", f"![{name}: {figure}](pictures/{picture_path(name, figure).name})"]
+    return "\n\n".join(lines) + "\n"
+
+
+if __name__ == "__main__":
+    pictures = {picture_path(name, figure): picture(name, figure) for name, figure, _ in ENTRIES}
+    for old in set((GALLERY / "pictures").iterdir()) - set(pictures):
+        old.unlink()
+    for path, text in {**pictures, GALLERY / "README.md": readme()}.items():
+        path.write_bytes(text.encode())
