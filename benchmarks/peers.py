@@ -30,7 +30,9 @@ def pylinkage_sweeper(name, samples):
 
     def carried(point, first, second):
         arm = (at(point) - at(first)) / (at(second) - at(first))
-        parts[point] = FixedDyad(anchor(first), anchor(second), abs(at(point) - at(first)), math.atan2(arm.imag, arm.real))
+        parts[point] = FixedDyad(
+            anchor(first), anchor(second), abs(at(point) - at(first)), math.atan2(arm.imag, arm.real)
+        )
 
     for point in ("O2", "O4" if name == "four-bar" else "O"):
         parts[point] = Ground(at(point).real, at(point).imag, name=point)
@@ -69,7 +71,10 @@ def kimech_sweeper(text, solution, angles):
 
     def run():
         result = solve(model, drivers=driver, initial_guess=guess)
-        return {n: (result.point_positions(p), result.point_velocities(p), result.point_accelerations(p)) for n, p in points.items()}
+        return {
+            n: (result.point_positions(p), result.point_velocities(p), result.point_accelerations(p))
+            for n, p in points.items()
+        }
 
     return run
 

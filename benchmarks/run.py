@@ -56,7 +56,10 @@ def cold():
     with tempfile.TemporaryDirectory() as folder:
         out = str(Path(folder) / "out.svg")
         commands = (["-m", "graphkin", "draw", starter("four-bar"), "-o", out], ["-c", peers.MECHANISM_SCRIPT, out])
-        jobs = (lambda words=words: subprocess.run([sys.executable, *words], check=True, capture_output=True) for words in commands)
+        jobs = (
+            lambda words=words: subprocess.run([sys.executable, *words], check=True, capture_output=True)
+            for words in commands
+        )
         ours, theirs = best(*jobs)
     print(f"Cold sheet to SVG: {ours:.2f} s; mechanism's bare picture: {theirs:.2f} s; ratio {theirs / ours:.2f}")
 
@@ -72,7 +75,10 @@ def triad():
 
     np.testing.assert_allclose(theirs()["D"][1], ours()["D"][1], rtol=1e-5, atol=1e-4)
     warm, peer, fresh = best(ours, theirs, lambda: ours(gk.loads(text)))
-    print(f"Triad, 360 samples: {warm * 1e3:.1f} ms; kimech: {peer * 1e3:.0f} ms; ratio {peer / warm:.0f}, or {peer / fresh:.1f} anew")
+    print(
+        f"Triad, 360 samples: {warm * 1e3:.1f} ms; kimech: {peer * 1e3:.0f} ms; ratio {peer / warm:.0f}, or"
+        f" {peer / fresh:.1f} anew"
+    )
 
 
 def memory():

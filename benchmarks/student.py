@@ -59,7 +59,9 @@ class Student:
                 aside = 1j * self.error() * (index > 0 or n == 1)
                 points[name] += arm / abs(arm) * self.mm[0] * (self.error() + aside)
         givens = {
-            q: math.radians(v + self.error()) if q.kind == "theta" else v + self.mm[0] * (self.error() + 1j * self.error() * (q.kind == "r"))
+            q: math.radians(v + self.error())
+            if q.kind == "theta"
+            else v + self.mm[0] * (self.error() + 1j * self.error() * (q.kind == "r"))
             for q, v in self.givens[0].items()
         }
 
@@ -88,18 +90,29 @@ class Student:
         size = self.mm[0] * 100
         angles = [math.radians(solution[f"theta{n}"]) for n in self.moving]
         firsts = [next(iter(self.links[n].items())) for n in self.moving]
-        origins = np.array([complex(*solution[f"r_{p}"]) - cmath.rect(1, a) * local for (p, local), a in zip(firsts, angles, strict=True)])
+        origins = np.array(
+            [
+                complex(*solution[f"r_{p}"]) - cmath.rect(1, a) * local
+                for (p, local), a in zip(firsts, angles, strict=True)
+            ]
+        )
         x = np.concatenate([angles, origins.real, origins.imag])
         steps = 1e-6 * np.array([1] * count + [size] * 2 * count)
         for _ in range(3):
             here = residuals(x)
-            slopes = np.array([(residuals(x + step * row) - here) / step for step, row in zip(steps, np.eye(len(x)), strict=True)])
+            slopes = np.array(
+                [(residuals(x + step * row) - here) / step for step, row in zip(steps, np.eye(len(x)), strict=True)]
+            )
             x = x - np.linalg.lstsq(slopes.T, here, rcond=None)[0]
         residuals(x)
 
     def polygon(self, order, givens=None, velocity=None, normal=None, coriolis=1):
         """Each link's, slide's and point's rate. `normal` weights the normal parts, by link."""
-        unknowns = [*self.moving, *(("slip", n) for n in self.slides), *((p, axis) for p in self.names for axis in "xy")]
+        unknowns = [
+            *self.moving,
+            *(("slip", n) for n in self.slides),
+            *((p, axis) for p in self.names for axis in "xy"),
+        ]
         rows, sides = [], []
 
         def equation(terms, known, weight=1.0):
@@ -138,7 +151,11 @@ class Student:
                 equation([(("slip", q.link), 1)], value and value + self.error() * self.mm[order], 1e3)
             else:
                 reach = across(list(self.links[q.link].values())) or 100 * self.mm[0]
-                equation([(q.link, 1), (q.base, -1)], value and value + self.error() * self.mm[order] / reach, 1e5 * self.mm[0])
+                equation(
+                    [(q.link, 1), (q.base, -1)],
+                    value and value + self.error() * self.mm[order] / reach,
+                    1e5 * self.mm[0],
+                )
         found = dict(zip(unknowns, np.linalg.lstsq(np.array(rows), np.array(sides), rcond=None)[0], strict=True))
         rates = {1: 0.0} | {p: complex(found[p, "x"], found[p, "y"]) for p in self.names}
         rates |= {("slip", n): found["slip", n] + self.error() * self.mm[order] for n in self.slides}

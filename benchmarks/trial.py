@@ -30,7 +30,9 @@ def plant(cause, student, chance):
     solution, values = student.solution, solved(student)
     pivoted = [n for n in student.moving if set(student.links[n]) & set(student.links[1]) and n not in student.slides]
     driven = [n for n in student.moving if f"omega{n}" in values and student.radius(n) < math.inf]
-    floating = [n for n in driven if n not in pivoted and len(student.links[n]) > 1 and abs(solution[f"omega{n}"]) > 1e-6]
+    floating = [
+        n for n in driven if n not in pivoted and len(student.links[n]) > 1 and abs(solution[f"omega{n}"]) > 1e-6
+    ]
     (given, rate), *more = student.givens[1].items()
 
     def changed(prefixes, change, every=False):
@@ -41,9 +43,15 @@ def plant(cause, student, chance):
         return {name: value for name, value in values.items() if name.startswith(prefixes)}
 
     if cause == "sense":
-        return solved(student, speed=-1) if chance.random() < 0.4 and not more else changed(("omega", "alpha"), lambda v: -v)
+        return (
+            solved(student, speed=-1)
+            if chance.random() < 0.4 and not more
+            else changed(("omega", "alpha"), lambda v: -v)
+        )
     if cause == "other-assembly" and solution.assemblies > 1:
-        other = solution.problem.solve(assembly=chance.choice([n + 1 for n in range(solution.assemblies) if n + 1 != solution.assembly]))
+        other = solution.problem.solve(
+            assembly=chance.choice([n + 1 for n in range(solution.assemblies) if n + 1 != solution.assembly])
+        )
         return not other.warnings and solved(Student(other, chance, student.shake))
     if cause == "quadrant":
         return changed(("theta",), chance.choice([lambda a: 180 - a, lambda a: a + 180, lambda a: -a]))
@@ -56,11 +64,21 @@ def plant(cause, student, chance):
         return changed((chance.choice(["v_", "a_"]),), lambda v: v * factor, chance.random() < 0.5)
     if cause == "scale":
         factor, values = chance.choice([2, 0.5, 2.5, 0.4, 5, 0.2]), only("omega", "v_", "sdot", "theta")
-        known = {f"v_{p}" for q in student.givens[1] for p in student.links.get(q.link, ()) if q.link in pivoted or student.slides.get(q.link, [0])[0] == 1}
+        known = {
+            f"v_{p}"
+            for q in student.givens[1]
+            for p in student.links.get(q.link, ())
+            if q.link in pivoted or student.slides.get(q.link, [0])[0] == 1
+        }
         return not more and {n: v * (1 if n in known or "theta" in n else factor) for n, v in values.items()}
     if cause == "reversed-relative":
         return changed(("v_", "/"), lambda v: -v)
-    if cause == "ratio-inverted" and given.kind == "omega" and not more and (outputs := [n for n in pivoted if n in driven]):
+    if (
+        cause == "ratio-inverted"
+        and given.kind == "omega"
+        and not more
+        and (outputs := [n for n in pivoted if n in driven])
+    ):
         values, name = only("omega", "theta"), f"omega{chance.choice(outputs)}"
         return abs(solution[name]) > 1e-6 and {name: rate**2 / values[name]} | only("theta")
     if cause == "wrong-radius" and len(driven) > 1:
@@ -68,8 +86,17 @@ def plant(cause, student, chance):
         return solved(student, spoil=lambda v: v | {link: v[link] * student.radius(link) / student.radius(other)})
     if cause == "slip-missing" and not more and given.kind == "omega":
         for block, (guide, _, _) in student.slides.items():
-            if guide in pivoted and guide in driven and block != given.link and len(student.links[block]) == 1 and solution.values.get(f"omega{guide}") != rate:
-                spin = math.copysign(abs(values[f"v_{next(iter(student.links[block]))}"]) / student.radius(guide), values[f"omega{guide}"])
+            if (
+                guide in pivoted
+                and guide in driven
+                and block != given.link
+                and len(student.links[block]) == 1
+                and solution.values.get(f"omega{guide}") != rate
+            ):
+                spin = math.copysign(
+                    abs(values[f"v_{next(iter(student.links[block]))}"]) / student.radius(guide),
+                    values[f"omega{guide}"],
+                )
                 return only("theta") | {f"omega{guide}": spin}
     if cause in ("normal-missing", "normal-reversed") and driven:
         links = chance.choice([driven, [chance.choice(driven)]])
@@ -80,7 +107,9 @@ def plant(cause, student, chance):
         ((_, gain),) = student.givens[2].items()
         values = only("omega", "alpha", "theta", "sdot", "sddot")
         pairs = ((n, n.replace("alpha", "omega").replace("sddot", "sdot")) for n in only("alpha", "sddot"))
-        return given.link == next(iter(student.givens[2])).link and values | {n: values[of] / rate * gain for n, of in pairs}
+        return given.link == next(iter(student.givens[2])).link and values | {
+            n: values[of] / rate * gain for n, of in pairs
+        }
     if cause.startswith("coriolis"):
         return solved(student, coriolis={"missing": 0, "halved": 0.5, "reversed": -1}[cause[9:]])
     if cause == "centre-for-acceleration" and floating:
@@ -88,18 +117,42 @@ def plant(cause, student, chance):
         point = chance.choice(list(student.links[link]))
         alone = not any(point in student.links[n] for n in floating if n < link)
         spin = 1j * values[f"alpha{link}"] * chance.randrange(2) - velocity[link] ** 2
-        return alone and f"a_{point}" in values and values | {f"a_{point}": spin * (student.at[point] - student.centre(velocity, 1, link))}
-    if cause == "centres-swapped" and len(student.links) == 4 and all(isinstance(solution.values[n], list) for n in ("I13", "I24")):
+        return (
+            alone
+            and f"a_{point}" in values
+            and values | {f"a_{point}": spin * (student.at[point] - student.centre(velocity, 1, link))}
+        )
+    if (
+        cause == "centres-swapped"
+        and len(student.links) == 4
+        and all(isinstance(solution.values[n], list) for n in ("I13", "I24"))
+    ):
         velocity = student.polygon(1)
         return only("theta") | {"I13": student.centre(velocity, 2, 4), "I24": student.centre(velocity, 1, 3)}
     return None
 
 
-CAUSES = (
-    "sense other-assembly quadrant rpm unit scale reversed-relative ratio-inverted wrong-radius slip-missing"
-    " normal-missing normal-reversed input-acceleration-missing speed-term-missing coriolis-missing coriolis-halved"
-    " coriolis-reversed centre-for-acceleration centres-swapped"
-).split()
+CAUSES = [
+    "sense",
+    "other-assembly",
+    "quadrant",
+    "rpm",
+    "unit",
+    "scale",
+    "reversed-relative",
+    "ratio-inverted",
+    "wrong-radius",
+    "slip-missing",
+    "normal-missing",
+    "normal-reversed",
+    "input-acceleration-missing",
+    "speed-term-missing",
+    "coriolis-missing",
+    "coriolis-halved",
+    "coriolis-reversed",
+    "centre-for-acceleration",
+    "centres-swapped",
+]
 
 
 def written(values, chance):
@@ -120,7 +173,8 @@ def spoilt(values, chance):
     """One to three answers, or one time in five all of them, out by a random factor from 1/3 to 3."""
     names = list(values) if chance.random() < 0.2 else chance.sample(list(values), chance.randint(1, 3))
     return values | {
-        name: chance.uniform(0, 360) if name.startswith("theta") else values[name] * 3 ** chance.uniform(-1, 1) for name in names
+        name: chance.uniform(0, 360) if name.startswith("theta") else values[name] * 3 ** chance.uniform(-1, 1)
+        for name in names
     }
 
 
@@ -151,14 +205,24 @@ def run(rounds, seed=0, log=lambda *words: None):
                     break
             if not marks or marks.correct:
                 continue
-            first, named = (any(cause == one.cause or (also and cause in one.also_fits) for one in marks) for also in (0, 1))
-            tally.update({"planted": 1, "planted named": named, "planted named first": first, cause: 1, f"{cause} named": named})
+            first, named = (
+                any(cause == one.cause or (also and cause in one.also_fits) for one in marks) for also in (0, 1)
+            )
+            tally.update(
+                {"planted": 1, "planted named": named, "planted named first": first, cause: 1, f"{cause} named": named}
+            )
             log(cause, name, named, marks)
     return tally
 
 
 if __name__ == "__main__":
     tally = run(int(sys.argv[1]) if sys.argv[1:] else 10)
-    for part in ("honest passed", "planted named", "planted named first", "random given a cause", *(f"{c} named" for c in CAUSES)):
+    for part in (
+        "honest passed",
+        "planted named",
+        "planted named first",
+        "random given a cause",
+        *(f"{c} named" for c in CAUSES),
+    ):
         whole = tally[part.split()[0]]
         print(f"{part:36} {tally[part]:5} of {whole:5}  {100 * tally[part] / max(whole, 1):5.1f} %")

@@ -44,9 +44,13 @@ def _workbook(sheets: Mapping[str, Rows]) -> bytes:
         sheet = book.create_sheet(title)
         sheet.freeze_panes = "B2"
         for index, column in enumerate(zip(*rows[:200], strict=False), 1):
-            sheet.column_dimensions[get_column_letter(index)].width = min(max(len(str(cell)) for cell in column) + 3, 60)
+            sheet.column_dimensions[get_column_letter(index)].width = min(
+                max(len(str(cell)) for cell in column) + 3, 60
+            )
         for number, row in enumerate(rows):
-            cells = [WriteOnlyCell(sheet, printable(value) or None if isinstance(value, str) else value) for value in row]  # type: ignore[arg-type]
+            cells = [
+                WriteOnlyCell(sheet, printable(value) or None if isinstance(value, str) else value) for value in row
+            ]  # type: ignore[arg-type]
             for cell in cells:
                 cell.data_type = "s" if isinstance(cell.value, str) else cell.data_type
                 if not number:

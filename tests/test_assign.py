@@ -29,7 +29,9 @@ def own_solution(name, row):
     return varied(problem(name), {key: with_unit(cell, unit) for key, unit, cell in cells}).solve()
 
 
-@pytest.mark.parametrize("name", ["four-bar", "quick-return", "piston-driven", "plagiograph", "trammel", "pmks-stephenson"])
+@pytest.mark.parametrize(
+    "name", ["four-bar", "quick-return", "piston-driven", "plagiograph", "trammel", "pmks-stephenson"]
+)
 def test_each_student_is_marked_against_their_own_numbers(assign, run, tmp_path, name):
     rows = assign(name, names=NAMES[:3])
     assert len({tuple(row.values())[1:] for row in rows}) == 3
@@ -46,7 +48,9 @@ def test_each_student_is_marked_against_their_own_numbers(assign, run, tmp_path,
 
 
 def test_the_question_sheet_is_true_to_scale_and_gives_nothing_away(assign, tmp_path):
-    row = assign("four-bar", "--vary", "O2A=40..60..5", "--vary", "omega2=100 rpm cw..200 rpm cw", "--ask", "omega4,a_P")[0]
+    row = assign(
+        "four-bar", "--vary", "O2A=40..60..5", "--vary", "omega2=100 rpm cw..200 rpm cw", "--ask", "omega4,a_P"
+    )[0]
     assert float(row["O2A (mm)"]) in (40, 45, 50, 55, 60) and -200 <= float(row["omega2 (rpm)"]) <= -100
     solution = own_solution("four-bar", row)
     sheet = Sheet((tmp_path / "out" / "questions" / "1-Ada-Lovelace.svg").read_text(encoding="utf-8"))
@@ -65,7 +69,11 @@ def test_the_question_sheet_is_true_to_scale_and_gives_nothing_away(assign, tmp_
 
 
 def test_the_seed_and_the_name_fix_a_students_problem(assign):
-    first, again, other = assign("slider-crank", names=NAMES[:1], folder="a"), assign("slider-crank", names=NAMES[1::-1], folder="b"), assign("slider-crank", "--seed", 2, names=NAMES[:1], folder="c")
+    first, again, other = (
+        assign("slider-crank", names=NAMES[:1], folder="a"),
+        assign("slider-crank", names=NAMES[1::-1], folder="b"),
+        assign("slider-crank", "--seed", 2, names=NAMES[:1], folder="c"),
+    )
     assert first[0] == again[1] != other[0]
 
 

@@ -44,7 +44,10 @@ def visit(browser, pages):
         contexts.append(browser.new_context(**{"viewport": {"width": 1300, "height": 900}, "offline": True, **options}))
         page = contexts[-1].new_page()
         page.on("pageerror", trouble.append)
-        page.on("request", lambda request: request.url.startswith(("file:", "blob:", "data:")) or trouble.append(request.url))
+        page.on(
+            "request",
+            lambda request: request.url.startswith(("file:", "blob:", "data:")) or trouble.append(request.url),
+        )
         page.goto((pages / f"{name}.html").as_uri())
         page.wait_for_selector("body[data-ready]")
         return page
@@ -78,7 +81,9 @@ def test_dragging_the_crank_moves_everything(visit):
     drag(page, pin, pivot + abs(pin - pivot) * np.exp(-1j * math.radians(150)))
     assert value(page, "theta2") == 150
     true = problem("four-bar").solve(theta2=150)
-    assert [value(page, name) for name in ("omega4", "alpha3")] == pytest.approx([true["omega4"], true["alpha3"]], rel=5e-3)
+    assert [value(page, name) for name in ("omega4", "alpha3")] == pytest.approx(
+        [true["omega4"], true["alpha3"]], rel=5e-3
+    )
     for figure, tail, head, name in (("velocity", "pole", "B", "v_B"), ("centres", "I12", "I34", "r_B")):
         side = (spot(page, head, figure) - spot(page, tail, figure)).conjugate()
         assert np.angle(side / complex(*true[name])) == pytest.approx(0, abs=0.02)
@@ -129,7 +134,10 @@ def test_a_six_bar_on_a_phone(visit, pages):
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
     touch, pivot, pin = page.context.new_cdp_session(page), spot(page, "O2"), spot(page, "A")
     for kind, at in (("Start", pin), ("Move", (pin + pivot + 20) / 2), ("Move", pivot + 20), ("End", None)):
-        touch.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": [{"x": at.real, "y": at.imag}] if at else []})
+        touch.send(
+            "Input.dispatchTouchEvent",
+            {"type": f"touch{kind}", "touchPoints": [{"x": at.real, "y": at.imag}] if at else []},
+        )
     page.wait_for_function("document.getElementById('input').value !== '0'")
     assert abs(math.remainder(value(page, "theta2"), 360)) < 6
     page.tap("#next")
@@ -155,7 +163,9 @@ def test_chromium_and_rsvg_show_the_same_picture(browser, program, name):
     page.goto(path.as_uri())
     theirs = subprocess.run([program("rsvg-convert"), "-b", "white", path], capture_output=True, check=True).stdout
     first, second = (
-        np.asarray(Image.open(io.BytesIO(data)).convert("RGB").filter(ImageFilter.GaussianBlur(1.5)), float)[: size["height"] - 1, : size["width"] - 1]
+        np.asarray(Image.open(io.BytesIO(data)).convert("RGB").filter(ImageFilter.GaussianBlur(1.5)), float)[
+            : size["height"] - 1, : size["width"] - 1
+        ]
         for data in (page.screenshot(), theirs)
     )
     assert first.std() > 5 and np.abs(first - second).max() < 45

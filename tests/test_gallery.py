@@ -2,10 +2,11 @@
 
 import re
 
-import gallery
 import numpy as np
 import pytest
 from support import GALLERY
+
+import gallery
 
 NUMBER = r"-?\d+(?:\.\d+)?"
 
@@ -17,7 +18,9 @@ def test_a_picture_is_not_stale(name, figure):
         assert re.findall("<!--.*-->|line2d_", kept) == re.findall("<!--.*-->|line2d_", fresh)
         return
     # The stated agreement is rounding error, which differs from one machine to the next.
-    kept, fresh = (re.sub(r'<g aria-label="Construction and.*?</g>|<defs>.*?</defs>', "", text) for text in (kept, fresh))
+    kept, fresh = (
+        re.sub(r'<g aria-label="Construction and.*?</g>|<defs>.*?</defs>', "", text) for text in (kept, fresh)
+    )
     assert re.sub(NUMBER, "", kept) == re.sub(NUMBER, "", fresh)
     assert np.abs(np.array(re.findall(NUMBER, kept), float) - np.array(re.findall(NUMBER, fresh), float)).max() < 0.02
 

@@ -43,7 +43,9 @@ def test_nothing_moves_between_slides(name):
             lit = {int(e.get("data-link")) for e in sheet.figures["position"] if e.get("class") == "highlight"}
             assert lit == set(step["links"])
             assert any(e.get("class") == "highlight" for e in figure)
-    assert min(text.setting.size for page in deck._pages for text in page.panels[-1].items if text.pen.fill == "ink") >= 16
+    assert (
+        min(text.setting.size for page in deck._pages for text in page.panels[-1].items if text.pen.fill == "ink") >= 16
+    )
 
 
 def test_slides_are_numbered_files_or_one_pdf(run, tmp_path):
@@ -53,7 +55,9 @@ def test_slides_are_numbered_files_or_one_pdf(run, tmp_path):
     assert b"/Count 4" in (tmp_path / "v.pdf").read_bytes()
 
 
-@pytest.mark.parametrize(("paper", "size"), [("A4", (297, 210)), ("a3", (420, 297)), ("Letter", (279.4, 215.9)), ("slide", (352, 198))])
+@pytest.mark.parametrize(
+    ("paper", "size"), [("A4", (297, 210)), ("a3", (420, 297)), ("Letter", (279.4, 215.9)), ("slide", (352, 198))]
+)
 @pytest.mark.parametrize("figure", ["sheet", "velocity"])
 def test_papers(paper, size, figure):
     sheet = check_drawing(problem("quick-return").solve(), figure, paper=paper)
@@ -70,7 +74,9 @@ def test_fixed_scales():
 
 
 def test_the_command_line_overrides_the_files_options(run, tmp_path):
-    (tmp_path / "p.toml").write_text(path_of("four-bar").read_text() + '[draw]\ntheme = "dark"\nnotation = "V_BA"\nradial = true\n')
+    (tmp_path / "p.toml").write_text(
+        path_of("four-bar").read_text() + '[draw]\ntheme = "dark"\nnotation = "V_BA"\nradial = true\n'
+    )
     assert run("draw", "p.toml", "-o", "p.svg", "--theme", "print", "--scale", "velocity=100")[0] == 0
     text = (tmp_path / "p.svg").read_text(encoding="utf-8")
     assert all(colour[:2] == colour[2:4] == colour[4:] for colour in re.findall(r'(?:fill|stroke)="#(\w{6})"', text))
@@ -83,7 +89,9 @@ def test_choosing_what_to_show():
     solution = problem("four-bar").solve()
     sheet = Sheet(solution.draw(hide="construction, working", points=["A", "B"]).svg())
     assert not any(e.get("class") == "construction" for e in sheet.root.iter())
-    assert not {"Working", "R 140", "v_P", "p", "P"} & set(sheet.labels()) and {"Results", "v_B", "B"} <= set(sheet.labels())
+    assert not {"Working", "R 140", "v_P", "p", "P"} & set(sheet.labels()) and {"Results", "v_B", "B"} <= set(
+        sheet.labels()
+    )
     assert {"140", "100", "50", "150"} <= set(check_drawing(solution, "position", dimensions=True).labels())
     assert "150 mm" not in check_drawing(solution, "position", dimensions=False).labels()
     with pytest.raises(gk.ProblemError, match="Did you mean theme"):
@@ -95,9 +103,16 @@ def test_tikz_compiles_with_real_mathematics(program, tmp_path):
     source = drawing.save(tmp_path / "sheet.tex")[0].read_text()
     assert r"\mathbf{a}^{c}_{A/A_{4}}" in source and r"\omega _{2}" in source
     drawing.save(tmp_path / "figure.tikz")
-    (tmp_path / "notes.tex").write_text(r"\documentclass{article}\usepackage{amssymb,tikz}\begin{document}\input{figure.tikz}\end{document}")
+    (tmp_path / "notes.tex").write_text(
+        r"\documentclass{article}\usepackage{amssymb,tikz}\begin{document}\input{figure.tikz}\end{document}"
+    )
     for name in ("sheet", "notes"):
-        done = subprocess.run([program("pdflatex"), "-halt-on-error", "-no-shell-escape", name], cwd=tmp_path, capture_output=True, input=b"")
+        done = subprocess.run(
+            [program("pdflatex"), "-halt-on-error", "-no-shell-escape", name],
+            cwd=tmp_path,
+            capture_output=True,
+            input=b"",
+        )
         assert done.returncode == 0 and (name == "notes" or b"(1 page" in done.stdout)
 
 
@@ -167,7 +182,9 @@ def test_an_animation_keeps_its_scales_and_its_labels_steady(tmp_path):
     assert gif.n_frames == 12 and gif.info["loop"] == 0 and math.isclose(gif.info["duration"], 375, abs_tol=10)
 
 
-@pytest.mark.parametrize("name", ["triple-rocker", "excavator", "plagiograph-letter", "stephenson-triad", "arm-2r", "oldham", "trammel"])
+@pytest.mark.parametrize(
+    "name", ["triple-rocker", "excavator", "plagiograph-letter", "stephenson-triad", "arm-2r", "oldham", "trammel"]
+)
 def test_any_linkage_can_be_animated(run, name, tmp_path):
     assert run("animate", path_of(name), "-o", "a.svg", "--frames", 6)[0] == 0
     assert (tmp_path / "a.svg").read_text(encoding="utf-8").count('data-figure="acceleration"') == 6
@@ -175,9 +192,18 @@ def test_any_linkage_can_be_animated(run, name, tmp_path):
 
 def test_sweep_on_the_command_line(run, tmp_path):
     (tmp_path / "path.csv").write_text("x (cm);y (cm)\n10,5;0\n10,5;4\n")
-    status, out, _ = run("sweep", path_of("plagiograph"), "--path", "path.csv", "--speed", 10, "--samples", 5, "-o", "out.csv")
+    status, out, _ = run(
+        "sweep", path_of("plagiograph"), "--path", "path.csv", "--speed", 10, "--samples", 5, "-o", "out.csv"
+    )
     assert status == 0 and "measured scale 1.5" in out
-    assert [line.split(",")[0] for line in (tmp_path / "out.csv").read_text().split()] == ["t", "0.0", "1.0", "2.0", "3.0", "4.0"]
+    assert [line.split(",")[0] for line in (tmp_path / "out.csv").read_text().split()] == [
+        "t",
+        "0.0",
+        "1.0",
+        "2.0",
+        "3.0",
+        "4.0",
+    ]
     assert run("sweep", path_of("plagiograph"), "--path", "path.csv", "-o", "path.csv")[0] == 2
     assert run("sweep", path_of("triple-rocker"), "--from", -10, "--to", 170, "-o", "no.csv")[0] == 2
     assert not (tmp_path / "no.csv").exists()

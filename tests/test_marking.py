@@ -67,8 +67,19 @@ def test_answers_as_people_write_them(solution, name, answer, quantity):
 
 
 def test_slides_and_centres_at_infinity():
-    marks = problem("quick-return").solve().check(
-        {"sdot6": "0.71 m/s left", "v_A4": 480, "v_A/A4": 405, "I16": "infinity", "I34": "∞ at 165", "coriolis3": "1.2 m/s2"}
+    marks = (
+        problem("quick-return")
+        .solve()
+        .check(
+            {
+                "sdot6": "0.71 m/s left",
+                "v_A4": 480,
+                "v_A/A4": 405,
+                "I16": "infinity",
+                "I34": "∞ at 165",
+                "coriolis3": "1.2 m/s2",
+            }
+        )
     )
     assert marks.correct
     assert problem("quick-return").solve().check({"I16": "∞ at 45", "I13": "infinity"}).score() == "0 of 2 correct"
@@ -122,7 +133,12 @@ def test_the_simulated_trial_in_small():
 def test_one_mistake_explains_what_follows_and_points_to_its_step():
     right, wrong = problem("four-bar").solve(), problem("four-bar").solve(omega2=120)
     marks = right.check({name: wrong[name] for name in ("theta3", "v_A", "omega4", "alpha4")})
-    assert [(one.cause, one.carried_forward) for one in marks] == [(None, False), ("rpm", False), ("rpm", True), ("rpm", True)]
+    assert [(one.cause, one.carried_forward) for one in marks] == [
+        (None, False),
+        ("rpm", False),
+        ("rpm", True),
+        ("rpm", True),
+    ]
     assert "v_A = ω2·O2A" in right.steps[marks["alpha4"].step - 1]["text"]
 
 
@@ -149,7 +165,9 @@ def test_hints_withhold_the_values(solution):
 
 
 def test_the_feedback_sheet(solution):
-    drawing = solution.check({"v_B": "0.3 m/s at 200", "I24": [-40, 0], "alpha4": 46, "omega3": 2.4, "$x_{": "\\b{"}).draw()
+    drawing = solution.check(
+        {"v_B": "0.3 m/s at 200", "I24": [-40, 0], "alpha4": 46, "omega3": 2.4, "$x_{": "\\b{"}
+    ).draw()
     sheet = Sheet(drawing.svg())
     assert sheet.faults() == [] and drawing.warnings == ()
     assert {"your v_B", "your I24", "your α4"} <= set(sheet.labels())
@@ -192,7 +210,9 @@ def class_file(folder, kind):
 def test_a_class_with_their_own_givens(run, tmp_path, kind):
     own = problem("four-bar").solve(theta2=120)
     CLASS[2][2:4] = round(own["omega3"], 2), round(math.hypot(*own["v_B"]) / 1000, 3)
-    status, out, err = run("check", FOUR_BAR, class_file(tmp_path, kind), "--json", "-o", f"marks.{kind}", "--feedback", "sheets")
+    status, out, err = run(
+        "check", FOUR_BAR, class_file(tmp_path, kind), "--json", "-o", f"marks.{kind}", "--feedback", "sheets"
+    )
     report = json.loads(out)
     assert [[answer["verdict"] for answer in student["answers"]] for student in report["students"]] == [
         ["correct", "correct"],
@@ -201,7 +221,11 @@ def test_a_class_with_their_own_givens(run, tmp_path, kind):
         ["unreadable", "unreadable"],
     ]
     assert (status, report["mistakes"]) == (1, {"sense": 1}) and "Email" in err and "no 李" in err
-    assert sorted(path.name for path in (tmp_path / "sheets").iterdir()) == ["1-Ada.pdf", "2-cmd-c-calc-A0.pdf", "3-李-b-5.pdf"]
+    assert sorted(path.name for path in (tmp_path / "sheets").iterdir()) == [
+        "1-Ada.pdf",
+        "2-cmd-c-calc-A0.pdf",
+        "3-李-b-5.pdf",
+    ]
     if kind == "csv":
         assert list(csv.reader((tmp_path / "marks.csv").open(encoding="utf-8-sig")))[2][:2] == ["'" + CLASS[2][0], "2"]
     else:

@@ -69,6 +69,15 @@ def test_as_typed(old, new):
     same_as_clean(gk.loads(FOUR_BAR.replace(old, new)))
 
 
+@pytest.mark.parametrize(
+    "content", ["Четырёхзвенник".encode("cp1251"), "四杆机构".encode("gbk"), "Zoë".encode() + b"\xff"]
+)
+def test_other_code_pages_are_not_taken_for_windows_1252(tmp_path, content):
+    (tmp_path / "p.toml").write_bytes(FOUR_BAR.encode().replace(b"Crank-rocker", content))
+    with pytest.raises(gk.ProblemError, match="UTF-8"):
+        gk.load(tmp_path / "p.toml")
+
+
 def test_inches():
     linkage = gk.four_bar(6, "63.5mm", "7 Inches", '4"', units="Inches", theta2=0)
     assert linkage.solve()["r_A"] == pytest.approx([2.5, 0])
@@ -98,7 +107,10 @@ def test_nothing_is_misread_in_silence(old, new, message):
 
 
 def test_an_answers_file_without_quotes(run, tmp_path):
-    (tmp_path / "a.toml").write_text("Name = Zoë\nv_B/A = 0,33 m/s\nω3 = 2.4 rad/s cw\nI1,3 = [158, 274]\nv_B = [−0.41, 0.01] m/s\n", encoding="utf-16")
+    (tmp_path / "a.toml").write_text(
+        "Name = Zoë\nv_B/A = 0,33 m/s\nω3 = 2.4 rad/s cw\nI1,3 = [158, 274]\nv_B = [−0.41, 0.01] m/s\n",
+        encoding="utf-16",
+    )
     assert run("check", path_of("four-bar"), "a.toml")[0] == 0
 
 
@@ -109,6 +121,7 @@ def test_an_answers_file_without_quotes(run, tmp_path):
         "NAME;OMEGA3;V_B (M/S)\r\nАня;-2,36;0,411\r\n;;\r\nराम;-2,360;1,200\r\n",
         "Quiz 3, week 5\n\nName\tω3\tv_B [m/s]\t\nАня\t2.36 cw\t411 mm/s\t\n\nराम\t−2.36\t1.2\t\n",
         'sep=;\nname;"omega3 (rad/s, cw)";v_B / m/s\n"Аня";2,36;0,411\nराम;2,36;1,2\n',
+        "omega3,v_B,name\nrad/s,(m/s),-\n-2.36,0.411,Аня\n-2.36,1.2,राम\n0,0,Total\n",
         ',name,w3,"v_B, m/s"\n,Аня,"-2,36","0,411"\n,राम,"-2,36","1,2"\n',
     ],
 )
@@ -138,14 +151,27 @@ def test_tables_that_are_ambiguous(tmp_path, text, message):
 
 @pytest.mark.parametrize(
     "text",
-    ["Ada L\nBo K\n", "Name\r\n\r\nAda L\r\nBo K", "Class list\nid;First name;Surname\n1;Ada;L\n2;Bo;K\n", 'email,"Student"\na@x,Ada L\nb@x,Bo K'],
+    [
+        "Ada L\nBo K\n",
+        "Name\r\n\r\nAda L\r\nBo K",
+        "Class list\nid;First name;Surname\n1;Ada;L\n2;Bo;K\n",
+        'email,"Student"\na@x,Ada L\nb@x,Bo K',
+    ],
 )
 def test_rosters(tmp_path, text):
     (tmp_path / "r.csv").write_text(text, newline="")
     assert read_roster(tmp_path / "r.csv") == ["Ada L", "Bo K"]
 
 
-@pytest.mark.parametrize("text", ["1.5,2\n3,-4\n", "A letter\nX;Y\n1,5;2\n\n3;−4\n", "t\ty (cm)\tx (cm)\n0\t0.2\t0.15\n1\t-0.4\t0.3\n", "1,5;2\n3;-4\n"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1.5,2\n3,-4\n",
+        "A letter\nX;Y\n1,5;2\n\n3;−4\n",
+        "t\ty (cm)\tx (cm)\n0\t0.2\t0.15\n1\t-0.4\t0.3\n",
+        "1,5;2\n3;-4\n",
+    ],
+)
 def test_paths(tmp_path, text):
     (tmp_path / "p.csv").write_text(text, encoding="utf-16")
     assert read_points(tmp_path / "p.csv", "mm") == pytest.approx([1.5 + 2j, 3 - 4j])
@@ -185,8 +211,9 @@ def over_the_limits(folder):
 def test_what_is_over_a_limit_is_refused_under_a_memory_cap(tmp_path):
     commands = over_the_limits(tmp_path)
     script = (
-        "import json, resource, sys; import numpy; resource.setrlimit(resource.RLIMIT_DATA, (600_000_000,) * 2);"
-        f"sys.path.insert(0, {str(ROOT)!r}); from graphkin.cli import main; print(json.dumps([main(c) for c in {commands!r}]))"
+        "import json, resource, sys; import numpy; resource.setrlimit(resource.RLIMIT_DATA, (600_000_000,) *"
+        f" 2);sys.path.insert(0, {str(ROOT)!r}); from graphkin.cli import main; print(json.dumps([main(c) for c in"
+        f" {commands!r}]))"
     )
     done = subprocess.run([sys.executable, "-c", script], cwd=tmp_path, capture_output=True, text=True)
     assert json.loads(done.stdout) == [2] * len(commands), done.stderr
@@ -201,7 +228,23 @@ def test_a_forty_link_chain_is_solved_without_listing_its_assemblies():
     assert solution.problem.sweep(36)["v_P19"][0] == pytest.approx(solution["v_P19"])
 
 
-SCRAPS = [*"[]{}=,.\"'#\n\\/-+e09 @_°−“”θ\0", "nan", "inf", "1e400", "0", "true", "[]", "{}", "1979-05-27", "from", "A", "O2", "on", "1e-30", "1e14"]
+SCRAPS = [
+    *"[]{}=,.\"'#\n\\/-+e09 @_°−“”θ\0",
+    "nan",
+    "inf",
+    "1e400",
+    "0",
+    "true",
+    "[]",
+    "{}",
+    "1979-05-27",
+    "from",
+    "A",
+    "O2",
+    "on",
+    "1e-30",
+    "1e14",
+]
 
 
 def mangled(text, chance):
@@ -227,7 +270,10 @@ def test_any_problem_text_gives_a_result_or_our_own_error(seed):
 def test_any_answers_give_verdicts_or_our_own_error(run, tmp_path, seed):
     chance = random.Random(seed)
     texts = {
-        "a.toml": 'v_B = "4.1 cm at 1 cm = 100 mm/s at 178"\nI13 = [158, 274]\nomega3 = "2.4 rad/s cw"\n"a^t_B" = { magnitude = 6 }\nI24 = "inf at 3"\n',
+        "a.toml": (
+            'v_B = "4.1 cm at 1 cm = 100 mm/s at 178"\nI13 = [158, 274]\nomega3 = "2.4 rad/s cw"\n"a^t_B" = { magnitude'
+            ' = 6 }\nI24 = "inf at 3"\n'
+        ),
         "a.csv": 'name,theta2,omega3 (rpm),v_B,I13\nAda,60,22 cw,"(-410, 12)","[1, 2]"\nBo,,3,4 at 5,inf\n',
     }
     statuses = set()

@@ -58,14 +58,19 @@ def test_random_linkages_beyond_dyads_move_without_a_jump(seed):
     check_motion(sketch.problem(sketch.random.randrange(2, 7)))
 
 
-@pytest.mark.parametrize("name", ["four-bar", "quick-return", "jansen-leg", "triple-rocker", "landing-gear", "stephenson-triad"])
+@pytest.mark.parametrize(
+    "name", ["four-bar", "quick-return", "jansen-leg", "triple-rocker", "landing-gear", "stephenson-triad"]
+)
 def test_a_sample_is_what_the_construction_gives_there(name):
     linkage = problem(name)
     sweep, given = linkage.sweep(60), str(linkage._givens[0].quantity)
     for row in (0, 7, 33, 51):
         at = {given: float(sweep[given][row])}
         solutions = [linkage.solve(at, assembly=n + 1) for n in range(linkage.solve(at).assemblies)]
-        solution = min(solutions, key=lambda s: sum(abs(math.remainder(s[k] - sweep[k][row], 360)) for k in s.values if "theta" in k))
+        solution = min(
+            solutions,
+            key=lambda s: sum(abs(math.remainder(s[k] - sweep[k][row], 360)) for k in s.values if "theta" in k),
+        )
         for key, value in solution.values.items():
             if isinstance(value, list | float) and not key.startswith("MA") and not np.ma.is_masked(sweep[key][row]):
                 assert np.asarray(sweep[key][row]) == pytest.approx(value, rel=1e-7, abs=1e-7), key
@@ -135,7 +140,9 @@ def test_a_third_crank_keeps_the_rates_at_the_change_points():
 
 def test_ranges():
     assert problem("four-bar").sweep(5, start=-20, stop=20)["theta2"] == pytest.approx([340, 350, 0, 10, 20], abs=1e-9)
-    assert problem("piston-driven").sweep(3, start="0.2 m", stop=100)["theta2"] == pytest.approx([0, 80.4059, 180], abs=1e-4)
+    assert problem("piston-driven").sweep(3, start="0.2 m", stop=100)["theta2"] == pytest.approx(
+        [0, 80.4059, 180], abs=1e-4
+    )
     assert problem("dead-input-open").sweep(2, start=280, stop=370, theta2=20)["theta2"] == pytest.approx([280, 10])
     with pytest.raises(gk.AssemblyError, match="it can go from −90° to 90°"):
         problem("dead-input-open").sweep(start=0, stop=120, theta2=20)
@@ -157,7 +164,10 @@ def test_the_summary_does_not_depend_on_the_samples():
     assert summary["time_ratios"]["s6"] == pytest.approx(math.pi / math.acos(0.4) - 1, rel=1e-9)
     assert summary["ranges"]["s6"]["most"] - summary["ranges"]["s6"]["least"] == pytest.approx(360)
     assert summary["ranges"]["theta2"] == {"full_turn": True}
-    assert summary["extremes"]["omega4"] == {"greatest": pytest.approx(math.tau * 100 / 150), "at": {"theta2": pytest.approx(270, abs=1e-3)}}
+    assert summary["extremes"]["omega4"] == {
+        "greatest": pytest.approx(math.tau * 100 / 150),
+        "at": {"theta2": pytest.approx(270, abs=1e-3)},
+    }
     assert sorted(dead["at"]["theta2"] for dead in summary["dead_centres"] if dead["link"] == 4) == pytest.approx(
         [180 + math.degrees(math.asin(0.4)), 360 - math.degrees(math.asin(0.4))]
     )
@@ -198,12 +208,18 @@ def test_csv(tmp_path):
 def test_actuators_follow_a_path(name, path):
     sweep = problem(name).sweep(2001, path=path)
     matrix, time = sweep.summary["jacobian"], sweep["t"]
-    assert matrix["actuators"] == {"arm-2r": ["theta2", "theta3/2"], "five-bar": ["theta2", "theta5"], "excavator": ["s5", "s7"]}[name]
+    assert (
+        matrix["actuators"]
+        == {"arm-2r": ["theta2", "theta3/2"], "five-bar": ["theta2", "theta5"], "excavator": ["s5", "s7"]}[name]
+    )
     rates = []
     for actuator in matrix["actuators"]:
         turning = actuator.startswith("theta")
         place = np.unwrap(np.radians(sweep[actuator])) if turning else sweep[actuator]
-        rate, gain = (sweep[actuator.replace("theta" if turning else "s", word)] for word in (("omega", "alpha") if turning else ("sdot", "sddot")))
+        rate, gain = (
+            sweep[actuator.replace("theta" if turning else "s", word)]
+            for word in (("omega", "alpha") if turning else ("sdot", "sddot"))
+        )
         assert np.gradient(place, time, edge_order=2) == pytest.approx(rate, abs=1e-4 * np.abs(rate).max())
         assert np.gradient(rate, time, edge_order=2) == pytest.approx(gain, abs=1e-4 * np.abs(gain).max())
         rates.append(rate)
@@ -212,9 +228,13 @@ def test_actuators_follow_a_path(name, path):
 
 def test_singularities_of_both_kinds():
     straight = problem("arm-2r").sweep().summary["jacobian"]["singularities"]
-    assert [(s["kind"], s["at"]["theta2"]) for s in straight] == [("det J = 0", pytest.approx(a)) for a in (82.5, 217.5, 352.5)]
+    assert [(s["kind"], s["at"]["theta2"]) for s in straight] == [
+        ("det J = 0", pytest.approx(a)) for a in (82.5, 217.5, 352.5)
+    ]
     short = gk.loads(path_of("five-bar").read_text().replace("P = 130", "P = 100"))
-    (found,) = short.sweep(path={"point": "P", "line": [[50, 130], [50, 40]], "speed": 10}).summary["jacobian"]["singularities"]
+    (found,) = short.sweep(path={"point": "P", "line": [[50, 130], [50, 40]], "speed": 10}).summary["jacobian"][
+        "singularities"
+    ]
     assert found == {"kind": "1/det J = 0", "at": {"distance": pytest.approx(130 - math.sqrt(80**2 - 50**2), abs=1e-3)}}
 
 

@@ -91,7 +91,11 @@ def readme():
         for name, figure, lesson in entries:
             verb, flag = ("sweep", "--plot") if figure in SWEPT else ("draw", "--figure")
             command = f"graphkin {verb} {name}.toml -o out.svg" + f" {flag} {figure}" * (figure != "sheet")
-            lines += [f"**[{name}]({name}.toml).** {lesson}", f"`{command}`", f"![{name}: {figure}](pictures/{picture_path(name, figure).name})"]
+            lines += [
+                f"**[{name}]({name}.toml).** {lesson}",
+                f"`{command}`",
+                f"![{name}: {figure}](pictures/{picture_path(name, figure).name})",
+            ]
     return "\n\n".join(lines) + "\n"
 
 

@@ -73,7 +73,9 @@ class Newton:
         return sorted(roots, key=lambda root: np.round(root[self.is_angle], 7).tolist())
 
     def read(self, pose: Pose) -> Numbers:
-        values = (np.angle(pose.turn[n]) if kind == "turn" else pose.travel[n] / self.size for kind, n in self.group.unknowns)
+        values = (
+            np.angle(pose.turn[n]) if kind == "turn" else pose.travel[n] / self.size for kind, n in self.group.unknowns
+        )
         return np.array(list(values))
 
     def place(self, x: Numbers, pose: Pose) -> None:

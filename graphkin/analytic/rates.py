@@ -130,7 +130,9 @@ class Derivative:
         rows = [[1j * entry for entry in self._coefficients(path, stage.unknowns)] for path in stage.loops]
         if len(stage.unknowns) == 1:
             return [-dot(rows[0][0], known[0]) / self._alive(stage, abs(rows[0][0])) ** 2]
-        entries = np.broadcast_arrays(*(entry for row, rest in zip(rows, known, strict=True) for entry in (*row, -rest)))
+        entries = np.broadcast_arrays(
+            *(entry for row, rest in zip(rows, known, strict=True) for entry in (*row, -rest))
+        )
         system = np.stack(entries, -1).reshape(*entries[0].shape, len(rows), -1)
         system = np.concatenate([system.real, system.imag], -2)
         alive = np.isfinite(self._alive(stage, np.linalg.det(system[..., :-1])))[..., None]

@@ -73,5 +73,3 @@ def _closes(plan: Plan, drive: Drive, varied: Quantity, values: Numbers) -> Numb
         if not len(sample):
             break
     return np.isin(np.arange(len(values)), sample)
-
-

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 import random
-import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -27,7 +26,7 @@ from graphkin.problem.model import Problem
 from graphkin.problem.quantities import POINT, Quantity, parse_quantity
 from graphkin.problem.tables import table
 from graphkin.problem.units import shown
-from graphkin.reading.tables import read_table
+from graphkin.reading.tables import NAME_HEADING, read_table
 from graphkin.reading.text import about
 from graphkin.solution.findings import grashof
 from graphkin.spreadsheets import spreadsheet
@@ -38,28 +37,36 @@ if TYPE_CHECKING:
 MOST_TRIES = 300
 CLEAR = math.sin(math.radians(12))
 """No dyad's lines may cross at a finer angle than this."""
-_NAME = re.compile(r"((student|full|first|last|given|family|sur|fore)[ _']*s? ?)?names?|students?|roster", re.I)
 
 
 def read_roster(path: Path) -> list[str]:
     """The columns headed as names or, with no such header, each row's first cell."""
     with about(path):
-        header, rows = read_table(path, lambda cells: sum(bool(_NAME.fullmatch(cell)) for cell in cells), MOST_STUDENTS)
+        header, rows = read_table(
+            path, lambda cells: sum(bool(NAME_HEADING.fullmatch(cell)) for cell in cells), MOST_STUDENTS
+        )
         if not rows:
             raise ProblemError("there is no name in it.")
-        named = [k for k, heading in enumerate(header) if _NAME.fullmatch(heading)]
+        named = [k for k, heading in enumerate(header) if NAME_HEADING.fullmatch(heading)]
         if not header and any(cell != "" for row in rows for cell in row.cells[1:]):
-            raise ProblemError("it has several columns, or commas in its names. Head the names `name`, and put quotes round any with a comma.")
+            raise ProblemError(
+                "it has several columns, or commas in its names. Head the names `name`, and put quotes round any with a"
+                " comma."
+            )
         for line, cells in rows:
             if any(cell != "" for cell, heading in zip(cells, header, strict=False) if not heading):
-                raise ProblemError(f"row {line} has more cells than the header. A name with a comma needs quotes round it.")
+                raise ProblemError(
+                    f"row {line} has more cells than the header. A name with a comma needs quotes round it."
+                )
             if len(named) > 1:
                 cells[named[0]] = " ".join(str(cells[k]) for k in named).strip()
         return names_of(rows, named[0] if named else 0)
 
 
 class Homework:
-    def __init__(self, problem: Problem, assembly: int | None, chosen: Mapping[str, object], drawing: Mapping[str, object]) -> None:
+    def __init__(
+        self, problem: Problem, assembly: int | None, chosen: Mapping[str, object], drawing: Mapping[str, object]
+    ) -> None:
         """`chosen` is laid over the file's `[assign]` table: ranges by name, `ask` and `seed`."""
         stated = {**table(problem._tables.get("assign", {}), "[assign]"), **chosen}
         self.problem, self.assembly, self.drawing = problem, assembly, drawing
@@ -101,14 +108,24 @@ class Homework:
             else:
                 self.dealt.add(values)
                 return values, solution, sheet
-        raise ProblemError(f"no problem was found for {name} in {MOST_TRIES} tries. Most often, {reasons.most_common(1)[0][0]}. Change the ranges.")
+        raise ProblemError(
+            f"no problem was found for {name} in {MOST_TRIES} tries. Most often, {reasons.most_common(1)[0][0]}. Change"
+            " the ranges."
+        )
 
     def _solved(self, values: Sequence[float]) -> Solution:
-        changes = {name: f"{value!r} {one.unit}" for one, value in zip(self.ranges, values, strict=True) for name in one.names}
+        changes = {
+            name: f"{value!r} {one.unit}" for one, value in zip(self.ranges, values, strict=True) for name in one.names
+        }
         solution = varied(self.problem, changes).solve(assembly=self.assembly)
         solver, model = solution._solver, self.model._solver
         plans = (task.plan for task in (solver.velocity, solver.acceleration, solver.unit) if task)
-        fine = any(firmness(plan, stage, solver.pose) < CLEAR for plan in plans for stage in plan.stages if isinstance(stage, Dyad))
+        fine = any(
+            firmness(plan, stage, solver.pose) < CLEAR
+            for plan in plans
+            for stage in plan.stages
+            if isinstance(stage, Dyad)
+        )
         if fine or any("dead centre" in warning.lower() for warning in solution.warnings):
             raise ProblemError("the linkage is too near a dead centre")
         sides = zip(solver.plan.stages, solver.pose.branches, model.pose.branches, strict=True)
@@ -118,17 +135,27 @@ class Homework:
             raise ProblemError("the four-bar changes its Grashof class")
         return solution
 
-    def files(self, names: Sequence[str], folder: Path, kind: str, progress: Progress) -> tuple[dict[Path, bytes], list[str]]:
+    def files(
+        self, names: Sequence[str], folder: Path, kind: str, progress: Progress
+    ) -> tuple[dict[Path, bytes], list[str]]:
         """The files by path, and any warnings."""
         if (count := math.prod(len(one.values) for one in self.ranges)) < len(names):
-            raise ProblemError(f"the ranges make only {count} different problems, for {len(names)} students. Widen them.")
+            raise ProblemError(
+                f"the ranges make only {count} different problems, for {len(names)} students. Widen them."
+            )
         header = [f"{name} ({one.unit})" for one in self.ranges for name in one.names]
         fixed = self._fixed_columns()
-        rows: list[list[object]] = [["name", *header, *fixed, *(heading_of(quantity, self.problem.units) for quantity in self.asked)]]
+        rows: list[list[object]] = [
+            ["name", *header, *fixed, *(heading_of(quantity, self.problem.units) for quantity in self.asked)]
+        ]
         files, warnings, questions = {}, list[str](), []
         for index, name in enumerate(progress(names, "student"), 1):
             values, solution, question = self.deal(name)
-            own = (int(value) if value.is_integer() else value for one, value in zip(self.ranges, values, strict=True) for _ in one.names)
+            own = (
+                int(value) if value.is_integer() else value
+                for one, value in zip(self.ranges, values, strict=True)
+                for _ in one.names
+            )
             rows.append([name, *own, *fixed.values(), *[""] * len(self.asked)])
             worked = compose(solution, "sheet", False, self.drawing, f"{name[:80]}: {title_of(solution)}")
             for part, drawing in (("questions", question), ("solutions", worked)):

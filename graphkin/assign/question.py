@@ -67,7 +67,9 @@ def question_sheet(solution: Solution, title: str, asked: Sequence[Quantity], op
     for size in (paper.label, 8):
         placed = flow(blocks := _questions(solution, asked, size, options), column)
         if not blocks:
-            return bound(solution.problem, options, paper.size, [[*panels, Panel("questions", tuple(placed["questions"]))]], lost)
+            return bound(
+                solution.problem, options, paper.size, [[*panels, Panel("questions", tuple(placed["questions"]))]], lost
+            )
     raise ProblemError(f"{len(asked)} questions do not fit the sheet. Ask fewer, or use larger paper.")
 
 
@@ -77,17 +79,27 @@ def _by_hand(figure: Figure, box: Box) -> float:
 
 
 def _questions(solution: Solution, asked: Sequence[Quantity], size: float, options: Options) -> list[Block]:
-    blocks = [heading_block("questions", "Find", size + 2.5, 0), paragraph("questions", "with senses and directions", 8, COLUMN, "grey")]
+    blocks = [
+        heading_block("questions", "Find", size + 2.5, 0),
+        paragraph("questions", "with senses and directions", 8, COLUMN, "grey"),
+    ]
     for quantity in asked:
         name = typeset(options.spelt(f"${symbol(quantity)}$ ="), size)
         unit = typeset(unit_of(quantity, solution.problem.units).replace("^2", "²"), size)
         dots = typeset(". " * max(int((COLUMN - name.width - unit.width - 2) / typeset(". ", size).width), 1), size)
         blocks.append(block := Block("questions", before=0.35 * size - 1))
-        block.row([(name, 0, "ink"), (dots, name.width + 1.2, "faint"), (unit, COLUMN - unit.width, "ink")][: 2 + bool(unit.width)])
+        block.row(
+            [(name, 0, "ink"), (dots, name.width + 1.2, "faint"), (unit, COLUMN - unit.width, "ink")][
+                : 2 + bool(unit.width)
+            ]
+        )
     return blocks
 
 
 def _ruler(start: complex) -> list[Item]:
-    ticks = [Line((start + mm, start + mm + (3j if mm % 50 == 0 else 1.8j)), layer="text", pen=Pen("ink", THIN)) for mm in range(0, 101, 10)]
+    ticks = [
+        Line((start + mm, start + mm + (3j if mm % 50 == 0 else 1.8j)), layer="text", pen=Pen("ink", THIN))
+        for mm in range(0, 101, 10)
+    ]
     words = typeset("This bar is 100 mm long. If it is not, print again at 100 % (actual size).", 8)
     return [Line((start, start + 100), layer="text", pen=Pen("ink", FINE)), *ticks, text_at(words, start + 103, "grey")]

@@ -35,12 +35,16 @@ def read_ranges(problem: Problem, stated: Mapping[str, object]) -> list[Range]:
 def _read(problem: Problem, name: str, raw: object) -> Range:
     ends = re.split(r"\s*\.\.\s*|\s+(?:to|by|step)\s+", raw) if isinstance(raw, str) else raw
     if not isinstance(ends, list | tuple) or len(ends) not in (2, 3):
-        raise ProblemError(f"the range of {name} is [low, high] or [low, high, step]; on the command line, low..high..step.")
+        raise ProblemError(
+            f"the range of {name} is [low, high] or [low, high, step]; on the command line, low..high..step."
+        )
     if dimension_named(name, problem._linkage):
         return Range((name,), problem.units, _steps(name, *(read_linear(end, 0, problem.units, name) for end in ends)))
     quantity = parse_quantity(name, problem._linkage)
     if quantity.family == POINT or quantity not in (given.quantity for given in problem._givens):
-        raise ProblemError(f"{name} cannot be varied. Vary a distance such as O2A, or an angle, travel or rate in [given].")
+        raise ProblemError(
+            f"{name} cannot be varied. Vary a distance such as O2A, or an angle, travel or rate in [given]."
+        )
     if quantity.family != TURN:
         values = _steps(name, *(read_linear(end, quantity.order, problem.units, name) for end in ends))
         return Range((str(quantity),), unit_of(quantity, problem.units), values)

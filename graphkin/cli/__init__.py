@@ -19,7 +19,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
             survive_any_encoding(stream)
     try:
         options = parse(arguments)
-        commands = import_module("graphkin.cli." + ("teaching" if options.command in ("check", "assign") else "commands"))
+        commands = import_module(
+            "graphkin.cli." + ("teaching" if options.command in ("check", "assign") else "commands")
+        )
         status: int = getattr(commands, options.command)(options) or 0
         sys.stdout.flush()
         return status

@@ -82,8 +82,6 @@ def _swept(options: Namespace, samples: int) -> Sweep:
     return problem.sweep(samples, start=options.start, stop=options.stop, path=route, assembly=options.assembly)
 
 
-
-
 def page(options: Namespace) -> None:
     from graphkin.page import interactive_page
 

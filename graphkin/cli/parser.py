@@ -10,7 +10,17 @@ from typing import NoReturn
 from graphkin import __version__
 from graphkin.errors import ProblemError
 
-PLOTS = ("curves", "displacement", "velocity", "acceleration", "jacobian", "circuits", "coupler", "centrodes", "positions")
+PLOTS = (
+    "curves",
+    "displacement",
+    "velocity",
+    "acceleration",
+    "jacobian",
+    "circuits",
+    "coupler",
+    "centrodes",
+    "positions",
+)
 
 
 class Parser(argparse.ArgumentParser):
@@ -67,10 +77,14 @@ def build_parser() -> Parser:
     _drawing_options(draw)
 
     sweep = command("sweep", "follow the whole cycle: numbers, a summary and plots")
-    sweep.add_argument("-o", "--output", type=Path, metavar="FILE", help=".csv for numbers; .svg, .png or .pdf for a plot")
+    sweep.add_argument(
+        "-o", "--output", type=Path, metavar="FILE", help=".csv for numbers; .svg, .png or .pdf for a plot"
+    )
     sweep.add_argument("--samples", type=int, default=360, metavar="N", help="rows of the CSV (default 360)")
     sweep.add_argument("--json", action="store_true", help="print the summary as JSON")
-    sweep.add_argument("--plot", choices=PLOTS, default="curves", help="default: curves, which is the next four together")
+    sweep.add_argument(
+        "--plot", choices=PLOTS, default="curves", help="default: curves, which is the next four together"
+    )
     sweep.add_argument("--link", type=int, metavar="N", help="the link to plot, or whose centrodes to draw")
     _motion_options(sweep)
     _drawing_options(sweep)
@@ -85,20 +99,37 @@ def build_parser() -> Parser:
     _drawing_options(page)
 
     check = command("check", "mark a hand solution, or a class's, and say why it is wrong")
-    check.add_argument("answers", nargs="*", metavar="ANSWERS", help='a .toml, .csv or .xlsx file; or answers, as in "omega3=2.4 cw"')
-    check.add_argument("-o", "--output", type=Path, metavar="FILE", help=".svg, .pdf or .png for feedback; .csv or .xlsx for marks")
+    check.add_argument(
+        "answers", nargs="*", metavar="ANSWERS", help='a .toml, .csv or .xlsx file; or answers, as in "omega3=2.4 cw"'
+    )
+    check.add_argument(
+        "-o", "--output", type=Path, metavar="FILE", help=".svg, .pdf or .png for feedback; .csv or .xlsx for marks"
+    )
     check.add_argument("--feedback", type=Path, metavar="FOLDER", help="write a feedback sheet for each student here")
     check.add_argument("--json", action="store_true", help="print the verdicts as JSON")
-    check.add_argument("--tolerance", type=_percent, metavar="PERCENT", help="for calculated answers, instead of the drawing's allowance")
-    check.add_argument("--hints", "--hint", action="store_true", help="say what went wrong, but withhold the right values")
+    check.add_argument(
+        "--tolerance",
+        type=_percent,
+        metavar="PERCENT",
+        help="for calculated answers, instead of the drawing's allowance",
+    )
+    check.add_argument(
+        "--hints", action="store_true", help="say what went wrong, but withhold the right values"
+    )
     check.add_argument("--blank", action="store_true", help="print an answers file to fill in, or write one with -o")
     _drawing_options(check)
 
     assign = command("assign", "give each student their own problem")
     assign.add_argument("-o", "--output", type=Path, required=True, metavar="FOLDER", help="a new or empty folder")
-    assign.add_argument("--roster", type=Path, required=True, metavar="FILE", help="the names: .csv, .xlsx or one a line")
-    assign.add_argument("--seed", type=int, metavar="N", help="the same seed gives a student the same problem (default 1)")
-    assign.add_argument("--vary", action="append", default=[], metavar="NAME=LOW..HIGH[..STEP]", help="as in O2A=40..60..5")
+    assign.add_argument(
+        "--roster", type=Path, required=True, metavar="FILE", help="the names: .csv, .xlsx or one a line"
+    )
+    assign.add_argument(
+        "--seed", type=int, metavar="N", help="the same seed gives a student the same problem (default 1)"
+    )
+    assign.add_argument(
+        "--vary", action="append", default=[], metavar="NAME=LOW..HIGH[..STEP]", help="as in O2A=40..60..5"
+    )
     assign.add_argument("--ask", metavar="omega3,v_B", help="the quantities to ask for")
     assign.add_argument("--format", choices=("pdf", "svg", "png"), default="pdf", help="of the sheets")
     _drawing_options(assign)
@@ -121,10 +152,16 @@ def _drawing_options(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("drawing options (also in the file's [draw] table)")
     switch = argparse.BooleanOptionalAction
     group.add_argument("--paper", metavar="SIZE", help="A4, A3, A2, Letter, slide or crop")
-    group.add_argument("--scale", action="append", metavar="FIGURE=VALUE", help="what 1 cm stands for, as in position=20")
+    group.add_argument(
+        "--scale", action="append", metavar="FIGURE=VALUE", help="what 1 cm stands for, as in position=20"
+    )
     group.add_argument("--theme", metavar="NAME", help="colour, print or dark")
     group.add_argument("--live-text", action=switch, help="keep SVG text editable, instead of as outlines")
-    group.add_argument("--hide", metavar="PARTS", help="any of construction, ground, plates, givens, numbers, labels, insets, results, working")
+    group.add_argument(
+        "--hide",
+        metavar="PARTS",
+        help="any of construction, ground, plates, givens, numbers, labels, insets, results, working",
+    )
     group.add_argument("--points", metavar="A,B", help="show only these points' names and images")
     group.add_argument("--dimensions", action=switch, help="dimension every link, or none")
     group.add_argument("--notation", metavar="STYLE", help="v_B/A or V_BA")

@@ -50,7 +50,9 @@ def drawing_options(options: Namespace) -> dict[str, Any]:
     return {name: value for name, value in chosen.items() if value is not None}
 
 
-def write(files: Mapping[Path, bytes], options: Namespace, warnings: Iterable[str] = (), folder: Path | None = None) -> None:
+def write(
+    files: Mapping[Path, bytes], options: Namespace, warnings: Iterable[str] = (), folder: Path | None = None
+) -> None:
     outputs = ("output", "feedback")
     inputs = [value for name, value in vars(options).items() if isinstance(value, Path) and name not in outputs]
     written = write_whole(files, inputs, folder)

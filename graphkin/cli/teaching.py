@@ -33,25 +33,37 @@ def check(options: Namespace) -> int:
         answers = [pair for answer in options.answers for pair in assignments([answer], "an answer").items()]
         scripts, warnings, is_class = [Script("", answers)], [], False
     else:
-        raise ProblemError('give an answers file, or answers such as "omega3=2.4 rad/s cw"; or --blank for a file to fill in.')
+        raise ProblemError(
+            'give an answers file, or answers such as "omega3=2.4 rad/s cw"; or --blank for a file to fill in.'
+        )
     marked, drawn = [], bool(kind in SHEETS or options.feedback)
     for marks in classes.mark_scripts(problem, scripts, options.assembly, options.tolerance, options.hints, progress):
         marked.append(marks if drawn else Marks(marks.name, marks.answers, marks.warnings))
     files = _feedback(marked, options, kind, is_class, warnings) if drawn else {}
     if kind in ("csv", "xlsx"):
         mistakes = [("mistake", "students"), *classes.commonest(marked)]
-        sheets = {"Marks": classes.marks_table(marked), "Questions": classes.summary_table(marked), "Mistakes": mistakes}
+        sheets = {
+            "Marks": classes.marks_table(marked),
+            "Questions": classes.summary_table(marked),
+            "Mistakes": mistakes,
+        }
         files[options.output] = spreadsheet(options.output, sheets)  # type: ignore[arg-type]
     write(files, options, dict.fromkeys(warnings), options.feedback)
     if options.json:
         students = [marks.to_dict() for marks in marked]
-        print(as_json({"format": 1, "students": students, "mistakes": dict(classes.commonest(marked)), "warnings": warnings}))
+        print(
+            as_json(
+                {"format": 1, "students": students, "mistakes": dict(classes.commonest(marked)), "warnings": warnings}
+            )
+        )
     else:
         print("\n".join(classes.class_report(marked)) if is_class else marked[0].report())
     return int(not all(marks.correct for marks in marked))
 
 
-def _feedback(marked: Sequence[Marks], options: Namespace, kind: str, is_class: bool, warnings: list[str]) -> dict[Path, bytes]:
+def _feedback(
+    marked: Sequence[Marks], options: Namespace, kind: str, is_class: bool, warnings: list[str]
+) -> dict[Path, bytes]:
     """One PDF for the whole class, or a file for each student."""
     from graphkin.drawing.drawing import Drawing
 
@@ -67,7 +79,9 @@ def _feedback(marked: Sequence[Marks], options: Namespace, kind: str, is_class: 
         if kind == "pdf":
             pages += sheet._pages
         elif kind in SHEETS and not (is_class and options.feedback):
-            files |= sheet._files(options.output.with_stem(f"{options.output.stem}-{stem}") if is_class else options.output)
+            files |= sheet._files(
+                options.output.with_stem(f"{options.output.stem}-{stem}") if is_class else options.output
+            )
     return files | (Drawing(pages)._files(options.output) if pages else {})
 
 
@@ -82,7 +96,10 @@ def _blank(problem: Problem, options: Namespace) -> None:
     elif extension(options.output, ("toml", "csv", "xlsx")) == "toml":
         write({options.output: classes.blank_answers(solution).encode()}, options)
     else:
-        header = ["name", *(classes.heading_of(quantity, problem.units) for quantity in classes.usual_questions(solution))]
+        header = [
+            "name",
+            *(classes.heading_of(quantity, problem.units) for quantity in classes.usual_questions(solution)),
+        ]
         write({options.output: spreadsheet(options.output, {"Answers": [header]})}, options)
 
 
@@ -92,6 +109,10 @@ def assign(options: Namespace) -> None:
     problem, folder, names = problem_of(options), options.output, read_roster(options.roster)
     if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
         raise ProblemError(f"{folder} is there already, and may hold marks. Name a new or an empty folder.")
-    chosen = assignments(options.vary, "--vary") | {n: getattr(options, n) for n in ("seed", "ask") if getattr(options, n) is not None}
-    files, warnings = Homework(problem, options.assembly, chosen, drawing_options(options)).files(names, folder, options.format, progress)
+    chosen = assignments(options.vary, "--vary") | {
+        n: getattr(options, n) for n in ("seed", "ask") if getattr(options, n) is not None
+    }
+    files, warnings = Homework(problem, options.assembly, chosen, drawing_options(options)).files(
+        names, folder, options.format, progress
+    )
     write(files, options, warnings, folder)

@@ -64,7 +64,11 @@ def copies(columns: Columns, tip: str) -> Iterator[dict[str, object]]:
             path = columns[Quantity("r", point=name)]
             factor = complex(np.vdot(traced, path - path.mean()) / np.vdot(traced, traced))
             error = np.abs(path - path.mean() - factor * traced).max()
-            if abs(factor) > 1e-9 and error < 1e-9 * linkage.size and not set(linkage.points[name]) & set(linkage.points[tip]):
+            if (
+                abs(factor) > 1e-9
+                and error < 1e-9 * linkage.size
+                and not set(linkage.points[name]) & set(linkage.points[tip])
+            ):
                 yield {"point": name, "of": tip, **_similarity(factor), "from_link": _proportion(linkage, tip)}
 
 

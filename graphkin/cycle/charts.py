@@ -116,7 +116,10 @@ class Chart:
                 curves.append((_math(ratio), member.link, columns[ratio]))
             elif (tip := tip_of(columns)) and member in (actuators := self._survey.actuators):
                 entries = jacobian(columns, actuators, tip)[:, :, actuators.index(member)]
-                curves += [(rf"$\partial {axis}/\partial${_math(member)}", member.link, entries[:, k]) for k, axis in enumerate("xy")]
+                curves += [
+                    (rf"$\partial {axis}/\partial${_math(member)}", member.link, entries[:, k])
+                    for k, axis in enumerate("xy")
+                ]
         if row == 3:
             by = "rad" if (columns.input.family == TURN if columns.input else turning) else self._units
             top = unit if columns.input else self._units
@@ -127,7 +130,14 @@ class Chart:
             values = np.where(np.abs(values) < 1e-9, 0, values)
             if not row and turning and np.nanmax(values) > 360 + 1e-6 and np.nanmin(values) > 180:
                 values = values - 360
-            axes.plot(self._x(u), values, color=self._colours[colour_of(link)], linestyle=DASHES[index % 6], lw=1.5, label=label)
+            axes.plot(
+                self._x(u),
+                values,
+                color=self._colours[colour_of(link)],
+                linestyle=DASHES[index % 6],
+                lw=1.5,
+                label=label,
+            )
         if curves:
             axes.legend(loc="upper left", bbox_to_anchor=(1, 1), handlelength=2.4, labelspacing=0.25)
         every = np.concatenate([[], *(values for _, _, values in curves)])
@@ -161,7 +171,9 @@ class Chart:
             width, ticks = survey.high - survey.low, [u for u, kind in survey.events if kind == "limit"]
             values = self._sweep._circuit.t(survey.u)
             rounded = MaxNLocator(5, steps=[1, 3, 4.5, 6, 10] if lead.family == TURN else [1, 2, 5, 10])
-            passes = (u for t in rounded.tick_values(values.min(), values.max()) for u in self._sweep._circuit.passes(t))
+            passes = (
+                u for t in rounded.tick_values(values.min(), values.max()) for u in self._sweep._circuit.passes(t)
+            )
             for u in (u for u in passes if survey.low <= u <= survey.high):
                 ticks += [u] * all(abs(u - other) > 0.08 * width for other in ticks)
             axes.set_xticks(ticks, [dimension(round(float(t), 9), 3) for t in self._sweep._circuit.t(np.array(ticks))])
@@ -209,9 +221,20 @@ class Chart:
             if circuit.limits:
                 ends = Columns(circuit, np.array(circuit.limits))
                 label = "_" if "$1/J = 0$" in axes.get_legend_handles_labels()[1] else "$1/J = 0$"
-                axes.plot(ends[lead], ends[output], "o", color=self._colours["ink"], mfc=self._colours["paper"], ms=5, label=label, clip_on=False)
+                axes.plot(
+                    ends[lead],
+                    ends[output],
+                    "o",
+                    color=self._colours["ink"],
+                    mfc=self._colours["paper"],
+                    ms=5,
+                    label=label,
+                    clip_on=False,
+                )
         home = Columns(self._sweep._circuit, np.array([self._sweep._circuit.home]))
-        axes.plot(home[lead], home[output], "o", color=self._colours["ink"], ms=5, label="given position", clip_on=False)
+        axes.plot(
+            home[lead], home[output], "o", color=self._colours["ink"], ms=5, label="given position", clip_on=False
+        )
         for name, quantity, wrap in zip("xy", (lead, output), wraps, strict=True):
             axes.set(**{f"{name}label": f"{_math(quantity)}, {'degrees' if wrap else self._units}"})
             axes.set(**{f"{name}lim": (0, 360), f"{name}ticks": range(0, 361, 60)} if wrap else {})

@@ -45,7 +45,9 @@ class Circuit(ABC):
 
     @cached_property
     def events(self) -> list[tuple[float, str]]:
-        ends = [(float(u), run.ending) for u, run in zip(self.edges[1:], self.runs, strict=True) if run.ending in _MENDING]
+        ends = [
+            (float(u), run.ending) for u, run in zip(self.edges[1:], self.runs, strict=True) if run.ending in _MENDING
+        ]
         return sorted((u % self.length if self.closed else u, kind) for u, kind in ends)
 
     @cached_property
@@ -107,7 +109,9 @@ class Circuit(ABC):
         """The u's between which t goes one way through the given position."""
         limits = [*self.limits, *(u + way * self.length for u in self.limits for way in (-1, 1) if self.closed)]
         ends = (-np.inf, np.inf) if self.closed else (0.0, self.length)
-        return max([ends[0], *(u for u in limits if u <= self.home)]), min([ends[1], *(u for u in limits if u > self.home)])
+        return max([ends[0], *(u for u in limits if u <= self.home)]), min(
+            [ends[1], *(u for u in limits if u > self.home)]
+        )
 
     def passes(self, t: float) -> list[float]:
         """Each u at which the input has this value."""

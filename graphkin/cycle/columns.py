@@ -31,7 +31,13 @@ class Columns:
     def under(self, velocities: Drive) -> tuple[Rates, Rates]:
         """The rates at the same samples under other, steady, givens."""
         drives = [velocities, {quantity.at_order(2): 0.0 for quantity in velocities}]
-        return rates_at(self.motion.pose, len(self.u), [self.course.plan_for(tuple(drive)) for drive in drives], drives, least_firmness(self.circuit))
+        return rates_at(
+            self.motion.pose,
+            len(self.u),
+            [self.course.plan_for(tuple(drive)) for drive in drives],
+            drives,
+            least_firmness(self.circuit),
+        )
 
     @cached_property
     def _unit(self) -> Motion:

@@ -80,7 +80,9 @@ class TracedCircuit(Circuit):
         far = REACH + 1.5 * np.abs(start[:-1][~self.is_angle[:-1]]).max(initial=0)
         for _ in range(MOST_STEPS):
             apart = np.where(self.is_angle, (start - y + math.pi) % math.tau - math.pi, start - y)
-            homing = len(stations) > 3 and 0 < apart @ tangent <= length and np.linalg.norm(apart) < 1.1 * apart @ tangent
+            homing = (
+                len(stations) > 3 and 0 < apart @ tangent <= length and np.linalg.norm(apart) < 1.1 * apart @ tangent
+            )
             stride = float(apart @ tangent) if homing else length
             found = self._step(y, tangent, stride)
             # A sharp bend, or a change of hand, may be a jump to a curve close by: look closer first.

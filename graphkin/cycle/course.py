@@ -77,8 +77,14 @@ class Course:
         return [self.plan_for(tuple(drive)) for drive in self.rates(self.start) if drive]
 
     def positions(self, t: Numbers) -> Drive:
-        drive = {q: v + self.slopes[q] * (t - self.start) if self.slopes[q] else v for q, v in self.givens.items() if q != self.lead}
-        return drive | {self.lead: self.givens[self.lead] + self.slopes[self.lead] * t if self.lead.family == POINT else t}
+        drive = {
+            q: v + self.slopes[q] * (t - self.start) if self.slopes[q] else v
+            for q, v in self.givens.items()
+            if q != self.lead
+        }
+        return drive | {
+            self.lead: self.givens[self.lead] + self.slopes[self.lead] * t if self.lead.family == POINT else t
+        }
 
     def rates(self, t: Numbers) -> tuple[Drive, Drive]:
         return self.velocities, self.accelerations
@@ -107,6 +113,7 @@ class PathCourse(Course):
 
     def rates(self, t: Numbers) -> tuple[Drive, Drive]:
         first, second = (
-            {q.at_order(order): self.route.at(t, order) if q == self.lead else 0.0 for q in self.givens} for order in (1, 2)
+            {q.at_order(order): self.route.at(t, order) if q == self.lead else 0.0 for q in self.givens}
+            for order in (1, 2)
         )
         return first, second

@@ -32,7 +32,11 @@ def poses_on(course: Course, t: Numbers, sides: Sequence[Numbers], rooms: list[N
         closure.solve(stage, equation, side, pose)
         if rooms is not None:
             room = closure.room(stage, equation) / size
-            rooms.append(np.broadcast_to(room if isinstance(stage, Dyad) else np.where(room > -1e3 * CLOSED, 1.0, -1.0), np.shape(t)))
+            rooms.append(
+                np.broadcast_to(
+                    room if isinstance(stage, Dyad) else np.where(room > -1e3 * CLOSED, 1.0, -1.0), np.shape(t)
+                )
+            )
     return pose
 
 
@@ -62,7 +66,9 @@ class _Tracer:
         self.two_sided = [k for k, s in enumerate(stages) if isinstance(s, Dyad) and s.kind not in ("PRP", "RPP")]
         self.touching = [k for k in self.two_sided if not pose.branches[k]]
         self.singular_start = bool(self.touching or pose.free)
-        self.runaways = [n for k, s in enumerate(stages) if k not in self.two_sided and s.unknowns[1:] for _, n in s.unknowns]
+        self.runaways = [
+            n for k, s in enumerate(stages) if k not in self.two_sided and s.unknowns[1:] for _, n in s.unknowns
+        ]
         self.far = REACH * self.plan.linkage.size + 1.5 * max([0, *(abs(pose.travel[n]) for n in self.runaways)])
 
     def rooms(self, t: Numbers, sides: Sides) -> Numbers:
@@ -98,10 +104,16 @@ class _Tracer:
             return round(float(np.nan_to_num(np.abs(np.diff(np.unwrap(rows, axis=0), 2, axis=0)).sum(), nan=9)), 9) > 0
 
         for way in (1, -1):
-            choices = [(way, other) for other in self.variants(sides, doubtful) if self.closes(start + way * self.aside, other)]
+            choices = [
+                (way, other) for other in self.variants(sides, doubtful) if self.closes(start + way * self.aside, other)
+            ]
             if self.pose.free:
                 here = np.array([*self.pose.turn.values()])
-                choices.sort(key=lambda c: round(float(np.abs(self.shape([start + way * self.aside], c[1])[0, : len(here)] - here).sum()), 1))
+                choices.sort(
+                    key=lambda c: round(
+                        float(np.abs(self.shape([start + way * self.aside], c[1])[0, : len(here)] - here).sum()), 1
+                    )
+                )
                 choices = choices[:1] if not doubtful else choices
             if choices:
                 return min(choices, key=is_uneven)
@@ -187,7 +199,9 @@ class _Tracer:
             short = np.flatnonzero(self.rooms(fine, sides).min(0) < 0)
             index = max(int(short[0]), 1) if len(short) else 40
             inside, outside = fine[index - 1], fine[index] if len(short) else outside
-        return float(inside), "limit" if self.rooms(np.array([outside]), sides)[self.two_sided].min(initial=0) < 0 else "end"
+        return float(inside), "limit" if self.rooms(np.array([outside]), sides)[self.two_sided].min(
+            initial=0
+        ) < 0 else "end"
 
     def onwards(self, t: float, way: int, sides: Sides) -> tuple[int, Sides]:
         """The smooth way on from an event: through it, as t goes on, or round it, as t turns back."""
@@ -195,7 +209,9 @@ class _Tracer:
         near, far = self.shape([t - step, t - 4 * step], sides)
         rooms = self.rooms(np.array([t - step]), sides)[:, 0]
         choices = []
-        for other in self.variants(sides, sorted((k for k in self.two_sided if rooms[k] < 0.02), key=lambda k: rooms[k])):
+        for other in self.variants(
+            sides, sorted((k for k in self.two_sided if rooms[k] < 0.02), key=lambda k: rooms[k])
+        ):
             # Round a limit the linkage moves as the square root of the way that t has left to go.
             for onward, ahead in ((way, 2 / 3), (-way, 2)):
                 there = t + onward * self.aside

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from itertools import pairwise
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -33,24 +34,22 @@ TRACES = ("coupler", "centrodes", "positions")
 POSITIONS = 12
 
 
-def draw(sweep: Sweep, plot: str, chosen: Mapping[str, object]) -> Drawing | Chart:
+def draw(sweep: Sweep, plot: str, link: int | None, chosen: Mapping[str, object]) -> Drawing | Chart:
     if plot not in (*CHARTS, *TRACES):
         hint = suggestion(plot, (*CHARTS, *TRACES)) or f" Use {', '.join((*CHARTS, *TRACES))}."
         raise ProblemError(f"there is no plot called {plot}.{hint}")
-    link = chosen.get("link")
     if link is not None and link not in sweep.problem._linkage.moving:
         raise ProblemError(f"there is no moving link {link}.")
-    options = read_options(sweep.problem, {name: value for name, value in chosen.items() if name != "link"})
-    number = link if isinstance(link, int) else None
+    options = read_options(sweep.problem, chosen)
     if plot in CHARTS:
         from graphkin.cycle.charts import Chart
 
-        return Chart(sweep, plot, number, options)
+        return Chart(sweep, plot, link, options)
     circuit = sweep._circuit
     home = float(sweep._u[0] if sweep._ranged else circuit.home)
     solver = solver_at(sweep.problem, circuit, home, circuit.poses(np.array([home])).take(0))
     if plot == "centrodes":
-        return alone(sweep.problem, _centrodes(sweep, solver, number, options))
+        return alone(sweep.problem, _centrodes(sweep, solver, link, options))
     return alone(sweep.problem, (_coupler if plot == "coupler" else _positions)(sweep, solver, options))
 
 
@@ -59,7 +58,7 @@ def _fine(sweep: Sweep) -> Columns:
     survey = sweep._survey
     marks = np.unique([survey.low, *(u for u, kind in survey.events if kind == "limit"), survey.high])
     share = (1 - np.cos(np.linspace(0, np.pi, 500))) / 2
-    u = [a + (b - a) * share for a, b in zip(marks, marks[1:], strict=False)]
+    u = [a + (b - a) * share for a, b in pairwise(marks)]
     corners = getattr(getattr(sweep._circuit.course, "route", None), "distances", [])
     return Columns(sweep._circuit, np.unique(np.concatenate([*u, np.clip(corners, marks[0], marks[-1])])))
 
@@ -73,11 +72,15 @@ def _tracks(sweep: Sweep, options: Options, named: bool) -> list[Track]:
         held = {n for n in linkage.moving if linkage.pin_between(GROUND, n) or linkage.slide_between(GROUND, n)}
         watched = [name for name in moving if not held & set(linkage.points[name])] or moving
     return [
-        Track([columns[Quantity("r", point=name)]], Pen(colour_of(linkage.points[name][0]), MEDIUM), f"path of {point(name)}" * named)
+        Track(
+            [columns[Quantity("r", point=name)]],
+            Pen(colour_of(linkage.points[name][0]), MEDIUM),
+            f"path of {point(name)}" * named,
+        )
         if name in watched
         else Track([columns[Quantity("r", point=name)]], Pen("faint", THIN, dash=DASHED))
         for name in moving
-        if name in watched or len(linkage.links) < 7 and not driven
+        if name in watched or (len(linkage.links) < 7 and not driven)
     ]
 
 
@@ -88,20 +91,40 @@ def _coupler(sweep: Sweep, solver: Solver, options: Options) -> TraceFigure:
 
 def _positions(sweep: Sweep, solver: Solver, options: Options) -> TraceFigure:
     circuit, linkage, survey = sweep._circuit, solver.linkage, sweep._survey
-    u = np.linspace(0, circuit.length, POSITIONS, endpoint=False) if survey.whole else np.linspace(sweep._u[0], sweep._u[-1], POSITIONS)
+    u = (
+        np.linspace(0, circuit.length, POSITIONS, endpoint=False)
+        if survey.whole
+        else np.linspace(sweep._u[0], sweep._u[-1], POSITIONS)
+    )
     poses = circuit.poses(u)
     moving = [name for name in poses.points if name in linkage.points and np.ndim(poses.points[name])]
-    counted = [name for name in moving if options.shows(name)] if options.points else list(dict.fromkeys([*moving[:1], *moving[-1:]]))
+    counted = (
+        [name for name in moving if options.shows(name)]
+        if options.points
+        else list(dict.fromkeys([*moving[:1], *moving[-1:]]))
+    )
     step = dimension(abs(u[1] - u[0]), 4) + ("°" if circuit.course.lead.family == TURN else f" {solver.units}")
     note = f"The input moves {step} from each position to the next."
-    return TraceFigure("positions", solver, options, _tracks(sweep, options, False), [note], [poses.take(k) for k in range(POSITIONS)], counted)
+    return TraceFigure(
+        "positions",
+        solver,
+        options,
+        _tracks(sweep, options, False),
+        [note],
+        [poses.take(k) for k in range(POSITIONS)],
+        counted,
+    )
 
 
 def _centrodes(sweep: Sweep, solver: Solver, link: int | None, options: Options) -> TraceFigure:
     linkage, columns = solver.linkage, _fine(sweep)
-    floating = (n for n in linkage.moving if not linkage.pin_between(GROUND, n) and not linkage.slide_between(GROUND, n))
+    floating = (
+        n for n in linkage.moving if not linkage.pin_between(GROUND, n) and not linkage.slide_between(GROUND, n)
+    )
     paths = {n: columns[Quantity("I", GROUND, n)] for n in ([link] if link else floating)}
-    link = next((n for n, path in paths.items() if np.isfinite(path).sum() > 10 and np.nanstd(path) > 1e-9 * linkage.size), None)
+    link = next(
+        (n for n, path in paths.items() if np.isfinite(path).sum() > 10 and np.nanstd(path) > 1e-9 * linkage.size), None
+    )
     if link is None:
         raise ProblemError("there are no centrodes: the link turns about a fixed point, or does not turn at all.")
     fixed, pose, anchor = paths[link], columns.motion.pose, next(iter(linkage.bodies[link]))

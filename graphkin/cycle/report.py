@@ -24,7 +24,11 @@ def place(where: Mapping[str, float], units: str) -> str:
     ((name, value),) = where.items()
     if name == "distance":
         return f"{number(round(value, 9), 5)} {units} along"
-    return f"{name} = {dimension(round(value, 3) % 360, 6)}°" if name.startswith("theta") else f"{name} = {number(round(value, 9), 5)} {units}"
+    return (
+        f"{name} = {dimension(round(value, 3) % 360, 6)}°"
+        if name.startswith("theta")
+        else f"{name} = {number(round(value, 9), 5)} {units}"
+    )
 
 
 def report(sweep: Sweep) -> Iterator[str]:
@@ -43,7 +47,11 @@ def report(sweep: Sweep) -> Iterator[str]:
     yield from (wrapped(warning, "Warning: ") for warning in sweep.warnings)
     rows = [["", "least", "most", "range"]]
     for name, span in summary["ranges"].items():
-        cells = ["", "", "full turn"] if span["full_turn"] else map(value, (span["least"], span["most"], span["most"] - span["least"]))
+        cells = (
+            ["", "", "full turn"]
+            if span["full_turn"]
+            else map(value, (span["least"], span["most"], span["most"] - span["least"]))
+        )
         rows.append([f"{name}, {unit(name)}", *cells])
     yield from ["", *columns(rows)]
     if summary["extremes"]:
@@ -65,8 +73,14 @@ def report(sweep: Sweep) -> Iterator[str]:
 
 def _several_inputs(summary: Mapping[str, Any], units: str) -> Iterator[str]:
     matrix = summary["jacobian"]
-    yield f"Jacobian of {matrix['point']} by {listed(matrix['actuators'])} at the start, in {units} per radian or per {units}:"
-    rows = [["  " + axis, *(number(round(entry, 12), 5) for entry in row)] for axis, row in zip("xy", matrix["at_start"] or [], strict=False)]
+    yield (
+        f"Jacobian of {matrix['point']} by {listed(matrix['actuators'])} at the start, in {units} per radian or per"
+        f" {units}:"
+    )
+    rows = [
+        ["  " + axis, *(number(round(entry, 12), 5) for entry in row)]
+        for axis, row in zip("xy", matrix["at_start"] or [], strict=False)
+    ]
     yield from columns(rows) if rows else ["  none: the start is singular."]
     for singular in matrix["singularities"]:
         yield f"Singular ({singular['kind']}) at {place(singular['at'], units)}."
@@ -76,9 +90,15 @@ def _several_inputs(summary: Mapping[str, Any], units: str) -> Iterator[str]:
 
 
 def copy_sentence(copy: Mapping[str, Any]) -> str:
-    text = f"{copy['point']} copies {copy['of']}: measured scale {dimension(copy['scale'], 6)}, turn {dimension(round(copy['turn'], 6), 6)}°"
+    text = (
+        f"{copy['point']} copies {copy['of']}: measured scale {dimension(copy['scale'], 6)}, turn"
+        f" {dimension(round(copy['turn'], 6), 6)}°"
+    )
     if link := copy["from_link"]:
-        text += f"; {link['ratio']} = {dimension(link['scale'], 6)}, angle {link['angle']} = {dimension(round(link['turn'], 6), 6)}°"
+        text += (
+            f"; {link['ratio']} = {dimension(link['scale'], 6)}, angle {link['angle']} ="
+            f" {dimension(round(link['turn'], 6), 6)}°"
+        )
     return text + "."
 
 

@@ -80,7 +80,9 @@ def sample(circuit: Circuit, u: Numbers) -> Motion:
 
 
 def _tables(motion: Motion) -> list[dict[Any, Numbers]]:
-    return [table for state in (motion.pose, motion.velocity, motion.acceleration) if state for table in tables_of(state)]
+    return [
+        table for state in (motion.pose, motion.velocity, motion.acceleration) if state for table in tables_of(state)
+    ]
 
 
 def _chunk(circuit: Circuit, u: Numbers) -> Motion:

@@ -47,7 +47,9 @@ class Survey:
         laps = range(int(self.low // circuit.length), int(self.high // circuit.length) + 1) if circuit.closed else [0]
         events = ((u + lap * circuit.length, kind) for lap in laps for u, kind in circuit.events)
         slack = 1e-9 * self.course.scale
-        self.events = [(u, kind) for u, kind in events if self.low - slack <= u <= self.high + slack * (-1) ** self.whole]
+        self.events = [
+            (u, kind) for u, kind in events if self.low - slack <= u <= self.high + slack * (-1) ** self.whole
+        ]
         self.u = np.unique([*np.linspace(self.low, self.high, SURVEY + 1), *(u for u, _ in self.events)])
         self.columns = Columns(circuit, self.u)
         self.linkage = self.columns.linkage
@@ -66,7 +68,10 @@ class Survey:
         """The greatest value of each reading, and its u."""
         before = [self.u[0] - (self.u[-1] - self.u[-2]) * self.whole]
         after = [self.u[-1] + (self.u[1] - self.u[0]) * self.whole]
-        tables = [(np.concatenate([before, self.u, after]), np.pad(read(self.columns), 1, constant_values=np.nan)) for read in readings]
+        tables = [
+            (np.concatenate([before, self.u, after]), np.pad(read(self.columns), 1, constant_values=np.nan))
+            for read in readings
+        ]
         for zoom in range(4):
             best = [int(np.argmax(np.nan_to_num(values, nan=-np.inf))) for _, values in tables]
             if zoom < 3 and readings:
@@ -130,7 +135,9 @@ class Survey:
     def _per_input(self, rate: Quantity) -> Reading:
         def reading(columns: Columns) -> Numbers:
             velocity = columns.under({self.course.lead.at_order(1): 1.0})[0]
-            return np.broadcast_to((velocity.turn if rate.family == TURN else velocity.travel)[rate.link], columns.u.shape)
+            return np.broadcast_to(
+                (velocity.turn if rate.family == TURN else velocity.travel)[rate.link], columns.u.shape
+            )
 
         return reading
 
@@ -149,7 +156,13 @@ class Survey:
         if extent is None:
             return {"full_turn": True}
         (least, low), (most, high) = extent
-        return {"full_turn": False, "least": least, "most": most, "least_at": self.where(low), "most_at": self.where(high)}
+        return {
+            "full_turn": False,
+            "least": least,
+            "most": most,
+            "least_at": self.where(low),
+            "most_at": self.where(high),
+        }
 
     def _extremes(self) -> Iterator[tuple[str, dict[str, Any]]]:
         """A rate that climbs without end towards a limit has no greatest value; a constant one has no place."""

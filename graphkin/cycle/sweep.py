@@ -98,7 +98,9 @@ class Sweep:
         """With several inputs, shape (samples, 2, actuators); `summary["jacobian"]` names its point and columns."""
         tip = tip_of(self._columns)
         if self._columns.input or not tip:
-            raise ProblemError("the Jacobian matrix is for several inputs and a point. With one input, ask for J_omega4.")
+            raise ProblemError(
+                "the Jacobian matrix is for several inputs and a point. With one input, ask for J_omega4."
+            )
         return _masked(jacobian(self._columns, self._actuators, tip))
 
     @cached_property
@@ -125,9 +127,15 @@ class Sweep:
             why = "a dead centre, where the given rates cannot drive the linkage"
             why = f"a corner of the path, or {why}" if isinstance(circuit.course, PathCourse) else why
             count = int(gaps.sum())
-            found.append(f"Rates are masked at {count} sample{'s' * (count > 1)} ({listed(places + ['…'] * (count > 6))}): each is {why}.")
+            found.append(
+                f"Rates are masked at {count} sample{'s' * (count > 1)} ({listed(places + ['…'] * (count > 6))}): each"
+                f" is {why}."
+            )
         if isinstance(circuit.course, PathCourse) and (kinks := len(circuit.course.route.kinks)):
-            found.append(f"The velocity jumps at the path's {kinks} corner{'s' * (kinks > 1)}; no real actuator can follow that exactly.")
+            found.append(
+                f"The velocity jumps at the path's {kinks} corner{'s' * (kinks > 1)}; no real actuator can follow that"
+                " exactly."
+            )
         elif not circuit.closed and not self._ranged and self._columns.input:
             found.append("A slide could run on for ever, so the sweep stops a few linkage sizes out.")
         return tuple(found)
@@ -136,7 +144,10 @@ class Sweep:
         circuit, course = self._circuit, self._circuit.course
         if isinstance(course, PathCourse):
             route, units = course.route, self.problem.units
-            return f"{route.point} follows its path of {dimension(route.length, 4)} {units} at {dimension(route.speed)} {units}/s"
+            return (
+                f"{route.point} follows its path of {dimension(route.length, 4)} {units} at {dimension(route.speed)}"
+                f" {units}/s"
+            )
         lead = f"{course.lead.point}, along its given velocity," if course.lead.family == POINT else str(course.lead)
         others = ", with the other inputs in step" * (len(course.givens) > 1)
         if self._ranged or not circuit.closed:
@@ -145,7 +156,9 @@ class Sweep:
         if circuit.limits:
             return f"{lead} goes out to a limit, through it and back, round the whole circuit{others}"
         turns = round(circuit.length / 360)
-        return f"{lead} makes {'one full turn' if turns == 1 else f'{turns} full turns, after which the motion repeats'}"
+        return (
+            f"{lead} makes {'one full turn' if turns == 1 else f'{turns} full turns, after which the motion repeats'}"
+        )
 
     def report(self) -> str:
         """The summary as `graphkin sweep` prints it."""
@@ -153,11 +166,11 @@ class Sweep:
 
         return "\n".join(report(self)).rstrip()
 
-    def draw(self, plot: str = "curves", **options: Any) -> Drawing | Chart:
+    def draw(self, plot: str = "curves", link: int | None = None, **options: Any) -> Drawing | Chart:
         """A plot, with `save`: see the manual for their names."""
         from graphkin.cycle.plots import draw
 
-        return draw(self, plot, options)
+        return draw(self, plot, link, options)
 
     def animate(self, frames: int = 90, seconds: float = 4.5, **options: Any) -> Animation:
         """The linkage beside its moving polygons."""
@@ -184,7 +197,9 @@ class Sweep:
         for quantity in dict.fromkeys(quantities):
             values = columns[quantity]
             is_vector = np.iscomplexobj(values)
-            table |= {f"{quantity}.x": values.real, f"{quantity}.y": values.imag} if is_vector else {str(quantity): values}
+            table |= (
+                {f"{quantity}.x": values.real, f"{quantity}.y": values.imag} if is_vector else {str(quantity): values}
+            )
         if not columns.input and (tip := tip_of(columns)):
             matrix = jacobian(columns, self._actuators, tip)
             for k, actuator in enumerate(self._actuators):

@@ -102,13 +102,21 @@ def all_circuits(own: Circuit) -> Iterator[Circuit]:
     """This circuit, and the others in which the same links could be put together."""
     course, found = own.course, [own]
     yield own
-    ranges = closing_ranges(course.plan, course.givens, course.lead) if len(course.givens) == 1 and course.lead.family != POINT else []
-    trials = [low + (high - low) * share for low, high in ranges if np.isfinite(high - low) for share in (0.47, 0.13, 0.81)]
+    ranges = (
+        closing_ranges(course.plan, course.givens, course.lead)
+        if len(course.givens) == 1 and course.lead.family != POINT
+        else []
+    )
+    trials = [
+        low + (high - low) * share for low, high in ranges if np.isfinite(high - low) for share in (0.47, 0.13, 0.81)
+    ]
     for t in (course.start, *trials):
         formulas = Formulas(course.plan, course.positions(t))
         for pose in islice(formulas.assemblies(), 64):
             visits = (circuit.poses(np.array([u])).take(0) for circuit in found for u in circuit.passes(t))
-            if 0 not in pose.branches[:1] * (t == course.start) and all(formulas.distance(pose, v) > 1e-4 for v in visits):
+            if 0 not in pose.branches[:1] * (t == course.start) and all(
+                formulas.distance(pose, v) > 1e-4 for v in visits
+            ):
                 if len(found) == MOST_CIRCUITS:
                     return
                 found.append(trace(Course(course.plan, formulas.drive, course.velocities, course.accelerations), pose))

@@ -139,7 +139,18 @@ class CentresFigure(LinkageFigure):
             text = self._far_label(canvas, pair, tip) if first else f"to ${centre_symbol(*pair)}$"
             tail = tip - way * min(abs(tip - start), 40)
             spots = (0.93, 0.86, 0.78, 1.0, 0.7, 0.6, 0.5, 0.4, 0.3, 0.2)
-            canvas.label(Label(text, (tail, tip), "ink" if first else "grey", SMALL, 0.3, spots, optional=not first, part="construction"))
+            canvas.label(
+                Label(
+                    text,
+                    (tail, tip),
+                    "ink" if first else "grey",
+                    SMALL,
+                    0.3,
+                    spots,
+                    optional=not first,
+                    part="construction",
+                )
+            )
             self._pointed.append((pair, tip))
 
     def _centre(self, canvas: Canvas, mark: CentreMark, painter: LinkagePainter) -> None:

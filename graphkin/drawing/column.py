@@ -106,7 +106,9 @@ def working_blocks(steps: Sequence[Step], size: float, width: float, options: Op
             yield heading_block("working", HEADINGS[step.figure], size, 1.0)
         figure = step.figure
         block = Block("working", before=0.5)
-        lines = [line for text in (step.equation, step.text) for line in wrap(options.spelt(text), size, width - indent)]
+        lines = [
+            line for text in (step.equation, step.text) for line in wrap(options.spelt(text), size, width - indent)
+        ]
         number = typeset(f"{step.number}.", size)
         for index, line in enumerate(lines):
             block.row(

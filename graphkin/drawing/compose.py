@@ -56,7 +56,12 @@ def compose(solution: Solution, name: str, stepwise: bool, chosen: Mapping[str, 
     if name != "sheet":
         return alone(problem, figures[0])
     paper = NAMED.get(options.paper or "") or paper_for(solution, steps, options)
-    return bound(problem, options, paper.size, *lay_out(solution, figures, partial(solution_text, solution, steps, options), paper, options, title))
+    return bound(
+        problem,
+        options,
+        paper.size,
+        *lay_out(solution, figures, partial(solution_text, solution, steps, options), paper, options, title),
+    )
 
 
 def sheet_figures(solver: Solver) -> tuple[str, ...]:

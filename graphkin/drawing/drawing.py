@@ -45,7 +45,9 @@ class Drawing:
         self._pages, self._numbered = tuple(pages), numbered
         texts = (item for page in pages for item in page.items() if isinstance(item, Text))
         self._lost = (f"No room was found for the labels {listed(lost)}.",) if lost else ()
-        self._boxes = missing_glyphs("".join(g.glyph.character for t in texts for g in t.setting.glyphs if g.glyph.missing))
+        self._boxes = missing_glyphs(
+            "".join(g.glyph.character for t in texts for g in t.setting.glyphs if g.glyph.missing)
+        )
         self.warnings = self._warnings("svg")
 
     def _warnings(self, kind: str) -> tuple[str, ...]:
@@ -80,7 +82,9 @@ class Drawing:
         else:
             digits = max(len(str(self.pages)), 2)
             endings = [f"-{n:0{digits}}" if self._numbered else f"-page{n}" * (n > 1) for n in range(1, self.pages + 1)]
-            contents = {path.with_stem(path.stem + end): render(page) for end, page in zip(endings, self._pages, strict=True)}
+            contents = {
+                path.with_stem(path.stem + end): render(page) for end, page in zip(endings, self._pages, strict=True)
+            }
         return {name: content.encode() if isinstance(content, str) else content for name, content in contents.items()}
 
     def svg(self, page: int = 1) -> str:

@@ -89,7 +89,12 @@ def cropped(figure: Figure, largest: complex, size: float) -> tuple[Panel, list[
 
     if scale := figure.options.scale.get(figure.name):  # The page grows to suit a fixed scale.
         span = figure.span(page(largest))
-        largest = complex(*(min(max(math.ceil(a / scale) + 60, b), LARGEST) for a, b in ((span.width, largest.real), (span.height, largest.imag))))
+        largest = complex(
+            *(
+                min(max(math.ceil(a / scale) + 60, b), LARGEST)
+                for a, b in ((span.width, largest.real), (span.height, largest.imag))
+            )
+        )
     panel, lost = fit(figure, page(largest), size)
     drawn = [item for item in panel.items if item.layer != "text"]
     used = Box.around([point for item in drawn for point in outline(item)] or [0j])
@@ -139,7 +144,8 @@ def fit(figure: Figure, box: Box, size: float, number: int = 0, fixed: float | N
     if best is None:
         least = dimension(10 * next(round_scales(figure.likely_scale(whole) or 1)))
         raise ProblemError(
-            f"the {figure.name} figure does not fit the paper at that scale. Try {least} to the centimetre or more, or larger paper."
+            f"the {figure.name} figure does not fit the paper at that scale. Try {least} to the centimetre or more, or"
+            " larger paper."
         )
     items, lost, scale = best
     items += heading_of(figure, box, size, number, scale if ideal else None)[0]

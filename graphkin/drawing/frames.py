@@ -52,7 +52,13 @@ def solver_at(problem: Problem, circuit: Circuit, u: float, pose: Pose, follows_
 
 
 def frames_of(
-    problem: Problem, circuit: Circuit, u: Numbers, names: Sequence[str], options: Options, progress: Progress, moving: bool
+    problem: Problem,
+    circuit: Circuit,
+    u: Numbers,
+    names: Sequence[str],
+    options: Options,
+    progress: Progress,
+    moving: bool,
 ) -> list[Frame]:
     """`moving` frames are for watching: they have no compass work, and their rates follow the motion."""
     poses, frames = circuit.poses(u), []
@@ -77,7 +83,9 @@ def view_of(figures: Sequence[Figure], centred: bool = False) -> Box:
         extents = [list(np.array(extent) - Box.around(extent).middle) for extent in extents]
     if figures[0].measure.order:
         sizes = np.array([max(map(abs, extent)) for extent in extents])
-        extents = [extent for extent, size in zip(extents, sizes, strict=True) if size <= 2.5 * np.percentile(sizes, 55)]
+        extents = [
+            extent for extent, size in zip(extents, sizes, strict=True) if size <= 2.5 * np.percentile(sizes, 55)
+        ]
     view = Box.around([point for extent in extents for point in extent])
     return view.grown(0.22 * max(view.width, view.height)) if figures[0].name == "centres" else view
 
@@ -95,7 +103,9 @@ def moving_panels(
     view = view_of(figures, centred)
     frame = heading_of(first, box, size, 0, 1.0)[1]
     ideal = scale_for(view, frame, first.order)
-    scale = first.options.scale.get(first.name) or (next(round_scales(ideal)) if ideal > 1e-9 * first.measure.largest else 1.0)
+    scale = first.options.scale.get(first.name) or (
+        next(round_scales(ideal)) if ideal > 1e-9 * first.measure.largest else 1.0
+    )
     linkage, habits = first.solver.linkage, dict[object, complex]()
     travels = {n: (min(s := [f.solver.pose.travel[n] for f in figures]), max(s)) for n in linkage.slides}
     canvases = []
@@ -108,9 +118,14 @@ def moving_panels(
         canvases.append(canvas)
     backdrop = Canvas(scale, canvases[0].origin, frame)
     for name, track in tracks.items() if first.name == "position" else ():
-        backdrop.clipped([backdrop.at(point) for point in track], "construction", Pen(colour_of(linkage.points[name][0]), 1.3 * THIN))
+        backdrop.clipped(
+            [backdrop.at(point) for point in track], "construction", Pen(colour_of(linkage.points[name][0]), 1.3 * THIN)
+        )
     labels = steady_labels(canvases, size, dodge)
-    panels = [Panel(first.name, tuple(sorted([*c.items, *texts], key=depth)), scale) for c, texts in zip(canvases, labels, strict=True)]
+    panels = [
+        Panel(first.name, tuple(sorted([*c.items, *texts], key=depth)), scale)
+        for c, texts in zip(canvases, labels, strict=True)
+    ]
     return [*backdrop.items, *heading_of(first, box, size, 0, scale)[0]], panels
 
 

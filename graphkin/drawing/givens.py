@@ -137,7 +137,16 @@ def paint_dimensions(
         elif every is None and not stated and abs(end - start) > 14 and not canvas.moving:
             text = f"{text} {units}"
             canvas.label(
-                Label(text, (start, end), "grey", SMALL, reach, Label.spots[:5], optional=True, part="labels" if reach else "construction")
+                Label(
+                    text,
+                    (start, end),
+                    "grey",
+                    SMALL,
+                    reach,
+                    Label.spots[:5],
+                    optional=True,
+                    part="labels" if reach else "construction",
+                )
             )
 
     canvas.link, canvas.step = 0, painter.steps.get(GROUND, 0)

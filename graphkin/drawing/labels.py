@@ -172,7 +172,7 @@ class _Obstacles:
             centres + _clamped(anchors - centres, half + 0.55 + 0.55j),
         )
         if len(centres):
-            costs = costs + self._confusion(label, half, anchors, centres, nearest, led)
+            costs = costs + self._confusion(label, half, anchors, centres, nearest, led, costs)
         roots, tips = np.where(led, roots, np.nan), np.where(led, tips, np.nan)
         order = np.argsort(np.round(costs, 6), kind="stable")
         order = order[costs[order] < LEFT_OUT] if label.optional else order
@@ -183,7 +183,14 @@ class _Obstacles:
         return np.asarray(shapely.box(low.real - margin, low.imag - margin, high.real + margin, high.imag + margin))
 
     def _confusion(
-        self, label: Label, half: complex, anchors: Points, centres: Points, nearest: Points, led: NDArray[np.bool_]
+        self,
+        label: Label,
+        half: complex,
+        anchors: Points,
+        centres: Points,
+        nearest: Points,
+        led: NDArray[np.bool_],
+        base: Floats,
     ) -> Floats:
         """The cost of standing where the label might be read as something else's."""
 
@@ -197,16 +204,20 @@ class _Obstacles:
         cost = np.where(led, 1.2, 2.5) * crossed + 0.35 * np.minimum(
             hits(self.tree, self._boxes(centres, half, 1.3)), 5
         )
-        index, other = self.tree.query(between[led], "intersects")  # A leader must not run along a line.
-        hidden = shapely.length(shapely.intersection(between[led][index], self.tree.geometries.take(other)))
-        cost[led] += 1.5 * np.bincount(index, hidden, np.count_nonzero(led))
+        # A leader must not run along a line. That is slow to measure, so only the likeliest are.
+        likely = np.flatnonzero(led)[np.argsort((base + cost)[led], kind="stable")[:40]]
+        index, other = self.tree.query(between[likely], "intersects")
+        hidden = shapely.length(shapely.intersection(between[likely][index], self.tree.geometries.take(other)))
+        cost[led] += 8
+        cost[likely] += 1.5 * np.bincount(index, hidden, len(likely)) - 8
         if len(label.path) > 1:
             boxes, line = self._boxes(centres, half, 0), shapely.LineString(_xy(np.array(label.path)))
             index, other = self.strong.query(self._boxes(centres, half, 1.6), "intersects")
+            index, other = index[~led[index]], other[~led[index]]
             shapes = self.strong.geometries.take(other)
             alongside = shapely.length(shapely.intersection(shapes, line)) < 0.3 * min(line.length, 6)
             rival = alongside & (shapely.distance(boxes[index], shapes) < shapely.distance(boxes[index], line) + 0.6)
-            cost += 3.0 * np.bincount(index[rival], minlength=len(centres)) * ~led
+            cost += 3.0 * np.bincount(index[rival], minlength=len(centres))
         if len(self.marks):
             others = self.marks[np.abs(self.marks - label.path[0]) > (TOGETHER if len(label.path) == 1 else -1)]
             apart = others - centres[:, None]
@@ -220,7 +231,9 @@ def _clamped(offsets: Points, half: complex) -> Points:
     return np.clip(offsets.real, -half.real, half.real) + 1j * np.clip(offsets.imag, -half.imag, half.imag)
 
 
-def candidates(label: Label, half: complex, leaders: bool, gaps: Sequence[float] = _GAPS) -> tuple[Points, Points, Floats, NDArray[np.bool_]]:
+def candidates(
+    label: Label, half: complex, leaders: bool, gaps: Sequence[float] = _GAPS
+) -> tuple[Points, Points, Floats, NDArray[np.bool_]]:
     """Each candidate's anchor, its centre, its cost before the drawing is looked at, and whether it has a leader."""
 
     def leaning(ways: Points, lean: float) -> Points:

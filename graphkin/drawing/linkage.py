@@ -159,7 +159,11 @@ class LinkagePainter:
 
     def _edge(self, link: int, start: complex, end: complex, weight: float) -> None:
         """A side of a link, which appears as soon as both its ends are found."""
-        ends = (name for name in self.linkage.bodies[link] if min(abs(self.at[name] - start), abs(self.at[name] - end)) < 1e-6)
+        ends = (
+            name
+            for name in self.linkage.bodies[link]
+            if min(abs(self.at[name] - start), abs(self.at[name] - end)) < 1e-6
+        )
         self.canvas.step = max(self.steps.get(key, 0) for key in (-link, *ends))  # type: ignore[arg-type]
         self._bar(link, start, end, weight)
 
@@ -244,7 +248,9 @@ class LinkagePainter:
             self._begin(link)
             least = max(20 * size, run[1] - run[0] + 15 * size)
             if abs(far) < least or abs(cross(along, hull(self.body(link))[-1] - seat)) > 0.2:
-                way = canvas.habit(("rod", link), lambda: self._clearer([1, -1], lambda way: seat + way * 20 * along, along))
+                way = canvas.habit(
+                    ("rod", link), lambda: self._clearer([1, -1], lambda way: seat + way * 20 * along, along)
+                )
                 far = math.copysign(max(abs(far), least), far if abs(far) > 6 * size else way.real)
                 self._bar(link, seat, seat + along * far)
                 self._join(link, [seat])
@@ -255,7 +261,12 @@ class LinkagePainter:
             self._block(link, seat, along)
             half, clear = 2.6 * BLOCK.real * size, (BLOCK.imag + 0.35) * size
             sides = [1, -1] if along.real < -1e-9 else [-1, 1]
-            ways = [canvas.habit(("bed", link), lambda: self._clearer(sides, lambda way: seat + 1j * way * along * (clear + 1.5), along))]
+            ways = [
+                canvas.habit(
+                    ("bed", link),
+                    lambda: self._clearer(sides, lambda way: seat + 1j * way * along * (clear + 1.5), along),
+                )
+            ]
             seat, half = seat + along * sum(run) / 2, max(half, (run[1] - run[0]) / 2 + 1.3 * BLOCK.real * size)
         self._begin(GROUND)
         for way in ways:

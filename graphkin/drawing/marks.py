@@ -109,10 +109,16 @@ def _claim(canvas: Canvas, claim: Claim) -> None:
     if claim.tail is not None:
         tail = canvas.at(claim.tail)
         end = tail + unit(tip - tail) * min(abs(tip - tail), 4 * frame.width)
-        pieces = canvas.clipped((tail, end), "vector", Pen(colour, FINE, dash=(1.4, 0.9)), 2) if not claim.correct and end != tail else []
+        pieces = (
+            canvas.clipped((tail, end), "vector", Pen(colour, FINE, dash=(1.4, 0.9)), 2)
+            if not claim.correct and end != tail
+            else []
+        )
         if pieces and not frame.holds(tip):
             canvas.head(pieces[-1][-1], tip - tail, "vector", colour, 2.2, bleeds=True)
-            canvas.label(Label(f"{claim.label}, off the figure", tuple(pieces[-1]), colour, 0.9, spots=(0.9, 0.75, 0.6, 0.45)))
+            canvas.label(
+                Label(f"{claim.label}, off the figure", tuple(pieces[-1]), colour, 0.9, spots=(0.9, 0.75, 0.6, 0.45))
+            )
             return
     if not frame.holds(tip):
         canvas.notes.append(f"Off the figure: {claim.label}.")

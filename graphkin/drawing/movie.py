@@ -59,20 +59,29 @@ class Animation:
         spans = [view_of(sequence) for sequence in figures]
 
         def merit(boxes: list[Box]) -> float:
-            scales = (scale_for(span, box._replace(top=box.top - 7), order) for order, (span, box) in enumerate(zip(spans, boxes, strict=True)))
-            return -round(sum(weight * math.log(scale or 1) for weight, scale in zip((1.6, 1, 1), scales, strict=False)), 6)
+            scales = (
+                scale_for(span, box._replace(top=box.top - 7), order)
+                for order, (span, box) in enumerate(zip(spans, boxes, strict=True))
+            )
+            return -round(
+                sum(weight * math.log(scale or 1) for weight, scale in zip((1.6, 1, 1), scales, strict=False)), 6
+            )
 
         boxes = max(divisions(len(names), area._replace(top=area.top - 10)), key=merit)
         tracks = tracks_of(circuit, np.array([0, circuit.length]) if whole else u, options)
         views = [moving_panels(sequence, box, 11, tracks, False) for sequence, box in zip(figures, boxes, strict=True)]
         title = wrap(literal(problem.title or "Motion"), 16, area.width - 60, True)[0]
-        still = Panel("title", (text_at(title, complex(area.left, area.top - 4)), *(item for fixed, _ in views for item in fixed)))
+        still = Panel(
+            "title", (text_at(title, complex(area.left, area.top - 4)), *(item for fixed, _ in views for item in fixed))
+        )
         pages = []
         for index, t in enumerate(circuit.t(u)):
             if course.lead.family == POINT:
                 reading = f"{number(round(t, 9))} {problem.units} along" + " the path" * isinstance(course, PathCourse)
             else:
-                reading = f"${symbol(course.lead)}$ = " + (degrees(t) if course.lead.family == TURN else f"{number(t)} {problem.units}")
+                reading = f"${symbol(course.lead)}$ = " + (
+                    degrees(t) if course.lead.family == TURN else f"{number(t)} {problem.units}"
+                )
             dial = Panel("input", (text_at(typeset(reading, 13), complex(area.right - 55, area.top - 4), "grey"),))
             pages.append([still, dial, *(panels[index] for _, panels in views)])
         drawing = bound(problem, options, PAPER.size, pages)

@@ -20,7 +20,9 @@ NOTATIONS = ("v_B/A", "V_BA")
 PARTS = ("construction", "ground", "plates", "givens", "numbers", "labels", "insets", "results", "working")
 SCALED = {"position": 0, "centres": 0, "velocity": 1, "acceleration": 2, "limits": 0, "klein": 0}
 
-_VECTOR = re.compile(r"(?<![A-Za-z\\])(\\b\{[va]\}|[va])(\^\{(?:[^{}]|\{[^{}]*\})*\})?_\{(?![0-9])((?:[^{}]|\{[^{}]*\})*)\}")
+_VECTOR = re.compile(
+    r"(?<![A-Za-z\\])(\\b\{[va]\}|[va])(\^\{(?:[^{}]|\{[^{}]*\})*\})?_\{(?![0-9])((?:[^{}]|\{[^{}]*\})*)\}"
+)
 
 
 @dataclass(frozen=True)
@@ -46,7 +48,9 @@ class Options:
             markup = markup.replace("^{n}", "^{r}").replace("normal part", "radial part")
         if self.notation == NOTATIONS[0]:
             return markup
-        return _VECTOR.sub(lambda m: f"{m[1].replace('v', 'V').replace('a', 'A')}{m[2] or ''}_{{{m[3].replace('/', '')}}}", markup)
+        return _VECTOR.sub(
+            lambda m: f"{m[1].replace('v', 'V').replace('a', 'A')}{m[2] or ''}_{{{m[3].replace('/', '')}}}", markup
+        )
 
     def shows(self, point: str) -> bool:
         return self.points is None or point.partition("@")[0] in self.points
@@ -57,13 +61,17 @@ def read_options(problem: Problem, chosen: Mapping[str, object]) -> Options:
     known, linkage = [entry.name for entry in fields(Options)], problem._linkage
     in_file, chosen = table(problem._tables.get("draw", {}), "[draw]", known), table(chosen, "the drawing", known)
     raw = {name: value for name, value in {**in_file, **chosen}.items() if value is not None}
-    scales = {k: v for source in (in_file, chosen) for k, v in table(source.get("scale") or {}, "scale", SCALED).items()}
+    scales = {
+        k: v for source in (in_file, chosen) for k, v in table(source.get("scale") or {}, "scale", SCALED).items()
+    }
 
     def switch(name: str) -> bool | None:
         value = raw.get(name)
         return None if value is None else _choice(value, ("true", "false", "yes", "no"), name) in ("true", "yes")
 
-    points = (known_point(name, linkage.points, "points", "on any link") for name in _names(raw.get("points", []), "points"))
+    points = (
+        known_point(name, linkage.points, "points", "on any link") for name in _names(raw.get("points", []), "points")
+    )
     return Options(
         _choice(raw["paper"], PAPERS, "paper") if "paper" in raw else None,
         {name: _scale(value, name, problem.units) for name, value in scales.items()},
@@ -84,7 +92,9 @@ def _choice(raw: object, choices: Collection[str], name: str) -> str:
     for choice in choices:
         if choice.lower() == word:
             return choice
-    raise ProblemError(f"{name} cannot be {shown(raw)}.{suggestion(word, choices) or ' Use ' + ', '.join(choices) + '.'}")
+    raise ProblemError(
+        f"{name} cannot be {shown(raw)}.{suggestion(word, choices) or ' Use ' + ', '.join(choices) + '.'}"
+    )
 
 
 def _names(raw: object, name: str) -> list[object]:

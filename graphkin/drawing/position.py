@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cached_property
 
 from graphkin.drawing.canvas import Canvas
 from graphkin.drawing.figure import Figure
@@ -38,7 +39,7 @@ class PositionFigure(LinkageFigure):
     other: Pose | None = None
 
     def extent(self, frame: Box) -> list[complex]:
-        mine, other = self.places(self.solver.pose), self._nearest_other()
+        mine, other = self.places(self.solver.pose), self._nearest_other
         self.other = None
         if other and self.options.other_assembly is not False:
             alone, both = (Box.around(places) for places in (mine, mine + self.places(other)))
@@ -61,6 +62,7 @@ class PositionFigure(LinkageFigure):
             if any(abs(other.points[name] - pose.points[name]) > tiny for name in body)
         ]
 
+    @cached_property
     def _nearest_other(self) -> Pose | None:
         """The assembly that differs from this one in fewest links, and visibly."""
         others = (pose for pose in self.solver.choice.listed if self._moved(pose))

@@ -10,7 +10,20 @@ from typing import NamedTuple
 
 from graphkin.drawing.typeset import Setting
 
-LAYERS = ("highlight", "plate", "ghost", "construction", "ground", "block", "link", "annotation", "vector", "point", "label", "text")
+LAYERS = (
+    "highlight",
+    "plate",
+    "ghost",
+    "construction",
+    "ground",
+    "block",
+    "link",
+    "annotation",
+    "vector",
+    "point",
+    "label",
+    "text",
+)
 """From the bottom up."""
 
 

@@ -36,7 +36,9 @@ def paper_for(solution: Solution, steps: Sequence[Step], options: Options) -> Pa
     return A3 if count < 13 else A2
 
 
-def solution_text(solution: Solution, steps: Sequence[Step], options: Options, size: float, width: float) -> list[Block]:
+def solution_text(
+    solution: Solution, steps: Sequence[Step], options: Options, size: float, width: float
+) -> list[Block]:
     blocks = [*result_blocks(solution, size, width, options), *working_blocks(steps, size, width, options)]
     return [block for block in blocks if block.section not in options.hide]
 
@@ -51,7 +53,9 @@ def lay_out(
     left = area._replace(right=column.left - GUTTER) if has_text else area
     header, bottom = header_of(solution, title, left, paper, options)
     rule = column.left - GUTTER / 2
-    header += [Line((complex(rule, area.top), complex(rule, area.bottom)), layer="text", pen=Pen("faint", THIN))] * has_text
+    header += [
+        Line((complex(rule, area.top), complex(rule, area.bottom)), layer="text", pen=Pen("faint", THIN))
+    ] * has_text
     panels, lost = [Panel("title", tuple(header))], []
     for number, (figure, box) in enumerate(zip(figures, boxes_for(figures, left._replace(top=bottom)), strict=True), 1):
         panel, missing = fit(figure, box, paper.label, number)
@@ -89,7 +93,9 @@ def title_of(solution: Solution) -> str:
     return title if len(title) <= 200 else title[:199] + "…"
 
 
-def header_of(solution: Solution, title: str, box: Box, paper: Paper, options: Options, with_notes: bool = True) -> tuple[list[Item], float]:
+def header_of(
+    solution: Solution, title: str, box: Box, paper: Paper, options: Options, with_notes: bool = True
+) -> tuple[list[Item], float]:
     briefs = (brief for _, brief in findings.notes(solution._solver))
     notes = " ".join(brief for brief in briefs if with_notes or "steady" in brief)
     blocks: list[Block] = [
@@ -144,7 +150,10 @@ def divisions(count: int, area: Box) -> Iterator[list[Box]]:
             yield from ([first, *beside(rest, 0.5)], [first, *above(rest, 0.5)])
         else:
             yield from ([*beside(upper, first), *beside(lower, second)] for first in shares for second in shares)
-    for share in (0.3, 0.33, 0.36) if count == 4 else ():  # A tall linkage: two columns, and the polygons.
+    for share in (0.3, 0.33, 0.36) if count == 4 else ():  # A tall linkage in two columns, or a long one in two rows.
+        first, rest = above(area, share - 0.03)
+        second, third = above(rest, 0.42)
+        yield [first, second, *beside(third, 0.5)]
         first, rest = beside(area, share)
         second, third = beside(rest, 0.47)
         yield from ([first, second, *above(third, upper)] for upper in shares)

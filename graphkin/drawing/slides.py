@@ -49,13 +49,21 @@ def slides(
     heading = typeset("…", 17, True)
     top: list[Item] = [text_at(title[0], complex(area.left, area.top - 4))]
     top += [text_at(heading, complex(area.left + title[0].width + 0.8, area.top - 4))] * (len(title) > 1)
-    top.append(Line((complex(below.left, below.top + 2), complex(below.right, below.top + 2)), layer="text", pen=Pen("faint", THIN)))
+    top.append(
+        Line(
+            (complex(below.left, below.top + 2), complex(below.right, below.top + 2)),
+            layer="text",
+            pen=Pen("faint", THIN),
+        )
+    )
     pages = []
     for count, (step, caption) in enumerate(zip(steps, captions, strict=True), 1):
         counter = typeset(f"Step {count} of {len(steps)}", 14)
         page = [Panel("title", (*top, text_at(counter, complex(area.right - counter.width, area.top - 4), "grey")))]
         if step.figure != linkage.name:
-            page.append(_lit(linkage, lambda item, step=step: item.link in step.links and item.layer in ("link", "block")))  # type: ignore[misc]
+            page.append(
+                _lit(linkage, lambda item, step=step: item.link in step.links and item.layer in ("link", "block"))
+            )  # type: ignore[misc]
         elif len(figures) > 1:
             page.append(_givens(solution, right, options))
         page.append(_up_to(panels[step.figure], step))
@@ -96,7 +104,12 @@ def _up_to(panel: Panel, step: Step) -> Panel:
 def _lit(panel: Panel, chosen: Callable[[Item], bool]) -> Panel:
     glows: list[Item] = []
     for item in panel.items:
-        if chosen(item) and not isinstance(item, Text) and item.layer not in ("label", "text") and (item.pen.stroke or isinstance(item, Disc)):
+        if (
+            chosen(item)
+            and not isinstance(item, Text)
+            and item.layer not in ("label", "text")
+            and (item.pen.stroke or isinstance(item, Disc))
+        ):
             glow = replace(item, layer="highlight", pen=Pen("glow", item.pen.width + GLOW))
             glows.append(replace(glow, name="") if isinstance(glow, Disc) else glow)
     return replace(panel, items=(*glows, *panel.items))

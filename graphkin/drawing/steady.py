@@ -37,10 +37,14 @@ def steady_labels(canvases: Sequence[Canvas], size: float, dodge: bool) -> list[
             choice = min(settled[key], len(cost) - 1)
             choice = int(np.argmin(cost)) if dodge and cost[choice] >= 8 else choice
             # A point keeps its name whatever happens; other labels give way.
-            if cost[choice] < (8 if label.optional or dodge else 20) or (not key[1] and not label.optional and cost[choice] < 100):
+            if cost[choice] < (8 if label.optional or dodge else 20) or (
+                not key[1] and not label.optional and cost[choice] < 100
+            ):
                 taken[index].append((centres[choice], _half(setting)))
                 at = complex(centres[choice]) - sum(setting.ink) / 2
-                texts[index].append(Text(at, setting, layer="label", pen=Pen(None, 0, label.colour), step=label.step, link=label.link))
+                texts[index].append(
+                    Text(at, setting, layer="label", pen=Pen(None, 0, label.colour), step=label.step, link=label.link)
+                )
     return texts
 
 
@@ -67,7 +71,9 @@ def _choices(canvas: Canvas, size: float) -> dict[Key, tuple[Label, Setting, Num
         _, centres, cost, _ = candidates(label, half, False, (1.0, 2.4)[: 1 + (len(label.path) == 1)])
         low, high = centres - half - 0.6 - 0.6j, centres + half + 0.6 + 0.6j
         hits = tree.query(shapely.box(low.real, low.imag, high.real, high.imag), "intersects")[0]
-        outside = (low.real < frame.left) | (high.real > frame.right) | (low.imag < frame.bottom) | (high.imag > frame.top)
+        outside = (
+            (low.real < frame.left) | (high.real > frame.right) | (low.imag < frame.bottom) | (high.imag > frame.top)
+        )
         cost = cost + 8 * (np.bincount(hits, minlength=len(centres)) > 0) + 100 * outside
         key = next(key for k in range(999) if (key := (label.markup, len(label.path) > 1, k)) not in choices)
         choices[key] = label, setting, centres, cost

@@ -84,7 +84,9 @@ class TraceFigure(LinkageFigure):
                     canvas.line(corners, "ghost", Pen(colour_of(link), 0.8 * THIN), len(corners) > 2)
             for name in self.counted:
                 symbols.dot(canvas, painter.at[name], colour="grey", radius=0.5)
-                canvas.label(Label(str(count + 1), (painter.at[name],), "grey", SMALL, 0.6 if count else 1.4, shared=True))
+                canvas.label(
+                    Label(str(count + 1), (painter.at[name],), "grey", SMALL, 0.6 if count else 1.4, shared=True)
+                )
         LinkagePainter(canvas, linkage, self.solver.pose, self.struts).paint(linkage.points, numbers=not self.poses)
         if self.centre and canvas.frame.grown(-5).holds(at := canvas.at(self.centre[0])):
             canvas.disc(at, 1.05, "point", Pen("ink", FINE, "paper"))

@@ -171,4 +171,8 @@ def runs(setting: Setting) -> Iterator[tuple[str, Placed, float]]:
         while len(glyphs) > 1 and not glyphs[-1].glyph.outline:
             glyphs.pop()
         words = "".join(placed.glyph.character for placed in glyphs).replace(DOUBLE_DOT_S, "s\u0308")
-        yield printable(words), glyphs[0], (glyphs[-1].at - glyphs[0].at).real + glyphs[-1].glyph.advance * glyphs[0].size
+        yield (
+            printable(words),
+            glyphs[0],
+            (glyphs[-1].at - glyphs[0].at).real + glyphs[-1].glyph.advance * glyphs[0].size,
+        )

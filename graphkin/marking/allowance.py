@@ -136,14 +136,23 @@ class Allowances:
             first, *rest = [*link.points] or [""]
             # The first two points fix the link's own axis, so only their distance can be out.
             along = {name: unit(link.points[name] - link.points[first]) for name in rest[: number != GROUND]}
-            moved = {n: link.points[n] + (step * slip(number, n) * along[n] if n in along else nudge(number, n)) for n in rest}
+            moved = {
+                n: link.points[n] + (step * slip(number, n) * along[n] if n in along else nudge(number, n))
+                for n in rest
+            }
             links[number] = replace(link, points={**link.points, **moved})
         slides = {
-            n: replace(s, through=s.through + 1j * s.direction * step * slip(n, "guide"), angle=s.angle + DEGREE * slip(n, "tilt") * (s.angle % 90 != 0))
+            n: replace(
+                s,
+                through=s.through + 1j * s.direction * step * slip(n, "guide"),
+                angle=s.angle + DEGREE * slip(n, "tilt") * (s.angle % 90 != 0),
+            )
             for n, s in self.linkage.slides.items()
         }
         sizes = {TURN: DEGREE, SLIDE: step}
-        givens = {q: v + (nudge(q) if q.family == POINT else sizes[q.family] * slip(q)) for q, v in solver.givens.items()}
+        givens = {
+            q: v + (nudge(q) if q.family == POINT else sizes[q.family] * slip(q)) for q, v in solver.givens.items()
+        }
         if slip.key not in slip.asked:
             return solver.pose
         closure = Closure(replace(solver.plan, linkage=replace(self.linkage, links=links, slides=slides)), givens)
@@ -199,7 +208,9 @@ class Allowances:
         if part not in self._trials:
             self._drawing(survey := Slip(), part)
             with np.errstate(all="raise", under="ignore"):
-                self._trials[part] = [[self._drawing(Slip(key, sign), part) for sign in (1, -1)] for key in survey.asked]
+                self._trials[part] = [
+                    [self._drawing(Slip(key, sign), part) for sign in (1, -1)] for key in survey.asked
+                ]
         return self._trials[part]
 
     def distance(self, quantity: Quantity, first: Value, second: Value) -> float:
@@ -217,7 +228,9 @@ class Allowances:
     def _work_out(self, quantity: Quantity) -> Allowance:
         true = self.reader.value(quantity)
         assert true is not None
-        about_centres = quantity.kind == "I" or (quantity.origin and quantity.origin not in (*self.linkage.points, *self.linkage.over))
+        about_centres = quantity.kind == "I" or (
+            quantity.origin and quantity.origin not in (*self.linkage.points, *self.linkage.over)
+        )
         part = "centres" if about_centres else "ratios" if quantity.of else "rates" if quantity.order else "positions"
         whole = size = 0.0
         broke = False
@@ -227,9 +240,14 @@ class Allowances:
             broke = broke or len(found) < 2
             whole += max((self.distance(quantity, value, true) for value in found), default=0.0) ** 2
             if isinstance(true, complex):
-                size += max((abs(abs(value) - abs(true)) for value in found if isinstance(value, complex)), default=0.0) ** 2
+                size += (
+                    max((abs(abs(value) - abs(true)) for value in found if isinstance(value, complex)), default=0.0)
+                    ** 2
+                )
         if isinstance(true, Centre):
-            whole = SPREAD * math.hypot(whole**0.5, self._step(0) / self.solver.kennedy.size * _nearness(true, self.solver))
+            whole = SPREAD * math.hypot(
+                whole**0.5, self._step(0) / self.solver.kennedy.size * _nearness(true, self.solver)
+            )
             return Allowance(whole, whole, broke or whole > 0.3)
         if quantity.kind in ("theta", "mu"):
             whole = SPREAD * math.hypot(whole**0.5, DEGREE)
@@ -241,7 +259,10 @@ class Allowances:
             reading = self._step(quantity.order) / (_across(body) or self.linkage.size)
         aside = abs(true) * _TILT if isinstance(true, complex) else 0.0
         least = max(FLOOR * abs(true) * (quantity.kind not in ("r", "s")), 1e-3 * self.typical(quantity))
-        whole, size = (max(SPREAD * math.hypot(total**0.5, *last), least) for total, last in ((whole, (reading, aside)), (size, (reading,))))
+        whole, size = (
+            max(SPREAD * math.hypot(total**0.5, *last), least)
+            for total, last in ((whole, (reading, aside)), (size, (reading,)))
+        )
         if broke:
             whole, size = max(whole, abs(true)), max(size, abs(true))
         return Allowance(whole, size, broke or whole > 0.5 * max(abs(true), 0.5 * self.typical(quantity)))

@@ -79,9 +79,13 @@ def read_answer(quantity: Quantity, raw: object, units: str) -> Answer:
     if quantity.family == SLIDE:
         return Answer("signed" if signed else "bare", size)
     if quantity.kind == "I":
-        raise ProblemError(f"{where}: a centre is [x, y], or infinity. For its distance from a point, give r_B/{where}.")
+        raise ProblemError(
+            f"{where}: a centre is [x, y], or infinity. For its distance from a point, give r_B/{where}."
+        )
     if size < 0:
-        raise ProblemError(f"{where}: {shown(raw)} is a magnitude, which has no sign. Add its direction, or give [x, y].")
+        raise ProblemError(
+            f"{where}: {shown(raw)} is a magnitude, which has no sign. Add its direction, or give [x, y]."
+        )
     return Answer("size", size)
 
 
@@ -96,7 +100,11 @@ def _as_text(raw: Mapping[str, object], where: str) -> object:
     if {"length", "scale"} <= entry.keys():
         length = entry["length"] if isinstance(entry["length"], str) else f"{entry['length']} mm"
         scale = str(entry["scale"])
-        size = f"{length} at {scale}" if "=" in scale else f"{length} x {scale}" + "/mm" * (not re.search(r"(per |/)(mm|cm|in)$", scale))
+        size = (
+            f"{length} at {scale}"
+            if "=" in scale
+            else f"{length} x {scale}" + "/mm" * (not re.search(r"(per |/)(mm|cm|in)$", scale))
+        )
     elif "magnitude" in entry:
         size = str(entry["magnitude"])
     else:

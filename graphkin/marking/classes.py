@@ -30,13 +30,20 @@ Rows = list[list[object]]
 
 
 def mark_scripts(
-    problem: Problem, scripts: Sequence[Script], assembly: int | None, tolerance: float | None, hints: bool, progress: Progress = quietly
+    problem: Problem,
+    scripts: Sequence[Script],
+    assembly: int | None,
+    tolerance: float | None,
+    hints: bool,
+    progress: Progress = quietly,
 ) -> Iterator[Marks]:
     """A student whose own givens cannot be used does not stop the rest."""
 
     @lru_cache(maxsize=64)
     def solved(own: tuple[tuple[str, object], ...]) -> Solution:
-        changes = {name: list(raw) if isinstance(raw, tuple) else raw for name, raw in own if name.lower() != "assembly"}
+        changes = {
+            name: list(raw) if isinstance(raw, tuple) else raw for name, raw in own if name.lower() != "assembly"
+        }
         chosen = [read_number(raw, {}, "a number", name) for name, raw in own if name.lower() == "assembly"]
         return varied(problem, changes).solve(assembly=int(chosen[0]) if chosen else assembly)
 
@@ -44,7 +51,12 @@ def mark_scripts(
         key_of(solved(()), tolerance)  # A fault in the problem itself is no student's.
     for script in progress(scripts, "student"):
         try:
-            solution = solved(tuple((name, tuple(map(str, raw)) if isinstance(raw, list) else str(raw)) for name, raw in script.own.items()))
+            solution = solved(
+                tuple(
+                    (name, tuple(map(str, raw)) if isinstance(raw, list) else str(raw))
+                    for name, raw in script.own.items()
+                )
+            )
         except (ProblemError, AssemblyError) as error:
             message = printable(f"The student's own givens cannot be used: {error}")
             yield Marks(script.name, tuple(Verdict(name, "unreadable", message) for name, _ in script.answers))
@@ -64,8 +76,20 @@ def marks_table(marked: Sequence[Marks]) -> Rows:
     for marks in marked:
         verdicts = ["carried forward" if one.carried_forward else one.verdict for one in marks.answers]
         causes = "; ".join(dict.fromkeys(one.cause for one in marks.answers if one.cause))
-        told = " ".join(f"{one.quantity}: {one.message}" for one in marks.answers if one.verdict in ("wrong", "unreadable"))
-        rows.append([marks.name, verdicts.count("correct"), verdicts.count("carried forward"), len(verdicts), *verdicts, causes, told])
+        told = " ".join(
+            f"{one.quantity}: {one.message}" for one in marks.answers if one.verdict in ("wrong", "unreadable")
+        )
+        rows.append(
+            [
+                marks.name,
+                verdicts.count("correct"),
+                verdicts.count("carried forward"),
+                len(verdicts),
+                *verdicts,
+                causes,
+                told,
+            ]
+        )
     return rows
 
 
@@ -82,10 +106,17 @@ def class_report(marked: Sequence[Marks]) -> Iterator[str]:
     for marks in marked:
         causes = ", ".join(dict.fromkeys(one.cause for one in marks.answers if one.cause))
         unread = dict.fromkeys(one.message for one in marks.answers if one.verdict == "unreadable")
-        yield f"{marks.name}: {marks.score()}" + f" ({causes})" * bool(causes) + "".join(f"\n    {line}" for line in unread)
+        yield (
+            f"{marks.name}: {marks.score()}"
+            + f" ({causes})" * bool(causes)
+            + "".join(f"\n    {line}" for line in unread)
+        )
     yield from ["", *columns([list(map(str, row)) for row in summary_table(marked)])]
     if causes_seen := commonest(marked):
-        yield from ["", *columns([["commonest mistakes", "students"], *([cause, str(count)] for cause, count in causes_seen)])]
+        yield from [
+            "",
+            *columns([["commonest mistakes", "students"], *([cause, str(count)] for cause, count in causes_seen)]),
+        ]
     yield from (f"Warning: {warning}" for warning in dict.fromkeys(w for marks in marked for w in marks.warnings))
 
 
@@ -97,7 +128,13 @@ def usual_questions(solution: Solution) -> list[Quantity]:
 
 def unit_of(quantity: Quantity, units: str) -> str:
     per = PER_TIME[quantity.order].replace("²", "^2")
-    return "" if quantity.of else "deg" if quantity.kind in ("theta", "mu") else ("rad" if quantity.family == TURN else units) + per
+    return (
+        ""
+        if quantity.of
+        else "deg"
+        if quantity.kind in ("theta", "mu")
+        else ("rad" if quantity.family == TURN else units) + per
+    )
 
 
 def heading_of(quantity: Quantity, units: str) -> str:
@@ -107,7 +144,11 @@ def heading_of(quantity: Quantity, units: str) -> str:
 def blank_answers(solution: Solution) -> str:
     lines = ['name = ""', ""]
     for quantity in usual_questions(solution):
-        how = ", with its direction if you have it" if is_vector(quantity) else ", cw or ccw" * (quantity.kind in TURN[1:])
+        how = (
+            ", with its direction if you have it"
+            if is_vector(quantity)
+            else ", cw or ccw" * (quantity.kind in TURN[1:])
+        )
         name = str(quantity) if re.fullmatch(r"\w+", str(quantity), re.A) else f'"{quantity}"'
         lines.append(f'{name} = ""'.ljust(22) + f"# {unit_of(quantity, solution.problem.units)}{how}")
     return "\n".join(lines) + "\n"

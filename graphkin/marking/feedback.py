@@ -64,15 +64,28 @@ def _claims(key: Key, verdict: Verdict) -> Iterator[tuple[str, Claim]]:
         head = start + (value.real * unit(true) if answer.form == "size" else value)
     elif quantity.kind == "theta" and isinstance(true, float) and len(body := linkage.bodies[quantity.link]) > 1:
         tail, end = (complex(key.solver.pose.points[name]) for name in list(body)[:2])
-        truth, head, allowance = end, tail + (end - tail) * heading(value.real - true), abs((end - tail) * (heading(allowance) - 1))
-    elif isinstance(true, float) and quantity.order and quantity.base == GROUND and (side := _side(key.steps, quantity)) and true:
+        truth, head, allowance = (
+            end,
+            tail + (end - tail) * heading(value.real - true),
+            abs((end - tail) * (heading(allowance) - 1)),
+        )
+    elif (
+        isinstance(true, float)
+        and quantity.order
+        and quantity.base == GROUND
+        and (side := _side(key.steps, quantity))
+        and true
+    ):
         # A rate is shown as the side of the polygon that would give it.
         tail, truth, run = side.tail, side.head, (side.head - side.tail) / true
         head, allowance = tail + run * value.real, abs(run) * allowance
     else:
         return
     label = f"your ${symbol(quantity, bold=True)}$"
-    yield _figure_of(quantity), Claim(tail if quantity.kind != "r" else None, head, label, verdict.verdict == "correct", truth, allowance)
+    yield (
+        _figure_of(quantity),
+        Claim(tail if quantity.kind != "r" else None, head, label, verdict.verdict == "correct", truth, allowance),
+    )
 
 
 def _tail(key: Key, quantity: Quantity) -> complex | None:
@@ -86,11 +99,19 @@ def _tail(key: Key, quantity: Quantity) -> complex | None:
 
 
 def _side(steps: Sequence[Step], quantity: Quantity) -> Arrow | None:
-    arrows = (mark for step in steps if step.figure == FIGURES[quantity.order] for mark in step.marks if isinstance(mark, Arrow))
+    arrows = (
+        mark
+        for step in steps
+        if step.figure == FIGURES[quantity.order]
+        for mark in step.marks
+        if isinstance(mark, Arrow)
+    )
     own = (arrow for arrow in arrows if arrow.link == quantity.link and not arrow.point)
     if quantity.family == SLIDE:
         return next((arrow for arrow in own if "^{c}" not in arrow.label), None)
-    return next((arrow for arrow in own if quantity.family == TURN and (quantity.order == 1 or "^{t}" in arrow.label)), None)
+    return next(
+        (arrow for arrow in own if quantity.family == TURN and (quantity.order == 1 or "^{t}" in arrow.label)), None
+    )
 
 
 def _text(marks: Marks, key: Key, options: Options, size: float, width: float) -> list[Block]:
@@ -101,13 +122,23 @@ def _text(marks: Marks, key: Key, options: Options, size: float, width: float) -
         line = (*literal(f"{_SIGNS[verdict.verdict]} "), *name, *literal(f" = {verdict.answer}" * bool(verdict.answer)))
         blocks.append(replace(paragraph("marks", line, size, width, colour), before=2.2, leads=True))
         # The reason that an answer is unreadable quotes the student, so it is not markup.
-        message = literal(verdict.message) if verdict.verdict == "unreadable" else with_symbols(verdict.message, linkage)
+        message = (
+            literal(verdict.message) if verdict.verdict == "unreadable" else with_symbols(verdict.message, linkage)
+        )
         blocks.append(paragraph("marks", message, size, width, "grey"))
-    blocks += [replace(paragraph("marks", with_symbols(warning, linkage), size, width, "alert"), before=2) for warning in marks.warnings]
+    blocks += [
+        replace(paragraph("marks", with_symbols(warning, linkage), size, width, "alert"), before=2)
+        for warning in marks.warnings
+    ]
     if not marks._hints:
-        key_line = "A cross marks each of your answers, and a dotted circle its allowance. A magnitude alone is drawn in the true direction."
+        key_line = (
+            "A cross marks each of your answers, and a dotted circle its allowance. A magnitude alone is drawn in the"
+            " true direction."
+        )
         blocks.append(replace(paragraph("marks", key_line, size, width, "grey"), before=3))
         for step in (key.steps[number - 1] for number in sorted({one.step for one in marks.answers if one.step})):
             blocks.append(heading_block("working", f"Step {step.number} ({HEADINGS[step.figure].lower()})", size, 2.5))
-            blocks += [paragraph("working", options.spelt(text), size, width) for text in (step.equation, step.text) if text]
+            blocks += [
+                paragraph("working", options.spelt(text), size, width) for text in (step.equation, step.text) if text
+            ]
     return blocks

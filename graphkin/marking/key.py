@@ -71,9 +71,15 @@ class Key:
             value, own = mistake.predict(quantity), allowed
             if value is not None and mistake.elsewhere and not self.tolerance:
                 own = key_of(mistake.elsewhere, None).allowance(quantity)
-            elif isinstance(value, float | complex) and isinstance(true, float | complex) and quantity.kind not in ("theta", "mu"):
+            elif (
+                isinstance(value, float | complex)
+                and isinstance(true, float | complex)
+                and quantity.kind not in ("theta", "mu")
+            ):
                 grown = _growth(mistake, abs(value), abs(true), allowed, quantity.order)
-                own = Allowance(*(max(part * grown, (FLOOR if not self.tolerance else 0) * abs(value)) for part in allowed[:2]))
+                own = Allowance(
+                    *(max(part * grown, (FLOOR if not self.tolerance else 0) * abs(value)) for part in allowed[:2])
+                )
             at, infinite = value if isinstance(value, Centre) else (math.nan if value is None else value, False)
             rows.append((at, infinite, own.whole, own.size))
         return Predictions(*map(np.array, zip(*rows, strict=True)))
@@ -84,7 +90,11 @@ class Key:
         if isinstance(true, Centre):
             errors, chance, size = self._from_centres(answer, predicted), np.full(len(values), 30.0), 1.0
         elif quantity.kind in ("theta", "mu"):
-            errors, chance, size = np.abs((value.real - values.real + 180) % 360 - 180), np.full(len(values), 200.0), 20.0
+            errors, chance, size = (
+                np.abs((value.real - values.real + 180) % 360 - 180),
+                np.full(len(values), 200.0),
+                20.0,
+            )
         else:
             assert true is not None
             if answer.form == "heading":
@@ -101,7 +111,10 @@ class Key:
     def _from_centres(self, answer: Answer, predicted: Predictions) -> Numbers:
         """As `apart` measures it; with no direction given, any point at infinity will do."""
         kennedy, infinite = self.solver.kennedy, answer.form == "infinite"
-        a, p = np.where(predicted.infinite, predicted.values, (predicted.values - kennedy.middle) / kennedy.size), ~predicted.infinite * 1.0
+        a, p = (
+            np.where(predicted.infinite, predicted.values, (predicted.values - kennedy.middle) / kennedy.size),
+            ~predicted.infinite * 1.0,
+        )
         b, q = (answer.value, 0) if infinite else ((answer.value - kennedy.middle) / kennedy.size, 1)
         if infinite and not b:
             return p / np.hypot(np.abs(a), p)
@@ -132,15 +145,29 @@ class Key:
         """Mistakes made up from the student's own wrong numbers: what follows from one, and a scale of any size."""
         wrong = [(index, quantity, answer) for index, (quantity, answer, error) in enumerate(answers) if error > 1]
         wrong.sort(key=lambda entry: self.step_of(entry[1]) or 0)
-        rates = [(k, q, a) for k, q, a in wrong if q.order and q.family in (TURN, SLIDE) and q.base == GROUND and a.form != "heading"]
+        rates = [
+            (k, q, a)
+            for k, q, a in wrong
+            if q.order and q.family in (TURN, SLIDE) and q.base == GROUND and a.form != "heading"
+        ]
         for index, quantity, answer in rates[:2] if self.catalogue.replayable and len(wrong) > 1 else ():
             task = (self.solver.velocity, self.solver.acceleration)[quantity.order - 1]
             assert task
-            unknown = Unknown("slide", quantity.link) if quantity.family == SLIDE else Unknown("turn", task.plan.leader[quantity.link])
+            unknown = (
+                Unknown("slide", quantity.link)
+                if quantity.family == SLIDE
+                else Unknown("turn", task.plan.leader[quantity.link])
+            )
             for relaid in (False, True):
                 yield self.catalogue.misread(None, "", 0.3, quantity.order, unknown, answer.value.real, relaid), index
         for order in (1, 2):
-            ratios = [(k, abs(a.value) / abs(t)) for k, q, a in wrong if q.order == order and isinstance(t := self.true(q), float | complex) and abs(t) > 4 * self.allowance(q).whole]
+            ratios = [
+                (k, abs(a.value) / abs(t))
+                for k, q, a in wrong
+                if q.order == order
+                and isinstance(t := self.true(q), float | complex)
+                and abs(t) > 4 * self.allowance(q).whole
+            ]
             if len(ratios := [entry for entry in ratios if 0.02 < entry[1] < 50]) > 2:
                 index, ratio = sorted(ratios, key=lambda entry: entry[1])[len(ratios) // 2]
                 yield self.catalogue.misscaled(order, ratio, 0.004), index
@@ -157,8 +184,14 @@ class Key:
         node = quantity.point + f"@{quantity.link}" * bool(quantity.link)
         steps = [step for step in self.steps if step.figure == figure]
         for step in steps:
-            named = (mark.name if isinstance(mark, Spot) else mark.pair for mark in step.marks if isinstance(mark, Spot | CentreMark))
-            if (quantity.point and node in (*step.placed, *named)) or (figure == "centres" and (quantity.link, quantity.base) in (step.links, *named)):
+            named = (
+                mark.name if isinstance(mark, Spot) else mark.pair
+                for mark in step.marks
+                if isinstance(mark, Spot | CentreMark)
+            )
+            if (quantity.point and node in (*step.placed, *named)) or (
+                figure == "centres" and (quantity.link, quantity.base) in (step.links, *named)
+            ):
                 return step.number
         measured = (step.number for step in steps if quantity.link in step.links and "Measure" in step.text)
         return next(measured, None) if quantity.kind != "coriolis" else self.step_at(figure, quantity.link)

@@ -68,7 +68,11 @@ class Marks:
         return names[name]
 
     def to_dict(self) -> dict[str, Any]:
-        return {"name": self.name, "answers": [answer.to_dict() for answer in self.answers], "warnings": list(self.warnings)}
+        return {
+            "name": self.name,
+            "answers": [answer.to_dict() for answer in self.answers],
+            "warnings": list(self.warnings),
+        }
 
     def score(self) -> str:
         carried = sum(answer.carried_forward for answer in self.answers)
@@ -88,7 +92,11 @@ class Marks:
 
 
 def mark(
-    solution: Solution, answers: Mapping[str, object] | Sequence[tuple[str, object]], tolerance: float | None, hints: bool, name: str = ""
+    solution: Solution,
+    answers: Mapping[str, object] | Sequence[tuple[str, object]],
+    tolerance: float | None,
+    hints: bool,
+    name: str = "",
 ) -> Marks:
     key = key_of(solution, tolerance)
     entries = list(answers.items()) if isinstance(answers, Mapping) else answers
@@ -112,7 +120,10 @@ def mark(
         if math.isfinite(error_share) and key.true(quantity) is not None:
             errors[index] = (quantity, answer, error_share)
             if key.allowance(quantity).unfixed:
-                warnings.append(f"A drawing cannot fix {quantity} at this position, so almost any answer passes. Calculate it, and check with a tolerance.")
+                warnings.append(
+                    f"A drawing cannot fix {quantity} at this position, so almost any answer passes. Calculate it, and"
+                    " check with a tolerance."
+                )
     if any(share > 1 for _, _, share in errors.values()):
         for finding in key.diagnose(list(errors.values())):
             _explain(key, finding, [list(errors)[k] for k in finding.explains], verdicts)
@@ -127,12 +138,27 @@ def _judged(key: Key, quantity: Quantity, answer: Answer, correct: bool, text: s
     if hints:
         message = "Within the allowance." if correct else "Outside the allowance."
     else:
-        message = f"It is {stated}, give or take {margin}." if correct else f"It should be {stated}, give or take {margin}."
-    if not correct and answer.form == "bare" and is_sensed(quantity, true) and key.error(quantity, answer._replace(value=-answer.value)) <= 1:
+        message = (
+            f"It is {stated}, give or take {margin}." if correct else f"It should be {stated}, give or take {margin}."
+        )
+    if (
+        not correct
+        and answer.form == "bare"
+        and is_sensed(quantity, true)
+        and key.error(quantity, answer._replace(value=-answer.value)) <= 1
+    ):
         way = "counter-clockwise" if quantity.family == TURN else "positive"
         message = f"The size is right, but no sense is given, and a bare number counts as {way}. {message}"
     step = None if correct else key.step_of(quantity)
-    return Verdict(str(quantity), verdict, message, text, step=step, allowance=None if hints else allowance, _read=(quantity, answer))
+    return Verdict(
+        str(quantity),
+        verdict,
+        message,
+        text,
+        step=step,
+        allowance=None if hints else allowance,
+        _read=(quantity, answer),
+    )
 
 
 @lru_cache(maxsize=1024)
@@ -142,7 +168,11 @@ def _truth(key: Key, quantity: Quantity, size_only: bool) -> tuple[str, float, s
     allowance, per = allowed.size if size_only else allowed.whole, PER_TIME[quantity.order]
     if isinstance(true, Centre) and true.infinite:
         allowance = math.degrees(math.asin(min(allowance, 1)))
-        return f"at infinity, in the direction {degrees(bearing(true.at, 180))}", allowance, f"{dimension(allowance, 2)}°"
+        return (
+            f"at infinity, in the direction {degrees(bearing(true.at, 180))}",
+            allowance,
+            f"{dimension(allowance, 2)}°",
+        )
     if isinstance(true, Centre):
         allowance, true = as_length(allowance, true, key.solver), complex(true.at)
     assert true is not None
@@ -150,7 +180,15 @@ def _truth(key: Key, quantity: Quantity, size_only: bool) -> tuple[str, float, s
     def value(size: float) -> str:
         return number(size * (abs(size) > 1e-7 * allowance), 4)
 
-    unit = "" if quantity.of else "°" if quantity.kind in ("theta", "mu") else f" rad{per}" if quantity.family == TURN else f" {units}{per}"
+    unit = (
+        ""
+        if quantity.of
+        else "°"
+        if quantity.kind in ("theta", "mu")
+        else f" rad{per}"
+        if quantity.family == TURN
+        else f" {units}{per}"
+    )
     if isinstance(true, complex) and not size_only and not quantity.order:
         stated = f"({value(true.real)}, {value(true.imag)}){unit}"
     elif isinstance(true, complex):
@@ -168,7 +206,17 @@ def _explain(key: Key, finding: Finding, indices: list[int], verdicts: list[Verd
     indices = sorted(indices, key=lambda index: verdicts[index].step or 0)
     read = [entry[0] for index in indices if (entry := verdicts[index]._read)]
     if not mistake.cause:  # Then it began with the rate that was misread.
-        indices.sort(key=lambda index: not (mistake.at and (entry := verdicts[index]._read) and entry[0].family and not entry[0].point and entry[0].order == min(q.order for q in read)))
+        indices.sort(
+            key=lambda index: (
+                not (
+                    mistake.at
+                    and (entry := verdicts[index]._read)
+                    and entry[0].family
+                    and not entry[0].point
+                    and entry[0].order == min(q.order for q in read)
+                )
+            )
+        )
     first = verdicts[indices[0]]
     step = key.step_at(*mistake.at) if mistake.at and mistake.cause else first.step
     story = f"Likely cause: {mistake.story}." if mistake.cause else ""
@@ -179,7 +227,9 @@ def _explain(key: Key, finding: Finding, indices: list[int], verdicts: list[Verd
     for index in indices:
         old, quantity = verdicts[index], next(iter(verdicts[index]._read or [None]))
         later = isinstance(quantity, Quantity) and quantity.order > min(q.order for q in read)
-        carried = index != indices[0] and (later or (bool(mistake.at) and (old.step != first.step or not mistake.cause)))
+        carried = index != indices[0] and (
+            later or (bool(mistake.at) and (old.step != first.step or not mistake.cause))
+        )
         lead = f"Carried forward: it follows correctly from the mistake at step {step}." if carried else story + where
         if carried and finding.rivals:
             lead += f" {story}"

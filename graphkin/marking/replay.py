@@ -80,7 +80,10 @@ def replayed(
         assert isinstance(polygon, MistakenPolygon)
         polygon.weights, polygon.misreadings = weights or {}, misreadings
 
-    tasks = [task and replace(task, drive=drive or task.drive) for task, drive in zip((solver.velocity, solver.acceleration), drives, strict=True)]
+    tasks = [
+        task and replace(task, drive=drive or task.drive)
+        for task, drive in zip((solver.velocity, solver.acceleration), drives, strict=True)
+    ]
     velocity, acceleration = redraw(solver, solver.pose, tasks, Hand(MistakenPolygon, prepare))
     true: Motion = reader.motion
     return Reader(reader.plan, replace(true, velocity=velocity, acceleration=acceleration))

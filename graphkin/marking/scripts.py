@@ -15,7 +15,7 @@ from graphkin.problem.model import Problem
 from graphkin.problem.quantities import parse_quantity
 from graphkin.problem.tables import table
 from graphkin.problem.units import with_unit
-from graphkin.reading.tables import Row, heading_and_unit, read_table
+from graphkin.reading.tables import NAME_HEADING, Row, heading_and_unit, read_table
 from graphkin.reading.text import about, decode, read_bytes
 from graphkin.reading.toml import parse_toml
 
@@ -39,13 +39,23 @@ def read_scripts(path: Path, problem: Problem) -> tuple[list[Script], list[str]]
         if path.suffix.lower() in TABLES and not (path.suffix.lower() == ".txt" and b"=" in read_bytes(path, 20)[:400]):
             return _class(path, problem)
         content = parse_toml(decode(read_bytes(path, 1)))
-        kept = {key.lower(): content.pop(key) for key in list(content) if key.lower() in ("name", "given", "format", "answers")}
+        kept = {
+            key.lower(): content.pop(key)
+            for key in list(content)
+            if key.lower() in ("name", "given", "format", "answers")
+        }
         if kept.get("format", 1) != 1:
             raise ProblemError("its format is not known. This graphkin reads format 1.")
         answers = [*content.items(), *table(kept.get("answers", {}), "[answers]").items()]
         if not 0 < len(answers) <= MOST_ANSWERS:
-            raise ProblemError(f"it holds {len(answers)} answers. Write from 1 to {MOST_ANSWERS}, as in omega3 = \"2.4 rad/s cw\".")
-        return [Script(printable(str(kept.get("name") or path.stem)), answers, dict(table(kept.get("given", {}), "[given]")))], []
+            raise ProblemError(
+                f'it holds {len(answers)} answers. Write from 1 to {MOST_ANSWERS}, as in omega3 = "2.4 rad/s cw".'
+            )
+        return [
+            Script(
+                printable(str(kept.get("name") or path.stem)), answers, dict(table(kept.get("given", {}), "[given]"))
+            )
+        ], []
 
 
 def _role(heading: str, problem: Problem) -> str:
@@ -64,33 +74,50 @@ def _role(heading: str, problem: Problem) -> str:
 
 def _class(path: Path, problem: Problem) -> tuple[list[Script], list[str]]:
     def score(cells: Sequence[str]) -> int:
-        return sum(_role(cell, problem) in ("own", "answer") for cell in cells[1:] if not cell[:1].isdigit())
+        return sum(_role(cell, problem) in ("own", "answer") for cell in cells if not cell[:1].isdigit())
 
     header, rows = read_table(path, score, MOST_STUDENTS)
     roles = [_role(heading, problem) for heading in header]
     if "answer" not in roles:
-        raise ProblemError("no row names the answers. The header is a name and then the quantities, as in `name,omega3,v_B (m/s)`.")
+        raise ProblemError(
+            "no row names the answers. The header is a name and then the quantities, as in `name,omega3,v_B (m/s)`."
+        )
     first = next(k for k in range(len(header)) if header[k] or any(row.cells[k] != "" for row in rows))
     if roles[first] in ("own", "answer"):
+        first = next((k for k, heading in enumerate(header) if NAME_HEADING.fullmatch(heading)), first)
+    if roles[first] in ("own", "answer"):
         raise ProblemError(f"the first column is {header[first]}, but must hold the students' names.")
+    warnings = []
+    if rows and str(rows[-1].cells[first]).lower() in ("total", "sum", "mean", "average"):
+        warnings.append(
+            f"Row {rows[-1].line}, {rows.pop().cells[first]}, is taken to be no student, and is not marked."
+        )
     if not rows:
         raise ProblemError("there is no student under the header.")
-    columns = [(k, *heading_and_unit(header[k])) for k in range(first + 1, len(header)) if roles[k]]
-    unheaded = [k for k in range(first + 1, len(header)) if not header[k]]
-    owned = [str(parse_quantity(name, problem._linkage)) if _is_given(name, problem) else name for k, name, _ in columns if roles[k] == "own"]
+    others = [k for k in range(len(header)) if k != first]
+    columns = [(k, *heading_and_unit(header[k])) for k in others if roles[k]]
+    unheaded = [k for k in others if not header[k]]
+    owned = [
+        str(parse_quantity(name, problem._linkage)) if _is_given(name, problem) else name
+        for k, name, _ in columns
+        if roles[k] == "own"
+    ]
     if len(set(owned)) < len(owned):
         raise ProblemError("two columns set the same given. Keep one.")
     scripts = []
     for name, row in zip(names_of(rows, first), rows, strict=True):
         if any(row.cells[k] != "" for k in unheaded):
             raise ProblemError(
-                f"row {row.line} has more cells than the header. A comma inside a number or a name needs quotes round the cell."
+                f"row {row.line} has more cells than the header. A comma inside a number or a name needs quotes round"
+                " the cell."
             )
         cells = [(roles[k], heading, with_unit(row.cells[k], unit)) for k, heading, unit in columns]
         own = {heading: cell for role, heading, cell in cells if role == "own" and cell != ""}
         scripts.append(Script(name, [(heading, cell) for role, heading, cell in cells if role != "own"], own))
-    ignored = [printable(header[k]) for k in range(first + 1, len(header)) if header[k] and not roles[k]]
-    return scripts, [f"These columns name no quantity, and are not marked: {', '.join(ignored)}."] * bool(ignored)
+    ignored = [printable(header[k]) for k in others if header[k] and not roles[k]]
+    return scripts, warnings + [f"These columns name no quantity, and are not marked: {', '.join(ignored)}."] * bool(
+        ignored
+    )
 
 
 def _is_given(name: str, problem: Problem) -> bool:
@@ -105,6 +132,8 @@ def names_of(rows: Sequence[Row], column: int) -> list[str]:
         name = printable(f"{cell:.15g}" if isinstance(cell, float) else cell)[:200] or f"row {line}"
         name = name[1:] if re.match("'[=+@-]", name) else name  # The guard that our own tables put on it.
         if (earlier := lines.setdefault(unicodedata.normalize("NFC", name).casefold(), line)) != line:
-            raise ProblemError(f"two students are both named {name}, in rows {earlier} and {line}. Add a number or an initial to one.")
+            raise ProblemError(
+                f"two students are both named {name}, in rows {earlier} and {line}. Add a number or an initial to one."
+            )
         names.append(name)
     return names

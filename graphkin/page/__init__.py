@@ -44,20 +44,27 @@ LINK_FRAMES = 1500
 _TAGS = {"math": "var", "sub": "sub", "sup": "sup", "bold": "b", "upright": "span"}
 
 
-def interactive_page(problem: Problem, assembly: int | None, chosen: Mapping[str, object], progress: Progress = quietly) -> str:
+def interactive_page(
+    problem: Problem, assembly: int | None, chosen: Mapping[str, object], progress: Progress = quietly
+) -> str:
     options, linkage = read_options(problem, chosen), problem._linkage
     circuits = list(islice(all_circuits(circuit_of(problem, assembly)), MOST_CIRCUITS if len(linkage.links) < 8 else 2))
     count = next((n for n in POSITIONS if n * len(circuits) * len(linkage.links) <= LINK_FRAMES), POSITIONS[-1])
     names = ON_SHEET[: 4 if circuits[0].course.rate_plans else 2]
     samples = [_samples(circuit, count) for circuit in circuits]
-    runs = [frames_of(problem, circuit, u, names, options, progress, moving=False) for circuit, (u, _) in zip(circuits, samples, strict=True)]
+    runs = [
+        frames_of(problem, circuit, u, names, options, progress, moving=False)
+        for circuit, (u, _) in zip(circuits, samples, strict=True)
+    ]
     palette = colours(linkage.links, options.theme)
     writer = Writer(Page(WIDTH, HEIGHT, problem.title, (), palette), compact=True)
     data: dict[str, Any] = {"size": [WIDTH, HEIGHT], "circuits": []}
     for circuit, (u, home), frames in zip(circuits, samples, runs, strict=True):
         tracks, figures = tracks_of(circuit, np.array([0, circuit.length]), options), {}
         for name in progress(names, "figure"):
-            still, panels = moving_panels(figures_of(frames, name, options), Box(2, 2 - HEIGHT, WIDTH - 2, -2), 11, tracks, True)
+            still, panels = moving_panels(
+                figures_of(frames, name, options), Box(2, 2 - HEIGHT, WIDTH - 2, -2), 11, tracks, True
+            )
             markup = [writer.group(panel).tostring() for panel in (Panel("heading", tuple(still)), *panels)]
             figures[name] = {"title": HEADINGS[name], "still": markup[0], "frames": markup[1:]}
         told = [_told(frame, circuit, at, options) for frame, at in zip(frames, u, strict=True)]
@@ -66,7 +73,10 @@ def interactive_page(problem: Problem, assembly: int | None, chosen: Mapping[str
     data["defs"] = "".join(element.tostring() for element in writer.svg.defs.elements)
     packed = gzip.compress(json.dumps(data, separators=(",", ":")).encode(), mtime=0)
     source = files(__package__)
-    buttons = (f'<button type="button" data-link="{n}" style="color:{palette[colour_of(n)]}">Link {n}</button>' for n in linkage.moving)
+    buttons = (
+        f'<button type="button" data-link="{n}" style="color:{palette[colour_of(n)]}">Link {n}</button>'
+        for n in linkage.moving
+    )
     return Template(source.joinpath("page.html").read_text("utf-8")).substitute(
         title=html.escape(problem.title or "Linkage"),
         given=as_html(options.spelt(given_line(problem))),
@@ -95,22 +105,34 @@ def _told(frame: Frame, circuit: Circuit, u: float, options: Options) -> dict[st
         "input": as_html(with_symbols(where, solver.linkage)) if circuit.course.lead.family != POINT else where,
         "spoken": where,
         "values": [[str(row.quantity), as_html(options.spelt(row.heading)), plain(row.formula)] for row in rows],
-        "steps": [[step.figure, step.links, as_html(options.spelt(step.equation)), as_html(options.spelt(step.text))] for step in frame.steps],
+        "steps": [
+            [step.figure, step.links, as_html(options.spelt(step.equation)), as_html(options.spelt(step.text))]
+            for step in frame.steps
+        ],
         "warnings": [as_html(with_symbols(warning, solver.linkage)) for warning in findings.warnings(solver, None)],
     }
 
 
-def _link_assemblies(data: Sequence[dict[str, Any]], circuits: Sequence[Circuit], samples: Sequence[Numbers], runs: Sequence[Sequence[Frame]]) -> None:
+def _link_assemblies(
+    data: Sequence[dict[str, Any]],
+    circuits: Sequence[Circuit],
+    samples: Sequence[Numbers],
+    runs: Sequence[Sequence[Frame]],
+) -> None:
     """For each frame, the frame of the next assembly that has the same input, or of the next circuit if none has."""
     for index, (circuit, u) in enumerate(zip(circuits, samples, strict=True)):
         for row, t in enumerate(circuit.t(u)):
             same = {
-                (k, int(np.argmin(np.abs(samples[k] - at)))) for k, other in enumerate(circuits) for at in other.passes(float(t))
+                (k, int(np.argmin(np.abs(samples[k] - at))))
+                for k, other in enumerate(circuits)
+                for at in other.passes(float(t))
             }
             reached = {k for k, _ in same}
             choices = sorted(same | {(k, data[k]["home"]) for k in range(len(circuits)) if k not in reached})
             others = [one for one in choices if one[0] != index or 1 < abs(one[1] - row) < len(runs[index]) - 1]
-            data[index]["frames"][row]["other"] = next((one for one in others if one > (index, row)), others[0] if others else None)
+            data[index]["frames"][row]["other"] = next(
+                (one for one in others if one > (index, row)), others[0] if others else None
+            )
 
 
 def as_html(markup: str) -> str:

@@ -58,7 +58,9 @@ def as_one_group(plan: Plan) -> Group:
     for link in linkage.moving:
         first, *others = (node for node in route if node in linkage.nodes[link])
         legs += [Leg("span", first, node, link) for node in others]
-    loops = ((*route[leg.tail], leg, *backwards(route[leg.head])) for leg in legs if not {leg, leg.backwards()} & set(tree))
+    loops = (
+        (*route[leg.tail], leg, *backwards(route[leg.head])) for leg in legs if not {leg, leg.backwards()} & set(tree)
+    )
     needed = tuple(path for path in loops if any(plan.owner(leg, unknowns) for leg in path))
     return Group(needed, unknowns, tree, (), (), ())
 

@@ -41,18 +41,28 @@ def varied(problem: Problem, changes: Mapping[str, object]) -> Problem:
         tables: dict[str, Any] = dict(problem._tables)
         part = "links" if first else "slides"
         entry = dict(tables[part][str(number)])
-        entry |= _resized(problem._linkage, number, first, second, entry, length) if first else _offset(problem._linkage, number, length)
+        entry |= (
+            _resized(problem._linkage, number, first, second, entry, length)
+            if first
+            else _offset(problem._linkage, number, length)
+        )
         tables[part] = {**tables[part], str(number): entry}
         problem = replace(from_tables(tables), _givens=problem._givens, _folder=problem._folder)
     return with_givens(problem, {name: raw for name, raw in changes.items() if name not in sizes})
 
 
-def _resized(linkage: Linkage, number: int, first: str, second: str, entry: Mapping[str, Any], length: float) -> dict[str, object]:
+def _resized(
+    linkage: Linkage, number: int, first: str, second: str, entry: Mapping[str, Any], length: float
+) -> dict[str, object]:
     link = linkage.links[number]
     for base, point in ((first, second), (second, first)):
         if base in (bases := link.measured_from.get(point, ())):
             stated = {key.lower(): value for key, value in entry[point].items()}
-            distance = [length if name == base else old for name, old in zip(bases, stated["distance"], strict=True)] if bases[1:] else length
+            distance = (
+                [length if name == base else old for name, old in zip(bases, stated["distance"], strict=True)]
+                if bases[1:]
+                else length
+            )
             return {point: {**stated, "distance": distance}}
     at = link.points[first] + length * unit(link.points[second] - link.points[first])
     return {second: [at.real, at.imag]}

@@ -55,7 +55,6 @@ class Problem:
     def solve(
         self,
         given: Mapping[str, object] | None = None,
-        /,
         *,
         assembly: int | None = None,
         method: str = "construction",

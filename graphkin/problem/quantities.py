@@ -100,7 +100,9 @@ def _parse(name: str, linkage: Linkage) -> Quantity:
         return Quantity(match[1], of=parse_quantity(match[2], linkage))
     if match := re.fullmatch(rf"mu_({POINT_NAME})", name):
         return Quantity("mu", point=_point(match[1], name, linkage))
-    if match := re.fullmatch(rf"(r|v|a|an|at)_({POINT_NAME})(?:@([0-9]{{1,4}}))?(?:/({POINT_NAME}(?:@[0-9]{{1,4}})?))?", name):
+    if match := re.fullmatch(
+        rf"(r|v|a|an|at)_({POINT_NAME})(?:@([0-9]{{1,4}}))?(?:/({POINT_NAME}(?:@[0-9]{{1,4}})?))?", name
+    ):
         return _point_quantity(match, linkage)
     known = [f"{kind}{number}" for kind in TURN for number in linkage.moving]
     known += [f"{kind}{number}" for kind in SLIDE for number in linkage.slides]

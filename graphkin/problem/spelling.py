@@ -73,7 +73,12 @@ def _of_a_point(text: str, linkage: Linkage) -> Iterable[str]:
             continue
         kind, (head, slash, tail) = match[1].lower() + match[2].lower().replace("r", "n"), match[3].partition("/")
         if slash:
-            splits = [(_node(head, linkage), _node(tail, linkage) or (standard_name(tail, linkage) if tail[:1] in "Ii" else None))]
+            splits = [
+                (
+                    _node(head, linkage),
+                    _node(tail, linkage) or (standard_name(tail, linkage) if tail[:1] in "Ii" else None),
+                )
+            ]
         elif whole := _node(head, linkage):
             splits = [(whole, _pivot(whole, linkage) if match[2] else "")]
         else:

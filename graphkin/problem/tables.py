@@ -45,5 +45,8 @@ def point_name(raw: object, where: str) -> str:
 def known_point(raw: object, points: Collection[str], where: str, place: str) -> str:
     """`raw` as the name of one of `points`; `place` says where it was looked for."""
     if not isinstance(raw, str) or raw not in points:
-        raise ProblemError(f"{where}: there is no point {shown(raw).strip(chr(39))} {place}.{suggestion(shown(raw).strip(chr(39)), points)}")
+        raise ProblemError(
+            f"{where}: there is no point {shown(raw).strip(chr(39))}"
+            f" {place}.{suggestion(shown(raw).strip(chr(39)), points)}"
+        )
     return raw

@@ -71,9 +71,14 @@ def standard(text: str) -> str:
 
 def length_unit(name: object) -> str:
     """The standard spelling of a file's `units`."""
-    if isinstance(name, str) and standard(name) in MILLIMETRES:
-        return standard(name)
+    if isinstance(name, str) and (unit := standard(name).rstrip(".")) in MILLIMETRES:
+        return unit
     raise ProblemError(f"units: {name!r} is not a unit of length. Use one of {', '.join(MILLIMETRES)}.")
+
+
+def is_unit(text: str) -> bool:
+    known = (*(linear_units(order, "mm") for order in range(3)), *ANGULAR)
+    return any(standard(text).strip("()[] ") in units for units in known)
 
 
 def linear_units(order: int, units: str) -> dict[str, float]:

@@ -32,9 +32,15 @@ def read_points(path: Path, units: str) -> list[complex]:
                     raise ProblemError("to state units, head the columns x and y, as in `x (mm)`.")
         points = []
         for line, cells in rows:
-            if any(cell != "" for cell in cells[len(list(filter(None, header))) or 2 :] if not header or not header[-1]) or len(cells) < 2:
+            if (
+                any(
+                    cell != "" for cell in cells[len(list(filter(None, header))) or 2 :] if not header or not header[-1]
+                )
+                or len(cells) < 2
+            ):
                 raise ProblemError(
-                    f"row {line} is not just an x and a y. Head the columns x and y; with decimal commas, part them by semicolons."
+                    f"row {line} is not just an x and a y. Head the columns x and y; with decimal commas, part them by"
+                    " semicolons."
                 )
             x, y = (read_linear(with_unit(cells[k], unit), 0, units, f"row {line}") for k, unit in columns)
             points.append(complex(x, y))

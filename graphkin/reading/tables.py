@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from graphkin.errors import ProblemError
+from graphkin.problem.units import is_unit
 from graphkin.reading.text import decode, read_bytes, tidy
 
 MOST_MEGABYTES, MOST_UNPACKED_MEGABYTES = 20, 100
@@ -21,6 +22,9 @@ HEADER_WITHIN = 30
 
 Cell = str | float
 """A spreadsheet's own numbers stay numbers; all else is text."""
+
+
+NAME_HEADING = re.compile(r"((student|full|first|last|given|family|sur|fore)[ _']*s? ?)?names?|students?|roster", re.I)
 
 
 class Row(NamedTuple):
@@ -41,7 +45,11 @@ def read_table(path: Path, header_score: Callable[[Sequence[str]], int], most_ro
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         raise ProblemError("this is an old .xls workbook, or one with a password. Save it as .xlsx or .csv.")
     limit = most_rows + HEADER_WITHIN
-    options = _sheets(content, limit) if content.startswith(b"PK\x03\x04") else _delimited(tidy(decode(content)), limit, header_score)
+    options = (
+        _sheets(content, limit)
+        if content.startswith(b"PK\x03\x04")
+        else _delimited(tidy(decode(content)), limit, header_score)
+    )
     best: tuple[int, int, list[Row]] = (-1, 0, [])
     for rows in options:
         for index, row in enumerate(rows[:HEADER_WITHIN]):
@@ -50,11 +58,23 @@ def read_table(path: Path, header_score: Callable[[Sequence[str]], int], most_ro
     score, index, rows = best
     header = [str(cell) for cell in rows[index].cells] if score > 0 else []
     rows = rows[index + 1 :] if header else rows
+    if header and rows and _holds_units(rows[0]):
+        stated = dict(enumerate(rows.pop(0).cells))
+        header = [
+            f"{name} ({str(stated[k]).strip('()[]')})" if is_unit(str(stated.get(k))) else name
+            for k, name in enumerate(header)
+        ]
     if len(rows) > most_rows:
         raise ProblemError(f"the table is over the limit of {most_rows:,} rows.")
     width = max(len(header), *(len(row.cells) for row in rows), 0)
     rows = [Row(row.line, row.cells + [""] * (width - len(row.cells))) for row in rows]
     return Table(header + [""] * (width - len(header)) * bool(header), _with_decimal_points(rows))
+
+
+def _holds_units(row: Row) -> bool:
+    """Whether the row under the header is one of units, which some tables have instead of brackets."""
+    cells = [str(cell) for cell in row.cells if str(cell).strip("()[]").lower() not in ("", "-", "–", "unit", "units")]
+    return all(map(is_unit, cells))
 
 
 def _rows(numbered: Iterable[tuple[int, Sequence[Cell]]], limit: int) -> list[Row]:
@@ -81,7 +101,9 @@ def _delimited(text: str, limit: int, header_score: Callable[[Sequence[str]], in
                 raise ProblemError(f"line {reader.line_num}: {error}. Is a quote left open?") from None
             return []
         if strict and text.count('"') % 2 and rows and len(str(rows[-1].cells[-1])) > 0 and _swallows(text, rows):
-            raise ProblemError(f"a quote is left open after line {rows[-2].line if rows[1:] else 0}, and swallows the rest.")
+            raise ProblemError(
+                f"a quote is left open after line {rows[-2].line if rows[1:] else 0}, and swallows the rest."
+            )
         return rows
 
     marks = "\t;,|"
@@ -112,8 +134,14 @@ def _sheets(content: bytes, limit: int) -> list[list[Row]]:
             sheets = []
             for values, formulas in islice(zip(books[0].worksheets, books[1].worksheets, strict=True), 20):
                 if values.sheet_state == "visible":
-                    both = (sheet.iter_rows(1, 5 * limit, 1, MOST_COLUMNS + 1, values_only=True) for sheet in (values, formulas))
-                    cells = (list(map(_cell, *pair)) if any(v is not None for v in pair[1]) else [] for pair in zip(*both, strict=False))
+                    both = (
+                        sheet.iter_rows(1, 5 * limit, 1, MOST_COLUMNS + 1, values_only=True)
+                        for sheet in (values, formulas)
+                    )
+                    cells = (
+                        list(map(_cell, *pair)) if any(v is not None for v in pair[1]) else []
+                        for pair in zip(*both, strict=False)
+                    )
                     sheets.append(_rows(enumerate(cells, 1), limit))
             return sheets
     except ProblemError:
@@ -150,5 +178,6 @@ def heading_and_unit(heading: str) -> tuple[str, str]:
     >>> heading_and_unit("v_B (m/s)"), heading_and_unit("x [mm]"), heading_and_unit("omega3, rad/s")
     (('v_B', 'm/s'), ('x', 'mm'), ('omega3', 'rad/s'))
     """
+    heading = heading.replace("（", "(").replace("）", ")")
     match = re.fullmatch(r"(.+?)\s*(?:[(\[](.*)[)\]]|,\s*([^\d\s].*)|\s(?:in|/)\s+(.+))", heading.strip())
     return (match[1], (match[2] or match[3] or match[4] or "").strip()) if match else (heading.strip(), "")

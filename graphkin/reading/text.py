@@ -48,7 +48,9 @@ def decode(content: bytes) -> str:
     marked = [name for mark, name in _MARKS if content.startswith(mark)][:1]
     even, odd = content[:400:2].count(0), content[1:400:2].count(0)
     wide = ["utf-16-le" if odd > even else "utf-16-be"] * (max(even, odd) > len(content[:400]) / 5)
-    for encoding in marked or wide or ["utf-8", "cp1252"]:
+    # Another code page shows as runs of bytes above ASCII, and damaged UTF-8 as some of its pairs.
+    western = not re.search(rb"[\xa1-\xff]{4}|[\x80-\xff]{5}|[\xc2\xc3][\x80-\xbf]|\xe2\x80", content)
+    for encoding in marked or wide or ["utf-8", *["cp1252"] * western]:
         try:
             text = content.decode(encoding)
         except UnicodeDecodeError:
@@ -59,5 +61,6 @@ def decode(content: bytes) -> str:
 
 
 def tidy(text: str) -> str:
-    """Plain spaces and line ends, and no invisible characters."""
-    return re.sub("\r\n?|[\u2028\u2029\x85]", "\n", _INVISIBLE.sub("", _SPACES.sub(" ", text)))
+    """Plain spaces and line ends, no invisible characters, and no fence from a pasted block of code."""
+    lines = re.sub("\r\n?|[\u2028\u2029\x85]", "\n", _INVISIBLE.sub("", _SPACES.sub(" ", text)))
+    return re.sub(r"(?m)^```\w*$", "", lines)

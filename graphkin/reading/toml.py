@@ -115,7 +115,7 @@ def _explained(message: str, text: str) -> str:
         "overwrite|twice|Duplicate": "a name or a table is there twice. Keep one",
         "Expected '='": "each entry is name = value, and this has no equals sign",
         "Unclosed|Expected ']'|Invalid initial": "a bracket is not closed, or a comma is missing or one too many",
-        "Unterminated|Illegal character|Expected \"'\"": "a quote is not closed",
+        'Unterminated|Illegal character|Expected "\'"': "a quote is not closed",
         "Unescaped|Invalid hex": "a backslash needs single quotes round its text",
         "Invalid value": "a value is missing",
     }

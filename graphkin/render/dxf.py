@@ -57,7 +57,10 @@ def _add(document: Any, item: Item, layer: str, page: Page) -> None:
     if isinstance(item, Text):
         for words, first, width in runs(item.setting):
             looks = _looks(pen.fill or "ink", layer, page) | {"style": first.glyph.face}
-            text, start = space.add_text(_literal(words), height=_CAPITAL * first.size, dxfattribs=looks), item.at + first.at
+            text, start = (
+                space.add_text(_literal(words), height=_CAPITAL * first.size, dxfattribs=looks),
+                item.at + first.at,
+            )
             # Fitted to its measured place, whatever font the reader has. A lone sign keeps its own shape.
             align = TextEntityAlignment.FIT if len(words.strip()) > 3 else TextEntityAlignment.LEFT
             text.set_placement(xy(start), xy(start + width) if len(words.strip()) > 3 else None, align)

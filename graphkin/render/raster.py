@@ -45,7 +45,9 @@ def png(page: Page, dpi: float = DPI) -> bytes:
 
 def paletted(page: Page, dpi: float) -> Image.Image:
     """In the page's own colours and their tints alone, so that no colour flickers between frames."""
-    inks = list(dict.fromkeys(colour for name, colour in page.colours.items() if not name.startswith(("tint", "paper"))))
+    inks = list(
+        dict.fromkeys(colour for name, colour in page.colours.items() if not name.startswith(("tint", "paper")))
+    )
     shades = min(255 // len(inks), 16)
     ramp = [mixed(ink, page.colours["paper"], (k + 1) / shades) for ink in inks for k in range(shades)]
     palette = Image.new("P", (1, 1))
@@ -60,5 +62,13 @@ def paletted(page: Page, dpi: float) -> Image.Image:
 def gif(pages: Iterable[Page], seconds_a_frame: float) -> bytes:
     first, *rest = (paletted(page, GIF_DPI) for page in pages)
     buffer = io.BytesIO()
-    first.save(buffer, "GIF", save_all=True, append_images=rest, duration=round(100 * seconds_a_frame) * 10, loop=0, optimize=False)
+    first.save(
+        buffer,
+        "GIF",
+        save_all=True,
+        append_images=rest,
+        duration=round(100 * seconds_a_frame) * 10,
+        loop=0,
+        optimize=False,
+    )
     return buffer.getvalue()

@@ -9,7 +9,10 @@ from collections.abc import Iterable, Sequence
 from graphkin.drawing.primitives import Arc, Disc, Item, Line, Page, Text
 from graphkin.notation import DOUBLE_DOT_S, Piece
 
-_GREEK = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi _ pi rho varsigma sigma tau upsilon phi chi psi omega"
+_GREEK = (
+    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi _ pi rho varsigma sigma tau upsilon phi"
+    " chi psi omega"
+)
 _SIGNS = {chr(0x3B1 + k): rf"\{name} " for k, name in enumerate(_GREEK.split()) if name != "_"} | {
     "⊥": r"{\perp}", "∥": r"{\parallel}", "∞": r"\infty ", "−": "-", "×": r"{\times}", "·": r"{\cdot}", "°": r"{}^\circ ",
     "²": "{}^2", "′": "'", "✓": r"\checkmark ", "ṡ": r"\dot{s}", DOUBLE_DOT_S: r"\ddot{s}", "√": r"\surd ", "∂": r"\partial ",
@@ -20,7 +23,16 @@ _WORDS = {
     "$": r"\$", "&": r"\&", "%": r"\%", "#": r"\#", "_": r"\_", " ": r"\ ", "\u00a0": r"\ ", "–": "--", "—": "---",
     "…": r"\dots{}", '"': "''", "“": "``", "”": "''", "‘": "`", "’": "'", "`": "{`}", "-": "{-}", "ß": r"\ss{}", "ø": r"\o{}",
 }  # fmt: skip
-_ACCENTS = {"\u0300": "`", "\u0301": "'", "\u0302": "^", "\u0303": "~", "\u0308": '"', "\u030a": "r", "\u030c": "v", "\u0327": "c"}
+_ACCENTS = {
+    "\u0300": "`",
+    "\u0301": "'",
+    "\u0302": "^",
+    "\u0303": "~",
+    "\u0308": '"',
+    "\u030a": "r",
+    "\u030c": "v",
+    "\u0327": "c",
+}
 
 # TeX's own fonts run wider than the ones that the layout measured, so a label is narrowed to its place.
 _FIT = (
@@ -43,7 +55,9 @@ def _letter(character: str) -> str | None:
 
 def unsettable(pages: Iterable[Page]) -> list[str]:
     texts = (item for page in pages for item in page.items() if isinstance(item, Text))
-    return sorted({g.glyph.character for text in texts for g in text.setting.glyphs if _letter(g.glyph.character) is None})
+    return sorted(
+        {g.glyph.character for text in texts for g in text.setting.glyphs if _letter(g.glyph.character) is None}
+    )
 
 
 def latex(pieces: Iterable[Piece], in_math: bool = False) -> str:

@@ -114,5 +114,3 @@ class Solver:
 
     def steady(self, task: Task) -> Task:
         return self.task({quantity.at_order(2): 0.0 for quantity in task.drive})
-
-

@@ -127,7 +127,20 @@ class Proportion(NamedTuple):
 
 
 Mark = (
-    Spot | Arrow | Rule | Strike | Swing | Square | Image | Curve | Posed | Span | Claim | CentreMark | KennedyLine | Proportion
+    Spot
+    | Arrow
+    | Rule
+    | Strike
+    | Swing
+    | Square
+    | Image
+    | Curve
+    | Posed
+    | Span
+    | Claim
+    | CentreMark
+    | KennedyLine
+    | Proportion
 )
 
 
