@@ -21,7 +21,7 @@ from graphkin.problem.model import Problem
 from graphkin.problem.quantities import TURN, Quantity
 from graphkin.problem.units import read_number
 from graphkin.working.report import columns
-from graphkin.working.summary import results
+from graphkin.working.summary import UNDEFINED, results
 
 if TYPE_CHECKING:
     from graphkin.solution import Solution
@@ -123,7 +123,9 @@ def class_report(marked: Sequence[Marks]) -> Iterator[str]:
 def usual_questions(solution: Solution) -> list[Quantity]:
     """What the sheet's table of results gives, but for the ratios."""
     rows = results(solution._solver, solution._drawn, solution._drawn, in_full=False)
-    return [row.quantity for row in rows if not row.quantity.of and row.quantity.kind != "mu" and row.drawn != "none"]
+    return [
+        row.quantity for row in rows if not row.quantity.of and row.quantity.kind != "mu" and row.drawn != UNDEFINED
+    ]
 
 
 def unit_of(quantity: Quantity, units: str) -> str:

@@ -56,6 +56,8 @@ class Finding:
     explains: list[int]
     rivals: list[Mistake]
     """Other causes that explain the same answers about as well."""
+    origin: int
+    """The answer from which the mistake was made up; or −1."""
 
 
 def diagnose(mistakes: Sequence[Mistake], evidence: Sequence[Evidence], origins: Numbers) -> list[Finding]:
@@ -93,10 +95,10 @@ def diagnose(mistakes: Sequence[Mistake], evidence: Sequence[Evidence], origins:
         if odds[best] < LEAST_ODDS:
             break
         alike = (explained == explained[:, [best]]).all(0) & (odds > odds[best] - ALIKE)
-        rivals = {mistakes[m].cause: mistakes[m] for m in sorted(np.flatnonzero(alike), key=lambda m: odds[m])}
+        rivals = {mistakes[m].cause: mistakes[m] for m in sorted(np.flatnonzero(alike).tolist(), key=lambda m: odds[m])}
         others = [mistake for cause, mistake in rivals.items() if cause and cause != mistakes[best].cause]
         # A known mistake that fits as well as the student's own number does is the better story.
         chosen = mistakes[best] if mistakes[best].cause or not others else others.pop()
-        findings.append(Finding(chosen, [wrong[k] for k in left if fits[k][best]], others))
+        findings.append(Finding(chosen, [wrong[k] for k in left if fits[k][best]], others, int(origins[best])))
         left = [k for k in left if not fits[k][best]]
     return findings

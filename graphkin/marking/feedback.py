@@ -14,6 +14,7 @@ from graphkin.drawing.paper import A3, A4, NAMED
 from graphkin.drawing.sheet import lay_out, title_of
 from graphkin.drawing.typeset import literal
 from graphkin.errors import ProblemError
+from graphkin.marking.catalogue import FIGURES
 from graphkin.marking.key import Key
 from graphkin.marking.marks import Marks, Verdict
 from graphkin.notation import parse, symbol
@@ -25,7 +26,6 @@ from graphkin.working.report import HEADINGS
 from graphkin.working.steps import Arrow, Claim, Step
 from graphkin.working.words import with_symbols
 
-FIGURES = ("position", "velocity", "acceleration")
 _SIGNS = {"correct": "✓", "wrong": "✗", "blank": "–", "unreadable": "?"}
 
 

@@ -12,8 +12,10 @@ import numpy as np
 from graphkin.errors import ProblemError
 from graphkin.marking.allowance import FLOOR, Allowance, Allowances
 from graphkin.marking.answers import Answer
+from graphkin.marking.catalogue import FIGURES, Catalogue
 from graphkin.marking.diagnosis import ROUNDING, Evidence, Finding, Fit, diagnose
-from graphkin.marking.mistakes import Catalogue, Mistake
+from graphkin.marking.mistakes import Mistake
+from graphkin.marking.replay import Misreading
 from graphkin.plan import Unknown
 from graphkin.plane import Numbers, cross, dot
 from graphkin.problem.linkage import GROUND
@@ -77,9 +79,8 @@ class Key:
                 and quantity.kind not in ("theta", "mu")
             ):
                 grown = _growth(mistake, abs(value), abs(true), allowed, quantity.order)
-                own = Allowance(
-                    *(max(part * grown, (FLOOR if not self.tolerance else 0) * abs(value)) for part in allowed[:2])
-                )
+                least = 0 if self.tolerance else FLOOR * abs(value)
+                own = Allowance(max(allowed.whole * grown, least), max(allowed.size * grown, least))
             at, infinite = value if isinstance(value, Centre) else (math.nan if value is None else value, False)
             rows.append((at, infinite, own.whole, own.size))
         return Predictions(*map(np.array, zip(*rows, strict=True)))
@@ -87,6 +88,7 @@ class Key:
     def _fit(self, quantity: Quantity, answer: Answer, predicted: Predictions) -> Fit:
         values, value, true = predicted.values, answer.value, self.true(quantity)
         allowances, size = predicted.size if answer.form == "size" else predicted.whole, abs(value)
+        chance: Numbers
         if isinstance(true, Centre):
             errors, chance, size = self._from_centres(answer, predicted), np.full(len(values), 30.0), 1.0
         elif quantity.kind in ("theta", "mu"):
@@ -159,7 +161,12 @@ class Key:
                 else Unknown("turn", task.plan.leader[quantity.link])
             )
             for relaid in (False, True):
-                yield self.catalogue.misread(None, "", 0.3, quantity.order, unknown, answer.value.real, relaid), index
+                yield (
+                    self.catalogue.misread(
+                        None, "", 0.3, Misreading(quantity.order, unknown, answer.value.real, relaid)
+                    ),
+                    index,
+                )
         for order in (1, 2):
             ratios = [
                 (k, abs(a.value) / abs(t))
@@ -170,7 +177,7 @@ class Key:
             ]
             if len(ratios := [entry for entry in ratios if 0.02 < entry[1] < 50]) > 2:
                 index, ratio = sorted(ratios, key=lambda entry: entry[1])[len(ratios) // 2]
-                yield self.catalogue.misscaled(order, ratio, 0.004), index
+                yield self.catalogue.slips.misscaled(order, ratio, 0.004), index
 
     def step_at(self, figure: str, link: int) -> int | None:
         """The first step of a figure that deals with a link; with link 0, its very first."""
@@ -180,7 +187,7 @@ class Key:
     def _step_of(self, quantity: Quantity) -> int | None:
         """The step of the working in which a quantity is found."""
         quantity = quantity.of.at_order(1 + (quantity.kind == "H")) if quantity.of else quantity
-        figure = "centres" if quantity.kind == "I" else ("position", "velocity", "acceleration")[quantity.order]
+        figure = "centres" if quantity.kind == "I" else FIGURES[quantity.order]
         node = quantity.point + f"@{quantity.link}" * bool(quantity.link)
         steps = [step for step in self.steps if step.figure == figure]
         for step in steps:
@@ -202,7 +209,7 @@ def _growth(mistake: Mistake, predicted: float, true: float, allowed: Allowance,
     ratio = predicted / true if true > allowed.whole else 1.0
     if mistake.cause in ("rpm", "unit", "scale") or (mistake.cause == "wrong-radius" and order == 1):
         return ratio
-    return max(ratio, 1.0) ** 0.5 * (1.3 if mistake.at or mistake.cause == "centre-for-acceleration" else 1)
+    return math.sqrt(max(ratio, 1.0)) * (1.3 if mistake.at or mistake.cause == "centre-for-acceleration" else 1)
 
 
 def key_of(solution: Solution, tolerance: float | None) -> Key:

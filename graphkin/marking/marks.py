@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
@@ -13,9 +14,9 @@ from graphkin.marking.allowance import as_length
 from graphkin.marking.answers import Answer, is_blank, read_answer
 from graphkin.marking.diagnosis import Finding
 from graphkin.marking.key import Key, is_sensed, key_of
-from graphkin.notation import PER_TIME, degrees, dimension, listed, number, printable, sense
+from graphkin.notation import PER_TIME, degrees, dimension, number, printable, sense
 from graphkin.plane import bearing
-from graphkin.problem.quantities import TURN, Quantity
+from graphkin.problem.quantities import SLIDE, TURN, Quantity
 from graphkin.problem.units import shown
 from graphkin.state import Centre
 from graphkin.working.report import wrapped
@@ -23,6 +24,8 @@ from graphkin.working.report import wrapped
 if TYPE_CHECKING:
     from graphkin.drawing.drawing import Drawing
     from graphkin.solution import Solution
+
+NO_SENSE = "The size is right, but no sense is given"
 
 
 @dataclass(frozen=True)
@@ -111,7 +114,7 @@ def mark(
                 verdicts.append(Verdict(str(quantity), "blank", "No answer is given."))
                 continue
             label = str(quantity)
-            answer = read_answer(quantity, raw, key.solver.units)
+            answer = read_answer(quantity, _with_bearing(key, quantity, raw), key.solver.units)
         except ProblemError as error:
             verdicts.append(Verdict(label, "unreadable", printable(str(error)), text))
             continue
@@ -126,8 +129,22 @@ def mark(
                 )
     if any(share > 1 for _, _, share in errors.values()):
         for finding in key.diagnose(list(errors.values())):
-            _explain(key, finding, [list(errors)[k] for k in finding.explains], verdicts)
+            indices = list(errors)
+            explained = {indices[k]: errors[indices[k]][0] for k in finding.explains}
+            _explain(key, finding, explained, indices[finding.origin] if finding.origin >= 0 else -1, verdicts)
     return Marks(name, tuple(verdicts), tuple(warnings), key, hints)
+
+
+def _with_bearing(key: Key, quantity: Quantity, raw: object) -> object:
+    """A direction given as "towards C" or "away from C", put in degrees."""
+    linkage, points = key.solver.linkage, key.solver.pose.points
+    match = (
+        re.fullmatch(r"(.*?),? +(towards?|away from) +(\S+)", raw.strip()[:200], re.I) if isinstance(raw, str) else None
+    )
+    start = linkage.block_point[quantity.link] if quantity.family == SLIDE else quantity.point
+    if not match or match[3] not in linkage.points or start in ("", match[3]):
+        return raw
+    return f"{match[1]} at {bearing(points[match[3]] - points[start]) + 180 * (match[2][0] in 'aA')}"
 
 
 def _judged(key: Key, quantity: Quantity, answer: Answer, correct: bool, text: str, hints: bool) -> Verdict:
@@ -148,7 +165,7 @@ def _judged(key: Key, quantity: Quantity, answer: Answer, correct: bool, text: s
         and key.error(quantity, answer._replace(value=-answer.value)) <= 1
     ):
         way = "counter-clockwise" if quantity.family == TURN else "positive"
-        message = f"The size is right, but no sense is given, and a bare number counts as {way}. {message}"
+        message = f"{NO_SENSE}, and a bare number counts as {way}. {message}"
     step = None if correct else key.step_of(quantity)
     return Verdict(
         str(quantity),
@@ -200,45 +217,36 @@ def _truth(key: Key, quantity: Quantity, size_only: bool) -> tuple[str, float, s
     return stated, allowance, dimension(allowance, 2) + unit
 
 
-def _explain(key: Key, finding: Finding, indices: list[int], verdicts: list[Verdict]) -> None:
-    """The earliest answer carries the story; those found in later steps of the construction follow from it."""
+def _explain(key: Key, finding: Finding, explained: dict[int, Quantity], origin: int, verdicts: list[Verdict]) -> None:
+    """The earliest answer carries the story; those found later in the construction follow from it."""
     mistake = finding.mistake
-    indices = sorted(indices, key=lambda index: verdicts[index].step or 0)
-    read = [entry[0] for index in indices if (entry := verdicts[index]._read)]
-    if not mistake.cause:  # Then it began with the rate that was misread.
-        indices.sort(
-            key=lambda index: (
-                not (
-                    mistake.at
-                    and (entry := verdicts[index]._read)
-                    and entry[0].family
-                    and not entry[0].point
-                    and entry[0].order == min(q.order for q in read)
-                )
-            )
-        )
-    first = verdicts[indices[0]]
-    step = key.step_at(*mistake.at) if mistake.at and mistake.cause else first.step
+    first = origin if origin in explained else min(explained, key=lambda index: verdicts[index].step or 0)
+    first_step, first_order = verdicts[first].step, explained[first].order
+    step = key.step_at(*mistake.at) if mistake.at and mistake.cause else first_step
     story = f"Likely cause: {mistake.story}." if mistake.cause else ""
     if finding.rivals:
         causes = (f"{one.story} ({one.cause})" for one in (mistake, *finding.rivals))
-        story = f"These causes fit alike: {listed(causes, '; or').replace(' ; or', '; or')}."
-    where = f" Look again from step {step}." if step else ""
-    for index in indices:
-        old, quantity = verdicts[index], next(iter(verdicts[index]._read or [None]))
-        later = isinstance(quantity, Quantity) and quantity.order > min(q.order for q in read)
-        carried = index != indices[0] and (
-            later or (bool(mistake.at) and (old.step != first.step or not mistake.cause))
-        )
-        lead = f"Carried forward: it follows correctly from the mistake at step {step}." if carried else story + where
-        if carried and finding.rivals:
-            lead += f" {story}"
-        no_sense = old.message.startswith("The size is right") and mistake.cause == "sense" and not mistake.at
+        story = f"These causes fit alike: {'; or '.join(causes)}."
+    for index, quantity in explained.items():
+        old = verdicts[index]
+        if mistake.at:
+            carried = index != first and (old.step != first_step or not mistake.cause)
+        else:
+            carried = mistake.cause == "scale" and quantity.order > first_order
+        at = step if mistake.at or carried else old.step
+        if carried:
+            lead = f"Carried forward: it follows correctly from the mistake at step {at}. " + story * bool(
+                finding.rivals
+            )
+        elif old.message.startswith(NO_SENSE) and not mistake.at and not finding.rivals:
+            lead = ""
+        else:
+            lead = story + f" Look again from step {at}." * bool(at)
         verdicts[index] = replace(
             old,
-            message=old.message if no_sense else f"{lead} {old.message}".strip(),
+            message=" ".join(f"{lead} {old.message}".split()),
             cause=mistake.cause,
             also_fits=tuple(one.cause for one in finding.rivals if one.cause),
-            step=step if mistake.at or carried else old.step,
+            step=at,
             carried_forward=carried,
         )

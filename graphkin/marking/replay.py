@@ -38,11 +38,11 @@ def redraw(solver: Solver, pose: Pose, tasks: Sequence[Task | None], hand: Hand)
 
 
 class Misreading(NamedTuple):
-    """An unknown of one order, changed after it was found. If `relaid`, its joint's image is moved to suit."""
+    """An unknown of one order, read as another rate than it is. If `relaid`, its joint's image is moved to suit."""
 
     order: int
     unknown: Unknown
-    change: Callable[[float], float]
+    rate: float
     relaid: bool = False
 
 
@@ -57,9 +57,9 @@ class MistakenPolygon(Polygon):
 
     def close(self, stage: Stage, rates: Rates) -> None:
         super().close(stage, rates)
-        for order, unknown, change, relaid in self.misreadings:
+        for order, unknown, rate, relaid in self.misreadings:
             if order == self.plan.order and unknown in stage.unknowns:
-                self.assign(rates, unknown, change(rates.of(unknown)))
+                self.assign(rates, unknown, rate)
                 if relaid and isinstance(stage, Dyad) and stage.meeting:
                     arm = stage.arms[stage.unknowns.index(unknown)]
                     sides = (part.vector for leg in arm for part in self.parts(leg, rates))
@@ -69,16 +69,15 @@ class MistakenPolygon(Polygon):
 def replayed(
     solver: Solver,
     reader: Reader,
-    *,
-    drives: tuple[Drive | None, Drive | None] = (None, None),
-    weights: Mapping[tuple[str, int], float] | None = None,
-    misreadings: Sequence[Misreading] = (),
+    drives: tuple[Drive | None, Drive | None],
+    weights: Mapping[tuple[str, int], float],
+    misreadings: Sequence[Misreading],
 ) -> Reader:
     """The solution of someone who starts from other givens, weights some parts, or misreads some rates."""
 
     def prepare(polygon: Polygon) -> None:
         assert isinstance(polygon, MistakenPolygon)
-        polygon.weights, polygon.misreadings = weights or {}, misreadings
+        polygon.weights, polygon.misreadings = weights, misreadings
 
     tasks = [
         task and replace(task, drive=drive or task.drive)
