@@ -10,6 +10,9 @@ from pathlib import Path
 from graphkin.errors import ProblemError
 from graphkin.notation import listed
 
+Files = Mapping[Path, bytes] | Iterable[tuple[Path, bytes]]
+"""Files to write; many can be made one at a time."""
+
 
 def extension(path: Path, known: Collection[str]) -> str:
     kind = path.suffix.lower().removeprefix(".")
@@ -18,7 +21,7 @@ def extension(path: Path, known: Collection[str]) -> str:
     return kind
 
 
-def write_whole(files: Mapping[Path, bytes], inputs: Iterable[Path] = (), folder: Path | None = None) -> list[Path]:
+def write_whole(files: Files, inputs: Iterable[Path] = (), folder: Path | None = None) -> list[Path]:
     """Write every file beside its place first, and move them in only when all are written.
 
     Folders are made as needed within `folder`, and nowhere else; on failure they are removed again.
@@ -28,7 +31,7 @@ def write_whole(files: Mapping[Path, bytes], inputs: Iterable[Path] = (), folder
     made: list[Path] = []
     path = Path()
     try:
-        for path, content in files.items():
+        for path, content in files.items() if isinstance(files, Mapping) else files:
             if path.exists() and not path.is_file():
                 raise ProblemError(f"{path} is a folder or a device. Name a file.")
             if path.exists() and any(path.samefile(source) for source in inputs):
@@ -51,4 +54,4 @@ def write_whole(files: Mapping[Path, bytes], inputs: Iterable[Path] = (), folder
         for parent in reversed(made):
             with suppress(OSError):  # One that now holds its files stays.
                 parent.rmdir()
-    return list(files)
+    return list(drafts)

@@ -23,7 +23,7 @@ def zeros(function: Function, low: float, high: float, samples: int, touching: f
     for (a, fa), (_, fb), (c, fc) in zip(table, table[1:], table[2:], strict=False):
         side = math.copysign(1, fa)
         if side * fb < side * fa and side * fb <= side * fc and -touching < side * fb < 2 * abs(fa + fc - 2 * fb):
-            x = lowest(lambda x, side=side: side * function(x), a, c)  # type: ignore[misc]
+            x = lowest(function if side > 0 else lambda x: -function(x), a, c)
             if abs(depth := function(x)) <= touching:
                 found.append(x)
             else:

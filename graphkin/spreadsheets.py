@@ -8,11 +8,12 @@ import zipfile
 from collections.abc import Mapping, Sequence
 from datetime import datetime
 from pathlib import Path
+from typing import Any
 
 from graphkin.files import extension
 from graphkin.notation import printable
 
-Rows = Sequence[Sequence[object]]
+Rows = Sequence[Sequence[Any]]
 
 
 def spreadsheet(path: Path, sheets: Mapping[str, Rows]) -> bytes:
@@ -50,7 +51,7 @@ def _workbook(sheets: Mapping[str, Rows]) -> bytes:
         for number, row in enumerate(rows):
             cells = [
                 WriteOnlyCell(sheet, printable(value) or None if isinstance(value, str) else value) for value in row
-            ]  # type: ignore[arg-type]
+            ]
             for cell in cells:
                 cell.data_type = "s" if isinstance(cell.value, str) else cell.data_type
                 if not number:

@@ -1,6 +1,7 @@
 """On random linkages: the pose they were built in = construction = formula = finite differences."""
 
 import math
+import re
 from itertools import combinations
 
 import numpy as np
@@ -8,9 +9,12 @@ import pytest
 from random_linkages import DYADS, STEPHENSON, chain, inversion
 from support import vector
 
+from graphkin.notation import plain
 from graphkin.plan import Dyad, Group, make_plan
 from graphkin.plan.firmness import firmness
 from graphkin.problem.quantities import centre_name
+from graphkin.working.steps import Arrow
+from graphkin.working.whole import working
 
 ORDERS = {"theta": ("omega", "alpha"), "s": ("sdot", "sddot"), "r_": ("v_", "a_")}
 
@@ -140,3 +144,39 @@ def test_the_stephenson_cases_do_need_the_locus():
 
 def _inputs(problem):
     return problem._linkage, [problem._givens[0].quantity]
+
+
+def meaning(label, arrow, solution):
+    """What a vector's label says that it is, worked out from the formulas' values alone."""
+    linkage = solution.problem._linkage
+    kind, head, tail = re.fullmatch(r"([va][ntcs]?)_([^/]+)/?(.*)", label.replace("′", "'")).groups()
+
+    def node(name):
+        return (name, 0) if name in linkage.points else (re.sub(r"\d+$", "", name), int(re.search(r"\d+$", name)[0]))
+
+    def rate(name):
+        point, link = node(name)
+        return vector(solution[f"{kind[0]}_{point}" + f"@{link}" * bool(link)])
+
+    if kind in ("v", "a"):
+        return rate(head) - (rate(tail) if tail else 0)
+    if kind in ("ac", "as"):
+        along = np.exp(1j * np.radians(solution[f"theta{arrow.link}"]))
+        return vector(solution[f"coriolis{arrow.link}"]) if kind == "ac" else solution[f"sddot{arrow.link}"] * along
+    start = node(tail)[0] if tail else linkage.pin_between(1, arrow.link)
+    radius = vector(solution[f"r_{node(head)[0]}"] - solution[f"r_{start}"])
+    return radius * (-(solution[f"omega{arrow.link}"] ** 2) if kind == "an" else 1j * solution[f"alpha{arrow.link}"])
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_every_vector_of_a_polygon_is_what_its_label_says(seed):
+    sketch = chain(seed, plain=True) if seed < 50 else inversion(seed, STEPHENSON, seed % 2, plain=True)
+    for link in (link for link, names in sketch.members.items() if not names):
+        sketch.points[sketch.pin(link)] = sketch.origin[link]
+    solution = sketch.problem().solve(method="analytic")
+    arrows = [mark for step in working(solution._solver) for mark in step.marks if isinstance(mark, Arrow)]
+    for arrow in arrows:
+        for label in plain(arrow.label).split(" = "):
+            meant = sum(meaning(term, arrow, solution) for term in label.split(" + "))
+            assert arrow.head - arrow.tail == pytest.approx(meant, rel=1e-6, abs=1e-6 * sketch.scale), label
+    assert arrows

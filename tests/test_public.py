@@ -14,7 +14,9 @@ from graphkin.cli.parser import build_parser
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 MEMBERS = {
     "Problem": "solve sweep title units",
-    "Solution": "agreement assemblies assembly check draw method mobility notes problem report steps to_dict values warnings",
+    "Solution": (
+        "agreement assemblies assembly check draw method mobility notes problem report steps to_dict values warnings"
+    ),
     "Drawing": "pages plot save svg warnings",
     "Sweep": "animate draw jacobian problem report save summary warnings",
     "Marks": "answers correct draw name report score to_dict warnings",
@@ -74,7 +76,9 @@ def test_the_signatures(name):
 def test_the_manual_pins_every_formula():
     table = (ROOT / "docs" / "python.md").read_text(encoding="utf-8").partition("## graphkin.analytic")[2]
     documented = re.findall(r"^\| `(.*?)` \|", table, re.M)
-    assert sorted(documented) == [name + signature(getattr(gk.analytic, name)) for name in sorted(gk.analytic.__all__, key=lambda n: n + "(")]
+    assert sorted(documented) == [
+        name + signature(getattr(gk.analytic, name)) for name in sorted(gk.analytic.__all__, key=lambda n: n + "(")
+    ]
 
 
 @pytest.mark.parametrize("command", FLAGS)

@@ -16,7 +16,7 @@ SECTIONS = {
         ("steady-output", "sheet", "An inverse problem: the α2 that makes α4 zero."),
         ("four-bar", "limits", "The rocker stops where crank and coupler are in line."),
         ("four-bar", "positions", "The classic twelve positions, and the coupler curve through them."),
-        ("four-bar", "curves", "Displacement, velocity, acceleration and J over one turn."),
+        ("khurmi-7-1", "curves", "Displacement, velocity, acceleration and J over one steady turn."),
     ],
     "The four Grashof pictures": [
         ("four-bar", "circuits", "Crank-rocker: two curves that never meet."),
@@ -43,7 +43,7 @@ SECTIONS = {
         ("oldham", "sheet", "Two Coriolis parts, and a velocity ratio of exactly 1."),
     ],
     "Machines": [
-        ("toggle-press", "sheet", "As the knee straightens the ram slows, and the mechanical advantage soars."),
+        ("toggle-press", "sheet", "As the knee straightens J falls, so the ram gains force as it loses speed."),
         ("landing-gear", "sheet", "The position is set by the cylinder, and the rates by the leg."),
         ("sit-to-stand", "position", "A parallelogram carries the seat up without turning it."),
         ("surgical-clamp", "sheet", "One input drives two mirrored loops through multiple hinges."),
@@ -51,7 +51,7 @@ SECTIONS = {
     "Several inputs": [
         ("arm-2r", "sheet", "Joint rates add; the forearm's centre depends on their ratio."),
         ("five-bar", "sheet", "Two motors on the ground place one point."),
-        ("excavator", "position", "The tip is given, and the cylinders' lengths follow."),
+        ("excavator", "position", "The tip is given; boom, stick and cylinders follow from it."),
         ("excavator", "curves", "What each cylinder must do to draw the tip in level."),
         ("plagiograph", "velocity", "v_E is v_D scaled by AB/AD and turned by the angle DAB."),
         ("plagiograph-letter", "coupler", "So E redraws whatever D traces."),
@@ -61,7 +61,7 @@ SECTIONS = {
         ("pmks-stephenson", "position", "A Stephenson six-bar given by the coordinates of its points."),
         ("stephenson-triad", "sheet", "No dyad is ready: a locus finds the position, and trials the polygons."),
         ("peaucellier", "coupler", "Eight pinned links draw an exact straight line."),
-        ("jansen-leg", "sheet", "Three dyads, each hung on those before it."),
+        ("jansen-leg", "velocity", "Three dyads, each hung on those before it, in one polygon."),
         ("jansen-leg", "coupler", "The foot's path is nearly flat while it is on the ground."),
     ],
 }

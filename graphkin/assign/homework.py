@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import random
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -15,6 +15,7 @@ from graphkin.cycle.sampling import Progress
 from graphkin.drawing.compose import compose
 from graphkin.drawing.drawing import Drawing
 from graphkin.drawing.options import Options, read_options
+from graphkin.drawing.primitives import Page
 from graphkin.drawing.sheet import title_of
 from graphkin.errors import AssemblyError, ProblemError
 from graphkin.marking.classes import file_stem, heading_of, usual_questions
@@ -84,6 +85,7 @@ class Homework:
             raise ProblemError("this problem leaves nothing to ask for.")
         self.ranges: list[Range] = read_ranges(problem, stated)
         self.options: Options = read_options(problem, drawing)
+        self.warnings: list[str] = []
         self.dealt: set[tuple[float, ...]] = set()
 
     def _usual(self) -> list[Quantity]:
@@ -135,10 +137,8 @@ class Homework:
             raise ProblemError("the four-bar changes its Grashof class")
         return solution
 
-    def files(
-        self, names: Sequence[str], folder: Path, kind: str, progress: Progress
-    ) -> tuple[dict[Path, bytes], list[str]]:
-        """The files by path, and any warnings."""
+    def files(self, names: Sequence[str], folder: Path, kind: str, progress: Progress) -> Iterator[tuple[Path, bytes]]:
+        """The files, one at a time. `warnings` fills as they are made."""
         if (count := math.prod(len(one.values) for one in self.ranges)) < len(names):
             raise ProblemError(
                 f"the ranges make only {count} different problems, for {len(names)} students. Widen them."
@@ -148,7 +148,7 @@ class Homework:
         rows: list[list[object]] = [
             ["name", *header, *fixed, *(heading_of(quantity, self.problem.units) for quantity in self.asked)]
         ]
-        files, warnings, questions = {}, list[str](), []
+        questions: list[Page] = []
         for index, name in enumerate(progress(names, "student"), 1):
             values, solution, question = self.deal(name)
             own = (
@@ -159,12 +159,14 @@ class Homework:
             rows.append([name, *own, *fixed.values(), *[""] * len(self.asked)])
             worked = compose(solution, "sheet", False, self.drawing, f"{name[:80]}: {title_of(solution)}")
             for part, drawing in (("questions", question), ("solutions", worked)):
-                files |= drawing._files(folder / part / f"{file_stem(index, len(names), name)}.{kind}")
-                warnings += drawing._warnings(kind)
+                yield from drawing._files(folder / part / f"{file_stem(index, len(names), name)}.{kind}").items()
+                self.warnings += drawing._warnings(kind)
             questions += question._pages * (kind == "pdf")
-        files |= Drawing(questions)._files(folder / "questions.pdf") if questions else {}
-        files |= {path: spreadsheet(path, {"Answers": rows}) for path in (folder / "class.csv", folder / "class.xlsx")}
-        return files, list(dict.fromkeys(warnings))
+        if questions:
+            yield from Drawing(questions)._files(folder / "questions.pdf").items()
+        yield from (
+            (path, spreadsheet(path, {"Answers": rows})) for path in (folder / "class.csv", folder / "class.xlsx")
+        )
 
     def _fixed_columns(self) -> dict[str, object]:
         """The givens that do not vary are in the table too, so that it marks rightly whatever was `--set`."""

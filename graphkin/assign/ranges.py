@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 from graphkin.errors import ProblemError
 from graphkin.marking.classes import unit_of
-from graphkin.problem.dimensions import dimension_named
+from graphkin.problem.dimensions import UNDIMENSIONED, dimension_named
 from graphkin.problem.model import Given, Problem
 from graphkin.problem.quantities import POINT, TURN, Quantity, parse_quantity
 from graphkin.problem.units import ANGULAR, read_angular, read_linear, standard
@@ -39,6 +39,8 @@ def _read(problem: Problem, name: str, raw: object) -> Range:
             f"the range of {name} is [low, high] or [low, high, step]; on the command line, low..high..step."
         )
     if dimension_named(name, problem._linkage):
+        if problem._drawn:
+            raise ProblemError(f"{name} cannot be varied: {UNDIMENSIONED}")
         return Range((name,), problem.units, _steps(name, *(read_linear(end, 0, problem.units, name) for end in ends)))
     quantity = parse_quantity(name, problem._linkage)
     if quantity.family == POINT or quantity not in (given.quantity for given in problem._givens):

@@ -113,9 +113,7 @@ def build_parser() -> Parser:
         metavar="PERCENT",
         help="for calculated answers, instead of the drawing's allowance",
     )
-    check.add_argument(
-        "--hints", action="store_true", help="say what went wrong, but withhold the right values"
-    )
+    check.add_argument("--hints", action="store_true", help="say what went wrong, but withhold the right values")
     check.add_argument("--blank", action="store_true", help="print an answers file to fill in, or write one with -o")
     _drawing_options(check)
 

@@ -5,13 +5,13 @@ from __future__ import annotations
 import json
 import sys
 from argparse import Namespace
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import fields
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from graphkin.errors import ProblemError
-from graphkin.files import write_whole
+from graphkin.files import Files, write_whole
 from graphkin.problem.model import Problem, with_givens
 from graphkin.problem.reader import load
 from graphkin.reading.toml import parse_toml
@@ -50,13 +50,11 @@ def drawing_options(options: Namespace) -> dict[str, Any]:
     return {name: value for name, value in chosen.items() if value is not None}
 
 
-def write(
-    files: Mapping[Path, bytes], options: Namespace, warnings: Iterable[str] = (), folder: Path | None = None
-) -> None:
+def write(files: Files, options: Namespace, warnings: Iterable[str] = (), folder: Path | None = None) -> None:
     outputs = ("output", "feedback")
     inputs = [value for name, value in vars(options).items() if isinstance(value, Path) and name not in outputs]
     written = write_whole(files, inputs, folder)
-    for warning in warnings:
+    for warning in dict.fromkeys(warnings):
         print(f"Warning: {warning}", file=sys.stderr)
     names = list(map(str, written))
     told = ", ".join(names) if len(names) < 5 else f"{len(names)} files, {names[0]} to {names[-1]}"

@@ -8,13 +8,14 @@ from pathlib import Path
 
 from graphkin.cli.console import progress
 from graphkin.cli.shared import as_json, assignments, drawing_options, problem_of, write
+from graphkin.drawing.primitives import Page
 from graphkin.errors import ProblemError
 from graphkin.files import extension
 from graphkin.marking import classes
 from graphkin.marking.marks import Marks
 from graphkin.marking.scripts import TABLES, Script, read_scripts
 from graphkin.problem.model import Problem
-from graphkin.spreadsheets import spreadsheet
+from graphkin.spreadsheets import Rows, spreadsheet
 
 SHEETS = ("svg", "pdf", "png")
 
@@ -41,14 +42,14 @@ def check(options: Namespace) -> int:
         marked.append(marks if drawn else Marks(marks.name, marks.answers, marks.warnings))
     files = _feedback(marked, options, kind, is_class, warnings) if drawn else {}
     if kind in ("csv", "xlsx"):
-        mistakes = [("mistake", "students"), *classes.commonest(marked)]
-        sheets = {
+        mistakes: Rows = [("mistake", "students"), *classes.commonest(marked)]
+        sheets: dict[str, Rows] = {
             "Marks": classes.marks_table(marked),
             "Questions": classes.summary_table(marked),
             "Mistakes": mistakes,
         }
-        files[options.output] = spreadsheet(options.output, sheets)  # type: ignore[arg-type]
-    write(files, options, dict.fromkeys(warnings), options.feedback)
+        files[options.output] = spreadsheet(options.output, sheets)
+    write(files, options, warnings, options.feedback)
     if options.json:
         students = [marks.to_dict() for marks in marked]
         print(
@@ -67,7 +68,7 @@ def _feedback(
     """One PDF for the whole class, or a file for each student."""
     from graphkin.drawing.drawing import Drawing
 
-    files, pages = {}, []
+    files, pages = dict[Path, bytes](), list[Page]()
     for index, marks in enumerate(progress(marked, "sheet"), 1):
         if marks._key is None:
             warnings.append(f"There is no feedback sheet for {marks.name}, whose givens cannot be used.")
@@ -112,7 +113,5 @@ def assign(options: Namespace) -> None:
     chosen = assignments(options.vary, "--vary") | {
         n: getattr(options, n) for n in ("seed", "ask") if getattr(options, n) is not None
     }
-    files, warnings = Homework(problem, options.assembly, chosen, drawing_options(options)).files(
-        names, folder, options.format, progress
-    )
-    write(files, options, warnings, folder)
+    homework = Homework(problem, options.assembly, chosen, drawing_options(options))
+    write(homework.files(names, folder, options.format, progress), options, homework.warnings, folder)

@@ -55,6 +55,10 @@ class Chart:
             self.figure = Figure(layout="constrained")
             self._circuits() if plot == "circuits" else self._curves(plot)
             title = textwrap.fill(sweep.problem.title[:200], int(10 * self.figure.get_figwidth()))
+            if plot in ("curves", "velocity", "acceleration") and (held := sweep._rates_held()):
+                self.figure.supxlabel(
+                    textwrap.fill(held, int(14 * self.figure.get_figwidth())), size=9, color=self._colours["grey"]
+                )
             self.figure.suptitle(title, x=0.01, ha="left", weight="bold", size=14, parse_math=False)
 
     @contextmanager
@@ -152,13 +156,12 @@ class Chart:
 
     def _x(self, u: Numbers) -> Numbers:
         """The input itself or, where that turns back, the way that it has gone."""
-        circuit, survey, course = self._sweep._circuit, self._survey, self._course
+        circuit, course = self._sweep._circuit, self._course
         if isinstance(course, PathCourse):
             return u / course.route.speed
         if self._turns_back:
             return u
-        way = circuit.ways[circuit.run_at(circuit.wrapped(np.array([(survey.low + survey.high) / 2])))]
-        return circuit.t(np.array([survey.low]))[0] + way * (u - survey.low)
+        return circuit.t_from_home(u)
 
     def _input_axis(self, axes: Axes) -> None:
         lead, survey = self._course.lead, self._survey
@@ -210,10 +213,25 @@ class Chart:
         output = self._members()[0] if self._link else outputs[-1]
         self.figure.set_size_inches(6.2, 6.2)
         axes, wraps = self.figure.subplots(), [quantity.family == TURN for quantity in (lead, output)]
-        for index, circuit in enumerate(all_circuits(self._sweep._circuit)):
-            columns = Columns(circuit, np.append(circuit.spread(6000), circuit.length))
-            x, y = (columns.unwrapped(quantity) for quantity in (lead, output))
-            laps = [np.unique(np.floor(v / 360)) if wrap else [0] for v, wrap in zip((x, y), wraps, strict=True)]
+        circuits = list(all_circuits(self._sweep._circuit))
+        samples = [Columns(circuit, np.append(circuit.spread(6000), circuit.length)) for circuit in circuits]
+        # An axis of angle is cut where no curve is, if half a turn's shift can manage that.
+        angles = [np.concatenate([columns[quantity] for columns in samples]) for quantity in (lead, output)]
+        starts = [
+            -180 * bool(wrap and v.min() < 1 and np.abs(v - 180).min() > 1)
+            for v, wrap in zip(angles, wraps, strict=True)
+        ]
+
+        def placed(columns: Columns) -> list[Numbers]:
+            pairs = zip((columns[lead], columns[output]), starts, strict=True)
+            return [(v - start) % 360 + start if start else v for v, start in pairs]
+
+        for index, (circuit, columns) in enumerate(zip(circuits, samples, strict=True)):
+            x, y = (np.unwrap(v, period=360) if wrap else v for v, wrap in zip(placed(columns), wraps, strict=True))
+            laps = [
+                np.unique(np.floor((v - start) / 360)) if wrap else [0]
+                for v, start, wrap in zip((x, y), starts, wraps, strict=True)
+            ]
             colour = self._colours[colour_of(output.link) if not index else "grey"]
             for copy, (i, j) in enumerate((i, j) for i in laps[0] for j in laps[1]):
                 label = "_" if copy or index > 1 else "other circuits" if index else "this circuit"
@@ -222,8 +240,7 @@ class Chart:
                 ends = Columns(circuit, np.array(circuit.limits))
                 label = "_" if "$1/J = 0$" in axes.get_legend_handles_labels()[1] else "$1/J = 0$"
                 axes.plot(
-                    ends[lead],
-                    ends[output],
+                    *placed(ends),
                     "o",
                     color=self._colours["ink"],
                     mfc=self._colours["paper"],
@@ -232,12 +249,12 @@ class Chart:
                     clip_on=False,
                 )
         home = Columns(self._sweep._circuit, np.array([self._sweep._circuit.home]))
-        axes.plot(
-            home[lead], home[output], "o", color=self._colours["ink"], ms=5, label="given position", clip_on=False
-        )
-        for name, quantity, wrap in zip("xy", (lead, output), wraps, strict=True):
+        axes.plot(*placed(home), "o", color=self._colours["ink"], ms=5, label="given position", clip_on=False)
+        for name, quantity, start, wrap in zip("xy", (lead, output), starts, wraps, strict=True):
             axes.set(**{f"{name}label": f"{_math(quantity)}, {'degrees' if wrap else self._units}"})
-            axes.set(**{f"{name}lim": (0, 360), f"{name}ticks": range(0, 361, 60)} if wrap else {})
+            axes.set(
+                **{f"{name}lim": (start, start + 360), f"{name}ticks": range(start, start + 361, 60)} if wrap else {}
+            )
         axes.set_box_aspect(1)
         axes.spines[:].set_visible(True)
         self.figure.legend(loc="outside lower center", ncols=4, columnspacing=1.2, fontsize=10)

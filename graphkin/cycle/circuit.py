@@ -71,6 +71,10 @@ class Circuit(ABC):
         offset = self.starts[run] - self.ways[run] * self.edges[run]
         return u + offset if np.ndim(run) == 0 and self.ways[run] > 0 else self.ways[run] * u + offset
 
+    def t_from_home(self, u: Numbers) -> Numbers:
+        """t along the stretch through the given position, without the jump of a turn where the circuit closes."""
+        return self.course.start + self.ways[self.run_at(np.array([self.home]))] * (u - self.home)
+
     def poses(self, u: Numbers) -> Pose:
         """At an event, where the formulas are 0/0, the pose is extrapolated from two samples on either side."""
         u = self.wrapped(u)

@@ -9,16 +9,18 @@ import numpy as np
 
 from graphkin.analytic.position import Closure
 from graphkin.cycle.circuit import Circuit, Run
-from graphkin.cycle.course import REACH, Course, PathCourse
+from graphkin.cycle.course import Course, PathCourse
 from graphkin.errors import AssemblyError
 from graphkin.plan import Dyad
-from graphkin.plane import Numbers
+from graphkin.plane import Numbers, cross
 from graphkin.problem.quantities import TURN
 from graphkin.state import CLOSED, TOUCHING, Pose
 
 Sides = tuple[int, ...]
 SCAN = 720
 MOST_RUNS = 400
+FAR, FINE = 1.5, 0.3
+"""Two slides are given up this many linkage sizes out, once the sine of their angle is below this."""
 ASIDE = 1e-5
 """How far from an event, in radians or the like, the motion is looked at."""
 
@@ -66,17 +68,29 @@ class _Tracer:
         self.two_sided = [k for k, s in enumerate(stages) if isinstance(s, Dyad) and s.kind not in ("PRP", "RPP")]
         self.touching = [k for k in self.two_sided if not pose.branches[k]]
         self.singular_start = bool(self.touching or pose.free)
-        self.runaways = [
-            n for k, s in enumerate(stages) if k not in self.two_sided and s.unknowns[1:] for _, n in s.unknowns
-        ]
-        self.far = REACH * self.plan.linkage.size + 1.5 * max([0, *(abs(pose.travel[n]) for n in self.runaways)])
+        # Two slides whose guides turn parallel send their joint off to infinity.
+        pairs = [[link for _, link in s.unknowns] for s in stages if isinstance(s, Dyad) and s.kind in ("PRP", "RPP")]
+        self.runaways = [(a, b) for a, b in pairs if self.carrier(a) != self.carrier(b)]
+        travels = (abs(pose.travel[link]) for pair in self.runaways for link in pair)
+        self.far = FAR * max([self.plan.linkage.size, *travels])
+
+    def carrier(self, link: int) -> int:
+        """The link that a block turns with, through any number of slides."""
+        slides = self.plan.linkage.slides
+        for _ in slides:
+            link = slides[link].on if link in slides else link
+        return link
 
     def rooms(self, t: Numbers, sides: Sides) -> Numbers:
         """A row for each stage, and a last one that runs out where a slide has gone too far."""
         rooms: list[Numbers] = []
         pose = poses_on(self.course, t, sides, rooms)
-        gone = [np.broadcast_to(np.abs(pose.travel[n]), t.shape) for n in self.runaways]
-        rooms.append(1 - np.max(gone, 0) / self.far if gone else np.ones(t.shape))
+        rooms.append(np.ones(t.shape))
+        for first, second in self.runaways:
+            gone = np.maximum(np.abs(pose.travel[first]), np.abs(pose.travel[second])) / self.far
+            rooms[-1] = np.minimum(
+                rooms[-1], np.maximum(1 - gone, np.abs(cross(pose.turn[first], pose.turn[second])) - FINE)
+            )
         return np.nan_to_num(np.array(rooms), nan=0.0)
 
     def shape(self, t: Sequence[float], sides: Sides) -> Numbers:

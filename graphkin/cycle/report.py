@@ -43,7 +43,7 @@ def report(sweep: Sweep) -> Iterator[str]:
         return number(round(size, 9), 5)
 
     yield from filter(None, [sweep.problem.title])
-    yield wrapped(f"{len(sweep)} samples: {sweep._coverage()}.")
+    yield wrapped(f"{len(sweep)} samples: {sweep._coverage()}. {sweep._rates_held()}")
     yield from (wrapped(warning, "Warning: ") for warning in sweep.warnings)
     rows = [["", "least", "most", "range"]]
     for name, span in summary["ranges"].items():
@@ -61,6 +61,9 @@ def report(sweep: Sweep) -> Iterator[str]:
             rows.append([f"{name}, {unit(name)}", size, place(peak["at"], units) if peak["at"] else "throughout"])
         yield from ["", *columns(rows)]
     yield ""
+    swept, rated = sweep._circuit.course.lead, sweep._columns.input
+    if summary["dead_centres"] and rated and rated != swept.at_order(1):
+        yield f"The dead centres are those of {swept}, the input that is swept, and not of {rated}."
     for dead in summary["dead_centres"]:
         link = f", link {dead['link']}" if "link" in dead else ""
         yield f"Dead centre ({dead['kind']}{link}) at {place(dead['at'], units)}."

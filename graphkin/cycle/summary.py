@@ -8,7 +8,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -23,6 +23,13 @@ from graphkin.solution.values import transmitting
 
 SURVEY, FINE = 1440, 41
 Reading = Callable[[Columns], Numbers]
+
+
+class Peak(NamedTuple):
+    value: float
+    u: float
+    unbounded: bool
+    """Whether it climbs, ever faster, to a place where there is no value."""
 
 
 def where_on(circuit: Circuit, u: float) -> dict[str, float]:
@@ -64,8 +71,8 @@ class Survey:
         values = {reading: reading(columns) for reading in set(readings)}
         return [(grids[k], values[reading][k * FINE : (k + 1) * FINE]) for k, reading in enumerate(readings)]
 
-    def peaks(self, readings: Sequence[Reading]) -> list[tuple[float, float]]:
-        """The greatest value of each reading, and its u."""
+    def peaks(self, readings: Sequence[Reading]) -> list[Peak]:
+        """The greatest value of each reading."""
         before = [self.u[0] - (self.u[-1] - self.u[-2]) * self.whole]
         after = [self.u[-1] + (self.u[1] - self.u[0]) * self.whole]
         tables = [
@@ -77,10 +84,14 @@ class Survey:
             if zoom < 3 and readings:
                 windows = [u.take([k - 1, k + 1], mode="clip") for (u, _), k in zip(tables, best, strict=True)]
                 tables = self._closer(windows, readings)
-        found = [(float(values[k]), float(u[k])) for (u, values), k in zip(tables, best, strict=True)]
-        # A peak exactly on a limit is a cusp, which only the survey's own sample there can hit.
-        surveyed = [np.nan_to_num(read(self.columns), nan=-np.inf) for read in readings]
-        return [max(peak, (float(v.max()), float(self.u[v.argmax()]))) for peak, v in zip(found, surveyed, strict=True)]
+        peaks = []
+        for (u, values), k, read in zip(tables, best, readings, strict=True):
+            at_gap = bool(np.isnan(values[max(k - 1, 0) : k + 2]).any())
+            # A peak exactly on a limit is a cusp, which only the survey's own sample there can hit.
+            surveyed = np.nan_to_num(read(self.columns), nan=-np.inf)
+            value, at = max((float(values[k]), float(u[k])), (float(surveyed.max()), float(self.u[surveyed.argmax()])))
+            peaks.append(Peak(value, at, at_gap and value > 2 * surveyed.max()))
+        return peaks
 
     def zeros(self, reading: Reading) -> list[float]:
         """Where a reading passes through zero, rather than through infinity."""
@@ -120,7 +131,7 @@ class Survey:
             rough = np.interp(columns.u, self.u, track, period=self.circuit.length if self.whole else None)
             return values + 360 * np.round((rough - values) / 360)
 
-        (least, low), most = self.peaks([lambda columns: -continuous(columns), continuous])
+        (least, low, _), most = self.peaks([lambda columns: -continuous(columns), continuous])
         lap = 360 * np.floor((most[0] - 1e-9) / 360) * (quantity.family == TURN and most[0] > 1e-9)
         return (-least - float(lap), low), (most[0] - float(lap), most[1])
 
@@ -165,23 +176,21 @@ class Survey:
         }
 
     def _extremes(self) -> Iterator[tuple[str, dict[str, Any]]]:
-        """A rate that climbs without end towards a limit has no greatest value; a constant one has no place."""
+        """A rate that climbs without end towards a dead centre has no greatest value; a constant one has no place."""
         linkage = self.linkage
         points = [Quantity("r", point=name) for name in linkage.points if not linkage.is_fixed(name)]
         orders = (1, 2) if self.columns.motion.velocity else ()
         rates = [quantity.at_order(order) for order in orders for quantity in (*self.coordinates, *points)]
-        for rate, (value, u) in zip(rates, self.peaks([_distance_from(rate, 0) for rate in rates]), strict=True):
+        for rate, (value, u, unbounded) in zip(
+            rates, self.peaks([_distance_from(rate, 0) for rate in rates]), strict=True
+        ):
             sizes = np.abs(self.columns[rate])
             low, high = np.nanpercentile(sizes, [5, 95]) if np.isfinite(sizes).any() else (0, 0)
-            best = int(np.argmax(np.nan_to_num(sizes)))
             if high - low <= 1e-9 * max(high, 1):
                 yield str(rate), {"greatest": round(float(high), 10), "at": None}
-            elif not np.isnan(sizes.take(range(best - 2, best + 3), mode="wrap")).any():
-                yield str(rate), {"greatest": value, "at": self.where(u)}
             else:
-                at, kind = min(self.events, key=lambda event: self._apart(event[0], u), default=(u, ""))
-                unbounded = kind == "limit" and value > 2 * sizes[best]
-                yield str(rate), {"greatest": None if unbounded else float(sizes[best]), "at": self.where(at)}
+                near = (at for at, _ in self.events if self._apart(at, u) < 1e-3 * self.course.scale)
+                yield str(rate), {"greatest": None if unbounded else value, "at": self.where(next(near, u))}
 
     def _apart(self, first: float, second: float) -> float:
         return abs(math.remainder(first - second, self.circuit.length) if self.whole else first - second)
@@ -203,7 +212,9 @@ class Survey:
 
     def _transmission(self) -> Iterator[tuple[str, dict[str, Any]]]:
         angles = [Quantity("mu", point=pin) for pin in transmitting(self.columns.plan)]
-        for angle, (value, u) in zip(angles, self.peaks([_distance_from(angle, 90) for angle in angles]), strict=True):
+        for angle, (value, u, _) in zip(
+            angles, self.peaks([_distance_from(angle, 90) for angle in angles]), strict=True
+        ):
             yield str(angle), {"least": max(90 - value, 0), "at": self.where(u)}
 
     def _several_inputs(self) -> dict[str, Any]:

@@ -151,13 +151,27 @@ class Sweep:
         lead = f"{course.lead.point}, along its given velocity," if course.lead.family == POINT else str(course.lead)
         others = ", with the other inputs in step" * (len(course.givens) > 1)
         if self._ranged or not circuit.closed:
-            first, last = (dimension(float(t), 6) for t in circuit.t(self._u[[0, -1]]))
+            first, last = (
+                dimension(float(t), 6) for t in (circuit.t_from_home if self._ranged else circuit.t)(self._u[[0, -1]])
+            )
             return f"{lead} goes from {first} to {last}{others}"
         if circuit.limits:
             return f"{lead} goes out to a limit, through it and back, round the whole circuit{others}"
         turns = round(circuit.length / 360)
         return (
             f"{lead} makes {'one full turn' if turns == 1 else f'{turns} full turns, after which the motion repeats'}"
+        )
+
+    def _rates_held(self) -> str:
+        """A caution, where the given rates are not those of one steady motion."""
+        course = self._circuit.course
+        if any(course.accelerations.values()):
+            return (
+                "Every position has the given speed and the given acceleration. No one motion does, so the"
+                " accelerations are not the slopes of the velocities."
+            )
+        return "Every position has the given rates, even on the way back." * bool(
+            self._circuit.limits and course.velocities
         )
 
     def report(self) -> str:

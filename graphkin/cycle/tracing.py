@@ -83,7 +83,7 @@ def between(circuit: Circuit, start: object, stop: object, count: int, units: st
         ]
     )
     way = float(circuit.ways[circuit.run_at(np.array([circuit.home]))])
-    low, high = sorted(course.start + way * (u - circuit.home) for u in circuit.stretch())
+    low, high = sorted(float(circuit.t_from_home(u)) for u in circuit.stretch())
     slack = 1e-9 * course.scale
     turns = [0, *range(-3, 4), round((course.start - ends[0]) / 360)] if course.period else [0]
     for shifted in (ends + 360 * turn for turn in turns):

@@ -122,6 +122,17 @@ class Canvas:
         self.head(tip, tip - back, "annotation", colour, length)
         return replace(arc, sweep=sweep)
 
+    def bring_out_overlaps(self) -> None:
+        """Where one link's line lies along another's, the longer is made broad, to show either side of it."""
+        for layer in ("link", "vector", "ghost"):
+            lines = {k: item for k, item in enumerate(self.items) if isinstance(item, Line) and item.layer == layer}
+            ends = {k: line.points for k, line in lines.items() if len(line.points) == 2}
+            longest = sorted(ends, key=lambda k: -round(abs(ends[k][1] - ends[k][0]), 6))
+            for rank, k in enumerate(longest):
+                others = (other for other in longest[rank + 1 :] if lines[other].pen.stroke != lines[k].pen.stroke)
+                if any(_lies_along(ends[other], *ends[k]) for other in others):
+                    self.items[k] = replace(lines[k], pen=replace(lines[k].pen, width=2.3 * lines[k].pen.width))
+
     def bounds(self) -> Box:
         solid = (item for index, item in enumerate(self.items) if index not in self.bleeding)
         return Box.around([point for item in solid for point in outline(item)] + self.kept or [self.origin])
@@ -154,3 +165,9 @@ class Canvas:
         outwards = np.abs(xs - frame.middle.real) / frame.width + np.abs(ys - frame.middle.imag) / frame.height
         best = int(np.argmax(np.round(np.minimum(clearance, 9) + outwards, 6)))
         return complex(xs[best], ys[best]) if clearance[best] > 2.5 else None
+
+
+def _lies_along(ends: Sequence[complex], start: complex, stop: complex) -> bool:
+    first, second = ((end - start) / unit(stop - start) for end in ends)
+    low, high = sorted((first.real, second.real))
+    return max(abs(first.imag), abs(second.imag)) < 0.15 and min(high, abs(stop - start)) - max(low, 0) > 3

@@ -15,7 +15,7 @@ from graphkin.drawing.typeset import POINT, Setting, typeset, wrap
 from graphkin.notation import Piece
 from graphkin.working.report import HEADINGS, agreement_line
 from graphkin.working.steps import Step
-from graphkin.working.summary import results
+from graphkin.working.summary import ratios_key, results
 from graphkin.working.vectors import KEY
 from graphkin.working.words import with_symbols
 
@@ -67,13 +67,11 @@ def result_blocks(solution: Solution, size: float, width: float, options: Option
         yield paragraph("warnings", with_symbols(warning, solver.linkage), size, width, "alert")
     yield heading_block("results", "Results", size + 2.5, 2.0)
     titles = ("", "drawn", "formula") if solver.constructed else ("", "computed")
-    rows = [
-        (options.spelt(row.heading), row.drawn, row.formula)[: len(titles)]
-        for row in results(solver, solution._drawn, solution._formula, in_full=False)
-    ]
+    found = results(solver, solution._drawn, solution._formula, in_full=False)
+    rows = [(options.spelt(row.heading), row.drawn, row.formula)[: len(titles)] for row in found]
     yield from table("results", titles, rows, size, width)
-    verdict = re.sub(r"(\d)e-0?(\d+)", r"\1 × $10^{−\2}$", agreement_line(solution))
-    yield paragraph("results", verdict, size, width, "grey")
+    verdict = re.sub(r"(\d)e-0?(\d+)", "\\1\u00a0×\u00a0$10^{−\\2}$", agreement_line(solution))
+    yield paragraph("results", f"{ratios_key(found, solver)} {verdict}", size, width, "grey")
 
 
 def table(
@@ -82,7 +80,7 @@ def table(
     """Names to the left and values to the right; a long table is folded in two where there is room."""
     widths = [max(typeset(cell, size).width for cell in column) for column in zip(titles, *rows, strict=True)]
     least = sum(widths) + 2 * (len(widths) - 1)
-    folds = 2 if len(rows) > 7 and 2 * least + 11 <= width else 1
+    folds = 2 if len(rows) > 7 and 2 * least + 7 <= width else 1
     span = min((width - 5 * (folds - 1)) / folds, least + 16)
     edges = [sum(widths[: k + 1]) + k * (span - sum(widths)) / (len(widths) - 1) for k in range(len(widths))]
     depth = math.ceil(len(rows) / folds)
@@ -105,7 +103,7 @@ def working_blocks(steps: Sequence[Step], size: float, width: float, options: Op
         if step.figure != figure and figure:
             yield heading_block("working", HEADINGS[step.figure], size, 1.0)
         figure = step.figure
-        block = Block("working", before=0.5)
+        block = Block("working", before=1.2 if step.equation else 0.5)
         lines = [
             line for text in (step.equation, step.text) for line in wrap(options.spelt(text), size, width - indent)
         ]

@@ -11,7 +11,7 @@ from graphkin.drawing.canvas import Canvas
 from graphkin.drawing.labels import place_labels
 from graphkin.drawing.options import Options
 from graphkin.drawing.primitives import LAYERS, Box, Disc, Item, Line, Panel, Pen, Text, outline
-from graphkin.drawing.theme import THIN
+from graphkin.drawing.theme import FINE
 from graphkin.drawing.typeset import POINT, Setting, typeset, wrap
 from graphkin.errors import ProblemError
 from graphkin.notation import dimension
@@ -115,12 +115,16 @@ def cropped(figure: Figure, largest: complex, size: float) -> tuple[Panel, list[
 def heading_of(figure: Figure, box: Box, size: float, number: int, scale: float | None) -> tuple[list[Item], Box]:
     """A panel's heading with its scale, and the room that they leave."""
     heading = typeset((f"{number}  " if number else "") + HEADINGS[figure.name], size + 1, True)
-    stacked = box.width - heading.width < 7.2 * size * POINT + 17  # No room for the scale beside the heading.
+    stacked = box.width - heading.width < 7.2 * size * POINT + 19  # No room for the scale beside the heading.
     baseline = box.top - 0.8 * heading.size * POINT
     items: list[Item] = [text_at(heading, complex(box.left + 0.3, baseline))]
     if scale:
-        right = complex(box.right - 0.5, baseline - 1.4 * size * POINT * stacked)
-        items += _scale_bar(figure.measure, scale, right, box.width - (heading.width + 4) * (not stacked), size)
+        start = (
+            complex(box.left + 0.3, baseline - 1.4 * size * POINT)
+            if stacked
+            else complex(box.left + heading.width + 4, baseline)
+        )
+        items += _scale_bar(figure.measure, scale, start, size)
     return items, box._replace(top=box.top - (1.75 + 1.3 * stacked) * size * POINT)
 
 
@@ -154,7 +158,7 @@ def fit(figure: Figure, box: Box, size: float, number: int = 0, fixed: float | N
 
 def depth(item: Item) -> tuple[int, float]:
     """By layer. A short vector or bar lies over a long one, so that both show, and the pole over the fixed points."""
-    if isinstance(item, Line) and item.layer in ("vector", "link"):
+    if isinstance(item, Line) and item.layer in ("vector", "link", "ghost"):
         return LAYERS.index(item.layer), -round(abs(item.points[-1] - item.points[0]), 6)
     return LAYERS.index(item.layer), isinstance(item, Disc) and item.name == "pole"
 
@@ -164,6 +168,7 @@ def _settle(figure: Figure, whole: Box, scale: float, size: float, insist: bool)
 
     def painted(origin: complex, frame: Box) -> Canvas:
         figure.paint(canvas := Canvas(scale, origin, frame, figure.options))
+        canvas.bring_out_overlaps()
         return canvas
 
     figure.extent(whole)
@@ -176,6 +181,8 @@ def _settle(figure: Figure, whole: Box, scale: float, size: float, insist: bool)
         text_at(line, complex(whole.left + 0.3, whole.bottom + pitch * (row + 0.4)), "grey")
         for row, line in enumerate(reversed(lines))
     ]
+    first_vector = min((item.step for item in draft.items if item.layer == "vector"), default=0)
+    notes = [replace(note, step=first_vector) for note in notes]
     bounds = draft.bounds()
     slack = complex(frame.width - bounds.width, frame.height - bounds.height) / 2 - PADDING * (0.7 + 0.7j)
     if min(slack.real, slack.imag) < 0 and not insist:
@@ -199,14 +206,8 @@ def _settle(figure: Figure, whole: Box, scale: float, size: float, insist: bool)
     return (painted(centred, frame), notes) if insist or figure.name in figure.options.scale else None
 
 
-def _scale_bar(measure: Measure, scale: float, right: complex, room: float, size: float) -> list[Item]:
-    """The scale in words, and a bar of whole centimetres."""
+def _scale_bar(measure: Measure, scale: float, start: complex, size: float) -> list[Item]:
+    """A bar of one centimetre, and what it stands for."""
     words = typeset(f"1 cm = {dimension(10 * scale * measure.factor)} {measure.unit}", max(0.85 * size, 8))
-    items: list[Item] = [text_at(words, right - words.width, "grey")]
-    for cell in range(min(max(int((room - words.width - 2) / 10), 1), 2)):
-        end = right - words.width - 2 - 10 * cell + 0.25j
-        corners = (end - 10, end, end + 1.1j, end - 10 + 1.1j)
-        items.append(
-            Line(corners, True, layer="text", pen=replace(Pen("grey", THIN), fill="paper" if cell else "grey"))
-        )
-    return items
+    bar = tuple(start + corner for corner in (1.5j, 0.3j, 10 + 0.3j, 10 + 1.5j))
+    return [Line(bar, layer="text", pen=Pen("grey", FINE)), text_at(words, start + 11.8, "grey")]

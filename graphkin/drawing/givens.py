@@ -18,6 +18,7 @@ from graphkin.plane import bearing, cross, foot, unit
 from graphkin.problem.linkage import GROUND
 from graphkin.problem.model import Given
 from graphkin.problem.quantities import POINT, SLIDE, Quantity
+from graphkin.working.words import segment
 
 
 def paint_givens(painter: LinkagePainter, givens: Iterable[Given]) -> None:
@@ -73,8 +74,8 @@ def _angle(painter: LinkagePainter, quantity: Quantity, value: float, label: str
 def _turn_rate(painter: LinkagePainter, quantity: Quantity, value: float, label: str) -> None:
     hub, reach = _hub(painter, quantity)
     radius = min(max(0.56 * abs(reach), 6.5), 17.0) + (quantity.order - 1) * min(max(0.2 * abs(reach), 2.6), 5)
-    if abs(radius - abs(reach)) < 2.2:
-        radius = abs(reach) + 2.6 * quantity.order
+    if abs(reach) < 17 + 3 * quantity.order:  # No room on so short a link: go round its end.
+        radius = abs(reach) + 1.5 + 2.8 * quantity.order
     sweep = math.copysign(min(12 / radius, 1.3), value)
     colour = colour_of(quantity.link)
     arc = painter.canvas.turning_arrow(hub, radius, cmath.phase(reach) - 0.38 * sweep, sweep, colour)
@@ -129,13 +130,18 @@ def paint_dimensions(
     """The frame's lines and the links' lengths. Lengths that an arc's radius states are not repeated."""
     canvas, linkage, every = painter.canvas, painter.linkage, painter.canvas.options.dimensions
 
-    def note(start: complex, end: complex, reach: float) -> None:
+    def note(start: complex, end: complex, reach: float, name: str = "") -> None:
         stated = any(abs(start - a) + abs(end - b) < 1e-6 for pair in struck for a, b in (pair, pair[::-1]))
         text = dimension(abs(end - start) * canvas.scale, 4)
         if every and abs(end - start) > 8:
             dimension_line(painter, start, end, text, 7.5, "grey")
-        elif every is None and not stated and abs(end - start) > 14 and not canvas.moving:
-            text = f"{text} {units}"
+        elif every is None and not stated and abs(end - start) > (6 if name else 14) and not canvas.moving:
+            # Where another point lies along the span, a bare length might be read as far as that point.
+            shares = ((painter.at[point] - start) / (end - start) for point in linkage.points)
+            if not name and any(0.02 < share.real < 0.98 and abs(share.imag * (end - start)) < 3 for share in shares):
+                ends = (min(linkage.points, key=lambda point: abs(painter.at[point] - at)) for at in (start, end))
+                name = f"${segment(*ends)}$ ="
+            text = f"{name} {text} {units}".strip()
             canvas.label(
                 Label(
                     text,
@@ -160,7 +166,7 @@ def paint_dimensions(
         if slide.on == GROUND and pivots and abs(cross(along, pivots[0] - seat)) > 1:
             base = foot(pivots[0], seat, along)
             canvas.line((pivots[0], base), "construction", Pen("faint", THIN, dash=CHAIN))
-            note(pivots[0], base, 0)
+            note(pivots[0], base, 0, "offset")
     for link in linkage.moving if every or (lengths and len(linkage.links) < 7) else ():
         canvas.step = painter.steps.get(link, 0)
         corners = hull(painter.body(link))

@@ -201,7 +201,7 @@ class _Obstacles:
         start = anchors + (nearest - anchors) / np.maximum(own, 1e-9) * np.minimum(label.reach + 0.55, own)
         between = np.asarray(shapely.linestrings(np.stack([_xy(start), _xy(nearest)], 1)))
         crossed = hits(self.tree, between) + hits(self.strong, between)
-        cost = np.where(led, 1.2, 2.5) * crossed + 0.35 * np.minimum(
+        cost = np.where(led, 1.2, 4.5) * crossed + 0.35 * np.minimum(
             hits(self.tree, self._boxes(centres, half, 1.3)), 5
         )
         # A leader must not run along a line. That is slow to measure, so only the likeliest are.
@@ -217,13 +217,14 @@ class _Obstacles:
             shapes = self.strong.geometries.take(other)
             alongside = shapely.length(shapely.intersection(shapes, line)) < 0.3 * min(line.length, 6)
             rival = alongside & (shapely.distance(boxes[index], shapes) < shapely.distance(boxes[index], line) + 0.6)
-            cost += 3.0 * np.bincount(index[rival], minlength=len(centres))
+            nearer = shapely.distance(boxes[index], shapes) < shapely.distance(boxes[index], line) - 0.1
+            cost += np.bincount(index, rival * np.where(nearer, 9.0, 3.0), len(centres))
         if len(self.marks):
             others = self.marks[np.abs(self.marks - label.path[0]) > (TOGETHER if len(label.path) == 1 else -1)]
             apart = others - centres[:, None]
             distance = np.abs(apart - _clamped(apart, half)).min(1, initial=99)
             limit = np.where(led, 2.0, own + 0.8) if len(label.path) == 1 else 2.6
-            cost += (distance < limit) * (7.0 if len(label.path) == 1 else 1.5)
+            cost += (distance < limit) * (10.0 if len(label.path) == 1 else 1.5)
         return np.asarray(cost)
 
 

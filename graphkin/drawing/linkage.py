@@ -164,7 +164,7 @@ class LinkagePainter:
             for name in self.linkage.bodies[link]
             if min(abs(self.at[name] - start), abs(self.at[name] - end)) < 1e-6
         )
-        self.canvas.step = max(self.steps.get(key, 0) for key in (-link, *ends))  # type: ignore[arg-type]
+        self.canvas.step = max([self.steps.get(-link, 0), *(self.steps.get(name, 0) for name in ends)])
         self._bar(link, start, end, weight)
 
     def _link(self, link: int) -> None:

@@ -28,7 +28,7 @@ class Paper:
         return Box(MARGIN, MARGIN - self.height, self.width - MARGIN, -MARGIN)
 
 
-A4 = Paper(297, 210, 10, 8, 80)
+A4 = Paper(297, 210, 10, 8, 84)
 A3 = Paper(420, 297, 12, 9, 116)
 A2 = Paper(594, 420, 12, 10, 130)
 SLIDE = Paper(320, 180, 14, 19, 0)

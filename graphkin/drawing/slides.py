@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING
 
 from graphkin.drawing.column import Block, flow, paragraph
@@ -61,9 +62,7 @@ def slides(
         counter = typeset(f"Step {count} of {len(steps)}", 14)
         page = [Panel("title", (*top, text_at(counter, complex(area.right - counter.width, area.top - 4), "grey")))]
         if step.figure != linkage.name:
-            page.append(
-                _lit(linkage, lambda item, step=step: item.link in step.links and item.layer in ("link", "block"))
-            )  # type: ignore[misc]
+            page.append(_lit(linkage, partial(_is_of, step.links, ("link", "block"))))
         elif len(figures) > 1:
             page.append(_givens(solution, right, options))
         page.append(_up_to(panels[step.figure], step))
@@ -98,7 +97,11 @@ def _up_to(panel: Panel, step: Step) -> Panel:
     drawn = replace(panel, items=tuple(item for item in panel.items if item.step <= step.number))
     if any(item.step == step.number for item in drawn.items):
         return _lit(drawn, lambda item: item.step == step.number)
-    return _lit(drawn, lambda item: item.link in step.links and item.layer == "vector")  # A measuring step.
+    return _lit(drawn, partial(_is_of, step.links, ("vector",)))  # A measuring step.
+
+
+def _is_of(links: Sequence[int], layers: Sequence[str], item: Item) -> bool:
+    return item.link in links and item.layer in layers
 
 
 def _lit(panel: Panel, chosen: Callable[[Item], bool]) -> Panel:
@@ -111,5 +114,5 @@ def _lit(panel: Panel, chosen: Callable[[Item], bool]) -> Panel:
             and (item.pen.stroke or isinstance(item, Disc))
         ):
             glow = replace(item, layer="highlight", pen=Pen("glow", item.pen.width + GLOW))
-            glows.append(replace(glow, name="") if isinstance(glow, Disc) else glow)
+            glows.append(replace(glow, name="", radius=glow.radius + 0.6) if isinstance(glow, Disc) else glow)
     return replace(panel, items=(*glows, *panel.items))

@@ -16,9 +16,9 @@ _INKS = {
 }
 # After Okabe and Ito's palette for colour-blind readers, made darker or lighter so that it can carry text.
 _LINKS = {
-    "colour": ("#0072b2", "#d55e00", "#008f69", "#b8508f", "#a87800", "#4b3f9e", "#2d93c4", "#7a4a21"),
+    "colour": ("#0072b2", "#d55e00", "#008f69", "#b8508f", "#a87800", "#4b3f9e", "#5f7f1a", "#7a4a21"),
     "print": ("#000000",),
-    "dark": ("#56b4e9", "#ff9147", "#2fd0a0", "#f09bd0", "#f0c93c", "#a99bff", "#a5e3f5", "#d1a578"),
+    "dark": ("#56b4e9", "#ff9147", "#2fd0a0", "#f09bd0", "#f0c93c", "#a99bff", "#b5d96b", "#d1a578"),
 }
 
 

@@ -83,8 +83,11 @@ def _words(pieces: Sequence[Piece]) -> list[tuple[Piece, ...]]:
             parts = [(piece,)]
         words[-1:] = [words[-1] + (parts or [()])[0], *parts[1:]]
     joined: list[tuple[Piece, ...]] = []
-    for word in filter(None, words):  # No line starts with an equals sign.
-        if joined and plain_pieces(word) == "=":
+    for word in filter(None, words):
+        # No line starts with an equals sign, or ends on the first one of a chain, or is a lone symbol at the end.
+        text, before = plain_pieces(word), [plain_pieces(old) for old in joined[-2:]]
+        opens_chain = before and before[-1].endswith("=") and "=" not in "".join(before)[:-1]
+        if joined and (text == "=" or opens_chain or (len(text) < 4 and text.endswith("."))):
             joined[-1] += literal(" ") + word
         else:
             joined.append(word)
@@ -165,7 +168,7 @@ def _set(pieces: Sequence[Piece], style: _Style) -> tuple[list[Placed], float]:
 
 
 def runs(setting: Setting) -> Iterator[tuple[str, Placed, float]]:
-    """The stretches of one face, size and baseline, each with its first glyph and its width, for renderers that set live text."""
+    """The stretches of one face, size and baseline, each with its first glyph and its width."""
     for _, run in groupby(setting.glyphs, lambda placed: (placed.glyph.face, placed.size, placed.at.imag)):
         glyphs = list(run)
         while len(glyphs) > 1 and not glyphs[-1].glyph.outline:

@@ -15,6 +15,8 @@ from graphkin.problem.model import Problem, with_givens
 from graphkin.problem.reader import from_tables
 from graphkin.problem.units import read_linear
 
+UNDIMENSIONED = "a linkage drawn with [points] has no dimensions to change. Dimension its links instead."
+
 
 def dimension_named(name: str, linkage: Linkage) -> tuple[int, str, str] | None:
     """The link and the two points, in the file's order; for an offset, the sliding link and no points."""
@@ -24,7 +26,8 @@ def dimension_named(name: str, linkage: Linkage) -> tuple[int, str, str] | None:
         for number, link in linkage.links.items():
             for first, second in permutations(link.points, 2):
                 if fold(first + second) == fold(name):
-                    return number, *sorted((first, second), key=list(link.points).index)  # type: ignore[return-value]
+                    first, second = sorted((first, second), key=list(link.points).index)
+                    return number, first, second
     return None
 
 
@@ -33,7 +36,7 @@ def varied(problem: Problem, changes: Mapping[str, object]) -> Problem:
     linkage = problem._linkage
     sizes = {name: found for name in changes if (found := dimension_named(name, linkage))}
     if sizes and problem._drawn:
-        raise ProblemError("a linkage drawn with [points] has no dimensions to change. Dimension its links instead.")
+        raise ProblemError(UNDIMENSIONED)
     for name, (number, first, second) in sizes.items():
         length = read_linear(changes[name], 0, problem.units, name)
         if first and length <= 0:

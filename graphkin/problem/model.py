@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from graphkin.errors import ProblemError
 from graphkin.plane import Numbers
-from graphkin.problem.linkage import Linkage
+from graphkin.problem.linkage import GROUND, Linkage
 from graphkin.problem.quantities import POINT, SLIDE, TURN, Quantity, parse_quantity
 from graphkin.problem.units import read_angular, read_linear, read_vector, standard
 
@@ -116,6 +116,15 @@ def _read_given(quantity: Quantity, raw: object, problem: Problem) -> Given:
         return Given(quantity, read_angular(raw, order, name), in_rpm)
     if quantity.family == SLIDE:
         return Given(quantity, read_linear(raw, order, problem.units, name))
+    linkage = problem._linkage
+    for link in linkage.points[quantity.point] if quantity.family == POINT and not quantity.origin else ():
+        slides = link in linkage.slides and linkage.slides[link].on == GROUND
+        if not linkage.is_fixed(quantity.point) and (slides or linkage.pin_between(GROUND, link)):
+            how, family = ("slides on", SLIDE) if slides else ("is pivoted on", TURN)
+            raise ProblemError(
+                f"{name} cannot be given: {quantity.point} is on link {link}, which {how} the ground, so it has"
+                f" only one way to go. Give {family[order]}{link} instead."
+            )
     if quantity.family == POINT and not quantity.link and quantity.origin in ("", *problem._linkage.points):
         return Given(quantity, read_vector(raw, order, problem.units, name))
     raise ProblemError(f"{name} is a result and cannot be given. Give angles, travels, points or their rates.")

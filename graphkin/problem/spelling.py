@@ -33,6 +33,16 @@ def standard_name(name: str, linkage: Linkage) -> str:
             return f"{match[1].upper()}_{rate}"
     if (match := re.fullmatch(r"(?:mu|μ)_?(.+)", text, re.I)) and (point := _point(match[1], linkage.points)):
         return f"mu_{point}"
+    if (match := re.fullmatch(r"(omega|ω|w|alpha|α)_?([^\W\d].+)", text, re.I)) and (
+        link := _link_of(match[2], linkage)
+    ):
+        return _of_a_link(f"{match[1]}{link}") or name
+    if match := re.fullmatch(
+        r"a[\^_]?([cs])_?(.+)/(.+)", text, re.I
+    ):  # The parts of a slide, as the figures name them.
+        ends = (_node(match[2], linkage), _node(match[3], linkage))
+        for link in (n for n in linkage.slides if ends == (linkage.block_point[n], linkage.guide_point[n])):
+            return f"{'coriolis' if match[1] in 'cC' else 'sddot'}{link}"
     readings = set(_of_a_point(text, linkage))
     if len(readings) > 1:
         raise ProblemError(f"{name} is ambiguous: it may be {' or '.join(sorted(readings))}. Write the one you mean.")
@@ -44,6 +54,13 @@ def _of_a_link(text: str) -> str | None:
         if match := re.fullmatch(rf"(?:{spellings})_?([0-9]{{1,4}}(?:/[0-9]{{1,4}})?)", text, re.I):
             return kind + match[1]
     return None
+
+
+def _link_of(text: str, linkage: Linkage) -> int | None:
+    """The one moving link that two points written together, as in CD, are both on."""
+    pairs = ((_point(text[:k], linkage.points), _point(text[k:], linkage.points)) for k in range(1, len(text)))
+    links = {n for a, b in pairs if a and b and a != b for n in linkage.points[a] if n in linkage.points[b]} - {GROUND}
+    return links.pop() if len(links) == 1 else None
 
 
 def _point(text: str, points: Iterable[str]) -> str | None:

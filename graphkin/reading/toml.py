@@ -22,7 +22,7 @@ _BARE = {
     "": re.compile(r"[^\n#]*"),
     "[": re.compile(r"[^\n#,\]]*"),
     # In an inline table, a comma between digits that no key follows is part of the number.
-    "{": re.compile(r"(?:[^\n#,}]|(?<=[0-9]),(?=[0-9]+(?![0-9]|\w*[ \t]*=)))*"),
+    "{": re.compile(r"(?:\([^()\n]*\)|[^\n#,}]|(?<=[0-9]),(?=[0-9]+(?![0-9]|\w*[ \t]*=)))*"),
 }
 
 

@@ -128,7 +128,7 @@ class Solution:
         return "\n".join(report(self, working(self._solver) if steps else ()))
 
     def check(self, answers: Mapping[str, object], *, tolerance: float | None = None, hints: bool = False) -> Marks:
-        """Mark a hand solution. `tolerance`, in per cent, replaces the drawing's allowance; `hints` withholds the values."""
+        """Mark a hand solution. `tolerance` (per cent) replaces the allowance; `hints` withholds the values."""
         from graphkin.marking.marks import mark
 
         return mark(self, answers, tolerance, hints)

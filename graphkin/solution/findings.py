@@ -114,8 +114,8 @@ def _input_dead_centre(solver: Solver, task: Task) -> Iterator[str]:
 def _output_dead_centres(solver: Solver) -> Iterator[str]:
     """An output stops where, were it the input, it could not drive."""
     assert solver.unit
-    if solver.unit.stuck:
-        return
+    if solver.unit.stuck or _weak(solver, solver.unit.plan):
+        return  # Beside the input's own dead centre, J is a ratio of two small rates.
     stopped: dict[tuple[bool, str, str], list[int]] = {}
     rates = solver.drawn.unit_velocity
     assert rates

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Collection
 from itertools import combinations, islice
 
 from graphkin.errors import ProblemError, suggestion
-from graphkin.notation import listed
+from graphkin.notation import links_named, listed
 from graphkin.plan import Plan, make_plan
 from graphkin.plane import bearing
 from graphkin.problem.linkage import GROUND, Linkage
@@ -110,6 +111,10 @@ def miscount(linkage: Linkage, givens: Drive, order: int, mobility: int) -> Prob
         named = listed(f"{name} (link {linkage.points[name][0]})" for name in loose[:8])
         hints = (suggestion(name, [other for other in linkage.points if other != name]) for name in reversed(loose[:8]))
         advice += f" Or is a pin misspelt? On one link only: {named}.{next(filter(None, hints), '')}"
+    joints = Counter(link for links in linkage.pins.values() for link in links)
+    joints.update(link for slide in linkage.slides.values() for link in (slide.link, slide.on))
+    if not order and 0 < count < mobility and (dangling := [n for n in linkage.moving if joints[n] < 2]):
+        advice += f" Or is a pin or a slide left out? Only one joint holds {links_named(dangling)}."
     twice = " A point counts as two." if any(quantity.freedoms == 2 for quantity in givens) else ""
     return ProblemError(
         f"the linkage has {mobility} degree{'s' * (mobility > 1)} of freedom, so it needs {mobility} given"

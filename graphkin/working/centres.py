@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 
 from graphkin.construction.centre_route import CentreRoute, Hop
 from graphkin.construction.centres import Finding, line_pairs, pair_of
@@ -47,7 +48,11 @@ class CentresWorking:
             yield from (self._secondary(pair, finding, False) for pair, finding in rest.items())
         elif rest:
             yield Step("centres", f"The other {len(rest)} centres follow in the same way, and are not drawn.")
-        yield from self._velocities()
+        lead = "As a check: " if any(finding.how == "polygon" for finding in self.drawn.values()) else ""
+        yield from (
+            replace(step, text=lead + step.text[0].lower() + step.text[1:]) if lead else step
+            for step in self._velocities()
+        )
 
     def _by_inspection(self) -> Iterator[Step]:
         joints = {
@@ -142,9 +147,9 @@ class CentresWorking:
         )
         text = f"At ${at}$, $v{product}$ = {measure.linear(abs(hop.velocity))}"
         if own.infinite:
-            text += f": all of link {link} moves so, as it is not turning."
+            text += f". Link {link} does not turn, so all of it has that velocity."
         else:
-            text += f", so $ω_{{{link}}} = v/{centre_symbol(GROUND, link)}{at}$ = {self._quotient(hop, own)}."
+            text += f", so $ω_{{{link}}} = v/({centre_symbol(GROUND, link)}{at})$ = {self._quotient(hop, own)}."
         pivots = tuple((c.at, n) for c, n in ((pivot, source.link), (own, link)) if c and not c.infinite)
         pin = self.linkage.pin_between(*pair)
         label = rf"$\b{{v}}_{{{point_symbol(pin) if pin else at}}}$"

@@ -59,10 +59,16 @@ def klein_steps(solver: Solver) -> tuple[Step, ...]:
         (
             (
                 f"Produce ${big_b}{big_a}$ to meet the line through ${big_o}$ square to the stroke, at ${big_m}$."
-                f" ${big_o}{big_m}$ = {length(m - o)}, so $v_{{{big_b}}} = {omega}·{big_o}{big_m}$ ="
-                f" {speeds.linear(abs(spin * (m - o)))}."
+                f" ${big_o}{big_a}{big_m}$ is the velocity triangle. ${big_o}{big_m}$ = {length(m - o)}, so"
+                f" $v_{{{big_b}}} = {omega}·{big_o}{big_m}$ = {speeds.linear(abs(spin * (m - o)))}."
             ),
-            (Rule(a, m, "", m - a), Rule(o, m, "", m - o), Spot("", m, f"${big_m}$"), Square(o, m, n)),
+            (
+                Rule(a, m, "", m - a),
+                Rule(o, m, "", m - o),
+                Spot("", m, f"${big_m}$"),
+                Square(o, m, n),
+                Image((o, a, m), loop.crank),
+            ),
         ),
         (
             f"Strike a circle about ${big_a}$ through ${big_m}$, and another with ${big_a}{big_b}$ for its diameter.",

@@ -15,7 +15,7 @@ from graphkin.problem.linkage import GROUND
 from graphkin.problem.quantities import POINT
 from graphkin.state import Rates
 from graphkin.working.steps import Arrow, Image, Mark, Rule, Spot, Square, Step
-from graphkin.working.vectors import Names, term
+from graphkin.working.vectors import Names, Side, term
 from graphkin.working.words import TIE, Measure, point, segment
 
 
@@ -30,6 +30,18 @@ class Arm:
     marks: list[Mark] = field(default_factory=list)
     corner: complex | None = None
     """The far end of the last known vector, if it is square to the line that comes next."""
+    backwards: list[bool] = field(default_factory=list)
+    """For each vector laid, whether it points back towards the arm's origin."""
+
+    def told(self) -> str:
+        phrases = []
+        for index, (vector, backwards) in enumerate(zip(self.laid, self.backwards, strict=True)):
+            if backwards:
+                phrases.append(f"with its head {'there' if index else f'at {self.origin}'}, draw {vector}")
+            else:
+                phrases.append(vector if index else f"from {self.origin} lay off {vector}")
+        text = "; then ".join(phrases)
+        return text[0].upper() + text[1:]
 
 
 class PolygonWorking:
@@ -39,6 +51,7 @@ class PolygonWorking:
         self.names = Names(polygon, measure)
         self.figure = "acceleration" if self.names.second else "velocity"
         self.seen: list[str] = list(self.linkage.nodes[GROUND])
+        self.introduced: set[str] = set()
         self.pending: list[Mark] = [Spot("pole", 0j, f"${self.names.pole}$")]
         fixed = self.linkage.links[GROUND].points
         self.pending += [Spot(name, 0j, f"${self.names.lowered(name)}$" * (len(fixed) < 4)) for name in fixed]
@@ -50,11 +63,7 @@ class PolygonWorking:
                 given = self.measure.linear(abs(value)) + (f" at {bearing(value):.0f}°" if value else "")
                 text = f"${names.vector(name, bold=False)}$ = {given}, as given: mark ${names.image(name)}$."
                 yield self._step(text, self._reach(name), self.linkage.points[name])
-        for tie in self.plan.ties:
-            if tie.given and tie.base != GROUND == self.plan.leader[tie.link] and self.rates.turn[tie.link]:
-                spin, sign = self.names.spin, "+" if tie.sign > 0 else "−"
-                total = f"{spin}_{{{tie.link}}} = {spin}_{{{tie.base}}} {sign} {symbol_of(tie.given)}"
-                yield self._step(f"${total}$ = {self.measure.angular(self.rates.turn[tie.link])}.", [], [tie.link])
+        yield from self._ties()
         yield from self._legs(self.plan.opening)
         for stage in stages:
             if isinstance(stage, Group):
@@ -116,7 +125,8 @@ class PolygonWorking:
             symbol, size = (names.vector(leg.head, leg.tail, r"\r{rel}", bold) for bold in (True, False))
             arm.laid.append(f"${size}$ = {self.measure.linear(abs(part.vector))} {names.heading(leg)}")
         else:
-            arm.laid.append(names.worked(part, size) + (", drawn to end there" if leg.sign < 0 else ""))
+            arm.laid.append(names.worked(part, size))
+        arm.backwards.append(leg.sign < 0)
         arm.terms.append((leg.sign, term(symbol, True)))
         arm.marks.append(self._arrow(arm.end, part.vector, symbol, leg))
         if arm.corner is not None:
@@ -132,14 +142,16 @@ class PolygonWorking:
             other = self.polygon.base_of_image(leg, self.seen)
             arm = Arm("", 0j) if other else self._lay(leg.tail, (leg,))
             if self.measure.is_zero(self.rates.points[head] - self.rates.points[leg.tail]) and not arm.laid:
-                why = f"Link {leg.link} is not turning" if leg.kind == "span" else "There is no relative motion"
+                still = "slides at a steady rate" if names.second else "is not sliding"
+                whys = {"span": f"Link {leg.link} is not turning", "slip": f"Link {leg.link} {still}"}
+                why = whys.get(leg.kind, f"The given ${names.of('given', leg, bold=False)}$ is zero")
                 text = f"{why}, so ${names.image(head)}$ is at ${names.image(leg.tail)}$."
             elif other:
                 text = self._by_image(leg, other)
                 arm.marks += [] if head in self.linkage.points else self._to_image(leg, other)
             else:
-                text = f"From {arm.origin} lay off {', then '.join(arm.laid)}, to ${names.image(head)}$."
-            yield self._step(text, self._reach(head, arm.marks), links)
+                text = f"{arm.told()}: this gives ${names.image(head)}$."
+            yield self._step(self._defined((leg,)) + text, self._reach(head, arm.marks), links)
 
     def _to_image(self, leg: Leg, other: str) -> list[Mark]:
         return [Image(tuple(self.rates.points[node] for node in (leg.tail, other, leg.head)), leg.link)]
@@ -155,30 +167,20 @@ class PolygonWorking:
             return f"By proportion, put ${head}$ on ${side}$ as {point(leg.head)} is on ${segment(*base)}$: {size}."
         return f"Image of link {leg.link}: make ${side}{head}$ similar to ${segment(*base, leg.head)}$. {size}."
 
-    def _unknown_side(self, stage: Stage, unknown: Unknown, legs: Path) -> tuple[Leg, str, str]:
-        """An unknown's vector: a leg that stands for it, its symbol, and its direction in words."""
-        owned = [leg for leg in legs if self.plan.owner(leg, stage.unknowns) == unknown]
-        first, last = owned[0], owned[-1]
-        leg = first._replace(head=last.head)
-        if first.kind == "span" and (len(owned) > 1 or self.polygon.offsets[first.link]):
-            leg = Leg("span", first.tail, f"{last.head.partition('@')[0]}@{unknown.link}", unknown.link)
-        reach = sum(map(self.polygon.radius, owned)) - self.polygon.radius(first._replace(head=last.head))
-        heading = self.names.heading(first, last)
-        if first.kind == "span" and abs(reach) > 1e-9 * self.linkage.size:
-            heading = f"⊥{TIE}${' + '.join(segment(one.tail, one.head) for one in owned)}$"
-        return leg, self.names.of("slip" if first.kind == "slip" else "turn", leg), heading
-
     def _loop(self, stage: Stage) -> Iterator[Step]:
         names, rates, links = self.names, self.rates, self.plan.links_of(stage)
         paths = stage.arms if isinstance(stage, Dyad) else (stage.path, ())
         nodes = (stage.path[0].tail, stage.path[-1].head)
         arms = [self._lay(node, legs, stage.unknowns) for node, legs in zip(nodes, paths, strict=True)]
-        laid = [f"From {arm.origin} lay off {', then '.join(arm.laid)}." for arm in arms if arm.laid]
+        if nodes[0] == nodes[1] and not self.linkage.is_fixed(nodes[0]) and not paths[1]:
+            for arm in arms:  # The same point's rate is on both sides.
+                del arm.terms[0]
+        laid = [f"{arm.told()}." for arm in arms if arm.laid]
         lines, readings = [], []
         for index, unknown in enumerate(stage.unknowns):
             arm, way = arms[index], (1, -1)[index]
             whole = stage.path if way > 0 else tuple(leg.backwards() for leg in reversed(stage.path))
-            leg, symbol, heading = self._unknown_side(stage, unknown, whole)
+            leg, symbol, heading, _ = side = names.side(stage, unknown, whole)
             rate = rates.of(unknown)
             direction = way * self.polygon.direction(stage, unknown)
             joint = arm.end + rate * direction
@@ -187,20 +189,22 @@ class PolygonWorking:
             if not self.measure.is_zero(joint - arm.end):
                 arm.marks.append(self._arrow(arm.end, joint - arm.end, symbol, leg))
                 arm.marks += [] if arm.corner is None else [Square(arm.end, arm.corner, joint)]
-            lines.append(f"{heading} from {'its end' if arm.laid else arm.origin}")
-            readings.append(self._reading(unknown, leg, direction, rate))
+            lines.append(f"{heading} from {'its free end' if arm.laid else arm.origin}")
+            readings.append(self._reading(unknown, side, direction, rate))
         marks = arms[0].marks + arms[1].marks
         if isinstance(stage, Dyad):
             marks += [Square(joint, arms[0].end, arms[1].end)] if stage.kind == "RPR" else []
             where = f" at ${names.image(stage.meeting)}$" if stage.meeting else ""
             if len(laid) == 2:
-                crossing = f"From their ends, lines {listed(line.split(' from ')[0] for line in lines)} meet{where}."
+                crossing = (
+                    f"From their free ends, lines {listed(line.split(' from ')[0] for line in lines)} meet{where}."
+                )
             else:
                 crossing = f"Lines {listed(lines)} meet{where}."
             marks = self._reach(stage.meeting, marks) if stage.meeting else marks
         else:
             crossing = f"The line {lines[0]} passes through {arms[1].origin}."
-        yield self._step(" ".join([*laid, crossing]), marks, links, _equation(arms))
+        yield self._step(self._defined(stage.path) + " ".join([*laid, crossing]), marks, links, _equation(arms))
         yield self._step("Measure " + "; ".join(readings) + ".", [], links)
 
     def dead_end(self, stage: Stage) -> Step:
@@ -215,22 +219,41 @@ class PolygonWorking:
         for unknown, base, direction in zip(
             stage.unknowns, self.polygon.bases(stage, self.rates), directions, strict=True
         ):
-            lines.append(self._unknown_side(stage, unknown, stage.path)[2])
+            lines.append(self.names.side(stage, unknown, stage.path).heading)
             marks.append(Rule(base - reach * unit(direction), base + reach * unit(direction), lines[-1], direction))
         return self._step(
             f"The lines {listed(lines)} are parallel, and fix no point: this is a dead centre.", marks, links
         )
 
-    def _reading(self, unknown: Unknown, leg: Leg, direction: complex, rate: float) -> str:
-        names, measure = self.names, self.measure
+    def _reading(self, unknown: Unknown, side: Side, direction: complex, rate: float) -> str:
+        measure = self.measure
         if unknown.kind == "slide":
-            return f"${names.slip}_{{{unknown.link}}}$ = {measure.linear(rate)}"
-        ratio = f"{measure.bare(abs(rate * direction))}/{measure.length(abs(direction))}"
-        side = names.of("turn", leg, bold=False) if names.second else names.image(leg.tail) + names.image(leg.head)
-        return (
-            f"${names.spin}_{{{unknown.link}}} = {side}/{segment(leg.tail, leg.head)}$ = {ratio} ="
-            f" {measure.angular(rate)}"
-        )
+            return self._rate(unknown, rate)
+        size, radius = abs(rate * direction), measure.length(abs(direction))
+        ratio = f"{measure.bare(size)}/{radius}"
+        if measure.factor != 1 and not measure.is_zero(size):  # The figure's unit is not the linkage's.
+            ratio = f"({measure.linear(size)})/({radius}{TIE}{measure.length_unit})"
+        return f"${self.names.spin}_{{{unknown.link}}} = {side.quotient}$ = {ratio} = {measure.angular(rate)}"
+
+    def _ties(self) -> Iterator[Step]:
+        """The rates that follow from the givens alone."""
+        spin, turn = self.names.spin, self.rates.turn
+        for tie in self.plan.ties:
+            if tie.base != GROUND == self.plan.leader[tie.link] and turn[tie.link]:
+                equal = f"{spin}_{{{tie.link}}} = {spin}_{{{tie.base}}}"
+                if tie.given:
+                    text = f"${equal} {'+' if tie.sign > 0 else '−'} {symbol_of(tie.given)}$"
+                else:
+                    text = f"A slide joins {links_named((tie.link, tie.base))}, so they turn together: ${equal}$"
+                yield self._step(f"{text} = {self.measure.angular(turn[tie.link])}.", [], [tie.link])
+
+    def _defined(self, legs: Path) -> str:
+        """Introduces each point of a moving guide, the first time that the velocity polygon needs it."""
+        nodes = (node for leg in legs for node in (leg.tail, leg.head) if node in self.linkage.over)
+        new = [node for node in dict.fromkeys(nodes) if node not in self.introduced and not self.linkage.is_fixed(node)]
+        self.introduced.update(new)
+        sentences = (f"{point(n)} is the point of link {n.partition('@')[2]} under ${segment(n)}$. " for n in new)
+        return "" if self.names.second else "".join(sentences)
 
     def _rate(self, unknown: Unknown, rate: float) -> str:
         if unknown.kind == "slide":
@@ -279,7 +302,7 @@ class PolygonWorking:
             marks,
             links,
         )
-        heading = self._unknown_side(brace, brace.unknowns[0], brace.path)[2]
+        heading = self.names.side(brace, brace.unknowns[0], brace.path).heading
         far = max(ends, key=lambda at: dot(at - end, ends[1] - ends[0]))
         yield self._step(
             f"Every trial image lies on the line through these two. It meets the line {heading} at ${freed}$,"

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Iterator
 
 from graphkin.construction.instruments import Circle
@@ -44,7 +45,7 @@ class PositionWorking:
     def _step(self, text: str, nodes: list[str], links: list[int] | None = None, *marks: Mark) -> Step:
         new = [node for node in dict.fromkeys(nodes) if node not in self.placed]
         self.placed += new
-        return Step("position", text, marks, tuple(links or ()), placed=tuple(new))
+        return Step("position", re.sub(",([.:,])", r"\1", text), marks, tuple(links or ()), placed=tuple(new))
 
     def _distance(self, a: str, b: str) -> str:
         return f"${segment(a, b)}${TIE}={TIE}{dimension(abs(self.pose.points[a] - self.pose.points[b]), 4)}"
@@ -72,9 +73,15 @@ class PositionWorking:
             )
         on_link = [n for n in self.placed if leg.kind == "span" and n in linkage.bodies[leg.link]]
         stated = linkage.links[leg.link].measured_from.get(head, ()) if on_link else ()
-        if len(stated) == 2 and set(stated) <= set(on_link):
+        flat = (
+            len(stated) == 2
+            and abs(cross(*(points[head] - points[name] for name in stated))) < self.tiny * self.linkage.size
+        )
+        if len(stated) == 2 and set(stated) <= set(on_link) and not flat:
             sides = listed(self._distance(base, head) for base in stated)
-            return f"Build {point(head)} on ${segment(*stated)}$, with {sides}."
+            first, second = (points[name] for name in stated)
+            side = "left" if cross(second - first, points[head] - first) > 0 else "right"
+            return f"Build {point(head)} to the {side} of ${segment(stated[0])}→{segment(stated[1])}$, with {sides}."
         tail = next((name for name in (*stated, *on_link) if name in on_link), leg.tail)
         if tail in linkage.over:
             return f"Draw link {leg.link} on its slide, and mark {point(head)}."
@@ -99,35 +106,50 @@ class PositionWorking:
 
         return listed(reading(*unknown) for unknown in stage.unknowns)
 
-    def _base(self, node: str, at: complex, marks: list[Mark]) -> str:
+    def _shift(self, arm: Path, stage: Stage) -> str:
+        """The sides of an arm that are known in full, by which its locus is moved."""
+        known = (leg for leg in arm if not self.plan.owner(leg, stage.unknowns))
+        strides = ((leg, self.compass.stride(leg, self.pose, self.pose.turn)) for leg in known)
+        sides = [
+            f"${segment(leg.tail, leg.head) if leg.kind != 'slip' else f's_{{{leg.link}}}'}$ ({dimension(abs(by), 4)}"
+            f" at{TIE}{dimension(round(bearing(by), 1))}°)"
+            for leg, by in strides
+            if abs(by) > self.tiny and not (leg.kind == "span" and {leg.tail, leg.head} & set(self.linkage.over))
+        ]
+        return f"shifted by {listed(sides)}" if sides else ""
+
+    def _base(self, node: str, at: complex, marks: list[Mark], shift: str = "") -> str:
         """The name of a point that a locus is drawn from; known legs may have moved it off its node."""
-        name = node.partition("@")[0] if node not in self.linkage.over else ""
-        if name and abs(at - self.pose.points[node]) < self.tiny:
-            return point(name)
-        if not name:
+        if node in self.linkage.over:
             marks.append(Spot("", at, ""))
             return "the point where that travel starts"
-        label = point(name + "'")
+        if abs(at - self.pose.points[node]) < self.tiny:
+            return point(node)
+        label = point(node + "'")
         marks += [Rule(self.pose.points[node], at), Spot("", at, label)]
-        return f"{label} ({point(name)} shifted by the sides of known direction)"
+        return f"{label}, which is {point(node)} {shift or 'moved across to the line of the slide'},"
 
-    def _locus(self, locus: Locus, node: str, link: int, joint: complex, marks: list[Mark]) -> str:
+    def _locus(self, locus: Locus, node: str, link: int, joint: complex, marks: list[Mark], shift: str = "") -> str:
         if isinstance(locus, Circle):
             radius = f"R{TIE}{dimension(locus.radius, 4)}"
             marks.append(Strike(locus.centre, joint, radius))
-            return f"an arc {radius} about {self._base(node, locus.centre, marks)}"
+            return f"an arc {radius} about {self._base(node, locus.centre, marks, shift)}"
         if node in self.linkage.over:
-            origin = (
-                self.pose.points[self.linkage.block_point[link]]
-                - self.pose.turn[link] * (self.linkage.bodies[link][self.linkage.block_point[link]])
-            )
+            block = self.linkage.block_point[link]
+            origin = self.pose.points[block] - self.pose.turn[link] * self.linkage.bodies[link][block]
             off = abs(cross(self.pose.turn[link], joint - origin))
-            if off < self.tiny:
+            if off < self.tiny and not shift:
                 return f"the guide of link {link}"
             marks.append(Rule(joint - 0.2 * self.linkage.size * locus.direction, joint, "", locus.direction))
-            return f"a line {dimension(off, 4)} from the guide of link {link}"
+            parallel = f"a parallel to the guide of link {link}, {dimension(off, 4)}{TIE}{self.units} from it,"
+            return f"the guide of link {link}, {shift}," if shift else parallel
         marks.append(Rule(locus.through, joint, "", joint - locus.through))
-        return f"a line through {self._base(node, locus.through, marks)} along the slide of link {link}"
+        return f"a line through {self._base(node, locus.through, marks, shift)} parallel to the guide of link {link}"
+
+    def _triangle(self, dyad: Dyad) -> str:
+        """A loop that hangs from one link has no known point: its shape is found apart, and gives the angles."""
+        known = self._shift(dyad.path, dyad).removeprefix("shifted by ")
+        return f"Draw the loop of {links_named(self.plan.links_of(dyad))} apart, starting from {known or 'any point'}."
 
     def _loop(self, stage: Stage, free: bool = False) -> Step:
         marks: list[Mark] = []
@@ -138,6 +160,8 @@ class PositionWorking:
             text = f"Fit link {stage.unknowns[0].link} on its guide, which lies just right for it."
         elif not isinstance(stage, Dyad):
             text = f"Fit {links_named(links)} between ${segment(first)}$ and ${segment(last)}$."
+        elif first == last and not stage.meeting and stage.path[0].link == stage.path[-1].link:
+            text = self._triangle(stage)
         elif stage.kind == "RPR":
             text = self._turning_guide(stage, start, end, free, marks)
         else:
@@ -145,8 +169,8 @@ class PositionWorking:
             run = pose.turn[link] if kind == "turn" else pose.travel[link]
             joint = start + run * self.compass.template(stage, stage.unknowns[0], pose)
             loci = self.compass.loci(stage, pose)
-            one = self._locus(loci[0], first, link, joint, marks)
-            two = self._locus(loci[1], last, second.link, joint, marks)
+            one = self._locus(loci[0], first, link, joint, marks, self._shift(stage.arms[0], stage))
+            two = self._locus(loci[1], last, second.link, joint, marks, self._shift(stage.arms[1], stage))
             touching = stage.kind in ("RRR", "RRP") and self.compass.room(stage, pose) < self.tiny
             where = f"at {point(stage.meeting)}" if stage.meeting in self.linkage.points else "at one point"
             if free:
@@ -162,18 +186,20 @@ class PositionWorking:
 
     def _turning_guide(self, dyad: Dyad, start: complex, end: complex, free: bool, marks: list[Mark]) -> str:
         slide = min(dyad.unknowns).link
-        guide = self.linkage.slides[slide].on
-        pivot, pin = self._base(dyad.path[0].tail, start, marks), self._base(dyad.path[-1].head, end, marks)
+        pivot, pin = (
+            self._base(dyad.path[0].tail, start, marks, self._shift(dyad.path, dyad)),
+            self._base(dyad.path[-1].head, end, marks),
+        )
         if free:
-            return f"{pin} is over {pivot}, so the guide of link {guide} lies along the path of {pin}."
+            return f"{pin} is over {pivot}, so the guide of link {slide} lies along the path of {pin}."
         touch = foot(start, end, self.pose.turn[slide])
         if abs(touch - start) < self.tiny:
             marks.append(Rule(start, end, "", end - start))
-            return f"Draw the guide of link {guide} from {pivot} through {pin}."
+            return f"Draw the guide of link {slide} from {pivot} through {pin}."
         radius = f"R{TIE}{dimension(abs(touch - start), 4)}"
         marks += [Strike(start, touch, radius, whole=True), Rule(end, touch, "", touch - end), Rule(start, touch)]
         marks.append(Square(touch, start, end))
-        return f"Strike a circle {radius} about {pivot}; the tangent to it from {pin} gives the guide of link {guide}."
+        return f"Strike a circle {radius} about {pivot}; the tangent to it from {pin} gives the guide of link {slide}."
 
     def _group(self, group: Group) -> Iterator[Step]:
         links = self.plan.links_of(group)

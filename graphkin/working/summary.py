@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from graphkin.notation import PER_TIME, degrees, dimension, number, sense, symbol
-from graphkin.plane import bearing, cross
+from graphkin.plane import bearing
 from graphkin.problem.linkage import GROUND, Link, Linkage
 from graphkin.problem.model import Given, Problem
 from graphkin.problem.quantities import POINT, SLIDE, TURN, Quantity
@@ -16,6 +16,8 @@ from graphkin.solution.values import Reader, Value, transmitting
 from graphkin.state import Centre
 from graphkin.working.whole import measure_of
 from graphkin.working.words import TIE, Measure, point, segment
+
+UNDEFINED = "undefined"
 
 
 class Row(NamedTuple):
@@ -28,12 +30,15 @@ class Row(NamedTuple):
 def given_line(problem: Problem) -> str:
     linkage = problem._linkage
     sizes = [text for link in linkage.links.values() for text in _dimensions(link, linkage)]
+    clauses = [", ".join(sizes)]
     for slide in linkage.slides.values():
         where = f" through {_place(slide.through)}" if slide.through else ""
         tilt = f" at {dimension(slide.angle, 4)}°" if slide.angle else ""
-        sizes.append(f"{slide.link} slides on {slide.on}{where}{tilt}")
-    givens = ", ".join(_given(given, problem.units) for given in problem._givens)
-    return f"Given, in {problem.units}: {', '.join(sizes)}" + (f"; {givens}." if givens else ".")
+        guide = "the ground" if slide.on == GROUND else f"link{TIE}{slide.on}"
+        frame = " in its frame" * (slide.on != GROUND and bool(where or tilt))
+        clauses.append(f"link{TIE}{slide.link} slides on {guide}{where}{tilt}{frame}")
+    clauses.append(", ".join(_given(given, problem.units) for given in problem._givens))
+    return f"Given, in {'inches' if problem.units == 'in' else problem.units}: {'; '.join(filter(None, clauses))}."
 
 
 def _place(at: complex) -> str:
@@ -46,19 +51,26 @@ def _dimensions(link: Link, linkage: Linkage) -> Iterator[str]:
     def distance(a: str, b: str) -> str:
         return f"${segment(a, b)}${TIE}={TIE}{dimension(abs(points[b] - points[a]), 5)}"
 
+    if link.number == GROUND and names and points[names[0]]:
+        yield f"{point(names[0])} at {_place(points[names[0]])}"
     for name in names[1:]:
         bases = link.measured_from.get(name, (names[0],))
         reach = points[name] - points[bases[0]]
+        datum = next(
+            (n for n in names[: names.index(name)] if abs(points[n] - points[bases[0]]) > 1e-9 * linkage.size), ""
+        )
+        turned = reach / (points[datum] - points[bases[0]]) if datum and link.number != GROUND else reach
+        angle = f"{dimension(round(math.remainder(bearing(turned), 360), 2), 4)}°"
         if len(bases) == 2:
             yield from (distance(base, name) for base in bases)
-        elif abs(reach.imag) < 1e-9 * linkage.size and reach.real > 0:
+        elif angle == "0°":
             yield distance(bases[0], name)
-        elif name in link.measured_from or abs(cross(1, reach)) < 1e-9 * linkage.size:
-            yield f"{distance(bases[0], name)} at{TIE}{dimension(math.remainder(bearing(reach), 360), 4)}°"
+        elif link.number == GROUND:
+            yield f"{point(name)} at {_place(points[name])}"
+        elif datum:
+            yield f"{distance(bases[0], name)}, ∠${segment(datum, bases[0], name)}${TIE}={TIE}{angle}"
         else:
-            yield f"${segment(bases[0], name)}${TIE}={TIE}{_place(reach)}"
-    if link.number == GROUND and names and points[names[0]]:
-        yield f"{point(names[0])} at {_place(points[names[0]])}"
+            yield f"{distance(bases[0], name)} at {angle} to the axis of link{TIE}{link.number}"
 
 
 def _given(given: Given, units: str) -> str:
@@ -92,11 +104,23 @@ def results(solver: Solver, drawn: Reader, formula: Reader, in_full: bool, with_
     return rows
 
 
+def ratios_key(rows: Sequence[Row], solver: Solver) -> str:
+    """What the less familiar rows of a table mean."""
+    meanings = []
+    for rate in (row.quantity.of for row in rows if row.quantity.kind == "J"):
+        assert rate and solver.input
+        j, h, by = f"J_{{{rate.link}}}", f"H_{{{rate.link}}}", symbol(solver.input)
+        gain, by_gain = (symbol(quantity.at_order(2)) for quantity in (rate, solver.input))
+        meanings.append(f"${symbol(rate)} = {j}{by}$ and ${gain} = {j}{by_gain} + {h}{by}^{{2}}$")
+    meanings += ["$μ$ is the transmission angle"] * any(row.quantity.kind == "mu" for row in rows)
+    return "; ".join(meanings) + "." * bool(meanings)
+
+
 def _quantities(solver: Solver, reader: Reader, in_full: bool, with_givens: bool) -> Iterator[Quantity]:
     linkage = solver.linkage
     given = set() if with_givens else {given.quantity for given in solver.problem._givens}
     given |= set(solver.acceleration.drive) if solver.acceleration and not with_givens else set()
-    turning = [n for n in linkage.moving if in_full or n not in linkage.slides]
+    turning = [n for n in linkage.moving if in_full or n not in linkage.slides or linkage.pin_between(GROUND, n)]
     for order in range(3 if solver.velocity else 1):
         points = [p for p in linkage.points if not linkage.is_fixed(p) and (order or in_full)]
         if len(linkage.links) > 6 and not in_full:
@@ -136,7 +160,7 @@ def _cell(quantity: Quantity, value: Value, measure: Measure, in_full: bool) -> 
         return "0" if measure.is_zero(size) else number(size * measure.factor, figures)
 
     if value is None:
-        return "none"
+        return UNDEFINED
     if isinstance(value, Centre) and value.infinite:
         return f"∞ at {degrees(bearing(value.at, 180))}"
     if isinstance(value, Centre) or quantity.kind == "r":

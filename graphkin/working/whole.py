@@ -33,7 +33,10 @@ def working(
         "velocity": lambda: _polygon(solver, 1),
         "acceleration": lambda: _polygon(solver, 2),
     }
-    return numbered(step for name, steps in parts.items() if figures is None or name in figures for step in steps())
+    names = [name for name in parts if figures is None or name in figures]
+    if {"centres", "velocity"} <= set(names) and any(found.how == "polygon" for found in solver.kennedy.found.values()):
+        names.sort(key=("position", "velocity", "centres", "acceleration").index)  # Those centres need the polygon.
+    return numbered(step for name in names for step in parts[name]())
 
 
 def _polygon(solver: Solver, order: int) -> Iterator[Step]:
