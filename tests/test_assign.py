@@ -92,6 +92,10 @@ def test_ranges_that_cannot_work_write_nothing(assign, tmp_path, words, message)
     assert not (tmp_path / "out").exists()
 
 
+def test_a_drawn_linkage_has_no_dimensions_to_vary(assign):
+    assert "no dimensions to change" in assign("pmks-stephenson", "--vary", "AB=1..2")
+
+
 def test_a_folder_that_may_hold_marks_is_left_alone(assign):
     assign("arm-2r", names=NAMES[:1])
     assert "may hold marks" in assign("arm-2r")

@@ -58,12 +58,24 @@ def test_the_textbooks_readings_pass_and_fifteen_per_cent_out_does_not(run, name
         ("I42", "(-7.2; 0) cm", "I24"),
         ("r_B/I13", "174 mm", "r_B/I13"),
         ("J4", 0.33, "J_omega4"),
+        ("omega_AB", "2.4 rad/s cw", "omega3"),
         ("v_O2", 0, "v_O2"),
     ],
 )
 def test_answers_as_people_write_them(solution, name, answer, quantity):
     (verdict,) = solution.check({name: answer})
     assert (verdict.quantity, verdict.verdict) == (quantity, "correct")
+
+
+def test_a_direction_towards_a_point(solution):
+    size = math.hypot(*solution["an_B/A"])
+    assert solution.check({"an_B/A": f"{size} towards A"}).correct
+    assert not solution.check({"an_B/A": f"{size} away from A"}).correct
+
+
+def test_the_parts_of_a_slide_by_the_names_in_the_figure():
+    marks = problem("quick-return").solve().check({"ac_A/A4": 1, "a^s_A/A4": 1})
+    assert [one.quantity for one in marks] == ["coriolis3", "sddot3"]
 
 
 def test_slides_and_centres_at_infinity():

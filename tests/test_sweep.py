@@ -152,6 +152,15 @@ def test_ranges():
         problem("four-bar").sweep(10**10)
 
 
+def test_a_range_below_the_given_angle_is_reported_as_asked():
+    assert "from 10° to 50°" in problem("four-bar").sweep(5, start=10, stop=50).report()
+
+
+def test_a_rate_without_bound_has_no_greatest_value():
+    extremes = problem("piston-driven").sweep().summary["extremes"]
+    assert extremes["omega2"]["greatest"] is None and extremes["sdot4"]["greatest"] > 0
+
+
 def test_a_slide_that_runs_away_is_stopped_and_says_so():
     text = "[links]\n1 = { O = 0 }\n2 = { O = 0 }\n3 = { A = 0 }\n4 = { A = 0 }\n[slides]\n3 = { on = 2 }\n"
     sweep = check_motion(gk.loads(text + "4 = { on = 1, through = [0, 50] }\n[given]\ntheta2 = 70\nomega2 = 1"))

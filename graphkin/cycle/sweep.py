@@ -22,7 +22,7 @@ from graphkin.notation import dimension, listed
 from graphkin.plane import Numbers
 from graphkin.problem.model import Problem
 from graphkin.problem.path import read_route
-from graphkin.problem.quantities import POINT, Quantity, parse_quantity
+from graphkin.problem.quantities import POINT, TURN, Quantity, parse_quantity
 from graphkin.solution.values import member_quantities, transmitting
 from graphkin.state import tables_of
 
@@ -151,9 +151,9 @@ class Sweep:
         lead = f"{course.lead.point}, along its given velocity," if course.lead.family == POINT else str(course.lead)
         others = ", with the other inputs in step" * (len(course.givens) > 1)
         if self._ranged or not circuit.closed:
-            first, last = (
-                dimension(float(t), 6) for t in (circuit.t_from_home if self._ranged else circuit.t)(self._u[[0, -1]])
-            )
+            unit = "°" if course.lead.family == TURN else f" {self.problem.units}"
+            ends = (circuit.t_from_home if self._ranged else circuit.t)(self._u[[0, -1]])
+            first, last = (dimension(float(t), 6) + unit for t in ends)
             return f"{lead} goes from {first} to {last}{others}"
         if circuit.limits:
             return f"{lead} goes out to a limit, through it and back, round the whole circuit{others}"
