@@ -216,3 +216,9 @@ def test_a_missing_coriolis_part_is_caught(monkeypatch):
     monkeypatch.setattr(Polygon, "parts", lambda *given: [part for part in true(*given) if part.kind != "coriolis"])
     with pytest.raises(gk.DisagreementError):
         problem("quick-return").solve()
+
+
+def test_a_loop_that_leaves_a_link_and_returns_is_written_between_two_points_of_it():
+    report = " ".join(solved(problem("scissor-lift")).report(steps=True).split())
+    assert "= an_E/G [✓✓] + an_F/E [✓✓]" in report and "an_A/G" not in report
+    assert "ω3 = v_E/F/FE" in report

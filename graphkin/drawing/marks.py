@@ -24,7 +24,7 @@ OVERRUN = 7.0
 
 def paint_steps(canvas: Canvas, steps: Iterable[Step]) -> None:
     """Paint every mark but those of the instant centres, which need to know of each other."""
-    short, drawn = [], set()
+    short, drawn = [], dict[str, complex]()
     for step in steps:
         canvas.step = step.number
         for mark in step.marks:
@@ -34,9 +34,13 @@ def paint_steps(canvas: Canvas, steps: Iterable[Step]) -> None:
             canvas.link = mark.link if isinstance(mark, Arrow | Image) else 0
             if isinstance(mark, Arrow) and abs(mark.head - mark.tail) < TOO_SHORT * canvas.scale:
                 short.append(mark.label)
-            elif not isinstance(mark, Arrow) or mark.label not in drawn:
-                drawn |= {mark.label} if isinstance(mark, Arrow) else set()
+            elif not isinstance(mark, Arrow):
                 paint_mark(canvas, mark)
+            elif mark.label not in drawn:
+                drawn[mark.label] = mark.tail
+                paint_mark(canvas, mark)
+            elif abs(mark.tail - drawn[mark.label]) > TOO_SHORT * canvas.scale:  # Carried elsewhere, it is named once.
+                canvas.arrow(canvas.at(mark.tail), canvas.at(mark.head), "vector", colour_of(mark.link), THIN)
     canvas.step = canvas.link = 0
     arrows = [label for label in canvas.labels if label.markup in map(canvas.options.spelt, drawn)]
     canvas.labels = [_clear_of(label, arrows) if label in arrows else label for label in canvas.labels]

@@ -171,6 +171,11 @@ class PolygonWorking:
         names, rates, links = self.names, self.rates, self.plan.links_of(stage)
         paths = stage.arms if isinstance(stage, Dyad) else (stage.path, ())
         nodes = (stage.path[0].tail, stage.path[-1].head)
+        first, last, aside = stage.path[0], stage.path[-1], ""
+        if first.tail == last.head and first.kind == last.kind == "span" and first.link == last.link and not paths[1]:
+            # The loop leaves one link and comes back to it, so its two spans of that link are one.
+            paths = ((first._replace(tail=last.tail), *stage.path[1:-1]), ())
+            aside = "This loop holds only relative vectors, so it may start anywhere. "
         arms = [self._lay(node, legs, stage.unknowns) for node, legs in zip(nodes, paths, strict=True)]
         if nodes[0] == nodes[1] and not self.linkage.is_fixed(nodes[0]) and not paths[1]:
             for arm in arms:  # The same point's rate is on both sides.
@@ -204,7 +209,8 @@ class PolygonWorking:
             marks = self._reach(stage.meeting, marks) if stage.meeting else marks
         else:
             crossing = f"The line {lines[0]} passes through {arms[1].origin}."
-        yield self._step(self._defined(stage.path) + " ".join([*laid, crossing]), marks, links, _equation(arms))
+        text = self._defined(stage.path) + aside + " ".join([*laid, crossing])
+        yield self._step(text, marks, links, _equation(arms))
         yield self._step("Measure " + "; ".join(readings) + ".", [], links)
 
     def dead_end(self, stage: Stage) -> Step:

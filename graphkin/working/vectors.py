@@ -84,7 +84,8 @@ class Names:
             return Side(leg, symbol, f"⊥{TIE}${radius}$", f"|{size}|/|{radius}|")
         if len(owned) > 1 or polygon.offsets[first.link]:
             leg = Leg("span", first.tail, f"{last.head.partition('@')[0]}@{unknown.link}", unknown.link)
-        size = self.of("turn", leg, bold=False) if self.second else self.image(leg.tail) + self.image(leg.head)
+        between_images = not self.second and getattr(stage, "meeting", "") is not None
+        size = self.image(leg.tail) + self.image(leg.head) if between_images else self.of("turn", leg, bold=False)
         return Side(leg, self.of("turn", leg), self.heading(leg), f"{size}/{segment(leg.tail, leg.head)}")
 
     def worked(self, part: Part, symbol: str) -> str:
