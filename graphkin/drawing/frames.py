@@ -27,7 +27,7 @@ from graphkin.working.whole import working
 MOST_FRAMES = 1000
 MARGINS = (22.0, 12.0, 12.0)
 """In mm, by order: what a frame's points leave free, across the panel, for symbols and labels."""
-SHORTEST_NAMED = 9.0
+SHORTEST_NAMED = 13.0
 
 
 @dataclass(frozen=True)
@@ -114,7 +114,7 @@ def moving_panels(
         canvas = Canvas(scale, frame.middle - middle / scale, frame, figure.options, habits, travels, moving=True)
         figure.paint(canvas)
         canvas.items = list(_within(canvas))
-        canvas.labels = [label for label in canvas.labels if _is_worth_showing(label, canvas, dodge)]
+        canvas.labels = [label for label in canvas.labels if _is_worth_showing(label, canvas, first.order, dodge)]
         canvases.append(canvas)
     backdrop = Canvas(scale, canvases[0].origin, frame)
     for name, track in tracks.items() if first.name == "position" else ():
@@ -129,11 +129,15 @@ def moving_panels(
     return [*backdrop.items, *heading_of(first, box, size, 0, scale)[0]], panels
 
 
-def _is_worth_showing(label: Label, canvas: Canvas, still: bool) -> bool:
-    """While the picture moves, there is no time to read the names of short vectors or of construction lines."""
+def _is_worth_showing(label: Label, canvas: Canvas, order: int, still: bool) -> bool:
+    """While the picture moves, there is no time to read the names of short vectors or of construction lines.
+
+    A vector from the pole that belongs to no link is named well enough by the image at its head.
+    """
     short = len(label.path) == 2 and abs(label.path[1] - label.path[0]) < SHORTEST_NAMED
+    absolute = order > 0 and len(label.path) == 2 and label.colour == colour_of(0)
     middle = (label.path[0] + label.path[-1]) / 2
-    return canvas.frame.holds(middle) and (still or not (short or label.optional))
+    return canvas.frame.holds(middle) and (still or not (short or absolute or label.optional))
 
 
 def _within(canvas: Canvas) -> Iterator[Item]:

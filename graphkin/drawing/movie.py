@@ -63,11 +63,12 @@ class Animation:
                 scale_for(span, box._replace(top=box.top - 7), order)
                 for order, (span, box) in enumerate(zip(spans, boxes, strict=True))
             )
-            return -round(
-                sum(weight * math.log(scale or 1) for weight, scale in zip((1.6, 1, 1), scales, strict=False)), 6
-            )
+            logs = [math.log(scale or 1) for scale in scales]
+            return -round(1.6 * logs[0] + sum(logs[1:]), 6)
 
-        boxes = max(divisions(len(names), area._replace(top=area.top - 10)), key=merit)
+        layouts = divisions(len(names), area._replace(top=area.top - 10))
+        # A polygon with the whole width to itself would stand far from its heading.
+        boxes = max((boxes for boxes in layouts if all(box.width < 0.8 * area.width for box in boxes[1:])), key=merit)
         tracks = tracks_of(circuit, np.array([0, circuit.length]) if whole else u, options)
         views = [moving_panels(sequence, box, 11, tracks, False) for sequence, box in zip(figures, boxes, strict=True)]
         title = wrap(literal(problem.title or "Motion"), 16, area.width - 60, True)[0]
