@@ -116,6 +116,19 @@ def degrees(angle: float) -> str:
     return f"{round(angle, 1) % 360:.1f}°"
 
 
+def unit_symbol(quantity: Quantity, units: str) -> str:
+    """The vocabulary's unit; a ratio has none."""
+    if quantity.of:
+        return ""
+    return "°" if quantity.is_angle else ("rad" if quantity.family == TURN else units) + PER_TIME[quantity.order]
+
+
+def unit_suffix(quantity: Quantity, units: str) -> str:
+    """The unit as it follows a number."""
+    unit = unit_symbol(quantity, units)
+    return unit if unit in ("", "°") else f" {unit}"
+
+
 def sense(rate: float) -> str:
     return "" if not rate else "ccw" if rate > 0 else "cw"
 

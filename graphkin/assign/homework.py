@@ -11,7 +11,6 @@ from typing import TYPE_CHECKING
 
 from graphkin.assign.question import question_sheet
 from graphkin.assign.ranges import Range, read_ranges, unit_for
-from graphkin.cycle.sampling import Progress
 from graphkin.drawing.compose import compose
 from graphkin.drawing.drawing import Drawing
 from graphkin.drawing.options import Options, read_options
@@ -27,6 +26,7 @@ from graphkin.problem.model import Problem
 from graphkin.problem.quantities import POINT, Quantity, parse_quantity
 from graphkin.problem.tables import table
 from graphkin.problem.units import shown
+from graphkin.progress import Progress
 from graphkin.reading.tables import NAME_HEADING, read_table
 from graphkin.reading.text import about
 from graphkin.solution.findings import grashof

@@ -8,16 +8,13 @@ from argparse import Namespace
 from collections.abc import Iterable
 from dataclasses import fields
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from graphkin.errors import ProblemError
 from graphkin.files import Files, write_whole
 from graphkin.problem.model import Problem, with_givens
 from graphkin.problem.reader import load
 from graphkin.reading.toml import parse_toml
-
-if TYPE_CHECKING:
-    pass
 
 
 def as_json(content: object) -> str:

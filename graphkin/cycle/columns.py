@@ -60,8 +60,7 @@ class Columns:
                 values = Reader(self.plan, self._unit if quantity.of else self.motion).numbers(quantity)
             if quantity.kind == "MA":
                 values = np.where(np.abs(values) > 1e-9 * np.nanmax(np.abs(values)), 1 / np.abs(values), np.nan)
-        is_vector = quantity.kind in (*POINT, "an", "at", "coriolis", "I")
-        values = np.asarray(values, complex if is_vector else float)
+        values = np.asarray(values, complex if quantity.is_vector else float)
         return values if values.ndim else np.full(len(self.u), values)
 
     def _centre(self, first: int, second: int) -> Numbers:

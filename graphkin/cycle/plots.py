@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from graphkin.cycle.columns import Columns
+from graphkin.cycle.course import PathCourse
 from graphkin.cycle.report import copy_sentence
 from graphkin.drawing.compose import alone
 from graphkin.drawing.drawing import Drawing
@@ -18,10 +19,10 @@ from graphkin.drawing.primitives import Pen
 from graphkin.drawing.theme import DASHED, FINE, MEDIUM, THIN, colour_of
 from graphkin.drawing.traces import TraceFigure, Track
 from graphkin.errors import ProblemError, suggestion
-from graphkin.notation import centre_symbol, dimension
+from graphkin.notation import centre_symbol, dimension, unit_suffix
 from graphkin.plane import Numbers
 from graphkin.problem.linkage import GROUND
-from graphkin.problem.quantities import POINT, TURN, Quantity
+from graphkin.problem.quantities import POINT, Quantity
 from graphkin.solution.solver import Solver
 from graphkin.working.words import point
 
@@ -59,7 +60,7 @@ def _fine(sweep: Sweep) -> Columns:
     marks = np.unique([survey.low, *(u for u, kind in survey.events if kind == "limit"), survey.high])
     share = (1 - np.cos(np.linspace(0, np.pi, 500))) / 2
     u = [a + (b - a) * share for a, b in pairwise(marks)]
-    corners = getattr(getattr(sweep._circuit.course, "route", None), "distances", [])
+    corners = course.route.distances if isinstance(course := sweep._circuit.course, PathCourse) else []
     return Columns(sweep._circuit, np.unique(np.concatenate([*u, np.clip(corners, marks[0], marks[-1])])))
 
 
@@ -103,7 +104,7 @@ def _positions(sweep: Sweep, solver: Solver, options: Options) -> TraceFigure:
         if options.points
         else list(dict.fromkeys([*moving[:1], *moving[-1:]]))
     )
-    step = dimension(abs(u[1] - u[0]), 4) + ("°" if circuit.course.lead.family == TURN else f" {solver.units}")
+    step = dimension(abs(u[1] - u[0]), 4) + unit_suffix(circuit.course.lead, solver.units)
     note = f"The input moves {step} from each position to the next."
     return TraceFigure(
         "positions",

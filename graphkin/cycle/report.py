@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from graphkin.cycle.sampling import Progress
-from graphkin.notation import PER_TIME, dimension, listed, number
+from graphkin.notation import dimension, listed, number, unit_symbol
 from graphkin.plane import Numbers
-from graphkin.problem.quantities import TURN, parse_quantity
+from graphkin.problem.quantities import parse_quantity
+from graphkin.progress import Progress
 from graphkin.working.report import columns, wrapped
 
 if TYPE_CHECKING:
@@ -35,9 +35,7 @@ def report(sweep: Sweep) -> Iterator[str]:
     summary, units, linkage = sweep.summary, sweep.problem.units, sweep.problem._linkage
 
     def unit(name: str) -> str:
-        quantity = parse_quantity(name, linkage)
-        per = PER_TIME[quantity.order]
-        return (f"rad{per}" if per else "°") if quantity.family == TURN else units + per
+        return unit_symbol(parse_quantity(name, linkage), units)
 
     def value(size: float) -> str:
         return number(round(size, 9), 5)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -24,13 +24,6 @@ MOST_REPLANNED = 200
 # glibc hands freed memory back to the system, to be faulted in again by the next chunk, until it has
 # once seen a large block freed. This block is never touched, and halves the time of a mid-sized sweep.
 np.empty(2**24, np.uint8)
-
-Progress = Callable[[Sequence[Any], str], Iterable[Any]]
-"""Wraps a sequence of jobs, with the name of one, to show how far the work has got."""
-
-
-def quietly(jobs: Sequence[Any], unit: str) -> Iterable[Any]:
-    return jobs
 
 
 class _Axes(dict[int, Numbers]):

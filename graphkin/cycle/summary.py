@@ -15,7 +15,6 @@ import numpy as np
 from graphkin.cycle.actuators import copies, jacobian, tip_of
 from graphkin.cycle.circuit import Circuit
 from graphkin.cycle.columns import Columns
-from graphkin.cycle.course import PathCourse
 from graphkin.plane import Numbers
 from graphkin.problem.quantities import POINT, SLIDE, TURN, Quantity
 from graphkin.solution.inputs import output_rates
@@ -228,7 +227,7 @@ class Survey:
             "at_start": first.tolist() if np.isfinite(first).all() else None,
             "singularities": [{"kind": kind, "at": self.where(u)} for u, kind in self.singularities(tip)],
         }
-        on_path = isinstance(self.course, PathCourse) or self.course.lead.family == POINT
+        on_path = self.course.lead.family == POINT
         return {"jacobian": matrix, "copies": list(copies(self.columns, tip)) if on_path else []}
 
     def singularities(self, tip: str) -> list[tuple[float, str]]:

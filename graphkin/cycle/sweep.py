@@ -13,16 +13,16 @@ import numpy as np
 from graphkin.cycle.actuators import actuators_of, jacobian, tip_of
 from graphkin.cycle.columns import Columns
 from graphkin.cycle.course import PathCourse
-from graphkin.cycle.sampling import Progress, quietly
 from graphkin.cycle.summary import Survey
 from graphkin.cycle.tracing import along_route, between, circuit_of
 from graphkin.errors import ProblemError
 from graphkin.files import extension, write_whole
-from graphkin.notation import dimension, listed
+from graphkin.notation import dimension, listed, unit_suffix
 from graphkin.plane import Numbers
 from graphkin.problem.model import Problem
 from graphkin.problem.path import read_route
-from graphkin.problem.quantities import POINT, TURN, Quantity, parse_quantity
+from graphkin.problem.quantities import POINT, Quantity, parse_quantity
+from graphkin.progress import Progress, quietly
 from graphkin.solution.values import member_quantities, transmitting
 from graphkin.state import tables_of
 
@@ -151,7 +151,7 @@ class Sweep:
         lead = f"{course.lead.point}, along its given velocity," if course.lead.family == POINT else str(course.lead)
         others = ", with the other inputs in step" * (len(course.givens) > 1)
         if self._ranged or not circuit.closed:
-            unit = "°" if course.lead.family == TURN else f" {self.problem.units}"
+            unit = unit_suffix(course.lead, self.problem.units)
             ends = (circuit.t_from_home if self._ranged else circuit.t)(self._u[[0, -1]])
             first, last = (dimension(float(t), 6) + unit for t in ends)
             return f"{lead} goes from {first} to {last}{others}"

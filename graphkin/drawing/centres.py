@@ -9,12 +9,12 @@ from dataclasses import replace
 
 from graphkin.drawing import symbols
 from graphkin.drawing.canvas import TOGETHER, Canvas, Label
-from graphkin.drawing.figure import round_scales
+from graphkin.drawing.figure import round_scales, text_at
 from graphkin.drawing.linkage import LinkagePainter
 from graphkin.drawing.marks import GUIDE, SMALL, paint_steps, right_angle
 from graphkin.drawing.options import Options
 from graphkin.drawing.position import LinkageFigure
-from graphkin.drawing.primitives import Box, Line, Pen, Text
+from graphkin.drawing.primitives import Box, Line, Pen
 from graphkin.drawing.theme import FINE, THIN, colour_of
 from graphkin.drawing.typeset import typeset
 from graphkin.notation import centre_symbol, dimension, number
@@ -158,10 +158,9 @@ class CentresFigure(LinkageFigure):
         if self._in_view(canvas, pair):
             at, name = canvas.at(centre.at), centre_name(*pair)
             if mark.primary:
-                canvas.disc(at, symbols.PIN * painter.size, "point", Pen("ink", FINE * 1.15, "paper"), name)
+                symbols.pin(canvas, at, painter.size, name)
             else:
-                canvas.disc(at, 1.05, "point", Pen("ink", FINE, "paper"), name)
-                symbols.dot(canvas, at, radius=0.5)
+                symbols.instant_centre(canvas, at, name)
             canvas.label(Label(f"${centre_symbol(*pair)}$", (at,), reach=1.25, shared=True))
         elif slide := self.linkage.slide_between(*pair):
             start = painter.bearings.get(slide.link, painter.seat(slide.link))
@@ -230,4 +229,4 @@ class CentresFigure(LinkageFigure):
             text = typeset(str(link), 8.5)
             low, high = text.ink
             middle = centre + way * (self.radius + 1.2 + abs(high - low) / 2)
-            canvas.add(Text(middle - (low + high) / 2, text, layer="text", pen=Pen(None, 0, colour_of(link))))
+            canvas.add(text_at(text, middle - (low + high) / 2, colour_of(link)))

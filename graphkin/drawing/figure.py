@@ -77,8 +77,8 @@ def round_scales(least: float) -> Iterator[float]:
         power += 1
 
 
-def text_at(setting: Setting, at: complex, colour: str = "ink", layer: str = "text") -> Text:
-    return Text(at, setting, layer=layer, pen=Pen(None, 0, colour))
+def text_at(setting: Setting, at: complex, colour: str = "ink") -> Text:
+    return Text(at, setting, layer="text", pen=Pen(None, 0, colour))
 
 
 def cropped(figure: Figure, largest: complex, size: float) -> tuple[Panel, list[str], complex]:
@@ -171,7 +171,6 @@ def _settle(figure: Figure, whole: Box, scale: float, size: float, insist: bool)
         canvas.bring_out_overlaps()
         return canvas
 
-    figure.extent(whole)
     draft = painted(whole.middle - figure.span(whole).middle / scale, whole)
     small = max(0.82 * size, 8)
     lines = [line for note in draft.notes for line in wrap(figure.options.spelt(note), small, whole.width - 1)]

@@ -8,7 +8,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from graphkin.cycle.circuit import Circuit
-from graphkin.cycle.sampling import Progress
 from graphkin.drawing.canvas import Canvas, Label
 from graphkin.drawing.compose import make_figure
 from graphkin.drawing.figure import Figure, depth, heading_of, round_scales
@@ -19,6 +18,7 @@ from graphkin.drawing.theme import THIN, colour_of
 from graphkin.plane import Numbers
 from graphkin.problem.linkage import GROUND
 from graphkin.problem.model import Given, Problem, drive
+from graphkin.progress import Progress
 from graphkin.solution.solver import Solver
 from graphkin.state import Pose
 from graphkin.working.steps import Step
@@ -83,9 +83,8 @@ def view_of(figures: Sequence[Figure], centred: bool = False) -> Box:
         extents = [list(np.array(extent) - Box.around(extent).middle) for extent in extents]
     if figures[0].measure.order:
         sizes = np.array([max(map(abs, extent)) for extent in extents])
-        extents = [
-            extent for extent, size in zip(extents, sizes, strict=True) if size <= 2.5 * np.percentile(sizes, 55)
-        ]
+        most = 2.5 * np.percentile(sizes, 55)
+        extents = [extent for extent, size in zip(extents, sizes, strict=True) if size <= most]
     view = Box.around([point for extent in extents for point in extent])
     return view.grown(0.22 * max(view.width, view.height)) if figures[0].name == "centres" else view
 

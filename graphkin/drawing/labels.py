@@ -96,15 +96,24 @@ def merged(labels: Sequence[Label]) -> list[Label]:
     return joined
 
 
+def label_text(label: Label, setting: Setting, centre: complex) -> Text:
+    at, pen = complex(centre) - sum(setting.ink) / 2, Pen(None, 0, label.colour)
+    return Text(at, setting, layer="label", pen=pen, step=label.step, link=label.link)
+
+
 def _items(places: Places, index: int) -> list[Item]:
-    label, (low, high) = places.label, places.setting.ink
-    at = complex(places.centres[index]) - (low + high) / 2
-    pen, step, link = Pen(None, 0, label.colour), label.step, label.link
-    items: list[Item] = [Text(at, places.setting, layer="label", pen=pen, step=step, link=link)]
+    label = places.label
+    items: list[Item] = [label_text(label, places.setting, places.centres[index])]
     if np.isfinite(places.roots[index]):
         ends = (complex(places.roots[index]), complex(places.tips[index]))
         items.append(
-            Line(ends, layer="label", pen=Pen(label.colour, 0.8 * THIN, dash=(0.35, 0.4)), step=step, link=link)
+            Line(
+                ends,
+                layer="label",
+                pen=Pen(label.colour, 0.8 * THIN, dash=(0.35, 0.4)),
+                step=label.step,
+                link=label.link,
+            )
         )
     return items
 
@@ -156,7 +165,7 @@ class _Obstacles:
         self.strong = shapely.STRtree(strong)
 
     def places(self, label: Label, setting: Setting, leaders: bool) -> Places:
-        half = (setting.ink[1] - setting.ink[0]) / 2
+        half = setting.half
         anchors, centres, costs, led = candidates(label, half, leaders)
         low, high = centres - half, centres + half
         frame = self.frame

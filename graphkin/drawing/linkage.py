@@ -122,7 +122,7 @@ class LinkagePainter:
                     canvas.line(symbols.rectangle(seat, self.pose.turn[link], BLOCK * self.size), "ghost", pen, True)
                 if guide == GROUND:
                     canvas.line((beside.seat(link), seat), "construction", Pen("faint", THIN, dash=CHAIN))
-                elif guide != GROUND:
+                else:
                     root = min(self.body(guide), key=lambda point: abs(point - seat))
                     canvas.line((root, seat), "ghost", Pen(colour_of(guide), FINE, dash=DASHED))
         canvas.link = 0

@@ -42,7 +42,8 @@ def paint_steps(canvas: Canvas, steps: Iterable[Step]) -> None:
             elif abs(mark.tail - drawn[mark.label]) > TOO_SHORT * canvas.scale:  # Carried elsewhere, it is named once.
                 canvas.arrow(canvas.at(mark.tail), canvas.at(mark.head), "vector", colour_of(mark.link), THIN)
     canvas.step = canvas.link = 0
-    arrows = [label for label in canvas.labels if label.markup in map(canvas.options.spelt, drawn)]
+    named = set(map(canvas.options.spelt, drawn))
+    arrows = [label for label in canvas.labels if label.markup in named]
     canvas.labels = [_clear_of(label, arrows) if label in arrows else label for label in canvas.labels]
     if short := list(dict.fromkeys(filter(None, short))):
         names = short if len(short) < 9 else [*short[:6], f"{len(short) - 6} others"]

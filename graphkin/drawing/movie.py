@@ -11,7 +11,6 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from graphkin.cycle.course import PathCourse
-from graphkin.cycle.sampling import Progress, quietly
 from graphkin.drawing.compose import bound
 from graphkin.drawing.figure import text_at
 from graphkin.drawing.frames import MOST_FRAMES, figures_of, frames_of, moving_panels, scale_for, tracks_of, view_of
@@ -24,6 +23,7 @@ from graphkin.errors import ProblemError
 from graphkin.files import extension, write_whole
 from graphkin.notation import degrees, number, symbol
 from graphkin.problem.quantities import POINT, TURN
+from graphkin.progress import Progress, quietly
 
 if TYPE_CHECKING:
     from graphkin.cycle.sweep import Sweep

@@ -8,10 +8,10 @@ from collections.abc import Sequence
 
 from graphkin.drawing import symbols
 from graphkin.drawing.canvas import Canvas, Label
-from graphkin.drawing.figure import Figure
+from graphkin.drawing.figure import Figure, text_at
 from graphkin.drawing.marks import SMALL, paint_steps, right_angle
 from graphkin.drawing.options import Options
-from graphkin.drawing.primitives import Box, Line, Pen, Text, outline
+from graphkin.drawing.primitives import Box, Line, Pen, outline
 from graphkin.drawing.symbols import rectangle
 from graphkin.drawing.theme import THIN, colour_of
 from graphkin.drawing.typeset import typeset
@@ -72,7 +72,7 @@ class AccelerationFigure(VelocityFigure):
                 Line(tuple(rectangle(middle, 1, 15 + 15.5j)), True, layer="construction", pen=Pen("faint", THIN))
             )
             title = typeset("Coriolis direction", 8)
-            canvas.add(Text(middle + 12j - title.width / 2, title, layer="text", pen=Pen(None, 0, "grey")))
+            canvas.add(text_at(title, middle + 12j - title.width / 2, "grey"))
             block, under = (point_symbol(n[link]) for n in (solver.linkage.block_point, solver.linkage.guide_point))
             for tip, text in zip(tips, (rf"$\b{{v}}_{{{block}/{under}}}$", label), strict=True):
                 canvas.arrow(hub, hub + tip, "vector", colour_of(link))

@@ -9,8 +9,8 @@ import numpy as np
 import shapely
 
 from graphkin.drawing.canvas import Canvas, Label
-from graphkin.drawing.labels import CLEARANCE, LEAST_SIZE, candidates, merged
-from graphkin.drawing.primitives import Item, Pen, Text, outline
+from graphkin.drawing.labels import CLEARANCE, LEAST_SIZE, candidates, label_text, merged
+from graphkin.drawing.primitives import Item, outline
 from graphkin.drawing.typeset import Setting, typeset
 from graphkin.plane import Numbers
 
@@ -21,7 +21,6 @@ def steady_labels(canvases: Sequence[Canvas], size: float, dodge: bool) -> list[
     """The labels of each frame. With `dodge`, one leaves its place in the frames where a line is there."""
     frames = [_choices(canvas, size) for canvas in canvases]
     keys = sorted(dict.fromkeys(key for frame in frames for key in frame), key=lambda key: key[1])
-    settled: dict[Key, int] = {}
     taken: list[list[tuple[complex, complex]]] = [[] for _ in frames]
     texts: list[list[Item]] = [[] for _ in frames]
     for key in keys:
@@ -29,27 +28,20 @@ def steady_labels(canvases: Sequence[Canvas], size: float, dodge: bool) -> list[
         for index, frame in enumerate(frames):
             if key in frame:
                 _, setting, centres, cost = frame[key]
-                costs[index] = cost + 20 * _overlaps(centres, _half(setting), taken[index])
+                costs[index] = cost + 20 * _overlaps(centres, setting.half, taken[index])
         width = Counter(map(len, costs.values())).most_common(1)[0][0]
-        settled[key] = int(np.argmin(sum(np.minimum(cost, 24) for cost in costs.values() if len(cost) == width)))
+        settled = int(np.argmin(sum(np.minimum(cost, 24) for cost in costs.values() if len(cost) == width)))
         for index, cost in costs.items():
             label, setting, centres, _ = frames[index][key]
-            choice = min(settled[key], len(cost) - 1)
+            choice = min(settled, len(cost) - 1)
             choice = int(np.argmin(cost)) if dodge and cost[choice] >= 8 else choice
             # A point keeps its name whatever happens; other labels give way.
             if cost[choice] < (8 if label.optional or dodge else 20) or (
                 not key[1] and not label.optional and cost[choice] < 100
             ):
-                taken[index].append((centres[choice], _half(setting)))
-                at = complex(centres[choice]) - sum(setting.ink) / 2
-                texts[index].append(
-                    Text(at, setting, layer="label", pen=Pen(None, 0, label.colour), step=label.step, link=label.link)
-                )
+                taken[index].append((centres[choice], setting.half))
+                texts[index].append(label_text(label, setting, centres[choice]))
     return texts
-
-
-def _half(setting: Setting) -> complex:
-    return (setting.ink[1] - setting.ink[0]) / 2
 
 
 def _overlaps(centres: Numbers, half: complex, taken: Sequence[tuple[complex, complex]]) -> Numbers:
@@ -67,7 +59,7 @@ def _choices(canvas: Canvas, size: float) -> dict[Key, tuple[Label, Setting, Num
     choices: dict[Key, tuple[Label, Setting, Numbers, Numbers]] = {}
     for label in merged(canvas.labels):
         setting = typeset(label.markup, max(size * label.size, LEAST_SIZE))
-        half = _half(setting)
+        half = setting.half
         _, centres, cost, _ = candidates(label, half, False, (1.0, 2.4)[: 1 + (len(label.path) == 1)])
         low, high = centres - half - 0.6 - 0.6j, centres + half + 0.6 + 0.6j
         hits = tree.query(shapely.box(low.real, low.imag, high.real, high.imag), "intersects")[0]

@@ -39,6 +39,12 @@ def dot(canvas: Canvas, at: complex, name: str = "", colour: str = "ink", radius
     canvas.disc(at, radius, "point", Pen(None, 0, colour), name)
 
 
+def instant_centre(canvas: Canvas, at: complex, name: str = "") -> None:
+    """An instant centre that is at no pin."""
+    canvas.disc(at, 1.05, "point", Pen("ink", FINE, "paper"), name)
+    dot(canvas, at, radius=0.5)
+
+
 def hatched(canvas: Canvas, start: complex, end: complex, outwards: complex, size: float) -> None:
     """A fixed surface, hatched on the side of the ground."""
     canvas.line((start, end), "ground", Pen("ink", FINE * 1.15))

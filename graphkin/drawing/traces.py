@@ -14,7 +14,7 @@ from graphkin.drawing.marks import SMALL
 from graphkin.drawing.options import Options
 from graphkin.drawing.position import LinkageFigure
 from graphkin.drawing.primitives import Box, Pen
-from graphkin.drawing.theme import FINE, THIN, colour_of
+from graphkin.drawing.theme import THIN, colour_of
 from graphkin.plane import Numbers
 from graphkin.solution.solver import Solver
 from graphkin.state import Pose
@@ -89,7 +89,6 @@ class TraceFigure(LinkageFigure):
                 )
         LinkagePainter(canvas, linkage, self.solver.pose, self.struts).paint(linkage.points, numbers=not self.poses)
         if self.centre and canvas.frame.grown(-5).holds(at := canvas.at(self.centre[0])):
-            canvas.disc(at, 1.05, "point", Pen("ink", FINE, "paper"))
-            symbols.dot(canvas, at, radius=0.5)
+            symbols.instant_centre(canvas, at)
             canvas.label(Label(self.centre[1], (at,), reach=1.25, shared=True))
         canvas.notes += self.notes

@@ -45,6 +45,11 @@ class Setting:
         xs, ys = [c.real for c in corners] or [0], [c.imag for c in corners] or [0]
         return complex(min(xs), min(ys)), complex(max(xs), max(ys))
 
+    @property
+    def half(self) -> complex:
+        """Half the width and half the height of the ink."""
+        return (self.ink[1] - self.ink[0]) / 2
+
 
 @lru_cache(maxsize=4096)
 def typeset(markup: str, size: float, bold: bool = False) -> Setting:

@@ -61,7 +61,7 @@ class Allowances:
                 whole**0.5, self.redrawings.step(0) / self.solver.kennedy.size * _nearness(true, self.solver)
             )
             return Allowance(whole, whole, broke or whole > 0.3)
-        if quantity.kind in ("theta", "mu"):
+        if quantity.is_angle:
             whole = SPREAD * math.hypot(whole**0.5, DEGREE)
             return Allowance(whole, whole, whole > 30)
         reading = self.redrawings.step(quantity.order) if isinstance(true, complex) or quantity.kind == "s" else 0.0
@@ -94,7 +94,7 @@ class Allowances:
         assert true is not None
         if isinstance(true, Centre):
             whole = share * _nearness(true, self.solver) ** 0.5
-        elif quantity.kind in ("theta", "mu"):
+        elif quantity.is_angle:
             whole = share * max(abs(math.remainder(true.real, 360)), 10)
         else:
             whole = share * max(abs(true), 0.01 * self.typical(quantity))

@@ -11,8 +11,8 @@ from graphkin.plane import heading
 from graphkin.problem.quantities import SLIDE, TURN, Quantity
 from graphkin.problem.tables import table
 from graphkin.problem.units import (
-    MILLIMETRES,
     NUMBER,
+    linear_units,
     read_angular,
     read_linear,
     read_number,
@@ -47,10 +47,6 @@ class Answer(NamedTuple):
 
 def is_blank(raw: object) -> bool:
     return raw is None or (isinstance(raw, str) and raw.strip() in ("", "-", "–", "—", "?"))
-
-
-def is_vector(quantity: Quantity) -> bool:
-    return quantity.kind in ("r", "v", "a", "an", "at", "coriolis", "I")
 
 
 def read_answer(quantity: Quantity, raw: object, units: str) -> Answer:
@@ -128,7 +124,7 @@ def _at_full_size(text: str, order: int, units: str, where: str) -> str:
 
 def _ratio(raw: object, quantity: Quantity, units: str) -> float:
     """J, H or MA: a bare number, or in a unit of length per radian, or the other way up."""
-    lengths = {name: size / MILLIMETRES[units] for name, size in MILLIMETRES.items()}
+    lengths = linear_units(0, units)
     known = {f"{name}{per}": size for name, size in lengths.items() for per in ("", "/rad", "/rad^2")}
     known |= {f"rad/{name}{power}": size**-k for name, size in lengths.items() for k, power in ((1, ""), (2, "^2"))}
     return read_number(raw, known, "a ratio", str(quantity))

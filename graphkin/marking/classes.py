@@ -9,17 +9,16 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
-from graphkin.cycle.sampling import Progress, quietly
 from graphkin.errors import AssemblyError, ProblemError
-from graphkin.marking.answers import is_vector
 from graphkin.marking.key import key_of
 from graphkin.marking.marks import Marks, Verdict, mark
 from graphkin.marking.scripts import Script
-from graphkin.notation import PER_TIME, printable
+from graphkin.notation import printable, unit_symbol
 from graphkin.problem.dimensions import varied
 from graphkin.problem.model import Problem
 from graphkin.problem.quantities import TURN, Quantity
 from graphkin.problem.units import read_number
+from graphkin.progress import Progress, quietly
 from graphkin.working.report import columns
 from graphkin.working.summary import UNDEFINED, results
 
@@ -129,14 +128,8 @@ def usual_questions(solution: Solution) -> list[Quantity]:
 
 
 def unit_of(quantity: Quantity, units: str) -> str:
-    per = PER_TIME[quantity.order].replace("²", "^2")
-    return (
-        ""
-        if quantity.of
-        else "deg"
-        if quantity.kind in ("theta", "mu")
-        else ("rad" if quantity.family == TURN else units) + per
-    )
+    """The unit in ASCII, for files."""
+    return unit_symbol(quantity, units).replace("°", "deg").replace("²", "^2")
 
 
 def heading_of(quantity: Quantity, units: str) -> str:
@@ -147,9 +140,7 @@ def blank_answers(solution: Solution) -> str:
     lines = ['name = ""', ""]
     for quantity in usual_questions(solution):
         how = (
-            ", with its direction if you have it"
-            if is_vector(quantity)
-            else ", cw or ccw" * (quantity.kind in TURN[1:])
+            ", with its direction if you have it" if quantity.is_vector else ", cw or ccw" * (quantity.kind in TURN[1:])
         )
         name = str(quantity) if re.fullmatch(r"\w+", str(quantity), re.A) else f'"{quantity}"'
         lines.append(f'{name} = ""'.ljust(22) + f"# {unit_of(quantity, solution.problem.units)}{how}")

@@ -73,11 +73,7 @@ class Key:
             value, own = mistake.predict(quantity), allowed
             if value is not None and mistake.elsewhere and not self.tolerance:
                 own = key_of(mistake.elsewhere, None).allowance(quantity)
-            elif (
-                isinstance(value, float | complex)
-                and isinstance(true, float | complex)
-                and quantity.kind not in ("theta", "mu")
-            ):
+            elif isinstance(value, float | complex) and isinstance(true, float | complex) and not quantity.is_angle:
                 grown = _growth(mistake, abs(value), abs(true), allowed, quantity.order)
                 least = 0 if self.tolerance else FLOOR * abs(value)
                 own = Allowance(max(allowed.whole * grown, least), max(allowed.size * grown, least))
@@ -91,7 +87,7 @@ class Key:
         chance: Numbers
         if isinstance(true, Centre):
             errors, chance, size = self._from_centres(answer, predicted), np.full(len(values), 30.0), 1.0
-        elif quantity.kind in ("theta", "mu"):
+        elif quantity.is_angle:
             errors, chance, size = (
                 np.abs((value.real - values.real + 180) % 360 - 180),
                 np.full(len(values), 200.0),

@@ -14,7 +14,7 @@ from graphkin.marking.allowance import as_length
 from graphkin.marking.answers import Answer, is_blank, read_answer
 from graphkin.marking.diagnosis import Finding
 from graphkin.marking.key import Key, is_sensed, key_of
-from graphkin.notation import PER_TIME, degrees, dimension, number, printable, sense
+from graphkin.notation import degrees, dimension, number, printable, sense, unit_suffix
 from graphkin.plane import bearing
 from graphkin.problem.quantities import SLIDE, TURN, Quantity
 from graphkin.problem.units import shown
@@ -182,7 +182,7 @@ def _judged(key: Key, quantity: Quantity, answer: Answer, correct: bool, text: s
 def _truth(key: Key, quantity: Quantity, size_only: bool) -> tuple[str, float, str]:
     """The right value in words, and its allowance as a number and in words."""
     true, allowed, units = key.true(quantity), key.allowance(quantity), key.solver.units
-    allowance, per = allowed.size if size_only else allowed.whole, PER_TIME[quantity.order]
+    allowance = allowed.size if size_only else allowed.whole
     if isinstance(true, Centre) and true.infinite:
         allowance = math.degrees(math.asin(min(allowance, 1)))
         return (
@@ -197,15 +197,7 @@ def _truth(key: Key, quantity: Quantity, size_only: bool) -> tuple[str, float, s
     def value(size: float) -> str:
         return number(size * (abs(size) > 1e-7 * allowance), 4)
 
-    unit = (
-        ""
-        if quantity.of
-        else "°"
-        if quantity.kind in ("theta", "mu")
-        else f" rad{per}"
-        if quantity.family == TURN
-        else f" {units}{per}"
-    )
+    unit = unit_suffix(quantity, units)
     if isinstance(true, complex) and not size_only and not quantity.order:
         stated = f"({value(true.real)}, {value(true.imag)}){unit}"
     elif isinstance(true, complex):

@@ -4,34 +4,29 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 from graphkin.analytic.rates import Derivative
 from graphkin.construction.polygon import Part, Polygon
-from graphkin.plan import Dyad, Leg, Stage, Unknown
+from graphkin.plan import Dyad, Leg, Plan, Stage, Unknown
 from graphkin.problem.model import Drive
 from graphkin.solution.solver import Solver
 from graphkin.solution.tasks import Task
 from graphkin.solution.values import Reader
-from graphkin.state import Motion, Pose, Rates
+from graphkin.state import Pose, Rates
+
+Hand = Callable[[Plan, Drive, Pose, Rates | None], Polygon]
+"""Who draws: it is called as `Polygon` is."""
 
 
-class Hand(NamedTuple):
-    """Who draws: a kind of polygon, and what is to be done to each before it is drawn."""
-
-    kind: type[Polygon]
-    prepare: Callable[[Polygon], None]
-
-
-def redraw(solver: Solver, pose: Pose, tasks: Sequence[Task | None], hand: Hand) -> tuple[Rates | None, Rates | None]:
+def redraw(pose: Pose, tasks: Sequence[Task | None], hand: Hand) -> tuple[Rates | None, Rates | None]:
     found: list[Rates | None] = [None, None]
     for index, task in enumerate(tasks):
         if task and not task.plan.constructible:  # Beyond construction, only the position can be drawn badly.
             found[index] = Derivative(task.plan, task.drive, pose, found[0]).solve(task.stages)
         elif task:
-            polygon = hand.kind(task.plan, task.drive, pose, found[0])
-            hand.prepare(polygon)
-            found[index] = polygon.solve(task.stages)
+            found[index] = hand(task.plan, task.drive, pose, found[0]).solve(task.stages)
         if task and task.stuck:
             break
     return found[0], found[1]
@@ -47,9 +42,19 @@ class Misreading(NamedTuple):
 
 
 class MistakenPolygon(Polygon):
-    weights: Mapping[tuple[str, int], float]
-    """What each kind of part, on each link, is multiplied by."""
-    misreadings: Sequence[Misreading]
+    """`weights` multiply each kind of part, on each link."""
+
+    def __init__(
+        self,
+        weights: Mapping[tuple[str, int], float],
+        misreadings: Sequence[Misreading],
+        plan: Plan,
+        drive: Drive,
+        pose: Pose,
+        velocity: Rates | None,
+    ) -> None:
+        super().__init__(plan, drive, pose, velocity)
+        self.weights, self.misreadings = weights, misreadings
 
     def parts(self, leg: Leg, rates: Rates, unknowns: Sequence[Unknown] = ()) -> list[Part]:
         parts = super().parts(leg, rates, unknowns)
@@ -74,15 +79,9 @@ def replayed(
     misreadings: Sequence[Misreading],
 ) -> Reader:
     """The solution of someone who starts from other givens, weights some parts, or misreads some rates."""
-
-    def prepare(polygon: Polygon) -> None:
-        assert isinstance(polygon, MistakenPolygon)
-        polygon.weights, polygon.misreadings = weights, misreadings
-
     tasks = [
         task and replace(task, drive=drive or task.drive)
         for task, drive in zip((solver.velocity, solver.acceleration), drives, strict=True)
     ]
-    velocity, acceleration = redraw(solver, solver.pose, tasks, Hand(MistakenPolygon, prepare))
-    true: Motion = reader.motion
-    return Reader(reader.plan, replace(true, velocity=velocity, acceleration=acceleration))
+    velocity, acceleration = redraw(solver.pose, tasks, partial(MistakenPolygon, weights, misreadings))
+    return Reader(reader.plan, replace(reader.motion, velocity=velocity, acceleration=acceleration))

@@ -63,7 +63,7 @@ def _role(heading: str, problem: Problem) -> str:
     name = heading_and_unit(heading)[0]
     if not name:
         return ""
-    if dimension_named(name, problem._linkage) or name.lower() == "assembly":
+    if not _may_be_a_quantity(name, problem):
         return "own"
     try:
         quantity = parse_quantity(name, problem._linkage)
@@ -98,7 +98,7 @@ def _class(path: Path, problem: Problem) -> tuple[list[Script], list[str]]:
     columns = [(k, *heading_and_unit(header[k])) for k in others if roles[k]]
     unheaded = [k for k in others if not header[k]]
     owned = [
-        str(parse_quantity(name, problem._linkage)) if _is_given(name, problem) else name
+        str(parse_quantity(name, problem._linkage)) if _may_be_a_quantity(name, problem) else name
         for k, name, _ in columns
         if roles[k] == "own"
     ]
@@ -120,7 +120,7 @@ def _class(path: Path, problem: Problem) -> tuple[list[Script], list[str]]:
     )
 
 
-def _is_given(name: str, problem: Problem) -> bool:
+def _may_be_a_quantity(name: str, problem: Problem) -> bool:
     return not dimension_named(name, problem._linkage) and name.lower() != "assembly"
 
 

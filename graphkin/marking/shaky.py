@@ -6,7 +6,7 @@ import cmath
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -15,11 +15,12 @@ from graphkin.analytic.position import Closure
 from graphkin.construction.centres import Finding, Kennedy
 from graphkin.construction.instruments import Line
 from graphkin.construction.polygon import Part, Polygon
-from graphkin.marking.replay import Hand, redraw
-from graphkin.plan import Group, Leg, Stage, Unknown
+from graphkin.marking.replay import redraw
+from graphkin.plan import Group, Leg, Plan, Stage, Unknown
 from graphkin.plan.stages import Path
 from graphkin.plane import unit
 from graphkin.problem.linkage import GROUND
+from graphkin.problem.model import Drive
 from graphkin.problem.quantities import POINT, SLIDE, TURN
 from graphkin.rigid import Field, joint_centre
 from graphkin.solution.solver import Solver
@@ -47,9 +48,13 @@ class Slip:
 
 
 class ShakyPolygon(Polygon):
-    slip: Slip
-    length: float
-    """What an error of length on this polygon stands for."""
+    def __init__(
+        self, slip: Slip, extents: Sequence[float], plan: Plan, drive: Drive, pose: Pose, velocity: Rates | None
+    ) -> None:
+        super().__init__(plan, drive, pose, velocity)
+        self.slip = slip
+        self.length = MILLIMETRE * extents[plan.order - 1] / PAPER[plan.order]
+        """What an error of length on this polygon stands for."""
 
     def _slip(self, *key: object) -> int:
         return self.slip(self.plan.order, *key)
@@ -158,16 +163,10 @@ class Redrawings:
             tasks = (solver.velocity, solver.acceleration)
             extents = self.extents[1:]
             if part == "ratios" or (part == "centres" and solver.mover):
-                tasks = (solver.mover, solver.steady(solver.mover)) if solver.mover else (None, None)
+                tasks = (solver.mover, solver.steady) if solver.mover else (None, None)
                 extents = self._polygon_extents(true.unit_velocity, true.unit_acceleration)
-
-            def hand(polygon: Polygon) -> None:
-                assert isinstance(polygon, ShakyPolygon)
-                order = polygon.plan.order
-                polygon.slip, polygon.length = slip, MILLIMETRE * extents[order - 1] / PAPER[order]
-
             if part != "positions":
-                motion.velocity, motion.acceleration = redraw(solver, motion.pose, tasks, Hand(ShakyPolygon, hand))
+                motion.velocity, motion.acceleration = redraw(motion.pose, tasks, partial(ShakyPolygon, slip, extents))
                 motion.unit_velocity, motion.unit_acceleration = motion.velocity, motion.acceleration
             if part == "centres":
                 motion.centres = self._centres(motion, slip)

@@ -16,7 +16,6 @@ import numpy as np
 
 from graphkin.cycle.circuit import Circuit
 from graphkin.cycle.report import place
-from graphkin.cycle.sampling import Progress, quietly
 from graphkin.cycle.summary import where_on
 from graphkin.cycle.tracing import all_circuits, circuit_of
 from graphkin.drawing.compose import ON_SHEET
@@ -28,6 +27,7 @@ from graphkin.notation import DOUBLE_DOT_S, Piece, parse, plain
 from graphkin.plane import Numbers
 from graphkin.problem.model import Problem
 from graphkin.problem.quantities import POINT
+from graphkin.progress import Progress, quietly
 from graphkin.render.svg import Writer
 from graphkin.solution import findings
 from graphkin.solution.values import Reader
@@ -69,7 +69,7 @@ def interactive_page(
             figures[name] = {"title": HEADINGS[name], "still": markup[0], "frames": markup[1:]}
         told = [_told(frame, circuit, at, options) for frame, at in zip(frames, u, strict=True)]
         data["circuits"].append({"closed": circuit.closed, "home": home, "figures": figures, "frames": told})
-    _link_assemblies(data["circuits"], circuits, [u for u, _ in samples], runs)
+    _link_assemblies(data["circuits"], circuits, [u for u, _ in samples])
     data["defs"] = "".join(element.tostring() for element in writer.svg.defs.elements)
     packed = gzip.compress(json.dumps(data, separators=(",", ":")).encode(), mtime=0)
     source = files(__package__)
@@ -117,7 +117,6 @@ def _link_assemblies(
     data: Sequence[dict[str, Any]],
     circuits: Sequence[Circuit],
     samples: Sequence[Numbers],
-    runs: Sequence[Sequence[Frame]],
 ) -> None:
     """For each frame, the frame of the next assembly that has the same input, or of the next circuit if none has."""
     for index, (circuit, u) in enumerate(zip(circuits, samples, strict=True)):
@@ -129,7 +128,7 @@ def _link_assemblies(
             }
             reached = {k for k, _ in same}
             choices = sorted(same | {(k, data[k]["home"]) for k in range(len(circuits)) if k not in reached})
-            others = [one for one in choices if one[0] != index or 1 < abs(one[1] - row) < len(runs[index]) - 1]
+            others = [one for one in choices if one[0] != index or 1 < abs(one[1] - row) < len(u) - 1]
             data[index]["frames"][row]["other"] = next(
                 (one for one in others if one > (index, row)), others[0] if others else None
             )

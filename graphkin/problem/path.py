@@ -41,10 +41,14 @@ class Route:
         return float(self.distances[-1] if self.centre is None else math.tau * abs(self.corners[0] - self.centre))
 
     @cached_property
+    def ways(self) -> Numbers:
+        """The unit vector along each side."""
+        return np.diff(self.corners) / np.diff(self.distances)
+
+    @cached_property
     def kinks(self) -> Numbers:
         """The distances at which the direction jumps."""
-        ways = np.diff(self.corners) / np.diff(self.distances)
-        return self.distances[1:-1][np.abs(np.diff(ways)) > 1e-9]
+        return self.distances[1:-1][np.abs(np.diff(self.ways)) > 1e-9]
 
     def at(self, distance: Numbers, order: int) -> Numbers:
         """The position, velocity or acceleration. At a corner the last two are NaN."""
@@ -53,7 +57,7 @@ class Route:
             arm = radius * np.exp(1j * distance / abs(radius))
             return arm * (1j * self.speed / abs(radius)) ** order + self.centre * (not order)
         index = np.clip(np.searchsorted(self.distances, distance, "right") - 1, 0, len(self.corners) - 2)
-        way = (np.diff(self.corners) / np.diff(self.distances))[index]
+        way = self.ways[index]
         if not order:
             return self.corners[index] + way * (distance - self.distances[index])
         slack = 1e-9 * self.length

@@ -55,6 +55,14 @@ class Quantity:
         return 2 if self.kind in ("coriolis", "an", "at") else 0
 
     @property
+    def is_angle(self) -> bool:
+        return self.kind in ("theta", "mu")
+
+    @property
+    def is_vector(self) -> bool:
+        return self.kind in (*POINT, "an", "at", "coriolis", "I")
+
+    @property
     def freedoms(self) -> int:
         return 2 if self.family == POINT else 1
 

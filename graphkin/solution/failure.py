@@ -9,10 +9,10 @@ from graphkin.assembly import Assembler
 from graphkin.construction.instruments import Circle
 from graphkin.construction.position import Compass
 from graphkin.errors import AssemblyError
-from graphkin.notation import dimension, links_named, listed, number
+from graphkin.notation import dimension, links_named, listed, number, unit_suffix
 from graphkin.plan import Dyad, Group
 from graphkin.plane import cross
-from graphkin.problem.quantities import POINT, TURN, Quantity
+from graphkin.problem.quantities import POINT, Quantity
 from graphkin.state import Pose
 
 
@@ -42,12 +42,12 @@ def cannot_close(assembler: Assembler, units: str) -> AssemblyError:
 def stated(quantity: Quantity, value: complex, units: str) -> str:
     if quantity.family == POINT:
         return f"({dimension(value.real, 6)}, {dimension(value.imag, 6)}) {units}"
-    return dimension(value.real, 8) + ("°" if quantity.family == TURN else f" {units}")
+    return dimension(value.real, 8) + unit_suffix(quantity, units)
 
 
 def interval(quantity: Quantity, low: float, high: float, units: str) -> str:
     """Rounded inwards, so that the ends as printed do close."""
-    suffix = "°" if quantity.family == TURN else f" {units}"
+    suffix = unit_suffix(quantity, units)
     finite = [abs(end) for end in (low, high) if math.isfinite(end)]
     step = 10.0 ** (math.floor(math.log10(max(finite, default=1) or 1)) - 4)
     ends = [

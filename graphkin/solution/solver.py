@@ -105,12 +105,15 @@ class Solver:
         if self.velocity and self.acceleration:
             motion.velocity, motion.acceleration = both_rates(method, pose, self.velocity, self.acceleration)
         if self.mover:
-            field = Field(self.linkage, pose, *both_rates(method, pose, self.mover, self.steady(self.mover)))
+            field = Field(self.linkage, pose, *both_rates(method, pose, self.mover, self.steady))
             if self.mover is self.unit:
                 motion.unit_velocity, motion.unit_acceleration = field.velocity, field.acceleration
             return motion, field
         moving = motion.velocity if self.velocity and not self.velocity.stuck else None
         return motion, Field(self.linkage, pose, moving) if moving else None
 
-    def steady(self, task: Task) -> Task:
-        return self.task({quantity.at_order(2): 0.0 for quantity in task.drive})
+    @cached_property
+    def steady(self) -> Task:
+        """The accelerations when the `mover` keeps its rate."""
+        assert self.mover
+        return self.task({quantity.at_order(2): 0.0 for quantity in self.mover.drive})

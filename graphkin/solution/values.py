@@ -62,8 +62,7 @@ class Reader:
             found = self.numbers(quantity)
         except KeyError:
             return None
-        is_vector = quantity.kind in (*POINT, "an", "at", "coriolis")
-        return complex(found) + 0 if is_vector else float(found) + 0.0
+        return complex(found) + 0 if quantity.is_vector else float(found) + 0.0
 
     def numbers(self, quantity: Quantity) -> Numbers:
         """A quantity that is no centre, for any number of samples; a `KeyError` if it does not exist."""

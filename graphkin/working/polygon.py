@@ -9,7 +9,7 @@ from graphkin.construction.polygon import Part, Polygon
 from graphkin.notation import links_named, listed
 from graphkin.notation import symbol as symbol_of
 from graphkin.plan import Dyad, Group, Leg, Stage, Unknown
-from graphkin.plan.stages import Path
+from graphkin.plan.stages import Path, backwards
 from graphkin.plane import bearing, cross, dot, unit
 from graphkin.problem.linkage import GROUND
 from graphkin.problem.quantities import POINT
@@ -35,8 +35,8 @@ class Arm:
 
     def told(self) -> str:
         phrases = []
-        for index, (vector, backwards) in enumerate(zip(self.laid, self.backwards, strict=True)):
-            if backwards:
+        for index, (vector, inwards) in enumerate(zip(self.laid, self.backwards, strict=True)):
+            if inwards:
                 phrases.append(f"with its head {'there' if index else f'at {self.origin}'}, draw {vector}")
             else:
                 phrases.append(vector if index else f"from {self.origin} lay off {vector}")
@@ -184,7 +184,7 @@ class PolygonWorking:
         lines, readings = [], []
         for index, unknown in enumerate(stage.unknowns):
             arm, way = arms[index], (1, -1)[index]
-            whole = stage.path if way > 0 else tuple(leg.backwards() for leg in reversed(stage.path))
+            whole = stage.path if way > 0 else backwards(stage.path)
             leg, symbol, heading, _ = side = names.side(stage, unknown, whole)
             rate = rates.of(unknown)
             direction = way * self.polygon.direction(stage, unknown)

@@ -142,7 +142,7 @@ def _quantities(solver: Solver, reader: Reader, in_full: bool, with_givens: bool
 
 
 def _unit(quantity: Quantity, measure: Measure, solver: Solver) -> str:
-    if quantity.kind in ("theta", "mu"):
+    if quantity.is_angle:
         return "°"
     if not quantity.of:
         return measure.angular_unit if quantity.family == TURN else measure.unit
@@ -168,7 +168,7 @@ def _cell(quantity: Quantity, value: Value, measure: Measure, in_full: bool) -> 
         return f"({signed(at.real)}, {signed(at.imag)})"
     if isinstance(value, complex):
         return signed(abs(value)) + (f" at {degrees(bearing(value))}" if in_full and not measure.is_zero(value) else "")
-    if quantity.kind in ("theta", "mu"):
+    if quantity.is_angle:
         return f"{round(value, figures - 2) % 360:.{figures - 2}f}"
     if quantity.of:
         return number(round(value, 11), figures)

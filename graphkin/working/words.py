@@ -60,10 +60,10 @@ class Measure:
         """A link's length, in the unit that these rates are written in."""
         return dimension(value * self.factor, 4)
 
-    def angular(self, rate: float, with_unit: bool = True) -> str:
+    def angular(self, rate: float) -> str:
         if self.is_zero(rate * self.size):
             return "0"
-        return TIE.join([number(abs(rate)), *[self.angular_unit] * with_unit, sense(rate)])
+        return TIE.join([number(abs(rate)), self.angular_unit, sense(rate)])
 
 
 def with_symbols(sentence: str, linkage: Linkage) -> str:
