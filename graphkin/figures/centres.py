@@ -11,9 +11,10 @@ from graphkin.analysis.position.analysis import Analysis
 from graphkin.figures.figure import LinkageFigure
 from graphkin.figures.parts import symbols
 from graphkin.figures.parts.linkage import LinkagePainter
-from graphkin.figures.parts.marks import GUIDE, SMALL, paint_steps, right_angle
-from graphkin.geometry.plane import cross, dot, unit
-from graphkin.graphics.canvas import LEAST_SIZE, TOGETHER, Canvas, Label
+from graphkin.figures.parts.marks import GUIDE, paint_steps, right_angle
+from graphkin.figures.parts.pointers import Pointers
+from graphkin.geometry.plane import dot, unit
+from graphkin.graphics.canvas import LEAST_SIZE, Canvas, Label
 from graphkin.graphics.options import Options
 from graphkin.graphics.primitives import Box, Line, Pen, text_at
 from graphkin.graphics.scales import round_scales
@@ -23,8 +24,6 @@ from graphkin.model.centres import Pair
 from graphkin.model.linkage import GROUND
 from graphkin.model.notation import centre_symbol
 from graphkin.model.quantities import centre_name
-from graphkin.text.numbers import number
-from graphkin.text.words import TIE
 from graphkin.working.marks import CentreMark, KennedyLine, Proportion
 from graphkin.working.measures import measure_of
 from graphkin.working.steps import Step
@@ -90,13 +89,18 @@ class CentresFigure(LinkageFigure):
         painter.size *= 0.9
         painter.paint([name for name in linkage.pins if name not in named])
         canvas.labels = [replace(label, optional=True, size=0.9) if label.link else label for label in canvas.labels]
-        self._pointed: list[tuple[Pair, complex]] = []
-        self._strays: list[str] = []
+        pointers = Pointers(canvas, {pair: mark.centre for pair, mark in self.centres.items()}, self.analysis.units)
         for canvas.step, mark in self.marks:
             if isinstance(mark, KennedyLine):
-                self._line(canvas, mark)
+                self._line(canvas, mark, pointers)
             elif isinstance(mark, CentreMark):
-                self._centre(canvas, mark, painter)
+                self._centre(canvas, mark, painter, pointers)
+        in_view = {
+            pair: canvas.at(mark.centre.at) for pair, mark in self.centres.items() if self._in_view(canvas, pair)
+        }
+        pointers.name_all(list(in_view.values()))
+        if strays := [pair for pair in self.centres if pair not in in_view and not pointers.show(pair)]:
+            canvas.notes.append(f"Out of view: {'; '.join(map(pointers.whereabouts, strays))}.")
         self._velocities(canvas)
         paint_steps(canvas, self.steps)
         canvas.step = 0
@@ -105,16 +109,7 @@ class CentresFigure(LinkageFigure):
         centre = self.centres[pair].centre
         return pair in self.near or (not centre.infinite and canvas.frame.grown(-5).holds(canvas.at(centre.at)))
 
-    def _far_label(self, canvas: Canvas, pair: Pair, tip: complex | None = None) -> str:
-        """A centre out of view, with its distance from the tip of the arrow that points to it."""
-        centre, name = self.centres[pair].centre, f"${centre_symbol(*pair)}$"
-        if centre.infinite:
-            return f"{name} at ∞"
-        if tip is None:
-            return f"{name} at ({number(centre.at.real)}, {number(centre.at.imag)})"
-        return f"{name}, {number(abs(canvas.at(centre.at) - tip) * canvas.scale)}{TIE}{self.analysis.units} further"
-
-    def _line(self, canvas: Canvas, line: KennedyLine) -> None:
+    def _line(self, canvas: Canvas, line: KennedyLine, pointers: Pointers) -> None:
         seen = {
             pair: canvas.at(c.at)
             for pair, c in zip(line.pairs, line.centres, strict=True)
@@ -132,9 +127,9 @@ class CentresFigure(LinkageFigure):
             way = self._towards(canvas, ends[0], pair)
             origin = max(seen, key=lambda other: dot(seen[other], way))
             if pair == line.pairs[-1] or (len(ends) == 1 and not centre.infinite):
-                self._point_to(canvas, pair, seen[origin], way, 16.0 if centre.infinite else 1e4)
+                pointers.point(pair, seen[origin], way, 16.0 if centre.infinite else 1e4)
             elif centre.infinite:
-                self._point_to(canvas, pair, seen[origin], way, 9.0)
+                pointers.point(pair, seen[origin], way, 9.0)
 
     def _towards(self, canvas: Canvas, start: complex, pair: Pair) -> complex:
         """All the arrows to one centre at infinity point the same way: the way that is clearer for the first."""
@@ -150,32 +145,7 @@ class CentresFigure(LinkageFigure):
         canvas.habits[pair] = centre.at if dot(centre.at, way) >= 0 else -centre.at
         return canvas.habits[pair]
 
-    def _point_to(self, canvas: Canvas, pair: Pair, start: complex, way: complex, length: float) -> None:
-        if any(old == pair and abs(cross(way, tip - start)) < TOGETHER for old, tip in self._pointed):
-            return
-        for piece in canvas.clipped((start, start + length * way), "construction", GUIDE):
-            tip = max(piece, key=lambda end: dot(end, way))
-            canvas.head(tip, way, "construction", "grey", 2.0, bleeds=True)
-            first = not any(old == pair for old, _ in self._pointed)
-            text = self._far_label(canvas, pair, tip) if first else f"to ${centre_symbol(*pair)}$"
-            tail = tip - way * min(abs(tip - start), 40)
-            spots = (0.93, 0.86, 0.78, 1.0, 0.7, 0.6, 0.5, 0.4, 0.3, 0.2)
-            canvas.label(
-                Label(
-                    text,
-                    (tail, tip),
-                    "ink" if first else "grey",
-                    SMALL,
-                    0.3,
-                    spots,
-                    optional=not first,
-                    part="construction",
-                    shorter=f"to ${centre_symbol(*pair)}$" if first else "",
-                )
-            )
-            self._pointed.append((pair, tip))
-
-    def _centre(self, canvas: Canvas, mark: CentreMark, painter: LinkagePainter) -> None:
+    def _centre(self, canvas: Canvas, mark: CentreMark, painter: LinkagePainter, pointers: Pointers) -> None:
         pair, centre = mark.pair, mark.centre
         if self._in_view(canvas, pair):
             at, name = canvas.at(centre.at), centre_name(*pair)
@@ -186,23 +156,7 @@ class CentresFigure(LinkageFigure):
             canvas.label(Label(f"${centre_symbol(*pair)}$", (at,), reach=1.25, shared=True))
         elif slide := self.linkage.slide_between(*pair):
             start = painter.bearings.get(slide.link, painter.seat(slide.link))
-            way = self._towards(canvas, start, pair)
-            for shift in (2.2j * way * painter.size, -2.2j * way * painter.size):
-                canvas.arrow(
-                    start + shift + 3 * way * painter.size, start + shift + 12 * way, "annotation", "grey", THIN
-                )
-            self._pointed.append((pair, start + 12 * way))
-            path = (start + 5 * way, start + 10.5 * way)
-            canvas.label(Label(self._far_label(canvas, pair), path, "ink", SMALL, 2.4 * painter.size, (1.0, 0.7, 0.4)))
-        elif not any(old == pair for old, _ in self._pointed):
-            self._stray(canvas, mark)
-
-    def _stray(self, canvas: Canvas, mark: CentreMark) -> None:
-        """A centre out of view, none of whose lines is in view."""
-        if self._strays:
-            canvas.notes.remove(_out_of_view(self._strays))
-        self._strays.append(self._far_label(canvas, mark.pair))
-        canvas.notes.append(_out_of_view(self._strays))
+            pointers.point_from_slide(pair, start, self._towards(canvas, start, pair), painter.size)
 
     def _velocities(self, canvas: Canvas) -> None:
         frame = canvas.frame.grown(-3)
@@ -250,7 +204,3 @@ class CentresFigure(LinkageFigure):
             low, high = text.ink
             middle = centre + way * (radius + 1.2 + abs(high - low) / 2)
             canvas.add(text_at(text, middle - (low + high) / 2, colour_of(link)))
-
-
-def _out_of_view(places: list[str]) -> str:
-    return f"Out of view: {'; '.join(places)}."
