@@ -110,7 +110,7 @@ def _panels(views: Sequence[Box], area: Box) -> list[Box]:
     """The division of the page that lets the figures be largest. Past a good size, more counts for little."""
 
     def sizes(view: Box, order: int) -> Iterator[Size]:
-        across = max(view.width, view.height)
+        across = view.across
         shape = complex(view.width, view.height) / across if across else 1 + 1j
         for span in np.geomspace(30, 300, 16):
             room = span * shape + MARGINS[order] * (1 + 1j) + 8j

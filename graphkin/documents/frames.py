@@ -72,7 +72,7 @@ def view_of(figures: Sequence[Figure]) -> Box:
         half = complex(*np.percentile([(box.width, box.height) for box in extents], 70, axis=0)) / 2
         return Box.around([-half, half])
     view = Box.around([corner for box in extents for corner in (complex(*box[:2]), complex(*box[2:]))])
-    return view.grown(figures[0].margin_in_motion * max(view.width, view.height))
+    return view.grown(figures[0].margin_in_motion * view.across)
 
 
 def scale_for(view: Box, frame: Box, order: int) -> float:

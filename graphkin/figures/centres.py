@@ -30,6 +30,9 @@ from graphkin.working.steps import Step
 
 LEAST_LINKAGE = 52.0
 """Centres that need not be on the paper are there if they leave the linkage this many mm across."""
+JUST_BEYOND, MOST_SPANS = 0.15, 2.0
+"""The figure grows by this share for a centre that would just miss the paper, up to so many spans of the linkage."""
+SYMBOL = 1.1 + 1.1j
 LONGEST_VELOCITY = 15.0
 
 
@@ -57,7 +60,7 @@ class CentresFigure(LinkageFigure):
             return max(box.width / max(frame.width - 16, 5), box.height / max(frame.height - 20, 5))
 
         least = LEAST_LINKAGE * max(frame.width, frame.height, 110) / 110 * (1 if len(self.centres) <= 6 else 1.4)
-        coarsest = max(alone.width, alone.height) / (1.3 * least)
+        coarsest = alone.across / (1.3 * least)
         others = (mark for mark in self.centres.values() if not mark.centre.infinite and mark.pair not in self.near)
         for mark in sorted(others, key=lambda mark: abs(mark.centre.at - alone.middle)):
             if scale(Box.around([*places, mark.centre.at])) <= coarsest:
@@ -69,18 +72,28 @@ class CentresFigure(LinkageFigure):
         return self.places(self.analysis.pose)
 
     def needed(self) -> list[complex]:
-        """The linkage, with I24 and the centres with the ground if they are within reach of it."""
+        """The linkage, with I24 and the centres with the ground if within its reach, and any that are just beyond."""
         places = self.subject()
         span, reach = Box.around(places), 1.5 if len(self.linkage.links) < 6 else 1.0
         reach *= max(abs(first - second) for first in places for second in places)
+        finite = {pair: mark.centre.at for pair, mark in self.centres.items() if not mark.centre.infinite}
+        wanted = (pair for pair in finite if pair[0] == GROUND or pair == (2, 4) or self.centres[pair].primary)
+        self.near = {pair for pair in wanted if span.distance_to(finite[pair]) <= reach}
+        whole = Box.around(places + [finite[pair] for pair in self.near])
+        spare = min(JUST_BEYOND * whole.across, (MOST_SPANS * span.across - whole.across) / 2)
+        self.near |= {pair for pair, at in finite.items() if whole.distance_to(at) <= max(spare, 0)}
+        return places + [finite[pair] for pair in sorted(self.near)]
 
-        def is_within_reach(at: complex) -> bool:
-            nearest = complex(min(max(at.real, span.left), span.right), min(max(at.imag, span.bottom), span.top))
-            return abs(at - nearest) <= reach
-
-        wanted = (mark for pair, mark in self.centres.items() if pair[0] == GROUND or pair == (2, 4) or mark.primary)
-        self.near = {mark.pair for mark in wanted if not mark.centre.infinite and is_within_reach(mark.centre.at)}
-        return places + [self.centres[pair].centre.at for pair in sorted(self.near)]
+    def take_in(self, draft: Canvas, room: complex) -> bool:
+        bounds, before = draft.bounds(), len(self.near)
+        others = (mark for mark in self.centres.values() if not mark.centre.infinite and mark.pair not in self.near)
+        for mark in sorted(others, key=lambda mark: round(bounds.distance_to(draft.at(mark.centre.at)), 6)):
+            at = draft.at(mark.centre.at)
+            wider = Box.around([*bounds.corners, at - SYMBOL, at + SYMBOL])
+            if wider.width <= room.real and wider.height <= room.imag:
+                bounds = wider
+                self.near.add(mark.pair)
+        return len(self.near) > before
 
     def paint(self, canvas: Canvas) -> None:
         linkage = self.linkage

@@ -34,7 +34,7 @@ class Knot(NamedTuple):
 
     @property
     def across(self) -> float:
-        return max(self.box.width, self.box.height)
+        return self.box.across
 
 
 class Knots:
@@ -119,19 +119,13 @@ def detail(figure: Figure, knot: Knot, number: int, centre: complex, size: float
     steps = sorted(item.step for item in canvas.items if isinstance(item, Disc) and item.name) or [0]
     first = min(steps[-1], max((item.step for item in canvas.items if item.layer == "vector"), default=steps[-1]))
     labels, _ = place_labels(canvas, size)
-    corners = (
-        complex(frame.left, frame.bottom),
-        complex(frame.right, frame.bottom),
-        complex(frame.right, frame.top),
-        complex(frame.left, frame.top),
-    )
     words = f"Detail {number}: {figure.measure.scale_in_words(scale)[1]}"
     caption = typeset(
         words if typeset(words, small).width < box.width else f"{number}: {figure.measure.scale_in_words(scale)[1]}",
         small,
     )
     border: list[Item] = [
-        Line(corners, True, layer="text", pen=Pen("grey", THIN)),
+        Line(frame.corners, True, layer="text", pen=Pen("grey", THIN)),
         text_at(caption, complex(box.left, frame.top + 0.45 * small * POINT), "grey"),
     ]
     items = (replace(item, step=max(item.step, first)) for item in (*canvas.items, *labels, *border))

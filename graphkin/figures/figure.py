@@ -79,6 +79,10 @@ class Figure:
         """The points that a panel must be planned to hold. It then paints only what goes with those."""
         return self.extent(Box(0, 0, 100, 100))
 
+    def take_in(self, draft: Canvas, room: complex) -> bool:
+        """Add to the view whatever else a `room` would hold at a draft's scale, and say whether there was any."""
+        return False
+
     def ideal_scale(self, frame: Box, margin: float = PADDING) -> float:
         """The scale at which the figure would just fill the frame."""
         span = self.span(frame)

@@ -151,11 +151,34 @@ def _settle(
 ) -> tuple[Canvas, list[Item], list[Panel]] | None:
     """Paint a figure at a scale, with its notes and details, if it fits. At the last, it may go without its insets."""
     draft = painted(figure, scale, whole.middle - figure.span(whole).middle / scale, whole, size)
+    if figure.take_in(draft, _room(_frame(figure, draft, whole, size))):
+        fuller = painted(figure, scale, draft.origin, whole, size)
+        if settled := _arrange(figure, fuller, whole, size, is_last=False, insist=False):
+            return settled
+        figure.span(whole)  # Its insets matter more, so it goes back to what it must show.
+    return _arrange(figure, draft, whole, size, is_last, insist)
+
+
+def _frame(figure: Figure, draft: Canvas, whole: Box, size: float) -> Box:
+    """What a figure's notes leave of its panel."""
+    lines, pitch = note_lines(figure, draft, size, whole.width)
+    return whole._replace(bottom=whole.bottom + pitch * len(lines) + 1) if lines else whole
+
+
+def _room(frame: Box) -> complex:
+    """The size of the largest drawing that a frame holds."""
+    return complex(frame.width, frame.height) - PADDING * (1.4 + 1.4j)
+
+
+def _arrange(
+    figure: Figure, draft: Canvas, whole: Box, size: float, is_last: bool, insist: bool
+) -> tuple[Canvas, list[Item], list[Panel]] | None:
+    """Move a draft to where it leaves room for its insets, and paint it there."""
+    scale = draft.scale
     knots = [] if "insets" in figure.options.hide else Knots(figure, draft).at(scale)[:MOST_DETAILS]
     lines, pitch = note_lines(figure, draft, size, whole.width)
-    frame = whole._replace(bottom=whole.bottom + pitch * len(lines) + 1) if lines else whole
-    bounds = draft.bounds()
-    slack = complex(frame.width - bounds.width, frame.height - bounds.height) / 2 - PADDING * (0.7 + 0.7j)
+    frame, bounds = _frame(figure, draft, whole, size), draft.bounds()
+    slack = (_room(frame) - complex(bounds.width, bounds.height)) / 2
     if min(slack.real, slack.imag) < 0 and not insist:
         return None
     draft.frame, sizes = frame, insets_of(figure, knots, size)

@@ -73,7 +73,7 @@ def fitted(figures: Sequence[Figure], area: Box, size: float, paper_width: float
 
 def _falls_short(figure: Figure, panel: Panel, place: Place, paper_width: float) -> bool:
     subject = Box.around(figure.subject())
-    coarsest = max(subject.width, subject.height) / (figure.least_span * paper_width / A4_WIDTH)
+    coarsest = subject.across / (figure.least_span * paper_width / A4_WIDTH)
     return bool(place.scale and panel.scale and panel.scale > max(place.scale, coarsest) * (1 + 1e-9))
 
 
@@ -82,7 +82,7 @@ def _sizes(
 ) -> Iterator[tuple[float, Size]]:
     """The room that a figure needs at each scale that it might have: without its insets, and with them."""
     subject, span = Box.around(figure.subject()), Box.around(figure.needed())
-    across, heading = max(span.width, span.height), area.top - heading_of(figure, area, size, 1, None)[1].top
+    across, heading = span.across, area.top - heading_of(figure, area, size, 1, None)[1].top
     least_width = 4.0 * size + figure.measure.ruler
     if across <= 1e-9 * figure.measure.largest:
         yield 1.0, Size(least_width, heading + 25, 0.0)
@@ -106,7 +106,7 @@ def _sizes(
         lines, pitch = note_lines(figure, draft, size, max(inner.real, least_width))
         narrow = area._replace(right=area.left + max(inner.real, least_width))
         around = area.top - heading_of(figure, narrow, size, 1, None)[1].top + (len(lines) * pitch + 1 if lines else 0)
-        spans = max(subject.width, subject.height) / scale / (figure.least_span * paper)
+        spans = subject.across / scale / (figure.least_span * paper)
         merit = figure.weight * math.log(spans) - (figure.cost_if_small * (0.3 - math.log(spans)) if spans < 1 else 0)
         found = knots.at(scale)[:MOST_DETAILS]
         insets = insets_of(figure, found, size)

@@ -51,6 +51,22 @@ class Box(NamedTuple):
     def middle(self) -> complex:
         return complex(self.left + self.right, self.bottom + self.top) / 2
 
+    @property
+    def across(self) -> float:
+        """The longer side."""
+        return max(self.width, self.height)
+
+    @property
+    def corners(self) -> tuple[complex, ...]:
+        """Counter-clockwise from the lower left."""
+        left, bottom, right, top = self
+        return complex(left, bottom), complex(right, bottom), complex(right, top), complex(left, top)
+
+    def distance_to(self, point: complex) -> float:
+        """How far a point is outside the box."""
+        x, y = point.real, point.imag
+        return math.hypot(max(self.left - x, 0, x - self.right), max(self.bottom - y, 0, y - self.top))
+
     def grown(self, by: float) -> Box:
         """The box with a margin added on every side."""
         return Box(self.left - by, self.bottom - by, self.right + by, self.top + by)
@@ -163,14 +179,8 @@ def outline(item: Item) -> list[complex]:
         count = 16 if item.radius < 3 else 64
         return [item.centre + cmath.rect(item.radius, math.tau * k / count) for k in range(count + 1)]
     assert isinstance(item, Text)
-    left, bottom, right, top = item.box
-    return [
-        complex(left, bottom),
-        complex(right, bottom),
-        complex(right, top),
-        complex(left, top),
-        complex(left, bottom),
-    ]
+    corners = item.box.corners
+    return [*corners, corners[0]]
 
 
 def text_at(setting: Setting, at: complex, colour: str = "ink") -> Text:
