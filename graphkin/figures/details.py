@@ -11,6 +11,7 @@ import numpy as np
 import shapely
 
 from graphkin.figures.figure import Figure
+from graphkin.geometry.plane import unit
 from graphkin.graphics.canvas import Canvas, Label, least_type
 from graphkin.graphics.labels import place_labels
 from graphkin.graphics.primitives import Box, Disc, Item, Line, Panel, Pen, Text, depth, outline, text_at
@@ -21,9 +22,13 @@ from graphkin.working.marks import Arrow
 
 CLOSE, SHORT, NEIGHBOURS = 2.05, 4.5, 5.0
 """In mm of paper: points this close need a detail, as do vectors this short where they come this near to another."""
+CRAMPED, DWARFED, CROWD = 8.0, 14.0, 3
+"""So many vectors together are a knot if as short as the first; or the second, beside one eight times as long."""
 MOST_DETAILS = 5
-WINDOW = 40 + 36j
-"""A detail's size in mm, with 10 pt labels."""
+WINDOW, LARGE_WINDOW = 40 + 36j, 54 + 50j
+"""A detail's size in mm, with 10 pt labels. The larger is for a polygon that a huge vector has crushed."""
+BREAK = (4.6, 4.1 + 1.1j, 3.3 - 1.1j, 2.8)
+"""The corners of a break, in mm back from the frame and aside."""
 
 
 class Knot(NamedTuple):
@@ -31,10 +36,16 @@ class Knot(NamedTuple):
 
     box: Box
     finest: float
+    is_crushed: bool = False
+    """Whether it holds half of the figure's vectors, or more."""
 
     @property
     def across(self) -> float:
         return self.box.across
+
+    def window(self, size: float) -> complex:
+        """The room that its detail takes, with labels of `size` points."""
+        return (LARGE_WINDOW if self.is_crushed else WINDOW) * math.pow(size / 10, 0.85)
 
 
 class Knots:
@@ -53,16 +64,28 @@ class Knots:
     def at(self, scale: float) -> list[Knot]:
         """The knots at a scale, the worst first. One that is still a knot within its detail gets another."""
         seeds = [(complex(a), complex(b)) for a, b in self.pairs[self.apart < CLOSE * scale][:200]]
-        short = [arrow for arrow in self.arrows if abs(arrow[1] - arrow[0]) < SHORT * scale]
-        groups = _gathered(seeds + short, NEIGHBOURS * scale)
+        groups = _gathered(seeds + self._short(scale), NEIGHBOURS * scale)
         knots = []
         for group in (group for group in groups if len(group) > 1 or group[0] in seeds):
             while group:
-                knot = Knot(Box.around([end for ends in group for end in ends]), min(abs(b - a) for a, b in group))
+                box, held = Box.around([end for ends in group for end in ends]), len(set(group) & set(self.arrows))
+                knot = Knot(box, min(abs(b - a) for a, b in group), held >= max(CROWD, len(self.arrows) / 2))
                 knots.append(knot)
                 finer = [ends for ends in group if ends in seeds and abs(ends[1] - ends[0]) < knot.across / 8]
                 group = _gathered(finer, knot.across / 8)[0] if finer and len(finer) < len(group) else []
         return sorted(knots, key=lambda knot: round(knot.finest / scale, 6))
+
+    def _short(self, scale: float) -> list[tuple[complex, complex]]:
+        """The vectors that are too short to be read beside another, and those in a crowd that are little longer."""
+        longest = max((abs(head - tail) for tail, head in self.arrows), default=0.0)
+        limit = min(max(CRAMPED * scale, longest / 8.01), DWARFED * scale)
+        cramped = [(tail, head) for tail, head in self.arrows if abs(head - tail) < limit]
+        return [
+            (tail, head)
+            for group in _gathered(cramped, CLOSE * scale)
+            for tail, head in group
+            if len(group) >= CROWD or abs(head - tail) < SHORT * scale
+        ]
 
 
 def _gathered(pairs: Sequence[tuple[complex, complex]], reach: float) -> list[list[tuple[complex, complex]]]:
@@ -74,11 +97,6 @@ def _gathered(pairs: Sequence[tuple[complex, complex]], reach: float) -> list[li
             [ends for group in near for ends in group] + [pair]
         ]
     return groups
-
-
-def window_size(size: float) -> complex:
-    """The room that a detail takes, with labels of `size` points."""
-    return WINDOW * math.pow(size / 10, 0.85)
 
 
 def ring(knot: Knot, scale: float) -> tuple[complex, float]:
@@ -99,7 +117,7 @@ def mark_knot(canvas: Canvas, knot: Knot, number: int, step: int) -> None:
 
 def detail(figure: Figure, knot: Knot, number: int, centre: complex, size: float) -> tuple[Panel, int]:
     """A knot, drawn again at a larger scale in a window; and the step at which it first matters."""
-    half, small = window_size(size) / 2, max(0.82 * size, least_type(size))
+    half, small = knot.window(size) / 2, max(0.82 * size, least_type(size))
     box = Box.around([centre - half, centre + half])
     frame = box._replace(top=box.top - 1.5 * small * POINT)
     # The knot fills about half of the window, or more if that parts its closest points.
@@ -114,7 +132,7 @@ def detail(figure: Figure, knot: Knot, number: int, centre: complex, size: float
         scale, frame.middle - knot.box.middle / scale, frame, options, enlarged=True, least_type=least_type(size)
     )
     figure.paint(canvas)
-    canvas.items = [piece for item in canvas.items for piece in cut_to(item, frame)]
+    canvas.items = [piece for item in canvas.items for piece in _broken_off(item, frame)]
     canvas.labels = [label for one in canvas.labels if (label := _label_within(one, frame))]
     steps = sorted(item.step for item in canvas.items if isinstance(item, Disc) and item.name) or [0]
     first = min(steps[-1], max((item.step for item in canvas.items if item.layer == "vector"), default=steps[-1]))
@@ -130,6 +148,20 @@ def detail(figure: Figure, knot: Knot, number: int, centre: complex, size: float
     ]
     items = (replace(item, step=max(item.step, first)) for item in (*canvas.items, *labels, *border))
     return Panel(figure.name, tuple(sorted(items, key=depth)), scale, canvas.origin, detail=number), first
+
+
+def _broken_off(item: Item, frame: Box) -> Iterator[Item]:
+    """An item cut to a frame. A vector that runs off has the draughtsman's zigzag, to say that it is longer."""
+    for piece in cut_to(item, frame):
+        if piece is item or not isinstance(piece, Line) or piece.layer != "vector" or len(piece.points) != 2:
+            yield piece
+            continue
+        inner, outer = sorted(piece.points, key=frame.grown(-0.01).distance_to)
+        if not frame.grown(-0.01).holds(inner) or abs(outer - inner) < 9:
+            yield piece
+            continue
+        zigzag = [outer + unit(inner - outer) * corner for corner in BREAK]
+        yield replace(piece, points=(inner, *zigzag, outer)) if all(map(frame.holds, zigzag)) else piece
 
 
 def cut_to(item: Item, frame: Box) -> Iterator[Item]:

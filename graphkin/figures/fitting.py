@@ -8,7 +8,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from graphkin.errors import ProblemError
-from graphkin.figures.details import MOST_DETAILS, Knot, Knots, detail, mark_knot, ring, window_size
+from graphkin.figures.details import MOST_DETAILS, Knot, Knots, detail, mark_knot, ring
 from graphkin.figures.figure import PADDING, Figure
 from graphkin.graphics.canvas import LEAST_SIZE, Canvas, least_type
 from graphkin.graphics.labels import place_labels
@@ -143,7 +143,7 @@ def insets_of(figure: Figure, knots: Sequence[Knot], size: float) -> list[comple
     if "insets" in figure.options.hide:
         return []
     inset = [figure.inset_size * least_type(size) / LEAST_SIZE] if figure.inset_size else []
-    return [window_size(size)] * len(knots) + inset
+    return [knot.window(size) for knot in knots] + inset
 
 
 def _settle(
@@ -194,7 +194,7 @@ def _arrange(
         if centre is not None:
             panel, step = detail(figure, knot, len(details) + 1, centre, size)
             mark_knot(canvas, knot, panel.detail, step)
-            canvas.keep_clear(Box.around([centre + way * window_size(size) / 2 for way in (-1, 1)]))
+            canvas.keep_clear(Box.around([centre + way * knot.window(size) / 2 for way in (-1, 1)]))
             details.append(panel)
     if len(spaces) > len(knots) and spaces[-1] is not None:
         figure.paint_inset(canvas, spaces[-1])

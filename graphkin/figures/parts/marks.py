@@ -22,6 +22,8 @@ SMALL = 0.82
 """The size of a construction line's label, as a share of a point's."""
 TOO_SHORT = 1.2
 OVERRUN = 7.0
+ALONGSIDE = 1.8
+"""No label fits between two vectors that are within this many mm of each other."""
 
 
 def paint_steps(canvas: Canvas, steps: Iterable[Step]) -> None:
@@ -56,15 +58,16 @@ def paint_steps(canvas: Canvas, steps: Iterable[Step]) -> None:
 
 
 def _clear_of(label: Label, arrows: Sequence[Label]) -> Label:
-    """A vector that a shorter one lies along is named beside the part of it that is its own."""
+    """A vector that a shorter one lies close along is named beside the part of it that is its own."""
     tail, tip = label.path
     near = 0.3 + 0.01 * abs(tip - tail)
+    shared = [0.0]
     for other in (one for one in arrows if abs(one.path[0] - tail) < near or abs(one.path[-1] - tail) < near):
         ends = sorted(((end - tail) / (tip - tail) for end in other.path), key=lambda end: end.real)
-        along = all(abs(end.imag) * abs(tip - tail) < 0.3 for end in ends)
+        along = all(abs(end.imag) * abs(tip - tail) < ALONGSIDE for end in ends)
         if along and abs(ends[0].real) < 0.01 and 0.3 < ends[1].real < 0.9:
-            return replace(label, path=(tail + (tip - tail) * ends[1].real, tip))
-    return label
+            shared.append(ends[1].real)
+    return replace(label, path=(tail + (tip - tail) * max(shared), tip))
 
 
 def paint_mark(canvas: Canvas, mark: Mark) -> None:
