@@ -32,9 +32,12 @@ def given_line(problem: Statement, gap: str = " ") -> str:
             continue
         where = f" through {_place(slide.through)}" if slide.through else ""
         slope = f" at {dimension(slide.angle, 4)}°" if slide.angle else ""
-        guide = "the ground" if slide.on == GROUND else f"link{TIE}{slide.on}"
-        frame = " in its frame" if slide.on != GROUND and bool(where or slope) else ""
-        clauses.append(f"link{TIE}{slide.link} slides on {guide}{where}{slope}{frame}")
+        if slide.on == GROUND:
+            way = slope or " horizontally"  # The angle also says which way the travel counts.
+            clauses.append(f"link{TIE}{slide.link} slides{way} on the ground{where}")
+        else:
+            frame = " in its frame" if where or slope else ""
+            clauses.append(f"link{TIE}{slide.link} slides on link{TIE}{slide.on}{where}{slope}{frame}")
     clauses.append(", ".join(_shape(shape, linkage) for shape in linkage.shapes.values()))
     clauses.append(", ".join(map(_contact, linkage.contacts.values())))
     clauses.append(", ".join(_given(given, problem) for given in problem.givens))
