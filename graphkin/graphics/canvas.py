@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import cmath
 import math
+from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
 import shapely
 
-from graphkin.geometry.plane import Points, unit
+from graphkin.geometry.plane import Indices, Points, unit
 from graphkin.graphics.ink import InkMap, dotted, segments
 from graphkin.graphics.options import Options
 from graphkin.graphics.primitives import Arc, Box, Disc, Item, Line, Pen, outline
@@ -78,6 +79,8 @@ class Canvas:
     step: int = 0
     link: int = 0
     _dots: Points = field(default_factory=lambda: np.zeros(0, complex))
+    _owners: Indices = field(default_factory=lambda: np.zeros(0, int))
+    """The index of the item that each dot is on."""
     _dotted: int = 0
 
     def at(self, point: complex) -> complex:
@@ -170,17 +173,23 @@ class Canvas:
     def dots(self) -> Points:
         """Points all along what is drawn so far."""
         if self._dotted < len(self.items):
-            starts, ends, _ = segments(self.items[self._dotted :])
-            self._dots, self._dotted = np.concatenate([self._dots, dotted(starts, ends, DOTS)[0]]), len(self.items)
+            starts, ends, items = segments(self.items[self._dotted :])
+            dots, pieces = dotted(starts, ends, DOTS)
+            self._dots = np.concatenate([self._dots, dots])
+            self._owners = np.concatenate([self._owners, self._dotted + items[pieces]])
+            self._dotted = len(self.items)
         return self._dots
 
-    def crowding(self, corners: Sequence[complex]) -> float:
-        """Roughly, the length of what is already drawn that passes through a convex polygon."""
+    def crowding(self, corners: Sequence[complex], weight: Callable[[Item], float] | None = None) -> float:
+        """Roughly, the length of what is already drawn that passes through a convex polygon, each by its `weight`."""
         dots, ring = self.dots(), np.array([*corners, corners[0]]) + (0.0013 + 0.0007j)
         middle = sum(corners) / len(corners)
-        dots = dots[np.abs(dots - middle) < max(abs(corner - middle) for corner in corners) + 0.002]
-        sides = ((dots[:, None] - ring[:-1]) * np.conj(ring[1:] - ring[:-1])).imag
-        return DOTS * float(np.count_nonzero((sides > 0).all(1) | (sides < 0).all(1)))
+        near = np.flatnonzero(np.abs(dots - middle) < max(abs(corner - middle) for corner in corners) + 0.002)
+        sides = ((dots[near, None] - ring[:-1]) * np.conj(ring[1:] - ring[:-1])).imag
+        owners = self._owners[near[(sides > 0).all(1) | (sides < 0).all(1)]].tolist()
+        if weight is None:
+            return DOTS * len(owners)
+        return DOTS * sum(count * weight(self.items[index]) for index, count in Counter(owners).items())
 
     def free_spaces(self, sizes: Sequence[complex], shift: complex = 0j) -> list[complex | None]:
         """For each size, the middle of a clear box near a corner of the frame, were the drawing shifted."""

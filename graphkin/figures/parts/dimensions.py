@@ -11,7 +11,7 @@ from graphkin.figures.parts.shapes import wheel_of
 from graphkin.figures.parts.symbols import hull, rectangle
 from graphkin.geometry.plane import cross, foot, unit
 from graphkin.graphics.canvas import Label
-from graphkin.graphics.primitives import Pen
+from graphkin.graphics.primitives import Item, Pen
 from graphkin.graphics.theme import CHAIN, THIN
 from graphkin.model.linkage import GROUND
 from graphkin.text.numbers import dimension
@@ -28,12 +28,35 @@ def clearer_side(painter: LinkagePainter, middle: complex, along: complex, half:
     return 1j * along if painter.canvas.moving else min((up, -up), key=crowding)
 
 
+def obtrusiveness(item: Item) -> float:
+    """How bad it is for an arrow or a dimension to cross an item. A thin grey line is little in the way."""
+    return 0.3 if item.layer in ("construction", "ghost", "plate") else 2.0
+
+
+def _offset(painter: LinkagePainter, start: complex, end: complex, least: float) -> complex:
+    """From two points to their dimension line: to the clearer side, and further out if that clears the links."""
+    along, middle = unit(end - start), (start + end) / 2
+    if painter.canvas.moving:
+        return 1j * along * least
+
+    def cost(offset: complex) -> float:
+        strip = rectangle(middle + offset, along, complex(abs(end - start) / 2, 2.5))
+        return round(painter.canvas.crowding(strip, obtrusiveness) + 0.5 * (abs(offset) - least), 3)
+
+    up = 1j * along * (1 if along.real > -1e-9 else -1)
+    best = min((least * up, -least * up), key=cost)
+    if cost(best) < 4:
+        return best
+    return min((best, *((least + more) * side for more in (4, 8, 13) for side in (up, -up))), key=cost)
+
+
 def dimension_line(painter: LinkagePainter, start: complex, end: complex, label: str, out: float, colour: str) -> None:
-    """Draw a labelled dimension between two places on the paper."""
+    """Draw a labelled dimension between two places on the paper, at least `out` mm to one side."""
     canvas, along = painter.canvas, unit(end - start)
     if abs(end - start) < 4:
         return
-    side = clearer_side(painter, (start + end) / 2, along, abs(end - start) / 2, out)
+    offset = _offset(painter, start, end, out)
+    side, out = unit(offset), abs(offset)
     for foot_point, way in ((start, -along), (end, along)):
         canvas.line((foot_point + 1.6 * side, foot_point + (out + 1.2) * side), "construction", GUIDE)
         canvas.head(foot_point + out * side, way, "annotation", colour, 1.7)
@@ -64,19 +87,13 @@ def paint_dimensions(
             else:  # Beside a link, a bare length might be read as any of its spans.
                 ends = (min(linkage.points, key=lambda point: abs(painter.at[point] - at)) for at in (start, end))
                 name = f"${segment(*ends)}$ ="
-            text = f"{name} {text}" if reach else f"{name} {text} {units}".strip()
-            canvas.label(
-                Label(
-                    text,
-                    (start, end),
-                    "grey",
-                    SMALL,
-                    reach,
-                    Label.spots[:5],
-                    optional=True,
-                    part="labels" if reach else "construction",
+            if reach:
+                canvas.label(
+                    Label(f"{name} {text}", (start, end), "grey", SMALL, reach, Label.spots[:5], optional=True)
                 )
-            )
+            else:  # Arrowheads must not be left without their value.
+                words = f"{name} {text} {units}".strip()
+                canvas.label(Label(words, (start, end), "grey", SMALL, part="construction", shorter=text))
 
     canvas.link, canvas.step = 0, painter.steps.get(GROUND, 0)
     pivots = list(dict.fromkeys(painter.at[name] for name in linkage.pins if linkage.is_fixed(name)))
@@ -87,7 +104,7 @@ def paint_dimensions(
     for slide in linkage.slides.values():
         seat, along = painter.seat(slide.link), complex(painter.pose.turn[slide.link])
         offsets = [abs(cross(along, pivot - seat)) for pivot in pivots]
-        if slide.on == GROUND and offsets and (min(offsets) if linkage.shapes else offsets[0]) > 1:
+        if slide.on == GROUND and offsets and min(offsets) > 1:
             base = foot(pivots[0], seat, along)
             canvas.line((pivots[0], base), "construction", Pen("faint", THIN, dash=CHAIN))
             note(pivots[0], base, 0, "offset")

@@ -6,14 +6,14 @@ import cmath
 import math
 from collections.abc import Iterable
 
-from graphkin.figures.parts.dimensions import clearer_side, dimension_line
+from graphkin.figures.parts.dimensions import clearer_side, dimension_line, obtrusiveness
 from graphkin.figures.parts.linkage import LinkagePainter
 from graphkin.figures.parts.marks import GUIDE, SMALL
 from graphkin.figures.parts.shapes import wheel_of
 from graphkin.figures.parts.symbols import BLOCK, rectangle
 from graphkin.geometry.plane import bearing, cross, heading, unit
 from graphkin.graphics.canvas import LEAST_SIZE, Label
-from graphkin.graphics.primitives import Pen, outline
+from graphkin.graphics.primitives import Item, Pen, outline
 from graphkin.graphics.theme import FINE, THIN, colour_of
 from graphkin.model.notation import symbol
 from graphkin.model.quantities import AXES, POINT, SLIDE, Kind, Quantity
@@ -133,21 +133,25 @@ def paint_turn_rate(painter: LinkagePainter, quantity: Quantity, value: float, l
     radii += [length + 1.5 + 2.8 * quantity.order + more for more in (0, 3.5)]  # Or round its end.
     options = [(radius, lead) for lead in (0.4, -0.15, 1.15) for radius in radii]
 
-    handicaps = [0.3 * k + (0 if lead == 0.4 and radius < length else 6) for k, (radius, lead) in enumerate(options)]
+    handicaps = [0.3 * k + (0 if lead == 0.4 and radius < length else 3.5) for k, (radius, lead) in enumerate(options)]
 
     def arc_of(radius: float, lead: float) -> tuple[float, float, float]:
         sweep = math.copysign(min(10 * grown / radius, 1.3), value)
         return radius, cmath.phase(reach) - lead * sweep, sweep
 
+    def weight(item: Item) -> float:
+        """The arrow is meant to cross its own link."""
+        return 0.2 if item.link == quantity.link and item.layer == "link" else obtrusiveness(item)
+
     def clutter(index: int) -> float:
         radius, start, sweep = arc_of(*options[index])
         tail, head = (hub + cmath.rect(radius, start + share * sweep) for share in (-0.1, 1.25))
         strip = rectangle((tail + head) / 2, unit(head - tail), complex(abs(head - tail) / 2, 2.6))
-        return round(canvas.crowding(strip) + handicaps[index], 3)
+        return round(canvas.crowding(strip, weight) + handicaps[index], 3)
 
     def clearest() -> int:
         best = 0
-        if not canvas.moving and (least := clutter(0)) > 6.5:  # Its own link alone counts for about 5.
+        if not canvas.moving and (least := clutter(0)) > 2.0:
             for index in range(1, len(options)):
                 if handicaps[index] < least and (cost := clutter(index)) < least:
                     best, least = index, cost
