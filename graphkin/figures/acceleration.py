@@ -26,7 +26,7 @@ from graphkin.working.steps import Step
 
 class AccelerationFigure(VelocityFigure):
     name = "acceleration"
-    weight = 1.25
+    weight, ample = 1.25, 2.4
     crowded_from = 6
 
     def __init__(self, analysis: Analysis, steps: Sequence[Step], options: Options) -> None:

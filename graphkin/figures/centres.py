@@ -39,7 +39,7 @@ LONGEST_VELOCITY = 15.0
 class CentresFigure(LinkageFigure):
     name = "centres"
     crops = False
-    weight, least_span = 0.9, 45.5
+    least_span, ample = 45.5, 1.9
     cost_if_small = 40.0
     crowded_from = 6
     margin_in_motion = 0.22
@@ -50,6 +50,7 @@ class CentresFigure(LinkageFigure):
         self.centres = {mark.pair: mark for _, mark in self.marks if isinstance(mark, CentreMark)}
         self.near: set[Pair] = set()
         count = len(self.linkage.links)
+        self.weight = 0.9 if count < 6 else 1.3  # From six links up, it is the most crowded figure.
         self.radius = min(1.1 * count + 2.6, 14.0)
         self.inset_size = (2 * self.radius + 8) * (1 + 1j) if 3 < count <= 14 else 0j
 

@@ -33,6 +33,8 @@ class Figure:
 
     weight, least_span = 1.0, 42.0
     """How much its size counts when a page is divided; and the mm, on A4, that its `subject` should at least span."""
+    ample = 1.7
+    """At this many times its least span it is easy to read, and more room counts for less."""
     cost_if_small = 4.0
     crowded_from = 9
     """From this many links, it is given a larger page when it is drawn alone."""
@@ -42,6 +44,8 @@ class Figure:
     def __init__(self, analysis: Analysis, steps: Sequence[Step], options: Options) -> None:
         self.analysis, self.linkage, self.options = analysis, analysis.linkage, options
         self.steps = [step for step in steps if step.figure == self.name]
+        self.footnotes: list[str] = []
+        """What labels that had no room would have said."""
         self.row = FIGURES.get(self.name) or PLOTS[self.name]
         self.order = self.row.order
         self.measure = measure_of(analysis, self.order)

@@ -9,9 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from graphkin.figures.arranging import insets_of, note_lines, painted
 from graphkin.figures.details import MOST_DETAILS, Knots
 from graphkin.figures.figure import Figure
-from graphkin.figures.fitting import fit, heading_of, insets_of, note_lines, painted
+from graphkin.figures.fitting import fit, heading_of
 from graphkin.geometry.plane import Points
 from graphkin.graphics.packing import Size, pack
 from graphkin.graphics.primitives import Box, Panel
@@ -107,7 +108,7 @@ def _sizes(
         narrow = area._replace(right=area.left + max(inner.real, least_width))
         around = area.top - heading_of(figure, narrow, size, 1, None)[1].top + (len(lines) * pitch + 1 if lines else 0)
         spans = subject.across / scale / (figure.least_span * paper)
-        merit = figure.weight * math.log(spans) - (figure.cost_if_small * (0.3 - math.log(spans)) if spans < 1 else 0)
+        merit = _merit(figure, spans)
         found = knots.at(scale)[:MOST_DETAILS]
         insets = insets_of(figure, found, size)
         merit -= 0.05 * len(found)
@@ -115,6 +116,12 @@ def _sizes(
             cost = NO_DETAIL * len(insets[count : len(found)]) + NO_INSET * len(insets[max(count, len(found)) :])
             for room in _with_insets(inner, dots * nominal / scale, insets[:count]):
                 yield scale, Size(max(room.real, least_width), room.imag + around, merit - cost)
+
+
+def _merit(figure: Figure, spans: float) -> float:
+    """How good it is for a figure to be so many times its least size. Past a good size, more counts for less."""
+    merit = figure.weight * (math.log(spans) - 0.6 * max(math.log(spans / figure.ample), 0))
+    return merit - (figure.cost_if_small * (0.3 - math.log(spans)) if spans < 1 else 0)
 
 
 def _with_insets(inner: complex, dots: Points, insets: Sequence[complex]) -> list[complex]:

@@ -48,6 +48,8 @@ class Label:
     link: int = 0
     shorter: str = ""
     """What to write instead, if there is no room."""
+    footnote: str = ""
+    """What must then be said under the figure."""
 
 
 @dataclass

@@ -16,6 +16,8 @@ from graphkin.graphics.primitives import Item, Line, Pen, Text
 from graphkin.graphics.theme import THIN
 from graphkin.graphics.typeset import Setting, typeset
 
+LONG_LEADER = 12.0
+
 
 def place_labels(canvas: Canvas, size: float) -> tuple[list[Item], list[str]]:
     """The labels and their leaders, and the text of any needed label that had no room."""
@@ -53,12 +55,20 @@ def place_labels(canvas: Canvas, size: float) -> tuple[list[Item], list[str]]:
     assert best
     _, chosen, places = best
     lost = [setting.text for k, setting in enumerate(settings) if k not in chosen and not labels[k].optional]
-    if cramped := [label for k, label in enumerate(labels) if k not in chosen and label.shorter]:
+    if cramped := [label for k, label in enumerate(labels) if label.shorter and _is_cramped(places[k], chosen.get(k))]:
+        canvas.notes += [label.footnote for label in cramped if label.footnote]
         canvas.labels = [
             replace(one, markup=one.shorter, shorter="", shared=False) if one in cramped else one for one in labels
         ]
         return place_labels(canvas, size)
     return [item for k in sorted(chosen) for item in _items(places[k], chosen[k])], lost
+
+
+def _is_cramped(places: Places, index: int | None) -> bool:
+    """Whether a label has no place or, if a footnote can stand in for it, only one at the end of a long leader."""
+    if index is None:
+        return True
+    return bool(places.label.footnote and abs(places.tips[index] - places.roots[index]) > LONG_LEADER)
 
 
 def _cost(places: Sequence[Places], chosen: dict[int, int], k: int) -> float:

@@ -284,7 +284,8 @@ class LinkagePainter:
         for way in ways:
             face = seat + 1j * way * along * clear
             symbols.hatched(canvas, face - half * along, face + half * along, 1j * way * along, size)
-        marks = [foot(point, seat, along) for point in self.body(GROUND)[:1]] + [
+        on_line = [point for point in self.body(GROUND) if abs(cross(along, point - seat)) < 0.01]
+        marks = [foot(point, seat, along) for point in (on_line or self.body(GROUND))[:1]] + [
             seat - 1.2 * half * along,
             seat + 1.2 * half * along,
         ]

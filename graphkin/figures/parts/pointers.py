@@ -97,6 +97,7 @@ class Pointers:
                     optional=not told,
                     part="construction",
                     shorter=_towards(head) if told else "",
+                    footnote=" ".join(f"{self.whereabouts(arrow.pair)}." for arrow in head if arrow in telling),
                 )
             )
 

@@ -12,8 +12,9 @@ from graphkin.documents.compose import bound, make_figure, sheet_figures
 from graphkin.documents.output import Document
 from graphkin.documents.sheet import header_of, run_on, solution_text
 from graphkin.errors import ProblemError
+from graphkin.figures.arranging import painted
 from graphkin.figures.figure import Figure
-from graphkin.figures.fitting import fit, heading_of, painted
+from graphkin.figures.fitting import fit, heading_of
 from graphkin.figures.layout import plan_panels
 from graphkin.graphics.labels import place_labels
 from graphkin.graphics.options import Options
