@@ -66,11 +66,12 @@ def _worth_trying(sizes: Sequence[Size], area: Box) -> list[int]:
 
 @cache
 def _layouts(count: int) -> list[tuple[Split | int, float]]:
-    """The figures in their own order; and, at a small cost, with the second of four moved on."""
+    """The figures in their own order. At a cost, the second of four may move on, or the four go round clockwise."""
     order = tuple(range(count))
     layouts = [(layout, 0.0) for layout in _splits(order)]
     if count == 4:
         layouts += [(layout, 0.25) for other in ((0, 2, 1, 3), (0, 2, 3, 1)) for layout in _splits(other)]
+        layouts.append((Split(Split(0, 3, beside=False), Split(1, 2, beside=False), beside=True), 0.5))
     return layouts
 
 
