@@ -49,6 +49,14 @@ class Sheet:
     def text(self):
         return " ".join(self.labels())
 
+    def boxes(self, figure):
+        """Each label's words and box, in the page's coordinates."""
+        return [(e.get("aria-label"), self._box(e)) for e in self.figures[figure] if e.get("class") == "label"]
+
+    def inks(self, figure, layer):
+        """Each path of a layer, with the shape that it covers."""
+        return [(e, self._ink(e)) for e in self.figures[figure] if e.get("class") == layer and e.get("d")]
+
     def _box(self, element):
         if not len(element):
             corners = numbers(element.get("d"))

@@ -1,13 +1,17 @@
 """The rules of a sheet's layout, read back from the SVG of exam-style linkages."""
 
+import re
 from itertools import combinations
 from xml.etree import ElementTree
 
 import pytest
+import shapely
 from exam_linkages import exam_solution
+from ruler import Sheet
 from support import problem
 
 import graphkin as gk
+from graphkin.graphics.theme import FINE
 
 SEEDS = [*range(12), *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(12, 80))]
 
@@ -50,13 +54,53 @@ def test_an_exam_linkages_sheet(seed):
                 assert max(parted, default=0) >= 2, (name, first, second)
 
 
-def test_a_detail_is_true_to_its_own_scale():
-    solution = problem("quick-return").solve()
-    _, (scale, points), *_ = figures(solution.draw())[1]["centres"]
-    first, second = list(points)[:2]
-    assert (points[first] - points[second]) * scale == pytest.approx(
-        complex(*solution[first]) - complex(*solution[second]), abs=0.01 * scale
-    )
+@pytest.mark.parametrize("seed", SEEDS)
+def test_an_exam_linkages_arrows(seed):
+    solution = exam_solution(seed)
+    sheet = Sheet(solution.draw().svg())
+    assert sheet.faults() == []
+    said, marked = " ".join(sheet.labels("centres")), sheet.points("centres")
+    for name, at in solution.values.items():
+        if name.startswith("I") and isinstance(at, list) and name not in marked:
+            assert re.search(rf"{name}(, [\d.]+ mm further| at )", said), name
+    heads = shapely.union_all([ink for one, ink in sheet.inks("centres", "construction") if one.get("fill") != "none"])
+    for words, box in sheet.boxes("centres"):
+        assert "further" not in words or box.distance(heads) < 25, words
+    links = sheet.inks("position", "link")
+    for arrow, ink in sheet.inks("position", "annotation"):
+        if "A" in arrow.get("d") and float(arrow.get("stroke-width")) == FINE:
+            crossed = {link.get("data-link") for link, bar in links if bar.intersects(ink)}
+            assert crossed <= {arrow.get("data-link")}
+
+
+def test_a_centre_that_would_just_miss_the_paper_is_on_it():
+    assert "I46" in figures(problem("watt-six-bar").solve(theta2=110).draw())[1]["centres"][0][1]
+    assert "I36" in figures(problem("watt-six-bar").solve(theta2=135).draw())[1]["centres"][0][1]
+
+
+@pytest.mark.parametrize("angle", range(10, 360, 70))
+def test_an_offset_has_its_value_and_the_guide_its_direction(angle):
+    drawing = problem("slider-crank").solve(theta2=angle).draw()
+    assert {"offset 25 mm", "25"} & set(labels(drawing, "position"))
+    assert "link 4 slides horizontally on the ground through (0, −25)" in Sheet(drawing.svg()).text()
+
+
+def test_what_a_huge_vector_crushes_is_enlarged_and_the_vector_is_broken_off():
+    ram = gk.linkage(
+        {"OA": 37, "AB": 128, "QB": 83, "BD": 151},
+        fixed={"O": [0, 0], "Q": [137, -23]},
+        slides={"D": {"through": [0, 115]}},
+        theta_OA=210,
+        omega_OA="130 rpm cw",
+    ).solve()
+    drawing = ram.draw()
+    (_, whole), (scale, enlarged) = figures(drawing)[1]["velocity"]
+    assert abs(whole["A"] - whole["pole"]) > 10 * abs(whole["D"] - whole["pole"])
+    assert min(abs(enlarged[a] - enlarged[b]) for a, b in combinations(("pole", "B", "D"), 2)) > 10
+    assert (enlarged["D"] - enlarged["pole"]) * scale == pytest.approx(complex(*ram["v_D"]), abs=0.01 * scale)
+    (detail,) = ElementTree.fromstring(drawing.svg()).findall("*[@data-figure='velocity'][@data-detail]")
+    zigzags = [path for path in detail if path.get("class") == "vector" and path.get("d").count("L") == 5]
+    assert sorted(path.get("data-link") for path in zigzags) == ["2", "3"]
 
 
 def test_the_linkage_bears_what_was_found():

@@ -30,7 +30,9 @@ def clearer_side(painter: LinkagePainter, middle: complex, along: complex, half:
 
 def obtrusiveness(item: Item) -> float:
     """How bad it is for an arrow or a dimension to cross an item. A thin grey line is little in the way."""
-    return 0.3 if item.layer in ("construction", "ghost", "plate") else 2.0
+    if item.layer in ("construction", "ghost", "plate"):
+        return 0.3
+    return 5.0 if item.layer in ("link", "block") else 1.5
 
 
 def _offset(painter: LinkagePainter, start: complex, end: complex, least: float) -> complex:

@@ -131,13 +131,17 @@ def paint_turn_rate(painter: LinkagePainter, quantity: Quantity, value: float, l
     shares = (0.56, 0.42, 0.7, 0.3) if quantity.order == 1 else (0.76, 0.62, 0.48, 0.34)
     radii = [share * length for share in shares if share * length > 6 and (1 - share) * length > 4]
     radii += [length + 1.5 + 2.8 * quantity.order + more for more in (0, 3.5)]  # Or round its end.
-    options = [(radius, lead) for lead in (0.4, -0.15, 1.15) for radius in radii]
+    options = [(radius, lead, 0.0) for lead in (0.4, -0.15, 1.15) for radius in radii]
+    handicaps = [
+        0.3 * k + (0 if lead == 0.4 and radius < length else 3.5) for k, (radius, lead, _) in enumerate(options)
+    ]
+    options += [(8.5 + 3 * quantity.order, 0.5, quarters * math.pi / 2) for quarters in (1, -1, 2)]
+    handicaps += [15.0] * 3  # Only if other links cover it does the arrow go round the hub instead.
 
-    handicaps = [0.3 * k + (0 if lead == 0.4 and radius < length else 3.5) for k, (radius, lead) in enumerate(options)]
-
-    def arc_of(radius: float, lead: float) -> tuple[float, float, float]:
+    def arc_of(radius: float, lead: float, aside: float) -> tuple[float, float, float]:
+        """The arc has a share `lead` of its sweep behind a line that is turned `aside` from the link."""
         sweep = math.copysign(min(10 * grown / radius, 1.3), value)
-        return radius, cmath.phase(reach) - lead * sweep, sweep
+        return radius, cmath.phase(reach) + aside - lead * sweep, sweep
 
     def weight(item: Item) -> float:
         """The arrow is meant to cross its own link."""
