@@ -11,11 +11,14 @@ from importlib import import_module
 
 from graphkin.cli.console import survive_any_encoding
 from graphkin.cli.parser import parse
+from graphkin.cli.process import tune_process
 from graphkin.errors import DisagreementError, GraphkinError
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run one command, and give its exit status."""
+    if arguments is None:
+        tune_process()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             survive_any_encoding(stream)
