@@ -11,17 +11,12 @@ from itertools import groupby
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from fontTools.pens.basePen import BasePen
-from fontTools.ttLib import TTFont
-
+from graphkin.graphics.outlines import Outline, open_font, outline_of
 from graphkin.text.markup import DOUBLE_DOT_S
 
 FACES = {"regular": "STIXGeneral", "italic": "STIXGeneralItalic", "bold": "STIXGeneralBol"}
 _FALLBACKS = ("STIXGeneral", "DejaVuSerif", "DejaVuSans")
 _ACCENTED = {"ṡ": "˙", DOUBLE_DOT_S: "¨"}
-
-Outline = tuple[tuple[str, tuple[complex, ...]], ...]
-"""Commands `M`, `L`, `Q`, `C` and `Z` with their points, in ems, y up."""
 
 
 class Typed(NamedTuple):
@@ -56,33 +51,9 @@ class Glyph:
         return unicodedata.bidirectional(self.character[0]) in ("R", "AL")
 
 
-class _Pen(BasePen):  # type: ignore[misc]
-    def __init__(self, font: Any) -> None:
-        super().__init__(font.getGlyphSet())
-        self.em = font["head"].unitsPerEm
-        self.commands: list[tuple[str, tuple[complex, ...]]] = []
-
-    def _add(self, command: str, *points: tuple[float, float]) -> None:
-        self.commands.append((command, tuple(complex(*point) / self.em for point in points)))
-
-    def _moveTo(self, point: tuple[float, float]) -> None:
-        self._add("M", point)
-
-    def _lineTo(self, point: tuple[float, float]) -> None:
-        self._add("L", point)
-
-    def _qCurveToOne(self, control: tuple[float, float], point: tuple[float, float]) -> None:
-        self._add("Q", control, point)
-
-    def _closePath(self) -> None:
-        self._add("Z")
-
-
 @cache
-def _font(name: str) -> tuple[Any, dict[int, str]]:
-    font = TTFont(font_file(name))
-    font.setGlyphOrder([f"g{index}" for index in range(font["maxp"].numGlyphs)])  # Reading their names is slow.
-    return font, font.getBestCmap()
+def _font(name: str) -> Any:
+    return open_font(font_file(name))
 
 
 def font_file(name: str) -> Path:
@@ -111,7 +82,7 @@ def _is_foreign(character: str) -> bool:
     ):
         return True
     is_ours = character in ("\u00a0", *_ACCENTED)
-    return not is_ours and not any(ord(character) in _font(name)[1] for name in _FALLBACKS)
+    return not is_ours and not any(_font(name).get_nominal_glyph(ord(character)) for name in _FALLBACKS)
 
 
 def _glyph(character: str, face: str, advance: float, outline: Outline, *typed: Typed) -> Glyph:
@@ -133,13 +104,11 @@ def glyph(character: str, face: str) -> Glyph:
         return _foreign(character)
     code = ord(" " if character == "\u00a0" else character)
     for name in (FACES[face], *_FALLBACKS):
-        font, codes = _font(name)
-        if code in codes:
-            pen = _Pen(font)
-            pen.glyphSet[codes[code]].draw(pen)
-            advance = font["hmtx"][codes[code]][0] / pen.em
+        font = _font(name)
+        if index := font.get_nominal_glyph(code):
+            advance = font.get_glyph_h_advance(index) / font.face.upem
             own_face = face if name == FACES[face] else "regular"
-            return _glyph(character, own_face, advance, tuple(pen.commands), Typed(name, chr(code)))
+            return _glyph(character, own_face, advance, outline_of(font, index), Typed(name, chr(code)))
     raise AssertionError("a character that no font of ours has is foreign")
 
 

@@ -8,13 +8,11 @@ from pathlib import Path
 from typing import Any
 
 import uharfbuzz
-from fontTools.pens.recordingPen import RecordingPen
 
-_COMMANDS = {"moveTo": "M", "lineTo": "L", "qCurveTo": "Q", "curveTo": "C", "closePath": "Z"}
-Strokes = tuple[tuple[str, tuple[complex, ...]], ...]
+from graphkin.graphics.outlines import Outline, open_font, outline_of
 
 
-def shaped(text: str, last_resort: Sequence[Path]) -> tuple[float, Strokes] | None:
+def shaped(text: str, last_resort: Sequence[Path]) -> tuple[float, Outline] | None:
     """The text's advance and outline, in ems; `None` if no one font has all of it."""
     wanted = {ord(character) for character in text if character not in "\u200c\u200d"}
     font = next((font for font, codes in _fonts(last_resort) if wanted <= codes), None)
@@ -24,13 +22,9 @@ def shaped(text: str, last_resort: Sequence[Path]) -> tuple[float, Strokes] | No
     buffer.add_str(text)
     buffer.guess_segment_properties()
     uharfbuzz.shape(font, buffer)
-    em, x, strokes = font.face.upem, 0.0, []
+    em, x, strokes = font.face.upem, 0.0, list[tuple[str, tuple[complex, ...]]]()
     for glyph, place in zip(buffer.glyph_infos, buffer.glyph_positions, strict=True):
-        font.draw_glyph_with_pen(glyph.codepoint, pen := RecordingPen())
-        start = complex(x + place.x_offset, place.y_offset)
-        strokes += [
-            (_COMMANDS[verb], tuple((start + complex(*xy)) / em for xy in points)) for verb, points in pen.value
-        ]
+        strokes += outline_of(font, glyph.codepoint, complex(x + place.x_offset, place.y_offset))
         x += place.x_advance
     return (x / em, tuple(strokes)) if strokes else None
 
@@ -56,10 +50,10 @@ def _files() -> list[Path]:
 @cache
 def _opened(path: Path) -> tuple[Any, set[int]]:
     try:
-        face = uharfbuzz.Face(uharfbuzz.Blob.from_file_path(path))
+        font = open_font(path)
     except uharfbuzz.HarfBuzzError:
         return None, set()
-    return uharfbuzz.Font(face), set(face.unicodes)
+    return font, set(font.face.unicodes)
 
 
 def family_with(text: str) -> str | None:
