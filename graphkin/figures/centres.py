@@ -5,7 +5,6 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Sequence
-from dataclasses import replace
 
 from graphkin.analysis.position.analysis import Analysis
 from graphkin.figures.figure import LinkageFigure
@@ -102,7 +101,7 @@ class CentresFigure(LinkageFigure):
         painter = LinkagePainter(canvas, linkage, self.analysis.pose, self.struts)
         painter.size *= 0.9
         painter.paint([name for name in linkage.pins if name not in named])
-        canvas.labels = [replace(label, optional=True, size=0.9) if label.link else label for label in canvas.labels]
+        canvas.labels = [label._replace(optional=True, size=0.9) if label.link else label for label in canvas.labels]
         pointers = Pointers(canvas, {pair: mark.centre for pair, mark in self.centres.items()}, self.analysis.units)
         for canvas.step, mark in self.marks:
             if isinstance(mark, KennedyLine):

@@ -166,11 +166,11 @@ def _broken_off(item: Item, frame: Box) -> Iterator[Item]:
 
 def cut_to(item: Item, frame: Box) -> Iterator[Item]:
     """As much of an item as lies within a frame."""
-    points = outline(item)
-    span = Box.around(points)
-    if frame.holds(complex(span.left, span.bottom)) and frame.holds(complex(span.right, span.top)):
+    if _is_within(item, frame):
         yield item
         return
+    points = outline(item)
+    span = Box.around(points)
     is_outside = (
         span.right < frame.left or span.left > frame.right or span.top < frame.bottom or span.bottom > frame.top
     )
@@ -182,13 +182,19 @@ def cut_to(item: Item, frame: Box) -> Iterator[Item]:
         area = shapely.intersection(shapely.Polygon(coordinates).convex_hull, shapely.box(*frame))
         if area.area:
             corners = tuple(complex(*xy) for xy in shapely.get_coordinates(area)[:-1])
-            yield replace(whole, points=corners, closed=True, pen=replace(item.pen, stroke=None))
+            yield replace(whole, points=corners, closed=True, pen=item.pen._replace(stroke=None))
     for part in (
         shapely.get_parts(shapely.clip_by_rect(shapely.LineString(coordinates), *frame)) if item.pen.stroke else ()
     ):
         yield replace(
-            whole, points=tuple(complex(*xy) for xy in shapely.get_coordinates(part)), pen=replace(item.pen, fill=None)
+            whole, points=tuple(complex(*xy) for xy in shapely.get_coordinates(part)), pen=item.pen._replace(fill=None)
         )
+
+
+def _is_within(item: Item, frame: Box) -> bool:
+    if isinstance(item, Disc):
+        return frame.grown(-item.radius).holds(item.centre)
+    return all(map(frame.holds, outline(item)))
 
 
 def _label_within(label: Label, frame: Box) -> Label | None:
@@ -199,4 +205,4 @@ def _label_within(label: Label, frame: Box) -> Label | None:
         return None
     pieces = list(cut_to(Line(label.path, layer="label", pen=Pen()), frame))
     ends = outline(pieces[0]) if pieces else [0j]
-    return replace(label, path=(ends[0], ends[-1]), optional=True) if abs(ends[-1] - ends[0]) > 6 else None
+    return label._replace(path=(ends[0], ends[-1]), optional=True) if abs(ends[-1] - ends[0]) > 6 else None

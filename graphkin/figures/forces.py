@@ -178,7 +178,7 @@ class ForcesFigure(LinkageFigure):
         canvas.label(Label(str(link), tuple(corners[:2]), colour, reach=0.6 if corners[1:] else 3.0, part="numbers"))
         if body.meeting is not None and self._outline(body).grown(1e-6 * self.across).holds(body.meeting):
             for one in body.actions:
-                canvas.line((at(one.wrench.at), at(body.meeting)), "construction", replace(GUIDE, dash=(1.2, 0.8)))
+                canvas.line((at(one.wrench.at), at(body.meeting)), "construction", GUIDE._replace(dash=(1.2, 0.8)))
             symbols.dot(canvas, at(body.meeting), colour="grey")
             canvas.label(Label("$K$", (at(body.meeting),), "grey", reach=0.8))
 

@@ -7,6 +7,7 @@ import math
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -23,10 +24,10 @@ DOTS = 0.5
 """How far apart, in mm, the points are that stand for what is drawn."""
 TOGETHER = 0.6
 """Points nearer than this many mm share one label."""
+FROM_THE_MIDDLE = (0.5, 0.42, 0.58, 0.34, 0.66, 0.25, 0.75, 0.16, 0.84)
 
 
-@dataclass(frozen=True)
-class Label:
+class Label(NamedTuple):
     """A label for a point (`path` has one entry) or for a line.
 
     `reach` is the size of the point's symbol; `spots` are the shares of the way along a line at
@@ -38,7 +39,7 @@ class Label:
     colour: str = "ink"
     size: float = 1.0
     reach: float = 0.0
-    spots: tuple[float, ...] = (0.5, 0.42, 0.58, 0.34, 0.66, 0.25, 0.75, 0.16, 0.84)
+    spots: tuple[float, ...] = FROM_THE_MIDDLE
     optional: bool = False
     shared: bool = False
     """Whether it joins the labels of other points at the same place."""
@@ -104,17 +105,17 @@ class Canvas:
 
     def disc(self, centre: complex, radius: float, layer: str, pen: Pen, name: str = "") -> None:
         """Draw a circle."""
-        self.add(Disc(centre, radius, name, layer=layer, pen=pen))
+        self.add(Disc(centre, radius, name, layer=layer, pen=pen, step=self.step, link=self.link))
 
     def arc(self, centre: complex, radius: float, start: float, sweep: float, layer: str, pen: Pen) -> Arc:
         """Draw an arc, and give it."""
-        self.add(arc := Arc(centre, radius, start, sweep, layer=layer, pen=pen))
+        self.add(arc := Arc(centre, radius, start, sweep, layer=layer, pen=pen, step=self.step, link=self.link))
         return arc
 
     def label(self, label: Label) -> None:
         """Ask for a label, which is placed once all is drawn."""
-        if label.markup and not self.options.hide & {"labels", label.part}:
-            self.labels.append(replace(label, markup=self.options.spelt(label.markup), step=self.step, link=self.link))
+        if label.markup and self.options.hide.isdisjoint(("labels", label.part)):
+            self.labels.append(label._replace(markup=self.options.spelt(label.markup), step=self.step, link=self.link))
 
     def keep_clear(self, box: Box) -> None:
         """Let no label stand in a box."""
@@ -128,18 +129,21 @@ class Canvas:
 
     def clipped(self, points: Sequence[complex], layer: str, pen: Pen, inset: float = 1.0) -> list[list[complex]]:
         """Draw as much of a line as lies within the frame, and return those pieces."""
-        line = shapely.LineString([(point.real, point.imag) for point in points])
-        parts = shapely.get_parts(shapely.clip_by_rect(line, *self.frame.grown(-inset)))
-        pieces = [[complex(*xy) for xy in shapely.get_coordinates(part)] for part in parts]
+        frame, pieces = self.frame.grown(-inset), [list(points)]
+        if not all(map(frame.holds, points)):
+            line = shapely.LineString([(point.real, point.imag) for point in points])
+            parts = shapely.get_parts(shapely.clip_by_rect(line, *frame))
+            pieces = [[complex(*xy) for xy in shapely.get_coordinates(part)] for part in parts]
         for piece in pieces:
-            self.add(Line(tuple(piece), layer=layer, pen=pen), bleeds=True)
+            self.add(Line(tuple(piece), layer=layer, pen=pen, step=self.step, link=self.link), bleeds=True)
         return pieces
 
     def head(self, tip: complex, along: complex, layer: str, colour: str, length: float, bleeds: bool = False) -> None:
         """Draw an arrowhead."""
         back = tip - unit(along) * length
         side = 0.2j * length * unit(along)
-        self.add(Line((tip, back + side, back - side), True, layer=layer, pen=Pen(None, 0, colour)), bleeds)
+        corners, pen = (tip, back + side, back - side), Pen(None, 0, colour)
+        self.add(Line(corners, True, layer=layer, pen=pen, step=self.step, link=self.link), bleeds)
 
     def arrow(self, tail: complex, tip: complex, layer: str, colour: str, width: float = MEDIUM) -> None:
         """Draw a straight arrow."""
@@ -165,7 +169,7 @@ class Canvas:
             for rank, k in enumerate(longest):
                 others = (other for other in longest[rank + 1 :] if lines[other].pen.stroke != lines[k].pen.stroke)
                 if any(_lies_along(ends[other], *ends[k]) for other in others):
-                    self.items[k] = replace(lines[k], pen=replace(lines[k].pen, width=2.3 * lines[k].pen.width))
+                    self.items[k] = replace(lines[k], pen=lines[k].pen._replace(width=2.3 * lines[k].pen.width))
 
     def bounds(self) -> Box:
         """The box round what is drawn, but for what may run off the frame."""

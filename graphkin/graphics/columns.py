@@ -28,9 +28,7 @@ class Block:
         em = cells[0][0].size * POINT
         rise = max(0.8 * em, *(setting.ink[1].imag + 0.12 * em for setting, _, _ in cells))
         drop = max(0.36 * em, *(0.1 * em - setting.ink[0].imag for setting, _, _ in cells))
-        self.texts += [
-            replace(text_at(s, complex(x, -self.height - rise), colour), step=step) for s, x, colour in cells
-        ]
+        self.texts += [text_at(setting, complex(x, -self.height - rise), colour, step) for setting, x, colour in cells]
         self.height += rise + drop
 
 

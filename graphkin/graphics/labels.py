@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import cmath
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -58,7 +57,7 @@ def place_labels(canvas: Canvas, size: float) -> tuple[list[Item], list[str]]:
     if cramped := [label for k, label in enumerate(labels) if label.shorter and _is_cramped(places[k], chosen.get(k))]:
         canvas.notes += [label.footnote for label in cramped if label.footnote]
         canvas.labels = [
-            replace(one, markup=one.shorter, shorter="", shared=False) if one in cramped else one for one in labels
+            one._replace(markup=one.shorter, shorter="", shared=False) if one in cramped else one for one in labels
         ]
         return place_labels(canvas, size)
     return [item for k in sorted(chosen) for item in _items(places[k], chosen[k])], lost
@@ -84,7 +83,7 @@ def merged(labels: Sequence[Label]) -> list[Label]:
             old = joined[k]
             if label.markup not in old.markup.split(", "):
                 both, first = f"{old.markup}, {label.markup}", old.markup.partition(", ")[0]
-                joined[k] = replace(old, markup=both, reach=max(old.reach, label.reach), shorter=f"{first}, …")
+                joined[k] = old._replace(markup=both, reach=max(old.reach, label.reach), shorter=f"{first}, …")
         else:
             joined.append(label)
     return joined

@@ -25,6 +25,8 @@ LAYERS = (
     "text",
 )
 """From the bottom up."""
+_HEIGHTS = {layer: height for height, layer in enumerate(LAYERS)}
+_CIRCLES = {count: [cmath.rect(1, math.tau * k / count) for k in range(count + 1)] for count in (16, 64)}
 
 
 class Box(NamedTuple):
@@ -76,8 +78,7 @@ class Box(NamedTuple):
         return self.left <= point.real <= self.right and self.bottom <= point.imag <= self.top
 
 
-@dataclass(frozen=True)
-class Pen:
+class Pen(NamedTuple):
     """Colours are the names in `theme`, which the page turns into RGB."""
 
     stroke: str | None = "ink"
@@ -174,22 +175,23 @@ def outline(item: Item) -> list[complex]:
         return [*item.points, item.points[0]] if item.closed else list(item.points)
     if isinstance(item, Arc):
         count = max(int(abs(item.sweep) * math.sqrt(item.radius) * 2.5), 3)
-        return [item.at(k / count) for k in range(count + 1)]
+        centre, radius, start, sweep = item.centre, item.radius, item.start, item.sweep
+        return [centre + cmath.rect(radius, start + sweep * (k / count)) for k in range(count + 1)]
     if isinstance(item, Disc):
-        count = 16 if item.radius < 3 else 64
-        return [item.centre + cmath.rect(item.radius, math.tau * k / count) for k in range(count + 1)]
+        centre, radius = item.centre, item.radius
+        return [centre + radius * way for way in _CIRCLES[16 if radius < 3 else 64]]
     assert isinstance(item, Text)
     corners = item.box.corners
     return [*corners, corners[0]]
 
 
-def text_at(setting: Setting, at: complex, colour: str = "ink") -> Text:
+def text_at(setting: Setting, at: complex, colour: str = "ink", step: int = 0) -> Text:
     """Text whose baseline starts at a place."""
-    return Text(at, setting, layer="text", pen=Pen(None, 0, colour))
+    return Text(at, setting, layer="text", pen=Pen(None, 0, colour), step=step)
 
 
 def depth(item: Item) -> tuple[int, float]:
     """By layer. A short vector or bar lies over a long one, so that both show, and the pole over the fixed points."""
     if isinstance(item, Line) and item.layer in ("vector", "link", "ghost"):
-        return LAYERS.index(item.layer), -round(abs(item.points[-1] - item.points[0]), 6)
-    return LAYERS.index(item.layer), isinstance(item, Disc) and item.name == "pole"
+        return _HEIGHTS[item.layer], -round(abs(item.points[-1] - item.points[0]), 6)
+    return _HEIGHTS[item.layer], isinstance(item, Disc) and item.name == "pole"

@@ -10,7 +10,7 @@ from graphkin.figures.parts.marks import GUIDE, SMALL
 from graphkin.figures.parts.shapes import wheel_of
 from graphkin.figures.parts.symbols import hull, rectangle
 from graphkin.geometry.plane import cross, foot, unit
-from graphkin.graphics.canvas import Label
+from graphkin.graphics.canvas import FROM_THE_MIDDLE, Label
 from graphkin.graphics.primitives import Item, Pen
 from graphkin.graphics.theme import CHAIN, THIN
 from graphkin.model.linkage import GROUND
@@ -91,7 +91,7 @@ def paint_dimensions(
                 name = f"${segment(*ends)}$ ="
             if reach:
                 canvas.label(
-                    Label(f"{name} {text}", (start, end), "grey", SMALL, reach, Label.spots[:5], optional=True)
+                    Label(f"{name} {text}", (start, end), "grey", SMALL, reach, FROM_THE_MIDDLE[:5], optional=True)
                 )
             else:  # Arrowheads must not be left without their value.
                 words = f"{name} {text} {units}".strip()

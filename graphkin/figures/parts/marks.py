@@ -5,11 +5,10 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 
 from graphkin.figures.parts import symbols
 from graphkin.geometry.plane import unit
-from graphkin.graphics.canvas import Canvas, Label
+from graphkin.graphics.canvas import FROM_THE_MIDDLE, Canvas, Label
 from graphkin.graphics.primitives import Disc, Line, Pen, outline
 from graphkin.graphics.theme import FINE, MEDIUM, THIN, colour_of
 from graphkin.model.contacts import is_link
@@ -50,24 +49,26 @@ def paint_steps(canvas: Canvas, steps: Iterable[Step]) -> None:
                 canvas.arrow(canvas.at(mark.tail), canvas.at(mark.head), "vector", colour_of(mark.link), THIN)
     canvas.step = canvas.link = 0
     named = set(map(canvas.options.spelt, drawn))
-    arrows = [label for label in canvas.labels if label.markup in named]
-    canvas.labels = [_clear_of(label, arrows) if label.markup in named else label for label in canvas.labels]
+    arrows = [label.path for label in canvas.labels if label.markup in named]
+    runs = arrows + [path[::-1] for path in arrows]
+    canvas.labels = [_clear_of(label, runs) if label.markup in named else label for label in canvas.labels]
     if short := list(dict.fromkeys(filter(None, short))):
         names = short if len(short) < 9 else [*short[:6], f"{len(short) - 6} others"]
         canvas.notes.append(f"Too short to draw at this scale: {listed(names)}.")
 
 
-def _clear_of(label: Label, arrows: Sequence[Label]) -> Label:
-    """A vector that a shorter one lies close along is named beside the part of it that is its own."""
+def _clear_of(label: Label, runs: Sequence[tuple[complex, ...]]) -> Label:
+    """A vector that a shorter one lies close along is named beside the part of it that is its own.
+
+    `runs` are the ends of every vector, taken both ways round.
+    """
     tail, tip = label.path
-    near = 0.3 + 0.01 * abs(tip - tail)
-    shared = [0.0]
-    for other in (one for one in arrows if abs(one.path[0] - tail) < near or abs(one.path[-1] - tail) < near):
-        ends = sorted(((end - tail) / (tip - tail) for end in other.path), key=lambda end: end.real)
-        along = all(abs(end.imag) * abs(tip - tail) < ALONGSIDE for end in ends)
-        if along and abs(ends[0].real) < 0.01 and 0.3 < ends[1].real < 0.9:
-            shared.append(ends[1].real)
-    return replace(label, path=(tail + (tip - tail) * max(shared), tip))
+    length = abs(tip - tail)
+    near, shared = 0.3 + 0.01 * length, 0.0
+    for end in [(end - tail) / (tip - tail) for start, end in runs if abs(start - tail) < near]:
+        if 0.3 < end.real < 0.9 and abs(end.imag) * length < ALONGSIDE:
+            shared = max(shared, end.real)
+    return label._replace(path=(tail + (tip - tail) * shared, tip)) if shared else label
 
 
 def paint_mark(canvas: Canvas, mark: Mark) -> None:
@@ -86,7 +87,7 @@ def paint_mark(canvas: Canvas, mark: Mark) -> None:
         if abs(tip - start) > 0.1:
             canvas.line((start, tip), "construction", GUIDE)
             path = (end if mark.beyond else start, tip)
-            spots = (1.0, 0.75) if mark.beyond else Label.spots
+            spots = (1.0, 0.75) if mark.beyond else FROM_THE_MIDDLE
             canvas.label(Label(mark.label, path, "grey", SMALL, spots=spots, optional=True, part="construction"))
     elif isinstance(mark, Strike):
         _strike(canvas, mark)
