@@ -53,14 +53,15 @@ class Kennedy:
         self.view = Viewpoint(middle, max(linkage.size, *(abs(place - middle) for place in places)))
         self.found: dict[Pair, Finding] = {}
         self._rays: dict[int, dict[int, Triple]] = {link: {} for link in linkage.links}
-        self._lines: dict[Pair, list[tuple[float, int, Triple]]] = {}
-        """For each centre, its lines so far: a rank by which the best defined come first, the third link, the line."""
+        self._normals: dict[Pair, list[tuple[float, int, Triple]]] = {}
         self._clearest: dict[Pair, tuple[float, tuple[int, ...]]] = {}
+        self._stale: dict[int, set[int]] = {link: set(linkage.links) for link in linkage.links}
+        """For each link, those whose centre with it has gained a line since its clearest crossing was chosen."""
         self.curvatures = centres_of_curvature(linkage, pose)
         """A slipping contact's common normal is a Kennedy line, by way of its equivalent member."""
         for contact in (contact for contact in linkage.contacts.values() if not contact.rolls):
             line = _product(*(self._ray(self.curvatures[link, contact.number]) for link in contact.links))
-            self._lines.setdefault(pair_of(*contact.links), []).append((-2.0, contact.number, line))
+            self._normals.setdefault(pair_of(*contact.links), []).append((-2.0, contact.number, line))
         pairs = list(combinations(linkage.links, 2))
         for pair in pairs:
             if centre := joint_centre(linkage, pose, pair):
@@ -77,26 +78,23 @@ class Kennedy:
                     )
 
     def _note(self, pair: Pair, finding: Finding) -> None:
-        """Take a centre as found, with each Kennedy line that it completes."""
+        """Take a centre as found. Those to which it gives another Kennedy line must be looked at again."""
         self.found[pair] = finding
         if not finding.centre:
             return
-        ray = self._ray(finding.centre)
         for link, third in (pair, pair[::-1]):
-            for other, its_ray in self._rays[third].items():
-                line, sought = _product(ray, its_ray), pair_of(link, other)
-                self._lines.setdefault(sought, []).append((-round(math.hypot(*line), 7), third, line))
-                self._clearest.pop(sought, None)
-        self._rays[pair[0]][pair[1]] = self._rays[pair[1]][pair[0]] = ray
+            self._stale[link].update(self._rays[third])
+        self._rays[pair[0]][pair[1]] = self._rays[pair[1]][pair[0]] = self._ray(finding.centre)
 
     def _ray(self, centre: Centre) -> Triple:
         along, down = self.view.sight(centre)
         return _scaled((along.real, along.imag, down))
 
     def _round(self, missing: list[Pair], clear: float) -> bool:
-        for pair in missing:
-            if pair not in self._clearest:
-                self._clearest[pair] = max(self.crossings(pair), default=(0.0, ()))
+        for first, second in missing:
+            if second in self._stale[first] or first in self._stale[second]:
+                self._clearest[first, second] = max(self.crossings((first, second)), default=(0.0, ()))
+        self._stale = {link: set() for link in self._stale}
         ready = [(pair, self._clearest[pair][1]) for pair in missing if self._clearest[pair][0] > clear]
         for pair, via in ready:
             self._note(pair, Finding(self.cross(pair, via), FoundBy.KENNEDY, via))
@@ -107,12 +105,20 @@ class Kennedy:
 
         Clarity is judged on the sphere of directions, where far and near points are alike.
         """
-        best = sorted(self._lines.get(pair, ()))[:MOST_LINES]
+        best = sorted(self._lines(pair))[:MOST_LINES]
         lines = sorted((third, math.hypot(*line), line) for _, third, line in best)
         for (k, first, one), (m, second, other) in combinations(lines, 2):
             if spread := max(first, second):
                 # Rounded, so that crossings which are equally clear come in the same order on every machine.
                 yield round(math.hypot(*_product(one, other)) / spread, 7), (k, m)
+
+    def _lines(self, pair: Pair) -> Iterator[tuple[float, int, Triple]]:
+        """A centre's lines so far: a rank by which the best defined come first, the third link, and the line."""
+        yield from self._normals.get(pair, ())
+        first, second = self._rays[pair[0]], self._rays[pair[1]]
+        for third in first.keys() & second.keys():
+            line = _product(first[third], second[third])
+            yield -round(math.hypot(*line), 7), third, line
 
     def cross(self, pair: Pair, via: tuple[int, ...]) -> Centre:
         """Where the lines by way of two third links put a centre."""

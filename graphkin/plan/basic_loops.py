@@ -48,8 +48,9 @@ def _loops(linkage: Linkage) -> Iterator[BasicLoop]:
         return abs(points[a] - points[b]) if a and b else 0.0
 
     grounded = [n for n in linkage.moving if linkage.joint_between(GROUND, n)]
+    pinned = {crank: [n for n in linkage.moving if linkage.pin_between(crank, n)] for crank in grounded}
     for crank, output in permutations(grounded, 2):
-        for coupler in (n for n in linkage.moving if n not in (crank, output)):
+        for coupler in (n for n in pinned[crank] if n not in (crank, output)):
             ring = ((GROUND, crank), (crank, coupler), (coupler, output), (output, GROUND))
             o2, a, b, o4 = pins = [linkage.pin_between(*pair) or "" for pair in ring]
             if not (o2 and a and (b or o4)) or len(set(pins)) < 4:
