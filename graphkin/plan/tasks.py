@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache, partial
 
 from graphkin.model.linkage import Linkage
 from graphkin.model.poses import Pose
+from graphkin.model.quantities import Quantity
 from graphkin.model.statement import Drive
 from graphkin.plan.firmness import DEAD, drivable, firmness, opens_by_trial
-from graphkin.plan.planner import make_plan
+from graphkin.plan.planner import FIRM_ENOUGH, make_plan
 from graphkin.plan.stages import Group, Plan, Stage
 
 
@@ -27,8 +30,24 @@ class Task:
         return self.plan.stages[len(self.stages)] if len(self.stages) < len(self.plan.stages) else None
 
 
-def make_task(linkage: Linkage, pose: Pose, drive: Drive, least: float = DEAD) -> Task:
-    """The plan for finding rates from this drive, with how firm each stage is in this pose."""
+Planner = Callable[[tuple[Quantity, ...]], Plan]
+"""Gives a linkage's plan for some inputs, whatever its pose."""
+
+
+def planner_for(linkage: Linkage) -> Planner:
+    """A planner that makes each plan once."""
+    return cache(partial(make_plan, linkage))
+
+
+def make_task(linkage: Linkage, pose: Pose, drive: Drive, least: float = DEAD, planner: Planner | None = None) -> Task:
+    """The plan for finding rates from this drive, with how firm each stage is in this pose.
+
+    A `planner`'s plan serves if it has only dyads, and all of them are firm here.
+    """
+    if planner:
+        usual = planner(tuple(drive))
+        if all(not isinstance(one, Group) and firmness(usual, one, pose) >= FIRM_ENOUGH for one in usual.stages):
+            return Task(usual, drive, usual.stages, True)
     plan = make_plan(linkage, drive, lambda plan, stage: firmness(plan, stage, pose))
     stages = drivable(plan, pose, least)
     groups = [stage for stage in stages if isinstance(stage, Group)]

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import dataclass, field
-from functools import cache, cached_property, partial
+from functools import cached_property
 
 import numpy as np
 
@@ -13,8 +12,8 @@ from graphkin.geometry.plane import Numbers, Reals, unit
 from graphkin.model.quantities import POINT, TURN, Quantity
 from graphkin.model.route import Route
 from graphkin.model.statement import Drive, Drives
-from graphkin.plan.planner import make_plan
 from graphkin.plan.stages import Plan
+from graphkin.plan.tasks import Planner, planner_for
 
 DEGREES = 180 / np.pi
 REACH = 4.0
@@ -81,8 +80,8 @@ class Course:
         return self.start - reach, self.start + reach
 
     @cached_property
-    def plan_for(self) -> Callable[[tuple[Quantity, ...]], Plan]:
-        return cache(partial(make_plan, self.plan.linkage))
+    def plan_for(self) -> Planner:
+        return planner_for(self.plan.linkage)
 
     @cached_property
     def rate_plans(self) -> list[Plan]:

@@ -9,7 +9,6 @@ import numpy as np
 from graphkin.analysis.circuits.circuit import Circuit
 from graphkin.analysis.position.analysis import Analysis, analyse
 from graphkin.analysis.position.choice import Choice
-from graphkin.analysis.position.inputs import position_plan
 from graphkin.analysis.position.placing import Placing
 from graphkin.model.poses import Pose
 from graphkin.model.statement import Given, Statement, drive
@@ -28,4 +27,6 @@ def analysis_at(problem: Statement, circuit: Circuit, u: float, pose: Pose, foll
     rpm = {given.quantity for given in problem.givens if given.in_rpm}
     givens = tuple(Given(q, np.asarray(value).item(), q in rpm) for q, value in values.items())
     instant = replace(problem, linkage=course.plan.linkage, givens=givens, find=())
-    return analyse(Placing(instant, *position_plan(instant), Choice(pose, "", [pose], False)), posed=True)
+    places = drive(instant, 0)
+    placing = Placing(instant, course.plan_for(tuple(places)), places, Choice(pose, "", [pose], False))
+    return analyse(placing, posed=True, planner=course.plan_for)

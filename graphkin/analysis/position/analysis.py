@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import combinations
 from typing import Protocol
 
@@ -30,8 +30,8 @@ from graphkin.model.special_cases import SpecialCase
 from graphkin.model.statement import Drive, Statement
 from graphkin.model.tolerances import BLURRED, SHARP
 from graphkin.plan.firmness import drivable
-from graphkin.plan.stages import Plan
-from graphkin.plan.tasks import Task, make_task
+from graphkin.plan.stages import Group, Plan
+from graphkin.plan.tasks import Planner, Task, make_task, planner_for
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,6 +56,7 @@ class Analysis:
     """With one degree of freedom, the rate per unit of which J and H are taken."""
     unit: Task | None
     """The velocities for a unit of that rate."""
+    planner: Planner | None
 
     @property
     def linkage(self) -> Linkage:
@@ -84,7 +85,7 @@ class Analysis:
 
     def task(self, drive: Drive) -> Task:
         """What must be solved to drive the linkage from this pose with these rates."""
-        return make_task(self.linkage, self.pose, drive)
+        return make_task(self.linkage, self.pose, drive, planner=self.planner)
 
     @cached_property
     def blur(self) -> float:
@@ -114,7 +115,7 @@ class Analysis:
         pose = self.formulas.follow(self.pose) if self.plan.constructible and not self.posed else self.pose
         if pose is None:
             raise DisagreementError("the construction closes the linkage, but the formulas do not.")
-        motion, rigid = self._motion(by_formula, pose)
+        motion, rigid = self._by_formula if pose is self.pose else self._motion(by_formula, pose)
         centres = {
             pair: joint_centre(self.linkage, pose, pair) or (rigid.centre(pair) if rigid else None)
             for pair in combinations(self.linkage.links, 2)
@@ -122,8 +123,13 @@ class Analysis:
         return replace(motion, centres=centres)
 
     @cached_property
+    def _by_formula(self) -> tuple[Motion, RigidMotion | None]:
+        """The formulas' rates in the pose as it stands."""
+        return self._motion(by_formula, self.pose)
+
+    @cached_property
     def _construction(self) -> tuple[Motion, Kennedy]:
-        motion, rigid = self._motion(by_polygon if self.constructed else by_formula, self.pose)
+        motion, rigid = self._motion(by_polygon, self.pose) if self.constructed else self._by_formula
         kennedy = Kennedy(self.linkage, self.pose, rigid, self.blur)
         return replace(motion, centres={pair: kennedy.found[pair].centre for pair in sorted(kennedy.found)}), kennedy
 
@@ -207,11 +213,14 @@ class Readings(Protocol):
         """A quantity as this method finds it, or None where it has no value."""
 
 
-def analyse(placing: Placing, posed: bool = False) -> Analysis:
-    """A linkage that has been put together, with its rates planned."""
+def analyse(placing: Placing, posed: bool = False, planner: Planner | None = None) -> Analysis:
+    """A linkage that has been put together, with its rates planned. Many poses may share one `planner`."""
     problem, linkage, givens, pose = placing.problem, placing.plan.linkage, placing.givens, placing.choice.pose
     velocities, accelerations = rate_givens(problem, freedoms(givens))
     rate = next(iter(velocities or givens)).at_order(1) if freedoms(givens) == 1 else None
+    has_groups = any(isinstance(stage, Group) for stage in placing.plan.stages)
+    planner = None if has_groups else planner or planner_for(linkage)
+    task = partial(make_task, linkage, pose, planner=planner)
     return Analysis(
         problem,
         placing.plan,
@@ -220,8 +229,9 @@ def analyse(placing: Placing, posed: bool = False) -> Analysis:
         placing.choice,
         placing.case,
         posed,
-        make_task(linkage, pose, velocities) if velocities else None,
-        make_task(linkage, pose, accelerations) if velocities else None,
+        task(velocities) if velocities else None,
+        task(accelerations) if velocities else None,
         rate,
-        make_task(linkage, pose, {rate: 1.0}) if rate else None,
+        task({rate: 1.0}) if rate else None,
+        planner,
     )
