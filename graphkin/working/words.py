@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from graphkin.model.quantities import Quantity
+
 import re
 from collections.abc import Iterable
 from contextlib import suppress
@@ -19,10 +21,8 @@ def with_symbols(sentence: str, linkage: Linkage) -> str:
     """One of our own sentences as markup, with `omega2` and `I13` set as symbols."""
 
     def as_symbol(match: re.Match[str]) -> str:
-        with suppress(ProblemError):
-            quantity = parse_quantity(match[0], linkage)
-            if match[0] in (str(quantity), name_of(quantity, linkage)) and quantity.kind not in OF_THE_CYCLE:
-                return f"${symbol(quantity, linkage)}$"
+        if quantity := _quantity_named(match[0], linkage):
+            return f"${symbol(quantity, linkage)}$"
         if match[0] in linkage.points:
             return point(match[0])
         for count in (2, 3) if match[0].isupper() else ():
@@ -31,6 +31,17 @@ def with_symbols(sentence: str, linkage: Linkage) -> str:
         return match[0]
 
     return re.sub(rf"{POINT_NAME}(/[0-9]+|\.[xy]\b)?", as_symbol, sentence).replace(" null", " undefined")
+
+
+def _quantity_named(word: str, linkage: Linkage) -> Quantity | None:
+    """The quantity of one position whose own name a word is."""
+    if word.isalpha() and word[1:].islower() and not linkage.loading:  # Only forces have plain words for names.
+        return None
+    with suppress(ProblemError):
+        quantity = parse_quantity(word, linkage)
+        if word in (str(quantity), name_of(quantity, linkage)) and quantity.kind not in OF_THE_CYCLE:
+            return quantity
+    return None
 
 
 def point(node: str) -> str:
