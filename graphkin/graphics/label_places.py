@@ -5,11 +5,12 @@ from __future__ import annotations
 import cmath
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
-from numpy.typing import NDArray
 
-from graphkin.geometry.plane import Flags, Floats, Indices, Points, dot
+from graphkin.geometry.plane import Flags, Floats, Indices, Points
+from graphkin.graphics.candidates import beside, clamped, on_leaders
 from graphkin.graphics.canvas import TOGETHER, Label
 from graphkin.graphics.ink import InkMap, dotted, segments
 from graphkin.graphics.primitives import Box, Disc, Item
@@ -17,11 +18,8 @@ from graphkin.graphics.typeset import Setting
 
 CLEARANCE = 0.35
 """In mm, from a line's edge; labels keep twice this from one another."""
-LEADER, LEFT_OUT, LOST = 9.0, 7.0, 1000.0
-"""The costs of a leader, of dropping an optional label, and of finding no place for a needed one."""
-_GAPS = (0.9, 0.6, 1.4, 2.0, 2.8)
-_LEADERS = (4.5, 7.0, 10.0, 14.0, 19.0, 26.0, 35.0, 48.0)
-_ROSE = np.exp(2j * np.pi * np.arange(24) / 24)
+LEFT_OUT, LOST = 7.0, 1000.0
+"""The costs of dropping an optional label, and of finding no place for a needed one."""
 
 
 @dataclass
@@ -36,58 +34,6 @@ class Places:
     roots: Points
     tips: Points
     """A leader runs from its root to its tip; the two are NaN where there is none."""
-
-
-def _clamped(offsets: Points, half: Points | complex) -> Points:
-    x, y = np.maximum(offsets.real, -half.real), np.maximum(offsets.imag, -half.imag)
-    return np.asarray(np.minimum(x, half.real) + 1j * np.minimum(y, half.imag))
-
-
-def candidates(
-    label: Label, half: complex, leaders: bool, gaps: Sequence[float] = _GAPS
-) -> tuple[Points, Points, Floats, NDArray[np.bool_]]:
-    """Each candidate's anchor, its centre, its cost before the drawing is looked at, and whether it has a leader."""
-
-    def leaning(ways: Points, lean: float) -> Points:
-        return _clamped(np.asarray(lean * (ways.real * half.real + 1j * ways.imag * half.imag), complex), half)
-
-    anchors, ways, costs = _anchors(label)
-    if len(label.path) == 1:
-        offsets = [leaning(ways, 1.7)]
-    else:  # Square off the line, or slid along it until the box's nearest corner is at the anchor.
-        out = np.abs(ways.real) * half.real + np.abs(ways.imag) * half.imag
-        offsets = [ways * out, (corner := leaning(ways, 4.0)) + ways * (out - dot(corner, ways))]
-    spaces = np.array(gaps)[:, None, None]
-    centres = (anchors + ways * (label.reach + spaces) + np.array(offsets)).ravel()
-    costs = (costs + 1.3 * np.abs(spaces - _GAPS[0]) + 0.15 * np.arange(len(offsets))[:, None]).ravel()
-    hung = np.tile(anchors, len(gaps) * len(offsets))
-    if not leaders:
-        return hung, centres, costs, np.zeros(len(costs), bool)
-    distinct = list(dict.fromkeys(anchors.tolist()))
-    roots, lengths = np.array(distinct[:2] + distinct[2::2])[:, None, None], np.array(_LEADERS)[:, None]
-    far = roots + _ROSE * (label.reach + lengths) + leaning(_ROSE, 1.7)
-    dearer = np.broadcast_to(LEADER + 0.3 * (lengths + np.arange(len(roots))[:, None, None]), far.shape)
-    led = np.arange(len(costs) + far.size) >= len(costs)
-    return np.append(hung, np.broadcast_to(roots, far.shape)), np.append(centres, far), np.append(costs, dearer), led
-
-
-def _anchors(label: Label) -> tuple[Points, Points, Floats]:
-    """The points that a label may hang from, the way out from each, and a first cost."""
-    if len(label.path) == 1:
-        return np.full(len(_ROSE), label.path[0]), _ROSE, 0.25 * (1 - _ROSE.imag) + 0.05 * (1 - _ROSE.real)
-    path = np.array(label.path)
-    lengths = np.concatenate([[0], np.cumsum(np.abs(np.diff(path)) + 1e-12)])
-    along = np.array(label.spots) * lengths[-1]
-    index = np.clip(np.searchsorted(lengths, along) - 1, 0, len(path) - 2)
-    tangents = np.exp(1j * np.angle(np.diff(path)))[index]
-    anchors = path[index] + tangents * (along - lengths[index])
-    costs = 0.3 * np.arange(len(along))
-    ways = [1j * tangents, -1j * tangents]
-    if 1.0 in label.spots:  # Also straight on from the line's end.
-        end = label.spots.index(1.0)
-        anchors, ways = np.append(np.tile(anchors, 2), anchors[end]), [*ways, tangents[end : end + 1]]
-        return anchors, np.concatenate(ways), np.append(np.tile(costs, 2), costs[end] - 0.1)
-    return np.tile(anchors, 2), np.concatenate(ways), np.tile(costs, 2)
 
 
 class Obstacles:
@@ -111,10 +57,10 @@ class Obstacles:
         """The places that each label could take, best first."""
         if not labels:
             return []
-        every = [candidates(label, setting.half, leaders) for label, setting in zip(labels, settings, strict=True)]
-        owners = np.repeat(np.arange(len(labels)), [len(one[0]) for one in every])
-        anchors, centres, costs, led = (np.concatenate(column) for column in zip(*every, strict=True))
-        halves = np.array([setting.half for setting in settings])[owners]
+        sizes = np.array([setting.half for setting in settings])
+        every = [beside(labels, sizes), *([on_leaders(labels, sizes)] if leaders else [])]
+        owners, anchors, centres, costs, led = (np.concatenate(column) for column in zip(*every, strict=True))
+        halves = sizes[owners]
         low, high, frame = centres - halves, centres + halves, self.frame
         clear = (
             (low.real > frame.left) & (high.real < frame.right) & (low.imag > frame.bottom) & (high.imag < frame.top)
@@ -122,34 +68,28 @@ class Obstacles:
         for box in self.reserved:
             clear &= (high.real < box.left) | (low.real > box.right) | (high.imag < box.bottom) | (low.imag > box.top)
         clear &= self.ink.within(low - CLEARANCE * (1 + 1j), high + CLEARANCE * (1 + 1j)) == 0
+        rows = np.flatnonzero(clear)
+        rows = rows[np.argsort(owners[rows], kind="stable")]
         owners, anchors, centres, halves, costs, led = (
-            one[clear] for one in (owners, anchors, centres, halves, costs, led)
+            one[rows] for one in (owners, anchors, centres, halves, costs, led)
         )
-        nearest = centres + _clamped(anchors - centres, halves)
+        nearest = centres + clamped(anchors - centres, halves)
         apart = np.maximum(np.abs(nearest - anchors), 1e-9)
         towards, reach = (nearest - anchors) / apart, np.array([label.reach for label in labels])[owners]
         roots = np.where(led, anchors + towards * (reach + 0.15), np.nan)
-        tips = np.where(led, centres + _clamped(anchors - centres, halves + 0.55 + 0.55j), np.nan)
+        tips = np.where(led, centres + clamped(anchors - centres, halves + 0.55 + 0.55j), np.nan)
         costs = costs + self._in_the_way(anchors + towards * np.minimum(reach + 0.7, apart), nearest, led)
         costs += 0.35 * np.minimum(self.ink.within(centres - halves - 1.3 - 1.3j, centres + halves + 1.3 + 1.3j), 5)
-        places = []
-        for label, setting, first, last in zip(labels, settings, *_bounds(owners, len(labels)), strict=True):
-            mine = slice(first, last)
-            own = costs[mine] + self._confusion(label, setting.half, centres[mine], apart[mine], led[mine])
-            order = np.argsort(np.round(own, 6), kind="stable")
-            order = order[own[order] < LEFT_OUT] if label.optional else order
-            places.append(
-                Places(
-                    label,
-                    setting,
-                    setting.half,
-                    centres[mine][order],
-                    own[order],
-                    roots[mine][order],
-                    tips[mine][order],
-                )
-            )
-        return places
+        runs = _runs(owners, len(labels))
+        for label, setting, mine in zip(labels, settings, runs, strict=True):
+            costs[mine] += self._confusion(label, setting.half, centres[mine], apart[mine], led[mine])
+        rows = np.lexsort((np.round(costs, 6), owners))
+        rows = rows[(costs[rows] < LEFT_OUT) | ~np.array([label.optional for label in labels])[owners]]
+        centres, costs, roots, tips = (one[rows] for one in (centres, costs, roots, tips))
+        return [
+            Places(label, setting, setting.half, centres[mine], costs[mine], roots[mine], tips[mine])
+            for label, setting, mine in zip(labels, settings, _runs(owners[rows], len(labels)), strict=True)
+        ]
 
     def _in_the_way(self, starts: Points, ends: Points, led: Flags) -> Floats:
         """The cost of the lines that come between a label and its owner, and of those that its leader runs along."""
@@ -164,7 +104,7 @@ class Obstacles:
         is_point = len(label.path) == 1
         others = self.marks[np.abs(self.marks - label.path[0]) > TOGETHER] if is_point else self.marks
         apart = others - centres[:, None]
-        distance = np.abs(apart - _clamped(apart, half)).min(1, initial=99)
+        distance = np.abs(apart - clamped(apart, half)).min(1, initial=99)
         if is_point:
             return np.where(distance < np.where(led, 2.0, own + 0.8), 10.0, 0.0)
         starts, ends = self._rivals(label, abs(half) + 6)
@@ -190,7 +130,6 @@ class Obstacles:
         return starts[~along & ~aside], ends[~along & ~aside]
 
 
-def _bounds(owners: Indices, count: int) -> tuple[list[int], list[int]]:
-    """Where each owner's entries start and stop."""
-    edges = np.searchsorted(owners, np.arange(count + 1)).tolist()
-    return edges[:-1], edges[1:]
+def _runs(owners: Indices, count: int) -> list[slice]:
+    """Where each owner's entries are, given that they are in its order."""
+    return [slice(*ends) for ends in pairwise(np.searchsorted(owners, np.arange(count + 1)).tolist())]

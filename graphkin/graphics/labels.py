@@ -9,8 +9,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from graphkin.geometry.plane import Points
+from graphkin.graphics.candidates import LEADER
 from graphkin.graphics.canvas import TOGETHER, Canvas, Label, least_type
-from graphkin.graphics.label_places import CLEARANCE, LEADER, LEFT_OUT, LOST, Obstacles, Places
+from graphkin.graphics.label_places import CLEARANCE, LEFT_OUT, LOST, Obstacles, Places
 from graphkin.graphics.primitives import Item, Line, Pen, Text
 from graphkin.graphics.theme import THIN
 from graphkin.graphics.typeset import Setting, typeset

@@ -12,9 +12,10 @@ from typing import TypeVar
 import numpy as np
 
 from graphkin.geometry.plane import Floats, Points
+from graphkin.graphics.candidates import beside
 from graphkin.graphics.canvas import Canvas, Label, least_type
 from graphkin.graphics.ink import InkMap
-from graphkin.graphics.label_places import CLEARANCE, candidates
+from graphkin.graphics.label_places import CLEARANCE
 from graphkin.graphics.labels import label_text, merged
 from graphkin.graphics.primitives import Item
 from graphkin.graphics.typeset import Setting, typeset
@@ -81,7 +82,7 @@ def _places(label: Label, half: complex) -> tuple[Points, Floats]:
         offsets, costs = _round_a_point(label.reach, half)
         return label.path[0] + offsets, costs
     if len(label.path) > 2:
-        return candidates(label, half, False, (1.0,))[1:3]
+        return beside([label], np.array([half]), (1.0,))[2:4]
     (tail, head), (shares, sides, costs) = label.path, _along_a_line(label.spots)
     normal = cmath.rect(1, cmath.phase(1j * (head - tail)))
     out = abs(normal.real) * half.real + abs(normal.imag) * half.imag + label.reach + 1.2
@@ -90,7 +91,7 @@ def _places(label: Label, half: complex) -> tuple[Points, Floats]:
 
 @lru_cache(maxsize=1024)
 def _round_a_point(reach: float, half: complex) -> tuple[Points, Floats]:
-    return candidates(Label("", (0j,), reach=reach), half, False, (1.2, 2.6))[1:3]
+    return beside([Label("", (0j,), reach=reach)], np.array([half]), (1.2, 2.6))[2:4]
 
 
 @cache

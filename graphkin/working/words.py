@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from graphkin.model.quantities import Quantity
-
 import re
 from collections.abc import Iterable
 from contextlib import suppress
@@ -13,7 +11,7 @@ from graphkin.model.letters import points_in
 from graphkin.model.linkage import Linkage
 from graphkin.model.naming import called, guide_called, name_of, numbering
 from graphkin.model.notation import point_symbol, run_together, symbol
-from graphkin.model.quantities import OF_THE_CYCLE, POINT_NAME
+from graphkin.model.quantities import OF_THE_CYCLE, POINT_NAME, Quantity
 from graphkin.model.vocabulary import parse_quantity
 
 
