@@ -55,10 +55,10 @@ class Setting:
 
     @cached_property
     def text(self) -> str:
-        return plain_pieces(self.pieces)
+        return " ".join([_plain(word.pieces) for word in self.words])
 
     @cached_property
-    def _starts(self) -> list[tuple[Word, float]]:
+    def starts(self) -> list[tuple[Word, float]]:
         """The words from left to right, with where each begins. Those of a right-to-left script are turned round."""
         starts, x = [], 0.0
         for backwards, run in groupby(self.words, lambda word: bool(word.glyphs) and word.glyphs[0].glyph.backwards):
@@ -69,13 +69,13 @@ class Setting:
 
     @cached_property
     def width(self) -> float:
-        word, x = self._starts[-1]
+        word, x = self.starts[-1]
         return (x + word.width) * self.size * POINT
 
     @cached_property
     def glyphs(self) -> tuple[Placed, ...]:
         em, space, glyphs = self.size * POINT, glyph(" ", "bold" if self.bold else "regular"), list[Placed]()
-        for word, x in self._starts:
+        for word, x in self.starts:
             if x:
                 glyphs.append(Placed(space, complex((x - space.advance) * em), em))
             glyphs += [Placed(one, (x + at) * em, size * em) for one, at, size in word.glyphs]
@@ -84,7 +84,7 @@ class Setting:
     @cached_property
     def ink(self) -> tuple[complex, complex]:
         """The lower left and upper right corners of what is drawn."""
-        (first, _), (last, x), em = self._starts[0], self._starts[-1], self.size * POINT
+        (first, _), (last, x), em = self.starts[0], self.starts[-1], self.size * POINT
         low = complex(first.low.real, min(word.low.imag for word in self.words))
         return low * em, complex(x + last.high.real, max(word.high.imag for word in self.words)) * em
 

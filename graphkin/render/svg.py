@@ -16,14 +16,14 @@ import svgwrite
 from graphkin.geometry.plane import Points
 from graphkin.graphics.fonts import Glyph
 from graphkin.graphics.primitives import Arc, Disc, Item, Line, Page, Panel, Text
-from graphkin.graphics.typeset import runs
+from graphkin.graphics.typeset import POINT, Setting, Word, runs
 from graphkin.text.markup import printable
 
 FAMILY = "'Times New Roman', STIXGeneral, 'STIX Two Text', Times, serif"
 """LibreOffice takes the first name alone, and sets text too wide if it lacks that font."""
 
 
-_CONTENT_GOES_HERE = re.compile(r' data-content="([0-9]+)"([^<>]*?) ?/>')
+_CONTENT_GOES_HERE = re.compile(r'<(g|defs)([^<>]*?) data-content="([0-9]+)"([^<>]*?) ?/>')
 
 
 _OFF_TIES = 1e-7 + 1e-7j
@@ -35,8 +35,12 @@ def _n(value: float, places: int = 3) -> str:
     return "0" if text == "-0" else text
 
 
-def _xy(point: complex, places: int = 3) -> str:
-    return f"{_n(point.real, places)} {_n(-point.imag, places)}"
+def _xy(point: complex) -> str:
+    return f"{_n(point.real)} {_n(-point.imag)}"
+
+
+def _roughly(point: complex) -> str:
+    return f"{point.real + _OFF_TIES.real:.2f} {_OFF_TIES.imag - point.imag:.2f}"
 
 
 @cache
@@ -46,21 +50,33 @@ def _template(glyph: Glyph) -> tuple[str, Points]:
     return blanks, np.conj(np.array([point for _, points in glyph.outline for point in points], complex))
 
 
-def _path(glyph: Glyph, at: complex, size: float) -> str:
-    """Every coordinate is the page's own, so that a program can measure a label from its path."""
-    blanks, points = _template(glyph)
-    return blanks % tuple((points * size + at.conjugate() + _OFF_TIES).view(float).tolist())
+@lru_cache(maxsize=1024)
+def _whole_template(setting: Setting) -> tuple[str, Points]:
+    """The same for a whole label. With the page's own coordinates in its path, a program can measure it."""
+    templates = [(*_template(glyph), at, size) for glyph, at, size in setting.glyphs]
+    points = [own * size + at.conjugate() for _, own, at, size in templates]
+    return "".join([blanks for blanks, *_ in templates]), np.concatenate([np.zeros(0, complex), *points])
+
+
+def _filled(blanks: str, points: Points) -> str:
+    return blanks % tuple((points + _OFF_TIES).view(float).tolist())
 
 
 @lru_cache(maxsize=4096)
 def _shared(glyph: Glyph, size: float) -> tuple[str, str]:
     """A glyph's name and path. It is named by its shape, so that drawings can share a web page or a notebook."""
-    shape = _path(glyph, 0j, size).replace("-0.00", "0").replace(" 0.", " .")
+    blanks, points = _template(glyph)
+    shape = _filled(blanks, points * size).replace("-0.00", "0").replace(" 0.", " .")
     return f"g{zlib.crc32(shape.encode()):x}", shape
 
 
 def _written(attributes: dict[str, str]) -> str:
     return "".join([f' {name}="{html.escape(value)}"' for name, value in attributes.items()])
+
+
+@lru_cache(maxsize=1024)
+def _described(setting: Setting) -> str:
+    return _written({"aria-label": printable(setting.text)})
 
 
 def svg(page: Page) -> str:
@@ -79,19 +95,24 @@ class Writer:
         size = (f"{_n(page.width)}mm", f"{_n(page.height)}mm")
         self.svg = svgwrite.Drawing(size=size, viewBox=f"0 0 {_n(page.width)} {_n(page.height)}", debug=False)
         self.defined: dict[object, str] = {}
-        self.names: set[str] = set()
+        self.definitions: dict[str, str] = {}
+        """The glyphs and the labels that are used by name, as markup."""
+        self.words: dict[tuple[Word, float], list[tuple[complex, str]]] = {}
         self.styles: dict[object, str] = {}
         self.contents: list[str] = []
         """What each group holds. As svgwrite's elements, their thousands would cost as much as all the geometry."""
 
     def text(self) -> str:
         """The document as text."""
+        self.contents.append("".join(self.definitions.values()))
+        self.svg.defs["data-content"] = len(self.contents) - 1
         return f'<?xml version="1.0" encoding="utf-8"?>\n{self.markup(self.svg)}\n'
 
     def markup(self, element: Any) -> str:
         """An element as text, with each group's content put in."""
         return _CONTENT_GOES_HERE.sub(
-            lambda match: f"{match[2]}>{self.contents[int(match[1])]}</g>", element.tostring()
+            lambda match: f"<{match[1]}{match[2]}{match[4]}>{self.contents[int(match[3])]}</{match[1]}>",
+            element.tostring(),
         )
 
     def document(self, panels: Iterable[Panel]) -> Any:
@@ -121,17 +142,16 @@ class Writer:
         if not isinstance(item, Text):
             kind = "leader" if item.layer == "label" else "rule" if item.layer == "text" else item.layer
             return f"<{self._shape(item)}{self._style(item, kind)} />"
-        words = _written({"aria-label": printable(item.setting.text)})
-        style = words + self._style(item, "label" if in_figure else "text")
+        style = _described(item.setting) + self._style(item, "label" if in_figure else "text")
         if self.page.live_text:
             return f'<text font-family="{FAMILY}" xml:space="preserve"{style}>{self._spans(item)}</text>'
         if not in_figure:  # Running text shares its glyphs, which keeps the file small.
             return f"<g{style}>{self._glyphs(item, item.at)}</g>"
         if self.compact:
-            place = f'x="{_n(item.at.real, 2)}" y="{_n(-item.at.imag, 2)}"'
+            place = f'x="{item.at.real:.2f}" y="{-item.at.imag:.2f}"'
             return f'<use {place} xlink:href="#{self.prefix}{self._word(item)}"{style} />'
-        outlines = "".join([_path(g.glyph, item.at + g.at, g.size) for g in item.setting.glyphs])
-        return f'<path d="{outlines or "M0 0"}"{style} />'
+        blanks, points = _whole_template(item.setting)
+        return f'<path d="{_filled(blanks, points + item.at.conjugate()) or "M0 0"}"{style} />'
 
     def _style(self, item: Item, kind: str) -> str:
         colours, pen = self.page.colours, item.pen
@@ -150,7 +170,7 @@ class Writer:
     def _shape(self, item: Item) -> str:
         """The name of the element that draws an item, and the attributes that give its outline."""
         if isinstance(item, Line):
-            corners = "L".join([_xy(point, 2 if self.compact else 3) for point in item.points])
+            corners = "L".join(map(_roughly if self.compact else _xy, item.points))
             return f'path d="M{corners}{"Z" if item.closed else ""}"'
         if isinstance(item, Disc):
             circle = f'circle cx="{_n(item.centre.real, 4)}" cy="{_n(-item.centre.imag, 4)}" r="{_n(item.radius)}"'
@@ -166,22 +186,32 @@ class Writer:
         if text.setting not in self.defined:
             name = f"w{zlib.crc32(repr((text.setting.pieces, text.setting.size, text.setting.bold)).encode()):x}"
             self.defined[text.setting] = name
-            if name not in self.names:
-                self.names.add(name)
-                self.svg.defs.add(self._holding(self._glyphs(text, 0j), id=self.prefix + name))
+            if name not in self.definitions:
+                glyphs = self._glyphs(text, 0j)
+                self.definitions[name] = f'<g id="{self.prefix}{name}">{glyphs}</g>'
         return self.defined[text.setting]
 
     def _glyphs(self, text: Text, start: complex) -> str:
-        uses = []
-        for glyph, at, size in text.setting.glyphs:
-            if glyph.outline:
-                name, shape = _shared(glyph, size)
-                if name not in self.names:
-                    self.names.add(name)
-                    self.svg.defs.add(self.svg.path(shape, id=self.prefix + name))
-                place = start + at + _OFF_TIES
-                uses.append(f'<use x="{place.real:.2f}" y="{-place.imag:.2f}" xlink:href="#{self.prefix}{name}" />')
+        uses, em = [], text.setting.size * POINT
+        for word, x in text.setting.starts:
+            if (word, em) not in self.words:
+                self.words[word, em] = self._used(word, em)
+            origin = (start + x * em + _OFF_TIES).conjugate()
+            for at, name in self.words[word, em]:
+                place = origin + at
+                uses.append(f'<use x="{place.real:.2f}" y="{place.imag:.2f}" xlink:href="#{name}" />')
         return "".join(uses)
+
+    def _used(self, word: Word, em: float) -> list[tuple[complex, str]]:
+        """Define a word's glyphs, and give the place of each, with y downwards, and its id."""
+        used = []
+        for glyph, at, size in word.glyphs:
+            if glyph.outline:
+                name, shape = _shared(glyph, size * em)
+                if name not in self.definitions:
+                    self.definitions[name] = f'<path d="{shape}" id="{self.prefix}{name}" />'
+                used.append((at.conjugate() * em, self.prefix + name))
+        return used
 
     def _spans(self, text: Text) -> str:
         spans = []

@@ -119,7 +119,7 @@ def _drawn(job: _Job) -> tuple[dict[str, Any], list[str]]:
         "frames": told,
         "graphs": graphs,
     }
-    return content, list(map(writer.markup, writer.svg.defs.elements))
+    return content, list(writer.definitions.values())
 
 
 def _samples(circuit: Circuit, count: int) -> tuple[Floats, int]:
