@@ -81,7 +81,7 @@ def _anchors(label: Label) -> tuple[list[complex], list[complex], list[float]]:
     anchors, tangents = [], []
     for spot in spots:
         along = spot * lengths[-1]
-        piece = max(bisect_left(lengths, along) - 1, 0)
+        piece = max(bisect_left(lengths, along - 1e-6) - 1, 0)  # At a corner, the earlier, on any machine.
         tangents.append(cmath.rect(1, cmath.phase(path[piece + 1] - path[piece])))
         anchors.append(path[piece] + tangents[-1] * (along - lengths[piece]))
     ways, costs = [side * way for side in (1j, -1j) for way in tangents], [0.3 * k for k in range(len(spots))]
