@@ -75,16 +75,23 @@ def heading_of(figure: Figure, box: Box, size: float, number: int, scale: float 
 
 
 def fit(
-    figure: Figure, box: Box, size: float, number: int = 0, fixed: float | None = None, planned: float | None = None
+    figure: Figure,
+    box: Box,
+    size: float,
+    number: int = 0,
+    fixed: float | None = None,
+    planned: float | None = None,
+    finest: float = 0.0,
 ) -> tuple[Panel, list[str]]:
     """A figure in its panel, with labels of `size` points; and the labels that found no room.
 
-    A figure is not made smaller than the `planned` scale for the sake of an inset or a label.
+    A figure is not made smaller than the `planned` scale for the sake of an inset or a label, nor tried at a scale
+    beyond the `finest`.
     """
     whole, fixed = heading_of(figure, box, size, number, None)[1], fixed or figure.options.scale.get(figure.name)
     ideal = figure.ideal_scale(whole, 2 * PADDING)
     has_size = ideal > 1e-9 * figure.measure.largest
-    scales = [fixed] if fixed else round_scales(ideal, ruler=figure.measure.ruler) if has_size else [1.0]
+    scales = [fixed] if fixed else round_scales(max(ideal, finest), ruler=figure.measure.ruler) if has_size else [1.0]
     best: tuple[Panel, list[str]] | None = None
     tries = 0
     for attempt, scale in enumerate(scales):

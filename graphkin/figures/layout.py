@@ -22,6 +22,8 @@ A4_WIDTH = 297.0
 MOST_REPLANNED = 8
 DRAFT = 60.0
 """The mm across at which a figure is drafted, to see what its symbols add to its points."""
+DOUBT = 7.0
+"""The mm by which a figure may need less room than its draft suggests."""
 NO_DETAIL, NO_INSET = 1.2, 0.25
 """What each of these costs, against the logarithm of a figure's size."""
 
@@ -30,6 +32,8 @@ class Place(NamedTuple):
     box: Box
     scale: float | None
     """`None` if nothing suits the paper, and the figure must make the best of its box."""
+    finest: float = 0.0
+    """The finest scale at which the figure might still fit its box."""
 
 
 def plan_panels(
@@ -50,10 +54,15 @@ def plan_panels(
     ]
     packed = pack([[one for _, one in sizes] for sizes in options], area) if all(options) else None
     if packed:
-        return [Place(box, sizes[k][0]) for sizes, k, box in zip(options, *packed, strict=True)]
+        return [Place(box, sizes[k][0], _finest(sizes, box)) for sizes, k, box in zip(options, *packed, strict=True)]
     even = pack([[Size(4 * area.width / 100, 3 * area.height / 100, 0)]] * len(figures), area)
     assert even
     return [Place(box, None) for box in even[1]]
+
+
+def _finest(sizes: Sequence[tuple[float, Size]], box: Box) -> float:
+    """A figure's room is an estimate, so a scale is worth trying if it nearly fits."""
+    return min(scale for scale, size in sizes if max(size.width - box.width, size.height - box.height) < DOUBT)
 
 
 def fitted(figures: Sequence[Figure], area: Box, size: float, paper_width: float) -> list[tuple[Panel, list[str]]]:
@@ -62,8 +71,8 @@ def fitted(figures: Sequence[Figure], area: Box, size: float, paper_width: float
     for _ in range(3):
         places = plan_panels(figures, area, size, paper_width, spare=spare)
         panels = [
-            fit(figure, box, size, number, planned=scale)
-            for number, (figure, (box, scale)) in enumerate(zip(figures, places, strict=True), 1)
+            fit(figure, box, size, number, planned=scale, finest=finest)
+            for number, (figure, (box, scale, finest)) in enumerate(zip(figures, places, strict=True), 1)
         ]
         short = [k for k, figure in enumerate(figures) if _falls_short(figure, panels[k][0], places[k], paper_width)]
         if not short or len(figures[0].linkage.links) > MOST_REPLANNED:
