@@ -1,6 +1,7 @@
 """Speed against an earlier commit, as ratios from one run: python benchmarks/earlier.py [COMMIT]
 
-Run it from a clone. Both trees are compiled first, and take turns at each job.
+Run it from a clone. Both trees are compiled first, as pip would.
+They take turns at each job, and each has its best time.
 """
 
 import compileall
@@ -61,18 +62,21 @@ def row(job, then, now):
     print(f"| {job} | {then:.3g} | {now:.3g} | {then / now:.1f} |", flush=True)
 
 
+def best(job, both, rounds):
+    """Each tree's shortest time for a job."""
+    return [min(times) for times in zip(*([job(tree) for tree in both] for _ in range(rounds)), strict=True)]
+
+
 def compare(commit, folder):
     both = trees(commit, folder)
     four_bar, roster = starter("four-bar"), folder / "roster.csv"
     roster.write_text("name\n" + "".join(f"Student {n}\n" for n in range(1, 61)))
-    for links in (20, 40):
-        (folder / f"{links}.toml").write_text(chain(links))
     print(f"| Job | At {commit} | Now | Ratio |\n|---|--:|--:|--:|")
-    row("A four-bar's sheet, warm, s", *(warm_sheet(tree, four_bar, 5) for tree in both))
-    row("A sheet of 20 links, warm, s", *(warm_sheet(tree, folder / "20.toml", 1) for tree in both))
-    row("A sheet of 40 links, warm, s", *(warm_sheet(tree, folder / "40.toml", 1) for tree in both))
-    pages = [[command(tree, "page", four_bar, "-o", "page.html") for tree in both] for _ in range(2)]
-    row("`page` for a four-bar, s", *map(min, zip(*pages, strict=True)))
+    row("A four-bar's sheet, warm, s", *best(lambda tree: warm_sheet(tree, four_bar, 5), both, 5))
+    for links in (20, 40):
+        (problem := folder / f"{links}.toml").write_text(chain(links))
+        row(f"A sheet of {links} links, warm, s", *best(lambda tree, p=problem: warm_sheet(tree, p, 1), both, 3))
+    row("`page` for a four-bar, s", *best(lambda tree: command(tree, "page", four_bar, "-o", "page.html"), both, 3))
     homework = "assign", four_bar, "--roster", roster, "-o", "homework"
     row("`assign` for 60 students, s", *(command(tree, *homework) for tree in both))
     sizes = (sum(file.stat().st_size for file in (tree / "homework").rglob("*.*")) / 1e6 for tree in both)

@@ -3,6 +3,7 @@
 pip install ".[benchmark]" && python benchmarks/run.py [sweep] [cold] [triad] [memory] [forces]
 """
 
+import compileall
 import platform
 import subprocess
 import sys
@@ -53,6 +54,7 @@ def sweep():
 
 
 def cold():
+    compileall.compile_dir(Path(gk.__file__).parent, quiet=1)  # As pip has done for the peer; a clone may not be.
     with tempfile.TemporaryDirectory() as folder:
         out = str(Path(folder) / "out.svg")
         commands = (["-m", "graphkin", "draw", starter("four-bar"), "-o", out], ["-c", peers.MECHANISM_SCRIPT, out])
