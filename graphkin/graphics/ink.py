@@ -50,15 +50,14 @@ class InkMap:
         self.inked[self._cells(points)] = True
         self.inked[[0, -1], :] = self.inked[:, [0, -1]] = False
         self.totals = np.zeros((self.shape[0] + 1, self.shape[1] + 1), np.int32)
-        np.cumsum(self.inked.cumsum(1, np.int32), 0, out=self.totals[1:, 1:])
+        self.totals[1:, 1:] = self.inked
+        for axis in (1, 0):
+            np.cumsum(self.totals, axis, out=self.totals)
 
     def _cells(self, points: Points) -> tuple[Indices, Indices]:
         """Rows and columns. Whatever is outside the frame falls in a border of cells that stay clear."""
-        places = (points - self.corner) / self.cell + (1 + 1j)
-        rows, columns = (
-            np.minimum(np.maximum(places.imag, 0), self.shape[0] - 1),
-            np.minimum(np.maximum(places.real, 0), self.shape[1] - 1),
-        )
+        rows = np.minimum(np.maximum((points.imag - self.corner.imag) / self.cell + 1, 0), self.shape[0] - 1)
+        columns = np.minimum(np.maximum((points.real - self.corner.real) / self.cell + 1, 0), self.shape[1] - 1)
         return rows.astype(int), columns.astype(int)
 
     def within(self, low: Points, high: Points) -> Floats:

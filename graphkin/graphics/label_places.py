@@ -5,6 +5,7 @@ from __future__ import annotations
 import cmath
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -20,6 +21,8 @@ CLEARANCE = 0.35
 """In mm, from a line's edge; labels keep twice this from one another."""
 LEFT_OUT, LOST = 7.0, 1000.0
 """The costs of dropping an optional label, and of finding no place for a needed one."""
+MOST_PLACES = 260
+"""Once a label has this many clear places, longer leaders are not weighed."""
 
 
 @dataclass
@@ -34,6 +37,12 @@ class Places:
     roots: Points
     tips: Points
     """A leader runs from its root to its tip; the two are NaN where there is none."""
+
+    @cached_property
+    def span(self) -> Box:
+        """The box round all the centres and the owner."""
+        x, y = self.centres.real, self.centres.imag
+        return Box.around([complex(x.min(), y.min()), complex(x.max(), y.max()), *self.label.path])
 
 
 class Obstacles:
@@ -69,7 +78,9 @@ class Obstacles:
             clear &= (high.real < box.left) | (low.real > box.right) | (high.imag < box.bottom) | (low.imag > box.top)
         clear &= self.ink.within(low - CLEARANCE * (1 + 1j), high + CLEARANCE * (1 + 1j)) == 0
         rows = np.flatnonzero(clear)
-        rows = rows[np.argsort(owners[rows], kind="stable")]
+        rows = rows[np.lexsort((np.round(costs[rows], 6) * led[rows], owners[rows]))]
+        rank = np.arange(len(rows)) - np.searchsorted(owners[rows], owners[rows])
+        rows = rows[~led[rows] | (rank < MOST_PLACES)]
         owners, anchors, centres, halves, costs, led = (
             one[rows] for one in (owners, anchors, centres, halves, costs, led)
         )

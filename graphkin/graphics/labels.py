@@ -116,38 +116,54 @@ def _items(places: Places, index: int) -> list[Item]:
 def _greedy(places: Sequence[Places], order: Sequence[int]) -> dict[int, int]:
     """Each label in turn takes its best place that the earlier ones have left clear."""
     chosen: dict[int, int] = {}
-    boxes: list[tuple[complex, complex]] = []
-    leaders: list[tuple[complex, complex]] = []
+    taken = _Taken()
     for k in order:
         mine = places[k]
-        if len(mine.costs) and (index := _first_clear(mine, boxes, leaders)) is not None:
+        if len(mine.costs) and (index := taken.first_clear(mine)) is not None:
             chosen[k] = index
-            boxes.append((complex(mine.centres[index]), mine.half))
-            if not cmath.isnan(mine.roots[index]):
-                leaders.append((mine.roots[index], mine.tips[index]))
+            taken.add(mine, index)
     return chosen
 
 
-def _first_clear(
-    mine: Places, boxes: Sequence[tuple[complex, complex]], leaders: Sequence[tuple[complex, complex]]
-) -> int | None:
-    best, margin = complex(mine.centres[0]), mine.half + complex(4 * CLEARANCE, 2 * CLEARANCE)
-    reaches = ((best - at, half + margin) for at, half in boxes)
-    is_taken = any(abs(apart.real) < room.real and abs(apart.imag) < room.imag for apart, room in reaches)
-    if not is_taken and not leaders and cmath.isnan(mine.roots[0]):  # Most labels can have their best place.
-        return 0
-    (centres, halves), (roots, tips) = (np.array(pairs, complex).reshape(-1, 2).T for pairs in (boxes, leaders))
-    for start, stop in ((0, 12), (12, 100), (100, len(mine.costs))):
-        tried, own_roots, own_tips = (one[start:stop, None] for one in (mine.centres, mine.roots, mine.tips))
-        apart, room = tried - centres, halves + margin
-        blocked = ((np.abs(apart.real) < room.real) & (np.abs(apart.imag) < room.imag)).any(1)
-        if leaders:
-            blocked |= _cuts(roots, tips, tried, mine.half).any(1)
-        if not np.isnan(own_roots).all():
-            blocked |= _cuts(own_roots, own_tips, centres, halves).any(1)
-        if not blocked.all():
-            return start + int(np.argmin(blocked))
-    return None
+class _Taken:
+    """The labels placed so far, each as its centre and half size, and their leaders, each as its root and tip."""
+
+    def __init__(self) -> None:
+        self.boxes: list[tuple[complex, complex]] = []
+        self.leaders: list[tuple[complex, complex]] = []
+
+    def add(self, places: Places, index: int) -> None:
+        self.boxes.append((complex(places.centres[index]), places.half))
+        if not cmath.isnan(root := complex(places.roots[index])):
+            self.leaders.append((root, complex(places.tips[index])))
+
+    def first_clear(self, mine: Places) -> int | None:
+        """The best of a label's places that touches none of these."""
+        span, margin = mine.span, mine.half + complex(4 * CLEARANCE, 2 * CLEARANCE)
+        middle, reach = span.middle, complex(span.width, span.height) / 2 + margin
+        boxes = [(at, half) for at, half in self.boxes if _overlap(at - middle, half + reach)]
+        leaders = [(a, b) for a, b in self.leaders if _overlap((a + b) / 2 - middle, reach + abs(b - a) * (0.5 + 0.5j))]
+        best = complex(mine.centres[0])
+        is_taken = any(_overlap(best - at, half + margin) for at, half in boxes)
+        if not is_taken and not leaders and cmath.isnan(mine.roots[0]):  # Most labels can have their best place.
+            return 0
+        (centres, halves), (roots, tips) = (np.array(pairs, complex).reshape(-1, 2).T for pairs in (boxes, leaders))
+        apart, room = mine.centres[:, None] - centres, halves + margin
+        free = np.flatnonzero(~((np.abs(apart.real) < room.real) & (np.abs(apart.imag) < room.imag)).any(1))
+        for rows in (rows for rows in (free[:12], free[12:]) if len(rows)):
+            blocked = np.zeros(len(rows), bool)
+            if leaders:
+                blocked |= _cuts(roots, tips, mine.centres[rows, None], mine.half).any(1)
+            if not np.isnan(own_roots := mine.roots[rows, None]).all():
+                blocked |= _cuts(own_roots, mine.tips[rows, None], centres, halves).any(1)
+            if not blocked.all():
+                return int(rows[np.argmin(blocked)])
+        return None
+
+
+def _overlap(apart: complex, room: complex) -> bool:
+    """Whether two boxes overlap, given the way from one's centre to the other's and the sum of their half sizes."""
+    return abs(apart.real) < room.real and abs(apart.imag) < room.imag
 
 
 def _cuts(roots: Points, tips: Points, centres: Points, halves: Points | complex) -> NDArray[np.bool_]:
