@@ -4,17 +4,20 @@
 const byId = (id) => document.getElementById(id);
 const SVG = "http://www.w3.org/2000/svg";
 
-async function unpack() {
-  const bytes = Uint8Array.from(atob(byId("data").textContent), (letter) => letter.charCodeAt(0));
+async function unpack(text) {
+  const bytes = Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0));
   return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
 }
 
-unpack().then((data) => {
+// What the circuits share comes first, and then each circuit.
+Promise.all(byId("data").textContent.split(" ").map(unpack)).then(([shared, ...circuits]) => {
+  const data = { ...shared, circuits };
   const [width, height] = data.size;
   // `step` 0 shows the whole construction; `link` is the one that is lit.
   const view = { circuit: 0, frame: data.circuits[0].home, step: 0, link: null };
   const circuit = () => data.circuits[view.circuit];
   const frame = () => circuit().frames[view.frame];
+  const other = () => data.others[view.circuit][view.frame];
   const panes = {};
   let timer = null;
 
@@ -29,7 +32,7 @@ unpack().then((data) => {
   }
 
   function show() {
-    const { steps, values, warnings, input, spoken, other } = frame();
+    const { steps, values, warnings, input, spoken } = frame();
     view.step = Math.min(view.step, steps.length);
     for (const [name, pane] of Object.entries(panes)) {
       const figure = circuit().figures[name];
@@ -43,7 +46,7 @@ unpack().then((data) => {
     byId("input").value = view.frame;
     byId("input").setAttribute("aria-valuetext", spoken);
     byId("reading").innerHTML = input;
-    byId("assembly").disabled = !other;
+    byId("assembly").disabled = !other();
     byId("warnings").innerHTML = warnings.join(" ");
     byId("values").innerHTML = values
       .map(([name, heading, value]) => `<tr><th scope="row">${heading}</th><td data-quantity="${name}">${value}</td></tr>`)
@@ -180,7 +183,7 @@ unpack().then((data) => {
   const actions = {
     play: () => play(!timer),
     reset: () => go({ circuit: 0, frame: data.circuits[0].home, step: 0 }),
-    assembly: () => frame().other && go({ circuit: frame().other[0], frame: frame().other[1] }),
+    assembly: () => other() && go({ circuit: other()[0], frame: other()[1] }),
     back: () => stepBy(-1),
     next: () => stepBy(1),
     all: () => go({ step: 0 }),

@@ -69,11 +69,12 @@ def interactive_page(
     count = next((n for n in POSITIONS if n * len(circuits) * len(linkage.links) <= LINK_FRAMES), POSITIONS[-1])
     jobs = [_Job(problem, assembly, options, index, count) for index in range(len(circuits))]
     drawn = [one for _, one in zip(progress(jobs, "circuit"), on_all_cores(_drawn, jobs), strict=True)]
-    data: dict[str, Any] = {"size": [WIDTH, HEIGHT], "circuits": [circuit for circuit, _ in drawn]}
-    _link_assemblies(data["circuits"], circuits, [_samples(circuit, count)[0] for circuit in circuits])
-    data["defs"] = "".join(dict.fromkeys(definition for _, definitions in drawn for definition in definitions))
+    shared = {
+        "size": [WIDTH, HEIGHT],
+        "others": _other_assemblies(circuits, count),
+        "defs": "".join(dict.fromkeys(definition for _, definitions in drawn for definition in definitions)),
+    }
     palette = colours(linkage.links, options.theme)
-    packed = gzip.compress(json.dumps(data, separators=(",", ":")).encode(), 6, mtime=0)
     source = files(__package__)
     buttons = (
         f'<button type="button" data-link="{n}" style="color:{palette[colour_of(n)]}">{_button(problem, n)}</button>'
@@ -87,8 +88,13 @@ def interactive_page(
         script="\n".join(source.joinpath(name).read_text("utf-8") for name in ("viewer.js", "page.js")),
         links="".join(buttons),
         key=KEY,
-        data=base64.b64encode(packed).decode(),
+        data=" ".join([_packed(shared), *(circuit for circuit, _ in drawn)]),
     )
+
+
+def _packed(content: Mapping[str, Any]) -> str:
+    """JSON, gzipped and in base 64."""
+    return base64.b64encode(gzip.compress(json.dumps(content, separators=(",", ":")).encode(), 6, mtime=0)).decode()
 
 
 def _circuits(problem: Statement, assembly: int | None) -> list[Circuit]:
@@ -96,8 +102,8 @@ def _circuits(problem: Statement, assembly: int | None) -> list[Circuit]:
     return list(islice(all_circuits(place(problem, assembly, by_compass=False).circuit), most))
 
 
-def _drawn(job: _Job) -> tuple[dict[str, Any], list[str]]:
-    """A circuit's frames, and the SVG definitions that they use."""
+def _drawn(job: _Job) -> tuple[str, list[str]]:
+    """A circuit's frames, packed, and the SVG definitions that they use."""
     problem, options = job.problem, job.options
     circuit = _circuits(problem, job.assembly)[job.circuit]
     (u, home), names = _samples(circuit, job.positions), ON_SHEET[: 4 if circuit.course.rate_plans else 2]
@@ -119,7 +125,7 @@ def _drawn(job: _Job) -> tuple[dict[str, Any], list[str]]:
         "frames": told,
         "graphs": graphs,
     }
-    return content, list(writer.definitions.values())
+    return _packed(content), list(writer.definitions.values())
 
 
 def _samples(circuit: Circuit, count: int) -> tuple[Floats, int]:
@@ -154,29 +160,24 @@ def _told(frame: Frame, circuit: Circuit, u: float, options: Options) -> dict[st
     }
 
 
-def _link_assemblies(
-    data: Sequence[dict[str, Any]],
-    circuits: Sequence[Circuit],
-    samples: Sequence[Floats],
-) -> None:
+def _other_assemblies(circuits: Sequence[Circuit], count: int) -> list[list[tuple[int, int] | None]]:
     """For each frame, the frame of the next assembly that has the same input, or of the next circuit if none has."""
-    for index, (circuit, u) in enumerate(zip(circuits, samples, strict=True)):
-        for row, t in enumerate(circuit.t(u)):
-            same = {
-                (k, int(np.argmin(np.abs(samples[k] - at))))
-                for k, other in enumerate(circuits)
-                for at in other.passes(float(t))
-            }
-            reached = {k for k, _ in same}
-            choices = (
-                []
-                if circuit.course.plan.rollings
-                else sorted(same | {(k, data[k]["home"]) for k in range(len(circuits)) if k not in reached})
-            )
-            others = [one for one in choices if one[0] != index or 1 < abs(one[1] - row) < len(u) - 1]
-            data[index]["frames"][row]["other"] = next(
-                (one for one in others if one > (index, row)), others[0] if others else None
-            )
+    samples, homes = zip(*(_samples(circuit, count) for circuit in circuits), strict=True)
+
+    def after(index: int, row: int, t: float) -> tuple[int, int] | None:
+        if circuits[index].course.plan.rollings:
+            return None
+        passes = ((k, at) for k, other in enumerate(circuits) for at in other.passes(t))
+        same = {(k, int(np.argmin(np.abs(samples[k] - at)))) for k, at in passes}
+        reached = {k for k, _ in same}
+        choices = sorted(same | {(k, home) for k, home in enumerate(homes) if k not in reached})
+        others = [one for one in choices if one[0] != index or 1 < abs(one[1] - row) < len(samples[index]) - 1]
+        return next((one for one in others if one > (index, row)), others[0] if others else None)
+
+    return [
+        [after(index, row, t) for row, t in enumerate(circuit.t(samples[index]).tolist())]
+        for index, circuit in enumerate(circuits)
+    ]
 
 
 def _button(problem: Statement, link: int) -> str:
