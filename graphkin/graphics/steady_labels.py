@@ -61,7 +61,7 @@ def _choices(canvas: Canvas, size: float) -> dict[Key, tuple[Label, Setting, Poi
     if not labels:
         return {}
     settings = [typeset(label.markup, max(size * label.size, least_type(size))) for label in labels]
-    places = [_places(label, setting.half) for label, setting in zip(labels, settings, strict=True)]
+    places = _places(labels, [setting.half for setting in settings])
     counts = [len(centres) for centres, _ in places]
     centres, costs = (np.concatenate(column) for column in zip(*places, strict=True))
     reach = np.repeat([setting.half + 0.35 + 0.35j for setting in settings], counts)
@@ -76,13 +76,20 @@ def _choices(canvas: Canvas, size: float) -> dict[Key, tuple[Label, Setting, Poi
     return choices
 
 
-def _places(label: Label, half: complex) -> tuple[Points, Floats]:
-    """Where a label could stand, and what each place costs before the drawing is looked at."""
+def _places(labels: Sequence[Label], halves: Sequence[complex]) -> list[tuple[Points, Floats]]:
+    """Where each label could stand, and what each place costs before the drawing is looked at."""
+    places = {k: _by_a_point_or_line(label, halves[k]) for k, label in enumerate(labels) if len(label.path) <= 2}
+    if curved := [k for k in range(len(labels)) if k not in places]:
+        found = beside([labels[k] for k in curved], np.array([halves[k] for k in curved]), (1.0,))
+        for owner, k in enumerate(curved):
+            places[k] = found.centres[found.owners == owner], found.costs[found.owners == owner]
+    return [places[k] for k in range(len(labels))]
+
+
+def _by_a_point_or_line(label: Label, half: complex) -> tuple[Points, Floats]:
     if len(label.path) == 1:
         offsets, costs = _round_a_point(label.reach, half)
         return label.path[0] + offsets, costs
-    if len(label.path) > 2:
-        return beside([label], np.array([half]), (1.0,))[2:4]
     (tail, head), (shares, sides, costs) = label.path, _along_a_line(label.spots)
     normal = cmath.rect(1, cmath.phase(1j * (head - tail)))
     out = abs(normal.real) * half.real + abs(normal.imag) * half.imag + label.reach + 1.2

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator
+from functools import lru_cache
 
 from graphkin.errors import ProblemError, suggestion
 from graphkin.model.linkage import GROUND, Linkage
@@ -15,6 +16,7 @@ def point_like(text: str, points: Iterable[str]) -> str | None:
     return text if text in alike else alike[0] if len(alike) == 1 else None
 
 
+@lru_cache(maxsize=1024)
 def _folded(name: str) -> str:
     return name.replace("_", "").replace("′", "'").lower()
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import lru_cache
 
 from graphkin.model.linkage import GROUND, Linkage
 from graphkin.model.naming import axis_letters, travel_label
@@ -33,6 +34,7 @@ def unit_suffix(quantity: Quantity, units: str) -> str:
     return unit if unit in ("", "°") else f" {unit}"
 
 
+@lru_cache(maxsize=1024)
 def point_symbol(node: str) -> str:
     """`O2` is O with a subscript; `A@4`, the point of link 4 under A, is A with the subscript 4."""
     name, _, link = node.replace("'", "′").partition("@")

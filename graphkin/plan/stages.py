@@ -175,11 +175,22 @@ class Plan:
 
     def turn_of(self, number: int) -> Unknown:
         """The angle with which a link, or a level, turns."""
-        return Unknown(Freedom.TURN, self.leader.get(number, GROUND))
+        return self._turns.get(number, self._turns[GROUND])
+
+    @cached_property
+    def _turns(self) -> dict[int, Unknown]:
+        return {link: Unknown(Freedom.TURN, leader) for link, leader in self.leader.items()}
 
     def turning_with(self, leader: int) -> list[int]:
         """The links whose angles are tied to this one's, itself among them."""
-        return [link for link, its_leader in self.leader.items() if its_leader == leader]
+        return self._followers.get(leader, [])
+
+    @cached_property
+    def _followers(self) -> dict[int, list[int]]:
+        followers: dict[int, list[int]] = {}
+        for link, leader in self.leader.items():
+            followers.setdefault(leader, []).append(link)
+        return followers
 
     @cached_property
     def turns_to_repeat(self) -> int:
@@ -203,9 +214,9 @@ class Plan:
         """The unknown that keeps a leg from being drawn. A known travel still turns with its guide."""
         if leg.kind is LegKind.GIVEN:
             return None
-        slide, turn = Unknown(Freedom.TRAVEL, leg.link), self.turn_of(leg.link)
-        if leg.kind is not LegKind.SPAN and slide in unknowns:
+        if leg.kind is not LegKind.SPAN and (slide := Unknown(Freedom.TRAVEL, leg.link)) in unknowns:
             return slide
+        turn = self.turn_of(leg.link)
         return turn if turn in unknowns and (leg.kind is LegKind.SPAN or not self.order) else None
 
     def links_of(self, stage: Stage) -> list[int]:

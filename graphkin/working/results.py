@@ -45,7 +45,8 @@ def results(
     measures = [measure_of(analysis, order) for order in range(3)]
     rows, middle = [], analysis.kennedy.view.middle
     for quantity in _quantities(analysis, drawn, in_full, in_full or with_givens):
-        measure, values = measures[quantity.order], [reader.value(quantity) for reader in (drawn, formula)]
+        measure, first = measures[quantity.order], drawn.value(quantity)
+        values = [first, first if formula is drawn else formula.value(quantity)]
         told = (measures[1].centre(value, middle) if isinstance(value, Centre) else value for value in values)
         measured, computed = (_cell(quantity, value, measure, in_full) for value in told)
         unit = _unit(quantity, measure, analysis)
