@@ -11,7 +11,7 @@ from typing import cast
 import numpy as np
 
 from graphkin.analytic.contacts import lever_matrix, shortfall, solve_linear
-from graphkin.analytic.legs import leg_term
+from graphkin.analytic.legs import is_nothing, leg_term
 from graphkin.geometry.plane import Numbers, Reals, Vectors, as_vectors, cross, dot, magnitude
 from graphkin.model.legs import Leg, Legs
 from graphkin.model.levels import axis_of, given_nodes
@@ -20,6 +20,8 @@ from graphkin.model.poses import Freedom, Poses, Unknown
 from graphkin.model.quantities import SLIDE
 from graphkin.model.statement import Drives
 from graphkin.plan.stages import Dyad, DyadKind, Mesh, Plan, Stage
+
+_UNTURNED = np.complex128(1)
 
 
 @dataclass
@@ -41,8 +43,8 @@ def rotation(degrees: Reals) -> Vectors:
 
 
 def _complex(real: Reals, imaginary: Reals) -> Vectors:
-    """real + i·imaginary, without the two passes of complex arithmetic that writing it so would cost."""
-    both = np.empty(np.broadcast(real, imaginary).shape, complex)
+    """real + i·imaginary, in the shape of the second, without the two passes that writing it so would cost."""
+    both = np.empty(np.shape(imaginary), complex)
     both.real, both.imag = real, imaginary
     return both[()]
 
@@ -53,7 +55,9 @@ class Closure:
     def __init__(self, plan: Plan, drive: Drives) -> None:
         self.plan, self.drive, self.linkage = plan, drive, plan.linkage
         self.offsets = plan.offsets(drive)
-        self.axis_from_leader = {link: rotation(angle) for link, angle in self.offsets.items()}
+        self.axis_from_leader = {
+            link: _UNTURNED if is_nothing(angle) else rotation(angle) for link, angle in self.offsets.items()
+        }
 
     def start(self) -> Poses:
         pose = Poses(
@@ -169,7 +173,7 @@ def _root(square: Reals, side: Reals) -> Reals:
 
 def _two_angles(a: Vectors, b: Vectors, gap: Vectors, side: Reals) -> tuple[Numbers, ...]:
     """a·z₁ + b·z₂ = gap, by the law of cosines."""
-    first, second, span = magnitude(a), magnitude(b), dot(gap, gap)
+    first, second, span = magnitude(a), magnitude(b), (gap * gap.conjugate()).real
     across = _root(((first + second) ** 2 - span) * (span - (first - second) ** 2), side)
     half = 0.5 / span
     arm = gap * _complex(0.5 + (first**2 - second**2) * half, across * half)

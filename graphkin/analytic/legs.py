@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from typing import cast
 
 import numpy as np
 
@@ -40,12 +41,15 @@ class LegRates:
         self.linkage, self.drive, self.pose, self.velocity, self.spans = plan.linkage, drive, pose, velocity, spans
         self.offsets = plan.offsets(drive)
         self._centripetal: dict[int, Reals] = {}
+        self._factors: dict[tuple[int, bool], Vectors] = {}
 
-    def rate(self, leg: Leg, rates: ManyRates, pending: bool) -> Vectors:
+    def rate(self, leg: Leg, rates: ManyRates, pending: bool = False) -> Vectors:
         """A leg's derivative. While its own rate is `pending`, that is taken as zero."""
         match leg.kind:
             case LegKind.SPAN:
-                return self._span_rate(leg, self.offsets[leg.link] if pending else rates.turn[leg.link])
+                if (key := (leg.link, pending)) not in self._factors:
+                    self._factors[key] = self._factor(leg.link, (self.offsets if pending else rates.turn)[leg.link])
+                return 0.0 if is_nothing(factor := self._factors[key]) else factor * self._span(leg)
             case LegKind.SLIP:
                 return self._slip_rate(leg, 0.0 if pending else rates.travel[leg.link])
             case LegKind.LEVEL:
@@ -61,14 +65,13 @@ class LegRates:
         """What multiplies a leg's own rate, divided by i."""
         return self._span(leg) if leg.kind is LegKind.SPAN else -1j * leg.sign * axis_of(self.pose.turn, leg.link)
 
-    def _span_rate(self, leg: Leg, spin: Reals) -> Vectors:
-        """(i θ̇) r, or (i θ̈ − θ̇²) r."""
-        factor: Vectors = 0.0 if is_nothing(spin) else 1j * spin
-        if self.velocity:
-            if leg.link not in self._centripetal:
-                self._centripetal[leg.link] = -(self.velocity.turn[leg.link] ** 2)
-            factor = total((factor, self._centripetal[leg.link]))
-        return 0.0 if is_nothing(factor) else factor * self._span(leg)
+    def _factor(self, link: int, spin: Reals) -> Vectors:
+        """What multiplies any span r of a link: i θ̇, or i θ̈ − θ̇²."""
+        if not self.velocity:
+            return 0.0 if is_nothing(spin) else 1j * spin
+        if link not in self._centripetal:
+            self._centripetal[link] = -(self.velocity.turn[link] * self.velocity.turn[link])
+        return as_vectors(self._centripetal[link] if is_nothing(spin) else 1j * spin + self._centripetal[link])
 
     def _slip_rate(self, leg: Leg, slip: Reals) -> Vectors:
         """ṡ e^{iθ}, or (s̈ + 2 i θ̇ ṡ) e^{iθ}."""
@@ -78,9 +81,9 @@ class LegRates:
         return 0.0 if is_nothing(along) else along * (leg.sign * self.pose.turn[leg.link])
 
     def _span(self, leg: Leg) -> Vectors:
-        if leg not in self.spans:
-            self.spans[leg] = self.linkage.span(self.pose, leg)
-        return self.spans[leg]
+        if (span := self.spans.get(leg)) is None:
+            span = self.spans[leg] = self.linkage.span(self.pose, leg)
+        return span
 
 
 def is_nothing(value: Numbers) -> bool:
@@ -90,8 +93,8 @@ def is_nothing(value: Numbers) -> bool:
 
 def total(terms: Iterable[Numbers]) -> Vectors:
     """A sum that spends no pass over an array on adding a plain zero."""
-    whole: Numbers = 0.0
+    whole: Numbers | None = None
     for term in terms:
-        if not is_nothing(term):
-            whole = term if is_nothing(whole) else whole + term
-    return as_vectors(whole)
+        if isinstance(term, np.ndarray) or term:
+            whole = term if whole is None else whole + term
+    return 0.0 if whole is None else cast(Vectors, whole)

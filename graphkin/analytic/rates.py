@@ -18,7 +18,7 @@ from graphkin.model.poses import AnyPose, AnyRates, Freedom, ManyRates, Poses, U
 from graphkin.model.quantities import SLIDE
 from graphkin.model.statement import Drives
 from graphkin.plan.firmness import firmness
-from graphkin.plan.stages import Dyad, Mesh, Plan, Stage
+from graphkin.plan.stages import Dyad, Mesh, Owned, Plan, Stage
 
 
 @dataclass
@@ -27,7 +27,8 @@ class Shared:
 
     spans: dict[Leg, Vectors] = field(default_factory=dict)
     inverses: dict[tuple[Legs, tuple[Unknown, ...]], tuple[Vectors, Vectors, Reals]] = field(default_factory=dict)
-    """For each dyad, its two coefficients and the inverse of their determinant."""
+    """For each dyad, the conjugates of its two coefficients, the first negated, and the inverse of their determinant.
+    """
 
 
 class Derivative:
@@ -68,47 +69,41 @@ class Derivative:
                     rates.travel[unknown.link] = value
                 else:
                     for link in self.plan.turning_with(unknown.link):
-                        rates.turn[link] = total((value, self.offsets[link])).real
+                        offset = self.offsets[link]
+                        rates.turn[link] = value if is_nothing(offset) else value + offset
             if isinstance(stage, Dyad) and stage.meeting:
                 arm = stage.arms[1] if self.plan.linkage.is_fixed(stage.path[-1].head) else stage.arms[0]
-                rates.points[stage.meeting] = total([rates.points[arm[0].tail], *(self._rate(g, rates) for g in arm)])
+                rates.points[stage.meeting] = total(
+                    [rates.points[arm[0].tail], *[self.legs.rate(g, rates) for g in arm]]
+                )
             self._extend(rates, stage.then)
         return rates
 
     def _extend(self, rates: ManyRates, legs: Legs) -> None:
         for leg in legs:
-            rates.points[leg.head] = total((rates.points[leg.tail], self._rate(leg, rates)))
+            rates.points[leg.head] = total((rates.points[leg.tail], self.legs.rate(leg, rates)))
 
-    def _rate(self, leg: Leg, rates: ManyRates, unknowns: Sequence[Unknown] = ()) -> Vectors:
-        return self.legs.rate(leg, rates, pending=self.plan.owner(leg, unknowns) is not None)
-
-    def _coefficients(self, path: Legs, unknowns: Sequence[Unknown]) -> list[Vectors]:
+    def _coefficients(self, loop: Owned, unknowns: Sequence[Unknown]) -> list[Vectors]:
         """Each unknown's coefficient, divided by i."""
-        terms: dict[Unknown, list[Numbers]] = {unknown: [] for unknown in unknowns}
-        for leg in path:
-            if unknown := self.plan.owner(leg, unknowns):
-                terms[unknown].append(self.legs.coefficient(leg))
-        return [total(parts) for parts in terms.values()]
+        return [total([self.legs.coefficient(leg) for leg, owner in loop if owner == unknown]) for unknown in unknowns]
+
+    def _known(self, loop: Owned, rates: ManyRates) -> Vectors:
+        """What a loop comes to with its unknown rates at zero."""
+        start, end = rates.points[loop[0][0].tail], rates.points[loop[-1][0].head]
+        whole = total([start, *[self.legs.rate(leg, rates, pending=owner is not None) for leg, owner in loop]])
+        return whole if is_nothing(end) else whole - end
 
     def _unknowns(self, stage: Stage, rates: ManyRates) -> Sequence[Reals]:
         """Each loop reads Σ i · coefficient · unknown + known = 0."""
-        known = []
-        for path in stage.loops:
-            end = rates.points[path[-1].head]
-            terms = (self._rate(leg, rates, stage.unknowns) for leg in path)
-            known.append(total([rates.points[path[0].tail], *terms, 0.0 if is_nothing(end) else -end]))
+        loops = self.plan.owners(stage)
+        known = [self._known(loop, rates) for loop in loops]
+        if len(stage.unknowns) == 2 and not isinstance(stage, Mesh):
+            return self._by_cramer(stage, known[0])
         lacking = [shortfall(rolling, 0.0, partial(self._known_rate, stage, rates)) for rolling in stage.rollings]
         levers = lever_matrix(self.plan, stage.rollings, stage.unknowns)
         if isinstance(stage, Mesh):
             return solve_linear(levers, lacking)
-        if len(stage.unknowns) == 2:
-            if (key := (stage.path, stage.unknowns)) not in self.shared.inverses:
-                a, b = (as_vectors(np.conj(entry)) for entry in self._coefficients(stage.path, stage.unknowns))
-                determinant = (b * np.conj(a)).imag
-                self.shared.inverses[key] = a, b, 1 / self._alive(stage, determinant)
-            a, b, inverse = self.shared.inverses[key]
-            return [(known[0] * b).real * inverse, -((known[0] * a).real * inverse)]
-        rows = [[1j * entry for entry in self._coefficients(path, stage.unknowns)] for path in stage.loops]
+        rows = [[1j * entry for entry in self._coefficients(loop, stage.unknowns)] for loop in loops]
         if len(stage.unknowns) == 1:
             return [-dot(rows[0][0], known[0]) / self._alive(stage, magnitude(rows[0][0])) ** 2]
         equations: list[tuple[Sequence[Numbers], Numbers]]
@@ -119,6 +114,15 @@ class Derivative:
         alive = np.isfinite(self._alive(stage, np.linalg.det(system[..., :-1])))[..., None]
         matrix = np.where(alive[..., None], system[..., :-1], np.eye(len(stage.unknowns)))
         return list(np.moveaxis(np.where(alive, np.linalg.solve(matrix, system[..., -1:])[..., 0], np.nan), -1, 0))
+
+    def _by_cramer(self, stage: Stage, known: Vectors) -> list[Reals]:
+        """The two unknowns of one loop."""
+        if (shared := self.shared.inverses.get(key := (stage.path, stage.unknowns))) is None:
+            a, b = self._coefficients(self.plan.owners(stage)[0], stage.unknowns)
+            b = as_vectors(np.conj(b))
+            shared = self.shared.inverses[key] = -a.conjugate(), b, 1 / self._alive(stage, (b * a).imag)
+        minus_a, b, inverse = shared
+        return [(known * b).real * inverse, (known * minus_a).real * inverse]
 
     def _known_rate(self, stage: Stage, rates: ManyRates, coordinate: Unknown) -> Reals:
         """A coordinate's rate, with any unknown that is not yet found taken as zero."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import os
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -247,4 +248,5 @@ class Sweep:
 
 
 def _masked(values: Floats) -> Any:
-    return np.ma.masked_array(values, np.isnan(values), fill_value=np.nan) if np.isnan(values.min()) else values
+    has_gaps = math.isnan(np.vdot(values, values))  # A sum of squares is the quickest way to meet any NaN.
+    return np.ma.masked_array(values, np.isnan(values), fill_value=np.nan) if has_gaps else values

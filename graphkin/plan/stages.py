@@ -81,7 +81,7 @@ class Dyad(Stage):
     split: int
     meeting: str | None
 
-    @property
+    @cached_property
     def arms(self) -> tuple[Legs, Legs]:
         return self.path[: self.split], backwards(self.path[self.split :])
 
@@ -128,6 +128,10 @@ class Group(Stage):
     def brace(self) -> Stage:
         """The last link to be fitted."""
         return self.inner[-1]
+
+
+Owned = list[tuple[Leg, Unknown | None]]
+"""The legs of a loop, each with the unknown that keeps it from being drawn, if any."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -218,6 +222,16 @@ class Plan:
             return slide
         turn = self.turn_of(leg.link)
         return turn if turn in unknowns and (leg.kind is LegKind.SPAN or not self.order) else None
+
+    def owners(self, stage: Stage) -> list[Owned]:
+        """Each leg of each of a stage's loops, with its owner."""
+        if stage not in self._owners:
+            self._owners[stage] = [[(leg, self.owner(leg, stage.unknowns)) for leg in path] for path in stage.loops]
+        return self._owners[stage]
+
+    @cached_property
+    def _owners(self) -> dict[Stage, list[Owned]]:
+        return {}
 
     def links_of(self, stage: Stage) -> list[int]:
         """The links that a stage brings into place."""

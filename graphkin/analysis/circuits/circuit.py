@@ -55,7 +55,7 @@ class Circuit(ABC):
 
     @abstractmethod
     def _poses(self, u: Floats) -> Poses:
-        """The poses, which need not be good at the events themselves."""
+        """The poses at distances within one lap. They need not be good at the events themselves."""
 
     @cached_property
     def events(self) -> list[tuple[float, Event]]:
@@ -87,10 +87,12 @@ class Circuit(ABC):
 
     def t(self, u: Floats) -> Floats:
         """The input's own coordinate at each distance along the circuit."""
-        u = self.wrapped(u)
+        return self._t_within_a_lap(self.wrapped(u))
+
+    def _t_within_a_lap(self, u: Floats) -> Floats:
         run = self.run_at(u)
         offset = self.starts[run] - self.ways[run] * self.edges[run]
-        return np.asarray(u + offset if np.ndim(run) == 0 and self.ways[run] > 0 else self.ways[run] * u + offset)
+        return np.asarray(u + offset if isinstance(run, int) and self.ways[run] > 0 else self.ways[run] * u + offset)
 
     def t_from_home(self, u: Reals) -> Floats:
         """t along the stretch through the given position, without the jump of a turn where the circuit closes."""
@@ -123,6 +125,8 @@ class Circuit(ABC):
 
     def spread(self, count: int) -> Floats:
         """Evenly spaced samples of the whole circuit, with one exactly on each limit."""
+        if self.closed and not self.limits:
+            return np.arange(count, dtype=float) * (self.length / count)
         marks = np.array(sorted({0.0, *self.limits, self.length}))
         spans = count if self.closed else count - 1
         if len(marks) == 2 or spans < 2 * len(marks):

@@ -60,7 +60,7 @@ class DyadicCircuit(Circuit):
         self.sides = np.array([sides for _, sides in legs], float).reshape(len(legs), -1)
 
     def _poses(self, u: Floats) -> Poses:
-        return poses_on(self.course, self.t(u), list(self.sides[self.run_at(u)].T))
+        return poses_on(self.course, self._t_within_a_lap(u), list(self.sides[self.run_at(u)].T))
 
 
 class _Tracer:

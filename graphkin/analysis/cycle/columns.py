@@ -38,8 +38,12 @@ class Columns:
         self.linkage = self.course.plan.linkage
         self.motion = sample(circuit, u, self.least)
         self.plan = (self.course.rate_plans or [self.course.plan])[0]
+
+    @cached_property
+    def input(self) -> Quantity | None:
+        """The rate of the one angle or travel that drives the linkage, if it has just that."""
         inputs = self.plan.inputs
-        self.input = inputs[0].at_order(1) if len(inputs) == 1 and inputs[0].family != POINT else None
+        return inputs[0].at_order(1) if len(inputs) == 1 and inputs[0].family != POINT else None
 
     def under(self, velocities: Drive) -> tuple[ManyRates, ManyRates]:
         """The rates at the same samples under other, steady, givens."""

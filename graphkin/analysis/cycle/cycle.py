@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -30,6 +30,7 @@ from graphkin.model.vocabulary import parse_quantity
 
 MOST_VALUES = 40_000_000
 """The most samples times links and points."""
+_PAIR = np.dtype((float, 2))
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,9 +78,7 @@ class Cycle:
         if name == "t" and self.times is not None:
             return self.times
         if (plain := self._points.get(name[:2], {}).get(name[2:])) is not None:  # The commonest need no reading.
-            column = np.empty(len(self.u), complex)
-            column[:] = plain
-            return column.view(float).reshape(-1, 2)
+            return _x_and_y(plain, len(self.u))
         stem, axis = (name[:-2], name[-1]) if name.endswith((".x", ".y")) else (name, "")
         quantity = parse_quantity(stem, self.problem.linkage)
         values = self.columns[quantity] / RPM if quantity.in_rpm else self.columns[quantity]
@@ -98,6 +97,13 @@ class Cycle:
                 "the Jacobian matrix is for several inputs and a point. With one input, ask for J_omega4."
             )
         return jacobian(self.columns, self.actuators, tip)
+
+
+def _x_and_y(vectors: Vectors, count: int) -> Floats:
+    """A new array with a row for each sample."""
+    is_whole = isinstance(vectors, np.ndarray) and vectors.ndim
+    column = np.array(vectors, complex) if is_whole else np.full(count, vectors, complex)
+    return cast(Floats, column.view(_PAIR))
 
 
 def follow_cycle(
@@ -137,4 +143,6 @@ def follow_cycle(
         u = np.linspace(0, circuit.course.route.length, samples)
     else:
         u = circuit.spread(int(samples))
-    return Cycle(replace(problem, givens=placing.problem.givens), placing.case, circuit, u, ranged, Columns(circuit, u))
+    if problem.givens != placing.problem.givens:
+        problem = replace(problem, givens=placing.problem.givens)
+    return Cycle(problem, placing.case, circuit, u, ranged, Columns(circuit, u))

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from graphkin.analysis.circuits.circuit import Circuit
+from graphkin.analysis.circuits.course import PathCourse
 from graphkin.analysis.rates import both_rates, by_formula
 from graphkin.analytic.rates import Derivative, Shared
 from graphkin.geometry.plane import Floats, Vectors
@@ -90,7 +91,8 @@ def _chunk(circuit: Circuit, u: Floats, least: float) -> Motions:
     pose, course = circuit.poses(u), circuit.course
     if not course.rate_plans:
         return Motions(pose)
-    return Motions(pose, *rates_at(pose, len(u), course.rate_plans, course.rates(circuit.t(u)), least))
+    drives = course.rates(circuit.t(u) if isinstance(course, PathCourse) else course.start)  # Only a path's vary.
+    return Motions(pose, *rates_at(pose, len(u), course.rate_plans, drives, least))
 
 
 def rates_at(
