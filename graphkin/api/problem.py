@@ -248,5 +248,6 @@ class Sweep:
 
 
 def _masked(values: Floats) -> Any:
-    has_gaps = math.isnan(np.vdot(values, values))  # A sum of squares is the quickest way to meet any NaN.
+    # For a short column, a sum of squares is the quickest way to meet any NaN.
+    has_gaps = math.isnan(np.vdot(values, values) if values.size < 5000 else values.min())
     return np.ma.masked_array(values, np.isnan(values), fill_value=np.nan) if has_gaps else values

@@ -20,6 +20,8 @@ from graphkin.plan.tasks import make_task
 
 CHUNK = 5000
 """Samples worked at a time: few enough that the intermediate arrays stay in the processor's cache."""
+LEAST_BUFFER = 2**24
+"""Bytes. The allocator keeps a buffer this large for the next sweep, and what is not written in costs no memory."""
 MOST_REPLANNED = 200
 
 
@@ -48,9 +50,9 @@ def sample(circuit: Circuit, u: Floats, least: float) -> Motions:
     chunk = _chunk(circuit, u[:CHUNK], least)
     whole = _room_for(chunk, len(u), circuit.course.plan.linkage)
     _copy_into(whole, 0, chunk)
-    del chunk  # Each chunk is let go before the next is made, so that they all use the same memory.
-    for start in range(CHUNK, len(u), CHUNK):
-        _copy_into(whole, start, _chunk(circuit, u[start : start + CHUNK], least))
+    for start in range(CHUNK, len(u), CHUNK):  # Each chunk lives until the next is made, or its memory is given up.
+        chunk = _chunk(circuit, u[start : start + CHUNK], least)
+        _copy_into(whole, start, chunk)
     return whole
 
 
@@ -68,7 +70,7 @@ def _room_for(chunk: Motions, count: int, linkage: Linkage) -> Motions:
             elif kept is not axes or key not in axes.bars:
                 varying.append((kept, key, value.dtype))
     ends = np.cumsum([count * kind.itemsize for _, _, kind in varying])
-    parts = np.split(np.empty(ends[-1], np.uint8), ends[:-1])
+    parts = np.split(np.empty(max(ends[-1], LEAST_BUFFER), np.uint8), ends)[:-1]
     for (kept, key, kind), part in zip(varying, parts, strict=True):
         kept[key] = part.view(kind)
     return whole
