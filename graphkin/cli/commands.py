@@ -12,7 +12,6 @@ from graphkin.cli.shared import as_json, drawing_options, problem_of, write
 from graphkin.errors import ProblemError
 from graphkin.files.writing import extension
 from graphkin.forms.entries import table
-from graphkin.forms.path import PATH_KEYS, SHAPES
 from graphkin.forms.reader import read_problem
 from graphkin.forms.starters import starter, starters
 
@@ -95,6 +94,7 @@ def _solved(options: Namespace) -> Result:
 def _swept(options: Namespace, samples: int) -> Cycle:
     from graphkin.analysis.cycle.cycle import follow_cycle
     from graphkin.analysis.position.placing import place
+    from graphkin.forms.path import PATH_KEYS, SHAPES
 
     problem = problem_of(options)
     path = {name: getattr(options, name) for name in ("point", "speed") if getattr(options, name)}

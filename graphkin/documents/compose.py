@@ -13,7 +13,6 @@ from graphkin.analysis.position.result import Result
 from graphkin.documents.options import read_options
 from graphkin.documents.output import Document
 from graphkin.documents.sheet import lay_out, paper_for, solution_text
-from graphkin.documents.slides import slides
 from graphkin.errors import ProblemError, suggestion
 from graphkin.figures.catalogue import FIGURES, ON_SHEET, Use
 from graphkin.figures.figure import Figure, WorkedFigure
@@ -44,6 +43,8 @@ def compose(result: Result, name: str, stepwise: bool, chosen: Mapping[str, obje
     else:
         steps = FIGURES[names[0]].load().working(analysis, options)
     if stepwise:
+        from graphkin.documents.slides import slides
+
         options = replace(options, other_assembly=bool(options.other_assembly), hide=options.hide | {"working"})
         beside = ("position",) if name in ON_SHEET[2:] else ()
         figures = [make_figure(one, analysis, steps, options, shows_found=True) for one in (*beside, *names)]

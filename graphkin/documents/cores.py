@@ -30,4 +30,4 @@ def on_all_cores(work: Callable[[Job], Done], jobs: Sequence[Job]) -> Iterator[D
 def _collect_seldom() -> None:
     """A worker makes millions of small objects and few cycles, so frequent searches for cycles are wasted."""
     gc.freeze()
-    gc.set_threshold(200_000)
+    gc.set_threshold(500_000)

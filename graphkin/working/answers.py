@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 from graphkin.analysis.position.analysis import Analysis
 from graphkin.analysis.position.forces import usual_size
-from graphkin.analysis.strokes import stroke_of
 from graphkin.geometry.plane import bearing
 from graphkin.model.centres import Centre
 from graphkin.model.notation import symbol, unit_symbol
@@ -43,6 +42,8 @@ def answers(analysis: Analysis) -> list[Answer]:
 def in_words(quantity: Quantity, analysis: Analysis, in_the_files_units: bool = False) -> str:
     """A quantity's value as markup, with its unit and its sense or direction."""
     if quantity.kind in OF_THE_CYCLE:
+        from graphkin.analysis.strokes import stroke_of  # Few sheets need the whole cycle.
+
         stroke = stroke_of(quantity, analysis)
         unit = {Kind.STROKE: f"{TIE}{analysis.units}", Kind.SWING: "°"}.get(quantity.kind, "")
         return number(stroke.drawn or stroke.computed, FIGURES) + unit + ("" if stroke.drawn else " (computed)")
