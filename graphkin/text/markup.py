@@ -8,15 +8,14 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 DOUBLE_DOT_S = "\ue000"
 """Unicode has no single letter for s with two dots, so the markup has one of its own."""
 
 
-@dataclass(frozen=True)
-class Piece:
+class Piece(NamedTuple):
     """A run of markup: `text` itself, or `children` in a style."""
 
     style: str
@@ -27,8 +26,15 @@ class Piece:
 @lru_cache(maxsize=4096)
 def parse(markup: str) -> tuple[Piece, ...]:
     """Markup as a tree of pieces."""
-    tokens = iter(re.findall(r"\$|[_^]\{|\\[br]\{|\\k\{[^}]*\}\{|\}|[^$_^\\}]+|.", markup))
-    return _parse(tokens, "")
+    runs = enumerate(markup.split("$"))
+    return tuple([_math(run) if index % 2 else Piece("text", run) for index, run in runs if run])
+
+
+@lru_cache(maxsize=4096)
+def _math(run: str) -> Piece:
+    """What is between two dollar signs. The same symbols come up in one sentence after another."""
+    tokens = iter(re.findall(r"[_^]\{|\\[br]\{|\\k\{[^}]*\}\{|\}|[^_^\\}]+|.", run))
+    return Piece("math", children=_parse(tokens, ""))
 
 
 def _parse(tokens: Iterator[str], closer: str) -> tuple[Piece, ...]:
@@ -36,9 +42,7 @@ def _parse(tokens: Iterator[str], closer: str) -> tuple[Piece, ...]:
     for token in tokens:
         if token == closer:
             break
-        if token == "$":
-            pieces.append(Piece("math", children=_parse(tokens, "$")))
-        elif closer and len(token) > 1 and token.endswith("{"):
+        if len(token) > 1 and token.endswith("{"):
             style = {"_": "sub", "^": "sup", "b": "bold", "r": "upright", "k": "marked"}[token.lstrip("\\")[0]]
             pieces.append(Piece(style, token[3:-2] if style == "marked" else "", _parse(tokens, "}")))
         else:

@@ -47,8 +47,9 @@ def results(
     for quantity in _quantities(analysis, drawn, in_full, in_full or with_givens):
         measure, first = measures[quantity.order], drawn.value(quantity)
         values = [first, first if formula is drawn else formula.value(quantity)]
-        told = (measures[1].centre(value, middle) if isinstance(value, Centre) else value for value in values)
-        measured, computed = (_cell(quantity, value, measure, in_full) for value in told)
+        told = [measures[1].centre(value, middle) if isinstance(value, Centre) else value for value in values]
+        measured = _cell(quantity, told[0], measure, in_full)
+        computed = measured if formula is drawn else _cell(quantity, told[1], measure, in_full)
         unit = _unit(quantity, measure, analysis)
         if quantity.kind in OF_FORCES:
             measured, computed = (_force_cell(quantity, value, analysis, 5 if in_full else 3) for value in values)

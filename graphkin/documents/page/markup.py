@@ -18,17 +18,18 @@ def as_html(markup: str) -> str:
 
 
 def _html(pieces: Iterable[Piece]) -> str:
-    out = ""
-    for piece in pieces:
-        inner = _html(piece.children)
-        if piece.style == "text":
-            out += html.escape(piece.text).replace(DOUBLE_DOT_S, "s\u0308")
-        elif piece.style == "marked":
-            out += f"<ruby><span>{inner}</span><rt>{piece.text}</rt></ruby>"
-        else:
-            upright = ' class="digits"' if piece.style in ("sub", "sup") and inner.isdigit() else ""
-            out += f"<{_TAGS[piece.style]}{upright}>{inner}</{_TAGS[piece.style]}>"
-    return out
+    return "".join(map(_element, pieces))
+
+
+@lru_cache(maxsize=4096)
+def _element(piece: Piece) -> str:
+    if piece.style == "text":
+        return html.escape(piece.text).replace(DOUBLE_DOT_S, "s\u0308")
+    inner = _html(piece.children)
+    if piece.style == "marked":
+        return f"<ruby><span>{inner}</span><rt>{piece.text}</rt></ruby>"
+    upright = ' class="digits"' if piece.style in ("sub", "sup") and inner.isdigit() else ""
+    return f"<{_TAGS[piece.style]}{upright}>{inner}</{_TAGS[piece.style]}>"
 
 
 def table_html(rows: Iterable[Iterable[str]]) -> str:
