@@ -20,7 +20,8 @@ from graphkin.model.tolerances import SHARP
 Triple = tuple[float, float, float]
 CLEAR = (0.02, 1e-3, 1e-5)
 """Crossings are taken clearest first, down to the last of these; poorer ones are left to the polygon."""
-MOST_LINES = 8
+MOST_LINES = 6
+"""Of a centre's Kennedy lines, only so many of the best defined are tried. Eight links give no more."""
 
 
 class FoundBy(Enum):

@@ -225,9 +225,12 @@ class Canvas:
 
 
 def _lies_along(ends: Sequence[complex], start: complex, stop: complex) -> bool:
-    first, second = ((end - start) / unit(stop - start) for end in ends)
+    way = unit(stop - start)
+    first, second = (ends[0] - start) / way, (ends[1] - start) / way
+    if abs(first.imag) >= 0.15 or abs(second.imag) >= 0.15:
+        return False
     low, high = sorted((first.real, second.real))
-    return max(abs(first.imag), abs(second.imag)) < 0.15 and min(high, abs(stop - start)) - max(low, 0) > 3
+    return min(high, abs(stop - start)) - max(low, 0) > 3
 
 
 def least_type(size: float) -> float:
