@@ -92,7 +92,7 @@ def merged(labels: Sequence[Label]) -> list[Label]:
 
 def label_text(label: Label, setting: Setting, centre: complex) -> Text:
     """A label's text, centred on a place."""
-    at, pen = complex(centre) - sum(setting.ink) / 2, Pen(None, 0, label.colour)
+    at, pen = complex(centre) - setting.ink[0] - setting.half, Pen(None, 0, label.colour)
     return Text(at, setting, layer="label", pen=pen, step=label.step, link=label.link)
 
 

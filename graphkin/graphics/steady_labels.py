@@ -42,13 +42,16 @@ def steady_labels(canvases: Sequence[Canvas], size: float, dodge: bool) -> list[
         costs = costs + np.where(((np.abs(apart.real) < room.real) & (np.abs(apart.imag) < room.imag)).any(2), 20, 0)
         settled = int(np.argmin(np.minimum(costs, 24).sum(0)))
         choices = np.where(dodge & (costs[:, settled] >= 8), costs.argmin(1), settled)
-        for row, (index, choice) in enumerate(zip(present, choices.tolist(), strict=True)):
+        rows = np.arange(len(present))
+        for index, centre, cost in zip(
+            present, centres[rows, choices].tolist(), costs[rows, choices].tolist(), strict=True
+        ):
             label, setting, _, _ = frames[index][key]
             # A point keeps its name whatever happens; other labels give way.
             is_kept = not key[1] and not label.optional
-            if costs[row, choice] < (100 if is_kept else 8 if label.optional or dodge else 20):
-                taken[index, column] = centres[row, choice]
-                texts[index].append(label_text(label, setting, centres[row, choice]))
+            if cost < (100 if is_kept else 8 if label.optional or dodge else 20):
+                taken[index, column] = centre
+                texts[index].append(label_text(label, setting, centre))
     return texts
 
 
@@ -71,7 +74,9 @@ def _choices(canvas: Canvas, size: float) -> dict[Key, tuple[Label, Setting, Poi
     costs = costs + np.where(crossed, 8, 0) + np.where(outside, 100, 0)
     choices: dict[Key, tuple[Label, Setting, Points, Floats]] = {}
     for label, setting, stop, count in zip(labels, settings, accumulate(counts), counts, strict=True):
-        key = next(key for k in range(999) if (key := (label.markup, len(label.path) > 1, k)) not in choices)
+        key = label.markup, len(label.path) > 1, 0
+        while key in choices:
+            key = *key[:2], key[2] + 1
         choices[key] = label, setting, centres[stop - count : stop], costs[stop - count : stop]
     return choices
 

@@ -88,7 +88,7 @@ class Setting:
         low = complex(first.low.real, min(word.low.imag for word in self.words))
         return low * em, complex(x + last.high.real, max(word.high.imag for word in self.words)) * em
 
-    @property
+    @cached_property
     def half(self) -> complex:
         """Half the width and half the height of the ink."""
         return (self.ink[1] - self.ink[0]) / 2

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 import shapely
 
-from graphkin.geometry.plane import unit
+from graphkin.geometry.plane import cross, unit
 from graphkin.graphics.canvas import Canvas
 from graphkin.graphics.primitives import Pen
 from graphkin.graphics.theme import FINE, HEAVY, MEDIUM, THIN, colour_of, tint_of
@@ -27,7 +27,10 @@ def hull(points: Sequence[complex]) -> list[complex]:
     """The corners of the convex hull; the two ends if the points are in line, or the one point."""
     ends = max(((a, b) for a in points for b in points), key=lambda pair: abs(pair[0] - pair[1]))
     span = abs(ends[0] - ends[1])
-    if len(points) > 2 and span > 1e-6:
+    if len(points) == 3 and span > 1e-6:
+        area = cross(points[1] - points[0], points[2] - points[0]) / 2
+        return list(points) if abs(area) > 0.01 * span else list(ends)
+    if len(points) > 3 and span > 1e-6:
         shape = shapely.convex_hull(shapely.multipoints([(p.real, p.imag) for p in points]))
         if shape.area > 0.01 * span:
             return [complex(*xy) for xy in shapely.get_coordinates(shape)[:-1]]
@@ -53,9 +56,9 @@ def hatched(canvas: Canvas, start: complex, end: complex, outwards: complex, siz
     canvas.line((start, end), "ground", Pen("ink", FINE * 1.15))
     count = max(round(abs(end - start) / (1.3 * size)), 2)
     stroke, pitch = outwards * (1 - 0.8j) * 1.5 * size, (end - start) / count
-    for k in range(count):
-        root = start + pitch * (k + 0.5) + 0.3 * size * 1j * outwards
-        canvas.line((root, root + stroke), "ground", Pen("ink", THIN))
+    roots = (start + pitch * (k + 0.5) + 0.3 * size * 1j * outwards for k in range(count))
+    # The strokes are one line, which goes out and back along each and so from one to the next under the surface's own.
+    canvas.line([point for root in roots for point in (root, root + stroke, root)][:-1], "ground", Pen("ink", THIN))
 
 
 def hatched_arc(
