@@ -111,9 +111,7 @@ class CentresFigure(LinkageFigure):
         in_view = {
             pair: canvas.at(mark.centre.at) for pair, mark in self.centres.items() if self._in_view(canvas, pair)
         }
-        pointers.name_all(list(in_view.values()))
-        if strays := [pair for pair in self.centres if pair not in in_view and not pointers.show(pair)]:
-            canvas.notes.append(f"Out of view: {'; '.join(map(pointers.whereabouts, strays))}.")
+        pointers.name_all(in_view)
         self._velocities(canvas)
         paint_steps(canvas, self.steps)
         canvas.step = 0

@@ -17,6 +17,8 @@ NAMED_WITHIN = 12.0
 """An arrow's label stands beside this many mm at its head, so that it cannot be taken for a point's."""
 ROOMY = 25.0
 """An arrowhead this many mm from any other, and from every centre, has all the room that its label needs."""
+MOST_TOLD = 5
+"""With more centres than this out of view, their places are listed under the figure."""
 
 
 class Pointer(NamedTuple):
@@ -36,10 +38,6 @@ class Pointers:
         self.arrows: list[Pointer] = []
         self.at_slides: list[Pointer] = []
         """The pairs of arrows square to a guide, which carry their own labels."""
-
-    def show(self, pair: Pair) -> bool:
-        """Whether any arrow points to a centre."""
-        return any(arrow.pair == pair for arrow in (*self.arrows, *self.at_slides))
 
     def point(self, pair: Pair, start: complex, way: complex, length: float) -> None:
         """Draw an arrow, as far as the frame lets it go, unless one to that centre is on its line already."""
@@ -72,9 +70,13 @@ class Pointers:
             return f"{name} at ({number(centre.at.real)}, {number(centre.at.imag)})"
         return f"{name}, {number(abs(canvas.at(centre.at) - tip) * canvas.scale)}{TIE}{self.units} further"
 
-    def name_all(self, in_view: Sequence[complex]) -> None:
+    def name_all(self, in_view: Mapping[Pair, complex]) -> None:
         """Give each arrowhead one label. Of the arrows to a centre, that with most room says where it is."""
-        telling = self._roomiest(in_view)
+        telling = self._roomiest(list(in_view.values()))
+        telling = telling if len(telling) <= MOST_TOLD else []
+        known = {*in_view, *(arrow.pair for arrow in (*telling, *self.at_slides))}
+        if untold := [pair for pair in self.centres if pair not in known]:
+            self.canvas.notes.append(f"Out of view: {'; '.join(map(self.whereabouts, untold))}.")
         heads: list[list[Pointer]] = []
         for arrow in self.arrows:
             same = next((head for head in heads if abs(head[0].tip - arrow.tip) < TOGETHER), None)
