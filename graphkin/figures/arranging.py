@@ -6,8 +6,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from graphkin.figures.details import MOST_DETAILS, Knot, Knots, detail, mark_knot, ring
+from graphkin.figures.details import detail, mark_knot, ring
 from graphkin.figures.figure import PADDING, Figure
+from graphkin.figures.knots import MOST_DETAILS, Knot, Knots
 from graphkin.graphics.canvas import LEAST_SIZE, Canvas, least_type
 from graphkin.graphics.labels import place_labels
 from graphkin.graphics.primitives import Box, Item, Panel, text_at
@@ -67,7 +68,7 @@ def labelled_at(
         if not more:
             return labelled
         figure.footnotes += more
-    return labelled if is_last else None
+    return labelled if figure.name in figure.options.scale else None
 
 
 def _settle(figure: Figure, whole: Box, scale: float, size: float, is_last: bool, insist: bool) -> Settled | None:

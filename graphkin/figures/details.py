@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
-from typing import NamedTuple
 
-import numpy as np
 import shapely
 
 from graphkin.figures.figure import Figure
+from graphkin.figures.knots import Knot
 from graphkin.geometry.plane import unit
 from graphkin.graphics.canvas import Canvas, Label, least_type
 from graphkin.graphics.labels import place_labels
@@ -18,85 +16,9 @@ from graphkin.graphics.primitives import Box, Disc, Item, Line, Panel, Pen, Text
 from graphkin.graphics.scales import round_scales
 from graphkin.graphics.theme import THIN
 from graphkin.graphics.typeset import POINT, typeset
-from graphkin.working.marks import Arrow
 
-CLOSE, SHORT, NEIGHBOURS = 2.05, 4.5, 5.0
-"""In mm of paper: points this close need a detail, as do vectors this short where they come this near to another."""
-CRAMPED, DWARFED, CROWD = 8.0, 14.0, 3
-"""So many vectors together are a knot if as short as the first; or the second, beside one eight times as long."""
-MOST_DETAILS = 5
-WINDOW, LARGE_WINDOW = 40 + 36j, 54 + 50j
-"""A detail's size in mm, with 10 pt labels. The larger is for a polygon that a huge vector has crushed."""
 BREAK = (4.6, 4.1 + 1.1j, 3.3 - 1.1j, 2.8)
 """The corners of a break, in mm back from the frame and aside."""
-
-
-class Knot(NamedTuple):
-    """A part of a figure, in its own units: its extent, and the least distance in it that must be seen."""
-
-    box: Box
-    finest: float
-    is_crushed: bool = False
-    """Whether it holds half of the figure's vectors, or more."""
-
-    @property
-    def across(self) -> float:
-        return self.box.across
-
-    def window(self, size: float) -> complex:
-        """The room that its detail takes, with labels of `size` points."""
-        return (LARGE_WINDOW if self.is_crushed else WINDOW) * math.pow(size / 10, 0.85)
-
-
-class Knots:
-    """What in a figure might need a detail, at whatever scale."""
-
-    def __init__(self, figure: Figure, draft: Canvas) -> None:
-        named = [item.centre for item in draft.items if isinstance(item, Disc) and item.name]
-        points = (np.array(named, complex) - draft.origin) * draft.scale
-        first, second = np.triu_indices(len(points), 1)
-        apart = np.abs(points[first] - points[second])
-        same = max(1e-5, figure.measure.noise) * max(apart.max(initial=0), 0.1 * figure.measure.largest)
-        self.pairs, self.apart = np.stack([points[first], points[second]], 1)[apart > same], apart[apart > same]
-        arrows = {(m.tail, m.head) for step in figure.steps for m in step.marks if isinstance(m, Arrow) and not m.point}
-        self.arrows = sorted(((tail, head) for tail, head in arrows if abs(head - tail) > same), key=str)
-
-    def at(self, scale: float) -> list[Knot]:
-        """The knots at a scale, the worst first. One that is still a knot within its detail gets another."""
-        seeds = [(complex(a), complex(b)) for a, b in self.pairs[self.apart < CLOSE * scale][:200]]
-        groups = _gathered(seeds + self._short(scale), NEIGHBOURS * scale)
-        knots = []
-        for group in (group for group in groups if len(group) > 1 or group[0] in seeds):
-            while group:
-                box, held = Box.around([end for ends in group for end in ends]), len(set(group) & set(self.arrows))
-                knot = Knot(box, min(abs(b - a) for a, b in group), held >= max(CROWD, len(self.arrows) / 2))
-                knots.append(knot)
-                finer = [ends for ends in group if ends in seeds and abs(ends[1] - ends[0]) < knot.across / 8]
-                group = _gathered(finer, knot.across / 8)[0] if finer and len(finer) < len(group) else []
-        return sorted(knots, key=lambda knot: round(knot.finest / scale, 6))
-
-    def _short(self, scale: float) -> list[tuple[complex, complex]]:
-        """The vectors that are too short to be read beside another, and those in a crowd that are little longer."""
-        longest = max((abs(head - tail) for tail, head in self.arrows), default=0.0)
-        limit = min(max(CRAMPED * scale, longest / 8.01), DWARFED * scale)
-        cramped = [(tail, head) for tail, head in self.arrows if abs(head - tail) < limit]
-        return [
-            (tail, head)
-            for group in _gathered(cramped, CLOSE * scale)
-            for tail, head in group
-            if len(group) >= CROWD or abs(head - tail) < SHORT * scale
-        ]
-
-
-def _gathered(pairs: Sequence[tuple[complex, complex]], reach: float) -> list[list[tuple[complex, complex]]]:
-    """The pairs in groups, each within reach of another of its group."""
-    groups: list[list[tuple[complex, complex]]] = []
-    for pair in pairs:
-        near = [group for group in groups if any(abs(a - b) < reach for a in pair for ends in group for b in ends)]
-        groups = [group for group in groups if group not in near] + [
-            [ends for group in near for ends in group] + [pair]
-        ]
-    return groups
 
 
 def ring(knot: Knot, scale: float) -> tuple[complex, float]:

@@ -10,9 +10,9 @@ from typing import NamedTuple
 import numpy as np
 
 from graphkin.figures.arranging import insets_of, note_lines, painted
-from graphkin.figures.details import MOST_DETAILS, Knots
 from graphkin.figures.figure import Figure
 from graphkin.figures.fitting import fit, heading_of
+from graphkin.figures.knots import MOST_DETAILS, Knots
 from graphkin.geometry.plane import Points
 from graphkin.graphics.packing import Size, pack
 from graphkin.graphics.primitives import Box, Panel

@@ -47,7 +47,8 @@ def test_an_exam_linkages_sheet(seed):
         if isinstance(at := solution.values[name], list):
             is_near = min(abs(complex(*at) - pin) for pin in pins) < (1.5 if count < 6 else 1) * span
             assert name in centres or not is_near, name
-    for name, ((_, points), *details) in found.items():
+    for name, ((scale, points), *details) in found.items():
+        assert all(scale / finer >= 1.5 for finer, _ in details)
         for first, second in combinations(points, 2):
             if 0.02 < abs(points[first] - points[second]) < 2:
                 parted = (abs(own[first] - own[second]) for _, own in details if {first, second} <= own.keys())
@@ -122,3 +123,20 @@ def test_the_working_says_which_crossing_to_take():
     assert "upper one" in told[0]
     assert "lower one" in told[1]
     assert not any("not drawn" in step["text"] for step in problem("jansen-leg").solve().steps)
+
+
+def test_a_long_row_of_close_points_is_enlarged_in_parts():
+    count = 9
+    lengths = {"O0P0": 20}
+    for k in range(1, count + 1):
+        lengths |= {f"P{k - 1}P{k}": 100 + k % 3, f"O{k}P{k}": 70 + k % 2}
+    row = gk.linkage(
+        lengths,
+        fixed={f"O{k}": [100 * k, 0] for k in range(count + 1)},
+        near={f"P{k}": [100 * k + 10, 70] for k in range(1, count + 1)},
+        theta_O0P0=60,
+        omega_O0P0=5,
+    )
+    for name in ("velocity", "acceleration"):
+        (scale, _), *details = figures(row.solve().draw())[1][name]
+        assert min(scale / finer for finer, _ in details) >= 1.5
