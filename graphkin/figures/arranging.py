@@ -13,6 +13,7 @@ from graphkin.graphics.canvas import LEAST_SIZE, Canvas, least_type
 from graphkin.graphics.labels import place_labels
 from graphkin.graphics.primitives import Box, Item, Panel, text_at
 from graphkin.graphics.typeset import POINT, Setting, wrap
+from graphkin.text.markup import plain
 
 
 class Settled(NamedTuple):
@@ -63,12 +64,13 @@ def labelled_at(
     figure.footnotes, labelled = [], None
     while settled := _settle(figure, whole, scale, size, is_last, insist):
         count = len(settled.canvas.notes)
-        labelled = settled, *place_labels(settled.canvas, size)
+        labels, lost = place_labels(settled.canvas, size)
         more = [note for note in settled.canvas.notes[count:] if note not in figure.footnotes]
+        labelled = settled, labels, lost + [plain(note).rstrip(".") for note in more]
         if not more:
-            return labelled
+            break
         figure.footnotes += more
-    return labelled if figure.name in figure.options.scale else None
+    return labelled
 
 
 def _settle(figure: Figure, whole: Box, scale: float, size: float, is_last: bool, insist: bool) -> Settled | None:
