@@ -114,20 +114,17 @@ class Obstacles:
         """The cost of standing where the label might be read as another point's or another line's."""
         is_point = len(label.path) == 1
         others = self.marks[np.abs(self.marks - label.path[0]) > TOGETHER] if is_point else self.marks
-        apart = others - centres[:, None]
-        distance = np.abs(apart - clamped(apart, half)).min(1, initial=99)
+        x, y = np.abs(others.real - centres.real[:, None]), np.abs(others.imag - centres.imag[:, None])
+        squares = np.maximum(x - half.real, 0) ** 2 + np.maximum(y - half.imag, 0) ** 2
+        distance = np.sqrt(squares.min(1, initial=1e4))
         if is_point:
             return np.where(distance < np.where(led, 2.0, own + 0.8), 10.0, 0.0)
+        costs = np.where(distance < 2.6, 1.5, 0.0)
         starts, ends = self._rivals(label, abs(half) + 6)
-        runs = ends - starts
-        shares = np.clip(((centres[:, None] - starts) * np.conj(runs)).real / (np.abs(runs) ** 2 + 1e-12), 0, 1)
-        apart = starts + shares * runs - centres[:, None]
-        beyond = np.abs(apart)
-        # From the label's edge, and not its middle, towards the line.
-        gap = beyond - (np.abs(apart.real) * half.real + np.abs(apart.imag) * half.imag) / np.maximum(beyond, 1e-9)
-        gap = gap.min(1, initial=99)
-        rival = np.where(gap < own - 0.1, 9.0, 3.0) * np.where(~led & (gap < np.minimum(own + 0.6, 2.0)), 1, 0)
-        return np.asarray(rival + np.where(distance < 2.6, 1.5, 0.0))
+        if len(starts):
+            gap, own = _gaps(centres[~led], half, starts, ends), own[~led]
+            costs[~led] += np.where(gap < np.minimum(own + 0.6, 2.0), np.where(gap < own - 0.1, 9.0, 3.0), 0.0)
+        return costs
 
     def _rivals(self, label: Label, reach: float) -> tuple[Points, Points]:
         """The links and vectors near a label's line that do not lie along it."""
@@ -139,6 +136,16 @@ class Obstacles:
         along = (np.abs(first.imag) < 0.5) & (np.abs(second.imag) < 0.5)
         aside = (np.minimum(first.imag, second.imag) > reach) | (np.maximum(first.imag, second.imag) < -reach)
         return starts[~along & ~aside], ends[~along & ~aside]
+
+
+def _gaps(centres: Points, half: complex, starts: Points, ends: Points) -> Floats:
+    """From the edge of a label at each of some places to the nearest of some lines."""
+    runs, offsets = ends - starts, centres[:, None] - starts
+    shares = np.minimum(np.maximum((offsets * np.conj(runs)).real / (np.abs(runs) ** 2 + 1e-12), 0), 1)
+    apart = shares * runs - offsets
+    beyond = np.abs(apart)
+    gaps = beyond - (np.abs(apart.real) * half.real + np.abs(apart.imag) * half.imag) / np.maximum(beyond, 1e-9)
+    return np.asarray(gaps.min(1))
 
 
 def _runs(owners: Indices, count: int) -> list[slice]:
