@@ -99,7 +99,10 @@ class CentresFigure(LinkageFigure):
         linkage = self.linkage
         named = {linkage.pin_between(*pair) for pair in self.centres}
         painter = LinkagePainter(canvas, linkage, self.analysis.pose, self.struts)
-        painter.size *= 0.9
+        in_view = {
+            pair: canvas.at(mark.centre.at) for pair, mark in self.centres.items() if self._in_view(canvas, pair)
+        }
+        painter.size, painter.spared = 0.9 * painter.size, list(in_view.values())
         painter.paint([name for name in linkage.pins if name not in named])
         canvas.labels = [label._replace(optional=True, size=0.9) if label.link else label for label in canvas.labels]
         pointers = Pointers(canvas, {pair: mark.centre for pair, mark in self.centres.items()}, self.analysis.units)
@@ -108,9 +111,6 @@ class CentresFigure(LinkageFigure):
                 self._line(canvas, mark, pointers)
             elif isinstance(mark, CentreMark):
                 self._centre(canvas, mark, painter, pointers)
-        in_view = {
-            pair: canvas.at(mark.centre.at) for pair, mark in self.centres.items() if self._in_view(canvas, pair)
-        }
         pointers.name_all(in_view)
         self._velocities(canvas)
         paint_steps(canvas, self.steps)

@@ -10,11 +10,12 @@ from graphkin.figures.parts.dimensions import clearer_side, dimension_line, obtr
 from graphkin.figures.parts.linkage import LinkagePainter
 from graphkin.figures.parts.marks import GUIDE, SMALL
 from graphkin.figures.parts.shapes import wheel_of
-from graphkin.figures.parts.symbols import BLOCK, rectangle
+from graphkin.figures.parts.symbols import BLOCK, BRACKET, rectangle
 from graphkin.geometry.plane import bearing, cross, heading, unit
 from graphkin.graphics.canvas import LEAST_SIZE, Label
 from graphkin.graphics.primitives import Item, Pen, outline
 from graphkin.graphics.theme import FINE, THIN, colour_of
+from graphkin.model.linkage import GROUND
 from graphkin.model.notation import symbol
 from graphkin.model.quantities import AXES, POINT, SLIDE, Kind, Quantity
 from graphkin.model.stated_angles import engine_of
@@ -86,12 +87,19 @@ def _stated_angle(painter: LinkagePainter, stated: Stated) -> None:
         hub = at[quantity.point]
         reach, other = sorted((at[end] - hub for end in quantity.arms), key=abs)
         sweep = sweep if (cross(other, reach) >= 0) == (sweep <= 180) else -sweep
-    radius, zero = min(max(0.36 * abs(reach), 4.0), 8.0), unit(reach) * heading(-sweep)
+    radius, zero = _angle_radius(painter, hub, reach, math.radians(sweep)), unit(reach) * heading(-sweep)
     if abs(math.radians(sweep)) * radius >= 0.5:
         canvas = painter.canvas
         canvas.line((hub, hub + zero * (radius + 3)), "construction", GUIDE)
         arc = canvas.arc(hub, radius, cmath.phase(zero), math.radians(sweep), "annotation", Pen("ink", 1.15 * THIN))
         canvas.label(Label(f"{dimension(abs(sweep), 4)}°", tuple(outline(arc)), spots=ALONG_AN_ARC))
+
+
+def _angle_radius(painter: LinkagePainter, hub: complex, reach: complex, sweep: float) -> float:
+    """The radius of an angle's arc. One that goes well round a fixed pivot passes outside its bracket."""
+    radius = min(max(0.36 * abs(reach), 4.0), 8.0)
+    is_on_bracket = abs(sweep) > 3.4 and any(abs(hub - point) < 1e-6 for point in painter.body(GROUND))
+    return max(radius, min(BRACKET * painter.size, abs(reach) - 1.5)) if is_on_bracket else radius
 
 
 def _hub(painter: LinkagePainter, quantity: Quantity) -> tuple[complex, complex]:
@@ -113,8 +121,8 @@ def paint_angle(painter: LinkagePainter, quantity: Quantity, value: float, label
     canvas, turn = painter.canvas, painter.pose.turn
     hub, reach = _hub(painter, quantity)
     axis, zero = complex(turn[quantity.link]), complex(turn[quantity.base])
-    radius = min(max(0.36 * abs(reach), 4.0), 8.0)
     sweep = math.radians(bearing(axis / zero) if not -360 < value < 0 else value)
+    radius = _angle_radius(painter, hub, reach, sweep)
     if abs(sweep) * radius < 0.5:
         return
     canvas.line((hub, hub + zero * (radius + 3)), "construction", GUIDE)

@@ -62,6 +62,8 @@ class LinkagePainter:
         self.canvas, self.linkage, self.pose, self.struts, self.steps = canvas, linkage, pose, struts, steps or {}
         self.at = {node: canvas.at(place) for node, place in pose.points.items()}
         self.size = min(max(linkage.size / canvas.scale / (30 if linkage.shapes else 55), 0.62), 1.0)
+        self.spared: Sequence[complex] = ()
+        """Points, still to be drawn, that the ground's symbols should not cover."""
         self.gaps: dict[int, list[Sequence[complex]]] = {}
         """Where a link's bar gives way to one of its slots."""
         self.bearings: dict[int, complex] = {}
@@ -91,7 +93,7 @@ class LinkagePainter:
                 self._on_ground(slide)
         self._begin(GROUND)
         for place in dict.fromkeys(self.at[name] for name in linkage.pins if linkage.is_fixed(name)):
-            symbols.fixed_pivot(self.canvas, place, self.size)
+            symbols.fixed_pivot(self.canvas, place, self.size, self.spared)
         self.points(names, marked)
         for link in linkage.moving if numbers else ():
             self._begin(link)

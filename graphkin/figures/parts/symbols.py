@@ -14,6 +14,8 @@ from graphkin.graphics.primitives import Pen
 from graphkin.graphics.theme import FINE, HEAVY, MEDIUM, THIN, colour_of, tint_of
 
 PIN, DOT = 1.15, 0.6
+BRACKET = 7.6
+"""How far a fixed pivot's symbol reaches from it."""
 BLOCK = 4.2 + 2.3j
 """Half the length and half the height of a block."""
 
@@ -72,14 +74,16 @@ def hatched_arc(
         canvas.line((root, root + way * outwards * (1 - 0.8j) * 1.5 * size), "ground", Pen("ink", THIN))
 
 
-def fixed_pivot(canvas: Canvas, at: complex, size: float) -> None:
-    """A bracket on hatched ground: underneath, unless links pass through there."""
+def fixed_pivot(canvas: Canvas, at: complex, size: float, spared: Sequence[complex] = ()) -> None:
+    """A bracket on hatched ground: underneath, unless links pass through there or it would hide a `spared` point."""
 
     def footprint(way: complex) -> list[complex]:
         return [at + way * size * corner for corner in (1.6 - 1j, 4 - 4.4j, 6.4 - 4.4j, 6.4 + 4.4j, 4 + 4.4j, 1.6 + 1j)]
 
     def clutter(way: complex) -> float:
-        return canvas.crowding(footprint(way)) + (0.0 if way == -1j else 1.5) + abs(way.real)
+        places = ((point - at) / way / size for point in spared)
+        hidden = sum(1.5 < place.real < 7.5 and abs(place.imag) < 5.5 for place in places)
+        return canvas.crowding(footprint(way)) + 4 * hidden + (0.0 if way == -1j else 1.5) + abs(way.real)
 
     way = canvas.habit(at, lambda: min((-1j, 1j, -1, 1), key=clutter))
     base, side = at + 4.3 * size * way, 1j * way * size
