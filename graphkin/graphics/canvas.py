@@ -170,6 +170,16 @@ class Canvas:
                 others = (other for other in longest[rank + 1 :] if lines[other].pen.stroke != lines[k].pen.stroke)
                 if any(_lies_along(ends[other], *ends[k]) for other in others):
                     self.items[k] = replace(lines[k], pen=lines[k].pen._replace(width=2.3 * lines[k].pen.width))
+                    if layer == "vector":
+                        self._broaden_head(k + 1)
+
+    def _broaden_head(self, index: int) -> None:
+        """An arrow's head is the item after its line, and must still show when that is made broad."""
+        head = self.items[index] if index < len(self.items) else None
+        if isinstance(head, Line) and head.closed and len(head.points) == 3:
+            tip, left, right = head.points
+            wider = 0.45 * (left - right)
+            self.items[index] = replace(head, points=(tip, left + wider, right - wider))
 
     def bounds(self) -> Box:
         """The box round what is drawn, but for what may run off the frame."""
