@@ -112,6 +112,9 @@ def _arrange(figure: Figure, draft: Canvas, whole: Box, size: float, is_last: bo
     spaces = canvas.free_spaces(sizes) if sizes else []
     if None in spaces and not is_last:
         return None
+    shown = [knot for knot, centre in zip(knots, spaces, strict=False) if centre is not None]
+    if len(shown) < len(knots):  # What is too short to draw in the others must be named in the notes.
+        canvas.notes = painted(figure, scale, canvas.origin, frame, size, shown, draft).notes
     details: list[Panel] = []
     for knot, centre in zip(knots, spaces, strict=False):
         if centre is not None:

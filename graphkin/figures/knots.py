@@ -113,4 +113,4 @@ def _gathered(pairs: Sequence[Ends], reach: float) -> list[list[Ends]]:
     return groups
 
 
-MOST_DETAILS = 5
+MOST_DETAILS = 6

@@ -121,8 +121,10 @@ def _sizes(
         found = knots.at(scale)[:MOST_DETAILS]
         insets = insets_of(figure, found, size)
         merit -= 0.05 * len(found)
-        for count in dict.fromkeys((len(insets), min(len(found), len(insets)), 0)):
-            cost = NO_DETAIL * len(insets[count : len(found)]) + NO_INSET * len(insets[max(count, len(found)) :])
+        for count in dict.fromkeys((len(insets), min(len(found), len(insets)), min(1, len(found), len(insets)), 0)):
+            missing = len(insets[count : len(found)])
+            cost = NO_DETAIL * (missing + 1 if missing and not count else missing)  # The worst knot counts twice.
+            cost += NO_INSET * len(insets[max(count, len(found)) :])
             for room in _with_insets(inner, dots * nominal / scale, insets[:count]):
                 yield scale, Size(max(room.real, least_width), room.imag + around, merit - cost)
 
