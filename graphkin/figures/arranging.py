@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from copy import copy
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -22,6 +23,8 @@ class Settled(NamedTuple):
     canvas: Canvas
     notes: list[Item]
     details: list[Panel]
+    unshown: int
+    """How many of its knots found no room for a detail."""
 
 
 def painted(
@@ -81,7 +84,13 @@ def _settle(figure: Figure, whole: Box, scale: float, size: float, is_last: bool
         if settled := _arrange(figure, fuller, whole, size, is_last=False, insist=False):
             return settled
         figure.span(whole)  # Its insets matter more, so it goes back to what it must show.
-    return _arrange(figure, draft, whole, size, is_last, insist)
+    settled = _arrange(figure, draft, whole, size, is_last, insist)
+    if settled and settled.unshown and figure.long_arrows:
+        brief = copy(figure)
+        brief.long_arrows = False
+        roomier = _arrange(brief, painted(brief, scale, draft.origin, whole, size), whole, size, is_last, insist)
+        return roomier if roomier and roomier.unshown < settled.unshown else settled
+    return settled
 
 
 def _frame(figure: Figure, draft: Canvas, whole: Box, size: float) -> Box:
@@ -130,7 +139,7 @@ def _arrange(figure: Figure, draft: Canvas, whole: Box, size: float, is_last: bo
         replace(text_at(line, complex(whole.left + 0.3, whole.bottom + pitch * (row + 0.4)), "grey"), step=first_vector)
         for row, line in enumerate(reversed(final if len(final) <= len(lines) else lines))
     ]
-    return Settled(canvas, notes, details)
+    return Settled(canvas, notes, details, len(knots) - len(shown))
 
 
 def _clearing_shift(draft: Canvas, sizes: Sequence[complex], centring: complex, slack: complex) -> complex:

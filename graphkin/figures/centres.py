@@ -37,7 +37,7 @@ LONGEST_VELOCITY = 15.0
 
 class CentresFigure(LinkageFigure):
     name = "centres"
-    crops = False
+    crops, long_arrows = False, True
     least_span, ample = 45.5, 1.9
     cost_if_small = 40.0
     crowded_from = 6
@@ -138,7 +138,7 @@ class CentresFigure(LinkageFigure):
             way = self._towards(canvas, ends[0], pair)
             origin = max(seen, key=lambda other: dot(seen[other], way))
             if pair == line.pairs[-1] or (len(ends) == 1 and not centre.infinite):
-                pointers.point(pair, seen[origin], way, 16.0 if centre.infinite else 1e4)
+                pointers.point(pair, seen[origin], way, 1e4 if self.long_arrows and not centre.infinite else 16.0)
             elif centre.infinite:
                 pointers.point(pair, seen[origin], way, 9.0)
 

@@ -38,6 +38,8 @@ class Figure:
     cost_if_small = 4.0
     crowded_from = 9
     """From this many links, it is given a larger page when it is drawn alone."""
+    long_arrows = False
+    """Whether it has arrows that run to the frame, and that can be cut short to leave room for details."""
     margin_in_motion = 0.0
     """The share of its size that is kept in view all round it in a moving picture."""
 

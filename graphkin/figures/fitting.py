@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from contextlib import suppress
+from typing import NamedTuple
 
 from graphkin.errors import ProblemError
 from graphkin.figures.arranging import labelled_at
@@ -74,37 +75,45 @@ def heading_of(figure: Figure, box: Box, size: float, number: int, scale: float 
     return items, box._replace(top=box.top - (3.05 if stacked else 1.75) * size * POINT)
 
 
-def fit(
-    figure: Figure,
-    box: Box,
-    size: float,
-    number: int = 0,
-    fixed: float | None = None,
-    planned: float | None = None,
-    finest: float = 0.0,
-) -> tuple[Panel, list[str]]:
-    """A figure in its panel, with labels of `size` points; and the labels that found no room.
+class Scales(NamedTuple):
+    """What a page's plan expects of a figure."""
 
-    A figure is not made smaller than the `planned` scale for the sake of an inset or a label, nor tried at a scale
-    beyond the `finest`.
-    """
+    planned: float
+    """It is not made smaller than this for the sake of an inset."""
+    finest: float
+    """No finer scale could fit."""
+    coarsest: float
+    """It may be made as small as this, to leave room for its details."""
+
+
+def fit(
+    figure: Figure, box: Box, size: float, number: int = 0, fixed: float | None = None, plan: Scales | None = None
+) -> tuple[Panel, list[str]]:
+    """A figure in its panel, with labels of `size` points; and the labels that found no room."""
     whole, fixed = heading_of(figure, box, size, number, None)[1], fixed or figure.options.scale.get(figure.name)
     ideal = figure.ideal_scale(whole, 2 * PADDING)
     has_size = ideal > 1e-9 * figure.measure.largest
-    scales = [fixed] if fixed else round_scales(max(ideal, finest), ruler=figure.measure.ruler) if has_size else [1.0]
+    first = max(ideal, plan.finest) if plan else ideal
+    scales = [fixed] if fixed else round_scales(first, ruler=figure.measure.ruler) if has_size else [1.0]
     best: tuple[Panel, list[str]] | None = None
-    tries = 0
+    fewest, tries = (0, 0), 0
     for attempt, scale in enumerate(scales):
-        is_last = bool(fixed) or not has_size or (scale >= planned * (1 - 1e-9) if planned else attempt > 3)
+        if best and not best[1] and (not plan or scale > plan.coarsest):
+            break
+        is_last = bool(fixed) or not has_size or (scale >= plan.planned * (1 - 1e-9) if plan else attempt > 3)
         labelled = labelled_at(figure, whole, scale, size, is_last, insist=attempt > 12 or not has_size)
         if labelled is None:
             continue
-        (canvas, notes, details), labels, lost = labelled
-        if best is None or len(lost) < len(best[1]):
+        (canvas, notes, details, unshown), labels, lost = labelled
+        if best is None or (len(lost), unshown) < fewest:
             heading = heading_of(figure, box, size, number, scale if ideal else None)[0]
             items = sorted([*canvas.items, *labels, *notes, *heading], key=depth)
-            best = Panel(figure.name, tuple(items), scale, canvas.origin, tuple(details)), lost
-        if not lost or (tries := tries + 1) > 1:
+            best, fewest = (
+                (Panel(figure.name, tuple(items), scale, canvas.origin, tuple(details)), lost),
+                (len(lost), unshown),
+            )
+        tries += 1
+        if fewest == (0, 0) or tries >= (2 if fewest[0] else 3):
             break
     if best is None:
         least = dimension(10 * next(round_scales(figure.ideal_scale(whole, 15) or 1)))

@@ -11,7 +11,7 @@ import numpy as np
 
 from graphkin.figures.arranging import insets_of, note_lines, painted
 from graphkin.figures.figure import Figure
-from graphkin.figures.fitting import fit, heading_of
+from graphkin.figures.fitting import Scales, fit, heading_of
 from graphkin.figures.knots import MOST_DETAILS, Knots
 from graphkin.geometry.plane import Points
 from graphkin.graphics.packing import Size, pack
@@ -24,7 +24,7 @@ DRAFT = 60.0
 """The mm across at which a figure is drafted, to see what its symbols add to its points."""
 DOUBT = 7.0
 """The mm by which a figure may need less room than its draft suggests."""
-NO_DETAIL, NO_INSET = 1.2, 0.25
+NO_DETAIL, NO_INSET = 2.4, 0.25
 """What each of these costs, against the logarithm of a figure's size."""
 
 
@@ -71,8 +71,8 @@ def fitted(figures: Sequence[Figure], area: Box, size: float, paper_width: float
     for _ in range(3):
         places = plan_panels(figures, area, size, paper_width, spare=spare)
         panels = [
-            fit(figure, box, size, number, planned=scale, finest=finest)
-            for number, (figure, (box, scale, finest)) in enumerate(zip(figures, places, strict=True), 1)
+            fit(figure, place.box, size, number, plan=_expected(figure, place, paper_width))
+            for number, (figure, place) in enumerate(zip(figures, places, strict=True), 1)
         ]
         short = [k for k, figure in enumerate(figures) if _falls_short(figure, panels[k][0], places[k], paper_width)]
         if not short or len(figures[0].linkage.links) > MOST_REPLANNED:
@@ -81,9 +81,20 @@ def fitted(figures: Sequence[Figure], area: Box, size: float, paper_width: float
     return panels
 
 
+def _coarsest(figure: Figure, paper_width: float) -> float:
+    """The scale at which a figure has just its least span."""
+    return Box.around(figure.subject()).across / (figure.least_span * paper_width / A4_WIDTH)
+
+
+def _expected(figure: Figure, place: Place, paper_width: float) -> Scales | None:
+    if place.scale is None:
+        return None
+    is_small = len(figure.linkage.links) <= MOST_REPLANNED
+    return Scales(place.scale, place.finest, _coarsest(figure, paper_width) if is_small else place.scale)
+
+
 def _falls_short(figure: Figure, panel: Panel, place: Place, paper_width: float) -> bool:
-    subject = Box.around(figure.subject())
-    coarsest = subject.across / (figure.least_span * paper_width / A4_WIDTH)
+    coarsest = _coarsest(figure, paper_width)
     return bool(place.scale and panel.scale and panel.scale > max(place.scale, coarsest) * (1 + 1e-9))
 
 
@@ -122,9 +133,7 @@ def _sizes(
         insets = insets_of(figure, found, size)
         merit -= 0.05 * len(found)
         for count in dict.fromkeys((len(insets), min(len(found), len(insets)), min(1, len(found), len(insets)), 0)):
-            missing = len(insets[count : len(found)])
-            cost = NO_DETAIL * (missing + 1 if missing and not count else missing)  # The worst knot counts twice.
-            cost += NO_INSET * len(insets[max(count, len(found)) :])
+            cost = NO_DETAIL * len(insets[count : len(found)]) + NO_INSET * len(insets[max(count, len(found)) :])
             for room in _with_insets(inner, dots * nominal / scale, insets[:count]):
                 yield scale, Size(max(room.real, least_width), room.imag + around, merit - cost)
 

@@ -13,7 +13,9 @@ from support import problem
 import graphkin as gk
 from graphkin.graphics.theme import FINE
 
-SEEDS = [*range(12), *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(12, 80))]
+CROWDED = (179, 206, 487, 503)
+"""Seeds that are close to a dead centre, with several knots in one figure."""
+SEEDS = [*range(12), *(pytest.param(seed, marks=pytest.mark.slow) for seed in (*range(12, 80), *CROWDED))]
 
 
 def figures(drawing):
