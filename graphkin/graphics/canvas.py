@@ -166,15 +166,17 @@ class Canvas:
             lines = {k: item for k, item in enumerate(self.items) if isinstance(item, Line) and item.layer == layer}
             ends = {k: line.points for k, line in lines.items() if len(line.points) == 2}
             longest = sorted(ends, key=lambda k: -round(abs(ends[k][1] - ends[k][0]), 6))
+            overlapping = set()
             for rank, k in enumerate(longest):
                 others = (other for other in longest[rank + 1 :] if lines[other].pen.stroke != lines[k].pen.stroke)
-                if any(_lies_along(ends[other], *ends[k]) for other in others):
+                if along := [other for other in others if _lies_along(ends[other], *ends[k])]:
                     self.items[k] = replace(lines[k], pen=lines[k].pen._replace(width=2.3 * lines[k].pen.width))
-                    if layer == "vector":
-                        self._broaden_head(k + 1)
+                    overlapping |= {k, *along}
+            for k in overlapping if layer == "vector" else ():
+                self._broaden_head(k + 1)
 
     def _broaden_head(self, index: int) -> None:
-        """An arrow's head is the item after its line, and must still show when that is made broad."""
+        """An arrow's head is the item after its line, and must still show against a line that is made broad."""
         head = self.items[index] if index < len(self.items) else None
         if isinstance(head, Line) and head.closed and len(head.points) == 3:
             tip, left, right = head.points
