@@ -69,13 +69,16 @@ class PositionFigure(LinkageFigure):
         painter.paint(linkage.points, numbers=not linkage.lettered)
         paint_contacts(painter, analysis)
         paint_steps(canvas, self.steps)
-        paint_givens(painter, analysis.problem.givens)
+        givens, found = analysis.problem.givens, () if canvas.enlarged or "results" in self.options.hide else self.found
+        paint_givens(painter, (given for given in givens if not given.quantity.order))
         strikes = [mark for step in self.steps for mark in step.marks if isinstance(mark, Strike)]
         paint_dimensions(
             painter, [(canvas.at(mark.centre), canvas.at(mark.through)) for mark in strikes], analysis.units
         )
-        if not canvas.enlarged and "results" not in self.options.hide:
-            paint_found(painter, analysis, self.found)
+        paint_found(painter, analysis, found, [0])
+        # The arrows come last, since they can go wherever the angles and dimensions leave room.
+        paint_givens(painter, (given for given in givens if given.quantity.order))
+        paint_found(painter, analysis, found, [1, 2])
         if other := self.other:
             links = self._moved(other)
             canvas.step = max(painter.steps.get(link, 0) for link in links)

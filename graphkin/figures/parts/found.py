@@ -21,16 +21,16 @@ EVERY_ANGLE, EVERY_RATE, ANY = 4, 8, 14
 """Up to these numbers of links, every link has its angle shown, or its rates; past them, only those on the ground."""
 
 
-def paint_found(painter: LinkagePainter, analysis: Analysis, steps: Sequence[Step]) -> None:
-    """Each appears at the step that measures it."""
+def paint_found(painter: LinkagePainter, analysis: Analysis, steps: Sequence[Step], orders: Sequence[int]) -> None:
+    """Positions (order 0) or rates. Each appears at the step that measures it."""
     linkage, canvas = analysis.linkage, painter.canvas
     given = {given.quantity for given in analysis.problem.givens}
     turning = [n for n in linkage.moving if n not in linkage.slides and analysis.plan.leader[n] in (n, GROUND)]
-    for order, figure in enumerate(FIGURES if len(linkage.links) <= ANY else ()):
+    for order in orders if len(linkage.links) <= ANY else ():
         measured = {
             link: step.number
             for step in reversed(steps)
-            if step.figure == figure and step.measures
+            if step.figure == FIGURES[order] and step.measures
             for link in step.links
         }
         for link in (link for link in linkage.moving if link in measured):

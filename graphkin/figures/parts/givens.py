@@ -129,6 +129,8 @@ def paint_angle(painter: LinkagePainter, quantity: Quantity, value: float, label
     if abs(axis - unit(reach)) > 1e-6:
         canvas.line((hub, hub + axis * (radius + 3)), "construction", GUIDE)
     arc = canvas.arc(hub, radius, cmath.phase(zero), sweep, "annotation", Pen(colour, 1.15 * THIN))
+    if abs(sweep) > 1.1 * math.pi:  # Without a head, it might be taken for a wheel.
+        canvas.head(arc.at(1), arc.at(1) - arc.at(1 - 1.7 / radius / abs(sweep)), "annotation", colour, 1.7)
     canvas.label(Label(label, tuple(outline(arc)), colour, 1.0 if colour == "ink" else SMALL, spots=ALONG_AN_ARC))
 
 
