@@ -145,13 +145,22 @@ def _merit(figure: Figure, spans: float) -> float:
 
 
 def _with_insets(inner: complex, dots: Points, insets: Sequence[complex]) -> list[complex]:
-    """The room for a figure and its insets: with those stacked in its emptiest corner, widened or made taller."""
+    """The rooms that would hold a figure and its insets: made wider for them, or taller."""
     if not insets:
         return [inner]
-    wider = _widened(inner, dots, insets)
-    if wider == inner:
+    wider = _wider_rooms(inner, dots, insets)
+    if inner in wider:
         return [inner]
-    return [wider, _flipped(_widened(_flipped(inner), 1j * np.conj(dots), [_flipped(inset) for inset in insets]))]
+    taller = _wider_rooms(_flipped(inner), 1j * np.conj(dots), [_flipped(inset) for inset in insets])
+    return [*wider, *map(_flipped, taller)]
+
+
+def _wider_rooms(inner: complex, dots: Points, insets: Sequence[complex]) -> list[complex]:
+    """With the insets stacked in the figure's emptiest corner; or, if they are many, with half in a second stack."""
+    rooms = [_widened(inner, dots, insets)]
+    if len(insets) > 2:
+        rooms.append(_widened(inner, dots, insets[::2]) + max(inset.real for inset in insets[1::2]) + 3)
+    return rooms
 
 
 def _flipped(size: complex) -> complex:
