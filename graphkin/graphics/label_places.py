@@ -21,8 +21,6 @@ CLEARANCE = 0.35
 """In mm, from a line's edge; labels keep twice this from one another."""
 LEFT_OUT, LOST = 7.0, 1000.0
 """The costs of dropping an optional label, and of finding no place for a needed one."""
-MOST_PLACES = 260
-"""Once a label has this many clear places, longer leaders are not weighed."""
 
 
 @dataclass
@@ -62,12 +60,12 @@ class Obstacles:
         is_strong = np.array([item.layer in ("link", "vector") and not item.pen.fill for item in items], bool)[owners]
         self.strong = starts[is_strong], ends[is_strong]
 
-    def places(self, labels: Sequence[Label], settings: Sequence[Setting], leaders: bool) -> list[Places]:
-        """The places that each label could take, best first."""
+    def places(self, labels: Sequence[Label], settings: Sequence[Setting], most: int = 0) -> list[Places]:
+        """The places that each label could take, best first. Those on leaders make up the number to `most`."""
         if not labels:
             return []
         sizes = np.array([setting.half for setting in settings])
-        every = [beside(labels, sizes), *([on_leaders(labels, sizes)] if leaders else [])]
+        every = [beside(labels, sizes), *([on_leaders(labels, sizes)] if most else [])]
         owners, anchors, centres, costs, led = (np.concatenate(column) for column in zip(*every, strict=True))
         halves = sizes[owners]
         low, high, frame = centres - halves, centres + halves, self.frame
@@ -80,7 +78,7 @@ class Obstacles:
         rows = np.flatnonzero(clear)
         rows = rows[np.lexsort((np.round(costs[rows], 6) * led[rows], owners[rows]))]
         rank = np.arange(len(rows)) - np.searchsorted(owners[rows], owners[rows])
-        rows = rows[~led[rows] | (rank < MOST_PLACES)]
+        rows = rows[~led[rows] | (rank < most)]
         owners, anchors, centres, halves, costs, led = (
             one[rows] for one in (owners, anchors, centres, halves, costs, led)
         )

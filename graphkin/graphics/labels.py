@@ -17,6 +17,8 @@ from graphkin.graphics.theme import THIN
 from graphkin.graphics.typeset import Setting, typeset
 
 LONG_LEADER = 12.0
+WIDENINGS = ((260, LEADER), (5000, LOST / 2))
+"""How many places a label is offered, if the best that it has so far costs more than so much."""
 
 
 def place_labels(canvas: Canvas, size: float) -> tuple[list[Item], list[str]]:
@@ -26,22 +28,22 @@ def place_labels(canvas: Canvas, size: float) -> tuple[list[Item], list[str]]:
         return [], []
     drawing = Obstacles(canvas.items, canvas.frame, canvas.reserved)
     settings = [typeset(label.markup, max(size * label.size, least_type(size))) for label in labels]
-    places = drawing.places(labels, settings, False)
+    places = drawing.places(labels, settings)
     order = sorted(
         range(len(labels)), key=lambda k: (labels[k].optional, len(labels[k].path) > 1, len(places[k].costs))
     )
-    widened: set[int] = set()
+    widened: dict[int, set[int]] = {most: set() for most, _ in WIDENINGS}
     best: tuple[float, dict[int, int], list[Places]] | None = None
     for _ in range(6 if len(labels) < 60 else 2):
         chosen = _greedy(places, order)
-        while stuck := [
-            k for k in order if k not in widened and not labels[k].optional and _cost(places, chosen, k) > LEADER
-        ]:
-            wider = drawing.places([labels[k] for k in stuck], [settings[k] for k in stuck], True)
-            for k, its_places in zip(stuck, wider, strict=True):
-                places[k] = its_places
-            widened.update(stuck)
-            chosen = _greedy(places, order)
+        for most, bearable in WIDENINGS:
+            needed = [k for k in order if not labels[k].optional]
+            while stuck := [k for k in needed if k not in widened[most] and _cost(places, chosen, k) > bearable]:
+                wider = drawing.places([labels[k] for k in stuck], [settings[k] for k in stuck], most)
+                for k, its_places in zip(stuck, wider, strict=True):
+                    places[k] = its_places
+                widened[most].update(stuck)
+                chosen = _greedy(places, order)
         costs = {k: _cost(places, chosen, k) for k in order}
         if best is None or sum(costs.values()) < best[0]:
             best = sum(costs.values()), chosen, list(places)
