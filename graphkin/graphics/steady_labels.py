@@ -16,21 +16,28 @@ from graphkin.graphics.candidates import beside
 from graphkin.graphics.canvas import Canvas, Label, least_type
 from graphkin.graphics.ink import InkMap
 from graphkin.graphics.label_places import CLEARANCE
-from graphkin.graphics.labels import label_text, merged
+from graphkin.graphics.labels import label_text, merged, place_labels
 from graphkin.graphics.primitives import Item
 from graphkin.graphics.typeset import Setting, typeset
 
+ON_A_LINE, ON_A_LABEL, OUTSIDE = 8, 20, 100
+"""What it costs for a label to stand in each of these places."""
 Key = tuple[str, bool, int]
 Row = TypeVar("Row", Points, Floats)
 
 
 def steady_labels(canvases: Sequence[Canvas], size: float, dodge: bool) -> list[list[Item]]:
-    """The labels of each frame. With `dodge`, one leaves its place in the frames where a line is there."""
+    """The labels of each frame.
+
+    With `dodge`, one leaves its place in the frames where a line is there, and a frame too crowded for that has its
+    labels placed afresh, with leaders.
+    """
     frames = [_choices(canvas, size) for canvas in canvases]
     keys = sorted(dict.fromkeys(key for frame in frames for key in frame), key=lambda key: key[1])
     taken = np.full((len(frames), len(keys)), np.nan, complex)
     halves = np.zeros(len(keys), complex)
     texts: list[list[Item]] = [[] for _ in frames]
+    crowded: set[int] = set()
     for column, key in enumerate(keys):
         present = [index for index, frame in enumerate(frames) if key in frame]
         width = Counter(len(frames[index][key][2]) for index in present).most_common(1)[0][0]
@@ -39,9 +46,11 @@ def steady_labels(canvases: Sequence[Canvas], size: float, dodge: bool) -> list[
         halves[column] = frames[present[0]][key][1].half
         apart = centres[:, :, None] - taken[present, None, :column]
         room = halves[:column] + halves[column] + 2 * CLEARANCE * (1 + 1j)
-        costs = costs + np.where(((np.abs(apart.real) < room.real) & (np.abs(apart.imag) < room.imag)).any(2), 20, 0)
+        costs = costs + np.where(
+            ((np.abs(apart.real) < room.real) & (np.abs(apart.imag) < room.imag)).any(2), ON_A_LABEL, 0
+        )
         settled = int(np.argmin(np.minimum(costs, 24).sum(0)))
-        choices = np.where(dodge & (costs[:, settled] >= 8), costs.argmin(1), settled)
+        choices = np.where(dodge & (costs[:, settled] >= ON_A_LINE), costs.argmin(1), settled)
         rows = np.arange(len(present))
         for index, centre, cost in zip(
             present, centres[rows, choices].tolist(), costs[rows, choices].tolist(), strict=True
@@ -49,9 +58,13 @@ def steady_labels(canvases: Sequence[Canvas], size: float, dodge: bool) -> list[
             label, setting, _, _ = frames[index][key]
             # A point keeps its name whatever happens; other labels give way.
             is_kept = not key[1] and not label.optional
-            if cost < (100 if is_kept else 8 if label.optional or dodge else 20):
+            if cost < (OUTSIDE if is_kept else ON_A_LINE if label.optional or dodge else ON_A_LABEL):
                 taken[index, column] = centre
                 texts[index].append(label_text(label, setting, centre))
+                if dodge and cost >= ON_A_LABEL:
+                    crowded.add(index)
+    for index in crowded:
+        texts[index] = place_labels(canvases[index], size)[0]
     return texts
 
 
@@ -71,7 +84,7 @@ def _choices(canvas: Canvas, size: float) -> dict[Key, tuple[Label, Setting, Poi
     low, high = centres - reach, centres + reach
     outside = (low.real < frame.left) | (high.real > frame.right) | (low.imag < frame.bottom) | (high.imag > frame.top)
     crossed = InkMap(frame, 0.6, canvas.dots()).within(low, high) > 0
-    costs = costs + np.where(crossed, 8, 0) + np.where(outside, 100, 0)
+    costs = costs + np.where(crossed, ON_A_LINE, 0) + np.where(outside, OUTSIDE, 0)
     choices: dict[Key, tuple[Label, Setting, Points, Floats]] = {}
     for label, setting, stop, count in zip(labels, settings, accumulate(counts), counts, strict=True):
         key = label.markup, len(label.path) > 1, 0
