@@ -30,6 +30,22 @@ for _ in range(int(sys.argv[2]) + 1):
 print(min(times[1:]))
 """
 
+WARM_SWEEP = """
+import sys, time, tracemalloc
+import graphkin as gk
+problem, samples, times = gk.load(sys.argv[1]), int(sys.argv[2]), []
+names = [name for name in problem.solve().values if name[:2] in ("r_", "v_", "a_")]
+if sys.argv[3:]:
+    tracemalloc.start()
+for _ in range(max(4, 500_000 // samples)):
+    start = time.perf_counter()
+    sweep = problem.sweep(samples)
+    columns = [sweep[name] for name in names]
+    times.append(time.perf_counter() - start)
+    del sweep, columns
+print(tracemalloc.get_traced_memory()[1] / 1e6 if sys.argv[3:] else 1e3 * min(times[1:]))
+"""
+
 
 def trees(commit, folder):
     """A copy of the package as it was at the commit, and one as it is now."""
@@ -50,6 +66,11 @@ def python(tree, *words):
 def warm_sheet(tree, problem, runs):
     """Reading, solving and drawing to SVG, in a process that has done it once."""
     return float(python(tree, "-c", WARM_SHEET, problem, runs))
+
+
+def warm_sweep(tree, samples, *for_memory):
+    """Every point's motion in the Jansen leg: the time in ms, or else the peak of memory in MB."""
+    return float(python(tree, "-c", WARM_SWEEP, starter("jansen-leg"), samples, *for_memory))
 
 
 def command(tree, *words):
@@ -81,6 +102,9 @@ def compare(commit, folder):
     row("`assign` for 60 students, s", *(command(tree, *homework) for tree in both))
     sizes = (sum(file.stat().st_size for file in (tree / "homework").rglob("*.*")) / 1e6 for tree in both)
     row("Its folder, MB", *sizes)
+    for samples in (10_000, 1_000_000):
+        row(f"A sweep of {samples:,} samples, warm, ms", *best(lambda tree, n=samples: warm_sweep(tree, n), both, 3))
+    row("Its peak memory, MB", *(warm_sweep(tree, 1_000_000, "memory") for tree in both))
 
 
 if __name__ == "__main__":
