@@ -151,7 +151,7 @@ class Closure:
         if isinstance(stage, Dyad) and stage.kind is DyadKind.RPR:
             unknowns = tuple(sorted(unknowns, reverse=True))
         # As numpy's numbers, a gap or an arm of no length gives NaN where Python's would raise.
-        gap, *terms = (np.asarray(term)[()] for term in (equation.gap, *map(equation.coefficients.get, unknowns)))
+        gap, *terms = [np.asarray(term)[()] for term in (equation.gap, *map(equation.coefficients.get, unknowns))]
         if isinstance(stage, Dyad):
             values = _DYADS[stage.kind](terms[0], terms[1], gap, side)
         elif unknowns[0].kind is Freedom.TURN:
@@ -162,7 +162,7 @@ class Closure:
             self.assign(pose, unknown, value)
         if isinstance(stage, Dyad) and stage.meeting:
             arm = stage.arms[0]
-            vectors = (self.vector(leg, pose, pose.turn) for leg in arm)
+            vectors = [self.vector(leg, pose, pose.turn) for leg in arm]
             pose.points[stage.meeting] = sum(vectors, pose.points[arm[0].tail])
         self.extend(pose, stage.then)
 

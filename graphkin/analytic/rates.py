@@ -137,8 +137,8 @@ class Derivative:
         """A stage's determinant, made NaN at dead centres. Only where it is small is the firmness worked out."""
         if not self.least or not isinstance(determinant, np.ndarray) or not isinstance(self.pose, Poses):
             return determinant
-        turns = [unknown for unknown in stage.unknowns if unknown.kind is Freedom.TURN]
-        small = 100 * self.least * self.plan.linkage.size ** len(turns)
+        turns = [kind for kind, _ in stage.unknowns].count(Freedom.TURN)
+        small = 100 * self.least * self.plan.linkage.size**turns
         if np.abs(determinant).min() > small:
             return determinant
         rows = np.flatnonzero(~(np.abs(determinant) > small))

@@ -101,8 +101,8 @@ class Cycle:
 
 def _x_and_y(vectors: Vectors, count: int) -> Floats:
     """A new array with a row for each sample."""
-    is_whole = isinstance(vectors, np.ndarray) and vectors.ndim
-    column = np.array(vectors, complex) if is_whole else np.full(count, vectors, complex)
+    column = np.empty(count, complex)
+    column[:] = vectors
     return cast(Floats, column.view(_PAIR))
 
 
