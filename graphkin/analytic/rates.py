@@ -27,8 +27,7 @@ class Shared:
 
     spans: dict[Leg, Vectors] = field(default_factory=dict)
     inverses: dict[tuple[Legs, tuple[Unknown, ...]], tuple[Vectors, Vectors, Reals]] = field(default_factory=dict)
-    """For each dyad, the conjugates of its two coefficients, the first negated, and the inverse of their determinant.
-    """
+    """For each dyad, its coefficients a and b as −ā and b̄, and the inverse of their determinant."""
 
 
 class Derivative:
@@ -73,9 +72,8 @@ class Derivative:
                         rates.turn[link] = value if is_nothing(offset) else value + offset
             if isinstance(stage, Dyad) and stage.meeting:
                 arm = stage.arms[1] if self.plan.linkage.is_fixed(stage.path[-1].head) else stage.arms[0]
-                rates.points[stage.meeting] = total(
-                    [rates.points[arm[0].tail], *[self.legs.rate(g, rates) for g in arm]]
-                )
+                terms = [self.legs.rate(leg, rates) for leg in arm]
+                rates.points[stage.meeting] = total([rates.points[arm[0].tail], *terms])
             self._extend(rates, stage.then)
         return rates
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -86,6 +87,14 @@ class Scales(NamedTuple):
     """It may be made as small as this, to leave room for its details."""
 
 
+class _Try(NamedTuple):
+    """A figure at one scale, with the labels and the number of details that found no room."""
+
+    panel: Panel
+    lost: list[str]
+    unshown: int
+
+
 def fit(
     figure: Figure, box: Box, size: float, number: int = 0, fixed: float | None = None, plan: Scales | None = None
 ) -> tuple[Panel, list[str]]:
@@ -95,33 +104,33 @@ def fit(
     has_size = ideal > 1e-9 * figure.measure.largest
     first = max(ideal, plan.finest) if plan else ideal
     scales = [fixed] if fixed else round_scales(first, ruler=figure.measure.ruler) if has_size else [1.0]
-    best: tuple[Panel, list[str]] | None = None
-    fewest, tries = (0, 0), 0
+    tried: list[_Try] = []
     for attempt, scale in enumerate(scales):
-        if best and not best[1] and (not plan or scale > plan.coarsest):
+        if tried and not _is_worth_another(tried, bool(plan and scale <= plan.coarsest)):
             break
         is_last = bool(fixed) or not has_size or (scale >= plan.planned * (1 - 1e-9) if plan else attempt > 3)
         labelled = labelled_at(figure, whole, scale, size, is_last, insist=attempt > 12 or not has_size)
         if labelled is None:
             continue
         (canvas, notes, details, unshown), labels, lost = labelled
-        if best is None or (len(lost), unshown) < fewest:
-            heading = heading_of(figure, box, size, number, scale if ideal else None)[0]
-            items = sorted([*canvas.items, *labels, *notes, *heading], key=depth)
-            best, fewest = (
-                (Panel(figure.name, tuple(items), scale, canvas.origin, tuple(details)), lost),
-                (len(lost), unshown),
-            )
-        tries += 1
-        if fewest == (0, 0) or tries >= (2 if fewest[0] else 3):
-            break
-    if best is None:
+        heading = heading_of(figure, box, size, number, scale if ideal else None)[0]
+        items = sorted([*canvas.items, *labels, *notes, *heading], key=depth)
+        tried.append(_Try(Panel(figure.name, tuple(items), scale, canvas.origin, tuple(details)), lost, unshown))
+    if not tried:
         least = dimension(10 * next(round_scales(figure.ideal_scale(whole, 15) or 1)))
         raise ProblemError(
             f"the {figure.name} figure does not fit the paper at that scale. Try {least} to the centimetre or more, or"
             " larger paper."
         )
-    return best
+    best = min(tried, key=lambda one: (len(one.lost), one.unshown))
+    return best.panel, best.lost
+
+
+def _is_worth_another(tried: Sequence[_Try], may_shrink: bool) -> bool:
+    """A smaller scale is tried once for lost labels, and twice for details if the figure can afford it."""
+    if all(one.lost for one in tried):
+        return len(tried) < 2
+    return may_shrink and len(tried) < 3 and all(one.lost or one.unshown for one in tried)
 
 
 def _scale_bar(measure: Measure, scale: float, start: complex, size: float) -> list[Item]:
