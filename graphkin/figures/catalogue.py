@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 from enum import Enum, auto
+from functools import cache
 from pkgutil import resolve_name
 from typing import Any, NamedTuple
+
+_resolved = cache(resolve_name)
 
 
 class Use(Enum):
@@ -29,7 +32,7 @@ class FigureRow(NamedTuple):
 
     def load(self) -> Any:
         """The figure's class."""
-        return resolve_name(f"graphkin.figures.{self.home}")
+        return _resolved(f"graphkin.figures.{self.home}")
 
 
 FIGURES = {

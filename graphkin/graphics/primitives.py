@@ -69,6 +69,10 @@ class Box(NamedTuple):
         x, y = point.real, point.imag
         return math.hypot(max(self.left - x, 0, x - self.right), max(self.bottom - y, 0, y - self.top))
 
+    def cut_to(self, other: Box) -> Box:
+        """The part that is also in another box, which it must overlap."""
+        return Box(*map(max, self[:2], other[:2]), *map(min, self[2:], other[2:]))
+
     def grown(self, by: float) -> Box:
         """The box with a margin added on every side."""
         return Box(self.left - by, self.bottom - by, self.right + by, self.top + by)

@@ -17,7 +17,7 @@ from graphkin.graphics.canvas import Canvas, Label, least_type
 from graphkin.graphics.ink import InkMap
 from graphkin.graphics.label_places import CLEARANCE
 from graphkin.graphics.labels import label_text, merged, place_labels
-from graphkin.graphics.primitives import Item
+from graphkin.graphics.primitives import Box, Item
 from graphkin.graphics.typeset import Setting, typeset
 
 ON_A_LINE, ON_A_LABEL, OUTSIDE = 8, 20, 100
@@ -83,7 +83,8 @@ def _choices(canvas: Canvas, size: float) -> dict[Key, tuple[Label, Setting, Poi
     reach = np.repeat([setting.half + 0.35 + 0.35j for setting in settings], counts)
     low, high = centres - reach, centres + reach
     outside = (low.real < frame.left) | (high.real > frame.right) | (low.imag < frame.bottom) | (high.imag > frame.top)
-    crossed = InkMap(frame, 0.6, canvas.dots()).within(low, high) > 0
+    wanted = Box.around([complex(low.real.min(), low.imag.min()), complex(high.real.max(), high.imag.max())])
+    crossed = InkMap(wanted.cut_to(frame), 0.6, canvas.dots()).within(low, high) > 0
     costs = costs + np.where(crossed, ON_A_LINE, 0) + np.where(outside, OUTSIDE, 0)
     choices: dict[Key, tuple[Label, Setting, Points, Floats]] = {}
     for label, setting, stop, count in zip(labels, settings, accumulate(counts), counts, strict=True):

@@ -28,8 +28,7 @@ def firmness(plan: Plan, stage: Stage, pose: AnyPose) -> Reals:
         column = [_per_unit_rate(plan, stage, unknown, path, pose) for path in stage.loops]
         per_size = plan.linkage.size if unknown.kind is Freedom.TURN else 1.0
         column += [plan.levers(rolling).get(unknown, 0.0) / per_size for rolling in stage.rollings]
-        length = np.sqrt(sum(magnitude(entry) ** 2 for entry in column))
-        to_unit = np.where(length > JUST_SHORT, 1 / np.maximum(length, JUST_SHORT), 0.0)
+        to_unit = _inverse(sum(magnitude(entry) ** 2 for entry in column) ** 0.5)
         columns.append([entry * to_unit for entry in column])
     if not isinstance(stage, Group):
         return magnitude(cross(columns[0][0], columns[1][0]) if len(columns) == 2 else columns[0][0])
@@ -38,6 +37,13 @@ def firmness(plan: Plan, stage: Stage, pose: AnyPose) -> Reals:
     least = np.linalg.svd(np.concatenate([matrix.real, matrix.imag], -1), compute_uv=False)[..., -1]
     # A group's double root is found to only half the usual digits.
     return np.where(least < 10 * DEAD, 0.0, least)[()]
+
+
+def _inverse(length: Reals) -> Reals:
+    """One over a length, or nothing for a length that is lost in rounding."""
+    if isinstance(length, np.ndarray):
+        return np.where(length > JUST_SHORT, 1 / np.maximum(length, JUST_SHORT), 0.0)
+    return 1 / length if length > JUST_SHORT else 0.0
 
 
 def _per_unit_rate(plan: Plan, stage: Stage, unknown: Unknown, path: Legs, pose: AnyPose) -> Vectors:

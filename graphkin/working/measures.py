@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from graphkin.analysis.position.analysis import Analysis
 from graphkin.geometry.plane import unit
@@ -90,6 +91,7 @@ class Measure:
         return TIE.join([number(abs(rate)), self.angular_unit, sense(rate)])
 
 
+@lru_cache(maxsize=6)
 def measure_of(analysis: Analysis, order: int) -> Measure:
     """How to write the lengths, velocities or accelerations of an analysis."""
     rates = (None, analysis.drawn.velocity, analysis.drawn.acceleration)[order]
