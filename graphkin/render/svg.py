@@ -7,11 +7,10 @@ import math
 import re
 import zlib
 from collections.abc import Iterable
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
 from typing import Any
 
 import numpy as np
-import svgwrite
 
 from graphkin.geometry.plane import Points
 from graphkin.graphics.fonts import Glyph
@@ -79,6 +78,14 @@ def _described(setting: Setting) -> str:
     return _written({"aria-label": printable(setting.text)})
 
 
+def _attributes(panel: Panel) -> dict[str, str]:
+    style = {"stroke-linecap": "round", "stroke-linejoin": "round"}
+    if not panel.scale:
+        return {"data-section": panel.name, **style}
+    detail = {"data-detail": str(panel.detail)} if panel.detail else {}
+    return {"data-figure": panel.name, **detail, "data-scale": f"{panel.scale:.12g}", **style}
+
+
 def svg(page: Page) -> str:
     """A page as SVG text."""
     writer = Writer(page)
@@ -92,8 +99,6 @@ class Writer:
     def __init__(self, page: Page, compact: bool = False, prefix: str = "") -> None:
         """`prefix` starts every id."""
         self.page, self.compact, self.prefix = page, compact, prefix
-        size = (f"{_n(page.width)}mm", f"{_n(page.height)}mm")
-        self.svg = svgwrite.Drawing(size=size, viewBox=f"0 0 {_n(page.width)} {_n(page.height)}", debug=False)
         self.defined: dict[object, str] = {}
         self.definitions: dict[str, str] = {}
         """The glyphs and the labels that are used by name, as markup."""
@@ -102,13 +107,21 @@ class Writer:
         self.contents: list[str] = []
         """What each group holds. As svgwrite's elements, their thousands would cost as much as all the geometry."""
 
+    @cached_property
+    def svg(self) -> Any:
+        """The document. A web page has only groups, and so is spared the import."""
+        import svgwrite
+
+        width, height = _n(self.page.width), _n(self.page.height)
+        return svgwrite.Drawing(size=(f"{width}mm", f"{height}mm"), viewBox=f"0 0 {width} {height}", debug=False)
+
     def text(self) -> str:
         """The document as text."""
         self.contents.append("".join(self.definitions.values()))
         self.svg.defs["data-content"] = len(self.contents) - 1
-        return f'<?xml version="1.0" encoding="utf-8"?>\n{self.markup(self.svg)}\n'
+        return f'<?xml version="1.0" encoding="utf-8"?>\n{self._markup(self.svg)}\n'
 
-    def markup(self, element: Any) -> str:
+    def _markup(self, element: Any) -> str:
         """An element as text, with each group's content put in."""
         return _CONTENT_GOES_HERE.sub(
             lambda match: f"<{match[1]}{match[2]}{match[4]}>{self.contents[int(match[3])]}</{match[1]}>",
@@ -125,18 +138,17 @@ class Writer:
         return drawing
 
     def group(self, panel: Panel) -> Any:
-        """A panel as a group."""
-        style = {"stroke-linecap": "round", "stroke-linejoin": "round"}
-        if panel.scale:
-            style |= {"data-figure": panel.name, "data-scale": f"{panel.scale:.12g}"}
-            style |= {"data-detail": str(panel.detail)} if panel.detail else {}
-        else:
-            style["data-section"] = panel.name
-        return self._holding("".join([self._element(item, bool(panel.scale)) for item in panel.items]), **style)
+        """A panel as a group for the document."""
+        self.contents.append(self._content(panel))
+        return self.svg.g(**_attributes(panel), data_content=len(self.contents) - 1)
 
-    def _holding(self, content: str, **attributes: str) -> Any:
-        self.contents.append(content)
-        return self.svg.g(**attributes, data_content=len(self.contents) - 1)
+    def group_text(self, panel: Panel) -> str:
+        """A panel as the text of a group, which uses the `definitions`."""
+        return f"<g{_written(_attributes(panel))}>{self._content(panel)}</g>"
+
+    def _content(self, panel: Panel) -> str:
+        in_figure = bool(panel.scale)
+        return "".join([self._element(item, in_figure) for item in panel.items])
 
     def _element(self, item: Item, in_figure: bool) -> str:
         if not isinstance(item, Text):

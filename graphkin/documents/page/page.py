@@ -114,7 +114,7 @@ def _drawn(job: _Job) -> tuple[str, list[str]]:
     for name in names:
         box = Box(2, 2 - HEIGHT, WIDTH - 2, -2)
         still, panels = moving_panels(figures_of(frames, name, options), box, LABEL, tracks, True)
-        markup = [writer.markup(writer.group(panel)) for panel in (Panel("heading", tuple(still)), *panels)]
+        markup = [writer.group_text(panel) for panel in (Panel("heading", tuple(still)), *panels)]
         figures[name] = {"title": FIGURES[name].heading, "still": markup[0], "frames": markup[1:]}
     told = [_told(frame, circuit, at, options) for frame, at in zip(frames, u, strict=True)]
     graphs = list(cycle_graphs(circuit, u, problem.units, palette))
