@@ -34,7 +34,8 @@ WARM_SWEEP = """
 import sys, time, tracemalloc
 import graphkin as gk
 problem, samples, times = gk.load(sys.argv[1]), int(sys.argv[2]), []
-names = [name for name in problem.solve().values if name[:2] in ("r_", "v_", "a_")]
+points = [name[2:] for name in problem.solve().values if name.startswith("r_")]
+names = [f"{kind}_{point}" for kind in "rva" for point in points]
 if sys.argv[3:]:
     tracemalloc.start()
 for _ in range(max(4, 500_000 // samples)):
@@ -97,7 +98,7 @@ def compare(commit, folder):
     for links in (20, 40):
         (problem := folder / f"{links}.toml").write_text(chain(links))
         row(f"A sheet of {links} links, warm, s", *best(lambda tree, p=problem: warm_sheet(tree, p, 1), both, 3))
-    row("`page` for a four-bar, s", *best(lambda tree: command(tree, "page", four_bar, "-o", "page.html"), both, 3))
+    row("`page` for a four-bar, s", *best(lambda tree: command(tree, "page", four_bar, "-o", "page.html"), both, 5))
     homework = "assign", four_bar, "--roster", roster, "-o", "homework"
     row("`assign` for 60 students, s", *(command(tree, *homework) for tree in both))
     sizes = (sum(file.stat().st_size for file in (tree / "homework").rglob("*.*")) / 1e6 for tree in both)
