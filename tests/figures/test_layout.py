@@ -69,6 +69,10 @@ def test_an_exam_linkages_arrows(seed):
     heads = shapely.union_all([ink for one, ink in sheet.inks("centres", "construction") if one.get("fill") != "none"])
     for words, box in sheet.boxes("centres"):
         assert "further" not in words or box.distance(heads) < 25, words
+    values, on_linkage = solution.values, sheet.labels("position")
+    for link in (n for n in range(2, 7) if f"omega{n}" in values and f"s{n}" not in values):
+        for name, letter in (("omega", "ω"), ("alpha", "α")):
+            assert f"{letter}{link}" in on_linkage or abs(values[f"{name}{link}"]) < 1e-6
     links = sheet.inks("position", "link")
     for arrow, ink in sheet.inks("position", "annotation"):
         if "A" in arrow.get("d") and float(arrow.get("stroke-width")) == FINE:
