@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache, partial
 
 from graphkin.model.linkage import Linkage
 from graphkin.model.poses import Pose
@@ -30,13 +28,18 @@ class Task:
         return self.plan.stages[len(self.stages)] if len(self.stages) < len(self.plan.stages) else None
 
 
-Planner = Callable[[tuple[Quantity, ...]], Plan]
-"""Gives a linkage's plan for some inputs, whatever its pose."""
+class Planner:
+    """A linkage's plans, whatever its pose. Each is made once."""
 
+    def __init__(self, linkage: Linkage) -> None:
+        self.linkage = linkage
+        self._plans: dict[tuple[Quantity, ...], Plan] = {}
 
-def planner_for(linkage: Linkage) -> Planner:
-    """A planner that makes each plan once."""
-    return cache(partial(make_plan, linkage))
+    def __call__(self, inputs: tuple[Quantity, ...]) -> Plan:
+        """The plan for these inputs."""
+        if inputs not in self._plans:
+            self._plans[inputs] = make_plan(self.linkage, inputs)
+        return self._plans[inputs]
 
 
 def make_task(linkage: Linkage, pose: Pose, drive: Drive, least: float = DEAD, planner: Planner | None = None) -> Task:

@@ -13,7 +13,7 @@ from graphkin.model.quantities import POINT, TURN, Quantity
 from graphkin.model.route import Route
 from graphkin.model.statement import Drive, Drives
 from graphkin.plan.stages import Plan
-from graphkin.plan.tasks import Planner, planner_for
+from graphkin.plan.tasks import Planner
 
 DEGREES = 180 / np.pi
 REACH = 4.0
@@ -81,7 +81,7 @@ class Course:
 
     @cached_property
     def plan_for(self) -> Planner:
-        return planner_for(self.plan.linkage)
+        return Planner(self.plan.linkage)
 
     @cached_property
     def rate_plans(self) -> list[Plan]:

@@ -31,7 +31,7 @@ from graphkin.model.statement import Drive, Statement
 from graphkin.model.tolerances import BLURRED, SHARP
 from graphkin.plan.firmness import drivable
 from graphkin.plan.stages import Group, Plan
-from graphkin.plan.tasks import Planner, Task, make_task, planner_for
+from graphkin.plan.tasks import Planner, Task, make_task
 
 
 @dataclass(frozen=True, eq=False)
@@ -219,7 +219,7 @@ def analyse(placing: Placing, posed: bool = False, planner: Planner | None = Non
     velocities, accelerations = rate_givens(problem, freedoms(givens))
     rate = next(iter(velocities or givens)).at_order(1) if freedoms(givens) == 1 else None
     has_groups = any(isinstance(stage, Group) for stage in placing.plan.stages)
-    planner = None if has_groups else planner or planner_for(linkage)
+    planner = None if has_groups else planner or Planner(linkage)
     task = partial(make_task, linkage, pose, planner=planner)
     return Analysis(
         problem,
