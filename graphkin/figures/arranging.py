@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from copy import copy
-from dataclasses import replace
 from typing import NamedTuple
 
 from graphkin.figures.details import detail, mark_knot, ring
@@ -79,7 +78,7 @@ def labelled_at(
 def _settle(figure: Figure, whole: Box, scale: float, size: float, is_last: bool, insist: bool) -> Settled | None:
     """Paint a figure at a scale, with its notes and details, if it fits. At the last, it may go without its insets."""
     draft = painted(figure, scale, whole.middle - figure.span(whole).middle / scale, whole, size)
-    if figure.take_in(draft, _room(_frame(figure, draft, whole, size))):
+    if figure.take_in(draft, _room(_frame(whole, *note_lines(figure, draft, size, whole.width)))):
         fuller = painted(figure, scale, draft.origin, whole, size)
         if settled := _arrange(figure, fuller, whole, size, is_last=False, insist=False):
             return settled
@@ -93,9 +92,8 @@ def _settle(figure: Figure, whole: Box, scale: float, size: float, is_last: bool
     return settled
 
 
-def _frame(figure: Figure, draft: Canvas, whole: Box, size: float) -> Box:
-    """What a figure's notes leave of its panel."""
-    lines, pitch = note_lines(figure, draft, size, whole.width)
+def _frame(whole: Box, lines: Sequence[Setting], pitch: float) -> Box:
+    """What the lines of a figure's notes leave of its panel."""
     return whole._replace(bottom=whole.bottom + pitch * len(lines) + 1) if lines else whole
 
 
@@ -109,7 +107,7 @@ def _arrange(figure: Figure, draft: Canvas, whole: Box, size: float, is_last: bo
     scale = draft.scale
     knots = [] if "insets" in figure.options.hide else Knots(figure, draft).at(scale)[:MOST_DETAILS]
     lines, pitch = note_lines(figure, draft, size, whole.width)
-    frame, bounds = _frame(figure, draft, whole, size), draft.bounds()
+    frame, bounds = _frame(whole, lines, pitch), draft.bounds()
     slack = (_room(frame) - complex(bounds.width, bounds.height)) / 2
     if min(slack.real, slack.imag) < 0 and not insist:
         return None
@@ -136,7 +134,7 @@ def _arrange(figure: Figure, draft: Canvas, whole: Box, size: float, is_last: bo
     final, _ = note_lines(figure, canvas, size, whole.width)
     first_vector = min((item.step for item in draft.items if item.layer == "vector"), default=0)
     notes: list[Item] = [
-        replace(text_at(line, complex(whole.left + 0.3, whole.bottom + pitch * (row + 0.4)), "grey"), step=first_vector)
+        text_at(line, complex(whole.left + 0.3, whole.bottom + pitch * (row + 0.4)), "grey", first_vector)
         for row, line in enumerate(reversed(final if len(final) <= len(lines) else lines))
     ]
     return Settled(canvas, notes, details, len(knots) - len(shown))

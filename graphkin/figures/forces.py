@@ -51,9 +51,9 @@ class ForcesFigure(LinkageFigure):
         self.loads = [(number, mark) for number, mark in marks if isinstance(mark, Loaded)]
         self.parts = [(number, mark) for number, mark in marks if isinstance(mark, FreeBody | ForcePolygon)]
         whole = Box.around(self.places(analysis.pose))
-        self.across = max(whole.width, whole.height)
+        self.across = whole.across
         polygons = [Box.around(_corners(part)) for _, part in self.parts if isinstance(part, ForcePolygon)]
-        self.newtons = max((max(box.width, box.height) for box in polygons), default=1.0) / (0.85 * self.across)
+        self.newtons = max((box.across for box in polygons), default=1.0) / (0.85 * self.across)
         """The most that a unit of length may stand for in the polygons, if each is to fit its place."""
 
     def _outline(self, part: Part | None) -> Box:

@@ -59,8 +59,8 @@ class TraceFigure(LinkageFigure):
     def extent(self, frame: Box) -> list[complex]:
         places = [place for pose in (self.analysis.pose, *self.poses) for place in self.places(pose)]
         own = Box.around(places)
-        near = own.grown(0.8 * max(own.width, own.height))
-        if self.centre and own.grown(2 * max(own.width, own.height)).holds(self.centre[0]):
+        near = own.grown(0.8 * own.across)
+        if self.centre and own.grown(2 * own.across).holds(self.centre[0]):
             near = Box.around([complex(*near[:2]), complex(*near[2:]), self.centre[0] * 1.1 - own.middle * 0.1])
         for track in self.tracks:
             points = np.concatenate([[], *track.pieces]).tolist()

@@ -179,8 +179,7 @@ def outline(item: Item) -> list[complex]:
         return [*item.points, item.points[0]] if item.closed else list(item.points)
     if isinstance(item, Arc):
         count = max(int(abs(item.sweep) * math.sqrt(item.radius) * 2.5), 3)
-        centre, radius, start, sweep = item.centre, item.radius, item.start, item.sweep
-        return [centre + cmath.rect(radius, start + sweep * (k / count)) for k in range(count + 1)]
+        return [item.at(k / count) for k in range(count + 1)]
     if isinstance(item, Disc):
         centre, radius = item.centre, item.radius
         return [centre + radius * way for way in _CIRCLES[16 if radius < 3 else 64]]

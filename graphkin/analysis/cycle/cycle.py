@@ -21,7 +21,7 @@ from graphkin.analysis.cycle.tracing import along_route, between, read_range, tu
 from graphkin.analysis.position.placing import Placing
 from graphkin.errors import ProblemError
 from graphkin.forms.path import read_route
-from graphkin.geometry.plane import Floats, Vectors
+from graphkin.geometry.plane import Floats, Vectors, as_vectors
 from graphkin.model.quantities import Quantity
 from graphkin.model.special_cases import SpecialCase
 from graphkin.model.statement import Statement
@@ -83,9 +83,9 @@ class Cycle:
         quantity = parse_quantity(stem, self.problem.linkage)
         values = self.columns[quantity] / RPM if quantity.in_rpm else self.columns[quantity]
         if np.iscomplexobj(values):
-            values = np.ascontiguousarray(values).view(float).reshape(-1, 2)
-            values = values[:, "xy".index(axis)] if axis else values
-        elif axis:
+            values = _x_and_y(as_vectors(values), len(self.u))
+            return values[:, "xy".index(axis)].copy() if axis else values
+        if axis:
             raise ProblemError(f"{stem} is not a vector, so it has no {axis} part.")
         return values.copy()
 

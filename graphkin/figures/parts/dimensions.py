@@ -18,13 +18,18 @@ from graphkin.text.numbers import dimension
 from graphkin.working.words import segment
 
 
+def _upper_side(along: complex) -> complex:
+    """The normal to a line that points up the page."""
+    return 1j * along * (1 if along.real > -1e-9 else -1)
+
+
 def clearer_side(painter: LinkagePainter, middle: complex, along: complex, half: float, out: float) -> complex:
     """The side of a line on which less is drawn, at a distance `out` from it."""
 
     def crowding(side: complex) -> float:
         return round(painter.canvas.crowding(rectangle(middle + side * out, along, complex(half, 2.5))), 3)
 
-    up = 1j * along * (1 if along.real > -1e-9 else -1)
+    up = _upper_side(along)
     return 1j * along if painter.canvas.moving else min((up, -up), key=crowding)
 
 
@@ -45,7 +50,7 @@ def _offset(painter: LinkagePainter, start: complex, end: complex, least: float)
         strip = rectangle(middle + offset, along, complex(abs(end - start) / 2, 2.5))
         return round(painter.canvas.crowding(strip, obtrusiveness) + 0.5 * (abs(offset) - least), 3)
 
-    up = 1j * along * (1 if along.real > -1e-9 else -1)
+    up = _upper_side(along)
     best = min((least * up, -least * up), key=cost)
     if cost(best) < 4:
         return best
