@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -22,6 +22,7 @@ WINDOW, LARGE_WINDOW = 40 + 36j, 54 + 50j
 """A detail's size in mm, with 10 pt labels. The larger is for a wide knot, or what a huge vector has crushed."""
 WIDEST = (11.0, 17.0)
 """The mm across of the largest knot that each of those enlarges enough."""
+MOST_DETAILS = 6
 Ends = tuple[complex, complex]
 """Two points that are close, or the tail and head of a vector."""
 
@@ -60,19 +61,19 @@ class Knots:
         """The knots at a scale, the worst first. One that is still a knot within its detail gets another, later."""
         seeds = [(complex(a), complex(b)) for a, b in self.pairs[self.apart < CLOSE * scale][:200]]
         groups = _gathered(seeds + self._short(scale), NEIGHBOURS * scale)
-        knots: list[tuple[int, Knot]] = []
-        for group in (part for whole in groups for part in _divided(whole, WIDEST[1] * scale)):
-            depth = 0
-            while len(group) > 1 or (group and group[0] in seeds):
-                box = _around(group)
-                is_crushed = len(set(group) & set(self.arrows)) >= max(CROWD, len(self.arrows) / 2)
-                knot = Knot(box, min(abs(b - a) for a, b in group), is_crushed or box.across > WIDEST[0] * scale)
-                knots.append((depth, knot))
-                depth += 1
-                finer = [ends for ends in group if ends in seeds and abs(ends[1] - ends[0]) < knot.across / 8]
-                inner = _gathered(finer, knot.across / 8)[0] if finer else []
-                group = inner if inner and _around(inner).across < knot.across / 2 else []
+        parts = (part for group in groups for part in _divided(group, WIDEST[1] * scale))
+        knots = [(depth, knot) for part in parts for depth, knot in enumerate(self._nested(part, seeds, scale))]
         return [knot for _, knot in sorted(knots, key=lambda one: (one[0], round(one[1].finest / scale, 6)))]
+
+    def _nested(self, group: list[Ends], close_points: Sequence[Ends], scale: float) -> Iterator[Knot]:
+        """A group's knot, then that of the points which are still too close in its detail, and so on."""
+        while len(group) > 1 or (group and group[0] in close_points):
+            box = _around(group)
+            is_crushed = len(set(group) & set(self.arrows)) >= max(CROWD, len(self.arrows) / 2)
+            yield Knot(box, min(abs(b - a) for a, b in group), is_crushed or box.across > WIDEST[0] * scale)
+            finer = [ends for ends in group if ends in close_points and abs(ends[1] - ends[0]) < box.across / 8]
+            inner = _gathered(finer, box.across / 8)[0] if finer else []
+            group = inner if inner and _around(inner).across < box.across / 2 else []
 
     def _short(self, scale: float) -> list[Ends]:
         """The vectors that are too short to be read beside another, and those in a crowd that are little longer."""
@@ -111,6 +112,3 @@ def _gathered(pairs: Sequence[Ends], reach: float) -> list[list[Ends]]:
             [ends for group in near for ends in group] + [pair]
         ]
     return groups
-
-
-MOST_DETAILS = 6

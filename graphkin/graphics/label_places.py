@@ -75,10 +75,7 @@ class Obstacles:
         for box in self.reserved:
             clear &= (high.real < box.left) | (low.real > box.right) | (high.imag < box.bottom) | (low.imag > box.top)
         clear &= self.ink.within(low - CLEARANCE * (1 + 1j), high + CLEARANCE * (1 + 1j)) == 0
-        rows = np.flatnonzero(clear)
-        rows = rows[np.lexsort((np.round(costs[rows], 6) * led[rows], owners[rows]))]
-        rank = np.arange(len(rows)) - np.searchsorted(owners[rows], owners[rows])
-        rows = rows[~led[rows] | (rank < most)]
+        rows = _shortlist(np.flatnonzero(clear), owners, costs, led, most)
         owners, anchors, centres, halves, costs, led = (
             one[rows] for one in (owners, anchors, centres, halves, costs, led)
         )
@@ -134,6 +131,13 @@ class Obstacles:
         along = (np.abs(first.imag) < 0.5) & (np.abs(second.imag) < 0.5)
         aside = (np.minimum(first.imag, second.imag) > reach) | (np.maximum(first.imag, second.imag) < -reach)
         return starts[~along & ~aside], ends[~along & ~aside]
+
+
+def _shortlist(rows: Indices, owners: Indices, costs: Floats, led: Flags, most: int) -> Indices:
+    """Label by label, every place without a leader, and then the cheapest leaders until it has `most`."""
+    rows = rows[np.lexsort((np.where(led[rows], np.round(costs[rows], 6), 0.0), owners[rows]))]
+    rank = np.arange(len(rows)) - np.searchsorted(owners[rows], owners[rows])
+    return np.asarray(rows[~led[rows] | (rank < most)])
 
 
 def _gaps(centres: Points, half: complex, starts: Points, ends: Points) -> Floats:

@@ -117,7 +117,8 @@ def _by_a_point_or_line(label: Label, half: complex) -> tuple[Points, Floats]:
 
 @lru_cache(maxsize=1024)
 def _round_a_point(reach: float, half: complex) -> tuple[Points, Floats]:
-    return beside([Label("", (0j,), reach=reach)], np.array([half]), (1.2, 2.6))[2:4]
+    found = beside([Label("", (0j,), reach=reach)], np.array([half]), (1.2, 2.6))
+    return found.centres, found.costs
 
 
 @cache
