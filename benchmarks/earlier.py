@@ -14,7 +14,7 @@ from pathlib import Path
 
 from scale import chain
 
-from graphkin.forms.starters import starter
+from graphkin.files.starters import starter
 
 ROOT = Path(__file__).parents[1]
 FIRST_RELEASE = "4f35a24"

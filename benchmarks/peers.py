@@ -3,7 +3,7 @@
 import math
 import tomllib
 
-from graphkin.forms.starters import starter
+from graphkin.files.starters import starter
 
 
 def pylinkage_sweeper(name, samples):

@@ -16,7 +16,7 @@ import numpy as np
 import peers
 
 import graphkin as gk
-from graphkin.forms.starters import starter
+from graphkin.files.starters import starter
 
 
 def best(*jobs, seconds=2.0, least=5):

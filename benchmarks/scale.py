@@ -9,7 +9,7 @@ import time
 from pathlib import Path
 
 import graphkin as gk
-from graphkin.forms.starters import starter
+from graphkin.files.starters import starter
 
 
 def chain(links):

@@ -11,7 +11,7 @@ import math
 import numpy as np
 import student_contacts as contacts
 
-from graphkin.model.quantities import Kind, Quantity
+from graphkin.linkages.model.quantities import Kind, Quantity
 
 PAPER = (120, 90)
 """The mm across at which the linkage and each polygon are drawn: the size that the allowance assumes."""

@@ -14,7 +14,7 @@ from planting import CAUSES, plant, solved
 from student import Student
 
 import graphkin as gk
-from graphkin.forms.starters import starters
+from graphkin.files.starters import starters
 
 MORE_PROBLEMS = Path(__file__).resolve().parents[1] / "tests" / "data" / "marking"
 """The gallery has few problems of contacts and of forces, so these are added."""

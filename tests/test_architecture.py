@@ -21,12 +21,12 @@ def test_the_contracts_hold():
 @pytest.mark.parametrize(
     ("file", "module"),
     [
-        ("construction/polygon.py", "graphkin.analytic.rates"),
-        ("analytic/rates.py", "graphkin.construction.polygon"),
-        ("analytic/rates.py", "shapely"),
-        ("plan/planner.py", "graphkin.analytic.rates"),
-        ("render/svg.py", "graphkin.model.linkage"),
-        ("model/legs.py", "graphkin.model.linkage"),
+        ("linkages/construction/polygon.py", "graphkin.linkages.analytic.rates"),
+        ("linkages/analytic/rates.py", "graphkin.linkages.construction.polygon"),
+        ("linkages/analytic/rates.py", "shapely"),
+        ("linkages/plan/planner.py", "graphkin.linkages.analytic.rates"),
+        ("render/svg.py", "graphkin.linkages.model.linkage"),
+        ("linkages/model/legs.py", "graphkin.linkages.model.linkage"),
     ],
 )
 def test_a_wrong_import_is_caught_even_inside_a_function(tmp_path, file, module):
@@ -39,5 +39,5 @@ def test_a_wrong_import_is_caught_even_inside_a_function(tmp_path, file, module)
     assert "BROKEN" in done.stdout
 
 
-def test_the_root_holds_only_the_errors():
-    assert {path.stem for path in (ROOT / "graphkin").glob("*.py")} == {"__init__", "__main__", "errors"}
+def test_the_root_holds_only_the_errors_and_the_door_to_the_formulas():
+    assert {path.stem for path in (ROOT / "graphkin").glob("*.py")} == {"__init__", "__main__", "analytic", "errors"}

@@ -5,10 +5,10 @@ from __future__ import annotations
 import os
 from collections.abc import Mapping, Sequence
 
-from graphkin.analysis.position.sides import settled
 from graphkin.api.problem import Problem
-from graphkin.forms.named import four_bar_of, slider_crank_of
-from graphkin.forms.reader import from_tables, parse_problem, read_problem
+from graphkin.linkages.analysis.position.sides import settled
+from graphkin.linkages.forms.named import four_bar_of, slider_crank_of
+from graphkin.linkages.forms.reader import from_tables, parse_problem, read_problem
 
 
 def load(path: str | os.PathLike[str]) -> Problem:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from graphkin.errors import ProblemError
-from graphkin.model.naming import name_of
+from graphkin.linkages.model.naming import name_of
 from graphkin.teaching.marking.verdicts import Marked, Verdict
 
 if TYPE_CHECKING:

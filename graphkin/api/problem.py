@@ -12,16 +12,16 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from graphkin.analysis.cycle.cycle import follow_cycle
-from graphkin.analysis.position.placing import Placing, place
-from graphkin.analysis.position.result import solve
-from graphkin.analysis.position.sides import changed
 from graphkin.documents.cycle_report import cycle_csv, cycle_report
 from graphkin.documents.values import answers_json, method_named, solution_json, steps_json, value_json, values_json
 from graphkin.files.writing import extension, write_whole
 from graphkin.geometry.plane import Floats
-from graphkin.model.statement import Statement
-from graphkin.working.cycle import cycle_warnings
+from graphkin.linkages.analysis.cycle.cycle import follow_cycle
+from graphkin.linkages.analysis.position.placing import Placing, place
+from graphkin.linkages.analysis.position.result import solve
+from graphkin.linkages.analysis.position.sides import changed
+from graphkin.linkages.model.statement import Statement
+from graphkin.linkages.working.cycle import cycle_warnings
 
 if TYPE_CHECKING:
     from graphkin.api.drawing import Animation, Chart, Drawing

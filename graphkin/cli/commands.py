@@ -10,14 +10,14 @@ from typing import TYPE_CHECKING
 from graphkin.cli.console import progress
 from graphkin.cli.shared import as_json, drawing_options, problem_of, write
 from graphkin.errors import ProblemError
+from graphkin.files.entries import table
+from graphkin.files.starters import starter, starters
 from graphkin.files.writing import extension
-from graphkin.forms.entries import table
-from graphkin.forms.reader import read_problem
-from graphkin.forms.starters import starter, starters
+from graphkin.linkages.forms.reader import read_problem
 
 if TYPE_CHECKING:
-    from graphkin.analysis.cycle.cycle import Cycle
-    from graphkin.analysis.position.result import Result
+    from graphkin.linkages.analysis.cycle.cycle import Cycle
+    from graphkin.linkages.analysis.position.result import Result
 
 
 def new(options: Namespace) -> None:
@@ -57,7 +57,7 @@ def draw(options: Namespace) -> None:
 def sweep(options: Namespace) -> None:
     """Print the cycle's summary, and write its numbers or a plot."""
     from graphkin.documents.cycle_report import cycle_csv, cycle_report
-    from graphkin.working.cycle import cycle_warnings
+    from graphkin.linkages.working.cycle import cycle_warnings
 
     cycle = _swept(options, options.samples)
     if options.json:
@@ -86,15 +86,15 @@ def animate(options: Namespace) -> None:
 
 
 def _solved(options: Namespace) -> Result:
-    from graphkin.analysis.position.result import solve
+    from graphkin.linkages.analysis.position.result import solve
 
     return solve(problem_of(options), options.assembly)
 
 
 def _swept(options: Namespace, samples: int) -> Cycle:
-    from graphkin.analysis.cycle.cycle import follow_cycle
-    from graphkin.analysis.position.placing import place
-    from graphkin.forms.path import PATH_KEYS, SHAPES
+    from graphkin.linkages.analysis.cycle.cycle import follow_cycle
+    from graphkin.linkages.analysis.position.placing import place
+    from graphkin.linkages.forms.path import PATH_KEYS, SHAPES
 
     problem = problem_of(options)
     path = {name: getattr(options, name) for name in ("point", "speed") if getattr(options, name)}

@@ -9,7 +9,7 @@ from typing import NoReturn
 
 from graphkin import __version__
 from graphkin.errors import ProblemError
-from graphkin.figures.catalogue import FIGURES, PLOTS
+from graphkin.linkages.figures.catalogue import FIGURES, PLOTS
 
 
 class Parser(argparse.ArgumentParser):

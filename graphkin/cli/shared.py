@@ -10,13 +10,13 @@ from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any
 
-from graphkin.analysis.position.sides import changed, settled
 from graphkin.errors import ProblemError
 from graphkin.files.toml import parse_toml
 from graphkin.files.writing import Files, left_over, named, write_whole
-from graphkin.forms.givens import read_find
-from graphkin.forms.reader import read_problem
-from graphkin.model.statement import Statement
+from graphkin.linkages.analysis.position.sides import changed, settled
+from graphkin.linkages.forms.givens import read_find
+from graphkin.linkages.forms.reader import read_problem
+from graphkin.linkages.model.statement import Statement
 
 
 def as_json(content: object) -> str:

@@ -8,7 +8,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from graphkin.analysis.position.result import solve
 from graphkin.cli.console import progress
 from graphkin.cli.shared import as_json, assignments, drawing_options, problem_of, write
 from graphkin.errors import ProblemError
@@ -16,7 +15,8 @@ from graphkin.files.spreadsheets import spreadsheet
 from graphkin.files.text import about
 from graphkin.files.writing import extension
 from graphkin.graphics.primitives import Page
-from graphkin.model.statement import Statement
+from graphkin.linkages.analysis.position.result import solve
+from graphkin.linkages.model.statement import Statement
 from graphkin.teaching.marking import cautions, classes
 from graphkin.teaching.marking.joining import Joined, join
 from graphkin.teaching.marking.responses import Submission

@@ -9,9 +9,6 @@ from pathlib import Path
 
 import numpy as np
 
-from graphkin.analysis.circuits.circuit import Circuit
-from graphkin.analysis.circuits.course import Course, PathCourse
-from graphkin.analysis.cycle.cycle import Cycle
 from graphkin.documents.compose import bound
 from graphkin.documents.frames import (
     MARGINS,
@@ -32,8 +29,11 @@ from graphkin.graphics.packing import Size, pack
 from graphkin.graphics.paper import NAMED
 from graphkin.graphics.primitives import Box, Panel, text_at
 from graphkin.graphics.typeset import literal, typeset, wrap
-from graphkin.model.notation import symbol
-from graphkin.model.quantities import POINT, TURN
+from graphkin.linkages.analysis.circuits.circuit import Circuit
+from graphkin.linkages.analysis.circuits.course import Course, PathCourse
+from graphkin.linkages.analysis.cycle.cycle import Cycle
+from graphkin.linkages.model.notation import symbol
+from graphkin.linkages.model.quantities import POINT, TURN
 from graphkin.render.animated import animated_svg
 from graphkin.render.backend import load_matplotlib
 from graphkin.text.numbers import degrees, number

@@ -6,26 +6,26 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cache, partial
 
-from graphkin.analysis.position.analysis import Analysis
-from graphkin.analysis.position.forces import has_forces
-from graphkin.analysis.position.limits import find_limits
-from graphkin.analysis.position.result import Result
 from graphkin.documents.options import read_options
 from graphkin.documents.output import Document
 from graphkin.documents.sheet import lay_out, paper_for, solution_text
 from graphkin.errors import ProblemError, suggestion
-from graphkin.figures.catalogue import FIGURES, ON_SHEET, Use
-from graphkin.figures.figure import Figure, WorkedFigure
-from graphkin.figures.fitting import cropped, fit
-from graphkin.figures.position import PositionFigure
 from graphkin.graphics.options import Options
 from graphkin.graphics.paper import A3, A4, NAMED, SLIDE, Paper
 from graphkin.graphics.primitives import Page, Panel
 from graphkin.graphics.theme import colours
-from graphkin.model.statement import Statement, drive
-from graphkin.working.all_steps import working
-from graphkin.working.leading import leading_figures
-from graphkin.working.steps import Step
+from graphkin.linkages.analysis.position.analysis import Analysis
+from graphkin.linkages.analysis.position.forces import has_forces
+from graphkin.linkages.analysis.position.limits import find_limits
+from graphkin.linkages.analysis.position.result import Result
+from graphkin.linkages.figures.catalogue import FIGURES, ON_SHEET, Use
+from graphkin.linkages.figures.figure import Figure, WorkedFigure
+from graphkin.linkages.figures.fitting import cropped, fit
+from graphkin.linkages.figures.position import PositionFigure
+from graphkin.linkages.model.statement import Statement, drive
+from graphkin.linkages.working.all_steps import working
+from graphkin.linkages.working.leading import leading_figures
+from graphkin.linkages.working.steps import Step
 
 
 def compose(result: Result, name: str, stepwise: bool, chosen: Mapping[str, object], title: str = "") -> Document:

@@ -8,21 +8,21 @@ from typing import Any
 
 import numpy as np
 
-from graphkin.analysis.cycle.actuators import jacobian, tip_of
-from graphkin.analysis.cycle.cycle import Cycle
 from graphkin.documents.progress import Progress, quietly
 from graphkin.geometry.plane import Floats
-from graphkin.model.bearings import force_quantities
-from graphkin.model.naming import called, name_of, names_of_all
-from graphkin.model.quantities import TURN, Kind, Quantity
-from graphkin.model.reported import contact_quantities, member_quantities
-from graphkin.model.statement import Statement
-from graphkin.model.vocabulary import parse_quantity
-from graphkin.plan.transmission import transmitting
+from graphkin.linkages.analysis.cycle.actuators import jacobian, tip_of
+from graphkin.linkages.analysis.cycle.cycle import Cycle
+from graphkin.linkages.model.bearings import force_quantities
+from graphkin.linkages.model.naming import called, name_of, names_of_all
+from graphkin.linkages.model.quantities import TURN, Kind, Quantity
+from graphkin.linkages.model.reported import contact_quantities, member_quantities
+from graphkin.linkages.model.statement import Statement
+from graphkin.linkages.model.vocabulary import parse_quantity
+from graphkin.linkages.plan.transmission import transmitting
+from graphkin.linkages.working.cycle import copy_sentence, coverage, cycle_warnings, place_in_words, rates_held
+from graphkin.linkages.working.shown_units import ShownUnit, unit_over_the_cycle
 from graphkin.text.numbers import number
 from graphkin.text.terminal import columns, wrapped
-from graphkin.working.cycle import copy_sentence, coverage, cycle_warnings, place_in_words, rates_held
-from graphkin.working.shown_units import ShownUnit, unit_over_the_cycle
 
 ROWS_AT_ONCE = 5000
 

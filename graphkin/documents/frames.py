@@ -7,15 +7,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from graphkin.analysis.circuits.circuit import Circuit
-from graphkin.analysis.cycle.instants import analysis_at
-from graphkin.analysis.position.analysis import Analysis
 from graphkin.documents.compose import make_figure
 from graphkin.documents.progress import Progress
-from graphkin.figures.details import cut_to
-from graphkin.figures.figure import Figure
-from graphkin.figures.fitting import heading_of
-from graphkin.figures.parts.shapes import along_lines
 from graphkin.geometry.plane import Floats, Points
 from graphkin.graphics.canvas import Canvas, Label
 from graphkin.graphics.options import Options
@@ -23,10 +16,17 @@ from graphkin.graphics.primitives import Box, Item, Panel, Pen, depth
 from graphkin.graphics.scales import round_scales
 from graphkin.graphics.steady_labels import steady_labels
 from graphkin.graphics.theme import THIN, colour_of
-from graphkin.model.linkage import GROUND
-from graphkin.model.statement import Statement
-from graphkin.working.all_steps import working
-from graphkin.working.steps import Step
+from graphkin.linkages.analysis.circuits.circuit import Circuit
+from graphkin.linkages.analysis.cycle.instants import analysis_at
+from graphkin.linkages.analysis.position.analysis import Analysis
+from graphkin.linkages.figures.details import cut_to
+from graphkin.linkages.figures.figure import Figure
+from graphkin.linkages.figures.fitting import heading_of
+from graphkin.linkages.figures.parts.shapes import along_lines
+from graphkin.linkages.model.linkage import GROUND
+from graphkin.linkages.model.statement import Statement
+from graphkin.linkages.working.all_steps import working
+from graphkin.linkages.working.steps import Step
 
 MOST_FRAMES = 1000
 MARGINS = (22.0, 16.0, 16.0)

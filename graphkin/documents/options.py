@@ -6,15 +6,16 @@ from collections.abc import Collection, Mapping
 from dataclasses import fields
 
 from graphkin.errors import ProblemError, suggestion
-from graphkin.figures.catalogue import FIGURES
-from graphkin.forms.entries import known_point, table
+from graphkin.files.entries import table
 from graphkin.graphics.options import NOTATIONS, Options
-from graphkin.model.centres import Pair
-from graphkin.model.linkage import Linkage
-from graphkin.model.quantities import Kind
-from graphkin.model.statement import Statement
-from graphkin.model.units import read_linear, shown
-from graphkin.model.vocabulary import parse_quantity
+from graphkin.linkages.figures.catalogue import FIGURES
+from graphkin.linkages.forms.entries import known_point
+from graphkin.linkages.model.centres import Pair
+from graphkin.linkages.model.linkage import Linkage
+from graphkin.linkages.model.quantities import Kind
+from graphkin.linkages.model.statement import Statement
+from graphkin.linkages.model.vocabulary import parse_quantity
+from graphkin.quantities.units import read_linear, shown
 
 PAPERS = ("a4", "a3", "a2", "letter", "slide", "crop")
 THEMES = ("colour", "print", "dark")

@@ -6,20 +6,20 @@ import re
 from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
-from graphkin.analysis.cycle.cycle import Cycle
 from graphkin.documents.compose import alone
 from graphkin.documents.options import read_options
 from graphkin.documents.output import Document
 from graphkin.errors import NoQuantityError, ProblemError, suggestion
-from graphkin.figures.catalogue import PLOTS, Use
 from graphkin.graphics.options import Options
-from graphkin.model.letters import block_named, link_named
-from graphkin.model.linkage import Linkage
-from graphkin.model.vocabulary import parse_quantity
+from graphkin.linkages.analysis.cycle.cycle import Cycle
+from graphkin.linkages.figures.catalogue import PLOTS, Use
+from graphkin.linkages.model.letters import block_named, link_named
+from graphkin.linkages.model.linkage import Linkage
+from graphkin.linkages.model.vocabulary import parse_quantity
 from graphkin.render.backend import load_matplotlib
 
 if TYPE_CHECKING:
-    from graphkin.figures.graph import Graph
+    from graphkin.linkages.figures.graph import Graph
 
 
 def plot_cycle(
@@ -57,6 +57,6 @@ def _of_quantities(cycle: Cycle, names: str, against: str | None, options: Optio
         hint = suggestion(names, PLOTS) or f" Use {', '.join(PLOTS)}, or the name of a quantity."
         raise ProblemError(f"there is no plot called {names[:60]}.{hint}") from None
     load_matplotlib()
-    from graphkin.figures.against import AgainstGraph
+    from graphkin.linkages.figures.against import AgainstGraph
 
     return AgainstGraph(cycle, quantities, parse_quantity(against, linkage) if against else None, options)

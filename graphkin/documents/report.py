@@ -4,22 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from graphkin.analysis.position.limits import find_limits
-from graphkin.analysis.position.result import Result
-from graphkin.figures.catalogue import FIGURES
-from graphkin.model.naming import name_of
-from graphkin.model.quantities import Kind, Quantity
+from graphkin.linkages.analysis.position.limits import find_limits
+from graphkin.linkages.analysis.position.result import Result
+from graphkin.linkages.figures.catalogue import FIGURES
+from graphkin.linkages.model.naming import name_of
+from graphkin.linkages.model.quantities import Kind, Quantity
+from graphkin.linkages.working.all_steps import working
+from graphkin.linkages.working.answers import answers
+from graphkin.linkages.working.formulas import formulas
+from graphkin.linkages.working.givens import given_line
+from graphkin.linkages.working.limits import limits_sentence
+from graphkin.linkages.working.measures import measure_of
+from graphkin.linkages.working.results import agreement_line, results
+from graphkin.linkages.working.steps import Step
+from graphkin.linkages.working.vector_names import KEY
 from graphkin.text.markup import plain
 from graphkin.text.terminal import columns, wrapped
-from graphkin.working.all_steps import working
-from graphkin.working.answers import answers
-from graphkin.working.formulas import formulas
-from graphkin.working.givens import given_line
-from graphkin.working.limits import limits_sentence
-from graphkin.working.measures import measure_of
-from graphkin.working.results import agreement_line, results
-from graphkin.working.steps import Step
-from graphkin.working.vector_names import KEY
 
 
 def report(result: Result, with_steps: bool) -> str:

@@ -4,21 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
-from graphkin.analysis.position.forces import has_forces
-from graphkin.analysis.position.remarks import About
-from graphkin.analysis.position.result import Result
 from graphkin.documents.sheet_text import result_blocks, working_blocks
-from graphkin.figures.figure import Figure
-from graphkin.figures.layout import fitted
 from graphkin.graphics.columns import Block, flow, paragraph
 from graphkin.graphics.options import Options
 from graphkin.graphics.paper import A2, A3, A4, GUTTER, Paper
 from graphkin.graphics.primitives import Box, Item, Line, Panel, Pen, text_at
 from graphkin.graphics.theme import FINE, THIN
 from graphkin.graphics.typeset import literal, typeset
-from graphkin.working.givens import given_line
-from graphkin.working.steps import Step
-from graphkin.working.words import with_symbols
+from graphkin.linkages.analysis.position.forces import has_forces
+from graphkin.linkages.analysis.position.remarks import About
+from graphkin.linkages.analysis.position.result import Result
+from graphkin.linkages.figures.figure import Figure
+from graphkin.linkages.figures.layout import fitted
+from graphkin.linkages.working.givens import given_line
+from graphkin.linkages.working.steps import Step
+from graphkin.linkages.working.words import with_symbols
 
 Column = Callable[[float, float], list[Block]]
 """The text beside the figures, for a size of type and a width."""

@@ -5,16 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from graphkin.analysis.position.result import Result
-from graphkin.figures.catalogue import FIGURES
 from graphkin.graphics.columns import Block, heading_block, paragraph, table
 from graphkin.graphics.options import Options
 from graphkin.graphics.typeset import typeset, wrap
-from graphkin.working.answers import answers
-from graphkin.working.results import agreement_line, ratios_key, results
-from graphkin.working.steps import Step
-from graphkin.working.vector_names import KEY
-from graphkin.working.words import with_symbols
+from graphkin.linkages.analysis.position.result import Result
+from graphkin.linkages.figures.catalogue import FIGURES
+from graphkin.linkages.working.answers import answers
+from graphkin.linkages.working.results import agreement_line, ratios_key, results
+from graphkin.linkages.working.steps import Step
+from graphkin.linkages.working.vector_names import KEY
+from graphkin.linkages.working.words import with_symbols
 
 
 def result_blocks(result: Result, size: float, width: float, options: Options) -> Iterator[Block]:

@@ -7,23 +7,23 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from graphkin.analysis.position.result import Result
 from graphkin.documents.sheet import title_of
 from graphkin.documents.sheet_text import result_blocks
-from graphkin.figures.figure import Figure
-from graphkin.figures.fitting import fit
-from graphkin.figures.layout import plan_panels
 from graphkin.graphics.columns import Block, flow, paragraph, table
 from graphkin.graphics.options import Options
 from graphkin.graphics.paper import GUTTER, SLIDE
 from graphkin.graphics.primitives import Box, Disc, Item, Line, Panel, Pen, Text, text_at
 from graphkin.graphics.theme import THIN
 from graphkin.graphics.typeset import literal, typeset, wrap
+from graphkin.linkages.analysis.position.result import Result
+from graphkin.linkages.figures.figure import Figure
+from graphkin.linkages.figures.fitting import fit
+from graphkin.linkages.figures.layout import plan_panels
+from graphkin.linkages.working.givens import given_line
+from graphkin.linkages.working.results import agreement_line
+from graphkin.linkages.working.steps import Step
+from graphkin.linkages.working.vector_names import KEY
 from graphkin.text.markup import plain
-from graphkin.working.givens import given_line
-from graphkin.working.results import agreement_line
-from graphkin.working.steps import Step
-from graphkin.working.vector_names import KEY
 
 MOST_CAPTION, LARGEST_CAPTION = 42.0, 26
 GLOW = 2.0

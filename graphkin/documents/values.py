@@ -5,24 +5,24 @@ from __future__ import annotations
 from enum import StrEnum
 from typing import Any
 
-from graphkin.analysis.position.analysis import Analysis
-from graphkin.analysis.position.findings import grashof
-from graphkin.analysis.position.limits import find_limits
-from graphkin.analysis.position.result import Result
-from graphkin.analysis.strokes import stroke_of
-from graphkin.analytic.readings import Reader
 from graphkin.errors import ProblemError
 from graphkin.geometry.plane import bearing
-from graphkin.model.centres import Centre
-from graphkin.model.linkage import Linkage
-from graphkin.model.naming import name_of
-from graphkin.model.poses import Motion
-from graphkin.model.quantities import OF_THE_CYCLE, Quantity
-from graphkin.model.units import RPM
-from graphkin.plan.basic_loops import LoopKind
+from graphkin.linkages.analysis.position.analysis import Analysis
+from graphkin.linkages.analysis.position.findings import grashof
+from graphkin.linkages.analysis.position.limits import find_limits
+from graphkin.linkages.analysis.position.result import Result
+from graphkin.linkages.analysis.strokes import stroke_of
+from graphkin.linkages.analytic.readings import Reader
+from graphkin.linkages.model.centres import Centre
+from graphkin.linkages.model.linkage import Linkage
+from graphkin.linkages.model.naming import name_of
+from graphkin.linkages.model.poses import Motion
+from graphkin.linkages.model.quantities import OF_THE_CYCLE, Quantity
+from graphkin.linkages.plan.basic_loops import LoopKind
+from graphkin.linkages.working.all_steps import working
+from graphkin.linkages.working.formulas import formulas
+from graphkin.quantities.units import RPM
 from graphkin.text.markup import plain
-from graphkin.working.all_steps import working
-from graphkin.working.formulas import formulas
 
 
 class Method(StrEnum):

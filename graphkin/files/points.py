@@ -9,7 +9,7 @@ from pathlib import Path
 from graphkin.errors import ProblemError
 from graphkin.files.tables import heading_and_unit, read_table
 from graphkin.files.text import about
-from graphkin.model.units import read_linear, with_unit
+from graphkin.quantities.units import read_linear, with_unit
 
 MOST_POINTS = 100_000
 

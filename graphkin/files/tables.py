@@ -15,8 +15,8 @@ from graphkin.files.decimals import with_decimal_points
 from graphkin.files.rows import Row, tidy_rows
 from graphkin.files.text import decode, read_bytes, tidy
 from graphkin.files.workbooks import Tab, read_workbook
-from graphkin.model.force_units import is_force_unit
-from graphkin.model.units import is_unit, standard
+from graphkin.quantities.force_units import is_force_unit
+from graphkin.quantities.units import is_unit, standard
 
 MOST_MEGABYTES = 20
 HEADER_WITHIN = 30

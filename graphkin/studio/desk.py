@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import Any
 
 from graphkin.errors import ProblemError
+from graphkin.files.starters import starters
 from graphkin.files.text import about
-from graphkin.forms.starters import starters
 from graphkin.studio.opened import MOST_FILE_BYTES, OpenedFile, text_of
 from graphkin.studio.unsaved import UnsavedWork, usual_folder
 

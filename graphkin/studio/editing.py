@@ -10,14 +10,14 @@ from typing import Any
 import tomlkit
 
 from graphkin.errors import ProblemError
+from graphkin.files.entries import table
 from graphkin.files.toml import as_strict
-from graphkin.forms.dimensions import states_length, varied
-from graphkin.forms.entries import table
 from graphkin.geometry.plane import bearing, unit
-from graphkin.model.linkage import GROUND
-from graphkin.model.naming import axis_letters
-from graphkin.model.statement import Statement
-from graphkin.model.units import read_linear
+from graphkin.linkages.forms.dimensions import states_length, varied
+from graphkin.linkages.model.linkage import GROUND
+from graphkin.linkages.model.naming import axis_letters
+from graphkin.linkages.model.statement import Statement
+from graphkin.quantities.units import read_linear
 from graphkin.studio.sketch import frame_of
 
 

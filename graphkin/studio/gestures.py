@@ -10,13 +10,13 @@ from typing import Any
 import tomlkit
 
 from graphkin.errors import ProblemError
-from graphkin.forms.givens import flattened
 from graphkin.geometry.plane import bearing, dot, heading
-from graphkin.model.linkage import GROUND
-from graphkin.model.naming import name_of
-from graphkin.model.quantities import AXES, COORDINATE, POINT, SLIDE, TURN
-from graphkin.model.statement import Given
-from graphkin.model.vocabulary import parse_quantity
+from graphkin.linkages.forms.givens import flattened
+from graphkin.linkages.model.linkage import GROUND
+from graphkin.linkages.model.naming import name_of
+from graphkin.linkages.model.quantities import AXES, COORDINATE, POINT, SLIDE, TURN
+from graphkin.linkages.model.statement import Given
+from graphkin.linkages.model.vocabulary import parse_quantity
 from graphkin.studio.editing import Editor, editor_for, figure, pair
 from graphkin.studio.sketch import frame_of, read_sketch
 

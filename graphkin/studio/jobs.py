@@ -15,10 +15,10 @@ from graphkin.api.making import loads
 from graphkin.api.problem import Problem, Solution
 from graphkin.documents.page.page import interactive_page
 from graphkin.errors import GraphkinError, ProblemError
-from graphkin.forms.entries import table
-from graphkin.forms.path import PATH_KEYS
-from graphkin.forms.starters import starter
-from graphkin.model.naming import name_of
+from graphkin.files.entries import table
+from graphkin.files.starters import starter
+from graphkin.linkages.forms.path import PATH_KEYS
+from graphkin.linkages.model.naming import name_of
 from graphkin.studio.gestures import after_gesture
 from graphkin.studio.sketch import sketch_of
 from graphkin.teaching.marking.classes import usual_questions

@@ -7,21 +7,21 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations
 from typing import Any
 
-from graphkin.analysis.position.inputs import freedoms
 from graphkin.api.problem import Solution
 from graphkin.errors import GraphkinError
-from graphkin.figures.parts.symbols import hull
+from graphkin.files.entries import table
 from graphkin.files.toml import parse_toml
-from graphkin.forms.dimensioned import read_link
-from graphkin.forms.entries import table
-from graphkin.forms.givens import flattened
-from graphkin.forms.reader import parse_problem
 from graphkin.geometry.plane import unit
-from graphkin.model.linkage import GROUND, Linkage
-from graphkin.model.naming import called
-from graphkin.model.shapes import Round
-from graphkin.model.statement import Statement, drive
-from graphkin.model.units import length_unit
+from graphkin.linkages.analysis.position.inputs import freedoms
+from graphkin.linkages.figures.parts.symbols import hull
+from graphkin.linkages.forms.dimensioned import read_link
+from graphkin.linkages.forms.givens import flattened
+from graphkin.linkages.forms.reader import parse_problem
+from graphkin.linkages.model.linkage import GROUND, Linkage
+from graphkin.linkages.model.naming import called
+from graphkin.linkages.model.shapes import Round
+from graphkin.linkages.model.statement import Statement, drive
+from graphkin.quantities.units import length_unit
 from graphkin.text.numbers import dimension
 
 Places = Mapping[str, complex]

@@ -4,13 +4,13 @@ import pytest
 from support import path_of, problem
 
 import graphkin as gk
-from graphkin.analysis.position import klein
-from graphkin.analytic.forces import NewtonEuler
-from graphkin.analytic.readings import Reader
-from graphkin.construction import forces, limits, position
-from graphkin.construction.dividers import Dividers
-from graphkin.construction.position import Compass
-from graphkin.model.centres import Centre
+from graphkin.linkages.analysis.position import klein
+from graphkin.linkages.analytic.forces import NewtonEuler
+from graphkin.linkages.analytic.readings import Reader
+from graphkin.linkages.construction import forces, limits, position
+from graphkin.linkages.construction.dividers import Dividers
+from graphkin.linkages.construction.position import Compass
+from graphkin.linkages.model.centres import Centre
 
 
 @pytest.mark.parametrize("reader", [Reader, Dividers])
@@ -202,6 +202,6 @@ def test_what_lies_before_a_dead_centre_keeps_its_value(method):
 
 
 def test_a_stroke_that_the_cycle_does_not_bear_out(monkeypatch):
-    monkeypatch.setattr("graphkin.analysis.position.limits._travel", lambda *_: 1.0)
+    monkeypatch.setattr("graphkin.linkages.analysis.position.limits._travel", lambda *_: 1.0)
     with pytest.raises(gk.DisagreementError, match="disagree on stroke"):
         problem("slider-crank").solve()["stroke"]

@@ -9,12 +9,12 @@ from dataclasses import replace
 import pytest
 
 import graphkin as gk
-from graphkin.analysis.position.agreement import agreement, check_values, figures, require
-from graphkin.analysis.position.borderline import is_borderline
-from graphkin.analytic.forces import NewtonEuler
-from graphkin.construction.dividers import Dividers
-from graphkin.model.centres import Centre
-from graphkin.model.vocabulary import parse_quantity
+from graphkin.linkages.analysis.position.agreement import agreement, check_values, figures, require
+from graphkin.linkages.analysis.position.borderline import is_borderline
+from graphkin.linkages.analytic.forces import NewtonEuler
+from graphkin.linkages.construction.dividers import Dividers
+from graphkin.linkages.model.centres import Centre
+from graphkin.linkages.model.vocabulary import parse_quantity
 
 ENGINE = """
 [links]

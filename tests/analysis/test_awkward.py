@@ -13,10 +13,10 @@ from ruler import check_drawing
 from support import path_of, problem, vector
 
 import graphkin as gk
-from graphkin.analysis.position.inputs import position_plan
-from graphkin.analytic.formulas import Formulas
-from graphkin.construction.position import Compass
 from graphkin.documents.page import page
+from graphkin.linkages.analysis.position.inputs import position_plan
+from graphkin.linkages.analytic.formulas import Formulas
+from graphkin.linkages.construction.position import Compass
 
 
 def test_tongs_placed_by_their_travel():

@@ -11,7 +11,7 @@ from random_linkages import STEPHENSON, chain, inversion
 from support import DATA, difference, path_of, problem, vector
 
 import graphkin as gk
-from graphkin.forms.reader import from_tables
+from graphkin.linkages.forms.reader import from_tables
 
 
 @pytest.mark.parametrize("method", ["construction", "analytic"])

@@ -9,14 +9,14 @@ import pytest
 from random_linkages import DYADS, STEPHENSON, chain, inversion
 from support import vector
 
-from graphkin.construction.centres import FoundBy
-from graphkin.model.quantities import centre_name
-from graphkin.plan.firmness import firmness
-from graphkin.plan.planner import make_plan
-from graphkin.plan.stages import Dyad, Group
+from graphkin.linkages.construction.centres import FoundBy
+from graphkin.linkages.model.quantities import centre_name
+from graphkin.linkages.plan.firmness import firmness
+from graphkin.linkages.plan.planner import make_plan
+from graphkin.linkages.plan.stages import Dyad, Group
+from graphkin.linkages.working.all_steps import working
+from graphkin.linkages.working.marks import Arrow
 from graphkin.text.markup import plain
-from graphkin.working.all_steps import working
-from graphkin.working.marks import Arrow
 
 ORDERS = {"theta": ("omega", "alpha"), "s": ("sdot", "sddot"), "r_": ("v_", "a_")}
 

@@ -5,13 +5,13 @@ import math
 import pytest
 from support import path_of
 
-from graphkin.analytic.readings import Reader
-from graphkin.forms.reader import parse_problem
-from graphkin.model.centres import Centre
-from graphkin.model.poses import Motion, Pose, Rates
-from graphkin.model.quantities import Kind, Quantity
-from graphkin.model.vocabulary import parse_quantity
-from graphkin.plan.planner import make_plan
+from graphkin.linkages.analytic.readings import Reader
+from graphkin.linkages.forms.reader import parse_problem
+from graphkin.linkages.model.centres import Centre
+from graphkin.linkages.model.poses import Motion, Pose, Rates
+from graphkin.linkages.model.quantities import Kind, Quantity
+from graphkin.linkages.model.vocabulary import parse_quantity
+from graphkin.linkages.plan.planner import make_plan
 
 SLANT = 0.6 + 0.8j
 SLANT_DEGREES = math.degrees(math.atan2(4, 3))

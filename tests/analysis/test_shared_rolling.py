@@ -7,9 +7,9 @@ import pytest
 from support import path_of
 
 import graphkin as gk
-from graphkin.analysis.position import phases
-from graphkin.model import seating
-from graphkin.plan.stages import Mesh
+from graphkin.linkages.analysis.position import phases
+from graphkin.linkages.model import seating
+from graphkin.linkages.plan.stages import Mesh
 
 DRAWN_ON_A_LEVER = """
 [points]

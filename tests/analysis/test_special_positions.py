@@ -9,9 +9,9 @@ from ruler import check_drawing
 from support import path_of, problem, vector
 
 import graphkin as gk
-from graphkin.construction import instruments
-from graphkin.construction.legs import PartKind
-from graphkin.construction.polygon import Polygon
+from graphkin.linkages.construction import instruments
+from graphkin.linkages.construction.legs import PartKind
+from graphkin.linkages.construction.polygon import Polygon
 
 
 def solved(linkage, **changes):

@@ -10,7 +10,7 @@ from random_linkages import DOUBLE_BUTTERFLY, STEPHENSON, chain, inversion
 from support import GALLERY, path_of, problem
 
 import graphkin as gk
-from graphkin.analysis.cycle.tracing import all_circuits
+from graphkin.linkages.analysis.cycle.tracing import all_circuits
 
 
 def track(sweep, name):

@@ -10,10 +10,10 @@ from support import problem, vector
 
 import graphkin as gk
 from graphkin import analytic as an
-from graphkin.construction.centres import CLEAR, FoundBy, line_pairs
-from graphkin.construction.fewest_steps import fewest_steps
-from graphkin.construction.instruments import Circle, cross_circle
-from graphkin.construction.klein import klein
+from graphkin.linkages.construction.centres import CLEAR, FoundBy, line_pairs
+from graphkin.linkages.construction.fewest_steps import fewest_steps
+from graphkin.linkages.construction.instruments import Circle, cross_circle
+from graphkin.linkages.construction.klein import klein
 
 LENGTHS = (6, 2, 7, 9)
 ANGLES = np.arange(3.0, 360, 17)

@@ -6,7 +6,7 @@ import sys
 import pytest
 from support import GALLERY, ROOT, path_of
 
-from graphkin.construction.polygon import Polygon
+from graphkin.linkages.construction.polygon import Polygon
 
 FOUR_BAR = str(path_of("four-bar"))
 

@@ -10,8 +10,8 @@ import pytest
 from support import ROOT, path_of, problem
 
 import graphkin as gk
-from graphkin.construction.position import Compass
 from graphkin.files.writing import write_whole
+from graphkin.linkages.construction.position import Compass
 
 FOUR_BAR = path_of("four-bar")
 posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX permissions, links and locales")

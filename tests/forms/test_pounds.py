@@ -10,8 +10,8 @@ from ruler import Sheet
 from support import path_of, problem
 
 import graphkin as gk
-from graphkin.model.vocabulary import parse_quantity
-from graphkin.working.shown_units import shown_unit
+from graphkin.linkages.model.vocabulary import parse_quantity
+from graphkin.linkages.working.shown_units import shown_unit
 
 LBF = 4.4482216152605
 LBF_IN = LBF * 0.0254

@@ -3,9 +3,9 @@
 import pytest
 
 import graphkin as gk
-from graphkin.model import force_units
-from graphkin.model.force_units import is_force_unit, read_couple, read_force, read_mass, read_share
-from graphkin.model.pounds import ForceUnits, after_inertia, after_load, after_mass
+from graphkin.linkages.model.pounds import ForceUnits, after_inertia, after_load, after_mass
+from graphkin.quantities import force_units
+from graphkin.quantities.force_units import is_force_unit, read_couple, read_force, read_mass, read_share
 
 RACK = """
 [links]

@@ -10,8 +10,8 @@ import pytest
 
 import graphkin
 from graphkin.errors import ProblemError
-from graphkin.model import force_units
-from graphkin.model.force_units import (
+from graphkin.quantities import force_units
+from graphkin.quantities.force_units import (
     in_degrees,
     is_force_unit,
     read_couple,
@@ -20,8 +20,8 @@ from graphkin.model.force_units import (
     read_inertia,
     read_mass,
 )
-from graphkin.model.units import ANGULAR, is_unit, linear_units, read_angular, read_linear, standard, with_unit
-from graphkin.model.ways import split_way
+from graphkin.quantities.units import ANGULAR, is_unit, linear_units, read_angular, read_linear, standard, with_unit
+from graphkin.quantities.ways import split_way
 
 PINT = pint.UnitRegistry()
 READERS = {
@@ -188,8 +188,8 @@ def test_a_row_of_units_is_told_from_a_row_of_names():
 def test_pint_is_loaded_only_for_a_rare_unit():
     program = """
 import sys
-from graphkin.model.force_units import *
-from graphkin.model.units import *
+from graphkin.quantities.force_units import *
+from graphkin.quantities.units import *
 for text in ("5 mN", "5 MN", "5 kN", "5 lbf", "5"): read_force(text, "")
 for text in ("5 mN m cw", "5 N-M", "5 lb-in", "5 ft lbf"): read_couple(text, "")
 read_mass("2 lb", ""), read_inertia("2 kg m^2", ""), read_angular("60 RPM", 1, ""), read_linear("2 in/s", 1, "mm", "")

@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 
 import graphkin as gk
-from graphkin.forms.reader import parse_problem
-from graphkin.model.centres import Centre
-from graphkin.model.joints import AngleTie, Joint
+from graphkin.linkages.forms.reader import parse_problem
+from graphkin.linkages.model.centres import Centre
+from graphkin.linkages.model.joints import AngleTie, Joint
 
 FIVE_BAR = """
 [links]

@@ -6,13 +6,13 @@ from fractions import Fraction
 import pytest
 
 from graphkin import ProblemError
-from graphkin.model.alongside import alongside
-from graphkin.model.joints import AngleTie, Joint, Slide
-from graphkin.model.linkage import Link, Linkage
-from graphkin.model.poses import Pose
-from graphkin.model.quantities import Kind, Quantity
-from graphkin.model.shapes import Flat
-from graphkin.plan.ties import tie_links
+from graphkin.linkages.model.alongside import alongside
+from graphkin.linkages.model.joints import AngleTie, Joint, Slide
+from graphkin.linkages.model.linkage import Link, Linkage
+from graphkin.linkages.model.poses import Pose
+from graphkin.linkages.model.quantities import Kind, Quantity
+from graphkin.linkages.model.shapes import Flat
+from graphkin.linkages.plan.ties import tie_links
 
 
 def linkage_of(points, *slides, letters=None, other_joints=()):

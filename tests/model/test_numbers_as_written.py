@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from graphkin import ProblemError
-from graphkin.model import units
+from graphkin.quantities import units
 
 
 @pytest.mark.parametrize(

@@ -8,15 +8,15 @@ from support import problem
 
 import graphkin as gk
 from graphkin.geometry.plane import cross, heading
-from graphkin.model.bearings import Forces, bearings_of, total_speed
-from graphkin.model.contacts import Rolling
-from graphkin.model.joints import Slide
-from graphkin.model.loads import Acts, Journal, Load, Loading
-from graphkin.model.parallel_guides import are_parallel, on_parallel_guides, possible_angles
-from graphkin.model.poses import Freedom, Unknown
-from graphkin.model.quantities import Kind, Quantity
-from graphkin.model.rigid_motion import RigidMotion, has_rates
-from graphkin.plan.meshes import ready_meshes
+from graphkin.linkages.model.bearings import Forces, bearings_of, total_speed
+from graphkin.linkages.model.contacts import Rolling
+from graphkin.linkages.model.joints import Slide
+from graphkin.linkages.model.loads import Acts, Journal, Load, Loading
+from graphkin.linkages.model.parallel_guides import are_parallel, on_parallel_guides, possible_angles
+from graphkin.linkages.model.poses import Freedom, Unknown
+from graphkin.linkages.model.quantities import Kind, Quantity
+from graphkin.linkages.model.rigid_motion import RigidMotion, has_rates
+from graphkin.linkages.plan.meshes import ready_meshes
 
 TWO_DISCS = """
 [links]

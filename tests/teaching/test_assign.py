@@ -9,8 +9,8 @@ from support import path_of, problem
 
 import graphkin as gk
 from graphkin.files.tables import heading_and_unit
-from graphkin.forms.dimensions import varied
-from graphkin.model.units import MILLIMETRES, with_unit
+from graphkin.linkages.forms.dimensions import varied
+from graphkin.quantities.units import MILLIMETRES, with_unit
 
 NAMES = ["Ada Lovelace", "=1+1", "Émile, Ünal", "李雷"]
 

@@ -7,13 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from graphkin.analysis.circuits.circuit import Circuit
-from graphkin.analysis.cycle.columns import Columns
-from graphkin.analysis.position.inputs import coordinates, output_rates
 from graphkin.documents.page.markup import as_html
 from graphkin.geometry.plane import Floats
 from graphkin.graphics.theme import colour_of
-from graphkin.model.notation import symbol, unit_symbol
+from graphkin.linkages.analysis.circuits.circuit import Circuit
+from graphkin.linkages.analysis.cycle.columns import Columns
+from graphkin.linkages.analysis.position.inputs import coordinates, output_rates
+from graphkin.linkages.model.notation import symbol, unit_symbol
 from graphkin.text.numbers import number
 
 

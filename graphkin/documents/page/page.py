@@ -14,34 +14,34 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from graphkin.analysis.circuits.circuit import Circuit
-from graphkin.analysis.cycle.survey import where_on
-from graphkin.analysis.cycle.tracing import all_circuits
-from graphkin.analysis.position.findings import warnings_on
-from graphkin.analysis.position.placing import place
-from graphkin.analytic.readings import Reader
 from graphkin.documents.cores import on_all_cores
 from graphkin.documents.frames import Frame, figures_of, frames_of, moving_panels, tracks_of
 from graphkin.documents.options import read_options
 from graphkin.documents.page.graphs import cycle_graphs
 from graphkin.documents.page.markup import as_html, table_html
 from graphkin.documents.progress import Progress, quietly
-from graphkin.figures.catalogue import FIGURES, ON_SHEET
 from graphkin.geometry.plane import Floats
 from graphkin.graphics.options import Options
 from graphkin.graphics.primitives import Box, Page, Panel
 from graphkin.graphics.theme import colour_of, colours
-from graphkin.model.naming import called
-from graphkin.model.quantities import POINT
-from graphkin.model.statement import Statement
+from graphkin.linkages.analysis.circuits.circuit import Circuit
+from graphkin.linkages.analysis.cycle.survey import where_on
+from graphkin.linkages.analysis.cycle.tracing import all_circuits
+from graphkin.linkages.analysis.position.findings import warnings_on
+from graphkin.linkages.analysis.position.placing import place
+from graphkin.linkages.analytic.readings import Reader
+from graphkin.linkages.figures.catalogue import FIGURES, ON_SHEET
+from graphkin.linkages.model.naming import called
+from graphkin.linkages.model.quantities import POINT
+from graphkin.linkages.model.statement import Statement
+from graphkin.linkages.working.cycle import place_in_words
+from graphkin.linkages.working.givens import given_line
+from graphkin.linkages.working.results import results
+from graphkin.linkages.working.vector_names import KEY
+from graphkin.linkages.working.words import with_symbols
 from graphkin.render.svg import Writer
 from graphkin.text.markup import plain
 from graphkin.text.words import capitalised
-from graphkin.working.cycle import place_in_words
-from graphkin.working.givens import given_line
-from graphkin.working.results import results
-from graphkin.working.vector_names import KEY
-from graphkin.working.words import with_symbols
 
 WIDTH, HEIGHT, LABEL = 150, 100, 12.5
 MOST_CIRCUITS = 4

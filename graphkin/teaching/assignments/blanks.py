@@ -4,19 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from graphkin.analysis.position.analysis import Analysis
 from graphkin.errors import ProblemError
 from graphkin.graphics.options import Options
 from graphkin.graphics.paper import Paper
 from graphkin.graphics.primitives import Box, Item, Line, Panel, Pen, text_at
 from graphkin.graphics.theme import FINE, THIN
 from graphkin.graphics.typeset import POINT, Setting, typeset, wrap
-from graphkin.model.notation import symbol
-from graphkin.model.quantities import Quantity
+from graphkin.linkages.analysis.position.analysis import Analysis
+from graphkin.linkages.model.notation import symbol
+from graphkin.linkages.model.quantities import Quantity
+from graphkin.linkages.working.answers import in_words
 from graphkin.teaching.assignments.class_units import ClassUnits
 from graphkin.teaching.assignments.meanings import meaning
 from graphkin.teaching.assignments.needs import calculated
-from graphkin.working.answers import in_words
 
 LEAST_WIDTH = 68.0
 """In mm: a blank holds a size, a direction and a unit."""

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from graphkin.analysis.position.analysis import Analysis
-from graphkin.model.naming import name_of
-from graphkin.model.notation import in_ascii
-from graphkin.model.quantities import Quantity
-from graphkin.working.measures import measure_of
-from graphkin.working.results import ratio_unit
-from graphkin.working.shown_units import shown_unit
+from graphkin.linkages.analysis.position.analysis import Analysis
+from graphkin.linkages.model.naming import name_of
+from graphkin.linkages.model.notation import in_ascii
+from graphkin.linkages.model.quantities import Quantity
+from graphkin.linkages.working.measures import measure_of
+from graphkin.linkages.working.results import ratio_unit
+from graphkin.linkages.working.shown_units import shown_unit
 
 
 class ClassUnits:

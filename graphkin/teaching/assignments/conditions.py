@@ -4,21 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from graphkin.analysis.position.analysis import Analysis
-from graphkin.figures.parts.shapes import is_toothed
 from graphkin.geometry.plane import bearing
-from graphkin.model.bearings import efforts_of
-from graphkin.model.contacts import Touch
-from graphkin.model.force_names import name_of_load
-from graphkin.model.linkage import GROUND
-from graphkin.model.loads import Acts, Load
-from graphkin.model.notation import symbol
-from graphkin.model.quantities import COORDINATE, Kind, Quantity
+from graphkin.linkages.analysis.position.analysis import Analysis
+from graphkin.linkages.figures.parts.shapes import is_toothed
+from graphkin.linkages.model.bearings import efforts_of
+from graphkin.linkages.model.contacts import Touch
+from graphkin.linkages.model.force_names import name_of_load
+from graphkin.linkages.model.linkage import GROUND
+from graphkin.linkages.model.loads import Acts, Load
+from graphkin.linkages.model.notation import symbol
+from graphkin.linkages.model.quantities import COORDINATE, Kind, Quantity
+from graphkin.linkages.working.words import point
 from graphkin.teaching.assignments.meanings import link_called, meaning
 from graphkin.teaching.assignments.needs import needs_forces, needs_numbers, needs_origin
 from graphkin.text.numbers import dimension
 from graphkin.text.words import TIE, listed
-from graphkin.working.words import point
 
 
 def conditions(analysis: Analysis, asked: Sequence[Quantity]) -> str:

@@ -9,21 +9,21 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import accumulate, islice, pairwise
 
-from graphkin.analysis.position.analysis import Analysis
 from graphkin.errors import ProblemError
-from graphkin.figures.figure import Figure
-from graphkin.figures.forces import ForcesFigure
 from graphkin.graphics.canvas import Canvas, Label
 from graphkin.graphics.options import Options
 from graphkin.graphics.primitives import Box, Pen
 from graphkin.graphics.scales import BY_HAND, INCH, round_scales
 from graphkin.graphics.theme import FINE, MEDIUM, colour_of
-from graphkin.model.quantities import Kind, Quantity
+from graphkin.linkages.analysis.position.analysis import Analysis
+from graphkin.linkages.figures.figure import Figure
+from graphkin.linkages.figures.forces import ForcesFigure
+from graphkin.linkages.model.quantities import Kind, Quantity
+from graphkin.linkages.working.marks import ForcePolygon, FreeBody
+from graphkin.linkages.working.measures import Measure
+from graphkin.linkages.working.shown_units import shown_unit
+from graphkin.linkages.working.steps import Step
 from graphkin.teaching.assignments.meanings import link_called
-from graphkin.working.marks import ForcePolygon, FreeBody
-from graphkin.working.measures import Measure
-from graphkin.working.shown_units import shown_unit
-from graphkin.working.steps import Step
 
 POLYGON_GAP = 0.3
 """Between two polygons, as a share of the largest. It holds their labels."""

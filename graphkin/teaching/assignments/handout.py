@@ -13,10 +13,10 @@ from graphkin.documents.progress import Progress
 from graphkin.errors import ProblemError
 from graphkin.files.spreadsheets import spreadsheet
 from graphkin.graphics.primitives import Page
-from graphkin.model.naming import name_of
-from graphkin.model.quantities import centre_name
-from graphkin.model.statement import Statement
-from graphkin.model.units import PER_TIME
+from graphkin.linkages.model.naming import name_of
+from graphkin.linkages.model.quantities import centre_name
+from graphkin.linkages.model.statement import Statement
+from graphkin.quantities.units import PER_TIME
 from graphkin.teaching.assignments.homework import Homework
 from graphkin.teaching.assignments.ranges import in_a_table, is_whole_vector
 from graphkin.teaching.marking.classes import file_stem

@@ -10,23 +10,23 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
-from graphkin.analysis.position.findings import grashof
-from graphkin.analysis.position.remarks import About
-from graphkin.analysis.position.result import Result, solve
 from graphkin.documents.options import read_options
 from graphkin.documents.sheet import title_of
 from graphkin.errors import AssemblyError, ProblemError
-from graphkin.forms.dimensions import varied
-from graphkin.forms.entries import table
+from graphkin.files.entries import table
 from graphkin.graphics.options import Options
-from graphkin.model.force_names import name_of_load
-from graphkin.model.naming import name_of, names_of_all
-from graphkin.model.quantities import LOADS, OF_THE_CYCLE, Kind, Quantity
-from graphkin.model.statement import Statement
-from graphkin.model.units import shown
-from graphkin.model.vocabulary import parse_quantity
-from graphkin.plan.firmness import firmness
-from graphkin.plan.stages import Dyad
+from graphkin.linkages.analysis.position.findings import grashof
+from graphkin.linkages.analysis.position.remarks import About
+from graphkin.linkages.analysis.position.result import Result, solve
+from graphkin.linkages.forms.dimensions import varied
+from graphkin.linkages.model.force_names import name_of_load
+from graphkin.linkages.model.naming import name_of, names_of_all
+from graphkin.linkages.model.quantities import LOADS, OF_THE_CYCLE, Kind, Quantity
+from graphkin.linkages.model.statement import Statement
+from graphkin.linkages.model.vocabulary import parse_quantity
+from graphkin.linkages.plan.firmness import firmness
+from graphkin.linkages.plan.stages import Dyad
+from graphkin.quantities.units import shown
 from graphkin.teaching.assignments.class_units import ClassUnits
 from graphkin.teaching.assignments.needs import needs_forces
 from graphkin.teaching.assignments.question import QuestionSheet

@@ -7,26 +7,26 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from graphkin.analysis.position.analysis import Analysis
-from graphkin.figures.centres import CentresFigure
-from graphkin.figures.limits import LimitsFigure
-from graphkin.figures.parts import symbols
-from graphkin.figures.parts.givens import paint_angle, paint_travel
-from graphkin.figures.parts.linkage import LinkagePainter
-from graphkin.figures.position import PositionFigure
 from graphkin.geometry.plane import dot
 from graphkin.graphics.canvas import Canvas, Label
 from graphkin.graphics.options import Options
 from graphkin.graphics.primitives import Box, Pen
 from graphkin.graphics.theme import CHAIN, FINE, THIN
-from graphkin.model.centres import Pair
-from graphkin.model.linkage import GROUND
-from graphkin.model.notation import point_symbol, symbol
-from graphkin.model.poses import Pose
-from graphkin.model.quantities import Kind, Quantity
+from graphkin.linkages.analysis.position.analysis import Analysis
+from graphkin.linkages.figures.centres import CentresFigure
+from graphkin.linkages.figures.limits import LimitsFigure
+from graphkin.linkages.figures.parts import symbols
+from graphkin.linkages.figures.parts.givens import paint_angle, paint_travel
+from graphkin.linkages.figures.parts.linkage import LinkagePainter
+from graphkin.linkages.figures.position import PositionFigure
+from graphkin.linkages.model.centres import Pair
+from graphkin.linkages.model.linkage import GROUND
+from graphkin.linkages.model.notation import point_symbol, symbol
+from graphkin.linkages.model.poses import Pose
+from graphkin.linkages.model.quantities import Kind, Quantity
+from graphkin.linkages.working.marks import KennedyLine
+from graphkin.linkages.working.steps import Step
 from graphkin.teaching.assignments.needs import centres_needed, needs_numbers, needs_origin
-from graphkin.working.marks import KennedyLine
-from graphkin.working.steps import Step
 
 CROSS = 3.0
 """In mm: each arm of the cross that marks the origin."""

@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-from graphkin.analysis.position.analysis import Analysis
-from graphkin.model.contacts import Contact
-from graphkin.model.joints import Pin
-from graphkin.model.linkage import GROUND, Linkage
-from graphkin.model.naming import shape_called
-from graphkin.model.notation import centre_symbol, symbol
-from graphkin.model.quantities import COORDINATE, OF_FORCES, OF_THE_CYCLE, SLIDE, TURN, Kind, Quantity
-from graphkin.model.vocabulary import parse_quantity
+from graphkin.linkages.analysis.position.analysis import Analysis
+from graphkin.linkages.model.contacts import Contact
+from graphkin.linkages.model.joints import Pin
+from graphkin.linkages.model.linkage import GROUND, Linkage
+from graphkin.linkages.model.naming import shape_called
+from graphkin.linkages.model.notation import centre_symbol, symbol
+from graphkin.linkages.model.quantities import COORDINATE, OF_FORCES, OF_THE_CYCLE, SLIDE, TURN, Kind, Quantity
+from graphkin.linkages.model.vocabulary import parse_quantity
+from graphkin.linkages.working.words import member, point, segment
 from graphkin.text.words import listed
-from graphkin.working.words import member, point, segment
 
 RATES = ("position", "velocity", "acceleration")
 TURNING_RATES = ("angle", "angular velocity", "angular acceleration")
@@ -142,7 +142,7 @@ def _of_a_ratio(kind: Kind, rate: Quantity, analysis: Analysis) -> str:
 
 
 def _of_the_cycle(quantity: Quantity, analysis: Analysis) -> str:
-    from graphkin.analysis.strokes import stroke_of  # Few sheets need the whole cycle.
+    from graphkin.linkages.analysis.strokes import stroke_of  # Few sheets need the whole cycle.
 
     whose = link_called(quantity.link or stroke_of(quantity, analysis).link, analysis.linkage)
     if quantity.kind == Kind.TIME_RATIO:

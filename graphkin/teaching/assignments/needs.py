@@ -5,15 +5,15 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from graphkin.analysis.position.analysis import Analysis
-from graphkin.analysis.position.limits import find_limits
-from graphkin.model.centres import Pair
-from graphkin.model.quantities import OF_FORCES, OF_THE_CYCLE, Kind, Quantity
+from graphkin.linkages.analysis.position.analysis import Analysis
+from graphkin.linkages.analysis.position.limits import find_limits
+from graphkin.linkages.model.centres import Pair
+from graphkin.linkages.model.quantities import OF_FORCES, OF_THE_CYCLE, Kind, Quantity
+from graphkin.linkages.working.all_steps import working
+from graphkin.linkages.working.leading import as_rate, asked_centres
+from graphkin.linkages.working.marks import CentreMark
+from graphkin.linkages.working.steps import Step
 from graphkin.teaching.marking.allowance import Allowances
-from graphkin.working.all_steps import working
-from graphkin.working.leading import as_rate, asked_centres
-from graphkin.working.marks import CentreMark
-from graphkin.working.steps import Step
 
 FROM_VELOCITIES = (Kind.CORIOLIS, Kind.A_NORMAL)
 """These accelerations are calculated from the velocity polygon alone."""

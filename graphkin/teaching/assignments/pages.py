@@ -6,13 +6,13 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from graphkin.errors import ProblemError
-from graphkin.figures.figure import Figure
-from graphkin.figures.layout import plan_panels
 from graphkin.graphics.columns import Block, flow, paragraph
 from graphkin.graphics.paper import GUTTER, Paper
 from graphkin.graphics.primitives import Box, Item, Panel, text_at
 from graphkin.graphics.scales import BY_HAND
 from graphkin.graphics.typeset import literal, typeset
+from graphkin.linkages.figures.figure import Figure
+from graphkin.linkages.figures.layout import plan_panels
 
 LEAST_SPAN = 50.0
 """In mm. Figures share a page only if the linkage, or the largest polygon, of each is still so far across."""

@@ -6,21 +6,23 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from graphkin.analysis.position.result import Result
 from graphkin.documents.compose import bound, make_figure
 from graphkin.documents.output import Document
 from graphkin.documents.sheet import header_of, solution_text
-from graphkin.figures.arranging import note_lines, painted
-from graphkin.figures.figure import Figure
-from graphkin.figures.fitting import fit, heading_of
 from graphkin.graphics.columns import flow, paragraph
 from graphkin.graphics.labels import place_labels
 from graphkin.graphics.options import Options
 from graphkin.graphics.paper import A3, A4, NAMED
 from graphkin.graphics.primitives import Box, Item, Line, Panel, depth, text_at
-from graphkin.model.centres import Pair
-from graphkin.model.notation import centre_symbol
-from graphkin.model.quantities import OF_FORCES, Quantity
+from graphkin.linkages.analysis.position.result import Result
+from graphkin.linkages.figures.arranging import note_lines, painted
+from graphkin.linkages.figures.figure import Figure
+from graphkin.linkages.figures.fitting import fit, heading_of
+from graphkin.linkages.model.centres import Pair
+from graphkin.linkages.model.notation import centre_symbol
+from graphkin.linkages.model.quantities import OF_FORCES, Quantity
+from graphkin.linkages.working.marks import ForcePolygon, FreeBody, Spot
+from graphkin.linkages.working.steps import Step
 from graphkin.teaching.assignments import needs
 from graphkin.teaching.assignments.blanks import Blanks
 from graphkin.teaching.assignments.class_units import ClassUnits
@@ -30,8 +32,6 @@ from graphkin.teaching.assignments.linkage_figures import AskedCentres, AskedLim
 from graphkin.teaching.assignments.pages import Placed, headed, pages_of_text, paginated, room_of
 from graphkin.teaching.marking.catalogue import FIGURE_OF_ORDER
 from graphkin.text.words import listed
-from graphkin.working.marks import ForcePolygon, FreeBody, Spot
-from graphkin.working.steps import Step
 
 FORCE_POLYGONS = "force-polygons"
 """The name of their panel. That of the free bodies is `forces`."""

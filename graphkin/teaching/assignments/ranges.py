@@ -7,21 +7,21 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from graphkin.analysis.position.inputs import freedoms, position_plan
 from graphkin.errors import ProblemError
-from graphkin.forms.dimensions import UNDIMENSIONED, dimension_named, states_length
 from graphkin.geometry.plane import bearing
-from graphkin.model.force_names import given_loads, name_of_load
-from graphkin.model.force_units import read_couple, read_force
-from graphkin.model.linkage import GROUND
-from graphkin.model.loads import Load
-from graphkin.model.naming import name_of
-from graphkin.model.notation import unit_of
-from graphkin.model.quantities import POINT, TURN, Kind
-from graphkin.model.shapes import Round
-from graphkin.model.statement import Given, Statement
-from graphkin.model.units import ANGULAR, RPM, read_angular, read_linear, standard, with_unit
-from graphkin.model.vocabulary import parse_quantity
+from graphkin.linkages.analysis.position.inputs import freedoms, position_plan
+from graphkin.linkages.forms.dimensions import UNDIMENSIONED, dimension_named, states_length
+from graphkin.linkages.model.force_names import given_loads, name_of_load
+from graphkin.linkages.model.linkage import GROUND
+from graphkin.linkages.model.loads import Load
+from graphkin.linkages.model.naming import name_of
+from graphkin.linkages.model.notation import unit_of
+from graphkin.linkages.model.quantities import POINT, TURN, Kind
+from graphkin.linkages.model.shapes import Round
+from graphkin.linkages.model.statement import Given, Statement
+from graphkin.linkages.model.vocabulary import parse_quantity
+from graphkin.quantities.force_units import read_couple, read_force
+from graphkin.quantities.units import ANGULAR, RPM, read_angular, read_linear, standard, with_unit
 from graphkin.text.numbers import dimension
 
 MOST_VALUES = 10_000

@@ -11,11 +11,11 @@ import math
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from graphkin.analysis.position.analysis import Analysis, Readings
-from graphkin.analysis.position.forces import usual_size
-from graphkin.model.centres import Centre
-from graphkin.model.poses import Value
-from graphkin.model.quantities import OF_FORCES, SLIDE, TURN, Kind, Quantity
+from graphkin.linkages.analysis.position.analysis import Analysis, Readings
+from graphkin.linkages.analysis.position.forces import usual_size
+from graphkin.linkages.model.centres import Centre
+from graphkin.linkages.model.poses import Value
+from graphkin.linkages.model.quantities import OF_FORCES, SLIDE, TURN, Kind, Quantity
 from graphkin.teaching.marking.calculated import Calculated, is_zero
 from graphkin.teaching.marking.drawn_forces import reading_error
 from graphkin.teaching.marking.redrawings import DEGREE, Redrawings, across

@@ -8,11 +8,11 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from graphkin.errors import ProblemError
-from graphkin.forms.entries import table
+from graphkin.files.entries import table
 from graphkin.geometry.plane import dot, heading
-from graphkin.model.force_units import in_degrees, read_couple, read_force, read_force_vector, read_share
-from graphkin.model.quantities import AXES, COUPLES, OF_FORCES, SLIDE, TURN, Kind, Quantity
-from graphkin.model.units import (
+from graphkin.linkages.model.quantities import AXES, COUPLES, OF_FORCES, SLIDE, TURN, Kind, Quantity
+from graphkin.quantities.force_units import in_degrees, read_couple, read_force, read_force_vector, read_share
+from graphkin.quantities.units import (
     NUMBER,
     linear_units,
     read_angular,
@@ -25,7 +25,7 @@ from graphkin.model.units import (
     vector_parts,
     with_unit,
 )
-from graphkin.model.ways import HEADING_DEGREES
+from graphkin.quantities.ways import HEADING_DEGREES
 
 _WAY = re.compile(r",? ?\(?(?:to(?:wards?)? (?:the )?)?(?<![a-z])(right|up|left|down)(?:wards?)?\)?$")
 _PAPER = rf"({NUMBER} ?(?:mm|cm|in))"

@@ -9,17 +9,17 @@ from __future__ import annotations
 import math
 from functools import cached_property
 
-from graphkin.analysis.position.analysis import Analysis
-from graphkin.analysis.position.phases import anchored
-from graphkin.analysis.rates import both_rates, by_formula
-from graphkin.analytic.formulas import Formulas
-from graphkin.analytic.readings import Reader
 from graphkin.errors import GraphkinError
-from graphkin.model.force_names import given_loads
-from graphkin.model.linkage import GROUND
-from graphkin.model.poses import Motion, Pose
-from graphkin.model.quantities import OF_FORCES, POINT, TURN, Kind, Quantity
-from graphkin.plan.planner import make_plan
+from graphkin.linkages.analysis.position.analysis import Analysis
+from graphkin.linkages.analysis.position.phases import anchored
+from graphkin.linkages.analysis.rates import both_rates, by_formula
+from graphkin.linkages.analytic.formulas import Formulas
+from graphkin.linkages.analytic.readings import Reader
+from graphkin.linkages.model.force_names import given_loads
+from graphkin.linkages.model.linkage import GROUND
+from graphkin.linkages.model.poses import Motion, Pose
+from graphkin.linkages.model.quantities import OF_FORCES, POINT, TURN, Kind, Quantity
+from graphkin.linkages.plan.planner import make_plan
 
 STEP = 0.03
 """How far the first input is moved for the test: in radians, or as a share of the linkage's size."""

@@ -9,21 +9,21 @@ from dataclasses import replace
 from functools import cache, partial
 from itertools import combinations
 
-from graphkin.analysis.position.result import Result, solve
-from graphkin.analytic.readings import Reader
-from graphkin.construction.centres import FoundBy
-from graphkin.construction.method_of_centres import CentreRoute
-from graphkin.construction.polygon_record import Closed
 from graphkin.errors import GraphkinError
-from graphkin.forms.givens import with_givens
-from graphkin.model.centres import Pair
-from graphkin.model.legs import LegKind
-from graphkin.model.linkage import GROUND
-from graphkin.model.naming import called, name_of, names_of_all
-from graphkin.model.poses import Freedom, Rates, Unknown, Value
-from graphkin.model.quantities import SLIDE, TURN, Kind, Quantity, centre_name
-from graphkin.model.statement import Drive
-from graphkin.plan.stages import Dyad, DyadKind, Group
+from graphkin.linkages.analysis.position.result import Result, solve
+from graphkin.linkages.analytic.readings import Reader
+from graphkin.linkages.construction.centres import FoundBy
+from graphkin.linkages.construction.method_of_centres import CentreRoute
+from graphkin.linkages.construction.polygon_record import Closed
+from graphkin.linkages.forms.givens import with_givens
+from graphkin.linkages.model.centres import Pair
+from graphkin.linkages.model.legs import LegKind
+from graphkin.linkages.model.linkage import GROUND
+from graphkin.linkages.model.naming import called, name_of, names_of_all
+from graphkin.linkages.model.poses import Freedom, Rates, Unknown, Value
+from graphkin.linkages.model.quantities import SLIDE, TURN, Kind, Quantity, centre_name
+from graphkin.linkages.model.statement import Drive
+from graphkin.linkages.plan.stages import Dyad, DyadKind, Group
 from graphkin.teaching.marking.forces import force_mistakes
 from graphkin.teaching.marking.mistakes import NO_SLIP, PER_RADIAN_A_SECOND, SCALES, Mistake, Predict, Slips
 from graphkin.teaching.marking.replay import Misreading, replayed

@@ -6,11 +6,11 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from graphkin.errors import ProblemError
-from graphkin.forms.dimensions import varied
-from graphkin.model.notation import PER_TIME, in_ascii
-from graphkin.model.quantities import OF_FORCES, TURN
-from graphkin.model.statement import Statement
-from graphkin.model.units import MILLIMETRES
+from graphkin.linkages.forms.dimensions import varied
+from graphkin.linkages.model.notation import PER_TIME, in_ascii
+from graphkin.linkages.model.quantities import OF_FORCES, TURN
+from graphkin.linkages.model.statement import Statement
+from graphkin.quantities.units import MILLIMETRES
 from graphkin.teaching.marking.columns import SCALES
 from graphkin.teaching.marking.other_values import other_values
 from graphkin.teaching.marking.questions import short

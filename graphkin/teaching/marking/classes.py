@@ -10,17 +10,19 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
-from graphkin.analysis.position.result import Result, solve
-from graphkin.analysis.position.sides import settled
 from graphkin.documents.progress import Progress, quietly
 from graphkin.errors import AssemblyError, ProblemError
-from graphkin.forms.dimensions import varied
-from graphkin.model.naming import name_of
-from graphkin.model.notation import in_ascii
-from graphkin.model.quantities import TURN, Kind, Quantity
-from graphkin.model.statement import Statement
-from graphkin.model.units import read_number
-from graphkin.model.vocabulary import parse_quantity
+from graphkin.linkages.analysis.position.result import Result, solve
+from graphkin.linkages.analysis.position.sides import settled
+from graphkin.linkages.forms.dimensions import varied
+from graphkin.linkages.model.naming import name_of
+from graphkin.linkages.model.notation import in_ascii
+from graphkin.linkages.model.quantities import TURN, Kind, Quantity
+from graphkin.linkages.model.statement import Statement
+from graphkin.linkages.model.vocabulary import parse_quantity
+from graphkin.linkages.working.results import results
+from graphkin.linkages.working.shown_units import shown_unit
+from graphkin.quantities.units import read_number
 from graphkin.teaching.marking.cautions import unit_slips
 from graphkin.teaching.marking.columns import SCALES
 from graphkin.teaching.marking.key import Key, check_tolerance
@@ -30,8 +32,6 @@ from graphkin.teaching.marking.unmarked import with_unmarked
 from graphkin.teaching.marking.verdicts import UNREADABLE, Marked, Verdict
 from graphkin.teaching.marking.written_units import unit_to_ask_in
 from graphkin.text.markup import printable
-from graphkin.working.results import results
-from graphkin.working.shown_units import shown_unit
 
 
 class Rules(NamedTuple):

@@ -11,13 +11,13 @@ from typing import NamedTuple
 from graphkin.errors import NoQuantityError, ProblemError
 from graphkin.files.rich_text import plain_text
 from graphkin.files.tables import heading_and_unit
-from graphkin.forms.dimensions import dimension_named
-from graphkin.model.force_names import given_loads
-from graphkin.model.naming import name_of
-from graphkin.model.quantities import Quantity
-from graphkin.model.statement import Statement
-from graphkin.model.units import MILLIMETRES, split_sense, standard
-from graphkin.model.vocabulary import parse_quantity
+from graphkin.linkages.forms.dimensions import dimension_named
+from graphkin.linkages.model.force_names import given_loads
+from graphkin.linkages.model.naming import name_of
+from graphkin.linkages.model.quantities import Quantity
+from graphkin.linkages.model.statement import Statement
+from graphkin.linkages.model.vocabulary import parse_quantity
+from graphkin.quantities.units import MILLIMETRES, split_sense, standard
 from graphkin.teaching.details import heading_kind
 from graphkin.teaching.marking.answers import order_of_unit
 from graphkin.teaching.marking.sentences import ASKING, NO_QUANTITY, asked_in, suits

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from graphkin.model.quantities import COUPLES, TURN, Quantity
+from graphkin.linkages.model.quantities import COUPLES, TURN, Quantity
 from graphkin.teaching.marking.translating import DIRECTION, SENSE
 
 MOST_WORDS_BETWEEN = 6

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from graphkin.analysis.position.analysis import Analysis
 from graphkin.geometry.plane import bearing, dot
-from graphkin.model.linkage import GROUND, Linkage
-from graphkin.model.naming import name_of
-from graphkin.model.quantities import SLIDE, TURN, Kind, Quantity
-from graphkin.model.stated_speeds import SQUARE, guiding_link
-from graphkin.model.ways import split_way
+from graphkin.linkages.analysis.position.analysis import Analysis
+from graphkin.linkages.model.linkage import GROUND, Linkage
+from graphkin.linkages.model.naming import name_of
+from graphkin.linkages.model.quantities import SLIDE, TURN, Kind, Quantity
+from graphkin.linkages.model.stated_speeds import SQUARE, guiding_link
+from graphkin.quantities.ways import split_way
 
 
 def with_bearing(analysis: Analysis, quantity: Quantity, raw: object) -> object:

@@ -7,15 +7,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from graphkin.analysis.position.analysis import Analysis
-from graphkin.analysis.position.forces import usual_size
-from graphkin.analytic.readings import Reader
-from graphkin.model.bearings import bearings_of
-from graphkin.model.contacts import Contact
-from graphkin.model.linkage import GROUND, Linkage
-from graphkin.model.loads import Acts, Load
-from graphkin.model.poses import Motion
-from graphkin.model.quantities import AXES, COUPLES, Kind, Quantity
+from graphkin.linkages.analysis.position.analysis import Analysis
+from graphkin.linkages.analysis.position.forces import usual_size
+from graphkin.linkages.analytic.readings import Reader
+from graphkin.linkages.model.bearings import bearings_of
+from graphkin.linkages.model.contacts import Contact
+from graphkin.linkages.model.linkage import GROUND, Linkage
+from graphkin.linkages.model.loads import Acts, Load
+from graphkin.linkages.model.poses import Motion
+from graphkin.linkages.model.quantities import AXES, COUPLES, Kind, Quantity
 
 RULER = 0.5 / 90
 """An error of length as a share of the greatest force: half a millimetre, where that force is drawn 90 mm long."""

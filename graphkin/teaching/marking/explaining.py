@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from graphkin.model.quantities import Quantity
+from graphkin.linkages.model.quantities import Quantity
 from graphkin.teaching.marking.answers import Answer
 from graphkin.teaching.marking.diagnosis import Finding
 from graphkin.teaching.marking.found_in import step_at

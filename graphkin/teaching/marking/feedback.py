@@ -7,24 +7,27 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 
-from graphkin.analysis.position.forces import has_forces
-from graphkin.construction.legs import PartKind
 from graphkin.documents.compose import bound, make_figure, sheet_figures
 from graphkin.documents.options import read_options
 from graphkin.documents.output import Document
 from graphkin.documents.sheet import lay_out, title_of
 from graphkin.errors import ProblemError
-from graphkin.figures.catalogue import FIGURES, ON_SHEET
 from graphkin.geometry.plane import heading, unit
 from graphkin.graphics.columns import Block, heading_block, paragraph
 from graphkin.graphics.options import Options
 from graphkin.graphics.paper import A3, A4, NAMED
 from graphkin.graphics.typeset import literal
-from graphkin.model.centres import Centre
-from graphkin.model.linkage import GROUND
-from graphkin.model.notation import symbol
-from graphkin.model.quantities import OF_FORCES, POINT, SLIDE, TURN, Kind, Quantity
-from graphkin.model.vocabulary import parse_quantity
+from graphkin.linkages.analysis.position.forces import has_forces
+from graphkin.linkages.construction.legs import PartKind
+from graphkin.linkages.figures.catalogue import FIGURES, ON_SHEET
+from graphkin.linkages.model.centres import Centre
+from graphkin.linkages.model.linkage import GROUND
+from graphkin.linkages.model.notation import symbol
+from graphkin.linkages.model.quantities import OF_FORCES, POINT, SLIDE, TURN, Kind, Quantity
+from graphkin.linkages.model.vocabulary import parse_quantity
+from graphkin.linkages.working.marks import Arrow, Claim
+from graphkin.linkages.working.steps import Step
+from graphkin.linkages.working.words import with_symbols
 from graphkin.teaching.marking.answers import Answer, Form
 from graphkin.teaching.marking.catalogue import FIGURE_OF_ORDER
 from graphkin.teaching.marking.key import Key
@@ -32,9 +35,6 @@ from graphkin.teaching.marking.stating import allowance_of
 from graphkin.teaching.marking.verdicts import BLANK, CORRECT, UNREADABLE, WRONG, Marked, Verdict
 from graphkin.text.markup import parse
 from graphkin.text.words import capitalised
-from graphkin.working.marks import Arrow, Claim
-from graphkin.working.steps import Step
-from graphkin.working.words import with_symbols
 
 _SIGNS = {CORRECT: "✓", WRONG: "✗", BLANK: "–", UNREADABLE: "?"}
 _KEY_LINE = (

@@ -6,14 +6,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
-from graphkin.analysis.position.analysis import Analysis
-from graphkin.construction.dividers import Dividers
 from graphkin.geometry.plane import foot
-from graphkin.model.linkage import GROUND
-from graphkin.model.loads import Acts, Load, Loading, Mass
-from graphkin.model.naming import called
-from graphkin.model.poses import Value
-from graphkin.model.quantities import LOADS, OF_FORCES, Kind, Quantity
+from graphkin.linkages.analysis.position.analysis import Analysis
+from graphkin.linkages.construction.dividers import Dividers
+from graphkin.linkages.model.linkage import GROUND
+from graphkin.linkages.model.loads import Acts, Load, Loading, Mass
+from graphkin.linkages.model.naming import called
+from graphkin.linkages.model.poses import Value
+from graphkin.linkages.model.quantities import LOADS, OF_FORCES, Kind, Quantity
 from graphkin.teaching.marking.mistakes import Mistake, Predict
 
 IN_THE_FORCES = ("forces", 0)

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from graphkin.model.linkage import Linkage
-from graphkin.model.quantities import OF_FORCES, Kind, Quantity
+from graphkin.linkages.model.linkage import Linkage
+from graphkin.linkages.model.quantities import OF_FORCES, Kind, Quantity
+from graphkin.linkages.working.marks import CentreMark, Spot
+from graphkin.linkages.working.steps import Step
 from graphkin.teaching.marking.catalogue import FIGURE_OF_ORDER
-from graphkin.working.marks import CentreMark, Spot
-from graphkin.working.steps import Step
 
 
 def step_at(steps: Sequence[Step], figure: str, link: int) -> int | None:

@@ -8,11 +8,12 @@ from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
 from graphkin.errors import ProblemError
-from graphkin.model.centres import Centre
-from graphkin.model.naming import name_of
-from graphkin.model.notation import after_a_number
-from graphkin.model.quantities import COUPLES, OF_THE_CYCLE, TURN, Kind, Quantity
-from graphkin.model.units import read_angular, read_linear, shown
+from graphkin.linkages.model.centres import Centre
+from graphkin.linkages.model.naming import name_of
+from graphkin.linkages.model.notation import after_a_number
+from graphkin.linkages.model.quantities import COUPLES, OF_THE_CYCLE, TURN, Kind, Quantity
+from graphkin.linkages.working.shown_units import ShownUnit
+from graphkin.quantities.units import read_angular, read_linear, shown
 from graphkin.teaching.marking.allowance import LOOSE
 from graphkin.teaching.marking.answers import Answer, Form, is_blank, order_of_unit, read_answer, read_ratio
 from graphkin.teaching.marking.directions import with_bearing
@@ -30,7 +31,6 @@ from graphkin.teaching.marking.verdicts import BLANK, CORRECT, UNREADABLE, WRONG
 from graphkin.teaching.marking.written_units import bare_unit, unit_to_ask_in, written_unit
 from graphkin.text.markup import printable
 from graphkin.text.words import listed
-from graphkin.working.shown_units import ShownUnit
 
 
 class Reading(NamedTuple):

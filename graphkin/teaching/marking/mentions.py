@@ -7,11 +7,11 @@ from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
 from graphkin.errors import ProblemError
-from graphkin.forms.dimensions import dimension_named
-from graphkin.model.linkage import GROUND
-from graphkin.model.quantities import Kind, Quantity
-from graphkin.model.statement import Statement
-from graphkin.model.vocabulary import parse_quantity
+from graphkin.linkages.forms.dimensions import dimension_named
+from graphkin.linkages.model.linkage import GROUND
+from graphkin.linkages.model.quantities import Kind, Quantity
+from graphkin.linkages.model.statement import Statement
+from graphkin.linkages.model.vocabulary import parse_quantity
 from graphkin.teaching.marking.translating import with_latin_names
 
 IN_WORDS = {

@@ -6,11 +6,11 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
-from graphkin.analysis.position.analysis import Analysis
-from graphkin.analysis.position.result import Result
-from graphkin.model.linkage import GROUND
-from graphkin.model.poses import Value
-from graphkin.model.quantities import POINT, TURN, Kind, Quantity
+from graphkin.linkages.analysis.position.analysis import Analysis
+from graphkin.linkages.analysis.position.result import Result
+from graphkin.linkages.model.linkage import GROUND
+from graphkin.linkages.model.poses import Value
+from graphkin.linkages.model.quantities import POINT, TURN, Kind, Quantity
 from graphkin.text.numbers import dimension
 
 Predict = Callable[[Quantity], Value]

@@ -9,13 +9,13 @@ from contextlib import suppress
 from itertools import combinations
 
 from graphkin.errors import ProblemError
-from graphkin.model.force_units import read_couple, read_force
-from graphkin.model.loads import Acts
-from graphkin.model.naming import name_of
-from graphkin.model.quantities import TURN
-from graphkin.model.shapes import Round
-from graphkin.model.statement import DeadCentre, Statement
-from graphkin.model.units import ANGULAR, linear_units, read_number, standard
+from graphkin.linkages.model.loads import Acts
+from graphkin.linkages.model.naming import name_of
+from graphkin.linkages.model.quantities import TURN
+from graphkin.linkages.model.shapes import Round
+from graphkin.linkages.model.statement import DeadCentre, Statement
+from graphkin.quantities.force_units import read_couple, read_force
+from graphkin.quantities.units import ANGULAR, linear_units, read_number, standard
 from graphkin.teaching.marking.answers import read_answer
 from graphkin.teaching.marking.columns import Column
 from graphkin.teaching.marking.conventions import convention_in

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from graphkin.files.rich_text import plain_text
 from graphkin.files.rows import Cell
-from graphkin.model.quantities import Quantity
+from graphkin.linkages.model.quantities import Quantity
 from graphkin.teaching.languages import QUESTION, RIGHT_ANSWER
 from graphkin.teaching.marking.answers import is_blank
 from graphkin.teaching.marking.columns import NUMBERING, Column, Headings, Role

@@ -10,27 +10,27 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from graphkin.analysis.position.analysis import Analysis, Readings
-from graphkin.analytic.closure import Closure
-from graphkin.analytic.newton import Newton
-from graphkin.analytic.readings import Reader
-from graphkin.construction.centres import FoundBy
-from graphkin.construction.contacts import Share, centres_of_curvature, rolling_sides
-from graphkin.construction.instruments import Line
-from graphkin.construction.legs import Part
-from graphkin.construction.polygon import Polygon
-from graphkin.figures.parts.shapes import outline_points
 from graphkin.geometry.plane import unit
-from graphkin.model.centres import Centre, Pair
-from graphkin.model.contacts import Contact
-from graphkin.model.legs import Leg, Legs
-from graphkin.model.linkage import GROUND
-from graphkin.model.poses import Freedom, Motion, Pose, Rates, Unknown
-from graphkin.model.quantities import COORDINATE, POINT, SLIDE, TURN
-from graphkin.model.rigid_motion import RigidMotion, joint_centre
-from graphkin.model.shapes import Round
-from graphkin.plan.stages import Group, Mesh, Stage
-from graphkin.plan.tasks import Task
+from graphkin.linkages.analysis.position.analysis import Analysis, Readings
+from graphkin.linkages.analytic.closure import Closure
+from graphkin.linkages.analytic.newton import Newton
+from graphkin.linkages.analytic.readings import Reader
+from graphkin.linkages.construction.centres import FoundBy
+from graphkin.linkages.construction.contacts import Share, centres_of_curvature, rolling_sides
+from graphkin.linkages.construction.instruments import Line
+from graphkin.linkages.construction.legs import Part
+from graphkin.linkages.construction.polygon import Polygon
+from graphkin.linkages.figures.parts.shapes import outline_points
+from graphkin.linkages.model.centres import Centre, Pair
+from graphkin.linkages.model.contacts import Contact
+from graphkin.linkages.model.legs import Leg, Legs
+from graphkin.linkages.model.linkage import GROUND
+from graphkin.linkages.model.poses import Freedom, Motion, Pose, Rates, Unknown
+from graphkin.linkages.model.quantities import COORDINATE, POINT, SLIDE, TURN
+from graphkin.linkages.model.rigid_motion import RigidMotion, joint_centre
+from graphkin.linkages.model.shapes import Round
+from graphkin.linkages.plan.stages import Group, Mesh, Stage
+from graphkin.linkages.plan.tasks import Task
 from graphkin.teaching.marking.drawn_forces import badly_closed
 from graphkin.teaching.marking.replay import redraw
 

@@ -7,20 +7,20 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from graphkin.analysis.position.analysis import Readings
-from graphkin.analysis.rates import by_formula
-from graphkin.analytic.readings import Reader
-from graphkin.construction.contacts import Share
-from graphkin.construction.legs import Part
-from graphkin.construction.polygon import Polygon
-from graphkin.construction.polygon_record import PolygonRecord
-from graphkin.model.contacts import Contact
-from graphkin.model.legs import Leg
-from graphkin.model.poses import Motion, Pose, Rates, Unknown
-from graphkin.model.shapes import Round
-from graphkin.model.statement import Drive
-from graphkin.plan.stages import Dyad, Stage
-from graphkin.plan.tasks import Task
+from graphkin.linkages.analysis.position.analysis import Readings
+from graphkin.linkages.analysis.rates import by_formula
+from graphkin.linkages.analytic.readings import Reader
+from graphkin.linkages.construction.contacts import Share
+from graphkin.linkages.construction.legs import Part
+from graphkin.linkages.construction.polygon import Polygon
+from graphkin.linkages.construction.polygon_record import PolygonRecord
+from graphkin.linkages.model.contacts import Contact
+from graphkin.linkages.model.legs import Leg
+from graphkin.linkages.model.poses import Motion, Pose, Rates, Unknown
+from graphkin.linkages.model.shapes import Round
+from graphkin.linkages.model.statement import Drive
+from graphkin.linkages.plan.stages import Dyad, Stage
+from graphkin.linkages.plan.tasks import Task
 
 Hand = Callable[[Task, Pose, Rates | None], Polygon]
 """Who draws: it is called as `Polygon` is."""

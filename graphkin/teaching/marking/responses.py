@@ -10,10 +10,10 @@ from pathlib import Path
 from graphkin.errors import ProblemError
 from graphkin.files.code_pages import decode_table
 from graphkin.files.tables import read_tables
-from graphkin.forms.dimensions import dimension_named
-from graphkin.model.quantities import Quantity
-from graphkin.model.statement import Statement
-from graphkin.model.vocabulary import parse_quantity
+from graphkin.linkages.forms.dimensions import dimension_named
+from graphkin.linkages.model.quantities import Quantity
+from graphkin.linkages.model.statement import Statement
+from graphkin.linkages.model.vocabulary import parse_quantity
 from graphkin.teaching.details import header_score, heading_kind
 from graphkin.teaching.marking import gradebooks
 from graphkin.teaching.marking.answers import is_blank

@@ -9,16 +9,16 @@ from functools import partial
 
 import numpy as np
 
-from graphkin.analysis.position.analysis import Analysis
-from graphkin.construction.contacts import rolling_sides, touching
-from graphkin.model.contacts import Contact, Touch
-from graphkin.model.linkage import GROUND
-from graphkin.model.naming import called
-from graphkin.model.poses import Freedom, Value
-from graphkin.model.quantities import Kind, Quantity
-from graphkin.model.shapes import Round
-from graphkin.model.units import MILLIMETRES
-from graphkin.plan.stages import Mesh
+from graphkin.linkages.analysis.position.analysis import Analysis
+from graphkin.linkages.construction.contacts import rolling_sides, touching
+from graphkin.linkages.model.contacts import Contact, Touch
+from graphkin.linkages.model.linkage import GROUND
+from graphkin.linkages.model.naming import called
+from graphkin.linkages.model.poses import Freedom, Value
+from graphkin.linkages.model.quantities import Kind, Quantity
+from graphkin.linkages.model.shapes import Round
+from graphkin.linkages.plan.stages import Mesh
+from graphkin.quantities.units import MILLIMETRES
 from graphkin.teaching.marking.mistakes import Mistake, Predict
 from graphkin.teaching.marking.replay import Misreading
 from graphkin.text.words import listed

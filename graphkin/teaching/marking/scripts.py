@@ -7,10 +7,10 @@ from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
 from graphkin.files.rows import Cell
-from graphkin.model.force_units import is_force_unit
-from graphkin.model.notation import unit_of
-from graphkin.model.quantities import Quantity
-from graphkin.model.units import NUMBER, is_common_unit, number_and_unit, split_sense, vector_parts, with_unit
+from graphkin.linkages.model.notation import unit_of
+from graphkin.linkages.model.quantities import Quantity
+from graphkin.quantities.force_units import is_force_unit
+from graphkin.quantities.units import NUMBER, is_common_unit, number_and_unit, split_sense, vector_parts, with_unit
 from graphkin.teaching.marking.answers import is_blank
 from graphkin.teaching.marking.boxes import boxes_in, canvas_boxes_in, is_gradescopes
 from graphkin.teaching.marking.columns import SEVERAL_BOXES, Column, Role

@@ -8,14 +8,14 @@ from itertools import groupby
 from typing import NamedTuple
 
 from graphkin.errors import ProblemError
-from graphkin.model.force_names import given_loads
-from graphkin.model.force_units import is_force_unit
-from graphkin.model.linkage import GROUND
-from graphkin.model.naming import name_of, names_of_all
-from graphkin.model.quantities import POINT, SLIDE, TURN, Kind, Quantity
-from graphkin.model.statement import Statement
-from graphkin.model.units import ANGULAR, is_unit, linear_units, standard, with_unit
-from graphkin.model.vocabulary import parse_quantity
+from graphkin.linkages.model.force_names import given_loads
+from graphkin.linkages.model.linkage import GROUND
+from graphkin.linkages.model.naming import name_of, names_of_all
+from graphkin.linkages.model.quantities import POINT, SLIDE, TURN, Kind, Quantity
+from graphkin.linkages.model.statement import Statement
+from graphkin.linkages.model.vocabulary import parse_quantity
+from graphkin.quantities.force_units import is_force_unit
+from graphkin.quantities.units import ANGULAR, is_unit, linear_units, standard, with_unit
 from graphkin.teaching.marking.answers import read_answer
 from graphkin.teaching.marking.conventions import SIZE, Convention, asks_for_a_size, convention_in
 from graphkin.teaching.marking.mentions import Mention, kinds_in, mentions_in

@@ -11,12 +11,12 @@ from typing import Any
 
 from graphkin.errors import ProblemError
 from graphkin.files.code_pages import decode_table
+from graphkin.files.entries import table
 from graphkin.files.tables import MOST_MEGABYTES
 from graphkin.files.text import about, decode, read_bytes
 from graphkin.files.toml import parse_toml
-from graphkin.forms.entries import table
-from graphkin.model.statement import Statement
-from graphkin.model.units import standard
+from graphkin.linkages.model.statement import Statement
+from graphkin.quantities.units import standard
 from graphkin.teaching.details import heading_kind
 from graphkin.teaching.marking.columns import SCALES, Column, Headings
 from graphkin.teaching.marking.responses import Submission, read_class

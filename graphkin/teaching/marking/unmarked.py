@@ -7,10 +7,10 @@ from contextlib import suppress
 from dataclasses import replace
 
 from graphkin.errors import ProblemError
-from graphkin.model.linkage import Linkage
-from graphkin.model.naming import name_of
-from graphkin.model.quantities import Quantity
-from graphkin.model.vocabulary import parse_quantity
+from graphkin.linkages.model.linkage import Linkage
+from graphkin.linkages.model.naming import name_of
+from graphkin.linkages.model.quantities import Quantity
+from graphkin.linkages.model.vocabulary import parse_quantity
 from graphkin.teaching.marking.verdicts import Marked
 
 

@@ -6,8 +6,8 @@ import math
 from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
-from graphkin.model.poses import Value
-from graphkin.model.quantities import Quantity
+from graphkin.linkages.model.poses import Value
+from graphkin.linkages.model.quantities import Quantity
 from graphkin.teaching.marking.allowance import CALCULATED
 from graphkin.teaching.marking.answers import Answer, Form
 from graphkin.teaching.marking.key import Key

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from graphkin.model.quantities import Quantity
+from graphkin.linkages.model.quantities import Quantity
 from graphkin.teaching.marking.answers import Answer
 from graphkin.teaching.marking.key import Key
 from graphkin.text.terminal import wrapped

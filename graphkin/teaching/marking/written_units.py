@@ -6,14 +6,14 @@ import math
 import re
 from collections.abc import Iterator, Mapping
 
-from graphkin.analysis.position.analysis import Analysis
 from graphkin.errors import ProblemError
-from graphkin.model.force_units import read_couple, read_force
-from graphkin.model.notation import PER_TIME, unit_symbol
-from graphkin.model.quantities import COUPLES, OF_FORCES, TURN, Kind, Quantity
-from graphkin.model.units import MILLIMETRES, RPM, read_angular, read_linear, split_sense, standard
+from graphkin.linkages.analysis.position.analysis import Analysis
+from graphkin.linkages.model.notation import PER_TIME, unit_symbol
+from graphkin.linkages.model.quantities import COUPLES, OF_FORCES, TURN, Kind, Quantity
+from graphkin.linkages.working.shown_units import ShownUnit, shown_unit
+from graphkin.quantities.force_units import read_couple, read_force
+from graphkin.quantities.units import MILLIMETRES, RPM, read_angular, read_linear, split_sense, standard
 from graphkin.teaching.marking.answers import read_rate_ratio
-from graphkin.working.shown_units import ShownUnit, shown_unit
 
 MOST_WORDS = 5
 """In a unit that is spelt out, as "metres per second per second" is."""

@@ -1,0 +1,41 @@
+"""The course's formulas for the four-bar and the slider-crank, for scalars or arrays."""
+
+from graphkin.linkages.analytic.textbook import (
+    four_bar_angles,
+    four_bar_coefficients,
+    four_bar_h,
+    four_bar_i24,
+    four_bar_jacobian,
+    four_bar_jacobian_from_output,
+    four_bar_jacobian_partials,
+    four_bar_loop_angles,
+    grashof_class,
+    half_angle_root,
+    output_acceleration,
+    slider_crank_angle,
+    slider_crank_h,
+    slider_crank_jacobian,
+    slider_crank_jacobian_partials,
+    slider_crank_position,
+    steady_output_acceleration,
+)
+
+__all__ = [
+    "four_bar_angles",
+    "four_bar_coefficients",
+    "four_bar_h",
+    "four_bar_i24",
+    "four_bar_jacobian",
+    "four_bar_jacobian_from_output",
+    "four_bar_jacobian_partials",
+    "four_bar_loop_angles",
+    "grashof_class",
+    "half_angle_root",
+    "output_acceleration",
+    "slider_crank_angle",
+    "slider_crank_h",
+    "slider_crank_jacobian",
+    "slider_crank_jacobian_partials",
+    "slider_crank_position",
+    "steady_output_acceleration",
+]

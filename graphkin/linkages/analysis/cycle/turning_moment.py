@@ -1,0 +1,71 @@
+"""The effort over a cycle: its mean, and the fluctuation of energy that a flywheel must take up."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from graphkin.geometry.plane import Floats
+from graphkin.linkages.analysis.cycle.columns import Columns
+from graphkin.linkages.analysis.cycle.survey import Survey
+from graphkin.linkages.model.bearings import efforts_of, force_quantities
+from graphkin.linkages.model.force_names import name_of_load
+from graphkin.linkages.model.quantities import LOADS, TURN, Kind, Quantity
+
+
+class TurningMoment(NamedTuple):
+    """The effort on the crank against its angle in degrees, and the work in J that it has done above its mean."""
+
+    effort: Quantity
+    angles: Floats
+    values: Floats
+    mean: float
+    energy: Floats
+
+
+def turning_moment(survey: Survey) -> TurningMoment | None:
+    """For a couple on an input that turns one way; otherwise `None`."""
+    linkage, lead = survey.linkage, survey.course.lead
+    if not linkage.loading or not linkage.loading.has_forces or lead.family != TURN or survey.circuit.limits:
+        return None
+    effort = Quantity(Kind.TORQUE, lead.link, lead.base)
+    if effort not in (name_of_load(one, linkage) for one in efforts_of(linkage, survey.columns.plan.inputs)):
+        return None
+    known = np.isfinite(values := survey.columns[effort])
+    if known.sum() < 0.98 * len(known):
+        return None
+    angles = survey.circuit.t_from_home(survey.u)
+    values = np.interp(survey.u, survey.u[known], values[known])
+    work = np.concatenate([[0], np.cumsum((values[1:] + values[:-1]) / 2 * np.radians(np.diff(angles)))])
+    mean = float(work[-1] / np.radians(angles[-1] - angles[0]))
+    return TurningMoment(effort, angles, values, mean, work - mean * np.radians(angles - angles[0]))
+
+
+def forces_summary(survey: Survey) -> dict[str, Any]:
+    """The greatest size of each effort and force, with where it is; and the turning moment's mean and fluctuation."""
+    linkage, columns = survey.linkage, survey.columns
+    every = force_quantities(linkage, columns.plan.inputs, bool(columns.motion.velocity))
+    wanted = [
+        one
+        for one in every
+        if one.kind in (*LOADS, Kind.FORCE, Kind.SHAKING, Kind.RUB) and np.isfinite(columns[one]).any()
+    ]
+    peaks = survey.peaks([partial(_size, one) for one in wanted])
+    greatest = {
+        str(one): {"greatest": None if unbounded else value, "at": survey.where(u)}
+        for one, (value, u, unbounded) in zip(wanted, peaks, strict=True)
+    }
+    moment = turning_moment(survey)
+    if not moment:
+        return {"forces": greatest}
+    rounding = 1e-6 * np.abs(moment.values).max()
+    mean = moment.mean if abs(moment.mean) > rounding else 0.0
+    swing = float(np.ptp(moment.energy))
+    fluctuation = swing if swing > rounding else 0.0
+    return {"forces": greatest, "effort": {"name": str(moment.effort), "mean": mean, "fluctuation": fluctuation}}
+
+
+def _size(quantity: Quantity, columns: Columns) -> Floats:
+    return np.abs(columns[quantity])

@@ -1,0 +1,125 @@
+"""A solved position: both methods' results, held to their agreement."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+from graphkin.errors import ProblemError
+from graphkin.linkages.analysis.position.agreement import agreement, check_values
+from graphkin.linkages.analysis.position.analysis import Analysis, analyse
+from graphkin.linkages.analysis.position.borderline import has_motion
+from graphkin.linkages.analysis.position.findings import notes_on, warnings_on
+from graphkin.linkages.analysis.position.forces import check_force, check_loading, force_notes, force_warnings
+from graphkin.linkages.analysis.position.placing import place
+from graphkin.linkages.analysis.position.remarks import Remark
+from graphkin.linkages.model.bearings import force_quantities
+from graphkin.linkages.model.naming import name_of, names_of_all
+from graphkin.linkages.model.quantities import OF_FORCES, OF_THE_CYCLE, Kind, Quantity
+from graphkin.linkages.model.reported import contact_quantities, member_quantities, relative_quantities
+from graphkin.linkages.model.statement import Statement
+from graphkin.linkages.model.vocabulary import parse_quantity
+from graphkin.linkages.plan.transmission import transmitting
+
+MOST_NAMED = 8
+"""A warning lists no more quantities than this."""
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """`problem` is as it was typed. `agreement` is `None` where only the formulas could be used."""
+
+    problem: Statement
+    analysis: Analysis
+    agreement: float | None
+    unchecked: dict[Quantity, None] = field(default_factory=dict)
+    """The values that only one method has, of those reported or asked for so far. The agreement leaves them out."""
+
+    @cached_property
+    def notes(self) -> tuple[Remark, ...]:
+        return (*notes_on(self.analysis), *force_notes(self.analysis))
+
+    @property
+    def warnings(self) -> tuple[Remark, ...]:
+        return (*self._of_the_position, *self._of_the_unchecked())
+
+    @cached_property
+    def _of_the_position(self) -> tuple[Remark, ...]:
+        return (*warnings_on(self.analysis, self.agreement), *force_warnings(self.analysis))
+
+    def _of_the_unchecked(self) -> Iterator[Remark]:
+        if not self.unchecked:
+            return
+        quantities = list(self.unchecked)
+        names = names_of_all(quantities[:MOST_NAMED], self.analysis.linkage)
+        if others := len(quantities[MOST_NAMED:]):
+            names += f" (and {others} more)"
+        why = "So close to a dead centre" if has_motion(self.analysis) else "With no one motion to go by"
+        them = "it" if len(quantities) == 1 else "them"
+        brief = f"Not checked: {names}."
+        yield Remark(f"{brief} {why}, only one method finds {them}, so the agreement leaves {them} out.", brief)
+
+    @cached_property
+    def reported(self) -> dict[Quantity, None]:
+        """The quantities that are given out unasked, in order."""
+        return dict.fromkeys(_reported(self.analysis))
+
+    def quantity(self, name: str, order: int | None = None) -> Quantity:
+        """The quantity of a name, if this problem solves it. `order` is that of the unit written with it."""
+        return self.checked(parse_quantity(name, self.analysis.linkage, order))
+
+    def checked(self, quantity: Quantity) -> Quantity:
+        """A quantity that this problem solves, held to the same agreement as the rest."""
+        _require_solved(self.analysis, quantity)
+        if self.analysis.constructed and quantity not in self.reported and quantity.kind not in OF_THE_CYCLE:
+            self.unchecked.update(dict.fromkeys(check_values(self.analysis, [quantity]).unchecked))
+        return quantity
+
+
+def solve(problem: Statement, assembly: int | None = None) -> Result:
+    """One position by construction and by formula. `assembly` counts from 1."""
+    analysis = analyse(place(problem, assembly, by_compass=True))
+    if analysis.linkage.loading:
+        check_loading(analysis.computed.plan, bool(analysis.velocity))
+    for quantity in problem.find:
+        _require_solved(analysis, quantity)
+    typed = replace(problem, givens=analysis.problem.givens)
+    if not analysis.constructed:
+        return Result(typed, analysis, None)
+    asked = (quantity for quantity in problem.find if quantity.kind not in OF_THE_CYCLE)
+    compared = agreement(analysis, dict.fromkeys([*_reported(analysis), *asked]))
+    return Result(typed, analysis, compared.difference, dict.fromkeys(compared.unchecked))
+
+
+def _require_solved(analysis: Analysis, quantity: Quantity) -> None:
+    name = name_of(quantity, analysis.linkage)
+    if quantity.order and not analysis.velocity:
+        raise ProblemError(f"{name} is not solved, as the problem gives no rates.")
+    if (quantity.of or quantity.kind in OF_THE_CYCLE) and analysis.mobility > 1:
+        raise ProblemError(f"{name} needs a linkage of one degree of freedom; this has {analysis.mobility}.")
+    if quantity.kind in OF_FORCES:
+        check_force(quantity, analysis.computed.plan)
+    if quantity.kind == Kind.MU and quantity.point not in transmitting(analysis.computed.plan):
+        raise ProblemError(f"{name}: no dyad is driven through {quantity.point}, so it has no transmission angle.")
+
+
+def _reported(analysis: Analysis) -> Iterator[Quantity]:
+    linkage, orders = analysis.linkage, 3 if analysis.velocity else 1
+    yield from member_quantities(linkage, orders)
+    yield from (given.quantity.at_order(order) for given in analysis.problem.givens for order in range(orders))
+    yield from contact_quantities(linkage, orders)
+    if analysis.velocity:
+        yield from relative_quantities(linkage)
+    for pair, centre in analysis.drawn.centres.items():
+        if centre or analysis.formula.centres[pair] or analysis.velocity or analysis.input:
+            yield Quantity(Kind.CENTRE, *pair)
+    if analysis.input:
+        rates = [
+            *(Quantity(Kind.OMEGA, n) for n in linkage.moving),
+            *(Quantity(Kind.SDOT, n) for n in linkage.travelling),
+        ]
+        yield from (Quantity(kind, of=rate) for kind in (Kind.J, Kind.H) for rate in rates)
+        yield from (Quantity(Kind.MA, of=rate) for rate in analysis.outputs)
+    yield from (Quantity(Kind.MU, point=pin) for pin in transmitting(analysis.computed.plan))
+    yield from force_quantities(linkage, analysis.computed.plan.inputs, bool(analysis.velocity))

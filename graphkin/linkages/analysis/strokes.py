@@ -1,0 +1,98 @@
+"""A stroke, a swing or a time ratio: off the limit positions if they are constructed, and by following the cycle."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+from typing import NamedTuple
+
+from graphkin.errors import ProblemError
+from graphkin.linkages.analysis.circuits.circuit import Event
+from graphkin.linkages.analysis.circuits.course import Course
+from graphkin.linkages.analysis.circuits.moving import trace
+from graphkin.linkages.analysis.cycle.summary import time_ratios
+from graphkin.linkages.analysis.cycle.survey import Survey
+from graphkin.linkages.analysis.position.agreement import require
+from graphkin.linkages.analysis.position.analysis import Analysis
+from graphkin.linkages.analysis.position.limits import AT_A_LIMIT, Limits, carried_sliders, find_limits
+from graphkin.linkages.analysis.position.phases import anchored
+from graphkin.linkages.analytic.formulas import Formulas
+from graphkin.linkages.model.linkage import GROUND
+from graphkin.linkages.model.naming import called, names_of_all
+from graphkin.linkages.model.parallel_guides import on_parallel_guides
+from graphkin.linkages.model.quantities import Kind, Quantity
+from graphkin.linkages.plan.planner import make_plan
+
+
+class Stroke(NamedTuple):
+    """`drawn` is `None` where the limit positions do not give it."""
+
+    link: int
+    drawn: float | None
+    computed: float
+
+
+def stroke_of(quantity: Quantity, analysis: Analysis) -> Stroke:
+    """The value over the whole cycle. With no link named, it is the output's."""
+    assert analysis.input
+    linkage, driver = analysis.linkage, analysis.input.at_order(0)
+    start = analysis.computed.value(driver)
+    assert isinstance(start, float)
+    if linkage.rollings:
+        linkage = anchored(analysis.plan, analysis.givens, analysis.pose)
+        start = math.degrees(linkage.wound[driver.link] - linkage.wound[driver.base]) if driver.is_angle else start
+    plan = make_plan(replace(linkage, loading=None), [driver])  # Loads change no stroke.
+    pose = Formulas(plan, {driver: start}).follow(analysis.pose)
+    if pose is None:
+        raise ProblemError("the cycle cannot be followed from this dead centre. Give another position.")
+    circuit = trace(Course(plan, {driver: start}, {}, {}), pose)
+    survey = Survey(circuit, None, [])
+    extents = {coordinate: survey.extent(coordinate) for coordinate in survey.coordinates}
+    coordinate = _whose(quantity, analysis, [one for one, extent in extents.items() if extent])
+    if quantity.kind == Kind.TIME_RATIO:
+        computed = dict(time_ratios(survey, extents)).get(str(coordinate))
+        if computed is None:
+            raise ProblemError(
+                "there is no time ratio: the input does not turn right round while an output goes to and fro."
+            )
+    else:
+        extent = extents[coordinate]
+        assert extent
+        computed = extent[1][0] - extent[0][0]
+    limits = find_limits(analysis)
+    drawn = _off_the_limits(quantity.kind, coordinate.link, analysis, limits) if limits else None
+    # A crank that turns right round, and through no change point, takes its own output to both limits.
+    is_cranked = limits and (limits.loop.output, limits.crank) == (coordinate.link, driver.link)
+    if drawn and is_cranked and all(event is not Event.CHANGE for _, event in circuit.events):
+        require(analysis, abs(drawn - computed) / drawn, str(quantity), AT_A_LIMIT)
+    # A ram that turns back between the limits of the lever that drives it has a longer stroke than they show.
+    return Stroke(coordinate.link, drawn if drawn and math.isclose(drawn, computed, rel_tol=1e-4) else None, computed)
+
+
+def _whose(quantity: Quantity, analysis: Analysis, bounded: list[Quantity]) -> Quantity:
+    linkage = analysis.linkage
+    kinds = {Kind.STROKE: (Kind.S,), Kind.SWING: (Kind.THETA,)}.get(quantity.kind, (Kind.S, Kind.THETA))
+    options = [one for one in bounded if one.kind in kinds]
+    if quantity.link:
+        options = [one for one in options if one.link == quantity.link]
+    else:
+        options = [one for one in options if linkage.joint_between(GROUND, one.link)]
+        options = [one for one in options if one.kind == Kind.S] or options
+        # The blocks that carry one link along parallel guides have one stroke between them.
+        alike = [second.link for _, _, second in on_parallel_guides(linkage.slides, linkage.bodies)]
+        options = [one for one in options if one.link not in alike]
+    if not options:
+        whose = f"{called(linkage, quantity.link)} does not go" if quantity.link else "nothing on the ground goes"
+        doing = {Kind.STROKE: " along a slide", Kind.SWING: " in a swing"}.get(quantity.kind, "")
+        raise ProblemError(f"there is no {quantity.kind.replace('_', ' ')}: {whose} to and fro{doing}.")
+    if len(options) > 1 and not quantity.link:
+        names = names_of_all((Quantity(quantity.kind, one.link) for one in options), linkage, "or")
+        raise ProblemError(f"{quantity}: say which, {names}.")
+    return options[0]
+
+
+def _off_the_limits(kind: Kind, link: int, analysis: Analysis, limits: Limits) -> float | None:
+    travels = {limits.loop.output: abs(limits.travel), **carried_sliders(analysis, limits)}
+    if link not in travels:
+        return None
+    return limits.time_ratio if kind == Kind.TIME_RATIO else travels[link]

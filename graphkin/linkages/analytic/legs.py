@@ -1,0 +1,100 @@
+"""What each kind of leg adds to a loop's equation, and to its derivatives."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from typing import cast
+
+import numpy as np
+
+from graphkin.geometry.plane import Numbers, Reals, Vectors, as_vectors
+from graphkin.linkages.model.legs import Leg, LegKind
+from graphkin.linkages.model.levels import axis_of
+from graphkin.linkages.model.linkage import Linkage
+from graphkin.linkages.model.poses import AnyPose, AnyRates, ManyRates, Poses
+from graphkin.linkages.model.statement import Drives, given_along
+from graphkin.linkages.plan.stages import Plan
+
+
+def leg_term(leg: Leg, linkage: Linkage, drive: Drives, pose: Poses, axes: Mapping[int, Vectors]) -> Vectors:
+    """A leg's term in the loop equation, with its link's e^{iθ} taken from `axes`."""
+    match leg.kind:
+        case LegKind.SPAN:
+            local = linkage.nodes[leg.link]
+            return axes[leg.link] * (local[leg.head] - local[leg.tail])
+        case LegKind.SLIP | LegKind.LEVEL:
+            return axis_of(axes, leg.link) * (leg.sign * pose.travel[leg.link])
+        case LegKind.GIVEN:
+            return as_vectors(drive[given_along(leg, drive)] * leg.sign)
+
+
+class LegRates:
+    """The first derivative of each leg's term or, given the `velocity`, the second.
+
+    A plain zero stands for a term that vanishes at every sample, and costs no pass over an array.
+    """
+
+    def __init__(
+        self, plan: Plan, drive: Drives, pose: AnyPose, velocity: AnyRates | None, spans: dict[Leg, Vectors]
+    ) -> None:
+        """`spans` is filled as they are needed, and may be shared between the two derivatives."""
+        self.linkage, self.drive, self.pose, self.velocity, self.spans = plan.linkage, drive, pose, velocity, spans
+        self.offsets = plan.offsets(drive)
+        self._centripetal: dict[int, Reals] = {}
+        self._factors: dict[tuple[int, bool], Vectors] = {}
+
+    def rate(self, leg: Leg, rates: ManyRates, pending: bool = False) -> Vectors:
+        """A leg's derivative. While its own rate is `pending`, that is taken as zero."""
+        match leg.kind:
+            case LegKind.SPAN:
+                if (key := (leg.link, pending)) not in self._factors:
+                    self._factors[key] = self._factor(leg.link, (self.offsets if pending else rates.turn)[leg.link])
+                return 0.0 if is_nothing(factor := self._factors[key]) else factor * self._span(leg)
+            case LegKind.SLIP:
+                return self._slip_rate(leg, 0.0 if pending else rates.travel[leg.link])
+            case LegKind.LEVEL:
+                return (
+                    0.0
+                    if pending
+                    else as_vectors(rates.travel[leg.link] * (leg.sign * axis_of(self.pose.turn, leg.link)))
+                )
+            case LegKind.GIVEN:
+                return as_vectors(leg.sign * self.drive[given_along(leg, self.drive)])
+
+    def coefficient(self, leg: Leg) -> Vectors:
+        """What multiplies a leg's own rate, divided by i."""
+        return self._span(leg) if leg.kind is LegKind.SPAN else -1j * leg.sign * axis_of(self.pose.turn, leg.link)
+
+    def _factor(self, link: int, spin: Reals) -> Vectors:
+        """What multiplies any span r of a link: i θ̇, or i θ̈ − θ̇²."""
+        if not self.velocity:
+            return 0.0 if is_nothing(spin) else 1j * spin
+        if link not in self._centripetal:
+            self._centripetal[link] = -(self.velocity.turn[link] * self.velocity.turn[link])
+        return as_vectors(self._centripetal[link] if is_nothing(spin) else 1j * spin + self._centripetal[link])
+
+    def _slip_rate(self, leg: Leg, slip: Reals) -> Vectors:
+        """ṡ e^{iθ}, or (s̈ + 2 i θ̇ ṡ) e^{iθ}."""
+        along = as_vectors(slip)
+        if self.velocity and not is_nothing(self.velocity.turn[leg.link]):
+            along = total((along, 2j * (self.velocity.turn[leg.link] * self.velocity.travel[leg.link])))
+        return 0.0 if is_nothing(along) else along * (leg.sign * self.pose.turn[leg.link])
+
+    def _span(self, leg: Leg) -> Vectors:
+        if (span := self.spans.get(leg)) is None:
+            span = self.spans[leg] = self.linkage.span(self.pose, leg)
+        return span
+
+
+def is_nothing(value: Numbers) -> bool:
+    """Whether a term is a plain zero."""
+    return not isinstance(value, np.ndarray) and value == 0
+
+
+def total(terms: Iterable[Numbers]) -> Vectors:
+    """A sum that spends no pass over an array on adding a plain zero."""
+    whole: Numbers | None = None
+    for term in terms:
+        if isinstance(term, np.ndarray) or term:
+            whole = term if whole is None else whole + term
+    return 0.0 if whole is None else cast(Vectors, whole)

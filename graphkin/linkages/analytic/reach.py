@@ -1,0 +1,78 @@
+"""The range of an input in which a linkage closes, in any of its assemblies."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from graphkin.geometry.plane import Flags, Floats
+from graphkin.linkages.analytic.closure import Closure
+from graphkin.linkages.analytic.newton import Newton
+from graphkin.linkages.model.quantities import TURN, Quantity
+from graphkin.linkages.model.statement import Drive
+from graphkin.linkages.model.tolerances import CLOSED, TOUCHING
+from graphkin.linkages.plan.stages import Dyad, Group, Mesh, Plan
+
+MOST_BRANCHES = 64
+"""Assemblies followed for each sample."""
+STARTS = 24
+
+
+def closing_ranges(plan: Plan, drive: Drive, varied: Quantity) -> list[tuple[float, float]]:
+    """Intervals of one scalar input, the others held. An interval of angle may start below zero."""
+    linkage, turning = plan.linkage, varied.family == TURN
+    count = 180 if any(isinstance(stage, Group) for stage in plan.stages) else 7200
+    if turning:
+        values = np.linspace(0, 360, count + 1) + 1e-3
+    else:
+        extent = sum(max(map(abs, nodes.values())) for nodes in linkage.nodes.values())
+        values = np.linspace(-2, 2, 2 * count + 1) * (extent or linkage.size)
+    closed = _closes(plan, drive, varied, values)
+    edges = np.flatnonzero(closed[:-1] != closed[1:])
+    inside, outside = values[edges + closed[edges + 1]], values[edges + closed[edges]]
+    for _ in range(30 if len(edges) else 0):
+        middle = (inside + outside) / 2
+        fits = _closes(plan, drive, varied, middle)
+        inside, outside = np.where(fits, middle, inside), np.where(fits, outside, middle)
+    ends = inside.tolist()
+    if turning and closed[0]:
+        ends = [ends[-1] - 360, *ends[:-1]] if ends else [0.0, 360.0]
+    elif not turning:
+        ends = ([-math.inf] if closed[0] else []) + ends + ([math.inf] if closed[-1] else [])
+    least = 1e-3 * (values[1] - values[0])
+    return [(low, high) for low, high in zip(ends[::2], ends[1::2], strict=False) if high - low > least]
+
+
+def _closes(plan: Plan, drive: Drive, varied: Quantity, values: Floats) -> Flags:
+    """Grows a population of part-built poses, one for each sample and branch, and sees which survive."""
+    sample = np.arange(len(values))
+    pose = Closure(plan, {**drive, varied: values}).start()
+    for stage in plan.stages:
+        copies = STARTS if isinstance(stage, Group) else 2 if isinstance(stage, Dyad) else 1
+        rows = np.repeat(np.arange(len(sample)), copies)
+        sample, pose = sample[rows], pose.take(rows)
+        closure = Closure(plan, {**drive, varied: values[sample]})
+        with np.errstate(all="ignore"):
+            if isinstance(stage, Group):
+                newton = Newton(closure, stage, pose)
+                x, residual = newton.converge(np.tile(newton.starts(STARTS), (len(rows) // STARTS, 1)), 25)
+                newton.place(x, pose)
+                marks = np.column_stack([sample, np.round(np.cos(x + 1), 3)])
+                fits = np.zeros(len(rows), bool)
+                good = np.flatnonzero(residual < 1e-9)
+                fits[good[np.unique(marks[good], axis=0, return_index=True)[1]]] = True
+            elif isinstance(stage, Mesh):
+                closure.roll(stage, pose)
+                fits = np.ones(len(rows), bool)
+            else:
+                equation = closure.equation(stage.path, stage.unknowns, pose)
+                slack = (TOUCHING if isinstance(stage, Dyad) else CLOSED) * plan.linkage.size
+                fits = np.broadcast_to(closure.closing_margin(stage, equation) > -slack, rows.shape)
+                closure.solve(stage, equation, np.resize([1, -1], len(rows)), pose)
+        rows = np.flatnonzero(fits)
+        rows = rows[np.arange(len(rows)) - np.searchsorted(sample[rows], sample[rows]) < MOST_BRANCHES]
+        sample, pose = sample[rows], pose.take(rows)
+        if not len(sample):
+            break
+    return np.isin(np.arange(len(values)), sample)

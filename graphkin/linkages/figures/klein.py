@@ -1,0 +1,30 @@
+"""Klein's construction, drawn on the linkage itself."""
+
+from __future__ import annotations
+
+from graphkin.graphics.canvas import Canvas
+from graphkin.graphics.options import Options
+from graphkin.graphics.primitives import Box
+from graphkin.linkages.analysis.position.analysis import Analysis
+from graphkin.linkages.figures.figure import WorkedFigure
+from graphkin.linkages.figures.parts.givens import paint_givens
+from graphkin.linkages.figures.parts.linkage import LinkagePainter
+from graphkin.linkages.working.klein import klein_steps
+from graphkin.linkages.working.steps import Step
+
+
+class KleinFigure(WorkedFigure):
+    name = "klein"
+
+    @staticmethod
+    def working(analysis: Analysis, options: Options) -> tuple[Step, ...]:
+        return klein_steps(analysis)
+
+    def extent(self, frame: Box) -> list[complex]:
+        return self.places(self.analysis.pose) + self.marked()
+
+    def paint(self, canvas: Canvas) -> None:
+        painter = LinkagePainter(canvas, self.linkage, self.analysis.pose, self.struts)
+        painter.paint(self.linkage.points)
+        paint_givens(painter, (given for given in self.analysis.problem.givens if given.quantity.order))
+        self.paint_working(canvas)

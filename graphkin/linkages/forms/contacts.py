@@ -1,0 +1,125 @@
+"""Reading `[contacts]` and `[phase]`."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+from graphkin.errors import ProblemError, suggestion
+from graphkin.files.entries import table
+from graphkin.geometry.plane import cross, dot
+from graphkin.linkages.forms.entries import point_name
+from graphkin.linkages.forms.givens import flattened
+from graphkin.linkages.forms.shapes import switch, with_side
+from graphkin.linkages.model.contacts import EQUIVALENT, Contact, Touch
+from graphkin.linkages.model.linkage import GROUND, Linkage
+from graphkin.linkages.model.poses import Freedom, Pose, Unknown
+from graphkin.linkages.model.quantities import AXES, Kind, Quantity
+from graphkin.linkages.model.shapes import Flat, Round, Shape
+from graphkin.linkages.model.statement import Drawn
+from graphkin.linkages.model.vocabulary import parse_quantity
+from graphkin.quantities.units import read_angular, read_linear, shown
+
+MOST_CONTACTS = 60
+
+
+def read_contacts(raw: object, linkage: Linkage) -> Iterator[Contact]:
+    """The contacts as they are written, not yet seated."""
+    entries = table(raw, "[contacts]")
+    if len(entries) > MOST_CONTACTS:
+        raise ProblemError(f"[contacts] has {len(entries)} entries. The most is {MOST_CONTACTS}.")
+    pairs: dict[frozenset[str], str] = {}
+    for number, (key, one) in enumerate(entries.items(), EQUIVALENT):
+        name, where = point_name(key, "[contacts]"), f"contact {key}"
+        entry = table(one, where, (*Touch, "crossed", "pressure", "side"))
+        touches = [touch for touch in Touch if touch in entry]
+        if len(touches) != 1:
+            raise ProblemError(f'{where} needs just one of rolls, slips and belt, as in rolls = ["wheel", "road"].')
+        shapes = _two_shapes(entry[touches[0]], linkage, where)
+        first, second = sorted(shapes, key=lambda shape: not isinstance(shape, Round))
+        if not isinstance(first, Round):
+            raise ProblemError(f"{where}: two straight lines make a slide. Put it in [slides].")
+        if first.link == second.link:
+            raise ProblemError(
+                f"{where}: {first.name} and {second.name} are both on link {linkage.label(first.link)}, so they cannot"
+                " move on each other. A contact joins two links."
+            )
+        if (earlier := pairs.setdefault(frozenset((first.name, second.name)), name)) != name:
+            raise ProblemError(f"contacts {earlier} and {name} join the same two shapes. Keep one.")
+        points = [shape for shape in shapes if isinstance(shape, Round) and not shape.radius]
+        if points and touches[0] is not Touch.SLIPS:
+            raise ProblemError(f"{where}: {points[0].name} has no radius, so it cannot roll. Write slips.")
+        if name in linkage.points and name not in (shape.centre for shape in points):
+            raise ProblemError(f"{where}: {name} is already a point of a link. Give the point of contact another name.")
+        if "crossed" in entry and touches[0] is not Touch.BELT:
+            raise ProblemError(f"{where}: only a belt can be crossed.")
+        if isinstance(second, Flat):
+            second = with_side(second, entry, where)
+        elif "side" in entry:
+            raise ProblemError(f"{where}: side goes with a line, and these are two circles.")
+        pressure = read_angular(entry.get("pressure", 20), 0, where)
+        if not 0 <= pressure < 60 or ("pressure" in entry and touches[0] is not Touch.ROLLS):
+            raise ProblemError(f"{where}: pressure is the pressure angle of gear teeth, from 0 up to 60°.")
+        yield Contact(
+            name, touches[0], first, second, number, shapes[1].link, switch(entry, "crossed", where), pressure
+        )
+
+
+def _two_shapes(raw: object, linkage: Linkage, where: str) -> list[Shape]:
+    names = raw.replace(",", " ").replace(" and ", " ").split() if isinstance(raw, str) else raw
+    if not isinstance(names, list | tuple) or len(names) != 2:
+        raise ProblemError(f'{where} joins two shapes, as in ["wheel", "road"], not {shown(raw)}.')
+    for name in map(str, names):
+        if name not in linkage.shapes:
+            raise ProblemError(f"{where}: there is no shape {name[:60]} in [shapes].{suggestion(name, linkage.shapes)}")
+    return [linkage.shapes[str(name)] for name in names]
+
+
+def read_phases(raw: object, linkage: Linkage, units: str) -> dict[Unknown, float]:
+    """Each angle, in radians, or travel that `[phase]` gives."""
+    phases: dict[Unknown, float] = {}
+    for name, value in flattened(table(raw, "[phase]")):
+        quantity, where = parse_quantity(name, linkage, 0), f"[phase] {name}"
+        amount = read_angular(value, 0, where) if quantity.is_angle else read_linear(value, 0, units, where)
+        found = next(_as_coordinate(quantity, amount, linkage), None)
+        if found is None:
+            raise ProblemError(
+                f"{where}: a phase is a link's angle, a slide's travel, the direction of a line of centres, or one"
+                " coordinate of the centre of a wheel on a fixed line."
+            )
+        if found[0] in phases:
+            raise ProblemError(f"{where}: that phase is given twice. Keep one.")
+        phases[found[0]] = found[1]
+    if phases and not linkage.rollings:
+        raise ProblemError("[phase] goes with contacts that roll, and there is none. Put the inputs in [given].")
+    return phases
+
+
+def _as_coordinate(quantity: Quantity, amount: float, linkage: Linkage) -> Iterator[tuple[Unknown, float]]:
+    if quantity.kind == Kind.THETA and quantity.base == GROUND:
+        yield Unknown(Freedom.TURN, quantity.link), math.radians(amount)
+    if quantity.kind == Kind.S:
+        yield Unknown(Freedom.TRAVEL, quantity.link), amount
+    for number in linkage.equivalents if quantity.kind == Kind.DIRECTION else ():
+        ends = tuple(linkage.nodes[number])
+        if set(ends) == {quantity.origin, quantity.point}:
+            yield Unknown(Freedom.TURN, number), math.radians(amount) + (math.pi if ends[0] == quantity.point else 0)
+    for number, slide in linkage.guides.items() if quantity.kind == Kind.R_PART and not quantity.origin else ():
+        axis, start = AXES[quantity.axis], slide.through + slide.direction * slide.point_at
+        if (slide.on, slide.point) == (GROUND, quantity.point) and abs(cross(slide.direction, 1j * axis)) > 1e-9:
+            yield Unknown(Freedom.TRAVEL, number), (amount - dot(start, axis)) / dot(slide.direction, axis)
+
+
+def with_equivalents(drawn: Drawn, linkage: Linkage) -> Drawn:
+    """A drawing, with the angles and travels of the equivalent members, and of any links that shapes added."""
+    pose = Pose({**dict.fromkeys(linkage.links, 1 + 0j), **drawn.turn}, dict(drawn.travel), dict(drawn.points))
+    for number, body in linkage.bodies.items():
+        known = next((name for name in body if name in pose.points), None)
+        origin = pose.points[known] - pose.turn[number] * body[known] if known else 0j
+        pose.points |= {name: origin + pose.turn[number] * at for name, at in body.items() if name not in pose.points}
+    for number, contact in linkage.equivalents.items():
+        pose.turn[number] = contact.normal(pose) / (1j if contact.slide else 1)
+        if contact.slide:
+            pose.travel[number] = contact.along_its_line(pose, linkage.origin_of(contact.second.link, pose))
+    return replace(drawn, turn=pose.turn, travel={**dict.fromkeys(linkage.slides, 0.0), **pose.travel})

@@ -1,0 +1,118 @@
+"""Changing a problem's dimensions by name: `O2A` is a distance on a link, `offset4` a guide's offset."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from itertools import permutations
+from typing import Any
+
+from graphkin.errors import ProblemError
+from graphkin.files.entries import table
+from graphkin.geometry.plane import cross, dot, unit
+from graphkin.linkages.forms.givens import with_givens
+from graphkin.linkages.forms.lengths import carried_entry, letters_of
+from graphkin.linkages.forms.point_slides import KEYS
+from graphkin.linkages.forms.reader import reread
+from graphkin.linkages.model.linkage import Linkage
+from graphkin.linkages.model.statement import Statement
+from graphkin.quantities.units import read_linear
+
+UNDIMENSIONED = "a linkage drawn with [points] has no dimensions to change. Dimension its links instead."
+
+
+def dimension_named(name: str, linkage: Linkage) -> tuple[int, str, str] | None:
+    """The link and the two points, in the file's order; for an offset, the sliding link and no points."""
+    if (match := re.fullmatch(r"offset_?([0-9]{1,4})", name, re.I)) and int(match[1]) in linkage.travelling:
+        return int(match[1]), "", ""
+    if (match := re.fullmatch(r"offset_(.+)", name, re.I)) and (blocks := linkage.blocks_at(match[1])):
+        return blocks[0], "", ""
+    for fold in (str,) if linkage.lettered else (str, str.lower):  # In letters, `ab` is a side of a polygon.
+        for number, link in linkage.links.items():
+            for first, second in permutations(link.points, 2):
+                if fold(first + second) == fold(name):
+                    first, second = sorted((first, second), key=list(link.points).index)
+                    return number, first, second
+    return None
+
+
+def varied(problem: Statement, changes: Mapping[str, object]) -> Statement:
+    """The problem with other dimensions and givens."""
+    linkage = problem.linkage
+    sizes = {name: found for name in changes if (found := dimension_named(name, linkage))}
+    if sizes and problem.drawn:
+        raise ProblemError(UNDIMENSIONED)
+    for name, (number, first, second) in sizes.items():
+        length = read_linear(changes[name], 0, problem.units, name)
+        if first and length <= 0:
+            raise ProblemError(f"{name} must be longer than zero.")
+        tables: dict[str, Any] = dict(problem.tables)
+        if "links" not in tables or (not first and linkage.is_bare_block(number)):
+            tables |= (
+                _restated_length(tables, first, second, length) if first else _point_offset(problem, number, length)
+            )
+            problem = reread(problem, tables, problem.flipped)
+            continue
+        part = "links" if first else "slides"
+        entry = dict(tables[part][str(number)])
+        entry |= (
+            _resized(problem.linkage, number, first, second, entry, length)
+            if first
+            else _offset(problem.linkage, number, length)
+        )
+        tables[part] = {**tables[part], str(number): entry}
+        problem = reread(problem, tables, problem.flipped)
+    return with_givens(problem, {name: raw for name, raw in changes.items() if name not in sizes})
+
+
+def _resized(
+    linkage: Linkage, number: int, first: str, second: str, entry: Mapping[str, Any], length: float
+) -> dict[str, object]:
+    link = linkage.links[number]
+    for base, point in ((first, second), (second, first)):
+        if base in (bases := link.measured_from.get(point, ())):
+            stated = {key.lower(): value for key, value in entry[point].items()}
+            distance = (
+                [length if name == base else old for name, old in zip(bases, stated["distance"], strict=True)]
+                if bases[1:]
+                else length
+            )
+            return {point: {**stated, "distance": distance}}
+    at = link.points[first] + length * unit(link.points[second] - link.points[first])
+    return {second: [at.real, at.imag]}
+
+
+def _offset(linkage: Linkage, number: int, offset: float) -> dict[str, object]:
+    slide = linkage.slides[number]
+    at = slide.direction * complex(dot(slide.direction, slide.through), offset)
+    return {"through": [at.real, at.imag]}
+
+
+def states_length(tables: Mapping[str, Any], first: str, second: str) -> str | None:
+    """The entry of `[lengths]` that gives the distance between two points, if there is one."""
+    ends = {first, second}
+    return next((key for key in tables.get("lengths", {}) if set(letters_of(key, ends, "[lengths]")) == ends), None)
+
+
+def _restated_length(tables: Mapping[str, Any], first: str, second: str, length: float) -> dict[str, object]:
+    """The table of a `[lengths]` file in which this distance is stated, with its new value."""
+    if key := states_length(tables, first, second):
+        return {"lengths": {**tables["lengths"], key: length}}
+    for name, entry in tables.get("points", {}).items():
+        stated = carried_entry(entry)
+        start = str(stated.get("from") or stated.get("on", ""))
+        if "distance" in stated and any(name == a and start.startswith(b) for a, b in permutations((first, second))):
+            return {"points": {**tables["points"], name: {**stated, "distance": length}}}
+    raise ProblemError(f"{first}{second} cannot be changed: it follows from the dimensions that the problem states.")
+
+
+def _point_offset(problem: Statement, number: int, offset: float) -> dict[str, object]:
+    """`[slides]`, with a point's guide moved square to itself."""
+    slide, slides = problem.linkage.slides[number], dict(table(problem.tables["slides"], "[slides]"))
+    guides = slides[slide.point] if isinstance(slides[slide.point], list) else [slides[slide.point]]
+    assert isinstance(guides, list)
+    index = problem.linkage.blocks_at(slide.point).index(number)
+    entry = dict(table(guides[index], "slide", KEYS))
+    moved = offset - cross(slide.direction, slide.through)
+    entry["offset"] = read_linear(entry.get("offset", 0), 0, problem.units, "offset") + moved
+    return {"slides": {**slides, slide.point: [*guides[:index], entry, *guides[index + 1 :]]}}

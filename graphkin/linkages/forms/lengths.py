@@ -1,0 +1,201 @@
+"""The `[lengths]` form: bars between lettered points, as a book states them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Iterator, Mapping
+
+from graphkin.errors import ProblemError
+from graphkin.files.entries import table
+from graphkin.geometry.plane import unit
+from graphkin.linkages.forms.bodies import Body, Carried, Welder
+from graphkin.linkages.forms.dimensioned import read_link
+from graphkin.linkages.forms.entries import point_name
+from graphkin.linkages.forms.rounding import length_rounding, polar_rounding
+from graphkin.linkages.model.linkage import GROUND, Link
+from graphkin.linkages.model.statement import Side
+from graphkin.quantities.point_names import points_in
+from graphkin.quantities.units import read_angular, read_linear, shown
+from graphkin.text.words import listed
+
+MOST_BARS = 150
+SENSES = {"clockwise": -1, "anticlockwise": 1}
+_MIDPOINT = re.compile(r"(?:the )?(?:mid[- ]?point|middle|cent(?:re|er))(?: of)? (?:the )?(?:link |rod )?(.+)", re.I)
+_ALONG = re.compile(r"(.+?) from (\S+?),? (?:on|along) (\S+)(?: produced| extended)?", re.I)
+_ON = re.compile(r"(?:on|along) (\S+?)(?: produced| extended)?,? (?:at )?(.+) from (\S+)", re.I)
+
+
+def read_lengths(content: Mapping[str, object], units: str, flipped: Collection[str]) -> tuple[list[Link], list[Side]]:
+    """The ground and then the moving links, numbered in no particular order; and the sides that were taken."""
+    lengths, points = table(content.get("lengths", {}), "[lengths]"), table(content.get("points", {}), "[points]")
+    if len(lengths) + len(points) > MOST_BARS:
+        raise ProblemError(
+            f"[lengths] and [points] have {len(lengths) + len(points)} entries. The most is {MOST_BARS}."
+        )
+    fixed = content.get("fixed", {})
+    declared = [point_name(name, "[points]") for name in points] + (list(fixed) if isinstance(fixed, Mapping) else [])
+    bars: dict[frozenset[str], Body] = {}
+    angles: dict[tuple[str, ...], float] = {}
+    for key, raw in lengths.items():
+        names = letters_of(str(key), declared, "[lengths]")
+        if len(names) == 3:
+            angles[names] = _rigid_angle(raw, f"[lengths] {key}")
+        elif len(names) != 2:
+            raise ProblemError(f"[lengths]: {shown(key)} is not two points, as in AB or O2A.")
+        elif frozenset(names) in bars:
+            raise ProblemError(f"[lengths] has both {''.join(bars[frozenset(names)].bars[0])} and {key}. Keep one.")
+        else:
+            bars[frozenset(names)] = _bar(names[0], names[1], raw, units)
+    if isinstance(fixed, str) and fixed.strip():
+        declared += letters_of(fixed, declared, "fixed")
+    known = list(dict.fromkeys([*declared, *(name for bar in bars.values() for name in bar.points)]))
+    ordered = sorted(bars.values(), key=lambda bar: sorted(bar.points))
+    welder = Welder([_ground(fixed, bars, known, units), *ordered], dict(_senses(content, known)), flipped)
+    welder.weld_all({name: _carried(name, raw, known, units) for name, raw in sorted(points.items())}, angles)
+    _check_all_fixed(fixed, known, welder.bodies[0])
+    links = [
+        Link(number, body.points, body.measured_from, body.rounding, body.bars[0] if number != GROUND else ())
+        for number, body in enumerate(welder.bodies, GROUND)
+    ]
+    return links, welder.sides
+
+
+def letters_of(text: str, known: Collection[str], where: str) -> tuple[str, ...]:
+    """The points whose names are run together, or parted by spaces or hyphens. A capital starts a new name."""
+    text = re.sub(r"^(?:angle[_ ]?|∠)", "", text.strip()[:80]).replace("′", "'").replace("’", "'")
+    parts = re.split(r"[-–, ]+", text)
+    if len(parts) == 1:
+        whole = next(filter(None, (points_in(text, count, known) for count in (1, 2, 3))), None)
+        if whole and "".join(whole) == text:
+            return whole
+        parts = []
+        for character in text:
+            starts = character.isupper() or (character.isalpha() and text.islower())
+            if not parts or (starts and not parts[-1].endswith("_")):
+                parts.append("")
+            parts[-1] += character
+    names = tuple(point_name(part, where) for part in parts)
+    if len(set(names)) < len(names):
+        raise ProblemError(f"{where}: {text} has the same point twice.")
+    return names
+
+
+def _bar(first: str, second: str, raw: object, units: str) -> Body:
+    length = read_linear(raw, 0, units, f"[lengths] {first}{second}")
+    if length <= 0:
+        raise ProblemError(f"[lengths] {first}{second} must be longer than zero.")
+    return Body(
+        {first: 0j, second: complex(length)}, {first: 0.0, second: length_rounding(raw, units)}, [(first, second)]
+    )
+
+
+def _rigid_angle(raw: object, where: str) -> float:
+    """Three letters are the angle of a bent link, such as a bell crank."""
+    try:
+        angle = read_angular(raw, 0, where)
+    except ProblemError:
+        angle = 0.0
+    if not 0 < angle <= 180:
+        raise ProblemError(
+            f"{where}: three letters are the angle at the middle one, above 0 and up to 180°. A bar's length takes two."
+        )
+    return angle
+
+
+def _fixed_names(fixed: object, known: Collection[str]) -> tuple[str, ...]:
+    if isinstance(fixed, list | tuple) and all(isinstance(name, str) for name in fixed):
+        fixed = " ".join(fixed)
+    if not isinstance(fixed, str) or not fixed.strip():
+        raise ProblemError('fixed takes a bar, as "AD"; one point, as "O"; or a table of coordinates, [fixed].')
+    return letters_of(fixed, known, "fixed")
+
+
+def _ground(fixed: object, bars: Mapping[frozenset[str], Body], known: Collection[str], units: str) -> Body:
+    if isinstance(fixed, Mapping):
+        link = read_link(GROUND, fixed, units, "[fixed]")
+        return Body(dict(link.points), dict(link.rounding), [], dict(link.measured_from))
+    first, *rest = _fixed_names(fixed, known)
+    if not rest:
+        return Body({first: 0j}, {first: 0.0})
+    if not (bar := bars.get(frozenset((first, rest[0])))):
+        raise ProblemError(
+            f"fixed: how far apart are {first} and {rest[0]}? Give {first}{rest[0]} in [lengths], or their coordinates"
+            " in a table, [fixed]."
+        )
+    length, rounding = bar.distance(first, rest[0]), sum(bar.rounding.values())
+    return Body({first: 0j, rest[0]: complex(length)}, {first: 0.0, rest[0]: rounding})
+
+
+def _check_all_fixed(fixed: object, known: Collection[str], ground: Body) -> None:
+    names = () if isinstance(fixed, Mapping) else _fixed_names(fixed, known)
+    if loose := [name for name in names if name not in ground.points]:
+        raise ProblemError(
+            f"fixed: nothing places {listed(loose)}. Give its distances from {names[0]} and {names[1]} in [lengths], or"
+            " every fixed point's coordinates in a table, [fixed]."
+        )
+
+
+def _senses(content: Mapping[str, object], known: Collection[str]) -> Iterator[tuple[tuple[str, ...], int]]:
+    for word, sense in SENSES.items():
+        raw = content.get(word, [])
+        for text in raw if isinstance(raw, list | tuple) else [raw]:
+            names = letters_of(str(text), known, word)
+            if len(names) < 3 or not set(names) <= set(known):
+                raise ProblemError(f'{word} takes the corners of a link in order, as "BCE". {shown(text)} is not that.')
+            yield names, sense
+
+
+def carried_entry(raw: object, where: str = "[points]") -> Mapping[str, object]:
+    """A carried point's table, from a table or from words such as "on BC, 60 from B"; empty if it is neither."""
+    text = " ".join(raw[:200].split()) if isinstance(raw, str) else ""
+    if match := _ALONG.fullmatch(text):
+        return {"distance": match[1], "from": match[2], "on": match[3]}
+    if match := _ON.fullmatch(text):
+        return {"on": match[1], "distance": match[2], "from": match[3]}
+    return table(raw, where, ("on", "distance", "angle", "from")) if isinstance(raw, Mapping) else {}
+
+
+def _carried(name: str, raw: object, known: Collection[str], units: str) -> Carried:
+    where = f"point {name}"
+    text = " ".join(raw[:200].split()) if isinstance(raw, str) else ""
+    if match := _MIDPOINT.fullmatch(text):
+        return Carried(*_bar_named(match[1], known, where), share=0.5)
+    entry = carried_entry(raw, where)
+    if "on" not in entry or "distance" not in entry:
+        raise ProblemError(
+            f'{where}: write "midpoint of BC", or {{ on = "BC", distance = 60 }} with an angle if it is off the line.'
+            " A fixed point's coordinates go in [fixed], and a rough place in [near]."
+        )
+    start, end = _bar_named(str(entry["on"]), known, where)
+    if entry.get("from", start) not in (start, end):
+        raise ProblemError(f"{where}: it is on {start}{end}, so its distance is from {start} or from {end}.")
+    if entry.get("from") == end:
+        start, end = end, start
+    distance, angle = read_linear(entry["distance"], 0, units, where), entry.get("angle", 0)
+    rounding = polar_rounding(entry["distance"], angle, units)
+    return Carried(start, end, distance, 0.0, read_angular(angle, 0, where), rounding)
+
+
+def _bar_named(text: str, known: Collection[str], where: str) -> tuple[str, str]:
+    names = points_in(re.sub("[- ]", "", text), 2, known)
+    if not names:
+        raise ProblemError(f"{where}: {text[:40]} is not two of the points, which are {', '.join(sorted(known))}.")
+    return names[0], names[1]
+
+
+def framed(link: Link, origin: str) -> Link:
+    """A link with its frame along the bar by which it is called, starting from `origin` if that is one of its ends."""
+    if len(link.letters) != 2:
+        return link
+    letters = link.letters
+    first, second = letters if letters[1] != origin else letters[::-1]
+    turn = unit(link.points[second] - link.points[first])
+    names = dict.fromkeys([first, second, *link.points])
+    points = {name: _exact((link.points[name] - link.points[first]) / turn) for name in names}
+    measured_from = {name: bases for name, bases in link.measured_from.items() if name not in letters}
+    return Link(link.number, points, measured_from, link.rounding, letters)
+
+
+def _exact(at: complex) -> complex:
+    """A point that is on its link's axis but for rounding is put on it."""
+    return complex(at.real + 0.0) if abs(at.imag) < 1e-13 * abs(at.real) else at

@@ -1,0 +1,210 @@
+"""Reading `gravity`, `[loads]`, `[masses]` and `[pins]`, and the friction of slides."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from itertools import pairwise
+
+from graphkin.errors import ProblemError
+from graphkin.files.entries import table
+from graphkin.geometry.plane import heading, unit
+from graphkin.linkages.forms.entries import known_point
+from graphkin.linkages.forms.shapes import member_named
+from graphkin.linkages.model.force_names import force_quantity, load_named, name_of_load
+from graphkin.linkages.model.linkage import GROUND, Linkage
+from graphkin.linkages.model.loads import Acts, Journal, Load, Loading, Mass
+from graphkin.linkages.model.pounds import ForceUnits, after_inertia, after_load, after_mass
+from graphkin.linkages.model.quantities import LOADS, Kind, Quantity
+from graphkin.linkages.model.stated_speeds import sign_along
+from graphkin.quantities.force_units import (
+    in_degrees,
+    read_couple,
+    read_force,
+    read_force_vector,
+    read_inertia,
+    read_mass,
+    read_share,
+)
+from graphkin.quantities.units import MILLIMETRES, read_angular, read_linear, read_number, shown, with_unit
+from graphkin.quantities.ways import split_way
+
+ENTRIES = ("gravity", "efficiency", "loads", "masses", "pins")
+MOST_ROWS = 5000
+
+
+def with_loading(linkage: Linkage, content: Mapping[str, object], units: str) -> Linkage:
+    """The linkage with whatever the file says acts on it."""
+    guides = dict(_guides(content.get("slides", {}), linkage))
+    if not guides and not content.keys() & set(ENTRIES):
+        return linkage
+    loading = Loading(
+        MILLIMETRES[units] / 1000,
+        masses=dict(_masses(content.get("masses", {}), linkage, units)),
+        gravity=read_linear(content.get("gravity", 0), 2, "m", "gravity"),
+        pins={
+            name: _journal(name, raw, linkage, units) for name, raw in table(content.get("pins", {}), "[pins]").items()
+        },
+        guides=guides,
+    )
+    if loading.gravity < 0:
+        raise ProblemError("gravity acts downwards, and has no minus sign: gravity = 9.81.")
+    linkage, seen = replace(linkage, loading=loading), dict[Quantity, str]()
+    overall = {"efficiency": content["efficiency"]} if "efficiency" in content else {}
+    for name, raw in {**overall, **table(content.get("loads", {}), "[loads]")}.items():
+        quantity = force_quantity(str(name), linkage)
+        if not quantity or quantity.kind not in (*LOADS, Kind.EFFICIENCY):
+            raise ProblemError(
+                f"[loads]: {str(name)[:60]} is no load. Write F_B for a force at the point B, T2 for a couple on"
+                " link 2, or P4"
+                " for a force along slide 4."
+            )
+        if seen.setdefault(quantity, name) != name:
+            raise ProblemError(f"[loads]: {seen[quantity]} and {name} are the same load. Keep one.")
+        linkage = with_load(linkage, quantity, raw)
+    return linkage
+
+
+def force_units_of(content: Mapping[str, object], units: str) -> ForceUnits:
+    """What the forces are shown in, by what the file's masses and loads are typed in."""
+    force_units = ForceUnits()
+    for key, raw in table(content.get("masses", {}), "[masses]").items():
+        entry = _mass_entry(raw, f"[masses] {key}")
+        force_units = after_mass(force_units, entry.get("mass"), units)
+        force_units = after_inertia(force_units, entry.get("inertia"), units)
+    for raw in table(content.get("loads", {}), "[loads]").values():
+        force_units = after_load(force_units, raw, units)
+    return force_units
+
+
+def with_load(linkage: Linkage, quantity: Quantity, raw: object) -> Linkage:
+    """The linkage with a load, or the overall efficiency, added, replaced or (by `None`) removed."""
+    loading, where = linkage.loading, str(quantity)
+    assert loading
+    if quantity.kind == Kind.EFFICIENCY:
+        efficiency = None if raw is None else read_share(raw, where)
+        if efficiency is not None and not 0 < efficiency <= 1:
+            raise ProblemError('efficiency is above 0 and up to 1, or in per cent, as "60 %".')
+        if efficiency and loading.has_friction:
+            raise ProblemError("give either an overall efficiency or coefficients of friction, not both.")
+        return replace(linkage, loading=replace(loading, efficiency=efficiency))
+    others = [load for load in loading.loads if name_of_load(load, linkage) != quantity]
+    loads = [] if raw is None else _read_load(load_named(quantity, linkage), raw, linkage, where)
+    return replace(linkage, loading=replace(loading, loads=(*others, *loads)))
+
+
+def _read_load(load: Load, raw: object, linkage: Linkage, where: str) -> list[Load]:
+    if isinstance(raw, Mapping):
+        return [_tabulated(load, table(raw, where, ("table", "unit", "angle", "period")), linkage, where)]
+    if isinstance(raw, str) and (asked := re.fullmatch(r"\?(?: ?at (.+))?", str(in_degrees(raw)))):
+        if load.acts is not Acts.AT_A_POINT:
+            return [load]
+        directions = [heading(read_angular(asked[1], 0, where))] if asked[1] else [1 + 0j, 1j]
+        return [load._replace(direction=direction) for direction in directions]
+    if load.acts is Acts.AT_A_POINT:
+        force = read_force_vector(raw, where)
+        return [load._replace(direction=unit(force), size=abs(force))]
+    return [load._replace(size=_size(load, raw, linkage, where))]
+
+
+def _size(load: Load, raw: object, linkage: Linkage, where: str) -> float:
+    """With its sign. A force along a slide may have a word for its direction, as a couple may have a sense."""
+    if load.acts is Acts.COUPLE:
+        return read_couple(raw, where)
+    text, way = split_way(raw, linkage.points, where)
+    if not way or load.acts is Acts.AT_A_POINT:
+        return read_force(raw, where)
+    size = read_force(text, where)
+    if size < 0:
+        raise ProblemError(f"{where}: {shown(raw)} has both a minus sign and a direction. Keep one of them.")
+    return size * sign_along(way, load.link, linkage, where)
+
+
+def _tabulated(load: Load, entry: Mapping[str, object], linkage: Linkage, where: str) -> Load:
+    rows = entry.get("table")
+    if (
+        not isinstance(rows, list)
+        or not 2 <= len(rows) <= MOST_ROWS
+        or not all(isinstance(row, list) and len(row) == 2 for row in rows)
+    ):
+        raise ProblemError(
+            f"{where}: table is from 2 to {MOST_ROWS} rows of [input, size], as in [[0, 500], [180, 0]]."
+        )
+    if ("angle" in entry) != (load.acts is Acts.AT_A_POINT):
+        raise ProblemError(f"{where}: a table of a force at a point needs its angle, and no other table takes one.")
+    pairs = tuple(
+        (
+            read_number(place, {"deg": 1.0}, "the input's value", where),
+            _size(load, with_unit(shown(size).strip("'"), str(entry.get("unit", ""))), linkage, where),
+        )
+        for place, size in rows
+    )
+    if any(later[0] < earlier[0] for earlier, later in pairwise(pairs)):
+        raise ProblemError(f"{where}: the table's rows must be in order of the input.")
+    period = read_angular(entry["period"], 0, where) if "period" in entry else None
+    if period is not None and not period >= pairs[-1][0] - pairs[0][0] > 0:
+        raise ProblemError(f"{where}: the period must cover the whole table.")
+    return load._replace(
+        direction=heading(read_angular(entry.get("angle", 0), 0, where)), size=0.0, table=pairs, period=period
+    )
+
+
+def _mass_entry(raw: object, where: str) -> Mapping[str, object]:
+    return table(raw if isinstance(raw, Mapping) else {"mass": raw}, where, ("mass", "centre", "gyration", "inertia"))
+
+
+def _masses(raw: object, linkage: Linkage, units: str) -> Iterator[tuple[int, Mass]]:
+    seen: set[int] = set()
+    for key, one in table(raw, "[masses]").items():
+        where, link = f"[masses] {key}", member_named(key, linkage, "[masses]")
+        entry = _mass_entry(one, where)
+        if link == GROUND or link in seen:
+            raise ProblemError(
+                f"{where}: {'the ground does not move' if link == GROUND else 'that link is listed twice'}."
+            )
+        seen.add(link)
+        if {"gyration", "inertia"} <= entry.keys() or not entry.keys() & {"mass", "inertia"}:
+            raise ProblemError(f"{where} needs its mass, with either a radius of gyration or an inertia.")
+        body = linkage.bodies[link]
+        if "centre" not in entry and len(body) > 1 and "mass" in entry:
+            raise ProblemError(f"{where} needs `centre`, the point of the link at which its mass is.")
+        centre = known_point(entry.get("centre", next(iter(body))), body, where, f"on link {linkage.label(link)}")
+        mass, gyration = read_mass(entry.get("mass", 0), where), read_linear(entry.get("gyration", 0), 0, units, where)
+        inertia = (
+            read_inertia(entry["inertia"], where)
+            if "inertia" in entry
+            else mass * (gyration * MILLIMETRES[units] / 1000) ** 2
+        )
+        if min(mass, gyration, inertia) < 0:
+            raise ProblemError(f"{where}: a mass, a radius of gyration or an inertia cannot be negative.")
+        yield link, Mass(mass, centre, inertia)
+
+
+def _friction(entry: Mapping[str, object], where: str) -> float:
+    friction = read_number(entry.get("friction", 0), {}, "a coefficient of friction", where)
+    if not 0 <= friction <= 10:
+        raise ProblemError(f"{where}: a coefficient of friction is from 0 to 10.")
+    return friction
+
+
+def _journal(name: str, raw: object, linkage: Linkage, units: str) -> Journal:
+    where = f"[pins] {known_point(name, linkage.pins, '[pins]', 'that is a pin')}"
+    entry = table(raw if isinstance(raw, Mapping) else {"diameter": raw}, where, ("diameter", "radius", "friction"))
+    sizes = [
+        read_linear(entry[key], 0, units, where) * share
+        for key, share in (("diameter", 0.5), ("radius", 1))
+        if key in entry
+    ]
+    if len(sizes) != 1 or sizes[0] <= 0:
+        raise ProblemError(f"{where} needs a diameter above zero, or a radius.")
+    return Journal(sizes[0], _friction(entry, where))
+
+
+def _guides(raw: object, linkage: Linkage) -> Iterator[tuple[int, float]]:
+    for key, entries in table(raw, "[slides]").items():
+        blocks = [int(key)] if str(key).isdigit() else [n for n in linkage.blocks_at(key) if linkage.is_bare_block(n)]
+        for block, entry in zip(blocks, entries if isinstance(entries, list | tuple) else [entries], strict=False):
+            stated = {str(name).strip().lower(): value for name, value in table(entry, f"slide {key}").items()}
+            if "friction" in stated:
+                yield block, _friction(stated, f"slide {key}")

@@ -1,0 +1,112 @@
+"""Slides by point: `P = { through = "O" }` puts a block at P, which the user need not list."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from graphkin.errors import ProblemError
+from graphkin.files.entries import table
+from graphkin.geometry.plane import bearing, cross, dot, heading, unit
+from graphkin.linkages.forms.dimensioned import STYLES
+from graphkin.linkages.forms.drawn import MEASURING_ERROR
+from graphkin.linkages.forms.entries import known_point, point_name
+from graphkin.linkages.forms.rounding import point_rounding
+from graphkin.linkages.model.joints import Slide
+from graphkin.linkages.model.letters import link_named
+from graphkin.linkages.model.linkage import GROUND, Link, Linkage
+from graphkin.linkages.model.statement import Drawn
+from graphkin.quantities.point_names import points_in
+from graphkin.quantities.units import read_angular, read_linear, read_vector, shown, vector_parts
+
+KEYS = ("on", "through", "angle", "offset", "cylinder", "style", "friction")
+MOST_GUIDES = 4
+_ANGLES = {"horizontal": 0, "vertical": 90}
+
+
+def with_point_slides(
+    linkage: Linkage, entries: Mapping[str, object], units: str, drawn: Drawn | None = None
+) -> tuple[Linkage, Drawn | None]:
+    """The linkage with a block for each entry, numbered after its other links; and the drawing with those too."""
+    links, slides = dict(linkage.links), dict(linkage.slides)
+    for name, raw in entries.items():
+        guides, where = raw if isinstance(raw, list | tuple) else [raw], f"slide {name}"
+        if len(guides) > 1 and not drawn:  # A peg in two guides need be on no bar.
+            point = point_name(name, "[slides]")
+        else:
+            point = known_point(name, linkage.points, "[slides]", "on any link")
+        if not 0 < len(guides) <= MOST_GUIDES:
+            raise ProblemError(f"{where} lists {len(guides)} guides. Give from 1 to {MOST_GUIDES}.")
+        for entry in (table(guide, where, KEYS) for guide in guides):
+            if "cylinder" in entry:
+                slide = _cylinder(entry, links, linkage, where)
+            else:
+                slide = _guide(max(links) + 1, entry, linkage, units, where)
+            if point in links[slide.on].points:
+                raise ProblemError(_own_guide(point, slide.on, linkage))
+            links[slide.link], slides[slide.link] = Link(slide.link, {point: 0j}, {}, {point: 0.0}, (point,)), slide
+            if drawn:
+                slides[slide.link], drawn = _as_drawn(slide, entry, point, links[slide.on], drawn, where)
+    return Linkage(links, slides), drawn
+
+
+def _own_guide(point: str, on: int, linkage: Linkage) -> str:
+    if on == GROUND:
+        return f'slide {point}: {point} is fixed. For a link that slides through it, write {{ on = "AB" }}.'
+    return f"slide {point}: {point} is a point of link {linkage.label(on)}, so it cannot slide on that link."
+
+
+def _cylinder(entry: Mapping[str, object], links: dict[int, Link], linkage: Linkage, where: str) -> Slide:
+    """A ram, whose barrel is pinned at another point. That barrel is added to the `links`."""
+    if entry.keys() - {"cylinder", "friction"}:
+        raise ProblemError(f"{where}: a cylinder takes only the point at which its barrel is pinned.")
+    base, barrel = known_point(entry["cylinder"], linkage.points, where, "on any link"), max(links) + 1
+    links[barrel] = Link(barrel, {base: 0j}, {}, {base: 0.0}, (base,))
+    return Slide(barrel + 1, barrel, style="cylinder")
+
+
+def _guide(number: int, entry: Mapping[str, object], linkage: Linkage, units: str, where: str) -> Slide:
+    """On a link named by two points, the line runs from the first through the second, unless it is said otherwise."""
+    try:
+        on = link_named(entry["on"], linkage, where) if "on" in entry else GROUND
+    except ProblemError as error:
+        advice = (
+            " A slotted link needs a length in [lengths]: if none is stated, any will do." if linkage.lettered else ""
+        )
+        raise ProblemError(f"{error}{advice}") from None
+    points = linkage.links[on].points
+    ends = points_in(str(entry.get("on", "")), 2, points)
+    start, along = (points[ends[0]], unit(points[ends[1]] - points[ends[0]])) if ends else (0j, 1 + 0j)
+    through, rounding = entry.get("through"), 0.0
+    if isinstance(through, str) and through[:1].isalpha():
+        place = "that is fixed" if on == GROUND else f"on link {linkage.label(on)}"
+        start = points[known_point(through, points, where, place)]
+    elif through is not None:
+        if not vector_parts(through):
+            raise ProblemError(f"{where}: through = {shown(through)} is neither a point nor [x, y].")
+        start, rounding = start + along * read_vector(through, 0, units, where), point_rounding(through, units)
+    raw_angle = entry.get("angle", 0)
+    angle = read_angular(_ANGLES.get(str(raw_angle).lower(), raw_angle), 0, where) + round(bearing(along), 12) % 360
+    start += 1j * heading(angle) * read_linear(entry.get("offset", 0), 0, units, where)
+    style = entry.get("style")
+    if style is not None and style not in STYLES:
+        raise ProblemError(f'{where}: style is "slot" or "cylinder", not {shown(style)}.')
+    return Slide(number, on, start, angle, str(style) if style else None, rounding)
+
+
+def _as_drawn(
+    slide: Slide, entry: Mapping[str, object], point: str, guide: Link, drawn: Drawn, where: str
+) -> tuple[Slide, Drawn]:
+    """A guide that the entry does not place runs through the drawn point. One that it does must fit the drawing."""
+    turn, page = dict(drawn.turn), drawn.points
+    first = next(iter(guide.points), None)
+    turn.setdefault(slide.on, unit(page[point] - page[first or point]))
+    origin = page[first] - turn[slide.on] * guide.points[first] if first else 0j
+    at = (page[point] - origin) / turn[slide.on]
+    off = cross(slide.direction, at - slide.through)
+    if entry.keys() <= {"angle", "style", "friction"} or (str(entry.get("on")).isdigit() and "through" not in entry):
+        slide = replace(slide, through=1j * slide.direction * off)
+    elif abs(off) > MEASURING_ERROR * max(abs(a - b) for a in page.values() for b in page.values()):
+        raise ProblemError(f"{where}: {point} is drawn {abs(off):.4g} off its guide.")
+    turn[slide.link] = turn[slide.on] * slide.direction
+    return slide, Drawn(page, turn, {**drawn.travel, slide.link: dot(at - slide.through, slide.direction)})

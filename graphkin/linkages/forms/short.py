@@ -1,0 +1,67 @@
+"""A whole linkage from the `[lengths]` form."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Mapping
+from contextlib import suppress
+from itertools import combinations
+
+from graphkin.errors import ProblemError
+from graphkin.files.entries import table
+from graphkin.linkages.forms.bodies import MisfitError
+from graphkin.linkages.forms.givens import with_givens
+from graphkin.linkages.forms.lengths import framed, read_lengths
+from graphkin.linkages.forms.numbering import in_order, input_link, outwards, reframed
+from graphkin.linkages.forms.point_slides import with_point_slides
+from graphkin.linkages.model.linkage import GROUND, Link, Linkage
+from graphkin.linkages.model.statement import Given, Side, Statement
+
+MOST_FLIPS = 8
+
+
+def read_short(content: Mapping[str, object], units: str, flipped: Collection[str]) -> tuple[Linkage, list[Side]]:
+    """The linkage, numbered from the input that the file gives, and the sides that were taken for its shapes."""
+    if "links" in content:
+        raise ProblemError("the file has both [lengths] and [links]. Use one or the other.")
+    links, sides = read_lengths(content, units, flipped)
+    if len(links) < 2 and "shapes" in content:
+        return Linkage({GROUND: links[0]}, {}), sides
+    if len(links) < 2:
+        raise ProblemError("[lengths] leaves nothing to move: every point is fixed, or tied to two that are.")
+    slides = table(content.get("slides", {}), "[slides]")
+    if not links[0].points and not slides and "shapes" not in content:
+        raise ProblemError('say what is fixed, at the top of the file: fixed = "AD" for a bar, or fixed = "O".')
+
+    def with_slides(bars: list[Link]) -> Linkage:
+        return with_point_slides(Linkage({link.number: link for link in bars}, {}), slides, units)[0]
+
+    draft = with_slides([framed(link, "") for link in links])
+    order = outwards(draft, input_link(draft, _lettered_givens(content, draft, units)))
+    return in_order(with_slides(reframed(links, draft, order)), order), sides
+
+
+def _lettered_givens(content: Mapping[str, object], draft: Linkage, units: str) -> list[Given]:
+    """The givens that say which link they mean without its number, which is not yet known."""
+    givens: list[Given] = []
+    for name, raw in table(content.get("given", {}), "[given]").items():
+        if not re.fullmatch(r"\D+?_?[0-9]+(/[0-9]+)?", str(name)) or any(
+            point in str(name)[1:] for point in draft.points
+        ):
+            with suppress(ProblemError):  # It is refused when the givens are read in earnest.
+                givens += with_givens(Statement("", units, draft, (), {}, None), {name: raw}).givens
+    return givens
+
+
+def fitting_sides(content: Mapping[str, object], units: str) -> frozenset[str]:
+    """The fewest triangles to turn over, so that any spare lengths fit."""
+    try:
+        read_lengths(content, units, ())
+    except MisfitError as error:
+        keys = [side.key for side in error.sides][-MOST_FLIPS:]
+        for flipped in (chosen for count in range(1, len(keys) + 1) for chosen in combinations(keys, count)):
+            with suppress(MisfitError):
+                read_lengths(content, units, flipped)
+                return frozenset(flipped)
+        raise
+    return frozenset()

@@ -1,0 +1,239 @@
+"""Links and joints: a mechanism without its motion."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import combinations
+from typing import overload
+
+from graphkin.geometry.plane import Vectors
+from graphkin.linkages.model.centres import Pair, pair_of
+from graphkin.linkages.model.contacts import Contact, Rolling
+from graphkin.linkages.model.joints import Joint, Pin, Slide
+from graphkin.linkages.model.legs import Leg
+from graphkin.linkages.model.loads import Loading
+from graphkin.linkages.model.parallel_guides import held_square
+from graphkin.linkages.model.poses import AnyPose, Pose, Poses
+from graphkin.linkages.model.shapes import Round, Shape
+
+GROUND = 1
+
+
+@dataclass(frozen=True)
+class Link:
+    """A rigid body: named points in its own frame."""
+
+    number: int
+    points: Mapping[str, complex]
+    measured_from: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    """The points from which the file dimensions a point, so that reports can do the same."""
+    rounding: Mapping[str, float] = field(default_factory=dict)
+    """How far each point may be from where it is meant, for the rounding of the figures typed."""
+    letters: tuple[str, ...] = ()
+    """What the user calls it, if not by number: a bar's two points, or the one at which a block is."""
+
+
+@dataclass(frozen=True)
+class Linkage:
+    """Links and slides by link number.
+
+    Solvers work on *nodes*: the named points, an origin for any link that has no point, and for
+    each slide the point of the guide that lies under the block (`A@4`).
+    """
+
+    links: Mapping[int, Link]
+    slides: Mapping[int, Slide]
+    other_joints: tuple[Joint, ...] = ()
+    """Any that are not pins, slides or contacts."""
+    shapes: Mapping[str, Shape] = field(default_factory=dict)
+    contacts: Mapping[str, Contact] = field(default_factory=dict)
+    phases: tuple[Rolling, ...] = ()
+    """Where the rolling starts, these fix the position in its stead."""
+    wound: Mapping[int, float] = field(default_factory=dict)
+    """Roughly, each member's angle in radians with its whole turns, which a pose does not keep."""
+    loading: Loading | None = None
+
+    def __post_init__(self) -> None:
+        seated: dict[int, Slide] = {}
+        for number, slide in self.slides.items():
+            taken = [other.under for other in seated.values()]
+            seated[number] = slide.seated(self.bodies[number], self.pins, self.label(slide.on), taken)
+        object.__setattr__(self, "slides", seated)
+
+    @cached_property
+    def lettered(self) -> bool:
+        """Whether the user named every moving link by its points, and so has never seen their numbers."""
+        return all(self.links[number].letters for number in self.moving)
+
+    def label(self, number: int) -> str:
+        """A link as it is written within a quantity's name: by its two letters, if it has them."""
+        return "".join(self.ends(number)) or str(number)
+
+    def ends(self, number: int) -> tuple[str, ...]:
+        """The two points by which a link is called: a bar's own, or the pins of a cylinder and its ram."""
+        letters = self._letters(number)
+        if self.is_cylinder(number):
+            return letters + next(self.links[n].letters for n, slide in self.slides.items() if slide.on == number)
+        return letters if len(letters) == 2 else ()
+
+    def _letters(self, number: int) -> tuple[str, ...]:
+        return self.links[number].letters if number in self.links else ()
+
+    def is_cylinder(self, number: int) -> bool:
+        """Whether a link is a barrel that the user never listed, but made by naming the pins of a ram."""
+        return len(self._letters(number)) == 1 and number not in self.slides
+
+    def is_bare_block(self, number: int) -> bool:
+        """Whether a link is a block that the user never listed, but made by putting a point on a slide."""
+        return len(self._letters(number)) == 1 and number in self.slides
+
+    def blocks_at(self, point: str) -> list[int]:
+        """The sliding links for which a point stands."""
+        return [number for number, slide in self.slides.items() if slide.point == point]
+
+    def node_under(self, point: str, link: int) -> str:
+        """The name of a link's own point that is under another point for the instant."""
+        return f"{point}@{self.label(link)}"
+
+    def guide_with(self, node: str) -> int:
+        """The link that has a node which lies under a block."""
+        return next(slide.on for slide in self.guides.values() if slide.under == node)
+
+    @cached_property
+    def points(self) -> dict[str, tuple[int, ...]]:
+        """Each named point, with the links that carry it."""
+        carriers: dict[str, tuple[int, ...]] = {}
+        for number, link in self.links.items():
+            for name in link.points:
+                carriers[name] = (*carriers.get(name, ()), number)
+        return carriers
+
+    @cached_property
+    def pins(self) -> dict[str, tuple[int, ...]]:
+        return {name: links for name, links in self.points.items() if len(links) > 1}
+
+    @cached_property
+    def moving(self) -> tuple[int, ...]:
+        return tuple(number for number in self.links if number != GROUND)
+
+    @cached_property
+    def joints(self) -> tuple[Joint, ...]:
+        pins = (Pin(name, links) for name, links in self.pins.items())
+        squares = held_square(self.slides, self.bodies)
+        return (*pins, *self.slides.values(), *self.other_joints, *self.contacts.values(), *squares)
+
+    @cached_property
+    def equivalents(self) -> dict[int, Contact]:
+        """The contacts that add a member to the equivalent linkage, by its number."""
+        return {contact.number: contact for contact in self.contacts.values() if not contact.held}
+
+    @cached_property
+    def guides(self) -> dict[int, Slide]:
+        """The slides, and those of the equivalent linkage."""
+        return {**self.slides, **{n: contact.slide for n, contact in self.equivalents.items() if contact.slide}}
+
+    @cached_property
+    def rollings(self) -> tuple[Rolling, ...]:
+        return tuple(contact.rolling for contact in self.contacts.values() if contact.rolls and not contact.redundant)
+
+    def origin_of(self, link: int, pose: Pose) -> complex:
+        """Where a link's own origin is."""
+        name, local = next(iter(self.bodies[link].items()))
+        return pose.points[name] - pose.turn[link] * local
+
+    @cached_property
+    def travelling(self) -> tuple[int, ...]:
+        """The links that have a travel, as well as an angle."""
+        return tuple(self.slides)
+
+    @cached_property
+    def freedoms_taken(self) -> int:
+        return sum(joint.freedoms_taken for joint in self.joints)
+
+    @cached_property
+    def gruebler(self) -> int:
+        return 3 * (len(self.links) - 1) - self.freedoms_taken
+
+    @cached_property
+    def bodies(self) -> dict[int, dict[str, complex]]:
+        """The points of each link; a link with none is given its origin."""
+        bodies = {}
+        for number, link in self.links.items():
+            origin = f"{'K' if 'Q' in self.contacts else 'Q'}{number}"
+            while origin in self.points:
+                origin += "'"
+            bodies[number] = dict(link.points) or {origin: 0j}
+        return bodies
+
+    @cached_property
+    def block_point(self) -> dict[int, str]:
+        """For each slide, the point that stands for the block."""
+        return {number: slide.point for number, slide in self.guides.items()}
+
+    @cached_property
+    def guide_point(self) -> dict[int, str]:
+        """For each slide, the node of the guide that lies under the block's point."""
+        return {number: slide.under for number, slide in self.guides.items()}
+
+    @cached_property
+    def over(self) -> dict[str, str]:
+        """The block's point that lies over each guide's node."""
+        return {slide.under: slide.point for slide in self.guides.values()}
+
+    @cached_property
+    def nodes(self) -> dict[int, dict[str, complex]]:
+        """Every node in its link's frame, and in those of the equivalent members."""
+        nodes = {number: dict(body) for number, body in self.bodies.items()}
+        for link, name, at in (node for joint in self.joints for node in joint.nodes()):
+            nodes.setdefault(link, {})[name] = at
+        return nodes
+
+    @cached_property
+    def size(self) -> float:
+        """The longest distance within a link: the yardstick of every tolerance."""
+        spans = (abs(a - b) for link in self.nodes.values() for a in link.values() for b in link.values())
+        radii = [shape.radius for shape in self.shapes.values() if isinstance(shape, Round)]
+        return max([*spans, *radii]) or 1.0
+
+    def joint_between(self, first: int, second: int) -> Joint | None:
+        """The joint of two links, if they have one."""
+        return self._joints_by_pair.get(pair_of(first, second))
+
+    @cached_property
+    def _joints_by_pair(self) -> dict[Pair, Joint]:
+        return {pair_of(*pair): joint for joint in reversed(self.joints) for pair in combinations(joint.links, 2)}
+
+    def pin_between(self, first: int, second: int) -> str | None:
+        """The name of a point that two links share."""
+        return next((name for name in self.links[first].points if name in self.links[second].points), None)
+
+    def slide_between(self, first: int, second: int) -> Slide | None:
+        """The slide of two links, whichever is the guide."""
+        pair = {first, second}
+        return next((s for n in pair if (s := self.slides.get(n)) and {s.link, s.on} == pair), None)
+
+    def is_fixed(self, node: str) -> bool:
+        """Whether a node is the ground's."""
+        return node in self.nodes[GROUND]
+
+    def place_of(self, node: str) -> str:
+        """The node whose place in a pose is this one's: a guide's node is under its block, wherever that is now."""
+        return self.over.get(node, node)
+
+    def misfit(self, pose: Pose) -> float:
+        """How far a pose is from fitting the worst of the links and joints. Only redundant ones can be out."""
+        misfits = [joint.misfit(pose) for joint in self.joints]
+        for link, nodes in self.nodes.items():
+            first, *origins = (pose.points[node] - pose.turn[link] * local for node, local in nodes.items())
+            misfits += [abs(origin - first) for origin in origins]
+        return max(misfits, default=0.0)
+
+    @overload
+    def span(self, pose: Pose, leg: Leg) -> complex: ...
+    @overload
+    def span(self, pose: Poses, leg: Leg) -> Vectors: ...
+    def span(self, pose: AnyPose, leg: Leg) -> Vectors:
+        """From the tail of a leg to its head, as they lie in a pose."""
+        return pose.points[self.place_of(leg.head)] - pose.points[self.place_of(leg.tail)]

@@ -1,0 +1,92 @@
+"""A link that two blocks carry along parallel guides, so that it slides without turning.
+
+As a rule the blocks hold its angle, as any two pins would. But if the line of their pins is square to the guides, a
+small turn would move each block only along its guide. The solvers would take every position for a dead centre, so
+they are told the angle.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from itertools import combinations
+
+from graphkin.geometry.plane import bearing, cross, unit
+from graphkin.linkages.model.centres import Centre
+from graphkin.linkages.model.joints import AngleTie, Joint, Slide
+from graphkin.linkages.model.poses import Pose
+from graphkin.linkages.model.tolerances import JUST_SHORT
+
+Bodies = Mapping[int, Mapping[str, complex]]
+"""The points of each link, in its own frame."""
+
+
+@dataclass(frozen=True)
+class HeldAngle(Joint):
+    """The angle that `link` keeps to its guides. `slide` is that of one of its blocks.
+
+    With that block at no travel, the link has this `axis` and `origin` in the frame of the guides' own link.
+    """
+
+    link: int
+    slide: Slide
+    axis: complex
+    origin: complex
+
+    @property
+    def links(self) -> tuple[int, ...]:
+        return self.link, self.slide.on
+
+    @property
+    def freedoms_taken(self) -> int:
+        return 0  # The blocks and their pins are counted already.
+
+    def centre(self, pose: Pose) -> Centre:
+        return Centre(1j * pose.turn[self.slide.link], infinite=True)
+
+    def ties(self) -> tuple[AngleTie, ...]:
+        return (AngleTie(self.link, self.slide.on, bearing(self.axis)),)
+
+
+def are_parallel(first: Slide, second: Slide) -> bool:
+    """Whether two guides are fixed in one link, and are parallel or in line."""
+    return first.on == second.on and abs(cross(first.direction, second.direction)) < JUST_SHORT
+
+
+def on_parallel_guides(slides: Mapping[int, Slide], bodies: Bodies) -> Iterator[tuple[int, Slide, Slide]]:
+    """Each link that is pinned to two blocks on parallel guides, with the slides of those blocks."""
+    for first, second in combinations(slides.values(), 2):
+        if are_parallel(first, second):
+            for link, body in bodies.items():
+                if first.point in body and second.point in body and link not in (first.link, second.link, first.on):
+                    yield link, first, second
+
+
+def possible_angles(link: int, first: Slide, second: Slide, bodies: Bodies) -> list[HeldAngle]:
+    """How a link can lie between its blocks: in two ways as a rule, in one if it is square, and in none if short."""
+    span = bodies[link][second.point] - bodies[link][first.point]
+    gap = cross(first.direction, _start_of(second) - _start_of(first))
+    if abs(abs(span) - abs(gap)) < JUST_SHORT * abs(span):
+        leads = [0.0]
+    elif abs(span) > abs(gap):
+        leads = [way * math.sqrt(abs(span) ** 2 - gap**2) for way in (1, -1)]
+    else:
+        leads = []
+    axes = [unit(first.direction * complex(lead, gap) / span) for lead in leads]
+    return [HeldAngle(link, first, axis, _start_of(first) - axis * bodies[link][first.point]) for axis in axes]
+
+
+def held_square(slides: Mapping[int, Slide], bodies: Bodies) -> list[HeldAngle]:
+    """The links whose two pins are just as far apart as the lines along which those pins move."""
+    held: dict[tuple[int, ...], HeldAngle] = {}
+    for link, first, second in on_parallel_guides(slides, bodies):
+        angles = possible_angles(link, first, second, bodies)
+        if len(angles) == 1:
+            held.setdefault(angles[0].links, angles[0])
+    return list(held.values())
+
+
+def _start_of(slide: Slide) -> complex:
+    """Where a block's pin is at no travel, in the frame of the guide's link."""
+    return slide.through + slide.direction * slide.point_at

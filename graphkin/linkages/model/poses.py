@@ -1,0 +1,171 @@
+"""What either method finds: at one position as numbers, and at many as arrays."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import Any, Generic, NamedTuple, Self, TypeVar, cast
+
+import numpy as np
+
+from graphkin.geometry.plane import Indices, Numbers, Reals, Vectors
+from graphkin.linkages.model.centres import Centre, Pair
+
+Real = TypeVar("Real")
+Vector = TypeVar("Vector")
+Name = TypeVar("Name")
+Entry = TypeVar("Entry", bound=Numbers)
+
+
+class Freedom(StrEnum):
+    """The two kinds of coordinate that a link can have."""
+
+    TURN = "turn"
+    TRAVEL = "slide"
+
+
+class Unknown(NamedTuple):
+    """The travel of a sliding link, or the angle of `link` and of all that turns with it."""
+
+    kind: Freedom
+    link: int
+
+
+@dataclass
+class _Pose(Generic[Real, Vector]):
+    turn: dict[int, Vector] = field(default_factory=dict)
+    travel: dict[int, Real] = field(default_factory=dict)
+    points: dict[str, Vector] = field(default_factory=dict)
+    branches: tuple[int, ...] = ()
+    """The choice made at each stage: 1 or −1 for a dyad's side, 0 where the two sides are one."""
+    free: tuple[int, ...] = ()
+    """The stages whose links the input leaves free to swing at this very position."""
+
+    def copy(self) -> Self:
+        """The same pose, with tables of its own."""
+        return type(self)(dict(self.turn), dict(self.travel), dict(self.points), self.branches, self.free)
+
+
+class Pose(_Pose[float, complex]):
+    """Each link's x axis as a unit vector, each slide's travel, and each node's place."""
+
+    def many(self) -> Poses:
+        """The same pose, as a start for work on arrays."""
+        return Poses({**self.turn}, {**self.travel}, {**self.points}, self.branches, self.free)
+
+
+class Poses(_Pose[Reals, Vectors]):
+    """A pose at each of many samples. An entry that is the same at all of them may be one number."""
+
+    def take(self, rows: Indices | tuple[slice, int]) -> Poses:
+        """Some of the samples."""
+        return Poses(_some(self.turn, rows), _some(self.travel, rows), _some(self.points, rows))
+
+    def one(self, row: int = 0) -> Pose:
+        """One sample, as plain numbers."""
+        turn, points = one_sample(self.turn, row), one_sample(self.points, row)
+        return Pose(turn, _one_real(self.travel, row), points, self.branches, self.free)
+
+
+@dataclass
+class _Rates(Generic[Real, Vector]):
+    turn: dict[int, Real] = field(default_factory=dict)
+    travel: dict[int, Real] = field(default_factory=dict)
+    points: dict[str, Vector] = field(default_factory=dict)
+
+    def of(self, unknown: Unknown) -> Real:
+        """The rate of an angle or a travel."""
+        return (self.turn if unknown.kind is Freedom.TURN else self.travel)[unknown.link]
+
+    def copy(self) -> Self:
+        """The same rates, with tables of their own."""
+        return type(self)(dict(self.turn), dict(self.travel), dict(self.points))
+
+
+class Rates(_Rates[float, complex]):
+    """Velocities or accelerations: of each link's angle, each slide's travel and each node.
+
+    What a dead centre leaves undefined is missing.
+    """
+
+
+class ManyRates(_Rates[Reals, Vectors]):
+    """Rates at each of many samples, with NaN where a dead centre leaves one undefined."""
+
+    def one(self, row: int = 0) -> Rates:
+        """One sample, as plain numbers."""
+        return Rates(_one_real(self.turn, row), _one_real(self.travel, row), one_sample(self.points, row))
+
+
+class NoValue(KeyError):
+    """A quantity does not exist at this position. Any other `KeyError` is a bug, and is not to be caught."""
+
+
+class _Partial(dict[Name, Entry]):
+    def __missing__(self, key: Name) -> Entry:
+        raise NoValue(key)
+
+
+AnyPose = Pose | Poses
+AnyRates = Rates | ManyRates
+SomeRates = TypeVar("SomeRates", bound=AnyRates)
+
+
+def for_reading(rates: SomeRates) -> SomeRates:
+    """The same rates, but that one which a dead centre has left out raises `NoValue`."""
+    return type(rates)(*map(_Partial, tables_of(rates)))
+
+
+def tables_of(state: AnyPose | AnyRates) -> tuple[dict[Any, Any], ...]:
+    """The tables of angles, travels and points, for work that treats all three alike."""
+    return state.turn, state.travel, state.points
+
+
+def one_sample(entries: Mapping[Name, Numbers], row: int) -> dict[Name, complex]:
+    """One sample of each entry, as a plain number."""
+    return {name: complex(_at_row(value, row)) for name, value in entries.items()}
+
+
+def _one_real(entries: Mapping[Name, Reals], row: int) -> dict[Name, float]:
+    return {name: float(_at_row(value, row).real) for name, value in entries.items()}
+
+
+def _at_row(value: Numbers, row: int) -> complex:
+    return complex(value[row] if isinstance(value, np.ndarray) and value.ndim else value)
+
+
+def _some(entries: Mapping[Name, Entry], rows: Indices | tuple[slice, int]) -> dict[Name, Entry]:
+    return {
+        name: cast(Entry, value[rows]) if isinstance(value, np.ndarray) and value.ndim else value
+        for name, value in entries.items()
+    }
+
+
+@dataclass(frozen=True)
+class Motion:
+    """All that one method finds at one position."""
+
+    pose: Pose
+    velocity: Rates | None = None
+    acceleration: Rates | None = None
+    unit_velocity: Rates | None = None
+    """For one degree of freedom: the velocities for a unit input rate, which are the J's."""
+    unit_acceleration: Rates | None = None
+    """The accelerations while that unit rate is steady, which are the H's."""
+    centres: Mapping[Pair, Centre | None] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Motions:
+    """The same at many samples, but for the centres."""
+
+    pose: Poses
+    velocity: ManyRates | None = None
+    acceleration: ManyRates | None = None
+    unit_velocity: ManyRates | None = None
+    unit_acceleration: ManyRates | None = None
+
+
+Value = float | complex | Centre | None
+"""A quantity at one position; `None` where it does not exist."""

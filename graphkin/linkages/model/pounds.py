@@ -1,0 +1,138 @@
+"""The units in which forces are shown: newtons, or pounds for a problem that is typed in pounds and inches or feet.
+
+Only what people read is converted. The solvers, the JSON and the CSV keep N, N m and kg.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from graphkin.linkages.model.quantities import COUPLES, Kind, Quantity
+from graphkin.quantities.force_units import POUND, POUND_FORCE
+from graphkin.quantities.units import MILLIMETRES, standard
+
+_POUNDS = re.compile(r"lb|pound|kip|slug|oz|ounce|blob|slinch|pdl")
+_POUNDS_FORCE_SECONDS = re.compile(r"s ?\^?2|blob|slinch")
+
+
+class ShownUnit(NamedTuple):
+    """A unit as it is printed, and its size in the JSON's unit: m/s is 1000 in a problem whose lengths are in mm."""
+
+    symbol: str
+    size: float = 1.0
+
+
+class ForceUnits(NamedTuple):
+    """What a problem's loads, masses and results are shown in."""
+
+    force: ShownUnit = ShownUnit("N")
+    couple: ShownUnit = ShownUnit("N m")
+    mass: ShownUnit = ShownUnit("kg")
+    inertia: ShownUnit = ShownUnit("kg m²")
+    gravity: ShownUnit = ShownUnit("m/s²")
+    energy: ShownUnit = ShownUnit("J")
+    power: ShownUnit = ShownUnit("W")
+    arm: str = "m"
+    """The unit of length in that of a couple."""
+
+    @property
+    def in_pounds(self) -> bool:
+        return self.arm != "m"
+
+    def of(self, quantity: Quantity) -> ShownUnit:
+        """The unit of a force, of a couple or of the efficiency."""
+        if quantity.kind == Kind.EFFICIENCY:
+            return ShownUnit("")
+        return self.couple if quantity.kind in COUPLES else self.force
+
+
+def coherent_mass(length: str) -> ShownUnit:
+    """The mass to which 1 lbf gives an acceleration of one inch, or one foot, per second squared."""
+    return ShownUnit("slug" if length == "ft" else "lbf s²/in", POUND_FORCE / _metres(length))
+
+
+def coherent_inertia(length: str) -> ShownUnit:
+    """The moment of inertia to which 1 lbf in, or 1 lbf ft, gives 1 rad/s²."""
+    return ShownUnit(f"lbf {length} s²", POUND_FORCE * _metres(length))
+
+
+def after_load(so_far: ForceUnits, raw: object, units: str) -> ForceUnits:
+    """The units once a load has been read. A couple in pounds says whether couples are in lbf in or in lbf ft."""
+    typed = _typed_in_pounds(raw, units)
+    if not typed:
+        return so_far
+    so_far = _pounds(so_far, units)
+    return _with_arm(so_far, _length_in(typed) or so_far.arm)
+
+
+def after_mass(so_far: ForceUnits, raw: object, units: str) -> ForceUnits:
+    """The units once a mass has been read."""
+    typed = _typed_in_pounds(raw, units)
+    if not typed:
+        return so_far
+    so_far = _pounds(so_far, units)
+    if "slug" in typed:
+        return so_far._replace(mass=coherent_mass("ft"))
+    if _POUNDS_FORCE_SECONDS.search(typed):
+        return so_far._replace(mass=coherent_mass(_length_in(typed) or "in"))
+    return so_far
+
+
+def after_inertia(so_far: ForceUnits, raw: object, units: str) -> ForceUnits:
+    """The units once a moment of inertia has been read."""
+    typed = _typed_in_pounds(raw, units)
+    if not typed:
+        return so_far
+    length = _length_in(typed) or units
+    if "slug" in typed:
+        inertia = ShownUnit(f"slug {length}²", coherent_mass("ft").size * _metres(length) ** 2)
+    elif _POUNDS_FORCE_SECONDS.search(typed):
+        inertia = coherent_inertia(length)
+    else:
+        inertia = ShownUnit(f"lb {length}²", POUND * _metres(length) ** 2)
+    return _pounds(so_far, units)._replace(inertia=inertia)
+
+
+def _pounds(so_far: ForceUnits, units: str) -> ForceUnits:
+    """The pound units that go with the file's unit of length, unless some have been chosen already."""
+    if so_far.in_pounds:
+        return so_far
+    pounds = ForceUnits(
+        force=ShownUnit("lbf", POUND_FORCE),
+        mass=ShownUnit("lb", POUND),
+        inertia=coherent_inertia(units),
+        gravity=ShownUnit(f"{units}/s²", _metres(units)),
+    )
+    return _with_arm(pounds, units)
+
+
+def _with_arm(pounds: ForceUnits, arm: str) -> ForceUnits:
+    size = POUND_FORCE * _metres(arm)
+    return pounds._replace(
+        couple=ShownUnit(f"lbf {arm}", size),
+        energy=ShownUnit(f"{arm}·lbf", size),
+        power=ShownUnit(f"{arm}·lbf/s", size),
+        arm=arm,
+    )
+
+
+def _typed_in_pounds(raw: object, units: str) -> str:
+    """The first text in an entry that has a pound unit in it; none in a file whose lengths are metric."""
+    if units not in ("in", "ft"):
+        return ""
+    if isinstance(raw, str):
+        return standard(raw) if _POUNDS.search(standard(raw)) else ""
+    parts = raw.values() if isinstance(raw, Mapping) else raw if isinstance(raw, list | tuple) else ()
+    return next(filter(None, (_typed_in_pounds(part, units) for part in parts)), "")
+
+
+def _length_in(typed: str) -> str:
+    """`in` or `ft`, if a value's unit has either. The "ft" in "left" is none."""
+    match = re.search(r"(?<!le)ft|(?<!sl)in", typed)
+    return match[0] if match else ""
+
+
+def _metres(length: str) -> float:
+    return MILLIMETRES[length] / 1000

@@ -1,0 +1,253 @@
+"""What a plan is made of.
+
+Links that keep a known angle to one another (a block and its guide, two links with their relative
+angle given) turn together, and count as one unknown. The other unknowns are the slides' travels.
+A path of legs between two known nodes is one vector equation, so it can fix two unknowns.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from fractions import Fraction
+from functools import cached_property
+from typing import NamedTuple, overload
+
+from graphkin.geometry.plane import Reals
+from graphkin.linkages.model.contacts import Rolling
+from graphkin.linkages.model.legs import Leg, LegKind, Legs, backwards
+from graphkin.linkages.model.levels import Level, level_of
+from graphkin.linkages.model.linkage import GROUND, Linkage
+from graphkin.linkages.model.parallel_guides import are_parallel
+from graphkin.linkages.model.poses import Freedom, Unknown
+from graphkin.linkages.model.quantities import COORDINATE, Quantity
+from graphkin.linkages.model.statement import Drive, Drives
+
+
+class Tie(NamedTuple):
+    """The angle of `link` is `ratio` times that of `base`, plus a joint's fixed `angle` or `sign` times a given."""
+
+    link: int
+    base: int
+    angle: float = 0.0
+    ratio: Fraction = Fraction(1)
+    given: Quantity | None = None
+    sign: int = 1
+
+    def reversed(self) -> Tie:
+        """The same tie, solved for its base."""
+        return Tie(self.base, self.link, -self.angle / self.ratio, 1 / self.ratio, self.given, -self.sign)
+
+
+class DyadKind(StrEnum):
+    """A dyad's three joints in order: R turns, and P slides."""
+
+    RRR = "RRR"
+    RRP = "RRP"
+    RPR = "RPR"
+    PRP = "PRP"
+    RPP = "RPP"
+
+    @property
+    def has_two_travels(self) -> bool:
+        """Whether its loci are two lines, which cross only once."""
+        return self in (DyadKind.PRP, DyadKind.RPP)
+
+
+@dataclass(frozen=True, eq=False)
+class Stage:
+    """`loops` fix `unknowns`; each leg of `then` afterwards leads to a new node."""
+
+    loops: tuple[Legs, ...]
+    unknowns: tuple[Unknown, ...]
+    then: Legs
+    rollings: tuple[Rolling, ...] = field(default=(), kw_only=True)
+    """The equations of rolling that it uses, beside its loops."""
+
+    @property
+    def path(self) -> Legs:
+        return self.loops[0]
+
+
+@dataclass(frozen=True, eq=False)
+class Dyad(Stage):
+    """One loop with two unknowns. Its arms come from two known nodes and meet after `split` legs.
+
+    `meeting` is the node there; it is `None` where the loci cross at no point of the linkage.
+    """
+
+    kind: DyadKind
+    split: int
+    meeting: str | None
+
+    @cached_property
+    def arms(self) -> tuple[Legs, Legs]:
+        return self.path[: self.split], backwards(self.path[self.split :])
+
+
+@dataclass(frozen=True, eq=False)
+class Brace(Stage):
+    """One loop with one unknown: it closes only if the rest of the linkage lets it."""
+
+
+@dataclass(frozen=True, eq=False)
+class Mesh(Stage):
+    """No loop, but as many equations of rolling as it has unknowns."""
+
+
+@dataclass(frozen=True, eq=False)
+class Group(Stage):
+    """Loops that must be solved together.
+
+    Were the `trials` known, the legs of `opening` and the stages of `inner` would follow, and the
+    braces among those stages say whether the trial was right.
+    """
+
+    trials: tuple[Unknown, ...]
+    opening: Legs
+    inner: tuple[Stage, ...]
+    alternatives: tuple[Group, ...] = ()
+    """The same loops, opened by another trial."""
+
+    @property
+    def constructible(self) -> bool:
+        """One trial opens a chain of dyads, and one brace tests it: a locus crossed with an arc or a line."""
+        return len(self.trials) == 1
+
+    @property
+    def dyads(self) -> list[Dyad]:
+        return [stage for stage in self.inner if isinstance(stage, Dyad)]
+
+    @property
+    def chain(self) -> list[Dyad | Mesh]:
+        """What is closed in turn at each trial."""
+        return [stage for stage in self.inner if isinstance(stage, Dyad | Mesh)]
+
+    @property
+    def brace(self) -> Stage:
+        """The last link to be fitted."""
+        return self.inner[-1]
+
+
+Owned = list[tuple[Leg, Unknown | None]]
+"""The legs of a loop, each with the unknown that keeps it from being drawn, if any."""
+
+
+@dataclass(frozen=True, eq=False)
+class Plan:
+    """`opening` leads from the ground and the givens to new nodes; `stages` find the rest."""
+
+    linkage: Linkage
+    inputs: tuple[Quantity, ...]
+    ties: tuple[Tie, ...]
+    leader: Mapping[int, int]
+    """For each link, the link that stands for all those that turn with it."""
+    opening: Legs = ()
+    stages: tuple[Stage, ...] = ()
+
+    @property
+    def order(self) -> int:
+        return self.inputs[0].order
+
+    @property
+    def constructible(self) -> bool:
+        return all(stage.constructible for stage in self.stages if isinstance(stage, Group))
+
+    @cached_property
+    def levels(self) -> dict[int, Level]:
+        """The lines on which given coordinates put their points, by number."""
+        levels = (level_of(given, self.linkage) for given in self.inputs if given.family == COORDINATE)
+        return {level.number: level for level in levels}
+
+    @cached_property
+    def rollings(self) -> tuple[Rolling, ...]:
+        """The linear equations that hold beside the loops."""
+        return self.linkage.phases if self.linkage.phases and not self.order else self.linkage.rollings
+
+    def never_crosses(self, stage: Stage) -> bool:
+        """Whether a stage is a dyad of two travels along parallel guides, whose loop can fix neither of them."""
+        guides = self.linkage.guides
+        slides = [guides[link] for kind, link in stage.unknowns if kind is Freedom.TRAVEL and link in guides]
+        return isinstance(stage, Dyad) and len(slides) == 2 and are_parallel(*slides)
+
+    def unknown_of(self, coordinate: Unknown) -> Unknown:
+        """The unknown that stands for a member's angle or travel."""
+        return self.turn_of(coordinate.link) if coordinate.kind is Freedom.TURN else coordinate
+
+    def levers(self, rolling: Rolling) -> dict[Unknown, float]:
+        """What multiplies each unknown in an equation. Those of links that turn together may cancel."""
+        levers: dict[Unknown, float] = {}
+        for coordinate, lever in rolling.levers:
+            levers[self.unknown_of(coordinate)] = levers.get(self.unknown_of(coordinate), 0.0) + lever
+        least = 1e-12 * max(abs(lever) for _, lever in rolling.levers)
+        return {unknown: lever for unknown, lever in levers.items() if abs(lever) > least}
+
+    def turn_of(self, number: int) -> Unknown:
+        """The angle with which a link, or a level, turns."""
+        return self._turns.get(number, self._turns[GROUND])
+
+    @cached_property
+    def _turns(self) -> dict[int, Unknown]:
+        return {link: Unknown(Freedom.TURN, leader) for link, leader in self.leader.items()}
+
+    def turning_with(self, leader: int) -> list[int]:
+        """The links whose angles are tied to this one's, itself among them."""
+        return self._followers.get(leader, [])
+
+    @cached_property
+    def _followers(self) -> dict[int, list[int]]:
+        followers: dict[int, list[int]] = {}
+        for link, leader in self.leader.items():
+            followers.setdefault(leader, []).append(link)
+        return followers
+
+    @cached_property
+    def turns_to_repeat(self) -> int:
+        """How many whole turns of a given angle bring every link that is tied to it back where it was."""
+        return math.prod(tie.ratio.denominator for tie in self.ties)
+
+    @overload
+    def offsets(self, drive: Drive) -> dict[int, float]: ...
+    @overload
+    def offsets(self, drive: Drives) -> dict[int, Reals]: ...
+    def offsets(self, drive: Drives) -> Mapping[int, Reals]:
+        """Each link's angle in degrees, or its rate, less that of its leader. Whole turns count."""
+        offsets: dict[int, Reals] = dict.fromkeys(self.leader.values(), 0.0)
+        for tie in self.ties:
+            carried = offsets[tie.base] if tie.ratio == 1 else float(tie.ratio) * offsets[tie.base]
+            fixed = 0.0 if self.order else tie.angle
+            offsets[tie.link] = carried + (tie.sign * drive[tie.given].real if tie.given else fixed)
+        return offsets
+
+    def owner(self, leg: Leg, unknowns: Iterable[Unknown]) -> Unknown | None:
+        """The unknown that keeps a leg from being drawn. A known travel still turns with its guide."""
+        if leg.kind is LegKind.GIVEN:
+            return None
+        if leg.kind is not LegKind.SPAN and (slide := Unknown(Freedom.TRAVEL, leg.link)) in unknowns:
+            return slide
+        turn = self.turn_of(leg.link)
+        return turn if turn in unknowns and (leg.kind is LegKind.SPAN or not self.order) else None
+
+    def owners(self, stage: Stage) -> list[Owned]:
+        """Each leg of each of a stage's loops, with its owner."""
+        if stage not in self._owners:
+            self._owners[stage] = [[(leg, self.owner(leg, stage.unknowns)) for leg in path] for path in stage.loops]
+        return self._owners[stage]
+
+    @cached_property
+    def _owners(self) -> dict[Stage, list[Owned]]:
+        return {}
+
+    def links_of(self, stage: Stage) -> list[int]:
+        """The links that a stage brings into place."""
+        links = {link for _, link in stage.unknowns} if isinstance(stage, Mesh) else set()
+        for path in stage.loops:
+            links |= {leg.link for leg in path if self.owner(leg, stage.unknowns) or leg.kind is LegKind.SLIP}
+            links |= {
+                leg.link for leg in path[1:-1] if leg.kind is LegKind.SPAN and not self.linkage.is_fixed(leg.head)
+            }
+        if links <= self.levels.keys():  # Levels alone fix only their point.
+            return sorted({link for number in links for link in self.linkage.points[self.levels[number].point]})
+        return sorted(links - self.levels.keys())

@@ -1,0 +1,53 @@
+"""Why a sweep stops before the motion has come back to its start."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from graphkin.linkages.analysis.circuits.circuit import Circuit
+from graphkin.linkages.analysis.circuits.rolling import MOST_TURNS_TO_ASK, TrainCircuit
+from graphkin.linkages.model.linkage import Linkage
+from graphkin.linkages.model.naming import called, name_of, shape_called
+from graphkin.text.words import capitalised, listed
+
+
+def why_cut_short(circuit: Circuit) -> str:
+    """The warning for a circuit of one input that is not closed. It claims no more than was found in tracing it."""
+    course = circuit.course
+    lead = name_of(course.lead, course.plan.linkage)
+    if course.lead.is_angle and course.plan.rollings:
+        if not course.span:
+            return f"The motion has not repeated where the sweep stops, and {lead} can turn further."
+        return f"{_why_not_in_one_turn(circuit)} The sweep covers one turn of {lead}; --turns N asks for more."
+    ends = (circuit.runs[0].start, circuit.runs[-1].stop)
+    is_the_input = any(math.isclose(end, bound) for end in ends for bound in course.bounds)
+    runaway = lead if is_the_input else _traveller(_gone_furthest(circuit), course.plan.linkage)
+    return f"The sweep stops a few linkage sizes out, where {runaway} has met no limit: it may run on for ever."
+
+
+def _gone_furthest(circuit: Circuit) -> int:
+    """The member that has travelled furthest near either end. At the very end, its travel may be infinite."""
+    travels = circuit.poses(circuit.length * np.array([0.001, 0.999])).travel
+    return max(circuit.course.plan.linkage.guides, key=lambda member: round(float(np.abs(travels[member]).max()), 6))
+
+
+def _why_not_in_one_turn(circuit: Circuit) -> str:
+    if not isinstance(circuit, TrainCircuit):
+        return "The motion does not repeat with each turn."
+    if running := circuit.running_on():
+        names = list(dict.fromkeys(_traveller(member, circuit.course.plan.linkage) for member in running))
+        goes = "go" if len(names) > 1 else "goes"
+        return f"{capitalised(listed(names))} {goes} further with each turn, so the motion never repeats."
+    if turns := circuit.turns_to_repeat(MOST_TURNS_TO_ASK):
+        return f"The wheels are all back at their start only after {turns} turns."
+    return f"The wheels are not all back at their start within {MOST_TURNS_TO_ASK} turns."
+
+
+def _traveller(member: int, linkage: Linkage) -> str:
+    """What travels, by the user's own name for it: a wheel that rolls along a line, a rack, a cord or a link."""
+    if contact := linkage.equivalents.get(member):
+        return shape_called(contact.first)
+    shapes = (shape_called(shape) for shape in linkage.shapes.values() if shape.link == member)
+    return next(shapes, called(linkage, member))

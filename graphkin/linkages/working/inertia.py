@@ -1,0 +1,59 @@
+"""The step that finds a link's inertia force and inertia couple."""
+
+from __future__ import annotations
+
+from graphkin.linkages.analysis.position.analysis import Analysis
+from graphkin.linkages.construction.balance import Wrench
+from graphkin.linkages.model.notation import body_script, point_symbol, turn_script
+from graphkin.linkages.model.pounds import ShownUnit, coherent_inertia, coherent_mass
+from graphkin.linkages.working.force_words import as_given, couple_in_words, force_in_words
+from graphkin.linkages.working.marks import Acting, Loaded
+from graphkin.linkages.working.measures import measure_of
+from graphkin.linkages.working.steps import Step
+from graphkin.linkages.working.words import member, point
+from graphkin.text.numbers import number
+from graphkin.text.words import TIE, capitalised
+
+
+def inertia_step(analysis: Analysis, link: int, wrench: Wrench, acting: Acting) -> Step:
+    """`wrench` is the force at the centre of mass with the couple, and `acting` is how the two are drawn."""
+    linkage = analysis.linkage
+    loading = analysis.statics.loading
+    units = analysis.problem.force_units
+    mass = loading.masses[link]
+    m = f"m_{{{body_script(link, linkage)}}}"
+    inertia = f"I_{{{body_script(link, linkage)}}}"
+    a = f"a_{{{point_symbol(mass.centre)}}}"
+    alpha = f"α_{{{turn_script(link, linkage)}}}"
+    sentences = []
+    if wrench.force:
+        gain = measure_of(analysis, 2).linear(abs(wrench.force) / mass.mass / loading.metres)
+        # A pound of mass times an inch per second squared is no pound of force, so the mass is converted first.
+        converted = ""
+        if units.in_pounds:
+            converted = f"; ${m}$ = {_in_both(mass.mass, units.mass, coherent_mass(analysis.units))}"
+        sentences.append(
+            f"from its image, ${a}$ = {gain}{converted}, so ${acting.symbol}$ = ${m}·{a}$ ="
+            f" {force_in_words(abs(wrench.force), units)}, against ${a}$."
+        )
+    if wrench.couple:
+        opening = "the"
+        if units.in_pounds:
+            opening = f"with ${inertia}$ = {_in_both(mass.inertia, units.inertia, coherent_inertia(units.arm))}, the"
+        sentences.append(
+            f"{opening} inertia couple is ${inertia}·{alpha}$ ="
+            f" {couple_in_words(wrench.couple * loading.metres, units)}, against ${alpha}$."
+        )
+    if acting.ring:
+        sentences.append(
+            f"the force stands for both if it is set off from {point(mass.centre)} by"
+            f" $h = {inertia}·{alpha}/({m}·{a})$ = {number(acting.ring[1])}{TIE}{analysis.units}."
+        )
+    first, *rest = sentences
+    text = " ".join([f"{capitalised(member(linkage, link))}: {first}", *map(capitalised, rest)])
+    return Step("forces", text, (Loaded((acting,)),), (link,))
+
+
+def _in_both(value: float, given: ShownUnit, coherent: ShownUnit) -> str:
+    """As the givens have it, and then in the unit in which it can be multiplied, if that is another."""
+    return " = ".join(as_given(value, unit, 4) for unit in dict.fromkeys((given, coherent)))
