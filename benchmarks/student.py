@@ -25,8 +25,8 @@ class Student:
     """`shake` 1 draws each length to ±0.5 mm and each direction to ±0.5°, evenly spread; 0 is exact."""
 
     def __init__(self, solution, random, shake):
-        analysis = solution._result.analysis
-        self.linkage = linkage = solution.problem._statement.linkage
+        analysis = solution._solved.result.analysis
+        self.linkage = linkage = solution.problem._stated.statement.linkage
         self.solution, self.random, self.shake = solution, random, shake
         self.exact = Student(solution, random, 0) if shake else self
         self.links = {n: dict(link.points or linkage.bodies[n]) for n, link in linkage.links.items()}
@@ -36,7 +36,7 @@ class Student:
         self.first_guess = analysis.pose.points
         self.find_the_wheels()
         self.givens = [{}, {}, {}]
-        for given in solution._result.problem.givens:
+        for given in solution._solved.result.problem.givens:
             self.givens[given.quantity.order][given.quantity] = given.value
         self.givens[2] = self.givens[2] or {q.at_order(2): 0 * v for q, v in self.givens[1].items()}
         self.givens[0] = self.givens[0] or {q.at_order(0): solution[str(q.at_order(0))] for q in self.givens[1]}

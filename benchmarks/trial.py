@@ -68,7 +68,7 @@ def problems(family):
     """Each problem of a family, solved. One with loads counts as a problem of forces, whatever else it has."""
     for path in (*starters().values(), *sorted(MORE_PROBLEMS.glob("*.toml"))):
         problem = gk.load(path)
-        linkage = problem._statement.linkage
+        linkage = problem._stated.statement.linkage
         if family == ("forces" if linkage.loading else "contacts" if linkage.shapes else "linkages"):
             solution = problem.solve()
             rates = (value for name, value in solution.values.items() if name.startswith(("omega", "alpha")))

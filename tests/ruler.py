@@ -104,8 +104,8 @@ class Sheet:
 
 def check_true_to_scale(sheet, solution):
     """Every point of every figure is where the formulas put it, to 0.01 mm."""
-    names = list(solution._result.analysis.linkage.points)
-    contacts = solution._result.analysis.linkage.contacts
+    names = list(solution._solved.result.analysis.linkage.points)
+    contacts = solution._solved.result.analysis.linkage.contacts
     values = solution.problem.solve(assembly=solution.assembly, method="analytic")
     for figure in set(sheet.figures) & {"position", "centres", "velocity", "acceleration", "klein"}:
         marked, prefix = sheet.points(figure), {"velocity": "v", "acceleration": "a"}.get(figure, "r")

@@ -5,6 +5,7 @@ from pathlib import Path
 import numpy as np
 
 import graphkin as gk
+from graphkin.linkages.stated import StatedLinkage
 
 ROOT = Path(__file__).resolve().parents[1]
 DATA = ROOT / "tests" / "data"
@@ -18,6 +19,11 @@ def path_of(name):
 
 def problem(name):
     return gk.load(path_of(name))
+
+
+def problem_from(statement):
+    """The public problem of a linkage that a test has built or changed by hand."""
+    return gk.Problem(StatedLinkage(statement))
 
 
 def difference(name, mine, theirs):

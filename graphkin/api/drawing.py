@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
     from graphkin.documents.animation import Film
-    from graphkin.linkages.figures.graph import Graph
+    from graphkin.documents.graph import Graph
 
 
 class Drawing:

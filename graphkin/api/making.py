@@ -6,19 +6,19 @@ import os
 from collections.abc import Mapping, Sequence
 
 from graphkin.api.problem import Problem
-from graphkin.linkages.analysis.position.sides import settled
+from graphkin.chapters.contents import parse_problem, read_problem
 from graphkin.linkages.forms.named import four_bar_of, slider_crank_of
-from graphkin.linkages.forms.reader import from_tables, parse_problem, read_problem
+from graphkin.linkages.stated import StatedLinkage, read
 
 
 def load(path: str | os.PathLike[str]) -> Problem:
     """Read a problem file."""
-    return Problem(settled(read_problem(path)))
+    return Problem(read_problem(path))
 
 
 def loads(text: str) -> Problem:
     """Read a problem from TOML text."""
-    return Problem(settled(parse_problem(text)))
+    return Problem(parse_problem(text))
 
 
 def linkage(
@@ -55,7 +55,7 @@ def linkage(
         "clockwise": clockwise,
         "anticlockwise": anticlockwise,
     }
-    return Problem(settled(from_tables({name: entry for name, entry in entries.items() if entry is not None})))
+    return Problem(read({name: entry for name, entry in entries.items() if entry is not None}))
 
 
 def four_bar(
@@ -66,11 +66,11 @@ def four_bar(
     >>> round(four_bar(6, 2, 7, 9, theta2=30).solve()["theta4"], 4)
     117.2861
     """
-    return Problem(four_bar_of((l1, l2, l3, l4), units, given))
+    return Problem(StatedLinkage(four_bar_of((l1, l2, l3, l4), units, given)))
 
 
 def slider_crank(
     l2: float | str, l3: float | str, offset: float | str = 0, *, units: str = "mm", **given: object
 ) -> Problem:
     """Crank O2A = l2, rod AB = l3, and the slider B on the line y = offset."""
-    return Problem(slider_crank_of((l2, l3, offset), units, given))
+    return Problem(StatedLinkage(slider_crank_of((l2, l3, offset), units, given)))

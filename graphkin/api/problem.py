@@ -2,26 +2,20 @@
 
 from __future__ import annotations
 
-import math
 import os
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from graphkin.documents.cycle_report import cycle_csv, cycle_report
-from graphkin.documents.values import answers_json, method_named, solution_json, steps_json, value_json, values_json
+from graphkin.chapters.stated import StatedProblem
+from graphkin.chapters.swept import Stretch
+from graphkin.documents.values import method_named, step_json
 from graphkin.files.writing import extension, write_whole
 from graphkin.geometry.plane import Floats
-from graphkin.linkages.analysis.cycle.cycle import follow_cycle
-from graphkin.linkages.analysis.position.placing import Placing, place
-from graphkin.linkages.analysis.position.result import solve
-from graphkin.linkages.analysis.position.sides import changed
-from graphkin.linkages.model.statement import Statement
-from graphkin.linkages.working.cycle import cycle_warnings
 
 if TYPE_CHECKING:
     from graphkin.api.drawing import Animation, Chart, Drawing
@@ -31,19 +25,27 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, repr=False)
 class Problem:
-    """A linkage with its givens. Make one with `load`, `loads`, `four_bar` or `slider_crank`."""
+    """A problem of any chapter. Make one with `load`, `loads`, `linkage`, `four_bar` or `slider_crank`.
 
-    _statement: Statement
-    _placings: dict[str, Placing] = field(compare=False, init=False, default_factory=dict)
-    """By assembly. Each keeps its circuit once that is traced, which makes a second sweep quick."""
+    It never changes, so one problem can be solved again and again with other givens.
+
+    >>> import graphkin as gk
+    >>> problem = gk.four_bar(150, 50, 140, 100, theta2=60, omega2="120 rpm")
+    >>> round(problem.solve()["omega4"], 3)
+    4.108
+    >>> round(problem.solve(omega2="240 rpm")["omega4"], 2)
+    8.22
+    """
+
+    _stated: StatedProblem
 
     @property
     def title(self) -> str:
-        return self._statement.title
+        return self._stated.title
 
     @property
     def units(self) -> str:
-        return self._statement.units
+        return self._stated.units
 
     def __repr__(self) -> str:
         return f"Problem(title={self.title!r}, units={self.units!r})"
@@ -82,68 +84,61 @@ class Problem:
         return Sweep(self._changed({**(given or {}), **overrides}), samples, start, stop, path, assembly, turns)
 
     def _changed(self, changes: Mapping[str, object]) -> Problem:
-        return Problem(changed(self._statement, changes)) if changes else self
-
-    def _placing(self, assembly: int | None) -> Placing:
-        if repr(assembly) not in self._placings:
-            self._placings[repr(assembly)] = place(self._statement, assembly, by_compass=False)
-        return self._placings[repr(assembly)]
+        return Problem(self._stated.changed(changes)) if changes else self
 
 
 class Solution:
     """What `Problem.solve` returns. `solution[name]` is any quantity of the vocabulary."""
 
     def __init__(self, problem: Problem, assembly: int | None = None, method: str = "construction") -> None:
-        self._result = result = solve(problem._statement, assembly)
-        self._method = method_named(method, result)
+        self._solved = problem._stated.solve(assembly)
+        self._method = method_named(method, is_constructed=self._solved.agreement is not None)
         self._keys: dict[float | None, Key] = {}
         self.problem = problem
         self.method: str = self._method.value
-        self.mobility = result.analysis.mobility
-        self.assembly = result.analysis.choice.number
-        self.assemblies = result.analysis.choice.count
-        self.agreement = result.agreement
+        self.mobility = self._solved.mobility
+        self.assembly = self._solved.assembly
+        self.assemblies = self._solved.assemblies
+        self.agreement = self._solved.agreement
 
     def __repr__(self) -> str:
         return f"<Solution of {self.problem.title or 'a linkage'!r}>"
 
     def __getitem__(self, name: str) -> Any:
         """A float, an array `[x, y]`, `{"direction": degrees}` at infinity, or `None` if there is none."""
-        value = value_json(self._result, self._method, self._result.quantity(name))
+        value = self._solved.value(name, self._method)
         return np.array(value) if isinstance(value, list) else value
 
     @cached_property
     def values(self) -> Mapping[str, Any]:
         """Every link's, slide's, point's and centre's quantities, in their JSON form."""
-        return values_json(self._result, self._method)
+        return self._solved.values(self._method)
 
     @property
     def answers(self) -> Mapping[str, Any]:
         """What the problem's `find` asks for, in the same form."""
-        return answers_json(self._result, self._method)
+        return self._solved.answers(self._method)
 
     @property
     def notes(self) -> tuple[str, ...]:
-        return tuple(note.text for note in self._result.notes)
+        return self._solved.notes()
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        return tuple(warning.text for warning in self._result.warnings)
+        return self._solved.warnings()
 
     @cached_property
     def steps(self) -> list[dict[str, Any]]:
         """The working: each step's `number`, `figure`, `text`, `equation` and `links`."""
-        return steps_json(self._result)
+        return [step_json(step) for step in self._solved.steps()]
 
     def to_dict(self) -> dict[str, Any]:
         """What `graphkin solve --json` prints."""
-        return solution_json(self._result, self._method)
+        return self._solved.to_dict(self._method)
 
     def report(self, steps: bool = False) -> str:
         """What `graphkin solve` prints."""
-        from graphkin.documents.report import report
-
-        return report(self._result, steps)
+        return self._solved.report(steps)
 
     def check(
         self,
@@ -163,9 +158,9 @@ class Solution:
         from graphkin.teaching.marking.unmarked import with_unmarked
 
         if tolerance not in self._keys:
-            self._keys[tolerance] = Key(self._result, tolerance)
+            self._keys[tolerance] = Key(self._solved.result, tolerance)
         marked = mark(self._keys[tolerance], answers, hints, size_only=size_only)
-        problem = self._result.problem
+        problem = self._solved.result.problem
         return Marks(with_unmarked(marked, problem.find, problem.linkage))
 
     def draw(self, figure: str = "sheet", *, steps: bool = False, **options: Any) -> Drawing:
@@ -174,9 +169,8 @@ class Solution:
         With `steps`, a slide for each step. The options are those of the file's `[draw]` table.
         """
         from graphkin.api.drawing import Drawing
-        from graphkin.documents.compose import compose
 
-        return Drawing(compose(self._result, figure, steps, options))
+        return Drawing(self._solved.draw(figure, steps, self.problem._stated.options(options)))
 
 
 class Sweep:
@@ -196,35 +190,36 @@ class Sweep:
         turns: float | None = None,
     ) -> None:
         self.problem = problem
-        self._cycle = follow_cycle(problem._statement, problem._placing(assembly), samples, (start, stop), path, turns)
+        stretch = Stretch(samples=samples, start=start, stop=stop, turns=turns, assembly=assembly, path=path)
+        self._swept = problem._stated.sweep(stretch)
 
     def __len__(self) -> int:
-        return len(self._cycle.u)
+        return len(self._swept)
 
     def __repr__(self) -> str:
         return f"<Sweep of {self.problem.title or 'a linkage'!r}, {len(self)} samples>"
 
     def __getitem__(self, name: str) -> Any:
         """Also `r_B.x` for one component, and `t` for the time along a path."""
-        return _masked(self._cycle.column(name))
+        return _masked(self._swept.column(name))
 
     @property
     def jacobian(self) -> Any:
         """With several inputs, shape (samples, 2, actuators); `summary["jacobian"]` names its point and columns."""
-        return _masked(self._cycle.jacobian())
+        return _masked(self._swept.jacobian())
 
     @property
     def summary(self) -> dict[str, Any]:
         """Ranges, extremes, dead centres, time ratios and least transmission angles, ready for JSON."""
-        return self._cycle.summary
+        return self._swept.summary()
 
     @cached_property
     def warnings(self) -> tuple[str, ...]:
-        return cycle_warnings(self._cycle)
+        return self._swept.warnings()
 
     def report(self) -> str:
         """The summary as `graphkin sweep` prints it."""
-        return cycle_report(self._cycle)
+        return self._swept.report()
 
     def draw(
         self, plot: str = "curves", link: int | str | None = None, *, against: str | None = None, **options: Any
@@ -232,25 +227,23 @@ class Sweep:
         """A plot, with `save`: one of those in the manual, or any quantities `against` any other."""
         from graphkin.api.drawing import Chart, Drawing
         from graphkin.documents.output import Document
-        from graphkin.documents.plots import plot_cycle
 
-        plotted = plot_cycle(self._cycle, plot, link, against, options)
+        plotted = self._swept.plot(plot, link, against, options)
         return Drawing(plotted) if isinstance(plotted, Document) else Chart(plotted)
 
     def animate(self, frames: int = 90, seconds: float = 4.5, **options: Any) -> Animation:
         """The linkage beside its moving polygons."""
         from graphkin.api.drawing import Animation
-        from graphkin.documents.animation import film
 
-        return Animation(film(self._cycle, frames, seconds, options))
+        return Animation(self._swept.film(frames, seconds, options))
 
     def save(self, path: str | os.PathLike[str]) -> list[Path]:
         """Write the numbers as CSV."""
         extension(Path(path), ["csv"])
-        return write_whole({Path(path): cycle_csv(self._cycle)})
+        return write_whole({Path(path): self._swept.csv()})
 
 
 def _masked(values: Floats) -> Any:
-    # For a short column, a sum of squares is the quickest way to meet any NaN.
-    has_gaps = math.isnan(np.vdot(values, values) if values.size < 5000 else values.min())
-    return np.ma.masked_array(values, np.isnan(values), fill_value=np.nan) if has_gaps else values
+    """A column as it is or, if some of its samples have no value, as a masked array."""
+    gaps = np.isnan(values)
+    return np.ma.masked_array(values, gaps, fill_value=np.nan) if gaps.any() else values

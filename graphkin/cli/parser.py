@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import NoReturn
 
 from graphkin import __version__
+from graphkin.chapters.contents import chapters
 from graphkin.errors import ProblemError
-from graphkin.linkages.figures.catalogue import FIGURES, PLOTS
 
 
 class Parser(argparse.ArgumentParser):
@@ -49,6 +49,8 @@ def _encoding_option(parser: argparse.ArgumentParser) -> None:
 def build_parser() -> Parser:
     parser = Parser(prog="graphkin", description="The graphical method of planar kinematics.", allow_abbrev=False)
     parser.add_argument("--version", action="version", version=f"graphkin {__version__}")
+    figures = dict.fromkeys(name for chapter in chapters() for name in chapter.figures)
+    plots = dict.fromkeys(name for chapter in chapters() for name in chapter.plots)
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
 
     def command(name: str, summary: str, output: str = "") -> argparse.ArgumentParser:
@@ -80,11 +82,7 @@ def build_parser() -> Parser:
     solve.add_argument("--steps", action="store_true", help="print the working too")
 
     draw = command("draw", "draw the sheet, or one figure", "an .svg, .png, .pdf, .pptx, .tex, .tikz or .dxf file")
-    draw.add_argument(
-        "--figure",
-        default="sheet",
-        choices=("sheet", *FIGURES),
-    )
+    draw.add_argument("--figure", default="sheet", choices=("sheet", *figures))
     draw.add_argument("--steps", action="store_true", help="a 16:9 slide for each step: numbered files, or one PDF")
     _drawing_options(draw)
 
@@ -94,9 +92,7 @@ def build_parser() -> Parser:
     )
     sweep.add_argument("--samples", type=int, default=360, metavar="N", help="rows of the CSV (default 360)")
     sweep.add_argument("--json", action="store_true", help="print the summary as JSON")
-    sweep.add_argument(
-        "--plot", default="curves", metavar="NAME", help=f"{', '.join(PLOTS)}; or quantities, as in v_C,v_G"
-    )
+    sweep.add_argument("--plot", metavar="NAME", help=f"{', '.join(plots)}; or quantities, as in v_C,v_G")
     sweep.add_argument("--against", metavar="NAME", help="the quantity along the bottom of the plot, as in r_W.y")
     sweep.add_argument("--link", metavar="LINK", help="the link to plot, or whose centrodes to draw")
     _motion_options(sweep)

@@ -6,17 +6,15 @@ import json
 import sys
 from argparse import Namespace
 from collections.abc import Iterable
-from dataclasses import fields, replace
+from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
+from graphkin.chapters.contents import read_problem
+from graphkin.chapters.stated import StatedProblem
 from graphkin.errors import ProblemError
 from graphkin.files.toml import parse_toml
 from graphkin.files.writing import Files, left_over, named, write_whole
-from graphkin.linkages.analysis.position.sides import changed, settled
-from graphkin.linkages.forms.givens import read_find
-from graphkin.linkages.forms.reader import read_problem
-from graphkin.linkages.model.statement import Statement
 
 
 def as_json(content: object) -> str:
@@ -38,12 +36,11 @@ def assignments(settings: Iterable[str], flag: str) -> dict[str, object]:
     return values
 
 
-def problem_of(options: Namespace) -> Statement:
+def problem_of(options: Namespace) -> StatedProblem:
     """The problem that the command names, with `--set` and `--find` applied."""
-    problem = changed(read_problem(options.problem), assignments(options.set, "--set"))
-    if getattr(options, "find", None) is None:
-        return problem
-    return settled(replace(problem, find=tuple(q for names in options.find for q in read_find(names, problem.linkage))))
+    problem = read_problem(options.problem).changed(assignments(options.set, "--set"))
+    find = getattr(options, "find", None)
+    return problem if find is None else problem.asking(find)
 
 
 def drawing_options(options: Namespace) -> dict[str, Any]:
@@ -55,11 +52,20 @@ def drawing_options(options: Namespace) -> dict[str, Any]:
     return {name: value for name, value in chosen.items() if value is not None}
 
 
-def write(files: Files, options: Namespace, warnings: Iterable[str] = (), folder: Path | None = None) -> None:
-    """Write the files, and tell the user their names and any warnings."""
+def write(
+    files: Files,
+    options: Namespace,
+    warnings: Iterable[str] = (),
+    folder: Path | None = None,
+    read: Iterable[Path] = (),
+) -> None:
+    """Write the files, and tell the user their names and any warnings.
+
+    No input is written over: neither a file that the command line names, nor one that was `read` beside those.
+    """
     outputs = ("output", "feedback")
     inputs = [value for name, value in vars(options).items() if isinstance(value, Path) and name not in outputs]
-    written = write_whole(files, inputs, folder)
+    written = write_whole(files, [*inputs, *read], folder)
     output = getattr(options, "output", None)
     stale = left_over(output, written) if output and written else []
     for warning in dict.fromkeys([*warnings, *stale]):

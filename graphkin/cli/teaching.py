@@ -30,7 +30,7 @@ SHEETS = ("svg", "pdf", "png")
 
 def check(options: Namespace) -> int:
     """Mark one student or a class, and give 1 if any answer is not correct or a class's question is not marked."""
-    problem = problem_of(options)
+    problem = problem_of(options).statement
     if options.blank:
         _blank(problem, options)
         return 0
@@ -138,7 +138,7 @@ def assign(options: Namespace) -> None:
     from graphkin.teaching.assignments.homework import Homework
     from graphkin.teaching.assignments.roster import read_roster
 
-    problem, folder = problem_of(options), options.output
+    problem, folder = problem_of(options).statement, options.output
     people, notes = read_roster(options.roster, options.encoding)
     with about(folder):
         is_taken = os.path.lexists(folder) and (not folder.is_dir() or any(folder.iterdir()))

@@ -8,82 +8,73 @@ from dataclasses import fields
 from graphkin.errors import ProblemError, suggestion
 from graphkin.files.entries import table
 from graphkin.graphics.options import NOTATIONS, Options
-from graphkin.linkages.figures.catalogue import FIGURES
-from graphkin.linkages.forms.entries import known_point
-from graphkin.linkages.model.centres import Pair
-from graphkin.linkages.model.linkage import Linkage
-from graphkin.linkages.model.quantities import Kind
-from graphkin.linkages.model.statement import Statement
-from graphkin.linkages.model.vocabulary import parse_quantity
-from graphkin.quantities.units import read_linear, shown
+from graphkin.graphics.scales import CENTIMETRE
+from graphkin.quantities.units import shown
 
 PAPERS = ("a4", "a3", "a2", "letter", "slide", "crop")
 THEMES = ("colour", "print", "dark")
 PARTS = ("construction", "ground", "plates", "givens", "numbers", "labels", "insets", "results", "working")
 
 
-def read_options(problem: Statement, chosen: Mapping[str, object]) -> Options:
-    """What is `chosen` overrides the file."""
-    known, linkage = [entry.name for entry in fields(Options)], problem.linkage
-    in_file, chosen = table(problem.tables.get("draw", {}), "[draw]", known), table(chosen, "the drawing", known)
-    raw = {name: value for name, value in {**in_file, **chosen}.items() if value is not None}
-    scales = {
-        k: v for source in (in_file, chosen) for k, v in table(source.get("scale") or {}, "scale", FIGURES).items()
+def stated_options(in_file: object, chosen: Mapping[str, object], figures: Collection[str]) -> dict[str, object]:
+    """The options as they are written, with what is `chosen` laid over the file's. `scale` is a table, by figure."""
+    known = [entry.name for entry in fields(Options)]
+    from_file = table(in_file, "[draw]", known)
+    from_user = table(chosen, "the drawing", known)
+    stated = {name: value for name, value in {**from_file, **from_user}.items() if value is not None}
+    stated["scale"] = {
+        **table(from_file.get("scale") or {}, "scale", figures),
+        **table(from_user.get("scale") or {}, "scale", figures),
     }
+    return stated
+
+
+def common_options(stated: Mapping[str, object]) -> Options:
+    """The options that mean the same in every chapter: all but `scale`, `points` and `centres`."""
 
     def switch(name: str) -> bool | None:
-        value = raw.get(name)
-        return None if value is None else _choice(value, ("true", "false", "yes", "no"), name) in ("true", "yes")
+        if name not in stated:
+            return None
+        return _choice(stated[name], ("true", "false", "yes", "no"), name) in ("true", "yes")
 
-    points = (
-        known_point(name, linkage.points, "points", "on any link") for name in _names(raw.get("points", []), "points")
-    )
     return Options(
-        _choice(raw["paper"], PAPERS, "paper") if "paper" in raw else None,
-        {name: _scale(value, name, problem.units) for name, value in scales.items()},
-        _choice(raw.get("theme", THEMES[0]), THEMES, "theme"),
-        bool(switch("live_text")),
-        frozenset(_choice(name, PARTS, "hide") for name in _names(raw.get("hide", []), "hide")),
-        frozenset(points) if "points" in raw else None,
-        switch("dimensions"),
-        _choice(raw.get("notation", NOTATIONS[0]), NOTATIONS, "notation"),
-        bool(switch("radial")),
-        switch("other_assembly"),
-        _centres(raw["centres"], linkage) if "centres" in raw else None,
-        bool(switch("equivalent")),
+        paper=_choice(stated["paper"], PAPERS, "paper") if "paper" in stated else None,
+        theme=_choice(stated.get("theme", THEMES[0]), THEMES, "theme"),
+        live_text=bool(switch("live_text")),
+        hide=frozenset(_choice(name, PARTS, "hide") for name in names_in(stated.get("hide", []), "hide")),
+        dimensions=switch("dimensions"),
+        notation=_choice(stated.get("notation", NOTATIONS[0]), NOTATIONS, "notation"),
+        radial=bool(switch("radial")),
+        other_assembly=switch("other_assembly"),
+        equivalent=bool(switch("equivalent")),
     )
 
 
-def _choice(raw: object, choices: Collection[str], name: str) -> str:
+def per_millimetre(per_centimetre: float, figure: str) -> float:
+    """A figure's scale as the layout takes it, from what 1 cm stands for, which is how a user writes it."""
+    if per_centimetre <= 0:
+        raise ProblemError(f"the scale of {figure} is what 1 cm stands for, so it must be above zero.")
+    return per_centimetre / CENTIMETRE
+
+
+def names_in(raw: object, option: str) -> list[object]:
+    """The names that an option lists, whether as a list or as one text with commas.
+
+    >>> names_in("A, B", "points")
+    ['A', 'B']
+    """
+    if isinstance(raw, str):
+        return list(raw.replace(",", " ").split())
+    if not isinstance(raw, list | tuple | set | frozenset):
+        raise ProblemError(f"{option} takes names, in a list or with commas between them.")
+    return list(raw)
+
+
+def _choice(raw: object, choices: Collection[str], option: str) -> str:
+    """The one of an option's choices that is meant, in whatever letter case it is written."""
     word = shown(raw).strip("'").lower().replace("color", "colour")
     for choice in choices:
         if choice.lower() == word:
             return choice
-    raise ProblemError(
-        f"{name} cannot be {shown(raw)}.{suggestion(word, choices) or ' Use ' + ', '.join(choices) + '.'}"
-    )
-
-
-def _names(raw: object, name: str) -> list[object]:
-    if isinstance(raw, str):
-        return list(raw.replace(",", " ").split())
-    if not isinstance(raw, list | tuple | set | frozenset):
-        raise ProblemError(f"{name} takes names, in a list or with commas between them.")
-    return list(raw)
-
-
-def _scale(raw: object, figure: str, units: str) -> float:
-    """A scale is written as on the sheet: what 1 cm stands for."""
-    per_centimetre = read_linear(raw, FIGURES[figure].order, units, f"scale of {figure}")
-    if per_centimetre <= 0:
-        raise ProblemError(f"the scale of {figure} is what 1 cm stands for, so it must be above zero.")
-    return per_centimetre / 10
-
-
-def _centres(raw: object, linkage: Linkage) -> tuple[Pair, ...]:
-    if raw == "all":
-        return tuple((a, b) for a in linkage.links for b in linkage.links if a < b)
-    quantities = [parse_quantity(str(name), linkage) for name in _names(raw, "centres")]
-    if not quantities or any(quantity.kind != Kind.CENTRE for quantity in quantities):
-        raise ProblemError("centres takes the names of instant centres, such as I13,I24, or the word all.")
-    return tuple((quantity.link, quantity.base) for quantity in quantities)
+    hint = suggestion(word, choices) or f" Use {', '.join(choices)}."
+    raise ProblemError(f"{option} cannot be {shown(raw)}.{hint}")

@@ -7,22 +7,18 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from graphkin.documents.sheet import title_of
+from graphkin.board.figure import Figure
+from graphkin.board.fitting import fit
+from graphkin.board.layout import plan_panels
+from graphkin.board.steps import KEY, Step
 from graphkin.documents.sheet_text import result_blocks
+from graphkin.documents.worked import WorkedProblem
 from graphkin.graphics.columns import Block, flow, paragraph, table
 from graphkin.graphics.options import Options
 from graphkin.graphics.paper import GUTTER, SLIDE
 from graphkin.graphics.primitives import Box, Disc, Item, Line, Panel, Pen, Text, text_at
 from graphkin.graphics.theme import THIN
 from graphkin.graphics.typeset import literal, typeset, wrap
-from graphkin.linkages.analysis.position.result import Result
-from graphkin.linkages.figures.figure import Figure
-from graphkin.linkages.figures.fitting import fit
-from graphkin.linkages.figures.layout import plan_panels
-from graphkin.linkages.working.givens import given_line
-from graphkin.linkages.working.results import agreement_line
-from graphkin.linkages.working.steps import Step
-from graphkin.linkages.working.vector_names import KEY
 from graphkin.text.markup import plain
 
 MOST_CAPTION, LARGEST_CAPTION = 42.0, 26
@@ -34,11 +30,11 @@ class Slide(NamedTuple):
     notes: str
 
 
-def slides(
-    result: Result, figures: Sequence[Figure], steps: Sequence[Step], options: Options
-) -> tuple[list[Slide], list[str]]:
-    """A slide for each step, and then the results. A polygon has the linkage beside it; others have the whole width."""
-    polygons = [figure for figure in figures if figure.order]
+def slides(worked: WorkedProblem, options: Options) -> tuple[list[Slide], list[str]]:
+    """A slide for each step, and then the results. A polygon has the first figure beside it; others stand alone."""
+    figures = worked.figures
+    steps = worked.steps
+    polygons = [figure for figure in figures if figure.is_polygon]
     together = [figures[0], *polygons] if polygons else []
     boxes: dict[str, Box] = {}
     bands: dict[str, Box] = {}
@@ -61,21 +57,21 @@ def slides(
         if step.figure in (figure.name for figure in polygons):
             page.append(_lit(_drawn_by(fitted[0][0], step.number), partial(_is_of, step.links, ("link", "block"))))
         elif step.figure == figures[0].name and polygons:
-            page.append(_givens(result, boxes[polygons[0].name], options))
+            page.append(_givens(worked, boxes[polygons[0].name], options))
         rule = Line(
             (complex(band.left, band.top + 1), complex(band.right, band.top + 1)), layer="text", pen=Pen("faint", THIN)
         )
-        title = Panel("title", (*_heading(result, f"Step {count} of {len(steps)}"), rule))
+        title = Panel("title", (*_heading(worked, f"Step {count} of {len(steps)}"), rule))
         notes = "\n".join(plain(options.spelt(text)) for text in (step.equation, step.text) if text)
         deck.append(Slide([title, *page, _up_to(panels[step.figure], step), _caption_in(band, step, options)], notes))
-    if len(figures) > 1 and figures[0].name in (step.figure for step in steps) and "results" not in options.hide:
-        deck += _results(result, figures[0], options)
+    if (worked.answers or worked.results) and "results" not in options.hide:
+        deck += _results(worked, figures[0], options)
     return deck, [label for _, lost in fitted for label in lost]
 
 
-def _heading(result: Result, aside: str) -> list[Item]:
+def _heading(worked: WorkedProblem, aside: str) -> list[Item]:
     area, counter = SLIDE.area, typeset(aside, 16)
-    title = wrap(literal(title_of(result)), 18, area.width - 55, True)
+    title = wrap(literal(worked.printed_title), 18, area.width - 55, True)
     items: list[Item] = [text_at(title[0], complex(area.left, area.top - 4))]
     if len(title) > 1:
         items.append(text_at(typeset("…", 18, True), complex(area.left + title[0].width + 0.8, area.top - 4)))
@@ -103,18 +99,18 @@ def _caption_in(band: Box, step: Step, options: Options) -> Panel:
     )
 
 
-def _results(result: Result, linkage: Figure, options: Options) -> Iterator[Slide]:
-    """The linkage with all that was found, beside the table of results; which runs on, if it must."""
+def _results(worked: WorkedProblem, first: Figure, options: Options) -> Iterator[Slide]:
+    """The first figure with all that was found, beside the table of results; which runs on, if it must."""
     stage = SLIDE.area._replace(top=SLIDE.area.top - 10)
     for size, share in ((20, 0.5), (18, 0.5), (16, 0.5), (16, 0.35)):
         column = stage._replace(left=stage.left + share * stage.width + GUTTER)
-        blocks = list(result_blocks(result, size, column.width, options))
+        blocks = list(result_blocks(worked, size, column.width, options))
         if _height(blocks) <= column.height:
             break
-    panel, _ = fit(linkage, stage._replace(right=column.left - GUTTER), SLIDE.label)
+    panel, _ = fit(first, stage._replace(right=column.left - GUTTER), SLIDE.label)
     while blocks:
         sections = [Panel(name, tuple(items)) for name, items in flow(blocks, column).items()]
-        yield Slide([Panel("title", tuple(_heading(result, "Results"))), panel, *sections], agreement_line(result))
+        yield Slide([Panel("title", tuple(_heading(worked, "Results"))), panel, *sections], worked.agreement)
 
 
 def _caption(step: Step, size: float, width: float, options: Options) -> list[Block]:
@@ -130,8 +126,8 @@ def _caption(step: Step, size: float, width: float, options: Options) -> list[Bl
     return blocks
 
 
-def _givens(result: Result, box: Box, options: Options) -> Panel:
-    lines = options.spelt(given_line(result.problem, "\n")).split("\n")
+def _givens(worked: WorkedProblem, box: Box, options: Options) -> Panel:
+    lines = [options.spelt(clause) for clause in worked.givens]
     for size in (22, 20, 18, 16, 13, 10, 8):
         blocks = [replace(paragraph("givens", line, size, box.width - 8), before=3) for line in lines]
         placed = flow(blocks, box._replace(left=box.left + 8))

@@ -7,17 +7,14 @@ import io
 import re
 import zipfile
 from collections.abc import Callable, Mapping
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from graphkin.api.making import loads
 from graphkin.api.problem import Problem, Solution
-from graphkin.documents.page.page import interactive_page
+from graphkin.chapters.contents import parse_problem
 from graphkin.errors import GraphkinError, ProblemError
-from graphkin.files.entries import table
 from graphkin.files.starters import starter
-from graphkin.linkages.forms.path import PATH_KEYS
 from graphkin.linkages.model.naming import name_of
 from graphkin.studio.gestures import after_gesture
 from graphkin.studio.sketch import sketch_of
@@ -45,15 +42,15 @@ def answer(job: str, request: Json, folder: Path | None) -> Json:
 
 
 def _problem(text: str, folder: Path | None) -> Problem:
-    statement = loads(text)._statement
-    if name := table(statement.tables.get("path", {}), "[path]", PATH_KEYS).get("file"):
-        if folder is None or not (folder / str(name)).resolve().is_relative_to(folder):
+    """The problem that a text states. It may name no file outside the `folder`."""
+    stated = parse_problem(text, folder or Path())
+    for path in stated.files_named():
+        if folder is None or not path.resolve().is_relative_to(folder):
             raise ProblemError(
                 "[path] file: the studio reads only files in the folder of the problem that it was started on, and"
                 " only for that problem."
             )
-        statement = replace(statement, folder=folder)
-    return Problem(statement)
+    return Problem(stated)
 
 
 def view(request: Json, folder: Path | None) -> Json:
@@ -77,14 +74,14 @@ def view(request: Json, folder: Path | None) -> Json:
 def _pictures(solution: Solution, is_draft: bool, is_practice: bool) -> Json:
     if is_practice:
         pages = [solution.draw("position", hide=_UNSOLVED, other_assembly=False).svg()]
-    elif is_draft and solution._result.analysis.velocity:
+    elif is_draft and solution._solved.result.analysis.velocity:
         pages = [solution.draw("velocity", paper="A4", hide=("insets", "construction", "working")).svg()]
     else:
         drawing = solution.draw()
         pages = [drawing.svg(page) for page in range(1, drawing.pages + 1)]
     if is_draft:
         return {"pages": pages}
-    analysis, questions = solution._result.analysis, usual_questions(solution._result)
+    analysis, questions = solution._solved.result.analysis, usual_questions(solution._solved.result)
     asked = [[name_of(one, analysis.linkage), unit_to_ask_in(one, analysis).symbol] for one in questions]
     report = "" if is_practice else solution.report()
     return {"pages": pages, "asked": asked, "report": report, "warnings": [] if is_practice else solution.warnings}
@@ -135,7 +132,7 @@ def download(request: Json, folder: Path | None) -> Json:
     if not re.fullmatch(r"(sheet|slides|animation|page)\.[a-z]+", kind):
         raise ProblemError(f"there is no download called {kind[:40]}.")
     if kind == "page.html":
-        files = {Path(kind): interactive_page(problem._statement, None, {}).encode()}
+        files = {Path(kind): problem._stated.page(None, {}).encode()}
     elif kind.startswith("animation"):
         files = problem.sweep().animate()._film.files(Path(kind))
     else:

@@ -15,9 +15,9 @@ from contextlib import suppress
 from pathlib import Path
 
 from graphkin.errors import ProblemError
+from graphkin.files.problems import MOST_MEGABYTES
 from graphkin.files.text import about, decode, read_bytes
 from graphkin.files.writing import write_whole
-from graphkin.linkages.forms.reader import MOST_MEGABYTES
 
 MOST_FILE_BYTES = MOST_MEGABYTES * 10**6
 _ENCODINGS = (

@@ -8,12 +8,12 @@ from itertools import combinations
 from typing import Any
 
 from graphkin.api.problem import Solution
+from graphkin.board.symbols import hull
 from graphkin.errors import GraphkinError
 from graphkin.files.entries import table
 from graphkin.files.toml import parse_toml
 from graphkin.geometry.plane import unit
 from graphkin.linkages.analysis.position.inputs import freedoms
-from graphkin.linkages.figures.parts.symbols import hull
 from graphkin.linkages.forms.dimensioned import read_link
 from graphkin.linkages.forms.givens import flattened
 from graphkin.linkages.forms.reader import parse_problem
@@ -69,9 +69,9 @@ def sketch_of(text: str, solution: Solution | None, last: Mapping[str, Sequence[
     """`None` if the text cannot be read."""
     others: list[Places] = []
     if solution:
-        analysis = solution._result.analysis
+        analysis = solution._solved.result.analysis
         problem, places = (
-            solution._result.problem,
+            solution._solved.result.problem,
             {name: analysis.pose.points[name] for name in analysis.linkage.points},
         )
         others = [

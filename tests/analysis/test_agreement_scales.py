@@ -34,7 +34,7 @@ SHARE = 1e-7
 
 
 def engine(given, scale=1):
-    return gk.loads(ENGINE.format(crank=40 * scale, rod=200 * scale, given=given)).solve()._result.analysis
+    return gk.loads(ENGINE.format(crank=40 * scale, rod=200 * scale, given=given)).solve()._solved.result.analysis
 
 
 def piston_at(degrees, scale=1):
@@ -87,7 +87,7 @@ def test_a_distance_from_a_far_centre_is_allowed_more_as_its_square(monkeypatch)
 
 def test_a_rate_relative_to_a_point_is_allowed_no_more_for_being_large(monkeypatch):
     cranks = "[links]\n1 = { O = [0, 0] }\n2 = { O = 0, A = 200 }\n3 = { O = 0, B = 200 }\n[given]\n"
-    analysis = gk.loads(cranks + "theta2 = 0\ntheta3 = 0\nomega2 = 10\nomega3 = -10").solve()._result.analysis
+    analysis = gk.loads(cranks + "theta2 = 0\ntheta3 = 0\nomega2 = 10\nomega3 = -10").solve()._solved.result.analysis
     found = difference(analysis, "v_A/B", lambda value: value + 2000 * SHARE, monkeypatch)
     assert found == pytest.approx(SHARE, rel=1e-3)
 
@@ -117,7 +117,7 @@ def test_near_a_dead_centre_fewer_figures_are_claimed_and_more_is_allowed(degree
 def test_one_stage_at_a_dead_centre_blurs_the_whole_position():
     text = ENGINE.format(crank=40, rod=200, given=piston_at(0))
     text = text.replace("[slides]", "5 = { A = 0, C = 50 }\n6 = { O = 0, C = 50 }\n[slides]")
-    assert figures(gk.loads(text).solve()._result.analysis, 0) == 6
+    assert figures(gk.loads(text).solve()._solved.result.analysis, 0) == 6
 
 
 def in_doubt(analysis, name):
@@ -142,7 +142,7 @@ def test_forces_are_in_doubt_only_beside_a_dead_centre_of_the_effort(degrees, ex
 @pytest.mark.parametrize(("rates", "expected"), [("", True), ("omega2 = 1\nomega5 = 2", False)])
 def test_with_two_inputs_a_centre_is_in_doubt_unless_their_rates_are_given(rates, expected):
     text = ENGINE.format(crank=40, rod=200, given=f"theta2 = 60\ntheta5 = 10\n{rates}")
-    analysis = gk.loads(text.replace("[slides]", "5 = { B = 0, D = 30 }\n[slides]")).solve()._result.analysis
+    analysis = gk.loads(text.replace("[slides]", "5 = { B = 0, D = 30 }\n[slides]")).solve()._solved.result.analysis
     assert [in_doubt(analysis, name) for name in ("I13", "r_B/I13", "I12")] == [expected, expected, False]
 
 
@@ -155,7 +155,7 @@ def test_a_distance_is_in_doubt_if_one_method_has_its_centre_at_infinity(drawn, 
 
 def test_at_a_dead_centre_of_two_inputs_a_centre_is_in_doubt_but_an_advantage_of_one_is_not():
     text = ENGINE.format(crank=40, rod=200, given="s4 = 240\ntheta5 = 10\nsdot4 = 1\nomega5 = 2")
-    analysis = gk.loads(text.replace("[slides]", "5 = { B = 0, D = 30 }\n[slides]")).solve()._result.analysis
+    analysis = gk.loads(text.replace("[slides]", "5 = { B = 0, D = 30 }\n[slides]")).solve()._solved.result.analysis
     assert in_doubt(analysis, "I13")
     assert not in_doubt(engine("s4 = 240"), "MA_omega2")
 
@@ -176,7 +176,7 @@ def test_slipping_leaves_a_centre_in_doubt_as_if_there_were_no_joint():
     theta3 = 0
     r_C.y = 0
     """
-    analysis = gk.loads(text).solve()._result.analysis
+    analysis = gk.loads(text).solve()._solved.result.analysis
     assert in_doubt(analysis, "I23") and in_doubt(analysis, "pressure_P")
 
 

@@ -10,13 +10,13 @@ import pytest
 from awkward_linkages import awkward, scissor, tongs
 from random_linkages import DOUBLE_BUTTERFLY, inversion
 from ruler import check_drawing
-from support import path_of, problem, vector
+from support import path_of, problem, problem_from, vector
 
 import graphkin as gk
-from graphkin.documents.page import page
 from graphkin.linkages.analysis.position.inputs import position_plan
 from graphkin.linkages.analytic.formulas import Formulas
 from graphkin.linkages.construction.position import Compass
+from graphkin.linkages.documents import page
 
 
 def test_tongs_placed_by_their_travel():
@@ -36,7 +36,7 @@ def test_a_folded_assembly_that_can_move_does_not_spoil_the_open_one():
     assert solution["v_A"] == pytest.approx([300, 0], abs=1e-8)
     assert solution.assemblies == 3
     assert any("free to move" in note for note in solution.notes)
-    assert len(list(Formulas(*position_plan(solution.problem._statement)).assemblies())) == 3
+    assert len(list(Formulas(*position_plan(solution.problem._stated.statement)).assemblies())) == 3
 
 
 @pytest.mark.parametrize("near", [True, False])
@@ -78,7 +78,7 @@ def test_tongs_set_out_from_a_change_point_and_stay_open(angle):
 @pytest.mark.parametrize("seed", [*range(12), 26, 40, 119])
 def test_the_compass_finds_every_assembly_of_an_eight_bar(seed):
     sketch = inversion(seed, DOUBLE_BUTTERFLY, slides=seed % 3)
-    plan, givens = position_plan(sketch.problem(sketch.random.randrange(2, 9))._statement)
+    plan, givens = position_plan(sketch.problem(sketch.random.randrange(2, 9))._stated.statement)
     computed = list(Formulas(plan, givens).assemblies())
     assert computed
     if plan.constructible:
@@ -91,7 +91,7 @@ def test_the_compass_finds_every_assembly_of_an_eight_bar(seed):
 @pytest.mark.slow
 def test_tongs_have_a_page(text, monkeypatch):
     monkeypatch.setattr(page, "POSITIONS", (4,))
-    assert "<h1>" in page.interactive_page(gk.loads(text)._statement, None, {})
+    assert "<h1>" in page.interactive_page(gk.loads(text)._stated.statement, None, {})
 
 
 @pytest.mark.parametrize("seed", range(16))
@@ -113,12 +113,12 @@ def test_every_command_on_an_awkward_linkage(seed, run, tmp_path, monkeypatch):
 
 def on_another_machine(linkage):
     """The same problem with the last bits of its dimensions changed, as another processor's arithmetic would."""
-    inner = linkage._statement.linkage
+    inner = linkage._stated.statement.linkage
     links = {
         number: replace(link, points={name: at * (1 + (number % 3 - 1) * 3e-16) for name, at in link.points.items()})
         for number, link in inner.links.items()
     }
-    return gk.Problem(replace(linkage._statement, linkage=replace(inner, links=links)))
+    return problem_from(replace(linkage._stated.statement, linkage=replace(inner, links=links)))
 
 
 @pytest.mark.parametrize(

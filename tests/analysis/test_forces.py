@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from random_contacts import PAIRINGS, contact_text
 from random_linkages import STEPHENSON, chain, inversion
-from support import DATA, difference, path_of, problem, vector
+from support import DATA, difference, path_of, problem, problem_from, vector
 
 import graphkin as gk
 from graphkin.linkages.forms.reader import from_tables
@@ -28,9 +28,9 @@ def with_lines(name, lines, old="", new=""):
 
 def loaded(plain, seed, friction):
     """A problem with a force, a couple and a mass on every link."""
-    chance, tables, linkage = random.Random(seed), dict(plain._statement.tables), plain._statement.linkage
+    chance, tables, linkage = random.Random(seed), dict(plain._stated.statement.tables), plain._stated.statement.linkage
     tables |= {"gravity": 9.81, "loads": {}, "masses": {}}
-    driven = {given.quantity.link for given in plain._statement.givens}
+    driven = {given.quantity.link for given in plain._stated.statement.givens}
     for link in (link for link in linkage.moving if linkage.links[link].points):
         point = chance.choice(list(linkage.links[link].points))
         tables["loads"][f"F_{point}@{link}"] = [chance.uniform(-99, 99), chance.uniform(-99, 99)]
@@ -43,7 +43,7 @@ def loaded(plain, seed, friction):
     if friction:
         tables["pins"] = {pin: {"diameter": 0.02 * linkage.size, "friction": friction} for pin in linkage.pins}
         tables["slides"] = {key: {**entry, "friction": friction} for key, entry in tables.get("slides", {}).items()}
-    return gk.Problem(from_tables(tables))
+    return problem_from(from_tables(tables))
 
 
 def moment(at, force):
@@ -55,9 +55,13 @@ def moment(at, force):
 def test_each_link_is_in_balance_and_power_is_kept(seed, friction):
     sketch = inversion(seed, STEPHENSON, seed % 3, plain=True) if seed % 7 == 6 else chain(seed, plain=seed % 2)
     mechanism = loaded(sketch.problem(), seed, friction)
-    solution, linkage, tables = mechanism.solve(), mechanism._statement.linkage, mechanism._statement.tables
+    solution, linkage, tables = (
+        mechanism.solve(),
+        mechanism._stated.statement.linkage,
+        mechanism._stated.statement.tables,
+    )
     assert solution.method == "construction" and solution.report(steps=True)
-    pose = solution._result.analysis.pose
+    pose = solution._solved.result.analysis.pose
     forces, moments, powers = dict.fromkeys(linkage.links, 0j), dict.fromkeys(linkage.links, 0.0), []
 
     def act(link, at, force, couple=0.0):
@@ -75,7 +79,7 @@ def test_each_link_is_in_balance_and_power_is_kept(seed, friction):
             link, centre, -mass * (vector(solution[f"a_{centre}"]) / 1000 + 9.81j), -inertia * solution[f"alpha{link}"]
         )
         load(link, centre, vector(tables["loads"][f"F_{centre}@{link}"]), tables["loads"].get(f"T{link}", 0))
-    for effort in solution._result.analysis.computed.equations.efforts:
+    for effort in solution._solved.result.analysis.computed.equations.efforts:
         link, base = effort.link, effort.base
         if effort.acts == "T":
             name = f"{link}/{base}" if base != 1 else link

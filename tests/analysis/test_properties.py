@@ -9,20 +9,20 @@ import pytest
 from random_linkages import DYADS, STEPHENSON, chain, inversion
 from support import vector
 
+from graphkin.board.marks import Arrow
 from graphkin.linkages.construction.centres import FoundBy
 from graphkin.linkages.model.quantities import centre_name
 from graphkin.linkages.plan.firmness import firmness
 from graphkin.linkages.plan.planner import make_plan
 from graphkin.linkages.plan.stages import Dyad, Group
 from graphkin.linkages.working.all_steps import working
-from graphkin.linkages.working.marks import Arrow
 from graphkin.text.markup import plain
 
 ORDERS = {"theta": ("omega", "alpha"), "s": ("sdot", "sddot"), "r_": ("v_", "a_")}
 
 
 def weakest(solution):
-    solver = solution._result.analysis
+    solver = solution._solved.result.analysis
     return math.prod(firmness(solver.velocity.plan, stage, solver.pose) for stage in solver.velocity.plan.stages)
 
 
@@ -58,7 +58,7 @@ def difference_error(sketch, solution, step):
     values = solution.values
     spin = max(1, *(abs(v) for key, v in values.items() if key.startswith("omega")))
     dt = step / max(spin, abs(rate) / (sketch.scale if per == 1 else 1))
-    solver = solution._result.analysis
+    solver = solution._solved.result.analysis
     moved = []
     for t in dt * np.arange(-2, 3):
         drive = {next(iter(solver.givens)): start + per * (rate * t + gain * t * t / 2)}
@@ -88,10 +88,10 @@ def check_kennedy(solution, scale):
             return [math.cos(math.radians(centre["direction"])), math.sin(math.radians(centre["direction"])), 0]
         return centre and np.array([*centre, scale]) / math.hypot(*centre, scale)
 
-    for links in combinations(solution._result.analysis.linkage.links, 3):
+    for links in combinations(solution._solved.result.analysis.linkage.links, 3):
         rays = [ray(pair) for pair in combinations(links, 2)]
         rigid = all(
-            solution._result.analysis.kennedy.found[pair].how is FoundBy.JOINT for pair in combinations(links, 2)
+            solution._solved.result.analysis.kennedy.found[pair].how is FoundBy.JOINT for pair in combinations(links, 2)
         )
         if not rigid and all(one is not None for one in rays):
             assert abs(np.linalg.det(rays)) < 1e-8, links
@@ -100,13 +100,15 @@ def check_kennedy(solution, scale):
 @pytest.mark.parametrize("seed", range(200))
 def test_chains_of_dyads(seed):
     solution = check(chain(seed))
-    assert all(isinstance(stage, Dyad) for stage in solution._result.analysis.plan.stages)
+    assert all(isinstance(stage, Dyad) for stage in solution._solved.result.analysis.plan.stages)
 
 
 @pytest.mark.parametrize("kind", DYADS)
 def test_the_plan_names_each_dyad(kind):
     for seed in range(10):
-        assert [stage.kind for stage in chain(seed, [kind]).problem().solve()._result.analysis.plan.stages] == [kind]
+        assert [stage.kind for stage in chain(seed, [kind]).problem().solve()._solved.result.analysis.plan.stages] == [
+            kind
+        ]
 
 
 @pytest.mark.parametrize("seed", range(40))
@@ -137,7 +139,7 @@ def test_stephenson_six_bars_driven_from_any_link(seed):
     sketch = inversion(seed, STEPHENSON, slides=seed % 3)
     solution = check(sketch, sketch.random.randrange(2, 7))
     assert solution.method == "construction"
-    assert solution.assemblies == len(list(solution._result.analysis.formulas.assemblies()))
+    assert solution.assemblies == len(list(solution._solved.result.analysis.formulas.assemblies()))
 
 
 def test_the_stephenson_cases_do_need_the_locus():
@@ -147,12 +149,12 @@ def test_the_stephenson_cases_do_need_the_locus():
 
 
 def _inputs(problem):
-    return problem._statement.linkage, [problem._statement.givens[0].quantity]
+    return problem._stated.statement.linkage, [problem._stated.statement.givens[0].quantity]
 
 
 def meaning(label, arrow, solution):
     """What a vector's label says that it is, worked out from the formulas' values alone."""
-    linkage = solution.problem._statement.linkage
+    linkage = solution.problem._stated.statement.linkage
     kind, head, tail = re.fullmatch(r"([va][ntcs]?)_([^/]+)/?(.*)", label.replace("′", "'")).groups()
 
     def node(name):
@@ -178,7 +180,9 @@ def test_every_vector_of_a_polygon_is_what_its_label_says(seed):
     for link in (link for link, names in sketch.members.items() if not names):
         sketch.points[sketch.pin(link)] = sketch.origin[link]
     solution = sketch.problem().solve(method="analytic")
-    arrows = [mark for step in working(solution._result.analysis) for mark in step.marks if isinstance(mark, Arrow)]
+    arrows = [
+        mark for step in working(solution._solved.result.analysis) for mark in step.marks if isinstance(mark, Arrow)
+    ]
     for arrow in arrows:
         for label in plain(arrow.label).split(" = "):
             meant = sum(meaning(term, arrow, solution) for term in label.split(" + "))

@@ -24,7 +24,7 @@ def test_every_reference_value(name, method):
 
 @pytest.mark.parametrize("name", NAMES)
 def test_both_methods_list_the_same_assemblies(name):
-    solver = problem(name).solve()._result.analysis
+    solver = problem(name).solve()._solved.result.analysis
     by_formula = list(solver.formulas.assemblies())
     assert [pose.branches for pose in by_formula] == [pose.branches for pose in solver.choice.listed]
     for mine, theirs in zip(by_formula, solver.choice.listed, strict=True):

@@ -62,7 +62,7 @@ def test_a_drawing_may_leave_out_a_link_that_its_shapes_add():
 
 
 def test_a_drawing_has_the_angle_and_travel_of_its_equivalent_block():
-    analysis = gk.loads(DRAWN_ON_A_LEVER).solve()._result.analysis
+    analysis = gk.loads(DRAWN_ON_A_LEVER).solve()._solved.result.analysis
     drawn, (block,) = analysis.problem.drawn, analysis.linkage.equivalents
     assert (drawn.turn[block], drawn.travel[block]) == pytest.approx((0.8 + 0.6j, 20))
 
@@ -142,7 +142,7 @@ sdot_top = {top!r}
 def test_a_spool_between_racks_needs_two_equations_together_and_the_third_can_wait(scale):
     solution = gk.loads(SPOOL.format(rim=30 * scale, hub=10 * scale, top=60 * scale, low=20 * scale)).solve()
     assert (solution["omega2"], solution["sdot_low"] / scale) == pytest.approx((-1, 20))
-    stages = solution._result.analysis.velocity.plan.stages
+    stages = solution._solved.result.analysis.velocity.plan.stages
     assert [len(stage.rollings) for stage in stages if isinstance(stage, Mesh)] == [2, 1]
 
 

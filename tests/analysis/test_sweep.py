@@ -19,14 +19,14 @@ def track(sweep, name):
 
 def shape(sweep):
     """Every link's axis and every travel, a row for each sample."""
-    linkage = sweep.problem._statement.linkage
+    linkage = sweep.problem._stated.statement.linkage
     turns = [np.exp(1j * np.radians(sweep[f"theta{n}"])) for n in linkage.moving]
     return np.column_stack([*turns, *(sweep[f"s{n}"] / linkage.size for n in linkage.slides)])
 
 
 def longest_step(sweep):
     rows = shape(sweep)
-    rows = np.vstack([rows, rows[:1]]) if sweep._cycle.circuit.closed else rows
+    rows = np.vstack([rows, rows[:1]]) if sweep._swept.cycle.circuit.closed else rows
     return np.abs(np.diff(rows, axis=0)).max()
 
 
@@ -34,9 +34,9 @@ def check_motion(linkage):
     coarse, fine = linkage.sweep(2000), linkage.sweep(32000)
     # A jump would stay as long however fine the samples; a limit's step shrinks with their square root.
     assert longest_step(fine) < 0.62 * longest_step(coarse)
-    course, pose = coarse._cycle.circuit.course, coarse._cycle.columns.motion.pose
+    course, pose = coarse._swept.cycle.circuit.course, coarse._swept.cycle.columns.motion.pose
     for row in range(3, 2000, 271):
-        assert course.plan.linkage.misfit(pose.one(row)) < 1e-8 * linkage._statement.linkage.size
+        assert course.plan.linkage.misfit(pose.one(row)) < 1e-8 * linkage._stated.statement.linkage.size
     json.dumps(coarse.summary, allow_nan=False)
     return coarse
 
@@ -62,7 +62,7 @@ def test_random_linkages_beyond_dyads_move_without_a_jump(seed):
 )
 def test_a_sample_is_what_the_construction_gives_there(name):
     linkage = problem(name)
-    sweep, given = linkage.sweep(60), str(linkage._statement.givens[0].quantity)
+    sweep, given = linkage.sweep(60), str(linkage._stated.statement.givens[0].quantity)
     for row in (0, 7, 33, 51):
         at = {given: float(sweep[given][row])}
         solutions = [linkage.solve(at, assembly=n + 1) for n in range(linkage.solve(at).assemblies)]
@@ -95,14 +95,14 @@ def test_a_parallelogram_stays_one(angle, samples):
 @pytest.mark.parametrize("rocker", [40.001, 39.999])
 def test_a_near_parallelogram_does_not_slip_through(rocker):
     sweep = check_motion(gk.four_bar(100, 40, 100, rocker, theta2=60, omega2=1))
-    assert len(sweep._cycle.circuit.limits) == (0 if rocker > 40 else 2)
+    assert len(sweep._swept.cycle.circuit.limits) == (0 if rocker > 40 else 2)
     assert np.ptp(track(sweep, "r_B") - track(sweep, "r_A")).real > 1 or rocker < 40
 
 
 def test_a_kite_and_a_lever_through_its_pivot_take_two_turns():
     kite = check_motion(gk.four_bar(40, 40, 90, 90, theta2=50, omega2=1))
     lever = check_motion(gk.loads(path_of("whitworth").read_text().replace("O4 = [0, 50]", "O4 = [0, 100]")))
-    assert [kite._cycle.circuit.length, lever._cycle.circuit.length] == pytest.approx([720, 720])
+    assert [kite._swept.cycle.circuit.length, lever._swept.cycle.circuit.length] == pytest.approx([720, 720])
     assert np.ma.compressed(lever["omega4"]) == pytest.approx(-math.pi / 2)
 
 
@@ -188,7 +188,9 @@ def test_the_summary_does_not_depend_on_the_samples():
     [("four-bar", 2, 0), ("double-crank", 2, 0), ("double-rocker", 2, 2), ("triple-rocker", 1, 2)],
 )
 def test_the_four_pictures_of_output_against_input(name, count, limits):
-    assert [len(circuit.limits) for circuit in all_circuits(problem(name).sweep()._cycle.circuit)] == [limits] * count
+    assert [len(circuit.limits) for circuit in all_circuits(problem(name).sweep()._swept.cycle.circuit)] == [
+        limits
+    ] * count
 
 
 def test_many_samples_are_worked_in_chunks_that_join_up():

@@ -177,7 +177,7 @@ def test_the_method_of_centres_reaches_every_link(name):
 
 @pytest.mark.parametrize("name", ["watt-six-bar", "stephenson-triad", "quick-return"])
 def test_no_shorter_way_to_a_centre_exists(name):
-    kennedy = problem(name).solve()._result.analysis.kennedy
+    kennedy = problem(name).solve()._solved.result.analysis.kennedy
     primary = {pair for pair, finding in kennedy.found.items() if finding.how is FoundBy.JOINT}
     secondary = sorted(set(kennedy.found) - primary)
 

@@ -12,7 +12,7 @@ from ruler import Sheet
 from support import ROOT, path_of, problem
 
 import graphkin as gk
-from graphkin.documents.page.page import interactive_page
+from graphkin.linkages.documents.page import interactive_page
 
 pytestmark = pytest.mark.xdist_group("browser")
 TITLE = r"$5 <b> & \frac{ </script><script>window.hit=1</script>"
@@ -32,7 +32,9 @@ def pages(tmp_path_factory):
     texts = {name: path_of(name).read_text() for name in ("four-bar", "piston-driven", "watt-six-bar")}
     texts["four-bar"] = texts["four-bar"].replace('"Crank-rocker with a coupler point"', f"'{TITLE}'")
     for name, text in texts.items():
-        (folder / f"{name}.html").write_text(interactive_page(gk.loads(text)._statement, None, {}), encoding="utf-8")
+        (folder / f"{name}.html").write_text(
+            interactive_page(gk.loads(text)._stated.statement, None, {}), encoding="utf-8"
+        )
     return folder
 
 

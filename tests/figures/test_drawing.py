@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from PIL import Image
 from random_linkages import STEPHENSON, chain, inversion
 from ruler import NS, Sheet, check_drawing, check_true_to_scale
-from support import GALLERY, path_of, problem
+from support import GALLERY, path_of, problem, problem_from
 
 import graphkin as gk
 
@@ -26,18 +26,19 @@ def test_every_gallery_sheet_round_its_cycle(name, twelfth):
 
 def at_twelfth(name, twelfth):
     """The solution a number of twelfths round the cycle, in the assembly that the motion reaches."""
-    linkage = gk.Problem(replace(problem(name)._statement, find=()))
+    linkage = problem_from(replace(problem(name)._stated.statement, find=()))
     if not twelfth:
         return linkage.solve()
     sweep = linkage.sweep(120)
     inputs = {
         str(quantity): sweep[str(quantity)][10 * twelfth].tolist()
-        for quantity in linkage.solve()._result.analysis.givens
+        for quantity in linkage.solve()._solved.result.analysis.givens
     }
     first = linkage.solve(inputs)
-    pose = sweep._cycle.columns.motion.pose.one(10 * twelfth)
+    pose = sweep._swept.cycle.columns.motion.pose.one(10 * twelfth)
     distances = [
-        first._result.analysis.formulas.distance(other, pose) for other in first._result.analysis.choice.listed
+        first._solved.result.analysis.formulas.distance(other, pose)
+        for other in first._solved.result.analysis.choice.listed
     ]
     return linkage.solve(inputs, assembly=int(np.argmin(distances)) + 1)
 

@@ -5,10 +5,10 @@ from itertools import combinations
 
 import shapely
 
+from graphkin.board import symbols
 from graphkin.graphics.canvas import Canvas, Label
 from graphkin.graphics.primitives import Box, Text
 from graphkin.graphics.steady_labels import steady_labels
-from graphkin.linkages.figures.parts import symbols
 
 
 def ring_of_points(radius):

@@ -127,7 +127,7 @@ def test_an_answers_file_without_quotes(run, tmp_path):
 )
 def test_class_tables(tmp_path, text):
     (tmp_path / "c.csv").write_text(text, encoding="utf-8-sig", newline="")
-    scripts, _ = read_submissions(tmp_path / "c.csv", CLEAN.problem._statement)
+    scripts, _ = read_submissions(tmp_path / "c.csv", CLEAN.problem._stated.statement)
     read = [
         (s.person.name, [one.value for _, one in CLEAN.check(dict(s.answers))._marked.read.values()]) for s in scripts
     ]
@@ -148,7 +148,7 @@ def test_class_tables(tmp_path, text):
 def test_tables_that_are_ambiguous(tmp_path, text, message):
     (tmp_path / "c.csv").write_text(text)
     with pytest.raises(gk.ProblemError, match=message):
-        read_submissions(tmp_path / "c.csv", CLEAN.problem._statement)
+        read_submissions(tmp_path / "c.csv", CLEAN.problem._stated.statement)
 
 
 @pytest.mark.parametrize(

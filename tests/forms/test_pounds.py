@@ -72,7 +72,7 @@ def test_pounds_come_with_a_load_that_is_set_and_stay_when_another_is():
 
 
 def test_questions_and_feedback_are_told_the_same_units():
-    analysis = gk.loads(ENGINE).solve()._result.analysis
+    analysis = gk.loads(ENGINE).solve()._solved.result.analysis
     units = [shown_unit(parse_quantity(name, analysis.linkage), analysis) for name in ("F34", "T2", "efficiency")]
     assert units == [("lbf", pytest.approx(LBF)), ("lbf in", pytest.approx(LBF_IN)), ("", 1)]
 

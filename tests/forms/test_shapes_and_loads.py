@@ -180,7 +180,7 @@ def test_a_line_goes_through_a_point_whose_name_is_also_two_points():
 
 
 def test_a_file_that_names_no_load_has_no_loading():
-    assert gk.loads(RACK).solve()._result.analysis.linkage.loading is None
+    assert gk.loads(RACK).solve()._solved.result.analysis.linkage.loading is None
 
 
 def test_the_friction_of_a_points_slide_is_not_that_of_a_listed_block_at_the_point():

@@ -5,6 +5,7 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
+from support import problem_from
 
 import graphkin as gk
 from graphkin.linkages.forms.reader import parse_problem
@@ -41,7 +42,7 @@ class Mesh(Joint):
 @pytest.fixture
 def geared():
     plain = parse_problem(FIVE_BAR)
-    return gk.Problem(replace(plain, linkage=replace(plain.linkage, other_joints=(Mesh(),))))
+    return problem_from(replace(plain, linkage=replace(plain.linkage, other_joints=(Mesh(),))))
 
 
 @pytest.mark.parametrize("theta2", [50, 410])

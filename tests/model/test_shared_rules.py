@@ -46,7 +46,7 @@ theta2 = 0
 def test_what_each_kind_of_contact_carries(touch, is_held, given, unknowns, has_teeth, takes_sides):
     centre = "Q" if is_held else "C"
     text = TWO_DISCS.format(third=f"{centre} = 0", centre=centre, touch=touch, given=given)
-    *pins, contact = bearings_of(gk.loads(text)._statement.linkage)
+    *pins, contact = bearings_of(gk.loads(text)._stated.statement.linkage)
     assert {pin.unknowns for pin in pins} == {2}
     assert (contact.unknowns, contact.joint.has_teeth) == (unknowns, has_teeth)
     assert contact.takes_sides(Loading(0.001)) == takes_sides
@@ -76,7 +76,7 @@ def test_the_rubbing_speeds_at_a_pin_of_three_links():
 @pytest.mark.parametrize("acts", [Acts.COUPLE, Acts.ALONG_A_SLIDE])
 @pytest.mark.parametrize(("share", "effort"), [(0.99e-9, 10), (-0.99e-9, 10), (-1.01e-9, 2.5)])
 def test_an_effort_is_driven_only_by_more_power_than_rounding_makes(acts, share, effort):
-    linkage = problem("engine-static").solve()._result.analysis.linkage
+    linkage = problem("engine-static").solve()._solved.result.analysis.linkage
     linkage = replace(linkage, loading=Loading(0.0254, efficiency=0.5))
     is_couple = acts is Acts.COUPLE
     load = Load(acts, 2 if is_couple else 4, 1)
@@ -101,7 +101,7 @@ def test_whether_two_links_move_as_one_does_not_depend_on_size_or_speed(length, 
     alpha2 = 0
     alpha3 = {-gaining * omega**2!r}
     """
-    analysis = gk.loads(text).solve()._result.analysis
+    analysis = gk.loads(text).solve()._solved.result.analysis
     motion = RigidMotion(analysis.linkage, analysis.pose, analysis.formula.velocity, analysis.formula.acceleration)
     assert motion.order_of((2, 3)) == order
     assert replace(motion, acceleration=None).order_of((2, 3)) == (1 if order == 1 else None)
@@ -136,13 +136,13 @@ def test_only_a_link_that_is_pinned_to_both_blocks_is_on_their_guides():
 
 
 def test_a_joint_is_rough_only_by_its_own_friction():
-    linkage = problem("engine-static").solve()._result.analysis.linkage
+    linkage = problem("engine-static").solve()._solved.result.analysis.linkage
     loading = Loading(0.001, pins={"O": Journal(5), "C": Journal(5, 0.1)}, guides={4: 0.1})
     assert {one[:2] for one in bearings_of(linkage) if one.is_rough(loading)} == {(2, 3), (1, 4)}
 
 
 def test_a_contact_is_not_rough_by_the_friction_of_its_followers_guide():
-    linkage = problem("eccentric-cam").solve()._result.analysis.linkage
+    linkage = problem("eccentric-cam").solve()._solved.result.analysis.linkage
     loading = Loading(0.001, guides=dict.fromkeys(linkage.links, 0.1))
     assert [one.joint for one in bearings_of(linkage) if one.is_rough(loading)] == list(linkage.slides.values())
 
@@ -170,11 +170,11 @@ def test_joint_forces_are_listed_in_order_with_the_lower_link_first():
 
 def test_a_wheel_that_only_spins_has_a_speed():
     wheel = gk.loads("[links]\n1 = { O = [0, 0], Q = [50, 0] }\n2 = { O = 0 }\n[given]\ntheta2 = 0\nomega2 = -3")
-    assert total_speed(wheel.solve()._result.analysis.formula.velocity, 50) == pytest.approx(150)
+    assert total_speed(wheel.solve()._solved.result.analysis.formula.velocity, 50) == pytest.approx(150)
 
 
 def test_a_link_has_rates_only_if_its_turning_and_its_first_point_have():
-    analysis = problem("four-bar").solve()._result.analysis
+    analysis = problem("four-bar").solve()._solved.result.analysis
     rates = analysis.formula.velocity
     lacking = (None, replace(rates, turn={}), replace(rates, points={}))
     assert [has_rates(3, analysis.linkage, one) for one in (rates, *lacking)] == [True, False, False, False]
@@ -183,7 +183,7 @@ def test_a_link_has_rates_only_if_its_turning_and_its_first_point_have():
 @pytest.mark.parametrize("speed", [1e-9, 1, 1e12])
 def test_whether_a_centre_is_at_infinity_does_not_depend_on_the_speed(speed):
     def centre(theta2):
-        analysis = problem("engine").solve(theta2=theta2, omega2=speed)._result.analysis
+        analysis = problem("engine").solve(theta2=theta2, omega2=speed)._solved.result.analysis
         return RigidMotion(analysis.linkage, analysis.pose, analysis.formula.velocity).centre((1, 3))
 
     assert centre(90).infinite and abs(centre(90).at.imag) == pytest.approx(1)

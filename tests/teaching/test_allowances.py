@@ -113,8 +113,8 @@ def test_a_wheel_that_has_rolled_on_is_not_allowed_the_inputs_error_many_times_o
 
 def never_zero_or_reversed(solution):
     """Tries every rate, ratio and force that is a twentieth of the usual size of its kind, and gives their number."""
-    key, tried = Key(solution._result, None), 0
-    for quantity in solution._result.reported:
+    key, tried = Key(solution._solved.result, None), 0
+    for quantity in solution._solved.result.reported:
         true = key.true(quantity)
         if not isinstance(true, float | complex) or not (quantity.order or str(quantity)[0] in "JHTF"):
             continue

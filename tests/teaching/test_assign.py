@@ -5,9 +5,8 @@ import re
 
 import pytest
 from ruler import Sheet
-from support import path_of, problem
+from support import path_of, problem, problem_from
 
-import graphkin as gk
 from graphkin.files.tables import heading_and_unit
 from graphkin.linkages.forms.dimensions import varied
 from graphkin.quantities.units import MILLIMETRES, with_unit
@@ -28,8 +27,8 @@ def assign(run, tmp_path):
 
 def own_solution(name, row):
     cells = ((*heading_and_unit(heading), cell) for heading, cell in list(row.items())[1:] if cell)
-    return gk.Problem(
-        varied(problem(name)._statement, {key: with_unit(cell, unit) for key, unit, cell in cells})
+    return problem_from(
+        varied(problem(name)._stated.statement, {key: with_unit(cell, unit) for key, unit, cell in cells})
     ).solve()
 
 

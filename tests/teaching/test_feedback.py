@@ -146,7 +146,7 @@ def test_every_cause_has_words_and_is_in_the_manual():
         "eccentric-cam",
         "marking/wheel-and-slider",
     ):
-        assert {mistake.cause for mistake in Key(problem(name).solve()._result, None).mistakes} <= set(IN_WORDS)
+        assert {mistake.cause for mistake in Key(problem(name).solve()._solved.result, None).mistakes} <= set(IN_WORDS)
 
 
 def test_a_classs_report_names_mistakes_in_words_and_those_that_may_have_passed(run, tmp_path):
@@ -192,7 +192,9 @@ def test_a_wheel_keeps_the_name_that_the_student_gave_it():
         "alpha3",
     ]
     assert [one.quantity for one in marks] == ["N4", "N3", "alpha3"]
-    stories = [mistake.story for mistake in Key(problem("marking/reduction-train").solve()._result, None).mistakes]
+    stories = [
+        mistake.story for mistake in Key(problem("marking/reduction-train").solve()._solved.result, None).mistakes
+    ]
     assert "the given speed of motor is taken in the wrong sense" in stories
 
 

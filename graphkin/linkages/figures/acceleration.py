@@ -6,6 +6,11 @@ import cmath
 import math
 from collections.abc import Sequence
 
+from graphkin.board import symbols
+from graphkin.board.marks import Arrow
+from graphkin.board.painting import SMALL, right_angle
+from graphkin.board.steps import Step
+from graphkin.board.symbols import rectangle
 from graphkin.geometry.plane import unit
 from graphkin.graphics.canvas import LEAST_SIZE, Canvas, Label
 from graphkin.graphics.options import Options
@@ -14,14 +19,9 @@ from graphkin.graphics.theme import THIN, colour_of
 from graphkin.graphics.typeset import typeset
 from graphkin.linkages.analysis.position.analysis import Analysis
 from graphkin.linkages.construction.legs import PartKind
-from graphkin.linkages.figures.parts import symbols
-from graphkin.linkages.figures.parts.marks import SMALL, right_angle
-from graphkin.linkages.figures.parts.symbols import rectangle
 from graphkin.linkages.figures.velocity import VelocityFigure
 from graphkin.linkages.model.contacts import is_link
 from graphkin.linkages.model.notation import point_symbol, turn_script
-from graphkin.linkages.working.marks import Arrow
-from graphkin.linkages.working.steps import Step
 
 
 class AccelerationFigure(VelocityFigure):
@@ -33,7 +33,9 @@ class AccelerationFigure(VelocityFigure):
         super().__init__(analysis, steps, options)
         arrows = ((step, mark) for step in self.steps for mark in step.marks if isinstance(mark, Arrow))
         self.coriolis = {
-            mark.link: (step.number, mark.label) for step, mark in arrows if mark.part is PartKind.CORIOLIS
+            mark.link or mark.member: (step.number, mark.label)
+            for step, mark in arrows
+            if mark.part is PartKind.CORIOLIS
         }
         self.coriolis = dict(list(self.coriolis.items())[:2])
         self.inset_size = complex(31 * len(self.coriolis), 32) if self.coriolis else 0j

@@ -6,18 +6,19 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from graphkin.documents.graph import DASHES
 from graphkin.errors import ProblemError
 from graphkin.geometry.plane import Floats
 from graphkin.graphics.options import Options
 from graphkin.graphics.theme import colour_of
 from graphkin.linkages.analysis.cycle.cycle import Cycle
-from graphkin.linkages.figures.graph import DASHES, MOST_CURVES, Graph
+from graphkin.linkages.figures.graph import MOST_CURVES, CycleGraph
 from graphkin.linkages.model.quantities import POINT, Quantity
 from graphkin.linkages.working.cycle import rates_held
 from graphkin.linkages.working.shown_units import unit_over_the_cycle
 
 
-class AgainstGraph(Graph):
+class AgainstGraph(CycleGraph):
     """Quantities in one unit share a panel."""
 
     def __init__(
@@ -31,7 +32,7 @@ class AgainstGraph(Graph):
         self.quantities, self.against = quantities, against or lead
         super().__init__(cycle, "", None, options)
 
-    def draw(self, plot: str) -> None:
+    def draw(self) -> None:
         units = list(dict.fromkeys(map(self._unit, self.quantities)))
         self.figure.set_size_inches(7.4, 1.6 + 2.8 * len(units))
         panels = self.figure.subplots(len(units), 1, sharex=True, squeeze=False)[:, 0]

@@ -6,6 +6,9 @@ import cmath
 import math
 from collections.abc import Sequence
 
+from graphkin.board import symbols
+from graphkin.board.painting import GUIDE, paint_steps, right_angle
+from graphkin.board.steps import Step
 from graphkin.geometry.plane import dot, unit
 from graphkin.graphics.canvas import LEAST_SIZE, Canvas, Label
 from graphkin.graphics.options import Options
@@ -15,9 +18,7 @@ from graphkin.graphics.theme import FINE, THIN, colour_of
 from graphkin.graphics.typeset import typeset
 from graphkin.linkages.analysis.position.analysis import Analysis
 from graphkin.linkages.figures.figure import LinkageFigure
-from graphkin.linkages.figures.parts import symbols
 from graphkin.linkages.figures.parts.linkage import LinkagePainter
-from graphkin.linkages.figures.parts.marks import GUIDE, paint_steps, right_angle
 from graphkin.linkages.figures.parts.pointers import Pointers
 from graphkin.linkages.model.centres import Pair
 from graphkin.linkages.model.linkage import GROUND
@@ -25,7 +26,6 @@ from graphkin.linkages.model.notation import centre_symbol
 from graphkin.linkages.model.quantities import centre_name
 from graphkin.linkages.working.marks import CentreMark, KennedyLine, Proportion
 from graphkin.linkages.working.measures import measure_of
-from graphkin.linkages.working.steps import Step
 
 LEAST_LINKAGE = 52.0
 """Centres that need not be on the paper are there if they leave the linkage this many mm across."""

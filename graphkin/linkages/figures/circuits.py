@@ -4,17 +4,18 @@ from __future__ import annotations
 
 import numpy as np
 
+from graphkin.documents.graph import DASHES
 from graphkin.errors import ProblemError
 from graphkin.geometry.plane import Floats
 from graphkin.graphics.theme import colour_of
 from graphkin.linkages.analysis.cycle.columns import Columns
 from graphkin.linkages.analysis.cycle.tracing import all_circuits
-from graphkin.linkages.figures.graph import DASHES, Graph
+from graphkin.linkages.figures.graph import CycleGraph
 from graphkin.linkages.model.quantities import TURN
 
 
-class CircuitsGraph(Graph):
-    def draw(self, plot: str) -> None:
+class CircuitsGraph(CycleGraph):
+    def draw(self) -> None:
         survey, lead = self.survey, self.course.lead
         if not survey.columns.input:
             raise ProblemError("output against input is for a linkage of one degree of freedom.")

@@ -9,12 +9,13 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import FuncFormatter, MaxNLocator, MultipleLocator
 
+from graphkin.documents.graph import DASHES
 from graphkin.geometry.plane import Floats
 from graphkin.graphics.theme import colour_of
 from graphkin.linkages.analysis.circuits.circuit import Event
 from graphkin.linkages.analysis.circuits.course import PathCourse
 from graphkin.linkages.analysis.cycle.actuators import jacobian, tip_of
-from graphkin.linkages.figures.graph import DASHES, Graph
+from graphkin.linkages.figures.graph import CycleGraph
 from graphkin.linkages.model.notation import PER_TIME
 from graphkin.linkages.model.quantities import POINT, SLIDE, TURN, Kind, Quantity
 from graphkin.linkages.working.cycle import rates_held
@@ -23,8 +24,9 @@ from graphkin.text.numbers import dimension
 ROWS = {"displacement": 0, "velocity": 1, "acceleration": 2, "jacobian": 3}
 
 
-class CurvesGraph(Graph):
-    def draw(self, plot: str) -> None:
+class CurvesGraph(CycleGraph):
+    def draw(self) -> None:
+        plot = self.plot
         columns = self.survey.columns
         rows = [ROWS[plot]] if plot in ROWS else [0, *([1, 2] if columns.motion.velocity else []), 3]
         members = self.members()

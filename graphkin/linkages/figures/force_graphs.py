@@ -10,7 +10,7 @@ from matplotlib.ticker import MaxNLocator
 from graphkin.errors import ProblemError
 from graphkin.graphics.theme import colour_of
 from graphkin.linkages.analysis.cycle.turning_moment import turning_moment
-from graphkin.linkages.figures.graph import Graph
+from graphkin.linkages.figures.graph import CycleGraph
 from graphkin.linkages.model.bearings import force_quantities
 from graphkin.linkages.model.quantities import Kind
 from graphkin.text.numbers import number
@@ -18,8 +18,8 @@ from graphkin.text.numbers import number
 MOST_POLARS = 9
 
 
-class TurningMomentGraph(Graph):
-    def draw(self, plot: str) -> None:
+class TurningMomentGraph(CycleGraph):
+    def draw(self) -> None:
         moment = turning_moment(self.survey)
         if moment is None:
             raise ProblemError(
@@ -65,10 +65,10 @@ class TurningMomentGraph(Graph):
             axes.legend(loc="lower right", bbox_to_anchor=(1, 0.97))
 
 
-class PolarGraph(Graph):
+class PolarGraph(CycleGraph):
     """Each curve is the tip of a force drawn from the origin, with the input marked along it."""
 
-    def draw(self, plot: str) -> None:
+    def draw(self) -> None:
         survey, columns = self.survey, self.survey.columns
         every = force_quantities(survey.linkage, columns.plan.inputs, bool(columns.motion.velocity))
         forces = [

@@ -7,6 +7,9 @@ from dataclasses import replace
 from functools import cached_property
 from itertools import accumulate, pairwise
 
+from graphkin.board import symbols
+from graphkin.board.painting import GUIDE, SMALL
+from graphkin.board.steps import Step
 from graphkin.errors import ProblemError
 from graphkin.graphics.canvas import Canvas, Label
 from graphkin.graphics.options import Options
@@ -17,17 +20,14 @@ from graphkin.graphics.typeset import typeset
 from graphkin.linkages.analysis.position.analysis import Analysis
 from graphkin.linkages.analysis.position.forces import has_forces
 from graphkin.linkages.figures.figure import LinkageFigure
-from graphkin.linkages.figures.parts import symbols
 from graphkin.linkages.figures.parts.actions import paint_actions
 from graphkin.linkages.figures.parts.linkage import LinkagePainter
-from graphkin.linkages.figures.parts.marks import GUIDE, SMALL
 from graphkin.linkages.figures.parts.shapes import arc_of, rim_of, stretch_of
 from graphkin.linkages.model.linkage import GROUND
 from graphkin.linkages.model.loads import Acts
 from graphkin.linkages.model.notation import point_symbol
 from graphkin.linkages.model.shapes import Flat, Round
 from graphkin.linkages.working.marks import ForcePolygon, FreeBody, Loaded
-from graphkin.linkages.working.steps import Step
 from graphkin.linkages.working.words import member
 from graphkin.text.numbers import dimension
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from graphkin.board.steps import Step
 from graphkin.graphics.canvas import Canvas
 from graphkin.graphics.options import Options
 from graphkin.graphics.primitives import Box
@@ -10,7 +11,6 @@ from graphkin.linkages.figures.figure import WorkedFigure
 from graphkin.linkages.figures.parts.givens import paint_givens
 from graphkin.linkages.figures.parts.linkage import LinkagePainter
 from graphkin.linkages.working.klein import klein_steps
-from graphkin.linkages.working.steps import Step
 
 
 class KleinFigure(WorkedFigure):

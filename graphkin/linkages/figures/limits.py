@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from graphkin.board.marks import Span
+from graphkin.board.steps import Step
 from graphkin.graphics.canvas import Canvas, Label
 from graphkin.graphics.options import Options
 from graphkin.graphics.primitives import Box
@@ -11,8 +13,7 @@ from graphkin.linkages.figures.parts.dimensions import dimension_line, paint_dim
 from graphkin.linkages.figures.parts.linkage import LinkagePainter
 from graphkin.linkages.model.notation import point_symbol
 from graphkin.linkages.working.limits import limit_steps
-from graphkin.linkages.working.marks import Posed, Span
-from graphkin.linkages.working.steps import Step
+from graphkin.linkages.working.marks import Posed
 
 
 class LimitsFigure(WorkedFigure):

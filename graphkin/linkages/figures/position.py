@@ -5,6 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import cached_property
 
+from graphkin.board.marks import Strike
+from graphkin.board.painting import paint_mark, paint_steps
+from graphkin.board.steps import Step
 from graphkin.graphics.canvas import Canvas
 from graphkin.graphics.primitives import Box
 from graphkin.linkages.figures.figure import LinkageFigure
@@ -13,10 +16,7 @@ from graphkin.linkages.figures.parts.dimensions import paint_dimensions
 from graphkin.linkages.figures.parts.found import paint_found
 from graphkin.linkages.figures.parts.givens import paint_givens
 from graphkin.linkages.figures.parts.linkage import LinkagePainter, appearances
-from graphkin.linkages.figures.parts.marks import paint_mark, paint_steps
 from graphkin.linkages.model.poses import Pose
-from graphkin.linkages.working.marks import Strike
-from graphkin.linkages.working.steps import Step
 
 FITS = 1.08
 """The other assembly is shown unasked if it makes the figure no more than this much smaller."""

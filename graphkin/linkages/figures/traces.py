@@ -8,6 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from graphkin.board import symbols
+from graphkin.board.painting import SMALL
 from graphkin.geometry.plane import Points
 from graphkin.graphics.canvas import Canvas, Label
 from graphkin.graphics.options import Options
@@ -19,9 +21,7 @@ from graphkin.linkages.analysis.cycle.columns import Columns
 from graphkin.linkages.analysis.cycle.cycle import Cycle
 from graphkin.linkages.analysis.cycle.instants import analysis_at
 from graphkin.linkages.figures.figure import LinkageFigure
-from graphkin.linkages.figures.parts import symbols
 from graphkin.linkages.figures.parts.linkage import LinkagePainter
-from graphkin.linkages.figures.parts.marks import SMALL
 from graphkin.linkages.model.linkage import GROUND
 from graphkin.linkages.model.poses import Pose
 from graphkin.linkages.model.quantities import POINT, Kind, Quantity

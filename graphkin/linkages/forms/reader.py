@@ -1,15 +1,12 @@
 """From a problem file to a `Statement`."""
 
-import os
 from collections.abc import Mapping
 from dataclasses import replace
 from itertools import combinations
-from pathlib import Path
 
 from graphkin.errors import ProblemError, suggestion
 from graphkin.files.entries import table
-from graphkin.files.text import about, decode, read_bytes
-from graphkin.files.toml import parse_toml
+from graphkin.files.problems import parse_tables, title_in
 from graphkin.linkages.forms.contacts import read_contacts, read_phases, with_equivalents
 from graphkin.linkages.forms.dimensioned import guide_of, read_link, read_slide
 from graphkin.linkages.forms.drawn import read_drawn
@@ -25,39 +22,23 @@ from graphkin.linkages.model.linkage import GROUND, Linkage
 from graphkin.linkages.model.naming import called
 from graphkin.linkages.model.seating import with_contacts
 from graphkin.linkages.model.statement import Drawn, Side, Statement
-from graphkin.quantities.units import length_unit, read_vector, shown
-from graphkin.text.markup import printable
+from graphkin.quantities.units import length_unit, read_vector
 
-FORMAT = 1
-MOST_MEGABYTES = 1
 MOST_LINKS = 100
 MOST_POINTS = 60
 _ENTRIES = ("format", "title", "units", "fixed", "find", "lengths", *SENSES, "points", "links", "slides", "given")
 _ENTRIES += ("shapes", "contacts", "phase", "near", "path", "draw", "assign", *LOADING)
 
 
-def read_problem(path: str | os.PathLike[str]) -> Statement:
-    """Read a problem file."""
-    with about(path):
-        return replace(parse_problem(decode(read_bytes(path, MOST_MEGABYTES))), folder=Path(path).parent)
-
-
 def parse_problem(text: str) -> Statement:
-    """Read a problem from TOML text."""
-    if len(text) > MOST_MEGABYTES * 10**6:
-        raise ProblemError(f"the text is over the limit of {MOST_MEGABYTES} MB.")
-    return from_tables(parse_toml(text))
+    """Read a linkage's problem from TOML text."""
+    return from_tables(parse_tables(text))
 
 
 def from_tables(content: Mapping[str, object], flipped: frozenset[str] | None = None) -> Statement:
     """Build a problem from the tables of a parsed file. `flipped` are the sides to take the unusual way."""
-    version = content.get("format", FORMAT)
-    if version not in (FORMAT, str(FORMAT)) or isinstance(version, bool):
-        raise ProblemError(f"format = {shown(version)} is not known. This graphkin reads format {FORMAT}.")
     content = _with_strays_at_top(table(content, "the file", _ENTRIES))
-    title = content.get("title", "")
-    if not isinstance(title, str):
-        raise ProblemError("title must be text in quotes.")
+    title = title_in(content)
     units = length_unit(content.get("units", "mm"))
     shapes: list[Side] = []
     is_short = "lengths" in content or ("shapes" in content and "links" not in content)
@@ -82,7 +63,7 @@ def from_tables(content: Mapping[str, object], flipped: frozenset[str] | None = 
         known_point(name, linkage.points, "[near]", "on any link"): read_vector(raw, 0, units, f"[near] {name}")
         for name, raw in table(content.get("near", {}), "[near]").items()
     }
-    problem = Statement(printable(" ".join(title.split())), units, linkage, (), near, drawn, content)
+    problem = Statement(title, units, linkage, (), near, drawn, content)
     find = read_find(content.get("find", []), linkage)
     problem = replace(problem, find=find, shapes=tuple(shapes), flipped=flipped or frozenset())
     problem = replace(problem, force_units=force_units_of(content, units))

@@ -3,13 +3,11 @@
 from __future__ import annotations
 
 import math
-from typing import NamedTuple
 
 from graphkin.geometry.plane import bearing
 from graphkin.linkages.analysis.position.analysis import Analysis
 from graphkin.linkages.analysis.position.forces import usual_size
 from graphkin.linkages.model.centres import Centre
-from graphkin.linkages.model.notation import symbol
 from graphkin.linkages.model.poses import Value
 from graphkin.linkages.model.quantities import COUPLES, OF_FORCES, OF_THE_CYCLE, SLIDE, TURN, Kind, Quantity
 from graphkin.linkages.working.force_words import measured
@@ -21,22 +19,6 @@ from graphkin.text.words import TIE, sense
 
 FIGURES = 4
 _HEADINGS = {0: "to the right", 90: "upwards", 180: "to the left", 270: "downwards"}
-
-
-class Answer(NamedTuple):
-    """`symbol` and `value` are markup."""
-
-    quantity: Quantity
-    symbol: str
-    value: str
-
-
-def answers(analysis: Analysis) -> list[Answer]:
-    """What the problem asks for, in its order."""
-    return [
-        Answer(quantity, f"${symbol(quantity, analysis.linkage)}$", in_words(quantity, analysis))
-        for quantity in analysis.problem.find
-    ]
 
 
 def in_words(quantity: Quantity, analysis: Analysis) -> str:

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from graphkin.board.marks import Mark
+from graphkin.board.steps import Step
 from graphkin.linkages.analysis.position.analysis import Analysis
 from graphkin.linkages.construction.centres import Finding, FoundBy, line_pairs
 from graphkin.linkages.construction.contacts import touching
@@ -14,9 +16,8 @@ from graphkin.linkages.model.contacts import Contact, Touch
 from graphkin.linkages.model.linkage import GROUND
 from graphkin.linkages.model.notation import centre_symbol, point_symbol, symbol, turn_script
 from graphkin.linkages.model.quantities import Kind
-from graphkin.linkages.working.marks import CentreMark, KennedyLine, Mark, Proportion
+from graphkin.linkages.working.marks import CentreMark, KennedyLine, Proportion
 from graphkin.linkages.working.measures import measure_of
-from graphkin.linkages.working.steps import Step
 from graphkin.linkages.working.words import member, numbers_key, point
 from graphkin.text.numbers import dimension
 from graphkin.text.words import capitalised, listed, plural

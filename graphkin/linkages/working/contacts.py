@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 
+from graphkin.board.marks import Arrow, Mark, Ring, Rule, Spot, Square
 from graphkin.geometry.plane import cross
 from graphkin.linkages.construction.legs import PartKind
 from graphkin.linkages.construction.polygon_record import OnShape, Touched
@@ -14,7 +15,6 @@ from graphkin.linkages.model.notation import turn_script
 from graphkin.linkages.model.poses import Freedom, Unknown
 from graphkin.linkages.model.shapes import Flat, Round, Shape
 from graphkin.linkages.plan.stages import Mesh, Plan
-from graphkin.linkages.working.marks import Arrow, Mark, Ring, Rule, Spot, Square
 from graphkin.linkages.working.vector_names import Names
 from graphkin.linkages.working.words import point, segment
 from graphkin.text.numbers import dimension

@@ -5,6 +5,8 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 
+from graphkin.board.marks import Mark
+from graphkin.board.steps import KNOWN, UNKNOWN, Step
 from graphkin.geometry.plane import bearing, cross, unit
 from graphkin.linkages.analysis.position.analysis import Analysis
 from graphkin.linkages.analysis.position.forces import usual_size
@@ -19,10 +21,8 @@ from graphkin.linkages.model.notation import body_script, symbol, turn_script
 from graphkin.linkages.model.quantities import LOADS, Kind, Quantity
 from graphkin.linkages.working.force_words import couple_in_words, force_in_words, measured
 from graphkin.linkages.working.inertia import inertia_step
-from graphkin.linkages.working.marks import Acting, ForcePolygon, FreeBody, Loaded, Mark
+from graphkin.linkages.working.marks import Acting, ForcePolygon, FreeBody, Loaded
 from graphkin.linkages.working.measures import measure_of
-from graphkin.linkages.working.steps import Step
-from graphkin.linkages.working.vector_names import KNOWN, UNKNOWN
 from graphkin.linkages.working.words import member, point, segment
 from graphkin.text.numbers import degrees, dimension, number
 from graphkin.text.words import TIE, capitalised, listed

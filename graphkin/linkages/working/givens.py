@@ -24,8 +24,8 @@ from graphkin.text.numbers import dimension
 from graphkin.text.words import TIE, sense
 
 
-def given_line(problem: Statement, gap: str = " ") -> str:
-    """The problem's data in one sentence, with `gap` between its clauses."""
+def given_clauses(problem: Statement) -> tuple[str, ...]:
+    """The problem's data as the clauses of one sentence, each with its closing punctuation."""
     linkage = problem.linkage
     sizes = [text for link in linkage.links.values() for text in _dimensions(link, linkage)]
     clauses = [", ".join(sizes)]
@@ -46,7 +46,8 @@ def given_line(problem: Statement, gap: str = " ") -> str:
     clauses.append(", ".join(_given(given, problem) for given in problem.givens))
     clauses.append(", ".join(_loading(problem)))
     units = "inches" if problem.units == "in" else problem.units
-    return f"Given, in {units}:{gap}" + f";{gap}".join(filter(None, clauses)) + "."
+    stated = [clause for clause in clauses if clause]
+    return (f"Given, in {units}:", *(f"{clause};" for clause in stated[:-1]), f"{stated[-1]}." if stated else ".")
 
 
 def _shape(shape: Shape, linkage: Linkage) -> str:

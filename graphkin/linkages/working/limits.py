@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import math
 
+from graphkin.board.marks import Mark, Rule, Span, Square, Strike, Swing
+from graphkin.board.steps import Step
 from graphkin.errors import ProblemError
 from graphkin.linkages.analysis.position.analysis import Analysis
 from graphkin.linkages.analysis.position.limits import Limits, carried_sliders, find_limits
@@ -11,8 +13,8 @@ from graphkin.linkages.construction.limits import Limit
 from graphkin.linkages.model.linkage import GROUND
 from graphkin.linkages.model.notation import point_symbol
 from graphkin.linkages.plan.basic_loops import BasicLoop, LoopKind
-from graphkin.linkages.working.marks import Mark, Posed, Rule, Span, Square, Strike, Swing
-from graphkin.linkages.working.steps import Step, numbered
+from graphkin.linkages.working.marks import Posed
+from graphkin.linkages.working.steps import numbered
 from graphkin.linkages.working.words import member, point
 from graphkin.text.numbers import dimension, number
 from graphkin.text.words import TIE, capitalised

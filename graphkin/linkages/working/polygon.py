@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
+from graphkin.board.marks import Arrow, Image, Mark, Rule, Spot, Square
+from graphkin.board.steps import Step
 from graphkin.geometry.plane import bearing, cross, unit
 from graphkin.linkages.construction.legs import Part, PartKind
 from graphkin.linkages.construction.polygon_record import (
@@ -29,9 +31,7 @@ from graphkin.linkages.model.special_cases import is_in_line
 from graphkin.linkages.model.statement import Given
 from graphkin.linkages.plan.stages import Dyad, DyadKind, Mesh
 from graphkin.linkages.working.contacts import InContact, no_slip
-from graphkin.linkages.working.marks import Arrow, Image, Mark, Rule, Spot, Square
-from graphkin.linkages.working.measures import Measure
-from graphkin.linkages.working.steps import Step
+from graphkin.linkages.working.measures import MotionMeasure
 from graphkin.linkages.working.trials import trials_told
 from graphkin.linkages.working.turns import tables_of_turns
 from graphkin.linkages.working.vector_names import Names, Side, term
@@ -67,7 +67,7 @@ class Arm:
 
 
 class PolygonWorking:
-    def __init__(self, record: PolygonRecord, measure: Measure, givens: Sequence[Given] = ()) -> None:
+    def __init__(self, record: PolygonRecord, measure: MotionMeasure, givens: Sequence[Given] = ()) -> None:
         self.stated = [given for given in givens if given.stated and given.value]
         self.in_rpm = any(given.in_rpm for given in givens)
         self.record, self.rates, self.measure = record, record.rates, measure

@@ -7,6 +7,8 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
+from graphkin.board.marks import Curve, Mark, Rule, Spot, Square, Strike
+from graphkin.board.steps import Step
 from graphkin.geometry.plane import bearing, cross, dot, foot
 from graphkin.linkages.construction.compass import Locus
 from graphkin.linkages.construction.instruments import Circle
@@ -23,8 +25,6 @@ from graphkin.linkages.model.stated_angles import engine_of
 from graphkin.linkages.model.statement import DeadCentre, Given, Statement
 from graphkin.linkages.plan.stages import Dyad, DyadKind, Group, Mesh, Stage
 from graphkin.linkages.working.contacts import kept_apart, no_slip, where_they_touch
-from graphkin.linkages.working.marks import Curve, Mark, Rule, Spot, Square, Strike
-from graphkin.linkages.working.steps import Step
 from graphkin.linkages.working.words import guide, member, point, segment
 from graphkin.text.numbers import degrees, dimension, number
 from graphkin.text.words import TIE, capitalised, listed, plural, sense

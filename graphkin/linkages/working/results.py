@@ -19,7 +19,7 @@ from graphkin.linkages.model.poses import Value
 from graphkin.linkages.model.quantities import COUPLES, OF_FORCES, OF_THE_CYCLE, POINT, SLIDE, TURN, Kind, Quantity
 from graphkin.linkages.model.reported import contact_quantities
 from graphkin.linkages.plan.transmission import transmitting
-from graphkin.linkages.working.measures import Measure, measure_of
+from graphkin.linkages.working.measures import MotionMeasure, measure_of
 from graphkin.text.numbers import degrees, number, settled
 from graphkin.text.words import sense
 
@@ -123,7 +123,7 @@ def _force_cell(quantity: Quantity, value: Value, analysis: Analysis, figures: i
     return f"{number(abs(value), figures)} {sense(value)}" if quantity.kind in COUPLES else number(value, figures)
 
 
-def _unit(quantity: Quantity, measure: Measure, analysis: Analysis) -> str:
+def _unit(quantity: Quantity, measure: MotionMeasure, analysis: Analysis) -> str:
     if quantity.kind in OF_FORCES:
         return analysis.problem.force_units.of(quantity).symbol
     if quantity.is_angle:
@@ -142,7 +142,7 @@ def ratio_unit(quantity: Quantity, analysis: Analysis) -> str:
     return "" if out == by else f"{out}/{by}" if quantity.kind == Kind.J else f"{by}/{out}"
 
 
-def _cell(quantity: Quantity, value: Value, measure: Measure, in_full: bool) -> str:
+def _cell(quantity: Quantity, value: Value, measure: MotionMeasure, in_full: bool) -> str:
     figures = 5 if in_full else 3
 
     def signed(size: float) -> str:

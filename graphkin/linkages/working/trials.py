@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from graphkin.board.marks import Mark, Rule, Spot
 from graphkin.geometry.plane import dot
 from graphkin.linkages.construction.polygon_record import PolygonRecord, Tried
 from graphkin.linkages.plan.stages import Group
-from graphkin.linkages.working.marks import Mark, Rule, Spot
 from graphkin.linkages.working.vector_names import Names
 from graphkin.linkages.working.words import member
 from graphkin.text.words import listed

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 
+from graphkin.board.steps import Step
 from graphkin.linkages.model.contacts import Contact, is_link
 from graphkin.linkages.model.linkage import GROUND, Linkage
 from graphkin.linkages.model.notation import turn_script
 from graphkin.linkages.model.shapes import Round
-from graphkin.linkages.working.steps import Step
 from graphkin.linkages.working.words import member
 from graphkin.text.numbers import dimension, number
 

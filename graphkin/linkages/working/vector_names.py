@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from graphkin.board.steps import KNOWN, UNKNOWN
 from graphkin.geometry.plane import cross, dot
 from graphkin.linkages.construction.legs import Part, PartKind
 from graphkin.linkages.construction.polygon_record import PolygonRecord
@@ -16,12 +17,9 @@ from graphkin.linkages.model.notation import symbol as symbol_of
 from graphkin.linkages.model.poses import Freedom, Unknown
 from graphkin.linkages.model.quantities import SLIDE, TURN, Quantity
 from graphkin.linkages.plan.stages import Dyad, Stage
-from graphkin.linkages.working.measures import Measure
+from graphkin.linkages.working.measures import MotionMeasure
 from graphkin.linkages.working.words import member, segment
 from graphkin.text.words import TIE, capitalised, sense
-
-KNOWN, UNKNOWN = "✓", "?"
-KEY = f"Magnitude, then direction: {KNOWN}{TIE}known, {UNKNOWN}{TIE}unknown."
 
 
 class Side(NamedTuple):
@@ -36,7 +34,7 @@ class Side(NamedTuple):
 class Names:
     """Symbols come without dollar signs, and sentences with them."""
 
-    def __init__(self, polygon: PolygonRecord, measure: Measure) -> None:
+    def __init__(self, polygon: PolygonRecord, measure: MotionMeasure) -> None:
         self.polygon, self.measure, self.linkage = polygon, measure, polygon.task.plan.linkage
         self.levels = polygon.task.plan.levels
         self.second = polygon.task.plan.order == 2

@@ -9,20 +9,21 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import accumulate, islice, pairwise
 
+from graphkin.board.figure import Figure
+from graphkin.board.measure import Measure
+from graphkin.board.steps import Step
 from graphkin.errors import ProblemError
 from graphkin.graphics.canvas import Canvas, Label
 from graphkin.graphics.options import Options
 from graphkin.graphics.primitives import Box, Pen
-from graphkin.graphics.scales import BY_HAND, INCH, round_scales
+from graphkin.graphics.scales import BY_HAND, CENTIMETRE, INCH, round_scales
 from graphkin.graphics.theme import FINE, MEDIUM, colour_of
 from graphkin.linkages.analysis.position.analysis import Analysis
-from graphkin.linkages.figures.figure import Figure
+from graphkin.linkages.figures.figure import INTRICATE_FROM
 from graphkin.linkages.figures.forces import ForcesFigure
 from graphkin.linkages.model.quantities import Kind, Quantity
 from graphkin.linkages.working.marks import ForcePolygon, FreeBody
-from graphkin.linkages.working.measures import Measure
 from graphkin.linkages.working.shown_units import shown_unit
-from graphkin.linkages.working.steps import Step
 from graphkin.teaching.assignments.meanings import link_called
 
 POLYGON_GAP = 0.3
@@ -41,21 +42,13 @@ SHORTEST_NAMED = 4.0
 """In mm: the name of a shorter force is left out if there is no room for it."""
 
 
-class InchMeasure(Measure):
-    """For forces in pounds, whose scale is stated for an inch of paper."""
-
-    @property
-    def ruler(self) -> float:
-        return INCH
-
-
 class FreeBodies(ForcesFigure):
     """The linkage with its loads, and each link apart."""
 
     def __init__(self, analysis: Analysis, steps: Sequence[Step], options: Options, area: Box, is_bare: bool) -> None:
         """The gaps are in mm of paper, so the figure chooses its own scale, at which it fits the `area` of a page."""
         super().__init__(analysis, steps, options)
-        self.row = self.row._replace(heading="Free bodies")
+        self.heading = "Free bodies"
         self.is_bare = is_bare
         self.parts = [(number, part) for number, part in self.parts if isinstance(part, FreeBody)]
         outlines = [self._outline(part) for part in (None, *(part for _, part in self.parts))]
@@ -88,14 +81,15 @@ class ForcePolygons(Figure):
     """Each has a pole, from which its forces run head to tail. It is drawn in the solution's unit of force."""
 
     name = "forces"
+    heading = "Force polygons"
     weight = 1.5
     least_span = 60.0
 
     def __init__(self, analysis: Analysis, steps: Sequence[Step], options: Options, is_bare: bool) -> None:
-        super().__init__(analysis, steps, replace(options, scale={}))  # A scale for the forces figure is of lengths.
-        self.row = self.row._replace(heading="Force polygons")
         self.is_bare = is_bare
-        self.polygons = [mark for step in self.steps for mark in step.marks if isinstance(mark, ForcePolygon)]
+        self.linkage = analysis.linkage
+        self.is_intricate = len(self.linkage.links) >= INTRICATE_FROM
+        self.polygons = [mark for step in steps for mark in step.marks if isinstance(mark, ForcePolygon)]
         unit = shown_unit(Quantity(Kind.FORCE), analysis)
         outlines = [
             list(accumulate((one.wrench.force / unit.size for one in polygon.actions), initial=0j))
@@ -103,8 +97,9 @@ class ForcePolygons(Figure):
         ]
         self.largest = max(outlines, key=lambda corners: Box.around(corners).across, default=[0j])
         across = Box.around(self.largest).across
-        measure = InchMeasure if analysis.problem.force_units.in_pounds else Measure
-        self.measure = measure(0, unit.symbol, 1.0, across, across)
+        ruler = INCH if analysis.problem.force_units.in_pounds else CENTIMETRE
+        # A scale that is set for the forces figure is one of lengths, and is not for this.
+        super().__init__(steps, replace(options, scale={}), Measure(unit.symbol, across, ruler=ruler))
         self.corners = _set_out(outlines, POLYGON_GAP * across)
 
     def subject(self) -> list[complex]:

@@ -10,14 +10,15 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
-from graphkin.documents.options import read_options
-from graphkin.documents.sheet import title_of
 from graphkin.errors import AssemblyError, ProblemError
 from graphkin.files.entries import table
 from graphkin.graphics.options import Options
+from graphkin.linkages.allowances.allowance import LOOSE, Allowances
 from graphkin.linkages.analysis.position.findings import grashof
 from graphkin.linkages.analysis.position.remarks import About
 from graphkin.linkages.analysis.position.result import Result, solve
+from graphkin.linkages.documents.options import read_options
+from graphkin.linkages.documents.worked import title_only
 from graphkin.linkages.forms.dimensions import varied
 from graphkin.linkages.model.force_names import name_of_load
 from graphkin.linkages.model.naming import name_of, names_of_all
@@ -31,7 +32,6 @@ from graphkin.teaching.assignments.class_units import ClassUnits
 from graphkin.teaching.assignments.needs import needs_forces
 from graphkin.teaching.assignments.question import QuestionSheet
 from graphkin.teaching.assignments.ranges import Range, read_ranges
-from graphkin.teaching.marking.allowance import LOOSE, Allowances
 from graphkin.teaching.marking.classes import usual_questions
 from graphkin.teaching.people import Person
 
@@ -150,7 +150,13 @@ class Homework:
         if values in taken:
             raise ProblemError("another student has the same numbers")
         result = self._solved(values)
-        sheet = QuestionSheet(result, f"{_addressed(person)}: {title_of(result)}", self.asked, self.options, self.units)
+        sheet = QuestionSheet(
+            result,
+            f"{_addressed(person)}: {title_only(result.problem).printed_title}",
+            self.asked,
+            self.options,
+            self.units,
+        )
         if sheet.beyond and is_fussy:
             raise ProblemError(OFF_THE_PAPER)
         if quantity := next(_undrawable(sheet), None):

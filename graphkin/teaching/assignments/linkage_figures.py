@@ -7,6 +7,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from graphkin.board import symbols
+from graphkin.board.steps import Step
 from graphkin.geometry.plane import dot
 from graphkin.graphics.canvas import Canvas, Label
 from graphkin.graphics.options import Options
@@ -15,7 +17,6 @@ from graphkin.graphics.theme import CHAIN, FINE, THIN
 from graphkin.linkages.analysis.position.analysis import Analysis
 from graphkin.linkages.figures.centres import CentresFigure
 from graphkin.linkages.figures.limits import LimitsFigure
-from graphkin.linkages.figures.parts import symbols
 from graphkin.linkages.figures.parts.givens import paint_angle, paint_travel
 from graphkin.linkages.figures.parts.linkage import LinkagePainter
 from graphkin.linkages.figures.position import PositionFigure
@@ -25,7 +26,6 @@ from graphkin.linkages.model.notation import point_symbol, symbol
 from graphkin.linkages.model.poses import Pose
 from graphkin.linkages.model.quantities import Kind, Quantity
 from graphkin.linkages.working.marks import KennedyLine
-from graphkin.linkages.working.steps import Step
 from graphkin.teaching.assignments.needs import centres_needed, needs_numbers, needs_origin
 
 CROSS = 3.0

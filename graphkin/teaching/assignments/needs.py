@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
+from graphkin.board.steps import Step
+from graphkin.linkages.allowances.allowance import Allowances
 from graphkin.linkages.analysis.position.analysis import Analysis
 from graphkin.linkages.analysis.position.limits import find_limits
 from graphkin.linkages.model.centres import Pair
@@ -12,8 +14,6 @@ from graphkin.linkages.model.quantities import OF_FORCES, OF_THE_CYCLE, Kind, Qu
 from graphkin.linkages.working.all_steps import working
 from graphkin.linkages.working.leading import as_rate, asked_centres
 from graphkin.linkages.working.marks import CentreMark
-from graphkin.linkages.working.steps import Step
-from graphkin.teaching.marking.allowance import Allowances
 
 FROM_VELOCITIES = (Kind.CORIOLIS, Kind.A_NORMAL)
 """These accelerations are calculated from the velocity polygon alone."""

@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from graphkin.board.figure import Figure
+from graphkin.board.layout import plan_panels
 from graphkin.errors import ProblemError
 from graphkin.graphics.columns import Block, flow, paragraph
 from graphkin.graphics.paper import GUTTER, Paper
 from graphkin.graphics.primitives import Box, Item, Panel, text_at
 from graphkin.graphics.scales import BY_HAND
 from graphkin.graphics.typeset import literal, typeset
-from graphkin.linkages.figures.figure import Figure
-from graphkin.linkages.figures.layout import plan_panels
 
 LEAST_SPAN = 50.0
 """In mm. Figures share a page only if the linkage, or the largest polygon, of each is still so far across."""

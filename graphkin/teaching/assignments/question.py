@@ -6,23 +6,31 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from graphkin.documents.compose import bound, make_figure
+from graphkin.board.arranging import note_lines, painted
+from graphkin.board.figure import Figure
+from graphkin.board.fitting import fit, heading_of
+from graphkin.board.marks import Spot
+from graphkin.board.steps import Step
+from graphkin.documents.compose import bound
 from graphkin.documents.output import Document
-from graphkin.documents.sheet import header_of, solution_text
+from graphkin.documents.sheet import header_of
+from graphkin.documents.sheet_text import solution_text
+from graphkin.documents.worked import Note
 from graphkin.graphics.columns import flow, paragraph
 from graphkin.graphics.labels import place_labels
 from graphkin.graphics.options import Options
 from graphkin.graphics.paper import A3, A4, NAMED
 from graphkin.graphics.primitives import Box, Item, Line, Panel, depth, text_at
+from graphkin.linkages.analysis.position.remarks import About
 from graphkin.linkages.analysis.position.result import Result
-from graphkin.linkages.figures.arranging import note_lines, painted
-from graphkin.linkages.figures.figure import Figure
-from graphkin.linkages.figures.fitting import fit, heading_of
+from graphkin.linkages.documents.worked import as_stated, title_only, with_results
+from graphkin.linkages.figures.choosing import make_figure
+from graphkin.linkages.mistakes.catalogue import FIGURE_OF_ORDER
 from graphkin.linkages.model.centres import Pair
 from graphkin.linkages.model.notation import centre_symbol
 from graphkin.linkages.model.quantities import OF_FORCES, Quantity
-from graphkin.linkages.working.marks import ForcePolygon, FreeBody, Spot
-from graphkin.linkages.working.steps import Step
+from graphkin.linkages.working.marks import ForcePolygon, FreeBody
+from graphkin.linkages.working.words import with_symbols
 from graphkin.teaching.assignments import needs
 from graphkin.teaching.assignments.blanks import Blanks
 from graphkin.teaching.assignments.class_units import ClassUnits
@@ -30,7 +38,6 @@ from graphkin.teaching.assignments.conditions import conditions
 from graphkin.teaching.assignments.force_figures import ForcePolygons, FreeBodies
 from graphkin.teaching.assignments.linkage_figures import AskedCentres, AskedLimits, AskedPosition
 from graphkin.teaching.assignments.pages import Placed, headed, pages_of_text, paginated, room_of
-from graphkin.teaching.marking.catalogue import FIGURE_OF_ORDER
 from graphkin.text.words import listed
 
 FORCE_POLYGONS = "force-polygons"
@@ -69,7 +76,11 @@ class QuestionSheet:
         self.header, top = self._header()
         room = self.paper.area._replace(top=top, bottom=self.blanks.box.top + 2)
         self.pages = self._at_one_scale(paginated(first, rest, room, title, self.paper))
-        self.scales = {one.figure.order: one.scale for one in self.pages[0] if one.figure.name in FIGURE_OF_ORDER}
+        self.scales = {
+            FIGURE_OF_ORDER.index(one.figure.name): one.scale
+            for one in self.pages[0]
+            if one.figure.name in FIGURE_OF_ORDER
+        }
         """What a millimetre of the position and of each polygon stands for, by the figure's order."""
         self._worked: list[list[Worked]] = []
         self._answers = Panel("questions", ())
@@ -124,7 +135,10 @@ class QuestionSheet:
     def _header(self) -> tuple[list[Item], float]:
         """The title, the data and the conditions; and the height at which the room below them begins."""
         area = self.paper.area
-        items, top = header_of(self.result, self.title, area, self.paper, self.options, with_notes=False)
+        steady = [note for note in self.result.notes if note.about is About.STEADY_RATES]
+        notes = tuple(Note(note.text, with_symbols(note.brief, self.analysis.linkage)) for note in steady)
+        stated = replace(as_stated(self.result), notes=notes)
+        items, top = header_of(stated, self.title, area, self.paper, self.options)
         words = conditions(self.analysis, self.asked)
         if self.beyond:
             far = listed(f"${centre_symbol(*pair)}$" for pair in self.beyond)
@@ -163,7 +177,8 @@ class QuestionSheet:
 
     def solution(self) -> Document:
         """The same pages with the figures drawn and the blanks filled in; then any further figures, and the working."""
-        blocks = solution_text(self.result, self.steps, self.options, self.paper.text + 1, self.paper.column)
+        worked = replace(with_results(self.result), steps=tuple(self.steps))
+        blocks = solution_text(worked, self.options, self.paper.text + 1, self.paper.column)
         working = pages_of_text(blocks, self.title, len(self._worked) + 1, self.paper)
         return self._bound(self._worked, self._answers, working)
 
@@ -172,7 +187,7 @@ class QuestionSheet:
         pages[0].append(blanks)
         lost = [label for page in figures for worked in page for label in worked.lost]
         finished = headed([*pages, *text], self.header, self.title, self.paper)
-        return bound(self.result.problem, self.options, self.paper.size, finished, lost)
+        return bound(title_only(self.result.problem), self.options, self.paper.size, finished, lost)
 
     def _bare(self, worked: Worked) -> Worked:
         """A figure with only what the student starts from, in the very place that the solution has it."""

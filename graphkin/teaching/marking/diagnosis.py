@@ -15,7 +15,7 @@ from typing import NamedTuple
 import numpy as np
 
 from graphkin.geometry.plane import Flags, Floats
-from graphkin.teaching.marking.mistakes import Mistake
+from graphkin.linkages.mistakes.mistakes import Mistake
 
 CARE = np.array([0.03, 0.1, 0.25, 0.4])
 """A student's typical error as a share of the allowance: from a calculator's to a rough hand's."""

@@ -7,10 +7,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 
-from graphkin.documents.compose import bound, make_figure, sheet_figures
-from graphkin.documents.options import read_options
+from graphkin.board.marks import Arrow, Claim
+from graphkin.board.steps import Step
+from graphkin.documents.compose import bound
 from graphkin.documents.output import Document
-from graphkin.documents.sheet import lay_out, title_of
+from graphkin.documents.sheet import lay_out
 from graphkin.errors import ProblemError
 from graphkin.geometry.plane import heading, unit
 from graphkin.graphics.columns import Block, heading_block, paragraph
@@ -19,17 +20,18 @@ from graphkin.graphics.paper import A3, A4, NAMED
 from graphkin.graphics.typeset import literal
 from graphkin.linkages.analysis.position.forces import has_forces
 from graphkin.linkages.construction.legs import PartKind
+from graphkin.linkages.documents.options import read_options
+from graphkin.linkages.documents.worked import as_stated
 from graphkin.linkages.figures.catalogue import FIGURES, ON_SHEET
+from graphkin.linkages.figures.choosing import make_figure, sheet_figures
+from graphkin.linkages.mistakes.catalogue import FIGURE_OF_ORDER
 from graphkin.linkages.model.centres import Centre
 from graphkin.linkages.model.linkage import GROUND
 from graphkin.linkages.model.notation import symbol
 from graphkin.linkages.model.quantities import OF_FORCES, POINT, SLIDE, TURN, Kind, Quantity
 from graphkin.linkages.model.vocabulary import parse_quantity
-from graphkin.linkages.working.marks import Arrow, Claim
-from graphkin.linkages.working.steps import Step
 from graphkin.linkages.working.words import with_symbols
 from graphkin.teaching.marking.answers import Answer, Form
-from graphkin.teaching.marking.catalogue import FIGURE_OF_ORDER
 from graphkin.teaching.marking.key import Key
 from graphkin.teaching.marking.stating import allowance_of
 from graphkin.teaching.marking.verdicts import BLANK, CORRECT, UNREADABLE, WRONG, Marked, Verdict
@@ -60,9 +62,10 @@ def feedback(marks: Marked, chosen: Mapping[str, object]) -> Document:
     names = [name for name in names if any(step.figure == name for step in key.steps)]
     figures = [make_figure(name, analysis, steps, options) for name in names]
     paper = NAMED.get(options.paper or "", A4 if len(analysis.linkage.links) < 6 else A3)
-    title = (f"{marks.name[:80]}: " if marks.name else "") + title_of(result)
-    pages, lost = lay_out(result, figures, partial(_text, marks, key, options, bool(claims)), paper, options, title)
-    return bound(result.problem, options, paper.size, pages, lost)
+    worked = replace(as_stated(result), figures=tuple(figures))
+    title = (f"{marks.name[:80]}: " if marks.name else "") + worked.printed_title
+    pages, lost = lay_out(worked, partial(_text, marks, key, options, bool(claims)), paper, options, title)
+    return bound(worked, options, paper.size, pages, lost)
 
 
 def _figure_of(quantity: Quantity) -> str:

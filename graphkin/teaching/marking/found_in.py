@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from graphkin.board.marks import Spot
+from graphkin.board.steps import Step
+from graphkin.linkages.mistakes.catalogue import FIGURE_OF_ORDER
 from graphkin.linkages.model.linkage import Linkage
 from graphkin.linkages.model.quantities import OF_FORCES, Kind, Quantity
-from graphkin.linkages.working.marks import CentreMark, Spot
-from graphkin.linkages.working.steps import Step
-from graphkin.teaching.marking.catalogue import FIGURE_OF_ORDER
+from graphkin.linkages.working.marks import CentreMark
 
 
 def step_at(steps: Sequence[Step], figure: str, link: int) -> int | None:

@@ -9,24 +9,24 @@ from typing import NamedTuple
 
 import numpy as np
 
+from graphkin.board.steps import Step
 from graphkin.errors import ProblemError
 from graphkin.geometry.plane import Flags, Floats, Reals, cross, dot, unit
+from graphkin.linkages.allowances.allowance import FLOOR, MOST_UNDER, SPREAD, Allowance, Allowances, share_of
+from graphkin.linkages.allowances.redrawings import DEGREE
 from graphkin.linkages.analysis.position.result import Result
 from graphkin.linkages.analysis.strokes import stroke_of
+from graphkin.linkages.mistakes.catalogue import Catalogue
+from graphkin.linkages.mistakes.mistakes import Mistake
+from graphkin.linkages.mistakes.replay import Misreading
 from graphkin.linkages.model.centres import Centre, sine_between
 from graphkin.linkages.model.linkage import GROUND
 from graphkin.linkages.model.poses import Freedom, Unknown, Value
 from graphkin.linkages.model.quantities import OF_FORCES, SLIDE, TURN, Kind, Quantity
 from graphkin.linkages.working.all_steps import working
-from graphkin.linkages.working.steps import Step
-from graphkin.teaching.marking.allowance import FLOOR, MOST_UNDER, SPREAD, Allowance, Allowances, share_of
 from graphkin.teaching.marking.answers import Answer, Form
-from graphkin.teaching.marking.catalogue import Catalogue
 from graphkin.teaching.marking.diagnosis import ROUNDING, Evidence, Finding, Fit, diagnose
 from graphkin.teaching.marking.found_in import step_of
-from graphkin.teaching.marking.mistakes import Mistake
-from graphkin.teaching.marking.redrawings import DEGREE
-from graphkin.teaching.marking.replay import Misreading
 
 
 class Predictions(NamedTuple):

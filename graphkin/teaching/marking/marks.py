@@ -8,13 +8,13 @@ from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
 from graphkin.errors import ProblemError
+from graphkin.linkages.allowances.allowance import LOOSE
 from graphkin.linkages.model.centres import Centre
 from graphkin.linkages.model.naming import name_of
 from graphkin.linkages.model.notation import after_a_number
 from graphkin.linkages.model.quantities import COUPLES, OF_THE_CYCLE, TURN, Kind, Quantity
 from graphkin.linkages.working.shown_units import ShownUnit
 from graphkin.quantities.units import read_angular, read_linear, shown
-from graphkin.teaching.marking.allowance import LOOSE
 from graphkin.teaching.marking.answers import Answer, Form, is_blank, order_of_unit, read_answer, read_ratio
 from graphkin.teaching.marking.directions import with_bearing
 from graphkin.teaching.marking.explaining import explained

@@ -5,12 +5,12 @@ from __future__ import annotations
 import math
 
 from graphkin.geometry.plane import bearing
+from graphkin.linkages.allowances.allowance import as_length
 from graphkin.linkages.model.centres import Centre
 from graphkin.linkages.model.notation import after_a_number
 from graphkin.linkages.model.poses import Value
 from graphkin.linkages.model.quantities import COUPLES, TURN, Quantity
 from graphkin.linkages.working.shown_units import ShownUnit
-from graphkin.teaching.marking.allowance import as_length
 from graphkin.teaching.marking.key import Key
 from graphkin.text.numbers import degrees, dimension, number, settled
 from graphkin.text.words import sense

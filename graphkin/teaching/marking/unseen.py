@@ -6,12 +6,12 @@ import math
 from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
+from graphkin.linkages.allowances.allowance import CALCULATED
+from graphkin.linkages.mistakes.mistakes import Mistake
 from graphkin.linkages.model.poses import Value
 from graphkin.linkages.model.quantities import Quantity
-from graphkin.teaching.marking.allowance import CALCULATED
 from graphkin.teaching.marking.answers import Answer, Form
 from graphkin.teaching.marking.key import Key
-from graphkin.teaching.marking.mistakes import Mistake
 
 USUAL = 0.1
 """Only mistakes that are made at least this often, as `Mistake.prior` counts it, are worth a warning.

@@ -6,12 +6,12 @@ import cmath
 import math
 from collections.abc import Callable, Sequence
 
+from graphkin.board.painting import GUIDE
+from graphkin.board.symbols import rectangle
 from graphkin.geometry.plane import unit
 from graphkin.graphics.canvas import LEAST_SIZE, Canvas, Label
 from graphkin.graphics.primitives import Pen, outline
 from graphkin.graphics.theme import MEDIUM, THIN, colour_of
-from graphkin.linkages.figures.parts.marks import GUIDE
-from graphkin.linkages.figures.parts.symbols import rectangle
 from graphkin.linkages.working.marks import Acting
 
 ARROW = 12.0

@@ -6,16 +6,16 @@ import cmath
 import math
 from contextlib import suppress
 
+from graphkin.board import symbols
+from graphkin.board.painting import GUIDE, SMALL
+from graphkin.board.symbols import BLOCK
 from graphkin.geometry.plane import dot
 from graphkin.graphics.canvas import Label
 from graphkin.graphics.primitives import Pen, outline
 from graphkin.graphics.theme import CHAIN, DASHED, FINE, THIN
 from graphkin.linkages.analysis.position.analysis import Analysis
 from graphkin.linkages.construction.contacts import follower_path, touching
-from graphkin.linkages.figures.parts import symbols
 from graphkin.linkages.figures.parts.linkage import LinkagePainter
-from graphkin.linkages.figures.parts.marks import GUIDE, SMALL
-from graphkin.linkages.figures.parts.symbols import BLOCK
 from graphkin.linkages.model.contacts import Contact
 from graphkin.linkages.model.notation import point_symbol
 from graphkin.linkages.model.poses import NoValue

@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import combinations
 
+from graphkin.board.painting import GUIDE, SMALL
+from graphkin.board.symbols import hull, rectangle
 from graphkin.geometry.plane import cross, foot, unit
 from graphkin.graphics.canvas import FROM_THE_MIDDLE, Label
 from graphkin.graphics.primitives import Item, Pen
 from graphkin.graphics.theme import CHAIN, THIN
 from graphkin.linkages.figures.parts.linkage import LinkagePainter
-from graphkin.linkages.figures.parts.marks import GUIDE, SMALL
 from graphkin.linkages.figures.parts.shapes import wheel_of
-from graphkin.linkages.figures.parts.symbols import hull, rectangle
 from graphkin.linkages.model.linkage import GROUND
 from graphkin.linkages.working.words import segment
 from graphkin.text.numbers import dimension

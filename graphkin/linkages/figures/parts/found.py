@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from graphkin.board.steps import Step
 from graphkin.graphics.primitives import Box
 from graphkin.linkages.analysis.position.analysis import Analysis
 from graphkin.linkages.figures.parts.givens import paint_angle, paint_travel, paint_turn_rate
@@ -12,7 +13,6 @@ from graphkin.linkages.model.linkage import GROUND
 from graphkin.linkages.model.notation import symbol
 from graphkin.linkages.model.quantities import TURN, Kind, Quantity
 from graphkin.linkages.working.measures import measure_of
-from graphkin.linkages.working.steps import Step
 from graphkin.text.numbers import degrees, number
 from graphkin.text.words import TIE
 

@@ -6,15 +6,15 @@ import cmath
 import math
 from collections.abc import Iterable
 
+from graphkin.board.painting import GUIDE, SMALL
+from graphkin.board.symbols import BLOCK, BRACKET, rectangle
 from graphkin.geometry.plane import bearing, cross, heading, unit
 from graphkin.graphics.canvas import LEAST_SIZE, Label
 from graphkin.graphics.primitives import Item, Pen, outline
 from graphkin.graphics.theme import FINE, THIN, colour_of
 from graphkin.linkages.figures.parts.dimensions import clearer_side, dimension_line, obtrusiveness
 from graphkin.linkages.figures.parts.linkage import LinkagePainter
-from graphkin.linkages.figures.parts.marks import GUIDE, SMALL
 from graphkin.linkages.figures.parts.shapes import wheel_of
-from graphkin.linkages.figures.parts.symbols import BLOCK, BRACKET, rectangle
 from graphkin.linkages.model.linkage import GROUND
 from graphkin.linkages.model.notation import symbol
 from graphkin.linkages.model.quantities import AXES, POINT, SLIDE, Kind, Quantity

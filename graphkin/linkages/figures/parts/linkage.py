@@ -8,20 +8,20 @@ from itertools import pairwise
 
 import shapely
 
+from graphkin.board import symbols
+from graphkin.board.steps import Step
+from graphkin.board.symbols import BLOCK, hull
 from graphkin.geometry.plane import cross, dot, foot, unit
 from graphkin.graphics.canvas import Canvas, Label
 from graphkin.graphics.primitives import Pen
 from graphkin.graphics.theme import CHAIN, DASHED, FINE, HEAVY, MEDIUM, THIN, colour_of
-from graphkin.linkages.figures.parts import symbols
 from graphkin.linkages.figures.parts.shapes import ShapePainter, is_rack, wheel_of
-from graphkin.linkages.figures.parts.symbols import BLOCK, hull
 from graphkin.linkages.model.joints import Slide
 from graphkin.linkages.model.linkage import GROUND, Linkage
 from graphkin.linkages.model.notation import point_symbol
 from graphkin.linkages.model.poses import Pose
 from graphkin.linkages.model.quantities import SLIDE, TURN, Quantity
 from graphkin.linkages.model.shapes import Round
-from graphkin.linkages.working.steps import Step
 
 
 def cylinders(linkage: Linkage, inputs: Collection[Quantity]) -> set[int]:

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from graphkin.board.painting import GUIDE, SMALL
 from graphkin.geometry.plane import cross, dot
 from graphkin.graphics.canvas import TOGETHER, Canvas, Label
-from graphkin.linkages.figures.parts.marks import GUIDE, SMALL
 from graphkin.linkages.model.centres import Centre, Pair
 from graphkin.linkages.model.notation import centre_symbol
 from graphkin.text.numbers import number

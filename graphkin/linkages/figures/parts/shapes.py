@@ -6,12 +6,12 @@ import cmath
 import math
 from collections.abc import Callable, Iterator, Mapping
 
+from graphkin.board import symbols
 from graphkin.geometry.plane import cross, dot, foot, unit
 from graphkin.graphics.canvas import Canvas
 from graphkin.graphics.primitives import Pen
 from graphkin.graphics.theme import CHAIN, FINE, HEAVY, MEDIUM, THIN, colour_of, tint_of
 from graphkin.linkages.construction.contacts import line_of, touching
-from graphkin.linkages.figures.parts import symbols
 from graphkin.linkages.model.contacts import Contact, Touch
 from graphkin.linkages.model.linkage import GROUND, Linkage
 from graphkin.linkages.model.poses import Pose

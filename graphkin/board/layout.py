@@ -9,17 +9,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from graphkin.board.arranging import insets_of, note_lines, painted
+from graphkin.board.figure import Figure
+from graphkin.board.fitting import Scales, fit, heading_of
+from graphkin.board.knots import MOST_DETAILS, Knots
 from graphkin.geometry.plane import Points
 from graphkin.graphics.packing import Size, pack
 from graphkin.graphics.primitives import Box, Panel
 from graphkin.graphics.scales import ROUND, round_scales
-from graphkin.linkages.figures.arranging import insets_of, note_lines, painted
-from graphkin.linkages.figures.figure import Figure
-from graphkin.linkages.figures.fitting import Scales, fit, heading_of
-from graphkin.linkages.figures.knots import MOST_DETAILS, Knots
 
 A4_WIDTH = 297.0
-MOST_REPLANNED = 8
 DRAFT = 60.0
 """The mm across at which a figure is drafted, to see what its symbols add to its points."""
 DOUBT = 7.0
@@ -75,7 +74,7 @@ def fitted(figures: Sequence[Figure], area: Box, size: float, paper_width: float
             for number, (figure, place) in enumerate(zip(figures, places, strict=True), 1)
         ]
         short = [k for k, figure in enumerate(figures) if _falls_short(figure, panels[k][0], places[k], paper_width)]
-        if not short or len(figures[0].linkage.links) > MOST_REPLANNED:
+        if not short or figures[0].is_intricate:
             break
         spare = [more + 0.7 * size if k in short else more for k, more in enumerate(spare)]
     return panels
@@ -89,8 +88,7 @@ def _coarsest(figure: Figure, paper_width: float) -> float:
 def _expected(figure: Figure, place: Place, paper_width: float) -> Scales | None:
     if place.scale is None:
         return None
-    is_small = len(figure.linkage.links) <= MOST_REPLANNED
-    return Scales(place.scale, place.finest, _coarsest(figure, paper_width) if is_small else place.scale)
+    return Scales(place.scale, place.finest, place.scale if figure.is_intricate else _coarsest(figure, paper_width))
 
 
 def _falls_short(figure: Figure, panel: Panel, place: Place, paper_width: float) -> bool:

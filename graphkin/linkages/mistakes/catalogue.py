@@ -16,6 +16,10 @@ from graphkin.linkages.construction.centres import FoundBy
 from graphkin.linkages.construction.method_of_centres import CentreRoute
 from graphkin.linkages.construction.polygon_record import Closed
 from graphkin.linkages.forms.givens import with_givens
+from graphkin.linkages.mistakes.forces import force_mistakes
+from graphkin.linkages.mistakes.mistakes import NO_SLIP, PER_RADIAN_A_SECOND, SCALES, Mistake, Predict, Slips
+from graphkin.linkages.mistakes.replay import Misreading, replayed
+from graphkin.linkages.mistakes.rolling import rolling_mistakes
 from graphkin.linkages.model.centres import Pair
 from graphkin.linkages.model.legs import LegKind
 from graphkin.linkages.model.linkage import GROUND
@@ -24,10 +28,6 @@ from graphkin.linkages.model.poses import Freedom, Rates, Unknown, Value
 from graphkin.linkages.model.quantities import SLIDE, TURN, Kind, Quantity, centre_name
 from graphkin.linkages.model.statement import Drive
 from graphkin.linkages.plan.stages import Dyad, DyadKind, Group
-from graphkin.teaching.marking.forces import force_mistakes
-from graphkin.teaching.marking.mistakes import NO_SLIP, PER_RADIAN_A_SECOND, SCALES, Mistake, Predict, Slips
-from graphkin.teaching.marking.replay import Misreading, replayed
-from graphkin.teaching.marking.rolling import rolling_mistakes
 
 MOST_ASSEMBLIES, MOST_RADII, MOST_CENTRES = 8, 14, 16
 FIGURE_OF_ORDER = ("position", "velocity", "acceleration")

@@ -7,6 +7,8 @@ from dataclasses import replace
 
 import shapely
 
+from graphkin.board.figure import Figure
+from graphkin.board.knots import Knot
 from graphkin.geometry.plane import unit
 from graphkin.graphics.canvas import Canvas, Label, least_type
 from graphkin.graphics.labels import place_labels
@@ -14,8 +16,6 @@ from graphkin.graphics.primitives import Box, Disc, Item, Line, Panel, Pen, Text
 from graphkin.graphics.scales import round_scales
 from graphkin.graphics.theme import THIN
 from graphkin.graphics.typeset import POINT, typeset
-from graphkin.linkages.figures.figure import Figure
-from graphkin.linkages.figures.knots import Knot
 
 BREAK = (4.6, 4.1 + 1.1j, 3.3 - 1.1j, 2.8)
 """The corners of a break, in mm back from the frame and aside."""

@@ -11,6 +11,7 @@ from functools import cached_property, partial
 import numpy as np
 
 from graphkin.geometry.plane import unit
+from graphkin.linkages.allowances.drawn_forces import badly_closed
 from graphkin.linkages.analysis.position.analysis import Analysis, Readings
 from graphkin.linkages.analytic.closure import Closure
 from graphkin.linkages.analytic.newton import Newton
@@ -21,6 +22,7 @@ from graphkin.linkages.construction.instruments import Line
 from graphkin.linkages.construction.legs import Part
 from graphkin.linkages.construction.polygon import Polygon
 from graphkin.linkages.figures.parts.shapes import outline_points
+from graphkin.linkages.mistakes.replay import redraw
 from graphkin.linkages.model.centres import Centre, Pair
 from graphkin.linkages.model.contacts import Contact
 from graphkin.linkages.model.legs import Leg, Legs
@@ -31,8 +33,6 @@ from graphkin.linkages.model.rigid_motion import RigidMotion, joint_centre
 from graphkin.linkages.model.shapes import Round
 from graphkin.linkages.plan.stages import Group, Mesh, Stage
 from graphkin.linkages.plan.tasks import Task
-from graphkin.teaching.marking.drawn_forces import badly_closed
-from graphkin.teaching.marking.replay import redraw
 
 MILLIMETRE, DEGREE = 0.5, 0.5
 """How well a line's length and its direction are drawn."""

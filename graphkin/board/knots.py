@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from graphkin.board.figure import Figure
+from graphkin.board.marks import Arrow
 from graphkin.geometry.plane import dot
 from graphkin.graphics.canvas import Canvas
 from graphkin.graphics.primitives import Box, Disc
-from graphkin.linkages.figures.figure import Figure
-from graphkin.linkages.working.marks import Arrow
 
 CLOSE, SHORT, NEIGHBOURS = 2.05, 4.5, 5.0
 """In mm of paper: points this close need a detail, as do vectors this short where they come this near to another."""

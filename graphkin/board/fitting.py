@@ -7,15 +7,15 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
+from graphkin.board.arranging import labelled_at
+from graphkin.board.figure import PADDING, Figure
+from graphkin.board.measure import Measure
 from graphkin.errors import ProblemError
 from graphkin.graphics.canvas import least_type
 from graphkin.graphics.primitives import Box, Item, Line, Panel, Pen, Text, depth, outline, text_at
 from graphkin.graphics.scales import round_scales
 from graphkin.graphics.theme import FINE
 from graphkin.graphics.typeset import POINT, typeset
-from graphkin.linkages.figures.arranging import labelled_at
-from graphkin.linkages.figures.figure import PADDING, Figure
-from graphkin.linkages.working.measures import Measure
 from graphkin.text.numbers import dimension
 
 EDGE, LARGEST = 5.0, 1200
@@ -60,7 +60,7 @@ def cropped(figure: Figure, largest: complex, size: float) -> tuple[Panel, list[
 
 def heading_of(figure: Figure, box: Box, size: float, number: int, scale: float | None) -> tuple[list[Item], Box]:
     """A panel's heading with its scale, and the room that they leave."""
-    heading = typeset((f"{number}  " if number else "") + figure.row.heading, size + 1, True)
+    heading = typeset((f"{number}  " if number else "") + figure.heading, size + 1, True)
     stacked = (
         box.width - heading.width < 7.2 * size * POINT + 9 + figure.measure.ruler
     )  # No room for the scale beside the heading.

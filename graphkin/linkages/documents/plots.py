@@ -7,11 +7,12 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
 from graphkin.documents.compose import alone
-from graphkin.documents.options import read_options
 from graphkin.documents.output import Document
 from graphkin.errors import NoQuantityError, ProblemError, suggestion
 from graphkin.graphics.options import Options
 from graphkin.linkages.analysis.cycle.cycle import Cycle
+from graphkin.linkages.documents.options import read_options
+from graphkin.linkages.documents.worked import title_only
 from graphkin.linkages.figures.catalogue import PLOTS, Use
 from graphkin.linkages.model.letters import block_named, link_named
 from graphkin.linkages.model.linkage import Linkage
@@ -19,7 +20,7 @@ from graphkin.linkages.model.vocabulary import parse_quantity
 from graphkin.render.backend import load_matplotlib
 
 if TYPE_CHECKING:
-    from graphkin.linkages.figures.graph import Graph
+    from graphkin.documents.graph import Graph
 
 
 def plot_cycle(
@@ -33,7 +34,7 @@ def plot_cycle(
         raise ProblemError(f"to plot against {against[:60]}, name what goes up the side too, as in --plot v_B.")
     number = None if link is None else _moving_link(link, linkage)
     if (row := PLOTS[plot]).use is Use.TRACE:
-        return alone(cycle.problem, row.load()(cycle, number, options))
+        return alone(title_only(cycle.problem), row.load()(cycle, number, options))
     load_matplotlib()
     graph: Graph = row.load()(cycle, plot, number, options)
     return graph

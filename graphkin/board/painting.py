@@ -6,14 +6,13 @@ import cmath
 import math
 from collections.abc import Iterable, Sequence
 
+from graphkin.board import symbols
+from graphkin.board.marks import Arrow, Claim, Curve, Image, Mark, Ring, Rule, Spot, Square, Strike, Swing
+from graphkin.board.steps import Step
 from graphkin.geometry.plane import unit
 from graphkin.graphics.canvas import FROM_THE_MIDDLE, Canvas, Label
 from graphkin.graphics.primitives import Disc, Line, Pen, outline
 from graphkin.graphics.theme import FINE, MEDIUM, THIN, colour_of
-from graphkin.linkages.figures.parts import symbols
-from graphkin.linkages.model.contacts import is_link
-from graphkin.linkages.working.marks import Arrow, Claim, Curve, Image, Mark, Ring, Rule, Spot, Square, Strike, Swing
-from graphkin.linkages.working.steps import Step
 from graphkin.text.words import listed
 
 GUIDE = Pen("faint", THIN)
@@ -26,7 +25,7 @@ ALONGSIDE = 1.8
 
 
 def paint_steps(canvas: Canvas, steps: Iterable[Step]) -> None:
-    """Paint every mark but those of the instant centres, which need to know of each other."""
+    """Paint the steps' marks, but for any that are a chapter's own."""
     short, drawn = [], dict[str, complex]()
     for step in steps:
         canvas.step = step.number
@@ -34,8 +33,6 @@ def paint_steps(canvas: Canvas, steps: Iterable[Step]) -> None:
             owner = mark.point if isinstance(mark, Arrow) else mark.name if isinstance(mark, Spot) else ""
             if owner not in ("", "pole") and not canvas.options.shows(owner):
                 continue
-            if isinstance(mark, Arrow) and not is_link(mark.link):
-                mark = mark._replace(link=0)
             canvas.link = mark.link if isinstance(mark, Arrow | Image | Ring) else 0
             if isinstance(mark, Arrow) and abs(mark.head - mark.tail) < TOO_SHORT * canvas.scale:
                 if not any(abs(mark.tail - centre) < radius for centre, radius in canvas.knots):

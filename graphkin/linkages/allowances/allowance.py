@@ -11,14 +11,14 @@ import math
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from graphkin.linkages.allowances.calculated import Calculated, is_zero
+from graphkin.linkages.allowances.drawn_forces import reading_error
+from graphkin.linkages.allowances.redrawings import DEGREE, Redrawings, across
 from graphkin.linkages.analysis.position.analysis import Analysis, Readings
 from graphkin.linkages.analysis.position.forces import usual_size
 from graphkin.linkages.model.centres import Centre
 from graphkin.linkages.model.poses import Value
 from graphkin.linkages.model.quantities import OF_FORCES, SLIDE, TURN, Kind, Quantity
-from graphkin.teaching.marking.calculated import Calculated, is_zero
-from graphkin.teaching.marking.drawn_forces import reading_error
-from graphkin.teaching.marking.redrawings import DEGREE, Redrawings, across
 
 SPREAD = 2.2
 """A drawing's allowance is this many times the root of the sum of the squares of what each error does."""

@@ -11,6 +11,8 @@ import numpy as np
 
 from graphkin.linkages.analysis.position.analysis import Analysis
 from graphkin.linkages.construction.contacts import rolling_sides, touching
+from graphkin.linkages.mistakes.mistakes import Mistake, Predict
+from graphkin.linkages.mistakes.replay import Misreading
 from graphkin.linkages.model.contacts import Contact, Touch
 from graphkin.linkages.model.linkage import GROUND
 from graphkin.linkages.model.naming import called
@@ -19,8 +21,6 @@ from graphkin.linkages.model.quantities import Kind, Quantity
 from graphkin.linkages.model.shapes import Round
 from graphkin.linkages.plan.stages import Mesh
 from graphkin.quantities.units import MILLIMETRES
-from graphkin.teaching.marking.mistakes import Mistake, Predict
-from graphkin.teaching.marking.replay import Misreading
 from graphkin.text.words import listed
 
 

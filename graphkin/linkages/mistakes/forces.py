@@ -9,12 +9,12 @@ from functools import partial
 from graphkin.geometry.plane import foot
 from graphkin.linkages.analysis.position.analysis import Analysis
 from graphkin.linkages.construction.dividers import Dividers
+from graphkin.linkages.mistakes.mistakes import Mistake, Predict
 from graphkin.linkages.model.linkage import GROUND
 from graphkin.linkages.model.loads import Acts, Load, Loading, Mass
 from graphkin.linkages.model.naming import called
 from graphkin.linkages.model.poses import Value
 from graphkin.linkages.model.quantities import LOADS, OF_FORCES, Kind, Quantity
-from graphkin.teaching.marking.mistakes import Mistake, Predict
 
 IN_THE_FORCES = ("forces", 0)
 _ACTIONS = {

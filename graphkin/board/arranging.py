@@ -6,13 +6,13 @@ from collections.abc import Sequence
 from copy import copy
 from typing import NamedTuple
 
+from graphkin.board.details import detail, mark_knot, ring
+from graphkin.board.figure import PADDING, Figure
+from graphkin.board.knots import MOST_DETAILS, Knot, Knots
 from graphkin.graphics.canvas import LEAST_SIZE, Canvas, least_type
 from graphkin.graphics.labels import place_labels
 from graphkin.graphics.primitives import Box, Item, Panel, text_at
 from graphkin.graphics.typeset import POINT, Setting, wrap
-from graphkin.linkages.figures.details import detail, mark_knot, ring
-from graphkin.linkages.figures.figure import PADDING, Figure
-from graphkin.linkages.figures.knots import MOST_DETAILS, Knot, Knots
 from graphkin.text.markup import plain
 
 

@@ -1,0 +1,48 @@
+"""A step of a construction: what the lecturer says, and what is drawn while it is said."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+from graphkin.board.marks import Mark
+from graphkin.text.words import TIE
+
+KNOWN = "✓"
+UNKNOWN = "?"
+"""Over each term of a vector equation stand two of these: one for its magnitude, and one for its direction."""
+KEY = f"Magnitude, then direction: {KNOWN}{TIE}known, {UNKNOWN}{TIE}unknown."
+
+
+@dataclass(frozen=True)
+class Step:
+    """One step, as plain data. A sheet prints its words in the working, and a slide shows it with its marks lit.
+
+    Its words are markup (see `text/markup.py`), in which mathematics stands between dollar signs.
+
+    >>> from graphkin.board.marks import Arrow
+    >>> step = Step("polygon", "From the pole, lay off $P$.", marks=(Arrow(0j, 3 + 4j, "$P$"),))
+    >>> numbered([step])[0].number
+    1
+    """
+
+    figure: str
+    """The name of the figure that it is drawn on."""
+    text: str
+    marks: tuple[Mark, ...] = ()
+    links: tuple[int, ...] = ()
+    """The parts of the machine that it is about. A slide lights them."""
+    equation: str = ""
+    """The vector equation that it solves, which is set above the text."""
+    placed: tuple[str, ...] = ()
+    """The points whose places it finds."""
+    measures: bool = False
+    """Whether the angles, travels or rates of its links are read off in it."""
+    number: int = 0
+    table: tuple[tuple[str, ...], ...] = ()
+    """Rows of markup that follow the text; the first is the heading."""
+
+
+def numbered(steps: Iterable[Step]) -> tuple[Step, ...]:
+    """The steps, numbered from 1."""
+    return tuple(replace(step, number=number) for number, step in enumerate(steps, 1))

@@ -1,0 +1,73 @@
+"""A solved linkage with the steps and the figures that a sheet, one figure or a deck of slides shows."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from graphkin.board.steps import Step
+from graphkin.documents.worked import WorkedProblem
+from graphkin.graphics.options import Options
+from graphkin.linkages.analysis.position.analysis import Analysis
+from graphkin.linkages.analysis.position.result import Result
+from graphkin.linkages.documents.worked import as_stated, title_only, with_results
+from graphkin.linkages.figures.catalogue import FIGURES
+from graphkin.linkages.figures.choosing import make_figure, sheet_figures
+from graphkin.linkages.figures.figure import AnalysisFigure, WorkedFigure
+from graphkin.linkages.working.all_steps import working
+from graphkin.linkages.working.leading import leading_figures
+
+
+def for_sheet(result: Result, options: Options) -> WorkedProblem:
+    """The whole solution, or as much of it as leads to what the problem asks."""
+    analysis = result.analysis
+    names = sheet_figures(analysis)
+    steps = _steps(analysis, names, options)
+    figures = _figures(analysis, names, steps, options)
+    for figure in figures:
+        if isinstance(figure, WorkedFigure):
+            figure.tells_its_steps = False
+    return replace(with_results(result), steps=steps, figures=figures)
+
+
+def for_figure(result: Result, name: str, options: Options) -> WorkedProblem:
+    """One figure, to be drawn by itself."""
+    analysis = _showing(result.analysis, name)
+    steps = _steps(analysis, [name], options)
+    return replace(title_only(result.problem), figures=_figures(analysis, [name], steps, options))
+
+
+def for_slides(result: Result, name: str | None, options: Options) -> WorkedProblem:
+    """The steps of one figure or, with no name, of the sheet. A polygon has the linkage beside it."""
+    analysis = _showing(result.analysis, name) if name else result.analysis
+    names = [name] if name else list(sheet_figures(analysis))
+    steps = _steps(analysis, names, options)
+    shown = ["position", name] if name and FIGURES[name].order else names
+    # On a slide the words are in the caption, and a second assembly would be one thing too many.
+    sparing = replace(options, other_assembly=bool(options.other_assembly), hide=options.hide | {"working"})
+    return replace(
+        with_results(result) if len(names) > 1 else as_stated(result),
+        steps=tuple(step for step in steps if step.figure in names),
+        figures=_figures(analysis, shown, steps, sparing),
+    )
+
+
+def _showing(analysis: Analysis, name: str) -> Analysis:
+    """A figure that is asked for by name is drawn whole, even if it leads to nothing that the problem asks."""
+    if analysis.problem.find and name not in leading_figures(analysis):
+        return replace(analysis, problem=replace(analysis.problem, find=()))
+    return analysis
+
+
+def _steps(analysis: Analysis, names: Sequence[str], options: Options) -> tuple[Step, ...]:
+    """The steps that the figures of these names are drawn from."""
+    if "forces" in names[1:] and not analysis.problem.find:  # It takes another figure's place, whose steps go too.
+        return working(analysis, options.centres, names)
+    steps: tuple[Step, ...] = FIGURES[names[0]].load().working(analysis, options)
+    return steps
+
+
+def _figures(
+    analysis: Analysis, names: Sequence[str], steps: Sequence[Step], options: Options
+) -> tuple[AnalysisFigure, ...]:
+    return tuple(make_figure(name, analysis, steps, options, shows_found=True) for name in names)

@@ -1,0 +1,87 @@
+"""A linkage solved and drawn at many positions: the frames of an animation or of the interactive page."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from graphkin.board.moving import Track, moving_panels
+from graphkin.board.steps import Step
+from graphkin.documents.progress import Progress
+from graphkin.geometry.plane import Floats, Points
+from graphkin.graphics.options import Options
+from graphkin.graphics.primitives import Box, Item, Panel
+from graphkin.linkages.analysis.circuits.circuit import Circuit
+from graphkin.linkages.analysis.cycle.instants import analysis_at
+from graphkin.linkages.analysis.position.analysis import Analysis
+from graphkin.linkages.figures.choosing import make_figure
+from graphkin.linkages.figures.figure import AnalysisFigure
+from graphkin.linkages.figures.parts.shapes import along_lines
+from graphkin.linkages.model.linkage import GROUND
+from graphkin.linkages.model.statement import Statement
+from graphkin.linkages.working.all_steps import working
+
+MOST_FRAMES = 1000
+
+
+@dataclass(frozen=True)
+class Frame:
+    analysis: Analysis
+    steps: tuple[Step, ...]
+
+
+def frames_of(
+    problem: Statement,
+    circuit: Circuit,
+    u: Floats,
+    names: Sequence[str],
+    options: Options,
+    progress: Progress,
+    moving: bool,
+) -> list[Frame]:
+    """`moving` frames are for watching: they have no compass work, and their rates follow the motion."""
+    poses, frames = circuit.poses(u), []
+    for row in progress(range(len(u)), "frame"):
+        analysis = analysis_at(problem, circuit, float(u[row]), poses.one(row), moving)
+        frames.append(Frame(analysis, working(analysis, options.centres, names[1:] if moving else names)))
+    return frames
+
+
+def figures_of(frames: Sequence[Frame], name: str, options: Options) -> list[AnalysisFigure]:
+    """One figure for each frame, all drawn alike."""
+    steady = replace(options, other_assembly=False, hide=options.hide | {"insets"})
+    return [make_figure(name, frame.analysis, frame.steps, steady) for frame in frames]
+
+
+def panels_in_motion(
+    figures: Sequence[AnalysisFigure], box: Box, size: float, tracks: Mapping[str, Points], is_paused: bool
+) -> tuple[list[Item], list[Panel]]:
+    """What is the same in every frame of a figure, and each frame's own panel. Only the position has `tracks`."""
+    linkage = figures[0].linkage
+    shown = tracks if figures[0].name == "position" else {}
+    behind = [Track(points, linkage.points[name][0]) for name, points in shown.items()]
+    return moving_panels(figures, box, size, is_paused, behind, _travels(figures))
+
+
+def _travels(figures: Sequence[AnalysisFigure]) -> dict[int, tuple[float, float]]:
+    """The least and the greatest travel along each guide or road, which is then drawn long enough for every frame."""
+    linkage = figures[0].linkage
+    passed: dict[int, list[float]] = {}
+    for figure in figures:
+        pose = figure.analysis.pose
+        travels = {link: pose.travel[link] for link in linkage.travelling} | along_lines(linkage, pose)
+        for member, travel in travels.items():
+            passed.setdefault(member, []).append(travel)
+    return {member: (min(travels), max(travels)) for member, travels in passed.items()}
+
+
+def tracks_of(circuit: Circuit, u: Floats, options: Options) -> dict[str, Points]:
+    """The paths of the points that are there to be watched: those that are no pins."""
+    linkage = circuit.course.plan.linkage
+    fine = np.interp(np.linspace(0, len(u) - 1, 600), np.arange(len(u)), u)
+    points = circuit.poses(fine).points
+    names = (name for name in linkage.points if name not in linkage.pins and np.ndim(points[name]))
+    curved = (name for name in names if not linkage.slide_between(GROUND, linkage.points[name][0]))
+    return {name: np.asarray(points[name]) for name in curved if options.shows(name)}

@@ -1,0 +1,102 @@
+"""A solved linkage as a worked problem, which is what the sheets, the slides and the report are made from."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from graphkin.documents.worked import Answer, Note, Row, WorkedProblem
+from graphkin.graphics.paper import A2, A3, A4, Paper
+from graphkin.linkages.analysis.position.analysis import Analysis
+from graphkin.linkages.analysis.position.forces import has_forces
+from graphkin.linkages.analysis.position.limits import find_limits
+from graphkin.linkages.analysis.position.result import Result
+from graphkin.linkages.figures.catalogue import FIGURES
+from graphkin.linkages.model.linkage import Linkage
+from graphkin.linkages.model.naming import name_of
+from graphkin.linkages.model.notation import symbol
+from graphkin.linkages.model.quantities import Kind, Quantity
+from graphkin.linkages.model.statement import Statement
+from graphkin.linkages.working.all_steps import working
+from graphkin.linkages.working.answers import in_words
+from graphkin.linkages.working.formulas import formulas
+from graphkin.linkages.working.givens import given_clauses
+from graphkin.linkages.working.limits import limits_sentence
+from graphkin.linkages.working.measures import measure_of
+from graphkin.linkages.working.results import agreement_line, ratios_key, results
+from graphkin.linkages.working.words import with_symbols
+
+A3_FROM = 6
+A2_FROM = 13
+"""From so many links, the figures are too small to read on the next paper down."""
+
+
+def title_only(problem: Statement) -> WorkedProblem:
+    """As much as a picture with no text needs: the title, and which links to colour."""
+    return WorkedProblem(title=problem.title, links=tuple(problem.linkage.links))
+
+
+def as_stated(result: Result) -> WorkedProblem:
+    """The head of a sheet: the title, the givens and the notes, with nothing that gives an answer away."""
+    linkage = result.analysis.linkage
+    return replace(
+        title_only(result.problem),
+        givens=given_clauses(result.problem),
+        notes=tuple(Note(note.text, with_symbols(note.brief, linkage)) for note in result.notes),
+        headings={name: row.heading for name, row in FIGURES.items()},
+        papers=_papers(linkage),
+    )
+
+
+def with_results(result: Result, in_full: bool = False) -> WorkedProblem:
+    """All but the steps and the figures. `in_full` adds every point and centre to the table, and two more figures."""
+    analysis = result.analysis
+    linkage = analysis.linkage
+    rows = results(analysis, analysis.measured, analysis.computed, in_full)
+    return replace(
+        as_stated(result),
+        warnings=tuple(Note(warning.text, with_symbols(warning.text, linkage)) for warning in result.warnings),
+        answers=tuple(Answer(*_names(one, linkage), in_words(one, analysis)) for one in analysis.problem.find),
+        results=tuple(Row(*_names(row.quantity, linkage), row.unit, row.drawn, row.formula) for row in rows),
+        is_constructed=analysis.constructed,
+        legend=ratios_key(rows, analysis),
+        agreement=agreement_line(result),
+    )
+
+
+def for_report(result: Result, with_steps: bool) -> WorkedProblem:
+    """What `graphkin solve` prints."""
+    analysis = result.analysis
+    return replace(
+        with_results(result, in_full=True),
+        findings=tuple(_findings(analysis)),
+        formulas=tuple(formulas(analysis)),
+        steps=working(analysis) if with_steps else (),
+    )
+
+
+def _names(quantity: Quantity, linkage: Linkage) -> tuple[str, str]:
+    """A quantity's name as it is typed, and its symbol as it is printed."""
+    return name_of(quantity, linkage), f"${symbol(quantity, linkage)}$"
+
+
+def _papers(linkage: Linkage) -> tuple[Paper, ...]:
+    """The papers that a linkage's sheet may take, the smallest first. Free bodies need A3."""
+    if len(linkage.links) >= A2_FROM:
+        return (A2,)
+    return (A3,) if len(linkage.links) >= A3_FROM or has_forces(linkage) else (A4, A3)
+
+
+def _findings(analysis: Analysis) -> Iterator[str]:
+    """What a report adds to its table: the speeds found from the instant centres, and the limit positions."""
+    linkage = analysis.linkage
+    measure = measure_of(analysis, 1)
+    speeds = [
+        f"{name_of(Quantity(Kind.OMEGA, hop.link), linkage)} = {measure.angular(hop.spin)}"
+        for hop in analysis.hops.values()
+        if hop.source and hop.link not in linkage.travelling
+    ]
+    if speeds:
+        yield f"By instant centres: {', '.join(speeds)}."
+    if limits := find_limits(analysis):
+        yield f"Limit positions: {limits_sentence(analysis, limits)}"
