@@ -1,13 +1,10 @@
 """What a linkage says of its links, and which of them turn or slide together, on cases worked out on paper."""
 
-from dataclasses import dataclass
-from fractions import Fraction
-
 import pytest
 
 from graphkin import ProblemError
 from graphkin.linkages.model.alongside import alongside
-from graphkin.linkages.model.joints import AngleTie, Joint, Slide
+from graphkin.linkages.model.joints import Slide
 from graphkin.linkages.model.linkage import Link, Linkage
 from graphkin.linkages.model.poses import Pose
 from graphkin.linkages.model.quantities import Kind, Quantity
@@ -15,9 +12,9 @@ from graphkin.linkages.model.shapes import Flat
 from graphkin.linkages.plan.ties import tie_links
 
 
-def linkage_of(points, *slides, letters=None, other_joints=()):
+def linkage_of(points, *slides, letters=None):
     links = {n: Link(n, own, letters=tuple((letters or {}).get(n, ""))) for n, own in enumerate(points, start=1)}
-    return Linkage(links, {slide.link: slide for slide in slides}, other_joints)
+    return Linkage(links, {slide.link: slide for slide in slides})
 
 
 def test_links_that_are_named_by_their_points():
@@ -66,53 +63,21 @@ def test_members_that_slide_along_a_line_keep_their_frames():
     assert found[-1].travels == ((3, -1), (2, 1), (4, 1))
 
 
-@dataclass(frozen=True)
-class Gears(Joint):
-    """Only its tie counts here."""
-
-    tie: AngleTie
-    links = ()
-    freedoms_taken = 1
-    centre = None
-
-    def ties(self):
-        return (self.tie,)
-
-
-def ties_of(*ties, inputs=()):
+def ties_of(*slides, inputs=()):
+    """Each slide is a block, its guide and the angle between them."""
     points = [{name: 0} for name in "OABC"]
-    return tie_links(linkage_of(points, other_joints=tuple(Gears(AngleTie(*tie)) for tie in ties)), inputs)
+    return tie_links(linkage_of(points, *(Slide(block, on, 0j, angle) for block, on, angle in slides)), inputs)
 
 
-@pytest.mark.parametrize("last", [70, 430])
-def test_a_ring_of_ties_closes_at_the_sum_of_its_angles(last):
-    assert ties_of((3, 2, 30), (4, 3, 40), (4, 2, last))[1] == {1: 1, 2: 2, 3: 2, 4: 2}
+@pytest.mark.parametrize("last", [-70, 290])
+def test_a_ring_of_slides_closes_at_the_sum_of_its_angles(last):
+    assert ties_of((3, 2, 30), (4, 3, 40), (2, 4, last))[1] == {1: 1, 2: 2, 3: 2, 4: 2}
 
 
-@pytest.mark.parametrize("last", [60, 80])
-def test_a_ring_of_ties_that_does_not_close_is_refused(last):
+@pytest.mark.parametrize("last", [-60, -80])
+def test_a_ring_of_slides_that_does_not_close_is_refused(last):
     with pytest.raises(ProblemError, match="two different angles"):
-        ties_of((3, 2, 30), (4, 3, 40), (4, 2, last))
-
-
-def test_gears_that_turn_opposite_ways_must_suit_the_angles_that_hold_them():
-    held = [(2, 1, 30), (3, 1, 40)]
-    assert ties_of(*held, (3, 2, 70, Fraction(-1)))[1] == {1: 1, 2: 1, 3: 1, 4: 4}
-    with pytest.raises(ProblemError, match="two different angles"):
-        ties_of(*held, (3, 2, 60, Fraction(-1)))
-
-
-def test_a_ratio_multiplies_the_angle_of_its_base():
-    chain = [(2, 1, 30), (3, 2, 10, Fraction(2)), (4, 3, 5)]
-    assert ties_of(*chain)[1] == {1: 1, 2: 1, 3: 1, 4: 1}
-    assert ties_of(*chain, (4, 1, 75))[1] == {1: 1, 2: 1, 3: 1, 4: 1}
-
-
-def test_one_of_two_links_that_turn_in_a_ratio_must_be_an_input():
-    gears = (3, 2, 0, Fraction(2))
-    assert ties_of(gears, inputs=[Quantity(Kind.THETA, 2)])[1] == {1: 1, 2: 1, 3: 1, 4: 4}
-    with pytest.raises(ProblemError, match="turn in a ratio"):
-        ties_of(gears)
+        ties_of((3, 2, 30), (4, 3, 40), (2, 4, last))
 
 
 def test_an_angle_that_is_already_fixed_is_no_input():

@@ -5,7 +5,6 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Container, Mapping
 from dataclasses import dataclass, replace
-from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
@@ -16,12 +15,11 @@ from graphkin.linkages.model.poses import Pose
 
 
 class AngleTie(NamedTuple):
-    """The angle of `link` is `ratio` times that of `base`, plus `angle`. Both angles count whole turns."""
+    """Two links that turn together: the angle of `link` is that of `base` plus `angle`, in degrees."""
 
     link: int
     base: int
     angle: float = 0.0
-    ratio: Fraction = Fraction(1)
 
 
 class Node(NamedTuple):

@@ -14,7 +14,7 @@ from graphkin.linkages.model.contacts import Contact, Rolling
 from graphkin.linkages.model.joints import Joint, Pin, Slide
 from graphkin.linkages.model.legs import Leg
 from graphkin.linkages.model.loads import Loading
-from graphkin.linkages.model.parallel_guides import held_square
+from graphkin.linkages.model.parallel_guides import HeldAngle, held_square
 from graphkin.linkages.model.poses import AnyPose, Pose, Poses
 from graphkin.linkages.model.shapes import Round, Shape
 
@@ -45,8 +45,8 @@ class Linkage:
 
     links: Mapping[int, Link]
     slides: Mapping[int, Slide]
-    other_joints: tuple[Joint, ...] = ()
-    """Any that are not pins, slides or contacts."""
+    carriages: tuple[HeldAngle, ...] = ()
+    """The links on parallel guides that could lie in two ways, each lying so that its rack or pinion meshes."""
     shapes: Mapping[str, Shape] = field(default_factory=dict)
     contacts: Mapping[str, Contact] = field(default_factory=dict)
     phases: tuple[Rolling, ...] = ()
@@ -122,7 +122,7 @@ class Linkage:
     def joints(self) -> tuple[Joint, ...]:
         pins = (Pin(name, links) for name, links in self.pins.items())
         squares = held_square(self.slides, self.bodies)
-        return (*pins, *self.slides.values(), *self.other_joints, *self.contacts.values(), *squares)
+        return (*pins, *self.slides.values(), *self.carriages, *self.contacts.values(), *squares)
 
     @cached_property
     def equivalents(self) -> dict[int, Contact]:

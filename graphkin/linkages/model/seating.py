@@ -159,7 +159,7 @@ def _with_carriage_in_mesh(contact: Contact, line: Flat, linkage: Linkage, units
         carries_it = link == line.link or contact.first.centre in off_the_blocks
         if carries_it and not linkage.joint_between(link, first.on):
             for angle in possible_angles(link, first, second, linkage.bodies):
-                held = replace(linkage, other_joints=(*linkage.other_joints, angle))
+                held = replace(linkage, carriages=(*linkage.carriages, angle))
                 with suppress(_OffTheLineError):
                     if _on_a_line(contact, line, held, units).held:
                         return held

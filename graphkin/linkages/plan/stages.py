@@ -7,11 +7,9 @@ A path of legs between two known nodes is one vector equation, so it can fix two
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
-from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple, overload
 
@@ -27,18 +25,17 @@ from graphkin.linkages.model.statement import Drive, Drives
 
 
 class Tie(NamedTuple):
-    """The angle of `link` is `ratio` times that of `base`, plus a joint's fixed `angle` or `sign` times a given."""
+    """The angle of `link` is that of `base`, plus a joint's fixed `angle` in degrees or `sign` times a given."""
 
     link: int
     base: int
     angle: float = 0.0
-    ratio: Fraction = Fraction(1)
     given: Quantity | None = None
     sign: int = 1
 
     def reversed(self) -> Tie:
         """The same tie, solved for its base."""
-        return Tie(self.base, self.link, -self.angle / self.ratio, 1 / self.ratio, self.given, -self.sign)
+        return Tie(self.base, self.link, -self.angle, self.given, -self.sign)
 
 
 class DyadKind(StrEnum):
@@ -203,11 +200,6 @@ class Plan:
             followers.setdefault(leader, []).append(link)
         return followers
 
-    @cached_property
-    def turns_to_repeat(self) -> int:
-        """How many whole turns of a given angle bring every link that is tied to it back where it was."""
-        return math.prod(tie.ratio.denominator for tie in self.ties)
-
     @overload
     def offsets(self, drive: Drive) -> dict[int, float]: ...
     @overload
@@ -216,9 +208,8 @@ class Plan:
         """Each link's angle in degrees, or its rate, less that of its leader. Whole turns count."""
         offsets: dict[int, Reals] = dict.fromkeys(self.leader.values(), 0.0)
         for tie in self.ties:
-            carried = offsets[tie.base] if tie.ratio == 1 else float(tie.ratio) * offsets[tie.base]
             fixed = 0.0 if self.order else tie.angle
-            offsets[tie.link] = carried + (tie.sign * drive[tie.given].real if tie.given else fixed)
+            offsets[tie.link] = offsets[tie.base] + (tie.sign * drive[tie.given].real if tie.given else fixed)
         return offsets
 
     def owner(self, leg: Leg, unknowns: Iterable[Unknown]) -> Unknown | None:

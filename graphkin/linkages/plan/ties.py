@@ -23,13 +23,7 @@ def tie_links(linkage: Linkage, inputs: Sequence[Quantity]) -> tuple[tuple[Tie, 
                     " fix it."
                 )
             ties.append(Tie(given.link, given.base, given=given))
-    ordered, leader = _spread(linkage, ties)
-    for tie in ordered:
-        if tie.ratio != 1 and leader[tie.link] != GROUND:
-            raise ProblemError(
-                f"{called(linkage, tie.link, tie.base)} turn in a ratio, so one of them must be an input."
-            )
-    return ordered, leader
+    return _spread(linkage, ties)
 
 
 def _spread(linkage: Linkage, ties: Sequence[Tie]) -> tuple[tuple[Tie, ...], dict[int, int]]:
@@ -45,9 +39,9 @@ def _spread(linkage: Linkage, ties: Sequence[Tie]) -> tuple[tuple[Tie, ...], dic
         for base in queue:
             for tie in (tie for tie in both_ways if tie.base == base):
                 if tie.link not in leader:
-                    leader[tie.link], angle[tie.link] = first, tie.ratio * angle[base] + tie.angle
+                    leader[tie.link], angle[tie.link] = first, angle[base] + tie.angle
                     ordered.append(tie)
                     queue.append(tie.link)
-                elif abs(math.remainder(tie.ratio * angle[base] + tie.angle - angle[tie.link], 360)) > 1e-9:
+                elif abs(math.remainder(angle[base] + tie.angle - angle[tie.link], 360)) > 1e-9:
                     raise ProblemError(f"the slides hold {called(linkage, tie.link)} at two different angles.")
     return tuple(ordered), leader

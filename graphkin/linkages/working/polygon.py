@@ -37,7 +37,6 @@ from graphkin.linkages.working.turns import tables_of_turns
 from graphkin.linkages.working.vector_names import Names, Side, term
 from graphkin.linkages.working.words import member, point, segment
 from graphkin.quantities.units import RPM
-from graphkin.text.numbers import dimension
 from graphkin.text.words import TIE, capitalised, listed
 
 
@@ -329,9 +328,6 @@ class PolygonWorking:
                 equal = f"{spin_of(tie.link)} = {spin_of(tie.base)}"
                 if tie.given:
                     text = f"${equal} {'+' if tie.sign > 0 else '−'} {symbol_of(tie.given, self.linkage)}$"
-                elif tie.ratio != 1:
-                    ratio = dimension(float(tie.ratio))
-                    text = f"${spin_of(tie.link)}$ = {ratio} ${spin_of(tie.base)}$"
                 else:
                     joined = member(self.linkage, tie.link, tie.base)
                     text = f"A slide joins {joined}, so they turn together: ${equal}$"

@@ -66,9 +66,9 @@ class Course:
 
     @cached_property
     def period(self) -> float:
-        """The whole turns, in degrees, after which the inputs and all that is tied to them repeat; or else 0."""
+        """360 if the only input that moves is an angle, and may go round and round; or else 0."""
         turns_alone = self.lead.family == TURN and sum(map(bool, self.slopes.values())) == 1
-        return 360.0 * self.plan.turns_to_repeat if turns_alone and not self.span else 0.0
+        return 360.0 if turns_alone and not self.span else 0.0
 
     @cached_property
     def bounds(self) -> tuple[float, float]:

@@ -54,8 +54,6 @@ class MotionCurve:
     def __init__(self, course: Course) -> None:
         self.course, self.group = course, as_one_group(course.plan)
         self.is_angle = np.array([*(u.kind is Freedom.TURN for u in self.group.unknowns), bool(course.period)])
-        self.laps = np.append(np.full(len(self.group.unknowns), math.tau), math.radians(course.period or 360))
-        """For each angle, the change that brings the linkage back where it was."""
 
     def equations(self, t: Reals) -> tuple[Newton, Poses]:
         """The loop equations for values of the input, and the pose as far as the input alone fixes it."""
@@ -65,7 +63,7 @@ class MotionCurve:
 
     def between(self, first: Floats, second: Floats) -> Floats:
         """The shortest way from one point to another, whole turns apart."""
-        return np.where(self.is_angle, (second - first + self.laps / 2) % self.laps - self.laps / 2, second - first)
+        return np.where(self.is_angle, (second - first + math.pi) % math.tau - math.pi, second - first)
 
     def longest_travel(self, at: Floats) -> float:
         """The farthest that any slide has gone, at a point of the curve."""
