@@ -28,8 +28,6 @@ class Arrow(NamedTuple):
     """The point whose absolute rate this is, if the construction could do without it."""
     part: str | None = None
     """The chapter's own word for which of its link's vectors it is, such as the normal part."""
-    member: int = 0
-    """The chapter's own number for what it is the vector of, where that is no link and so has no colour."""
 
 
 class Rule(NamedTuple):

@@ -63,7 +63,7 @@ def test_a_drawing_may_leave_out_a_link_that_its_shapes_add():
 
 def test_a_drawing_has_the_angle_and_travel_of_its_equivalent_block():
     analysis = gk.loads(DRAWN_ON_A_LEVER).solve()._solved.result.analysis
-    drawn, (block,) = analysis.problem.drawn, analysis.linkage.equivalents
+    drawn, (block,) = analysis.problem.drawn, analysis.linkage.graph.equivalents
     assert (drawn.turn[block], drawn.travel[block]) == pytest.approx((0.8 + 0.6j, 20))
 
 

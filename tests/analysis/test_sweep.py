@@ -36,7 +36,7 @@ def check_motion(linkage):
     assert longest_step(fine) < 0.62 * longest_step(coarse)
     course, pose = coarse._swept.cycle.circuit.course, coarse._swept.cycle.columns.motion.pose
     for row in range(3, 2000, 271):
-        assert course.plan.linkage.misfit(pose.one(row)) < 1e-8 * linkage._stated.statement.linkage.size
+        assert course.plan.graph.misfit(pose.one(row)) < 1e-8 * linkage._stated.statement.linkage.size
     json.dumps(coarse.summary, allow_nan=False)
     return coarse
 

@@ -39,7 +39,7 @@ def test_the_size_is_a_distance_within_a_link_wherever_its_origin_is():
 
 def test_the_misfit_is_that_of_the_worst_link():
     crank = linkage_of([{"O": 0}, {"O": 0, "A": 5}])
-    assert crank.misfit(Pose({1: 1, 2: 1j}, {}, {"O": 0, "A": 7j})) == pytest.approx(2)
+    assert crank.graph.misfit(Pose({1: 1, 2: 1j}, {}, {"O": 0, "A": 7j})) == pytest.approx(2)
 
 
 def test_a_slide_keeps_its_sign_along_a_slanting_line():

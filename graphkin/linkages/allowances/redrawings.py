@@ -23,10 +23,11 @@ from graphkin.linkages.construction.legs import Part
 from graphkin.linkages.construction.polygon import Polygon
 from graphkin.linkages.figures.parts.shapes import outline_points
 from graphkin.linkages.mistakes.replay import redraw
-from graphkin.linkages.model.centres import Centre, Pair
+from graphkin.linkages.model.centres import Centre, MemberPair, Pair
 from graphkin.linkages.model.contacts import Contact
 from graphkin.linkages.model.legs import Leg, Legs
 from graphkin.linkages.model.linkage import GROUND
+from graphkin.linkages.model.members import Member
 from graphkin.linkages.model.poses import Freedom, Motion, Pose, Rates, Unknown
 from graphkin.linkages.model.quantities import COORDINATE, POINT, SLIDE, TURN
 from graphkin.linkages.model.rigid_motion import RigidMotion, joint_centre
@@ -216,15 +217,13 @@ class Redrawings:
 
     def _centres(self, motion: Motion, error: HandError) -> dict[Pair, Centre | None]:
         """The centres, found in the order and by the lines of the true drawing."""
-        kennedy, centres = (
-            self.analysis.kennedy,
-            dict[Pair, Centre | None](centres_of_curvature(self.linkage, motion.pose)),
-        )
+        kennedy = self.analysis.kennedy
+        centres = dict[MemberPair, Centre | None](centres_of_curvature(self.linkage, motion.pose))
         rigid = (
             RigidMotion(self.linkage, motion.pose, motion.velocity, motion.acceleration) if motion.velocity else None
         )
 
-        def ruled(pair: Pair, third: int) -> Line | None:
+        def ruled(pair: Pair, third: Member) -> Line | None:
             line = kennedy.line(centres, pair, third)
             return line and Line(line.through, line.direction * cmath.rect(1, _TILT * error("kennedy", pair, third)))
 
@@ -235,7 +234,7 @@ class Redrawings:
                 centres[pair] = (rigid and rigid.centre(pair)) or finding.centre
             else:
                 centres[pair] = joint_centre(self.linkage, motion.pose, pair)
-        return centres
+        return {pair: centres[pair] for pair in kennedy.found}
 
     def of(self, part: str) -> list[list[Reader[Motion] | None]]:
         """For each error, the drawings with it one way and the other."""

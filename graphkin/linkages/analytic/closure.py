@@ -16,6 +16,7 @@ from graphkin.linkages.analytic.legs import is_nothing, leg_term
 from graphkin.linkages.model.legs import Leg, Legs
 from graphkin.linkages.model.levels import axis_of, given_nodes
 from graphkin.linkages.model.linkage import GROUND
+from graphkin.linkages.model.members import Member
 from graphkin.linkages.model.poses import Freedom, Poses, Unknown
 from graphkin.linkages.model.quantities import SLIDE
 from graphkin.linkages.model.statement import Drives
@@ -65,7 +66,7 @@ class Closure:
             {q.link: value.real for q, value in self.drive.items() if q.family == SLIDE},
             {node: as_vectors(value) for node, value in given_nodes(self.drive, self.linkage).items()},
         )
-        pose.points.update(self.linkage.nodes[GROUND])
+        pose.points.update(self.linkage.graph.nodes[GROUND])
         self.extend(pose, self.plan.opening)
         return pose
 
@@ -82,7 +83,7 @@ class Closure:
         for leg in legs:
             pose.points[leg.head] = pose.points[leg.tail] + self.vector(leg, pose, pose.turn)
 
-    def vector(self, leg: Leg, pose: Poses, axes: Mapping[int, Vectors]) -> Vectors:
+    def vector(self, leg: Leg, pose: Poses, axes: Mapping[Member, Vectors]) -> Vectors:
         """A leg's term, with its link's axis taken from `axes`."""
         return leg_term(leg, self.linkage, self.drive, pose, axes)
 
@@ -103,7 +104,7 @@ class Closure:
             equation.coefficients[unknown] = term if known is None else known + term
         return equation
 
-    def wound(self, leader: int, axis: Vectors) -> Reals:
+    def wound(self, leader: Member, axis: Vectors) -> Reals:
         """The angle of an axis in radians, with the whole turns that bring it nearest to where it is known to be."""
         rough = self.linkage.wound.get(leader, math.pi)
         return 0.0 if leader == GROUND else rough + np.angle(axis * np.exp(-1j * rough))

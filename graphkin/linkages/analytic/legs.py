@@ -11,16 +11,17 @@ from graphkin.geometry.plane import Numbers, Reals, Vectors, as_vectors
 from graphkin.linkages.model.legs import Leg, LegKind
 from graphkin.linkages.model.levels import axis_of
 from graphkin.linkages.model.linkage import Linkage
+from graphkin.linkages.model.members import Member
 from graphkin.linkages.model.poses import AnyPose, AnyRates, ManyRates, Poses
 from graphkin.linkages.model.statement import Drives, given_along
 from graphkin.linkages.plan.stages import Plan
 
 
-def leg_term(leg: Leg, linkage: Linkage, drive: Drives, pose: Poses, axes: Mapping[int, Vectors]) -> Vectors:
+def leg_term(leg: Leg, linkage: Linkage, drive: Drives, pose: Poses, axes: Mapping[Member, Vectors]) -> Vectors:
     """A leg's term in the loop equation, with its link's e^{iθ} taken from `axes`."""
     match leg.kind:
         case LegKind.SPAN:
-            local = linkage.nodes[leg.link]
+            local = linkage.graph.nodes[leg.link]
             return axes[leg.link] * (local[leg.head] - local[leg.tail])
         case LegKind.SLIP | LegKind.LEVEL:
             return axis_of(axes, leg.link) * (leg.sign * pose.travel[leg.link])
@@ -40,8 +41,8 @@ class LegRates:
         """`spans` is filled as they are needed, and may be shared between the two derivatives."""
         self.linkage, self.drive, self.pose, self.velocity, self.spans = plan.linkage, drive, pose, velocity, spans
         self.offsets = plan.offsets(drive)
-        self._centripetal: dict[int, Reals] = {}
-        self._factors: dict[tuple[int, bool], Vectors] = {}
+        self._centripetal: dict[Member, Reals] = {}
+        self._factors: dict[tuple[Member, bool], Vectors] = {}
 
     def rate(self, leg: Leg, rates: ManyRates, pending: bool = False) -> Vectors:
         """A leg's derivative. While its own rate is `pending`, that is taken as zero."""
@@ -65,7 +66,7 @@ class LegRates:
         """What multiplies a leg's own rate, divided by i."""
         return self._span(leg) if leg.kind is LegKind.SPAN else -1j * leg.sign * axis_of(self.pose.turn, leg.link)
 
-    def _factor(self, link: int, spin: Reals) -> Vectors:
+    def _factor(self, link: Member, spin: Reals) -> Vectors:
         """What multiplies any span r of a link: i θ̇, or i θ̈ − θ̇²."""
         if not self.velocity:
             return 0.0 if is_nothing(spin) else 1j * spin
@@ -82,7 +83,7 @@ class LegRates:
 
     def _span(self, leg: Leg) -> Vectors:
         if (span := self.spans.get(leg)) is None:
-            span = self.spans[leg] = self.linkage.span(self.pose, leg)
+            span = self.spans[leg] = self.linkage.graph.span(self.pose, leg)
         return span
 
 

@@ -60,7 +60,7 @@ class Derivative:
             {q.link: value.real for q, value in self.drive.items() if q.family == SLIDE},
             {node: as_vectors(value) for node, value in given_nodes(self.drive, self.plan.linkage).items()},
         )
-        rates.points.update(dict.fromkeys(self.plan.linkage.nodes[GROUND], 0j))
+        rates.points.update(dict.fromkeys(self.plan.graph.nodes[GROUND], 0j))
         self._extend(rates, self.plan.opening)
         for stage in stages:
             for unknown, value in zip(stage.unknowns, self._unknowns(stage, rates), strict=True):

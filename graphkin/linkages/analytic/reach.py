@@ -26,7 +26,7 @@ def closing_ranges(plan: Plan, drive: Drive, varied: Quantity) -> list[tuple[flo
     if turning:
         values = np.linspace(0, 360, count + 1) + 1e-3
     else:
-        extent = sum(max(map(abs, nodes.values())) for nodes in linkage.nodes.values())
+        extent = sum(max(map(abs, nodes.values())) for nodes in linkage.graph.nodes.values())
         values = np.linspace(-2, 2, 2 * count + 1) * (extent or linkage.size)
     closed = _closes(plan, drive, varied, values)
     edges = np.flatnonzero(closed[:-1] != closed[1:])

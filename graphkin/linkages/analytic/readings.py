@@ -189,7 +189,7 @@ class Reader(Generic[Solved]):
     def _transmission(self, dyad: Dyad) -> Reals:
         """The angle between the dyad's two links; for a slider, between the rod and the guide's normal."""
         start, joint, end = (
-            self.pose.points[self.linkage.place_of(n)]
+            self.pose.points[self.linkage.graph.place_of(n)]
             for n in (dyad.path[0].tail, dyad.meeting or "", dyad.path[-1].head)
         )
         if dyad.kind is DyadKind.RRR:

@@ -11,8 +11,9 @@ from typing import NamedTuple
 from graphkin.geometry.plane import unit
 from graphkin.linkages.construction.contacts import centres_of_curvature
 from graphkin.linkages.construction.instruments import Line, cross_lines
-from graphkin.linkages.model.centres import Centre, Pair, Viewpoint, pair_of
+from graphkin.linkages.model.centres import Centre, MemberPair, Pair, Viewpoint, pair_of
 from graphkin.linkages.model.linkage import Linkage
+from graphkin.linkages.model.members import Member
 from graphkin.linkages.model.poses import Pose
 from graphkin.linkages.model.rigid_motion import RigidMotion, joint_centre
 from graphkin.linkages.model.tolerances import SHARP
@@ -36,12 +37,13 @@ class Finding(NamedTuple):
 
     centre: Centre | None
     how: FoundBy
-    via: tuple[int, ...] = ()
+    via: tuple[Member, ...] = ()
 
 
-def line_pairs(pair: Pair, third: int) -> tuple[Pair, Pair]:
+def line_pairs(pair: Pair, third: Member) -> tuple[MemberPair, MemberPair]:
     """The two centres that are in line with `pair`'s, by way of a third link."""
-    return pair_of(pair[0], third), pair_of(pair[1], third)
+    first, second = ((link, third) if link < third else (third, link) for link in pair)
+    return first, second
 
 
 class Kennedy:
@@ -54,15 +56,15 @@ class Kennedy:
         self.view = Viewpoint(middle, max(linkage.size, *(abs(place - middle) for place in places)))
         self.found: dict[Pair, Finding] = {}
         self._rays: dict[int, dict[int, Triple]] = {link: {} for link in linkage.links}
-        self._normals: dict[Pair, list[tuple[float, int, Triple]]] = {}
-        self._clearest: dict[Pair, tuple[float, tuple[int, ...]]] = {}
+        self._normals: dict[Pair, list[tuple[float, Member, Triple]]] = {}
+        self._clearest: dict[Pair, tuple[float, tuple[Member, ...]]] = {}
         self._stale: dict[int, set[int]] = {link: set(linkage.links) for link in linkage.links}
         """For each link, those whose centre with it has gained a line since its clearest crossing was chosen."""
         self.curvatures = centres_of_curvature(linkage, pose)
         """A slipping contact's common normal is a Kennedy line, by way of its equivalent member."""
         for contact in (contact for contact in linkage.contacts.values() if not contact.rolls):
-            line = _product(*(self._ray(self.curvatures[link, contact.number]) for link in contact.links))
-            self._normals.setdefault(pair_of(*contact.links), []).append((-2.0, contact.number, line))
+            line = _product(*(self._ray(self.curvatures[link, contact.equivalent]) for link in contact.links))
+            self._normals.setdefault(pair_of(*contact.links), []).append((-2.0, contact.equivalent, line))
         pairs = list(combinations(linkage.links, 2))
         for pair in pairs:
             if centre := joint_centre(linkage, pose, pair):
@@ -101,7 +103,7 @@ class Kennedy:
             self._note(pair, Finding(self.cross(pair, via), FoundBy.KENNEDY, via))
         return bool(ready)
 
-    def crossings(self, pair: Pair) -> Iterator[tuple[float, tuple[int, ...]]]:
+    def crossings(self, pair: Pair) -> Iterator[tuple[float, tuple[Member, ...]]]:
         """Each two third links whose lines cross at a centre, with how clearly they do (0 to 1).
 
         Clarity is judged on the sphere of directions, where far and near points are alike.
@@ -113,7 +115,7 @@ class Kennedy:
                 # Rounded, so that crossings which are equally clear come in the same order on every machine.
                 yield round(math.hypot(*_product(one, other)) / spread, 7), (k, m)
 
-    def _lines(self, pair: Pair) -> Iterator[tuple[float, int, Triple]]:
+    def _lines(self, pair: Pair) -> Iterator[tuple[float, Member, Triple]]:
         """A centre's lines so far: a rank by which the best defined come first, the third link, and the line."""
         yield from self._normals.get(pair, ())
         first, second = self._rays[pair[0]], self._rays[pair[1]]
@@ -121,14 +123,20 @@ class Kennedy:
             line = _product(first[third], second[third])
             yield -round(math.hypot(*line), 7), third, line
 
-    def cross(self, pair: Pair, via: tuple[int, ...]) -> Centre:
+    def cross(self, pair: Pair, via: tuple[Member, ...]) -> Centre:
         """Where the lines by way of two third links put a centre."""
-        centres = {
-            end: self.curvatures.get(end) or self.found[end].centre for third in via for end in line_pairs(pair, third)
-        }
+        ends = [end for third in via for end in line_pairs(pair, third)]
+        centres = {end: self.centre_of(end) for end in ends}
         return self.meeting([self.line(centres, pair, third) for third in via])
 
-    def line(self, centres: Mapping[Pair, Centre | None], pair: Pair, third: int) -> Line | None:
+    def centre_of(self, pair: MemberPair) -> Centre | None:
+        """The centre of two links, once it is found; or that of a link and an equivalent member."""
+        first, second = pair
+        if isinstance(first, int) and isinstance(second, int):
+            return self.found[first, second].centre
+        return self.curvatures[pair]
+
+    def line(self, centres: Mapping[MemberPair, Centre | None], pair: Pair, third: Member) -> Line | None:
         """The Kennedy line for a centre by way of a third link; `None` is the line at infinity."""
         ends = filter(None, (centres[end] for end in line_pairs(pair, third)))
         near, far = sorted(ends, key=lambda end: (end.infinite, abs(end.at - self.view.middle)))

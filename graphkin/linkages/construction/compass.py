@@ -23,6 +23,7 @@ from graphkin.linkages.construction.legs import leg_vector
 from graphkin.linkages.model.legs import Leg, Legs, backwards
 from graphkin.linkages.model.levels import axis_of, given_nodes
 from graphkin.linkages.model.linkage import GROUND
+from graphkin.linkages.model.members import Member
 from graphkin.linkages.model.poses import Freedom, Pose, Unknown
 from graphkin.linkages.model.quantities import SLIDE
 from graphkin.linkages.model.tolerances import CLOSED, JUST_SHORT
@@ -36,17 +37,17 @@ class DyadCompass(Assembler):
     """Closes dyads and braces. `position.Compass` adds the groups."""
 
     @cached_property
-    def offsets(self) -> dict[int, float]:
+    def offsets(self) -> dict[Member, float]:
         """Each link's angle from its leader, in degrees."""
         return self.plan.offsets(self.drive)
 
     @cached_property
-    def axis_from_leader(self) -> dict[int, complex]:
+    def axis_from_leader(self) -> dict[Member, complex]:
         """Each link's axis, seen from its leader."""
         return {link: heading(angle) for link, angle in self.offsets.items()}
 
     def start(self) -> Pose:
-        pose = Pose(points=dict(self.linkage.nodes[GROUND]))
+        pose = Pose(points=dict(self.linkage.graph.nodes[GROUND]))
         for quantity, value in self.drive.items():
             if quantity.family == SLIDE:
                 pose.travel[quantity.link] = value.real
@@ -54,7 +55,7 @@ class DyadCompass(Assembler):
         self.aim(pose, GROUND, 1 + 0j)
         return self.lay_off(pose, self.plan.opening)
 
-    def aim(self, pose: Pose, leader: int, axis: complex) -> None:
+    def aim(self, pose: Pose, leader: Member, axis: complex) -> None:
         """Point a link's axis along a direction, with every link that turns along with it."""
         for link in self.plan.turning_with(leader):
             pose.turn[link] = axis * self.axis_from_leader[link]
@@ -65,7 +66,7 @@ class DyadCompass(Assembler):
             pose.points[leg.head] = pose.points[leg.tail] + self.leg_vector(leg, pose, pose.turn)
         return pose
 
-    def leg_vector(self, leg: Leg, pose: Pose, axes: Mapping[int, complex]) -> complex:
+    def leg_vector(self, leg: Leg, pose: Pose, axes: Mapping[Member, complex]) -> complex:
         """A leg as a vector, with its link's axis taken from `axes`."""
         return leg_vector(leg, self.linkage, self.drive, pose, axes)
 

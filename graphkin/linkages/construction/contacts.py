@@ -9,7 +9,7 @@ import numpy as np
 
 from graphkin.geometry.plane import dot, unit
 from graphkin.linkages.construction.instruments import Circle, Line, crossing_on_side, measure, touching_point
-from graphkin.linkages.model.centres import Centre, Pair
+from graphkin.linkages.model.centres import Centre, MemberPair
 from graphkin.linkages.model.contacts import Contact, Touch
 from graphkin.linkages.model.linkage import GROUND, Linkage
 from graphkin.linkages.model.poses import Freedom, Motion, NoValue, Pose, Unknown
@@ -82,14 +82,14 @@ def closing(rows: Sequence[tuple[Mapping[Unknown, complex], complex]], unknowns:
     return list(map(float, np.linalg.solve(table, gaps)))
 
 
-def centres_of_curvature(linkage: Linkage, pose: Pose) -> dict[Pair, Centre]:
+def centres_of_curvature(linkage: Linkage, pose: Pose) -> dict[MemberPair, Centre]:
     """For each slipping contact, its equivalent member's centres with its two links: the ends of the common normal."""
-    centres = {}
+    centres: dict[MemberPair, Centre] = {}
     for contact in (contact for contact in linkage.contacts.values() if not contact.rolls):
         for shape in (contact.first, contact.second):
             is_flat = isinstance(shape, Flat)
             at = contact.normal(pose) if isinstance(shape, Flat) else pose.points[shape.centre]
-            centres[shape.link, contact.number] = Centre(at, is_flat)
+            centres[shape.link, contact.equivalent] = Centre(at, is_flat)
     return centres
 
 

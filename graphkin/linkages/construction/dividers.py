@@ -163,7 +163,7 @@ class Dividers:
     def _transmission(self, dyad: Dyad) -> float:
         """By protractor at the pin: from one link to the other, or from a rod to the normal of its guide."""
         start, joint, end = (
-            self.pose.points[self.linkage.place_of(node)]
+            self.pose.points[self.linkage.graph.place_of(node)]
             for node in (dyad.path[0].tail, dyad.meeting or "", dyad.path[-1].head)
         )
         other = end - joint if dyad.kind is DyadKind.RRR else 1j * self.pose.turn[dyad.unknowns[1].link]

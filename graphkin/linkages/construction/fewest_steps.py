@@ -7,31 +7,32 @@ from functools import cache
 
 from graphkin.linkages.construction.centres import CLEAR, Finding, FoundBy, Kennedy, line_pairs
 from graphkin.linkages.model.centres import Pair
+from graphkin.linkages.model.members import Member
 
 EXACT_UP_TO, MOST_TRIES, FEW_TRIES = 8, 20_000, 300
 """The search is exact for this many links, given so many tries. With more links, the best of a few tries stands."""
 
-Route = dict[Pair, tuple[int, ...]]
+Route = dict[Pair, tuple[Member, ...]]
 
 
 def fewest_steps(kennedy: Kennedy, wanted: Iterable[Pair]) -> dict[Pair, Finding]:
     """The wanted centres and those that they need, each after the ones that it needs."""
     found, wanted = kennedy.found, list(wanted)
 
-    def needs(pair: Pair, via: tuple[int, ...]) -> list[Pair]:
+    def needs(pair: Pair, via: tuple[Member, ...]) -> list[Pair]:
         return [end for third in via for end in line_pairs(pair, third) if end in found]
 
     def secondary(pairs: Iterable[Pair]) -> set[Pair]:
         return {pair for pair in pairs if found[pair].how is not FoundBy.JOINT}
 
     @cache
-    def ways(pair: Pair) -> list[tuple[int, ...]]:
+    def ways(pair: Pair) -> list[tuple[Member, ...]]:
         if found[pair].how is not FoundBy.KENNEDY:
             return [()]
         clear = [via for clarity, via in sorted(kennedy.crossings(pair), reverse=True) if clarity > CLEAR[1]]
         return sorted(dict.fromkeys([*clear, found[pair].via]), key=lambda via: len(secondary(needs(pair, via))))
 
-    def in_order(route: Mapping[Pair, tuple[int, ...]], pairs: Iterable[Pair], done: Route) -> Route:
+    def in_order(route: Mapping[Pair, tuple[Member, ...]], pairs: Iterable[Pair], done: Route) -> Route:
         for pair in pairs:
             if pair not in done:
                 via = route.get(pair, ())

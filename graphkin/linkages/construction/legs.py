@@ -9,6 +9,7 @@ from typing import NamedTuple
 from graphkin.linkages.model.legs import Leg, LegKind
 from graphkin.linkages.model.levels import axis_of
 from graphkin.linkages.model.linkage import Linkage
+from graphkin.linkages.model.members import Member
 from graphkin.linkages.model.poses import Pose, Rates
 from graphkin.linkages.model.statement import Drive, given_along
 
@@ -32,11 +33,11 @@ class Part(NamedTuple):
     """Whether it comes of a link's given relative rate alone, the rest of that link's rate being unknown."""
 
 
-def leg_vector(leg: Leg, linkage: Linkage, drive: Drive, pose: Pose, axes: Mapping[int, complex]) -> complex:
+def leg_vector(leg: Leg, linkage: Linkage, drive: Drive, pose: Pose, axes: Mapping[Member, complex]) -> complex:
     """A leg in the position figure, with its link's axis taken from `axes`."""
     match leg.kind:
         case LegKind.SPAN:
-            nodes = linkage.nodes[leg.link]
+            nodes = linkage.graph.nodes[leg.link]
             return (nodes[leg.head] - nodes[leg.tail]) * axes[leg.link]
         case LegKind.SLIP | LegKind.LEVEL:
             return leg.sign * pose.travel[leg.link] * axis_of(axes, leg.link)
@@ -50,7 +51,7 @@ class Known(NamedTuple):
     linkage: Linkage
     drive: Drive
     pose: Pose
-    offsets: Mapping[int, float]
+    offsets: Mapping[Member, float]
     rates: Rates
     velocity: Rates | None
 
@@ -70,7 +71,7 @@ def leg_parts(leg: Leg, known: Known, pending: bool) -> list[Part]:
 
 
 def _span_parts(leg: Leg, known: Known, pending: bool) -> Iterator[Part]:
-    radius = known.linkage.span(known.pose, leg)
+    radius = known.linkage.graph.span(known.pose, leg)
     if known.velocity:
         yield Part(PartKind.NORMAL, leg, -(known.velocity.turn[leg.link] ** 2) * radius)
     if not pending:

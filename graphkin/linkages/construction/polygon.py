@@ -8,7 +8,7 @@ from graphkin.geometry.plane import foot
 from graphkin.linkages.construction.contacts import Share, closing, rolling_sides
 from graphkin.linkages.construction.instruments import Line, cross_lines, measure_along
 from graphkin.linkages.construction.legs import Known, Part, leg_parts
-from graphkin.linkages.model.contacts import Contact, is_link
+from graphkin.linkages.model.contacts import Contact
 from graphkin.linkages.model.legs import Leg, LegKind, Legs
 from graphkin.linkages.model.levels import axis_of, given_nodes
 from graphkin.linkages.model.linkage import GROUND
@@ -31,7 +31,7 @@ class Polygon:
 
     def solve(self) -> Rates:
         """The polygon, as far as the task's stages take it."""
-        rates = Rates(points=dict.fromkeys(self.linkage.nodes[GROUND], 0j))
+        rates = Rates(points=dict.fromkeys(self.linkage.graph.nodes[GROUND], 0j))
         for quantity, value in self.drive.items():
             if quantity.family == SLIDE:
                 rates.travel[quantity.link] = value.real
@@ -56,7 +56,7 @@ class Polygon:
 
     def radius(self, leg: Leg) -> complex:
         """A span as it lies in the position figure."""
-        return self.linkage.span(self.pose, leg)
+        return self.linkage.graph.span(self.pose, leg)
 
     def parts(self, leg: Leg, rates: Rates, unknowns: Sequence[Unknown] = ()) -> list[Part]:
         """The vectors of a leg that are known in full while `unknowns` are not."""
@@ -83,9 +83,9 @@ class Polygon:
 
     def base_of_image(self, leg: Leg, known: Sequence[str]) -> str | None:
         """A second known node of a span's link, with which its head follows from the link's image."""
-        if leg.kind is not LegKind.SPAN or leg.link == GROUND or not is_link(leg.link):
+        if leg.kind is not LegKind.SPAN or leg.link == GROUND or leg.link not in self.linkage.links:
             return None
-        others = [node for node in known if node in self.linkage.nodes[leg.link] and node != leg.head]
+        others = [node for node in known if node in self.linkage.graph.nodes[leg.link] and node != leg.head]
         reach = {node: abs(self.radius(leg._replace(head=node))) for node in others}
         usable = [node for node in others if reach[node] > max(0.05 * abs(self.radius(leg)), 0.0)]
         return usable[0] if usable else None

@@ -13,6 +13,7 @@ from graphkin.linkages.model.contacts import Contact
 from graphkin.linkages.model.legs import Leg, LegKind, Legs
 from graphkin.linkages.model.levels import given_nodes
 from graphkin.linkages.model.linkage import GROUND
+from graphkin.linkages.model.members import Member
 from graphkin.linkages.model.poses import Freedom, Pose, Rates
 from graphkin.linkages.model.shapes import Round
 from graphkin.linkages.plan.firmness import opens_by_trial
@@ -103,12 +104,12 @@ class PolygonRecord:
     pose: Pose
     velocity: Rates | None
     rates: Rates
-    offsets: Mapping[int, float]
+    offsets: Mapping[Member, float]
     entries: tuple[PolygonEntry, ...]
 
     def radius(self, leg: Leg) -> complex:
         """A span as it lies in the position figure."""
-        return self.task.plan.linkage.span(self.pose, leg)
+        return self.task.plan.graph.span(self.pose, leg)
 
 
 def record_polygon(polygon: Polygon, rates: Rates) -> PolygonRecord:
@@ -120,8 +121,9 @@ def record_polygon(polygon: Polygon, rates: Rates) -> PolygonRecord:
 class _Recorder:
     def __init__(self, polygon: Polygon, rates: Rates) -> None:
         self.polygon, self.rates, self.linkage = polygon, rates, polygon.linkage
-        self.drawn = [*self.linkage.nodes[GROUND], *given_nodes(polygon.drive, self.linkage)]
-        self.turning, self.touched = {GROUND}, set[str]()
+        self.drawn = [*self.linkage.graph.nodes[GROUND], *given_nodes(polygon.drive, self.linkage)]
+        self.turning: set[Member] = {GROUND}
+        self.touched: set[str] = set()
 
     def entries(self) -> Iterator[PolygonEntry]:
         task = self.polygon.task

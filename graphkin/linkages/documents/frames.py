@@ -18,7 +18,7 @@ from graphkin.linkages.analysis.cycle.instants import analysis_at
 from graphkin.linkages.analysis.position.analysis import Analysis
 from graphkin.linkages.figures.choosing import make_figure
 from graphkin.linkages.figures.figure import AnalysisFigure
-from graphkin.linkages.figures.parts.shapes import along_lines
+from graphkin.linkages.figures.parts.shapes import Travels, along_lines
 from graphkin.linkages.model.linkage import GROUND
 from graphkin.linkages.model.statement import Statement
 from graphkin.linkages.working.all_steps import working
@@ -65,10 +65,10 @@ def panels_in_motion(
     return moving_panels(figures, box, size, is_paused, behind, _travels(figures))
 
 
-def _travels(figures: Sequence[AnalysisFigure]) -> dict[int, tuple[float, float]]:
+def _travels(figures: Sequence[AnalysisFigure]) -> Travels:
     """The least and the greatest travel along each guide or road, which is then drawn long enough for every frame."""
     linkage = figures[0].linkage
-    passed: dict[int, list[float]] = {}
+    passed: dict[int | str, list[float]] = {}
     for figure in figures:
         pose = figure.analysis.pose
         travels = {link: pose.travel[link] for link in linkage.travelling} | along_lines(linkage, pose)

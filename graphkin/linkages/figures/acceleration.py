@@ -7,7 +7,6 @@ import math
 from collections.abc import Sequence
 
 from graphkin.board import symbols
-from graphkin.board.marks import Arrow
 from graphkin.board.painting import SMALL, right_angle
 from graphkin.board.steps import Step
 from graphkin.board.symbols import rectangle
@@ -18,10 +17,10 @@ from graphkin.graphics.primitives import Box, Line, Pen, outline, text_at
 from graphkin.graphics.theme import THIN, colour_of
 from graphkin.graphics.typeset import typeset
 from graphkin.linkages.analysis.position.analysis import Analysis
-from graphkin.linkages.construction.legs import PartKind
 from graphkin.linkages.figures.velocity import VelocityFigure
-from graphkin.linkages.model.contacts import is_link
+from graphkin.linkages.model.members import link_or_zero
 from graphkin.linkages.model.notation import point_symbol, turn_script
+from graphkin.linkages.working.marks import Coriolis
 
 
 class AccelerationFigure(VelocityFigure):
@@ -31,11 +30,11 @@ class AccelerationFigure(VelocityFigure):
 
     def __init__(self, analysis: Analysis, steps: Sequence[Step], options: Options) -> None:
         super().__init__(analysis, steps, options)
-        arrows = ((step, mark) for step in self.steps for mark in step.marks if isinstance(mark, Arrow))
         self.coriolis = {
-            mark.link or mark.member: (step.number, mark.label)
-            for step, mark in arrows
-            if mark.part is PartKind.CORIOLIS
+            mark.block: (step.number, mark.label)
+            for step in self.steps
+            for mark in step.marks
+            if isinstance(mark, Coriolis)
         }
         self.coriolis = dict(list(self.coriolis.items())[:2])
         self.inset_size = complex(31 * len(self.coriolis), 32) if self.coriolis else 0j
@@ -46,9 +45,12 @@ class AccelerationFigure(VelocityFigure):
         assert velocity
         grown = canvas.least_type / LEAST_SIZE
         for index, (link, (step, label)) in enumerate(self.coriolis.items()):
-            canvas.step, canvas.link = step, link if is_link(link) else 0
+            canvas.step = step
+            canvas.link = link_or_zero(link)
+            slide = analysis.linkage.graph.guides[link]
             middle = centre + 31 * grown * (index - (len(self.coriolis) - 1) / 2)
-            guide, sense = analysis.linkage.guides[link].on, math.copysign(1, velocity.turn[link])
+            guide = slide.on
+            sense = math.copysign(1, velocity.turn[link])
             slip = unit(analysis.pose.turn[link] * velocity.travel[link])
             tips = (11 * grown * slip, 11j * grown * sense * slip)
             hub = middle - 2j * grown - Box.around([0j, *tips]).middle
@@ -62,7 +64,7 @@ class AccelerationFigure(VelocityFigure):
             )
             title = typeset("Coriolis direction", canvas.least_type)
             canvas.add(text_at(title, middle + 12j * grown - title.width / 2, "grey"))
-            block, under = (point_symbol(n[link]) for n in (analysis.linkage.block_point, analysis.linkage.guide_point))
+            block, under = map(point_symbol, (slide.point, slide.under))
             for tip, text in zip(tips, (rf"$\b{{v}}_{{{block}/{under}}}$", label), strict=True):
                 canvas.arrow(hub, hub + tip, "vector", colour_of(canvas.link))
                 canvas.label(

@@ -12,7 +12,7 @@ from graphkin.geometry.plane import cross, dot
 from graphkin.linkages.forms.entries import point_name
 from graphkin.linkages.forms.givens import flattened
 from graphkin.linkages.forms.shapes import switch, with_side
-from graphkin.linkages.model.contacts import EQUIVALENT, Contact, Touch
+from graphkin.linkages.model.contacts import Contact, Touch
 from graphkin.linkages.model.linkage import GROUND, Linkage
 from graphkin.linkages.model.poses import Freedom, Pose, Unknown
 from graphkin.linkages.model.quantities import AXES, Kind, Quantity
@@ -30,7 +30,7 @@ def read_contacts(raw: object, linkage: Linkage) -> Iterator[Contact]:
     if len(entries) > MOST_CONTACTS:
         raise ProblemError(f"[contacts] has {len(entries)} entries. The most is {MOST_CONTACTS}.")
     pairs: dict[frozenset[str], str] = {}
-    for number, (key, one) in enumerate(entries.items(), EQUIVALENT):
+    for place, (key, one) in enumerate(entries.items()):
         name, where = point_name(key, "[contacts]"), f"contact {key}"
         entry = table(one, where, (*Touch, "crossed", "pressure", "side"))
         touches = [touch for touch in Touch if touch in entry]
@@ -61,9 +61,7 @@ def read_contacts(raw: object, linkage: Linkage) -> Iterator[Contact]:
         pressure = read_angular(entry.get("pressure", 20), 0, where)
         if not 0 <= pressure < 60 or ("pressure" in entry and touches[0] is not Touch.ROLLS):
             raise ProblemError(f"{where}: pressure is the pressure angle of gear teeth, from 0 up to 60°.")
-        yield Contact(
-            name, touches[0], first, second, number, shapes[1].link, switch(entry, "crossed", where), pressure
-        )
+        yield Contact(name, touches[0], first, second, place, shapes[1].link, switch(entry, "crossed", where), pressure)
 
 
 def _two_shapes(raw: object, linkage: Linkage, where: str) -> list[Shape]:
@@ -101,14 +99,14 @@ def _as_coordinate(quantity: Quantity, amount: float, linkage: Linkage) -> Itera
         yield Unknown(Freedom.TURN, quantity.link), math.radians(amount)
     if quantity.kind == Kind.S:
         yield Unknown(Freedom.TRAVEL, quantity.link), amount
-    for number in linkage.equivalents if quantity.kind == Kind.DIRECTION else ():
-        ends = tuple(linkage.nodes[number])
+    for member in linkage.graph.equivalents if quantity.kind == Kind.DIRECTION else ():
+        ends = tuple(linkage.graph.nodes[member])
         if set(ends) == {quantity.origin, quantity.point}:
-            yield Unknown(Freedom.TURN, number), math.radians(amount) + (math.pi if ends[0] == quantity.point else 0)
-    for number, slide in linkage.guides.items() if quantity.kind == Kind.R_PART and not quantity.origin else ():
-        axis, start = AXES[quantity.axis], slide.through + slide.direction * slide.point_at
-        if (slide.on, slide.point) == (GROUND, quantity.point) and abs(cross(slide.direction, 1j * axis)) > 1e-9:
-            yield Unknown(Freedom.TRAVEL, number), (amount - dot(start, axis)) / dot(slide.direction, axis)
+            yield Unknown(Freedom.TURN, member), math.radians(amount) + (math.pi if ends[0] == quantity.point else 0)
+    for guide in linkage.graph.guides.values() if quantity.kind == Kind.R_PART and not quantity.origin else ():
+        axis = AXES[quantity.axis]
+        if (guide.on, guide.point) == (GROUND, quantity.point) and abs(cross(guide.direction, 1j * axis)) > 1e-9:
+            yield Unknown(Freedom.TRAVEL, guide.link), (amount - dot(guide.node.at, axis)) / dot(guide.direction, axis)
 
 
 def with_equivalents(drawn: Drawn, linkage: Linkage) -> Drawn:
@@ -118,8 +116,9 @@ def with_equivalents(drawn: Drawn, linkage: Linkage) -> Drawn:
         known = next((name for name in body if name in pose.points), None)
         origin = pose.points[known] - pose.turn[number] * body[known] if known else 0j
         pose.points |= {name: origin + pose.turn[number] * at for name, at in body.items() if name not in pose.points}
-    for number, contact in linkage.equivalents.items():
-        pose.turn[number] = contact.normal(pose) / (1j if contact.slide else 1)
+    for member in linkage.graph.equivalents:
+        contact = linkage.contacts[member.contact]
+        pose.turn[member] = contact.normal(pose) / (1j if contact.slide else 1)
         if contact.slide:
-            pose.travel[number] = contact.along_its_line(pose, linkage.origin_of(contact.second.link, pose))
+            pose.travel[member] = contact.along_its_line(pose, linkage.origin_of(contact.second.link, pose))
     return replace(drawn, turn=pose.turn, travel={**dict.fromkeys(linkage.slides, 0.0), **pose.travel})

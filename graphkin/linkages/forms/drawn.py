@@ -59,7 +59,7 @@ def read_drawn(
         aiming = [*members[number][:2], *(members[on][:2] if on != GROUND else [])]
         slides[number] = replace(slide, rounding=slide.rounding + sum(rounding[name] for name in aiming))
         travel[number] = dot(at - slide.through, slide.direction)
-    return Linkage(links, slides), Drawn(page, turn, travel)
+    return Linkage(links, slides), Drawn(page, dict(turn.items()), dict(travel.items()))
 
 
 def _members(number: int, raw: object, page: Mapping[str, complex]) -> list[str]:

@@ -23,6 +23,7 @@ from graphkin.linkages.mistakes.rolling import rolling_mistakes
 from graphkin.linkages.model.centres import Pair
 from graphkin.linkages.model.legs import LegKind
 from graphkin.linkages.model.linkage import GROUND
+from graphkin.linkages.model.members import Member, link_or_zero
 from graphkin.linkages.model.naming import called, name_of, names_of_all
 from graphkin.linkages.model.poses import Freedom, Rates, Unknown, Value
 from graphkin.linkages.model.quantities import SLIDE, TURN, Kind, Quantity, centre_name
@@ -82,7 +83,7 @@ class Catalogue:
         self,
         speeds: Drive | None = None,
         gains: Drive | None = None,
-        weights: Mapping[tuple[str, int], float] | None = None,
+        weights: Mapping[tuple[str, Member], float] | None = None,
         misreadings: Sequence[Misreading] = (),
     ) -> Predict:
         reader = cache(
@@ -92,7 +93,7 @@ class Catalogue:
 
     def misread(self, cause: str | None, story: str, prior: float, reading: Misreading) -> Mistake:
         """The mistake of taking a given wrongly, and drawing correctly from there."""
-        at = (FIGURE_OF_ORDER[reading.order], reading.unknown.link)
+        at = (FIGURE_OF_ORDER[reading.order], link_or_zero(reading.unknown.link))
         return Mistake(cause, story, self._replay(misreadings=[reading]), prior, at=at)
 
     def _loops(self, order: int) -> Iterator[Closed]:
@@ -110,9 +111,9 @@ class Catalogue:
         for number in others:
             with suppress(GraphkinError):
                 other, stage = solve(self.result.problem, number), flipped[number][0]
-                links = called(self.linkage, *plan.links_of(stage))
+                links = called(self.linkage, *plan.members_of(stage))
                 story = f"this is the other assembly: {links} are closed the other way"
-                at = ("position", stage.unknowns[0].link)
+                at = ("position", link_or_zero(stage.unknowns[0].link))
                 yield Mistake("other-assembly", story, other.analysis.measured.value, 0.3 / len(others), 4, at, other)
 
     def _wrong_quadrants(self) -> Iterator[Mistake]:
@@ -157,11 +158,11 @@ class Catalogue:
         spans = {(a, b): abs(body[a] - body[b]) for body in linkage.bodies.values() for a, b in combinations(body, 2)}
         for stage, *_ in self._loops(1):  # A turning guide's radius is to the block, wherever that is.
             for leg in (leg for leg in stage.path if leg.kind is LegKind.SPAN and leg.head in linkage.over):
-                spans[leg.tail, linkage.over[leg.head]] = abs(linkage.span(self.analysis.pose, leg))
+                spans[leg.tail, linkage.over[leg.head]] = abs(linkage.graph.span(self.analysis.pose, leg))
         for order, rates in ((1, self.velocity), (2, self.acceleration)):
             for loop in self._loops(order):
                 stage, plan = loop.stage, self.tasks[order - 1].plan
-                near = {name for link in plan.links_of(stage) for name in linkage.bodies.get(link, ())}
+                near = {name for link in plan.links_of(stage) for name in linkage.bodies[link]}
                 ordered = sorted(spans, key=lambda ends: near.isdisjoint(ends))[:MOST_RADII]
                 lengths = {round(spans[ends], 9): "".join(ends) for ends in ordered[::-1] if round(spans[ends], 9)}
                 for unknown in (unknown for unknown in stage.unknowns if unknown.kind is Freedom.TURN):
@@ -181,7 +182,11 @@ class Catalogue:
                 whole = math.copysign(abs(end - start) / radius, self.velocity.of(turn))
                 readings = [Misreading(1, turn, whole, relaid=True), Misreading(1, slide, 0.0)]
                 yield Mistake(
-                    "slip-missing", NO_SLIP, self._replay(misreadings=readings), 0.3, at=("velocity", slide.link)
+                    "slip-missing",
+                    NO_SLIP,
+                    self._replay(misreadings=readings),
+                    0.3,
+                    at=("velocity", link_or_zero(slide.link)),
                 )
 
     def _wrong_scales(self) -> Iterator[Mistake]:
@@ -225,13 +230,14 @@ class Catalogue:
                     self._weighted, self._replay(weights={(kind, n): weight for n in links}), kind, links, weight
                 )
                 yield Mistake(cause, story, predict, prior, at=("acceleration", links[0]))
-            for number, contact in linkage.equivalents.items():
+            for member in linkage.graph.equivalents:
+                contact = linkage.contacts[member.contact]
                 if not contact.rolls and kind == ("coriolis" if contact.slide else "normal"):
                     story = f"the {kind.replace('cor', 'Cor')} part at the contact {contact.name} is {words}"
                     yield Mistake(
-                        cause, story, self._replay(weights={(kind, number): weight}), 0.3, at=("acceleration", 0)
+                        cause, story, self._replay(weights={(kind, member): weight}), 0.3, at=("acceleration", 0)
                     )
-        members = (*linkage.moving, *linkage.equivalents)
+        members = [member for member in linkage.graph.nodes if member != GROUND]
         still = self._replay(weights={(kind, n): 0 for kind in ("normal", Kind.CORIOLIS) for n in members})
         yield Mistake(
             "speed-term-missing",

@@ -16,6 +16,7 @@ from graphkin.linkages.construction.polygon import Polygon
 from graphkin.linkages.construction.polygon_record import PolygonRecord
 from graphkin.linkages.model.contacts import Contact
 from graphkin.linkages.model.legs import Leg
+from graphkin.linkages.model.members import Member
 from graphkin.linkages.model.poses import Motion, Pose, Rates, Unknown
 from graphkin.linkages.model.shapes import Round
 from graphkin.linkages.model.statement import Drive
@@ -53,7 +54,7 @@ class MistakenPolygon(Polygon):
 
     def __init__(
         self,
-        weights: Mapping[tuple[str, int], float],
+        weights: Mapping[tuple[str, Member], float],
         misreadings: Sequence[Misreading],
         task: Task,
         pose: Pose,
@@ -70,7 +71,7 @@ class MistakenPolygon(Polygon):
     def sides(self, contact: Contact) -> list[Share]:
         """A rolling contact's sides, with the second wheel's reversed or the arm's left out."""
         first, second, *carried = super().sides(contact)
-        mesh, arm = (self.weights.get((kind, contact.number), 1) for kind in ("mesh", "arm"))
+        mesh, arm = (self.weights.get((kind, contact.equivalent), 1) for kind in ("mesh", "arm"))
         second = second._replace(vector=second.vector * mesh)
         if isinstance(contact.second, Round):
             return [first, second, carried[0]._replace(vector=-(first.vector + second.vector) * arm)]
@@ -91,7 +92,7 @@ def replayed(
     records: Sequence[PolygonRecord],
     reader: Readings,
     drives: tuple[Drive | None, Drive | None],
-    weights: Mapping[tuple[str, int], float],
+    weights: Mapping[tuple[str, Member], float],
     misreadings: Sequence[Misreading],
 ) -> Reader[Motion]:
     """The solution of someone who starts from other givens, weights some parts, or misreads some rates."""

@@ -15,6 +15,7 @@ from graphkin.linkages.mistakes.mistakes import Mistake, Predict
 from graphkin.linkages.mistakes.replay import Misreading
 from graphkin.linkages.model.contacts import Contact, Touch
 from graphkin.linkages.model.linkage import GROUND
+from graphkin.linkages.model.members import link_or_zero
 from graphkin.linkages.model.naming import called
 from graphkin.linkages.model.poses import Freedom, Value
 from graphkin.linkages.model.quantities import Kind, Quantity
@@ -32,7 +33,7 @@ def rolling_mistakes(analysis: Analysis, replay: Callable[..., Predict]) -> Iter
     reversing = [contact for contact in pairs if min(contact.radii) > 0]
     for chosen in _together_and_alone(reversing):
         story = f"the sense is not reversed at {_names(chosen)}, where the wheels turn opposite ways"
-        weights = {("mesh", contact.number): -1 for contact in chosen}
+        weights = {("mesh", contact.equivalent): -1 for contact in chosen}
         yield Mistake(
             "mesh-reversal-missing",
             story,
@@ -42,7 +43,7 @@ def rolling_mistakes(analysis: Analysis, replay: Callable[..., Predict]) -> Iter
         )
     for chosen in _together_and_alone([contact for contact in pairs if contact.carrier != GROUND]):
         story = f"at {_names(chosen)} the arm's own turning is left out, as if the centres were fixed"
-        weights = {("arm", contact.number): 0 for contact in chosen}
+        weights = {("arm", contact.equivalent): 0 for contact in chosen}
         yield Mistake(
             "arm-missing", story, _if_it_closes(replay(weights=weights)), 0.4, at=("velocity", chosen[0].first.link)
         )
@@ -110,5 +111,9 @@ def _times_the_radius(analysis: Analysis, replay: Callable[..., Predict]) -> Ite
                 for per_unit in {1.0, MILLIMETRES[analysis.units] / 1000}:
                     reading = Misreading(1, unknown, spins[unknown.link] * (abs(side) * per_unit) ** 2)
                     yield Mistake(
-                        "times-radius", story, replay(misreadings=[reading]), 0.3, at=("velocity", unknown.link)
+                        "times-radius",
+                        story,
+                        replay(misreadings=[reading]),
+                        0.3,
+                        at=("velocity", link_or_zero(unknown.link)),
                     )

@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from graphkin.geometry.plane import cross
-from graphkin.linkages.model.joints import Slide
+from graphkin.linkages.model.joints import Guide
 from graphkin.linkages.model.linkage import Linkage
+from graphkin.linkages.model.members import Member
 from graphkin.linkages.model.parallel_guides import HeldAngle
 from graphkin.linkages.model.shapes import Flat
 from graphkin.linkages.model.tolerances import JUST_SHORT
@@ -16,10 +17,10 @@ from graphkin.linkages.model.tolerances import JUST_SHORT
 class Alongside(NamedTuple):
     """A member's frame in that of the line's link, at no travel; and the slides between them, each with its sign."""
 
-    member: int
+    member: Member
     origin: complex
     axis: complex
-    travels: tuple[tuple[int, int], ...]
+    travels: tuple[tuple[Member, int], ...]
 
 
 def alongside(line: Flat, linkage: Linkage) -> Iterator[Alongside]:
@@ -45,9 +46,9 @@ def alongside(line: Flat, linkage: Linkage) -> Iterator[Alongside]:
                 reached.append(Alongside(member, origin, axis, (*here.travels, (slide.link, sign))))
 
 
-def _riders(linkage: Linkage) -> Iterator[tuple[int, Slide, complex, complex]]:
+def _riders(linkage: Linkage) -> Iterator[tuple[Member, Guide[Member], complex, complex]]:
     """Each member that moves with a slide, and its origin and axis in the guide's frame at no travel."""
-    for slide in linkage.guides.values():
+    for slide in linkage.graph.guides.values():
         yield slide.link, slide, slide.through, slide.direction
     for joint in linkage.joints:
         if isinstance(joint, HeldAngle):

@@ -8,9 +8,12 @@ from typing import NamedTuple
 import numpy as np
 
 from graphkin.geometry.plane import Reals, Vectors, cross
+from graphkin.linkages.model.members import Member
 
 Pair = tuple[int, int]
 """Two link numbers, the lower first."""
+MemberPair = tuple[Member, Member]
+"""The same for any two members. A link and an equivalent member have a centre that is used, but never named."""
 
 
 class Centre(NamedTuple):

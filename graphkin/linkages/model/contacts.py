@@ -1,8 +1,8 @@
 """Contacts between shapes: rolling, slipping, or by a belt.
 
 Two shapes that touch keep their centres of curvature a fixed distance apart, so the solvers see the *equivalent
-linkage*: a bar between two centres, or a block at a circle's centre that slides along a line. That member has a number
-of its own, from `EQUIVALENT` up, but is no link. Rolling adds one linear equation between angles and travels.
+linkage*: a bar between two centres, or a block at a circle's centre that slides along a line. That member is in the
+graph, and is no link. Rolling adds one linear equation between angles and travels.
 """
 
 from __future__ import annotations
@@ -14,17 +14,10 @@ from typing import NamedTuple
 
 from graphkin.geometry.plane import dot, unit
 from graphkin.linkages.model.centres import Centre
-from graphkin.linkages.model.joints import AngleTie, Joint, Node, Slide
-from graphkin.linkages.model.legs import Legs
+from graphkin.linkages.model.joints import Guide, Joint, Node
+from graphkin.linkages.model.members import Equivalent, Member
 from graphkin.linkages.model.poses import Freedom, Pose, Unknown
 from graphkin.linkages.model.shapes import Flat, Round, Shape
-
-EQUIVALENT = 10_000
-
-
-def is_link(number: int) -> bool:
-    """Whether a number is a link's, and not a level's or an equivalent member's."""
-    return 0 < number < EQUIVALENT
 
 
 class Touch(StrEnum):
@@ -52,7 +45,8 @@ class Contact(Joint):
     touch: Touch
     first: Round
     second: Shape
-    number: int
+    place: int
+    """Its place among the file's contacts, from 0."""
     follower: int
     crossed: bool = False
     pressure: float = 20.0
@@ -62,12 +56,12 @@ class Contact(Joint):
 
     On a line, the first is how far the centre is to the line's left.
     """
-    carrier: int = 0
+    carrier: Member = 0
     """The member with which the line of centres turns."""
-    travels: tuple[tuple[int, int], ...] = ()
+    travels: tuple[tuple[Member, int], ...] = ()
     """On a line, the slides that carry the centre along it, each with its sign."""
-    slide: Slide | None = None
-    """The equivalent block, if there is one."""
+    slide: Guide[Equivalent] | None = None
+    """The guide of the equivalent block, if there is one."""
     held: bool = False
     """Whether other joints already keep the shapes in touch, so that it needs no equivalent member."""
     redundant: bool = False
@@ -77,6 +71,11 @@ class Contact(Joint):
     @property
     def links(self) -> tuple[int, ...]:
         return self.first.link, self.second.link
+
+    @property
+    def equivalent(self) -> Equivalent:
+        """The member that stands for it in the graph, unless it is `held`."""
+        return Equivalent(self.name, self.place)
 
     @property
     def rolls(self) -> bool:
@@ -100,6 +99,7 @@ class Contact(Joint):
     def rolling(self) -> Rolling:
         """Equal arcs pass the point of contact: r₁(θ₁ − φ) + r₂(θ₂ − φ), or s + r(θ − θ of the line), is constant."""
         first, second = self.radii
+        turns: list[tuple[Member, float]]
         if isinstance(self.second, Flat):
             turns = [(self.first.link, first), (self.second.link, -first)]
         else:
@@ -131,20 +131,14 @@ class Contact(Joint):
             return Centre(self.normal(pose), infinite=True)
         return Centre(start + (pose.points[self.second.centre] - start) * first / (first + second))
 
-    def ties(self) -> tuple[AngleTie, ...]:
-        return self.slide.ties() if self.slide else ()
+    def guides(self) -> tuple[Guide[Member], ...]:
+        return (self.slide,) if self.slide else ()
 
     def nodes(self) -> tuple[Node, ...]:
         if self.held:
             return ()
-        start = Node(self.number, self.first.centre, 0j)
+        start = Node(self.equivalent, self.first.centre, 0j)
         if self.slide:
-            return start, *self.slide.nodes()
+            return start, self.slide.node
         assert isinstance(self.second, Round)
-        return start, Node(self.number, self.second.centre, complex(sum(self.radii)))
-
-    def legs(self) -> Legs:
-        return self.slide.legs() if self.slide else ()
-
-    def misfit(self, pose: Pose) -> float:
-        return self.slide.misfit(pose) if self.slide else 0.0
+        return start, Node(self.equivalent, self.second.centre, complex(sum(self.radii)))

@@ -5,6 +5,8 @@ from __future__ import annotations
 from enum import StrEnum
 from typing import NamedTuple
 
+from graphkin.linkages.model.members import Member
+
 
 class LegKind(StrEnum):
     """Each method says what these are worth in its own `legs.py`."""
@@ -20,7 +22,8 @@ class LegKind(StrEnum):
 
 
 class Leg(NamedTuple):
-    """A span belongs to its `link`, and a slip to its block. A level has its own number, and a given leg 0.
+    """A span belongs to the member that it crosses, a slip to its block, and a level leg to its level. That is
+    its `link`; a given leg has 0.
 
     `sign` is −1 where any but a span is walked backwards.
     """
@@ -28,7 +31,7 @@ class Leg(NamedTuple):
     kind: LegKind
     tail: str
     head: str
-    link: int = 0
+    link: Member = 0
     sign: int = 1
 
     def backwards(self) -> Leg:

@@ -3,53 +3,36 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import NamedTuple, TypeVar, cast
+from typing import TypeVar, cast
 
 from graphkin.geometry.plane import Numbers, Vectors
 from graphkin.linkages.model.legs import Leg, LegKind
 from graphkin.linkages.model.linkage import Linkage
+from graphkin.linkages.model.members import Level, Member
 from graphkin.linkages.model.quantities import AXES, COORDINATE, POINT, Quantity
 
 Axis = TypeVar("Axis", bound=Vectors)
 Amount = TypeVar("Amount", bound=Numbers)
 
 
-class Level(NamedTuple):
-    """`axis` is the given coordinate. The travel is kept under `number`, which is below zero, unlike a link's."""
-
-    point: str
-    axis: str
-    number: int
-
-    @property
-    def node(self) -> str:
-        """Where the line crosses the given axis, and its travel starts."""
-        return f"{self.point}@{self.axis}"
-
-    @property
-    def along(self) -> complex:
-        return axis_of({}, self.number)
-
-    @property
-    def leg(self) -> Leg:
-        return Leg(LegKind.LEVEL, self.node, self.point, self.number)
-
-    def other_coordinate(self, order: int) -> Quantity:
-        """The travel, or its rate, by its usual name."""
-        return Quantity(COORDINATE[order], point=self.point, axis="y" if self.axis == "x" else "x")
-
-
 def level_of(given: Quantity, linkage: Linkage) -> Level:
-    """The level of a given coordinate or its rate. Those of x have odd numbers, and those of y even ones."""
-    index = list(linkage.points).index(given.point)
-    return Level(given.point, given.axis, -2 * index - (1 if given.axis == "x" else 2))
+    """The line on which a given coordinate puts its point, or along which its rate leaves the point free."""
+    return Level(given.point, given.axis, list(linkage.points).index(given.point))
 
 
-def axis_of(axes: Mapping[int, Axis], number: int) -> Axis:
-    """The direction in which a travel runs: a sliding link's axis, or a level's line."""
-    if number > 0:
-        return axes[number]
-    return cast(Axis, AXES["y" if number % 2 else "x"])
+def level_leg(level: Level) -> Leg:
+    """The leg along a level, from where its travel starts to its point."""
+    return Leg(LegKind.LEVEL, level.node, level.point, level)
+
+
+def other_coordinate(level: Level, order: int) -> Quantity:
+    """The travel along a level, or its rate of an order, by its usual name: y where x is given."""
+    return Quantity(COORDINATE[order], point=level.point, axis="y" if level.axis == "x" else "x")
+
+
+def axis_of(axes: Mapping[Member, Axis], member: Member) -> Axis:
+    """The direction in which a member travels: a level's line, or else its own axis, as `axes` has it."""
+    return cast(Axis, member.along) if isinstance(member, Level) else axes[member]
 
 
 def given_nodes(drive: Mapping[Quantity, Amount], linkage: Linkage) -> dict[str, Amount]:

@@ -6,16 +6,15 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import combinations
-from typing import overload
 
-from graphkin.geometry.plane import Vectors
 from graphkin.linkages.model.centres import Pair, pair_of
 from graphkin.linkages.model.contacts import Contact, Rolling
+from graphkin.linkages.model.graph import Graph
 from graphkin.linkages.model.joints import Joint, Pin, Slide
-from graphkin.linkages.model.legs import Leg
 from graphkin.linkages.model.loads import Loading
+from graphkin.linkages.model.members import Member
 from graphkin.linkages.model.parallel_guides import HeldAngle, held_square
-from graphkin.linkages.model.poses import AnyPose, Pose, Poses
+from graphkin.linkages.model.poses import Pose
 from graphkin.linkages.model.shapes import Round, Shape
 
 GROUND = 1
@@ -37,10 +36,14 @@ class Link:
 
 @dataclass(frozen=True)
 class Linkage:
-    """Links and slides by link number.
+    """The user's mechanism: links and slides by link number, and shapes and contacts by name.
 
-    Solvers work on *nodes*: the named points, an origin for any link that has no point, and for
-    each slide the point of the guide that lies under the block (`A@4`).
+    Links that share the name of a point are pinned there, and link 1 is the ground. Only the user's own links are
+    here; what the solver adds to them is in the `graph`.
+
+    >>> crank = Linkage({1: Link(1, {"O": 0j}), 2: Link(2, {"O": 0j, "A": 40 + 0j})}, slides={})
+    >>> crank.pins, crank.gruebler
+    ({'O': (1, 2)}, 1)
     """
 
     links: Mapping[int, Link]
@@ -51,7 +54,7 @@ class Linkage:
     contacts: Mapping[str, Contact] = field(default_factory=dict)
     phases: tuple[Rolling, ...] = ()
     """Where the rolling starts, these fix the position in its stead."""
-    wound: Mapping[int, float] = field(default_factory=dict)
+    wound: Mapping[Member, float] = field(default_factory=dict)
     """Roughly, each member's angle in radians with its whole turns, which a pose does not keep."""
     loading: Loading | None = None
 
@@ -73,21 +76,18 @@ class Linkage:
 
     def ends(self, number: int) -> tuple[str, ...]:
         """The two points by which a link is called: a bar's own, or the pins of a cylinder and its ram."""
-        letters = self._letters(number)
+        letters = self.links[number].letters
         if self.is_cylinder(number):
             return letters + next(self.links[n].letters for n, slide in self.slides.items() if slide.on == number)
         return letters if len(letters) == 2 else ()
 
-    def _letters(self, number: int) -> tuple[str, ...]:
-        return self.links[number].letters if number in self.links else ()
-
     def is_cylinder(self, number: int) -> bool:
         """Whether a link is a barrel that the user never listed, but made by naming the pins of a ram."""
-        return len(self._letters(number)) == 1 and number not in self.slides
+        return len(self.links[number].letters) == 1 and number not in self.slides
 
     def is_bare_block(self, number: int) -> bool:
         """Whether a link is a block that the user never listed, but made by putting a point on a slide."""
-        return len(self._letters(number)) == 1 and number in self.slides
+        return len(self.links[number].letters) == 1 and number in self.slides
 
     def blocks_at(self, point: str) -> list[int]:
         """The sliding links for which a point stands."""
@@ -99,7 +99,7 @@ class Linkage:
 
     def guide_with(self, node: str) -> int:
         """The link that has a node which lies under a block."""
-        return next(slide.on for slide in self.guides.values() if slide.under == node)
+        return next(slide.on for slide in self.graph.guides.values() if slide.under == node)
 
     @cached_property
     def points(self) -> dict[str, tuple[int, ...]]:
@@ -125,14 +125,9 @@ class Linkage:
         return (*pins, *self.slides.values(), *self.carriages, *self.contacts.values(), *squares)
 
     @cached_property
-    def equivalents(self) -> dict[int, Contact]:
-        """The contacts that add a member to the equivalent linkage, by its number."""
-        return {contact.number: contact for contact in self.contacts.values() if not contact.held}
-
-    @cached_property
-    def guides(self) -> dict[int, Slide]:
-        """The slides, and those of the equivalent linkage."""
-        return {**self.slides, **{n: contact.slide for n, contact in self.equivalents.items() if contact.slide}}
+    def graph(self) -> Graph:
+        """The members, nodes and legs on which the solvers work."""
+        return Graph(self.bodies, self.joints)
 
     @cached_property
     def rollings(self) -> tuple[Rolling, ...]:
@@ -170,32 +165,23 @@ class Linkage:
     @cached_property
     def block_point(self) -> dict[int, str]:
         """For each slide, the point that stands for the block."""
-        return {number: slide.point for number, slide in self.guides.items()}
+        return {number: slide.point for number, slide in self.slides.items()}
 
     @cached_property
     def guide_point(self) -> dict[int, str]:
         """For each slide, the node of the guide that lies under the block's point."""
-        return {number: slide.under for number, slide in self.guides.items()}
+        return {number: slide.under for number, slide in self.slides.items()}
 
-    @cached_property
+    @property
     def over(self) -> dict[str, str]:
-        """The block's point that lies over each guide's node."""
-        return {slide.under: slide.point for slide in self.guides.values()}
-
-    @cached_property
-    def nodes(self) -> dict[int, dict[str, complex]]:
-        """Every node in its link's frame, and in those of the equivalent members."""
-        nodes = {number: dict(body) for number, body in self.bodies.items()}
-        for link, name, at in (node for joint in self.joints for node in joint.nodes()):
-            nodes.setdefault(link, {})[name] = at
-        return nodes
+        """For each point of a guide that has a name such as `A@4`, the point that slides over it."""
+        return self.graph.over
 
     @cached_property
     def size(self) -> float:
         """The longest distance within a link: the yardstick of every tolerance."""
-        spans = (abs(a - b) for link in self.nodes.values() for a in link.values() for b in link.values())
         radii = [shape.radius for shape in self.shapes.values() if isinstance(shape, Round)]
-        return max([*spans, *radii]) or 1.0
+        return max([self.graph.longest_span, *radii]) or 1.0
 
     def joint_between(self, first: int, second: int) -> Joint | None:
         """The joint of two links, if they have one."""
@@ -216,24 +202,4 @@ class Linkage:
 
     def is_fixed(self, node: str) -> bool:
         """Whether a node is the ground's."""
-        return node in self.nodes[GROUND]
-
-    def place_of(self, node: str) -> str:
-        """The node whose place in a pose is this one's: a guide's node is under its block, wherever that is now."""
-        return self.over.get(node, node)
-
-    def misfit(self, pose: Pose) -> float:
-        """How far a pose is from fitting the worst of the links and joints. Only redundant ones can be out."""
-        misfits = [joint.misfit(pose) for joint in self.joints]
-        for link, nodes in self.nodes.items():
-            first, *origins = (pose.points[node] - pose.turn[link] * local for node, local in nodes.items())
-            misfits += [abs(origin - first) for origin in origins]
-        return max(misfits, default=0.0)
-
-    @overload
-    def span(self, pose: Pose, leg: Leg) -> complex: ...
-    @overload
-    def span(self, pose: Poses, leg: Leg) -> Vectors: ...
-    def span(self, pose: AnyPose, leg: Leg) -> Vectors:
-        """From the tail of a leg to its head, as they lie in a pose."""
-        return pose.points[self.place_of(leg.head)] - pose.points[self.place_of(leg.tail)]
+        return node in self.graph.nodes[GROUND]

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from graphkin.linkages.model.linkage import GROUND, Linkage
+from graphkin.linkages.model.members import Equivalent, Member, links_among
 from graphkin.linkages.model.quantities import OF_THE_CYCLE, SLIDE, TURN, Kind, Quantity
 from graphkin.linkages.model.shapes import Shape
 from graphkin.text.words import listed, plural
@@ -14,25 +15,28 @@ Spelling = Callable[[Iterable[str]], str]
 """How a run of points is written: plainly, or as markup."""
 
 
-def called(linkage: Linkage, *links: int, spelt: Spelling = "".join) -> str:
-    """Links in a sentence: "links 3 and 4", or "link CP and the block at P"."""
-    numbers = sorted(set(links) - linkage.equivalents.keys())
+def called(linkage: Linkage, *members: Member, spelt: Spelling = "".join) -> str:
+    """Members in a sentence: "links 3 and 4", "link CP and the block at P", or "the line of centres AB"."""
+    numbers = sorted(set(links_among(members)))
     blocks = [n for n in numbers if linkage.is_bare_block(n)]
     names = [spelt(linkage.ends(n)) if linkage.ends(n) else str(n) for n in numbers if n not in blocks]
     phrases = [f"{plural('link', len(names))} {listed(names)}"] if names else []
     if blocks:
         places = dict.fromkeys(spelt(linkage.links[n].letters) for n in blocks)
         phrases.append(f"the {plural('block', len(blocks))} at {listed(places)}")
-    for contact in (contact for number, contact in linkage.equivalents.items() if number in links):
-        ends = spelt(linkage.nodes[contact.number])
-        phrases.append(f"the equivalent block at {ends}" if contact.slide else f"the line of centres {ends}")
+    for member in linkage.graph.equivalents:
+        if member in members:
+            what = "the equivalent block at" if member in linkage.graph.guides else "the line of centres"
+            phrases.append(f"{what} {spelt(linkage.graph.nodes[member])}")
     return listed(phrases)
 
 
-def guide_called(linkage: Linkage, *blocks: int, spelt: Spelling = "".join) -> str:
-    """The guides on which some links slide, in a sentence."""
-    if contact := linkage.equivalents.get(blocks[0]):
+def guide_called(linkage: Linkage, *members: Member, spelt: Spelling = "".join) -> str:
+    """The guides on which some links slide, or on which one equivalent block does, in a sentence."""
+    if isinstance(members[0], Equivalent):
+        contact = linkage.contacts[members[0].contact]
         return f"the path of {spelt([contact.first.centre])} along {shape_called(contact.second)}"
+    blocks = links_among(members)
     if all(map(linkage.is_bare_block, blocks)):
         whose = listed(dict.fromkeys(spelt(linkage.links[n].letters) for n in blocks))
     else:

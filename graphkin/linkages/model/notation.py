@@ -6,8 +6,11 @@ import re
 from collections.abc import Iterable
 from functools import lru_cache
 
+from graphkin.linkages.model.levels import other_coordinate
 from graphkin.linkages.model.linkage import GROUND, Linkage
+from graphkin.linkages.model.members import Equivalent, Level, Member
 from graphkin.linkages.model.naming import axis_letters, travel_label
+from graphkin.linkages.model.poses import Freedom, Unknown
 from graphkin.linkages.model.quantities import COUPLES, OF_FORCES, OF_THE_CYCLE, SLIDE, TURN, Kind, Quantity
 from graphkin.text.markup import DOUBLE_DOT_S
 from graphkin.text.words import TIE
@@ -60,10 +63,12 @@ def run_together(points: Iterable[str]) -> str:
     return "".join(map(point_symbol, points))
 
 
-def turn_script(link: int, linkage: Linkage) -> str:
+def turn_script(link: Member, linkage: Linkage) -> str:
     """The subscript of a link's ω and α. A bare block has none of its own, as it turns with its guide."""
-    if contact := linkage.equivalents.get(link):
-        return turn_script(contact.second.link, linkage) if contact.slide else run_together(linkage.nodes[link])
+    if isinstance(link, Equivalent):
+        contact = linkage.contacts[link.contact]
+        return turn_script(contact.second.link, linkage) if contact.slide else run_together(linkage.graph.nodes[link])
+    assert isinstance(link, int), "a level does not turn"
     if linkage.is_bare_block(link) and linkage.slides[link].on != GROUND:
         return turn_script(linkage.slides[link].on, linkage)
     return run_together(linkage.ends(link) or linkage.links[link].letters) or str(link)
@@ -74,20 +79,33 @@ def body_script(link: int, linkage: Linkage) -> str:
     return travel_script(link, linkage) if linkage.is_bare_block(link) else turn_script(link, linkage)
 
 
-def angle_script(link: int, linkage: Linkage) -> str:
+def angle_script(link: Member, linkage: Linkage) -> str:
     """The subscript of a link's θ, whose letters are in the order of its axis."""
-    if link in linkage.equivalents:
+    if not isinstance(link, int):
         return turn_script(link, linkage)
     if linkage.is_bare_block(link) and linkage.slides[link].on != GROUND and not linkage.slides[link].angle:
         return angle_script(linkage.slides[link].on, linkage)
     return run_together(axis_letters(link, linkage)) or str(link)
 
 
-def travel_script(link: int, linkage: Linkage) -> str:
+def travel_script(link: Member, linkage: Linkage) -> str:
     """The subscript of a slide's s and its rates."""
-    if contact := linkage.equivalents.get(link):
+    if isinstance(link, Equivalent):
+        contact = linkage.contacts[link.contact]
         return point_symbol(contact.first.centre if not linkage.blocks_at(contact.first.centre) else contact.name)
+    assert isinstance(link, int), "the travel along a level is a coordinate of its point"
     return point_symbol(travel_label(link, linkage)) if linkage.is_bare_block(link) else str(link)
+
+
+def coordinate_symbol(coordinate: Unknown, order: int, linkage: Linkage) -> str:
+    """The symbol of any member's angle or travel (order 0), or of its first or second rate."""
+    kind, member = coordinate
+    if isinstance(member, Level):
+        return symbol(other_coordinate(member, order), linkage)
+    if kind is Freedom.TRAVEL:
+        return f"{_LETTERS[SLIDE[order]]}_{{{travel_script(member, linkage)}}}"
+    script = turn_script if order else angle_script
+    return f"{_LETTERS[TURN[order]]}_{{{script(member, linkage)}}}"
 
 
 def symbol(quantity: Quantity, linkage: Linkage, bold: bool = False) -> str:

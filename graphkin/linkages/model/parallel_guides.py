@@ -14,7 +14,8 @@ from itertools import combinations
 
 from graphkin.geometry.plane import bearing, cross, unit
 from graphkin.linkages.model.centres import Centre
-from graphkin.linkages.model.joints import AngleTie, Joint, Slide
+from graphkin.linkages.model.joints import AngleTie, Guide, Joint, Slide
+from graphkin.linkages.model.members import Member
 from graphkin.linkages.model.poses import Pose
 from graphkin.linkages.model.tolerances import JUST_SHORT
 
@@ -49,7 +50,7 @@ class HeldAngle(Joint):
         return (AngleTie(self.link, self.slide.on, bearing(self.axis)),)
 
 
-def are_parallel(first: Slide, second: Slide) -> bool:
+def are_parallel(first: Guide[Member], second: Guide[Member]) -> bool:
     """Whether two guides are fixed in one link, and are parallel or in line."""
     return first.on == second.on and abs(cross(first.direction, second.direction)) < JUST_SHORT
 
@@ -66,7 +67,7 @@ def on_parallel_guides(slides: Mapping[int, Slide], bodies: Bodies) -> Iterator[
 def possible_angles(link: int, first: Slide, second: Slide, bodies: Bodies) -> list[HeldAngle]:
     """How a link can lie between its blocks: in two ways as a rule, in one if it is square, and in none if short."""
     span = bodies[link][second.point] - bodies[link][first.point]
-    gap = cross(first.direction, _start_of(second) - _start_of(first))
+    gap = cross(first.direction, second.node.at - first.node.at)
     if abs(abs(span) - abs(gap)) < JUST_SHORT * abs(span):
         leads = [0.0]
     elif abs(span) > abs(gap):
@@ -74,7 +75,7 @@ def possible_angles(link: int, first: Slide, second: Slide, bodies: Bodies) -> l
     else:
         leads = []
     axes = [unit(first.direction * complex(lead, gap) / span) for lead in leads]
-    return [HeldAngle(link, first, axis, _start_of(first) - axis * bodies[link][first.point]) for axis in axes]
+    return [HeldAngle(link, first, axis, first.node.at - axis * bodies[link][first.point]) for axis in axes]
 
 
 def held_square(slides: Mapping[int, Slide], bodies: Bodies) -> list[HeldAngle]:
@@ -85,8 +86,3 @@ def held_square(slides: Mapping[int, Slide], bodies: Bodies) -> list[HeldAngle]:
         if len(angles) == 1:
             held.setdefault(angles[0].links, angles[0])
     return list(held.values())
-
-
-def _start_of(slide: Slide) -> complex:
-    """Where a block's pin is at no travel, in the frame of the guide's link."""
-    return slide.through + slide.direction * slide.point_at

@@ -11,6 +11,7 @@ import numpy as np
 
 from graphkin.geometry.plane import Indices, Numbers, Reals, Vectors
 from graphkin.linkages.model.centres import Centre, Pair
+from graphkin.linkages.model.members import Member
 
 Real = TypeVar("Real")
 Vector = TypeVar("Vector")
@@ -26,16 +27,16 @@ class Freedom(StrEnum):
 
 
 class Unknown(NamedTuple):
-    """The travel of a sliding link, or the angle of `link` and of all that turns with it."""
+    """The travel of a member that slides, or the angle of a member and of all that turns with it."""
 
     kind: Freedom
-    link: int
+    link: Member
 
 
 @dataclass
 class _Pose(Generic[Real, Vector]):
-    turn: dict[int, Vector] = field(default_factory=dict)
-    travel: dict[int, Real] = field(default_factory=dict)
+    turn: dict[Member, Vector] = field(default_factory=dict)
+    travel: dict[Member, Real] = field(default_factory=dict)
     points: dict[str, Vector] = field(default_factory=dict)
     branches: tuple[int, ...] = ()
     """The choice made at each stage: 1 or −1 for a dyad's side, 0 where the two sides are one."""
@@ -70,8 +71,8 @@ class Poses(_Pose[Reals, Vectors]):
 
 @dataclass
 class _Rates(Generic[Real, Vector]):
-    turn: dict[int, Real] = field(default_factory=dict)
-    travel: dict[int, Real] = field(default_factory=dict)
+    turn: dict[Member, Real] = field(default_factory=dict)
+    travel: dict[Member, Real] = field(default_factory=dict)
     points: dict[str, Vector] = field(default_factory=dict)
 
     def of(self, unknown: Unknown) -> Real:

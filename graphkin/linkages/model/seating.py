@@ -12,7 +12,7 @@ from graphkin.errors import ProblemError
 from graphkin.geometry.plane import cross
 from graphkin.linkages.model.alongside import alongside
 from graphkin.linkages.model.contacts import Contact, Rolling, Touch
-from graphkin.linkages.model.joints import Slide
+from graphkin.linkages.model.joints import Guide
 from graphkin.linkages.model.line_sides import (
     check_stated_sides,
     free_to_the_right,
@@ -21,6 +21,7 @@ from graphkin.linkages.model.line_sides import (
     with_lines_facing_their_circles,
 )
 from graphkin.linkages.model.linkage import GROUND, Linkage
+from graphkin.linkages.model.members import Equivalent, Member
 from graphkin.linkages.model.parallel_guides import on_parallel_guides, possible_angles
 from graphkin.linkages.model.poses import Freedom, Unknown
 from graphkin.linkages.model.shapes import Flat, Round
@@ -80,7 +81,7 @@ def _at_one_place(point: str, linkage: Linkage) -> set[str]:
     """A point, and those that are always where it is, as two pivots on one axis are."""
     names = [point]
     for name in names:
-        for nodes in (nodes for nodes in linkage.nodes.values() if name in nodes):
+        for nodes in (nodes for nodes in linkage.graph.nodes.values() if name in nodes):
             together = (other for other, at in nodes.items() if abs(at - nodes[name]) < JUST_SHORT * linkage.size)
             names += [other for other in together if other not in names and other not in linkage.over]
     return set(names)
@@ -101,7 +102,7 @@ def _on_a_circle(contact: Contact, second: Round, linkage: Linkage, units: str) 
         raise ProblemError(f"{where}: {first.name} and {second.name} have one centre, so they cannot touch at a point.")
     spans = (
         (member, abs(nodes[start] - nodes[end]))
-        for member, nodes in linkage.nodes.items()
+        for member, nodes in linkage.graph.nodes.items()
         for start in starts & nodes.keys()
         for end in ends & nodes.keys()
     )
@@ -116,7 +117,7 @@ def _on_a_circle(contact: Contact, second: Round, linkage: Linkage, units: str) 
         fault = "the ring must be the larger" if first.inside or second.inside else "one of them needs a radius"
         raise ProblemError(f"{where}: {first.name} and {second.name} cannot touch so: {fault} ({sum_in_words}).")
     if not carrier:
-        return replace(contact, radii=radii, carrier=contact.number)
+        return replace(contact, radii=radii, carrier=contact.equivalent)
     if abs(apart - sum(radii)) > _slack(contact, linkage):
         is_internal = abs(apart - abs(first.radius - second.radius)) < 1e-6 * apart
         raise ProblemError(
@@ -134,7 +135,7 @@ def _sum_of_radii(first: Round, second: Round, units: str) -> str:
     return f"{dimension(outer.radius, 6)} {sign} {dimension(inner.radius, 6)} = {dimension(total, 6)} {units}"
 
 
-def _belt(contact: Contact, second: Round, carrier: int, apart: float, units: str) -> Contact:
+def _belt(contact: Contact, second: Round, carrier: Member, apart: float, units: str) -> Contact:
     first, where = contact.first, f"contact {contact.name}"
     if not carrier:
         raise ProblemError(
@@ -174,10 +175,10 @@ def _on_a_line(contact: Contact, line: Flat, linkage: Linkage, units: str) -> Co
         raise ProblemError(f"{where}: a straight line cannot touch {circle.name} from within.")
     centres, height = _at_one_place(circle.centre, linkage), line.side * circle.radius
     for member, origin, axis, travels in alongside(line, linkage):
-        for name in centres & linkage.nodes[member].keys():
-            held_at = cross(line.direction, origin + axis * linkage.nodes[member][name] - line.through)
+        for name in centres & linkage.graph.nodes[member].keys():
+            held_at = cross(line.direction, origin + axis * linkage.graph.nodes[member][name] - line.through)
             if abs(abs(held_at) - circle.radius) > _slack(contact, linkage):
-                between = (linkage.equivalents[number] for number, _ in travels if number in linkage.equivalents)
+                between = (linkage.contacts[block.contact] for block, _ in travels if isinstance(block, Equivalent))
                 raise _OffTheLineError(
                     f"{where}: {circle.name} does not suit {line.name}. The guides hold {circle.centre}"
                     f" {dimension(abs(held_at), 6)} {units} from it, but the radius is {dimension(circle.radius, 6)}.",
@@ -186,9 +187,9 @@ def _on_a_line(contact: Contact, line: Flat, linkage: Linkage, units: str) -> Co
             if abs(held_at - height) > _slack(contact, linkage):
                 line = replace(line, side=-line.side)
             return replace(contact, second=line, radii=(held_at, 0.0), travels=travels, held=True)
-    block = Slide(contact.number, line.link, line.through + 1j * height * line.direction, line.angle)
+    block = Guide(contact.equivalent, line.link, line.through + 1j * height * line.direction, line.angle)
     block = block.seated({circle.centre: 0j}, (), linkage.label(line.link), linkage.over)
-    return replace(contact, radii=(height, 0.0), travels=((contact.number, 1),), slide=block)
+    return replace(contact, radii=(height, 0.0), travels=((contact.equivalent, 1),), slide=block)
 
 
 def _follows(rolling: Rolling, linkage: Linkage) -> bool:

@@ -45,14 +45,14 @@ def is_in_line(linkage: Linkage, link: int, names: Sequence[str]) -> bool:
 
 def off_line(linkage: Linkage, link: int, names: Sequence[str]) -> float:
     """How far the middle one of three nodes of a link is from the line through the other two."""
-    return abs(_height([linkage.nodes[link][name] for name in names]))
+    return abs(_height([linkage.graph.nodes[link][name] for name in names]))
 
 
 def special_case(linkage: Linkage) -> SpecialCase | None:
     """The nearest linkage that meets exactly what this one meets only roughly; `None` if there is no such thing."""
     if linkage.shapes:
         return None
-    places = {(link, name): at for link, nodes in linkage.nodes.items() for name, at in nodes.items()}
+    places = {(link, name): at for link in linkage.links for name, at in linkage.graph.nodes[link].items()}
     rounded = [node for node in places if _rounding(linkage, node) > EXACT * linkage.size]
     if not rounded:
         return None
@@ -67,8 +67,8 @@ def special_case(linkage: Linkage) -> SpecialCase | None:
         return None
     misses = (
         abs(abs(exact[link, a] - exact[link, b]) - abs(places[link, a] - places[link, b]))
-        for link, nodes in linkage.nodes.items()
-        for a, b in combinations(nodes, 2)
+        for link in linkage.links
+        for a, b in combinations(linkage.graph.nodes[link], 2)
     )
     return SpecialCase(_rebuilt(linkage, exact), max(moved, *misses))
 
@@ -81,13 +81,13 @@ def _rounding(linkage: Linkage, node: Node) -> float:
 
 def _conditions(linkage: Linkage) -> Iterator[Condition]:
     """Every coincidence among the pins that could change how the linkage moves."""
-    pins = {link: [(link, name) for name in nodes if name in linkage.pins] for link, nodes in linkage.nodes.items()}
+    pins = {link: [(link, name) for name in body if name in linkage.pins] for link, body in linkage.bodies.items()}
     for nodes in pins.values():
         yield from (Condition(three, _height) for three in combinations(nodes, 3))
 
     def length(span: tuple[Node, Node]) -> float:
         (link, first), (_, second) = span
-        return abs(linkage.nodes[link][first] - linkage.nodes[link][second])
+        return abs(linkage.graph.nodes[link][first] - linkage.graph.nodes[link][second])
 
     spans = sorted((span for nodes in pins.values() for span in combinations(nodes, 2) if length(span)), key=length)
     yield from (Condition((*first, *second), _difference) for first, second in pairwise(spans))

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from graphkin.geometry.plane import Numbers
 from graphkin.linkages.model.legs import Leg
 from graphkin.linkages.model.linkage import Linkage
+from graphkin.linkages.model.members import Member
 from graphkin.linkages.model.poses import Unknown
 from graphkin.linkages.model.pounds import ForceUnits
 from graphkin.linkages.model.quantities import Quantity
@@ -70,8 +71,8 @@ class Drawn:
     """The position in which a `[points]` file shows its linkage."""
 
     points: Mapping[str, complex]
-    turn: Mapping[int, complex]
-    travel: Mapping[int, float]
+    turn: Mapping[Member, complex]
+    travel: Mapping[Member, float]
 
 
 @dataclass(frozen=True)

@@ -64,7 +64,7 @@ class Assembler(ABC):
             if pose is None:
                 stack.pop()
             elif len(pose.branches) == len(self.plan.stages):
-                if self.linkage.misfit(pose) < CLOSED * self.size:
+                if self.linkage.graph.misfit(pose) < CLOSED * self.size:
                     yield pose
                 else:
                     self.dead_ends.append(pose)
@@ -137,6 +137,6 @@ class Assembler(ABC):
     def unfixed(self, stage: Stage) -> Unfixed:
         """The error for a stage that can move while the inputs stand still."""
         return Unfixed(
-            f"{called(self.linkage, *self.plan.links_of(stage))} can move while the input stands still here, so the"
+            f"{called(self.linkage, *self.plan.members_of(stage))} can move while the input stands still here, so the"
             " position is not fixed. Give the position of another member."
         )

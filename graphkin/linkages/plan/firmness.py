@@ -54,7 +54,7 @@ def _per_unit_rate(plan: Plan, stage: Stage, unknown: Unknown, path: Legs, pose:
             if unknown.kind is Freedom.TRAVEL:
                 total = total + leg.sign * axis_of(pose.turn, leg.link)
             else:
-                total = total + 1j * linkage.span(pose, leg) / linkage.size
+                total = total + 1j * linkage.graph.span(pose, leg) / linkage.size
     return total
 
 

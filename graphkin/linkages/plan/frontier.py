@@ -5,10 +5,9 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Set
 from copy import copy
-from itertools import permutations
 
 from graphkin.linkages.model.legs import Leg, LegKind, Legs, backwards
-from graphkin.linkages.model.levels import given_nodes
+from graphkin.linkages.model.levels import given_nodes, level_leg
 from graphkin.linkages.model.linkage import GROUND
 from graphkin.linkages.model.poses import Freedom, Unknown
 from graphkin.linkages.model.quantities import SLIDE
@@ -20,20 +19,21 @@ class Frontier:
     def __init__(self, plan: Plan) -> None:
         self.plan = plan
         linkage = plan.linkage
-        legs = [Leg(LegKind.SPAN, a, b, n) for n, nodes in linkage.nodes.items() for a, b in permutations(nodes, 2)]
-        joints = [leg for joint in linkage.joints for leg in joint.legs()]
+        joints = list(plan.graph.crossings)
         joints += [Leg(LegKind.GIVEN, given.origin, given.point) for given in plan.inputs if given.origin]
-        joints += [level.leg for level in plan.levels.values()]
-        self.legs: dict[str, list[Leg]] = {node: [] for nodes in linkage.nodes.values() for node in nodes}
-        self.legs |= {level.node: [] for level in plan.levels.values()}
-        for leg in (*legs, *joints, *backwards(tuple(joints))):
+        joints += [level_leg(level) for level in plan.levels]
+        self.legs: dict[str, list[Leg]] = {node: [] for nodes in linkage.graph.nodes.values() for node in nodes}
+        self.legs |= {level.node: [] for level in plan.levels}
+        for leg in (*plan.graph.spans, *joints, *backwards(tuple(joints))):
             self.legs[leg.tail].append(leg)
-        known = [*linkage.nodes[GROUND], *given_nodes(dict.fromkeys(plan.inputs, 0.0), linkage)]
+        known = [*linkage.graph.nodes[GROUND], *given_nodes(dict.fromkeys(plan.inputs, 0.0), linkage)]
         self.known: dict[str, int] = dict.fromkeys(known, 0)
         """Each known node, with the round in which it became known."""
         given_slides = {q.link for q in plan.inputs if q.family == SLIDE}
         self.open = {Unknown(Freedom.TURN, n) for n in plan.leader.values() if n != GROUND}
-        self.open |= {Unknown(Freedom.TRAVEL, n) for n in (*linkage.guides, *plan.levels) if n not in given_slides}
+        self.open |= {
+            Unknown(Freedom.TRAVEL, n) for n in (*linkage.graph.guides, *plan.levels) if n not in given_slides
+        }
 
     def fork(self) -> Frontier:
         """A copy on which a stage can be tried."""
@@ -69,7 +69,7 @@ class Frontier:
             if self._is_forwards(path, unknowns)
         ]
         stages = [stage for stage in stages if not self.plan.never_crosses(stage)] or stages
-        return sorted(stages, key=lambda s: (len(s.unknowns), self.plan.links_of(s), len(s.path)))
+        return sorted(stages, key=lambda s: (len(s.unknowns), self.plan.members_of(s), len(s.path)))
 
     def _walk(self, node: str, path: Legs, unknowns: tuple[Unknown, ...]) -> Iterator[tuple[Legs, tuple[Unknown, ...]]]:
         for leg in self.legs[node]:
@@ -120,10 +120,10 @@ class Frontier:
         slides = [unknown.link for unknown in unknowns if unknown.kind is Freedom.TRAVEL]
         if len(slides) == 1:
             return DyadKind.RPR if self.plan.turn_of(slides[0]) in unknowns else DyadKind.RRP
-        if len(slides) == 2 and not self.plan.levels.keys().isdisjoint(slides):
+        if len(slides) == 2 and not set(slides).isdisjoint(self.plan.levels):
             return DyadKind.PRP
         if len(slides) == 2:
-            first, second = ({n, self.plan.linkage.guides[n].on} - {GROUND} for n in slides)
+            first, second = ({n, self.plan.graph.guides[n].on} - {GROUND} for n in slides)
             between = {leg.link for leg in path if leg.kind is LegKind.SPAN} | set(slides)
             return DyadKind.RPP if first & second & between else DyadKind.PRP
         return DyadKind.RRR

@@ -8,7 +8,7 @@ from itertools import combinations, islice
 
 from graphkin.errors import ProblemError
 from graphkin.linkages.model.legs import Leg, LegKind, Legs, backwards
-from graphkin.linkages.model.linkage import Linkage
+from graphkin.linkages.model.linkage import GROUND, Linkage
 from graphkin.linkages.model.naming import called, names_of_all
 from graphkin.linkages.model.poses import Freedom, Unknown
 from graphkin.linkages.model.quantities import COORDINATE, POINT, Quantity
@@ -59,8 +59,8 @@ def as_one_group(plan: Plan) -> Group:
     for leg in tree:
         route[leg.head] = (*route[leg.tail], leg)
     legs = [leg for legs in frontier.legs.values() for leg in legs if leg.kind is not LegKind.SPAN and leg.sign > 0]
-    for link in (*linkage.moving, *linkage.equivalents):
-        first, *others = (node for node in route if node in linkage.nodes[link])
+    for link in (member for member in plan.graph.nodes if member != GROUND):
+        first, *others = (node for node in route if node in linkage.graph.nodes[link])
         legs += [Leg(LegKind.SPAN, first, node, link) for node in others]
     loops = (
         (*route[leg.tail], leg, *backwards(route[leg.head])) for leg in legs if not {leg, leg.backwards()} & set(tree)

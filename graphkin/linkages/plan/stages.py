@@ -15,9 +15,11 @@ from typing import NamedTuple, overload
 
 from graphkin.geometry.plane import Reals
 from graphkin.linkages.model.contacts import Rolling
+from graphkin.linkages.model.graph import Graph
 from graphkin.linkages.model.legs import Leg, LegKind, Legs, backwards
-from graphkin.linkages.model.levels import Level, level_of
+from graphkin.linkages.model.levels import level_of
 from graphkin.linkages.model.linkage import GROUND, Linkage
+from graphkin.linkages.model.members import Level, Member, links_among
 from graphkin.linkages.model.parallel_guides import are_parallel
 from graphkin.linkages.model.poses import Freedom, Unknown
 from graphkin.linkages.model.quantities import COORDINATE, Quantity
@@ -27,8 +29,8 @@ from graphkin.linkages.model.statement import Drive, Drives
 class Tie(NamedTuple):
     """The angle of `link` is that of `base`, plus a joint's fixed `angle` in degrees or `sign` times a given."""
 
-    link: int
-    base: int
+    link: Member
+    base: Member
     angle: float = 0.0
     given: Quantity | None = None
     sign: int = 1
@@ -139,10 +141,15 @@ class Plan:
     linkage: Linkage
     inputs: tuple[Quantity, ...]
     ties: tuple[Tie, ...]
-    leader: Mapping[int, int]
-    """For each link, the link that stands for all those that turn with it."""
+    leader: Mapping[Member, Member]
+    """For each member, the one that stands for all those that turn with it."""
     opening: Legs = ()
     stages: tuple[Stage, ...] = ()
+
+    @property
+    def graph(self) -> Graph:
+        """The members, nodes and legs that the plan goes through."""
+        return self.linkage.graph
 
     @property
     def order(self) -> int:
@@ -153,10 +160,9 @@ class Plan:
         return all(stage.constructible for stage in self.stages if isinstance(stage, Group))
 
     @cached_property
-    def levels(self) -> dict[int, Level]:
-        """The lines on which given coordinates put their points, by number."""
-        levels = (level_of(given, self.linkage) for given in self.inputs if given.family == COORDINATE)
-        return {level.number: level for level in levels}
+    def levels(self) -> tuple[Level, ...]:
+        """The lines on which given coordinates put their points."""
+        return tuple(level_of(given, self.linkage) for given in self.inputs if given.family == COORDINATE)
 
     @cached_property
     def rollings(self) -> tuple[Rolling, ...]:
@@ -165,7 +171,7 @@ class Plan:
 
     def never_crosses(self, stage: Stage) -> bool:
         """Whether a stage is a dyad of two travels along parallel guides, whose loop can fix neither of them."""
-        guides = self.linkage.guides
+        guides = self.linkage.graph.guides
         slides = [guides[link] for kind, link in stage.unknowns if kind is Freedom.TRAVEL and link in guides]
         return isinstance(stage, Dyad) and len(slides) == 2 and are_parallel(*slides)
 
@@ -181,32 +187,32 @@ class Plan:
         least = 1e-12 * max(abs(lever) for _, lever in rolling.levers)
         return {unknown: lever for unknown, lever in levers.items() if abs(lever) > least}
 
-    def turn_of(self, number: int) -> Unknown:
-        """The angle with which a link, or a level, turns."""
-        return self._turns.get(number, self._turns[GROUND])
+    def turn_of(self, member: Member) -> Unknown:
+        """The angle with which a member turns. A level keeps that of the ground."""
+        return self._turns.get(member, self._turns[GROUND])
 
     @cached_property
-    def _turns(self) -> dict[int, Unknown]:
+    def _turns(self) -> dict[Member, Unknown]:
         return {link: Unknown(Freedom.TURN, leader) for link, leader in self.leader.items()}
 
-    def turning_with(self, leader: int) -> list[int]:
+    def turning_with(self, leader: Member) -> list[Member]:
         """The links whose angles are tied to this one's, itself among them."""
         return self._followers.get(leader, [])
 
     @cached_property
-    def _followers(self) -> dict[int, list[int]]:
-        followers: dict[int, list[int]] = {}
+    def _followers(self) -> dict[Member, list[Member]]:
+        followers: dict[Member, list[Member]] = {}
         for link, leader in self.leader.items():
             followers.setdefault(leader, []).append(link)
         return followers
 
     @overload
-    def offsets(self, drive: Drive) -> dict[int, float]: ...
+    def offsets(self, drive: Drive) -> dict[Member, float]: ...
     @overload
-    def offsets(self, drive: Drives) -> dict[int, Reals]: ...
-    def offsets(self, drive: Drives) -> Mapping[int, Reals]:
+    def offsets(self, drive: Drives) -> dict[Member, Reals]: ...
+    def offsets(self, drive: Drives) -> Mapping[Member, Reals]:
         """Each link's angle in degrees, or its rate, less that of its leader. Whole turns count."""
-        offsets: dict[int, Reals] = dict.fromkeys(self.leader.values(), 0.0)
+        offsets: dict[Member, Reals] = dict.fromkeys(self.leader.values(), 0.0)
         for tie in self.ties:
             fixed = 0.0 if self.order else tie.angle
             offsets[tie.link] = offsets[tie.base] + (tie.sign * drive[tie.given].real if tie.given else fixed)
@@ -231,14 +237,22 @@ class Plan:
     def _owners(self) -> dict[Stage, list[Owned]]:
         return {}
 
-    def links_of(self, stage: Stage) -> list[int]:
-        """The links that a stage brings into place."""
-        links = {link for _, link in stage.unknowns} if isinstance(stage, Mesh) else set()
+    def members_of(self, stage: Stage) -> list[Member]:
+        """The links and equivalent members that a stage brings into place, in order.
+
+        A stage that has only levels fixes only their point, and is given the links that carry it.
+        """
+        members = {member for _, member in stage.unknowns} if isinstance(stage, Mesh) else set()
         for path in stage.loops:
-            links |= {leg.link for leg in path if self.owner(leg, stage.unknowns) or leg.kind is LegKind.SLIP}
-            links |= {
-                leg.link for leg in path[1:-1] if leg.kind is LegKind.SPAN and not self.linkage.is_fixed(leg.head)
-            }
-        if links <= self.levels.keys():  # Levels alone fix only their point.
-            return sorted({link for number in links for link in self.linkage.points[self.levels[number].point]})
-        return sorted(links - self.levels.keys())
+            members |= {leg.link for leg in path if self.owner(leg, stage.unknowns) or leg.kind is LegKind.SLIP}
+            inner_spans = (leg for leg in path[1:-1] if leg.kind is LegKind.SPAN)
+            members |= {leg.link for leg in inner_spans if not self.linkage.is_fixed(leg.head)}
+        levels = members.intersection(self.levels)
+        if members == levels:
+            points = [level.point for level in self.levels if level in levels]
+            return sorted({link for point in points for link in self.linkage.points[point]})
+        return sorted(members - levels)
+
+    def links_of(self, stage: Stage) -> tuple[int, ...]:
+        """The user's own links among those members."""
+        return links_among(self.members_of(stage))

@@ -5,12 +5,13 @@ from collections.abc import Sequence
 
 from graphkin.errors import ProblemError
 from graphkin.linkages.model.linkage import GROUND, Linkage
+from graphkin.linkages.model.members import Member
 from graphkin.linkages.model.naming import called, name_of
 from graphkin.linkages.model.quantities import TURN, Quantity
 from graphkin.linkages.plan.stages import Tie
 
 
-def tie_links(linkage: Linkage, inputs: Sequence[Quantity]) -> tuple[tuple[Tie, ...], dict[int, int]]:
+def tie_links(linkage: Linkage, inputs: Sequence[Quantity]) -> tuple[tuple[Tie, ...], dict[Member, Member]]:
     """The ties, each after the tie of its base, and every link's leader."""
     ties = [Tie(*tie) for joint in linkage.joints for tie in joint.ties()]
     _spread(linkage, ties)
@@ -26,12 +27,12 @@ def tie_links(linkage: Linkage, inputs: Sequence[Quantity]) -> tuple[tuple[Tie, 
     return _spread(linkage, ties)
 
 
-def _spread(linkage: Linkage, ties: Sequence[Tie]) -> tuple[tuple[Tie, ...], dict[int, int]]:
+def _spread(linkage: Linkage, ties: Sequence[Tie]) -> tuple[tuple[Tie, ...], dict[Member, Member]]:
     both_ways = [*ties, *(tie.reversed() for tie in ties)]
-    leader: dict[int, int] = {}
-    angle: dict[int, float] = {}
+    leader: dict[Member, Member] = {}
+    angle: dict[Member, float] = {}
     ordered = []
-    for first in sorted(linkage.nodes, key=lambda n: (n != GROUND, n in linkage.guides, n)):
+    for first in sorted(linkage.graph.nodes, key=lambda n: (n != GROUND, n in linkage.graph.guides, n)):
         if first in leader:
             continue
         leader[first], angle[first] = first, 0.0

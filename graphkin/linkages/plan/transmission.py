@@ -1,6 +1,6 @@
 """The pins through which a linkage's motion is passed on."""
 
-from graphkin.linkages.model.contacts import Contact, is_link
+from graphkin.linkages.model.contacts import Contact
 from graphkin.linkages.model.linkage import GROUND
 from graphkin.linkages.model.shapes import Round
 from graphkin.linkages.plan.stages import Dyad, DyadKind, Plan
@@ -12,7 +12,7 @@ def transmitting(plan: Plan) -> dict[str, Dyad]:
     return {
         dyad.meeting: dyad
         for dyad in dyads
-        if dyad.meeting in plan.linkage.pins and all(is_link(unknown.link) for unknown in dyad.unknowns)
+        if dyad.meeting in plan.linkage.pins and all(unknown.link in plan.linkage.links for unknown in dyad.unknowns)
     }
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator, Sequence
 
-from graphkin.board.steps import Step
+from graphkin.board.steps import Step, numbered
 from graphkin.linkages.analysis.position.analysis import Analysis
 from graphkin.linkages.analysis.position.forces import has_forces
 from graphkin.linkages.analysis.position.limits import find_limits
@@ -18,7 +18,6 @@ from graphkin.linkages.working.limits import limit_steps
 from graphkin.linkages.working.measures import measure_of
 from graphkin.linkages.working.polygon import PolygonWorking
 from graphkin.linkages.working.position import PositionWorking
-from graphkin.linkages.working.steps import numbered
 
 
 def working(

@@ -14,6 +14,7 @@ from graphkin.linkages.construction.method_of_centres import CentreRoute, Hop
 from graphkin.linkages.model.centres import Centre, Pair, pair_of
 from graphkin.linkages.model.contacts import Contact, Touch
 from graphkin.linkages.model.linkage import GROUND
+from graphkin.linkages.model.members import Equivalent, Member
 from graphkin.linkages.model.notation import centre_symbol, point_symbol, symbol, turn_script
 from graphkin.linkages.model.quantities import Kind
 from graphkin.linkages.working.marks import CentreMark, KennedyLine, Proportion
@@ -97,32 +98,41 @@ class CentresWorking:
         if finding.how is FoundBy.POLYGON:
             text = f"No two Kennedy lines fix {_named(pair)}. From the polygon, {self._from_polygon(pair, centre)}."
             known = list(self.drawn)[: list(self.drawn).index(pair)]
-            lines = [ends for n in self.linkage.links if set(ends := line_pairs(pair, n)) <= set(known)][:1]
+            thirds: Sequence[Member] = [n for n in self.linkage.links if set(line_pairs(pair, n)) <= set(known)][:1]
         else:
-            lines = [line_pairs(pair, third) for third in finding.via]
-            one, other = (self._line_called(ends) for ends in lines)
+            thirds = finding.via
+            one, other = (self._line_called(pair, third) for third in thirds)
             if centre.infinite:
                 text = f"{capitalised(one)} and {other} meet only at infinity: {_named(pair)} is there."
             else:
                 text = f"Kennedy: {one} and {other} meet at {_named(pair)}."
-        for ends in lines:
-            if ends[0] not in found:
-                normal = (self.analysis.kennedy.curvatures[end] for end in ends)
-                through = (*(end.at for end in normal if not end.infinite), self._touching(ends))
-                marks.append(KennedyLine((pair,), (centre,), through))
-            elif len(centres := [*filter(None, (found[end].centre for end in ends)), centre]) == 3:
-                marks.append(KennedyLine((*ends, pair), tuple(centres)))
+        for third in thirds:
+            if isinstance(third, int):
+                ends = [pair_of(link, third) for link in pair]
+                centres = [*filter(None, (found[end].centre for end in ends)), centre]
+                if len(centres) == 3:
+                    marks.append(KennedyLine((*ends, pair), tuple(centres)))
+            else:
+                marks.append(KennedyLine((pair,), (centre,), self._on_the_normal(pair, third)))
         marks.append(CentreMark(pair, centre, False))
         return Step("centres", text, tuple(marks), pair)
 
-    def _contact(self, ends: tuple[Pair, Pair]) -> Contact:
-        return next(contact for contact in self.linkage.contacts.values() if contact.number == ends[0][1])
+    def _contact(self, equivalent: Member) -> Contact:
+        """The slipping contact for which an equivalent member stands."""
+        assert isinstance(equivalent, Equivalent)
+        return self.linkage.contacts[equivalent.contact]
 
-    def _touching(self, ends: tuple[Pair, Pair]) -> complex:
-        return touching(self._contact(ends), self.linkage, self.pose)[0]
+    def _on_the_normal(self, pair: Pair, equivalent: Member) -> tuple[complex, ...]:
+        """The points that fix the common normal of two links: their centres of curvature, and where they touch."""
+        curvatures = (self.analysis.kennedy.curvatures[end] for end in line_pairs(pair, equivalent))
+        touch = touching(self._contact(equivalent), self.linkage, self.pose)[0]
+        return *(centre.at for centre in curvatures if not centre.infinite), touch
 
-    def _line_called(self, ends: tuple[Pair, Pair]) -> str:
-        return _named(*ends) if ends[0] in self.found else f"the common normal at {point(self._contact(ends).name)}"
+    def _line_called(self, pair: Pair, third: Member) -> str:
+        """The name of a centre's Kennedy line by way of a third member."""
+        if isinstance(third, int):
+            return _named(*(pair_of(link, third) for link in pair))
+        return f"the common normal at {point(self._contact(third).name)}"
 
     def _from_polygon(self, pair: Pair, centre: Centre) -> str:
         name = next(iter(self.linkage.bodies[pair[1]]))

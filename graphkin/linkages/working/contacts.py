@@ -10,6 +10,7 @@ from graphkin.linkages.construction.legs import PartKind
 from graphkin.linkages.construction.polygon_record import OnShape, Touched
 from graphkin.linkages.model.contacts import Contact, Touch
 from graphkin.linkages.model.linkage import GROUND, Linkage
+from graphkin.linkages.model.members import Member
 from graphkin.linkages.model.naming import shape_called
 from graphkin.linkages.model.notation import turn_script
 from graphkin.linkages.model.poses import Freedom, Unknown
@@ -57,10 +58,10 @@ def no_slip(mesh: Mesh, plan: Plan, symbol: Callable[[Unknown], str]) -> str:
 
 
 def _equation(contact: Contact, linkage: Linkage, symbol: Callable[[Unknown], str]) -> str:
-    def never_turns(link: int) -> bool:
-        return link == GROUND or (link in linkage.guides and never_turns(linkage.guides[link].on))
+    def never_turns(link: Member) -> bool:
+        return link == GROUND or (link in linkage.graph.guides and never_turns(linkage.graph.guides[link].on))
 
-    def arc(shape: Shape, size: float, base: int) -> str:
+    def arc(shape: Shape, size: float, base: Member) -> str:
         own, under = (symbol(Unknown(Freedom.TURN, link)) for link in (shape.link, base))
         if never_turns(shape.link):
             turned, size = under, -size

@@ -9,6 +9,7 @@ import numpy as np
 from graphkin.linkages.analysis.circuits.circuit import Circuit
 from graphkin.linkages.analysis.circuits.rolling import MOST_TURNS_TO_ASK, TrainCircuit
 from graphkin.linkages.model.linkage import Linkage
+from graphkin.linkages.model.members import Equivalent, Member
 from graphkin.linkages.model.naming import called, name_of, shape_called
 from graphkin.text.words import capitalised, listed
 
@@ -27,10 +28,10 @@ def why_cut_short(circuit: Circuit) -> str:
     return f"The sweep stops a few linkage sizes out, where {runaway} has met no limit: it may run on for ever."
 
 
-def _gone_furthest(circuit: Circuit) -> int:
+def _gone_furthest(circuit: Circuit) -> Member:
     """The member that has travelled furthest near either end. At the very end, its travel may be infinite."""
     travels = circuit.poses(circuit.length * np.array([0.001, 0.999])).travel
-    return max(circuit.course.plan.linkage.guides, key=lambda member: round(float(np.abs(travels[member]).max()), 6))
+    return max(circuit.course.plan.graph.guides, key=lambda member: round(float(np.abs(travels[member]).max()), 6))
 
 
 def _why_not_in_one_turn(circuit: Circuit) -> str:
@@ -45,9 +46,9 @@ def _why_not_in_one_turn(circuit: Circuit) -> str:
     return f"The wheels are not all back at their start within {MOST_TURNS_TO_ASK} turns."
 
 
-def _traveller(member: int, linkage: Linkage) -> str:
+def _traveller(member: Member, linkage: Linkage) -> str:
     """What travels, by the user's own name for it: a wheel that rolls along a line, a rack, a cord or a link."""
-    if contact := linkage.equivalents.get(member):
-        return shape_called(contact.first)
+    if isinstance(member, Equivalent):
+        return shape_called(linkage.contacts[member.contact].first)
     shapes = (shape_called(shape) for shape in linkage.shapes.values() if shape.link == member)
     return next(shapes, called(linkage, member))

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 from graphkin.board.marks import Arrow, Image, Mark, Rule, Spot, Square, Strike
-from graphkin.board.steps import Step
+from graphkin.board.steps import Step, numbered
 from graphkin.geometry.plane import unit
 from graphkin.linkages.analysis.position.analysis import Analysis
 from graphkin.linkages.analysis.position.klein import klein_on
 from graphkin.linkages.model.notation import point_symbol, turn_script
 from graphkin.linkages.working.measures import measure_of
-from graphkin.linkages.working.steps import numbered
 from graphkin.text.numbers import dimension
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from graphkin.board.marks import Mark, Rule, Span, Square, Strike, Swing
-from graphkin.board.steps import Step
+from graphkin.board.steps import Step, numbered
 from graphkin.errors import ProblemError
 from graphkin.linkages.analysis.position.analysis import Analysis
 from graphkin.linkages.analysis.position.limits import Limits, carried_sliders, find_limits
@@ -14,7 +14,6 @@ from graphkin.linkages.model.linkage import GROUND
 from graphkin.linkages.model.notation import point_symbol
 from graphkin.linkages.plan.basic_loops import BasicLoop, LoopKind
 from graphkin.linkages.working.marks import Posed
-from graphkin.linkages.working.steps import numbered
 from graphkin.linkages.working.words import member, point
 from graphkin.text.numbers import dimension, number
 from graphkin.text.words import TIE, capitalised

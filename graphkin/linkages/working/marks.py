@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from graphkin.linkages.construction.balance import Wrench
 from graphkin.linkages.model.centres import Centre, Pair
+from graphkin.linkages.model.members import Member
 from graphkin.linkages.model.poses import Pose
 
 
@@ -14,6 +15,13 @@ class Posed(NamedTuple):
 
     pose: Pose
     suffix: str
+
+
+class Coriolis(NamedTuple):
+    """Says that a step lays off the Coriolis part of a `block`, whose direction the figure explains in an inset."""
+
+    block: Member
+    label: str
 
 
 class CentreMark(NamedTuple):

@@ -20,10 +20,10 @@ from graphkin.linkages.construction.polygon_record import (
     Touched,
     Tried,
 )
-from graphkin.linkages.model.contacts import is_link
 from graphkin.linkages.model.legs import Leg, Legs, backwards
 from graphkin.linkages.model.levels import level_of
 from graphkin.linkages.model.linkage import GROUND
+from graphkin.linkages.model.members import Member, link_or_zero, links_among
 from graphkin.linkages.model.notation import symbol as symbol_of
 from graphkin.linkages.model.poses import Freedom, Unknown
 from graphkin.linkages.model.quantities import COORDINATE, POINT, SLIDE, Quantity
@@ -31,6 +31,7 @@ from graphkin.linkages.model.special_cases import is_in_line
 from graphkin.linkages.model.statement import Given
 from graphkin.linkages.plan.stages import Dyad, DyadKind, Mesh
 from graphkin.linkages.working.contacts import InContact, no_slip
+from graphkin.linkages.working.marks import Coriolis
 from graphkin.linkages.working.measures import MotionMeasure
 from graphkin.linkages.working.trials import trials_told
 from graphkin.linkages.working.turns import tables_of_turns
@@ -73,7 +74,7 @@ class PolygonWorking:
         self.plan, self.linkage = record.task.plan, record.task.plan.linkage
         self.names = Names(record, measure)
         self.figure = "acceleration" if self.names.second else "velocity"
-        self.seen: list[str] = list(self.linkage.nodes[GROUND])
+        self.seen: list[str] = list(self.linkage.graph.nodes[GROUND])
         self.introduced: set[str] = set()
         self.pending: list[Mark] = [Spot("pole", 0j, f"${self.names.pole}$")]
         fixed = self.linkage.links[GROUND].points
@@ -99,11 +100,11 @@ class PolygonWorking:
                     yield from self._loop(entry)
                 case Tried():
                     for text, marks in trials_told(entry, self.record, self.names):
-                        yield self._step(text, marks, self.plan.links_of(entry.group))
+                        yield self._step(text, marks, self.plan.members_of(entry.group))
                 case Computed(group):
                     found = listed(self.names.rate(unknown, self.rates.of(unknown)) for unknown in group.trials)
                     text = f"No construction gives {found}: loop closure does (computed)."
-                    yield self._step(text, [], self.plan.links_of(group))
+                    yield self._step(text, [], self.plan.members_of(group))
                 case Stuck():
                     yield self._dead_end(entry)
                 case Meshed(mesh):
@@ -119,7 +120,7 @@ class PolygonWorking:
         equations = no_slip(mesh, self.plan, self.names.rate_symbol)
         found = listed(self.names.rate(unknown, self.rates.of(unknown)) for unknown in mesh.unknowns)
         reason = "The tangential parts are equal" if self.names.second else "Nothing slips"
-        return replace(self._step(f"{reason} {equations}. So {found}.", [], self.plan.links_of(mesh)), measures=True)
+        return replace(self._step(f"{reason} {equations}. So {found}.", [], self.plan.members_of(mesh)), measures=True)
 
     def _as_stated(self, given: Given) -> Step | None:
         """From a point's speed, or one part of it, to the rate of its crank or its slide."""
@@ -153,14 +154,14 @@ class PolygonWorking:
         text = f"${name}$ = {self.measure.linear(value)}: {place if value else f'${image}$ is at ${names.pole}$'}."
         return self._step(text, marks, self.linkage.points[level.point])
 
-    def _step(self, text: str, marks: Sequence[Mark], links: Sequence[int], equation: str = "") -> Step:
+    def _step(self, text: str, marks: Sequence[Mark], members: Sequence[Member], equation: str = "") -> Step:
         marks, self.pending = (*self.pending, *marks), []
-        return Step(self.figure, text, marks, tuple(links), equation)
+        return Step(self.figure, text, marks, links_among(members), equation)
 
     def _arrow(self, tail: complex, vector: complex, symbol: str, leg: Leg, part: PartKind) -> Arrow:
         """A vector points its own way, even where its leg is walked backwards."""
         ends = (tail, tail + vector) if leg.sign > 0 else (tail + vector, tail)
-        return Arrow(*ends, f"${symbol}$", max(leg.link, 0), part=part)
+        return Arrow(*ends, f"${symbol}$", link_or_zero(leg.link), part=part)
 
     def _pivoted(self, node: str) -> int:
         """The link in whose colour a point's velocity is drawn: one that carries it round a fixed pivot."""
@@ -212,6 +213,8 @@ class PolygonWorking:
         arm.backwards.append(leg.sign < 0)
         arm.terms.append((leg.sign, term(symbol, True)))
         arm.marks.append(self._arrow(arm.end, part.vector, symbol, leg, part.kind))
+        if part.kind is PartKind.CORIOLIS:
+            arm.marks.append(Coriolis(leg.link, f"${symbol}$"))
         if arm.corner is not None:
             arm.marks.append(Square(arm.end, arm.corner, arm.end + part.vector))
         arm.corner, arm.end = arm.end, arm.end + part.vector
@@ -226,22 +229,20 @@ class PolygonWorking:
             arm.marks += [] if head in self.linkage.points else self._to_image(leg, entry.other)
         else:
             text = f"{arm.told()}: this gives ${names.image(head)}$."
-        return self._step(
-            self._defined((leg,)) + text, self._reach(head, arm.marks), [leg.link] if leg.link > 0 else []
-        )
+        return self._step(self._defined((leg,)) + text, self._reach(head, arm.marks), [leg.link] if leg.link else [])
 
     def _to_image(self, leg: Leg, other: str) -> list[Mark]:
-        return [Image(tuple(self.rates.points[node] for node in (leg.tail, other, leg.head)), leg.link)]
+        return [Image(tuple(self.rates.points[node] for node in (leg.tail, other, leg.head)), link_or_zero(leg.link))]
 
     def _by_image(self, leg: Leg, other: str) -> str:
         names, radius = self.names, self.record.radius
-        order = list(self.linkage.nodes[leg.link])
+        order = list(self.linkage.graph.nodes[leg.link])
         base = sorted((leg.tail, other), key=order.index)
         side, head = "".join(map(names.image, base)), names.image(leg.head)
         size = f"${names.vector(leg.head, bold=False)}$ = {self.measure.linear(abs(self.rates.points[leg.head]))}"
         reach, along = radius(leg), radius(leg._replace(head=other))
         named = {leg.head, *base} <= self.linkage.points.keys()
-        in_line = named and is_in_line(self.linkage, leg.link, (leg.head, *base))
+        in_line = named and is_in_line(self.linkage, link_or_zero(leg.link), (leg.head, *base))
         if in_line or abs(cross(reach, along)) < 1e-9 * abs(along) * self.linkage.size:
             return f"By proportion, put ${head}$ on ${side}$ as {point(leg.head)} is on ${segment(*base)}$: {size}."
         return (
@@ -250,7 +251,7 @@ class PolygonWorking:
         )
 
     def _loop(self, loop: Closed) -> Iterator[Step]:
-        stage, names, rates, links = loop.stage, self.names, self.rates, self.plan.links_of(loop.stage)
+        stage, names, rates, links = loop.stage, self.names, self.rates, self.plan.members_of(loop.stage)
         nodes = (stage.path[0].tail, stage.path[-1].head)
         aside = "This loop holds only relative vectors, so it may start anywhere. " if loop.floats else ""
         arms = [self._lay(node, parts) for node, parts in zip(nodes, loop.arms, strict=True)]
@@ -293,7 +294,7 @@ class PolygonWorking:
 
     def _dead_end(self, stuck: Stuck) -> Step:
         """At a dead centre, the two lines that should cross are parallel."""
-        stage, links = stuck.stage, self.plan.links_of(stuck.stage)
+        stage, links = stuck.stage, self.plan.members_of(stuck.stage)
         if not stuck.lines:
             text = f"The polygon cannot be closed for {member(self.linkage, *links)}: this is a dead centre."
             return self._step(text, [], links)
@@ -321,7 +322,7 @@ class PolygonWorking:
         spin_of, turn = self.names.spin_of, self.rates.turn
         for tie in self.plan.ties:
             if tie.base != GROUND == self.plan.leader[tie.link] and turn[tie.link]:
-                if not is_link(tie.link):
+                if not (isinstance(tie.link, int) and isinstance(tie.base, int)):
                     continue
                 if not tie.given and any(map(self.linkage.is_bare_block, (tie.link, tie.base))):
                     continue

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from graphkin.board.marks import Curve, Mark, Rule, Spot, Square, Strike
@@ -14,10 +14,10 @@ from graphkin.linkages.construction.compass import Locus
 from graphkin.linkages.construction.instruments import Circle
 from graphkin.linkages.construction.position_record import PositionRecord
 from graphkin.linkages.model.legs import Leg, LegKind, Legs
-from graphkin.linkages.model.levels import Level
 from graphkin.linkages.model.linkage import GROUND
+from graphkin.linkages.model.members import Level, Member, link_or_zero, links_among
 from graphkin.linkages.model.naming import shape_called
-from graphkin.linkages.model.notation import angle_script, symbol
+from graphkin.linkages.model.notation import angle_script, coordinate_symbol, symbol
 from graphkin.linkages.model.poses import Freedom, Unknown
 from graphkin.linkages.model.quantities import AXES, POINT, Kind, Quantity
 from graphkin.linkages.model.special_cases import is_in_line
@@ -47,8 +47,8 @@ class PositionWorking:
                 yield self._step(f"Mark {point(quantity.point)} at {place}.", [quantity.point])
         yield from filter(None, map(self._as_stated, self.stated))
         yield from self._legs(self.plan.opening)
-        for contact in self.linkage.equivalents.values():
-            yield self._step(kept_apart(contact), [])
+        for equivalent in self.plan.graph.equivalents:
+            yield self._step(kept_apart(self.linkage.contacts[equivalent.contact]), [])
         for index, stage in enumerate(self.plan.stages):
             if isinstance(stage, Group):
                 yield from self._group(stage)
@@ -76,7 +76,7 @@ class PositionWorking:
             )
 
         text = f"Since the start, equal arcs have rolled {no_slip(mesh, self.plan, change)}. So {self._readings(mesh)}."
-        return replace(self._step(text, [], self.plan.links_of(mesh)), measures=True)
+        return replace(self._step(text, [], self.plan.members_of(mesh)), measures=True)
 
     def _as_stated(self, given: Given) -> Step | None:
         """How an angle or a coordinate in the book's terms is set out."""
@@ -103,10 +103,11 @@ class PositionWorking:
             return self._step(f"{text}, which makes {self._reading(Unknown(Freedom.TURN, link))}.", [], [link])
         return None
 
-    def _step(self, text: str, nodes: list[str], links: list[int] | None = None, *marks: Mark) -> Step:
+    def _step(self, text: str, nodes: list[str], members: Sequence[Member] = (), *marks: Mark) -> Step:
+        """A step that places some nodes, and is about some members."""
         new = [node for node in dict.fromkeys(nodes) if node not in self.placed]
         self.placed += new
-        return Step("position", re.sub(",([.:,])", r"\1", text), marks, tuple(links or ()), placed=tuple(new))
+        return Step("position", re.sub(",([.:,])", r"\1", text), marks, links_among(members), placed=tuple(new))
 
     def _distance(self, a: str, b: str) -> str:
         return f"${segment(a, b)}${TIE}={TIE}{dimension(abs(self.pose.points[a] - self.pose.points[b]), 4)}"
@@ -119,7 +120,7 @@ class PositionWorking:
         if fixed := [shape_called(shape) for shape in self.linkage.shapes.values() if shape.link == GROUND]:
             tasks.append(f"draw {listed(fixed)}")
         text = ", and ".join(tasks) or "mark the origin"
-        return self._step(f"{capitalised(text)}.", list(self.linkage.nodes[GROUND]), [GROUND])
+        return self._step(f"{capitalised(text)}.", list(self.linkage.graph.nodes[GROUND]), [GROUND])
 
     def _legs(self, legs: Legs) -> Iterator[Step]:
         for leg in legs:
@@ -134,10 +135,13 @@ class PositionWorking:
             return (
                 f"Lay off ${self._s(leg.link)}${TIE}={TIE}{travel} along {guide(linkage, leg.link)}, to {point(head)}."
             )
-        on_link = [n for n in self.placed if leg.kind is LegKind.SPAN and n in linkage.bodies.get(leg.link, ())]
-        stated = linkage.links[leg.link].measured_from.get(head, ()) if on_link else ()
-        flat = len(stated) == 2 and is_in_line(linkage, leg.link, (*stated, head))
-        if len(stated) == 2 and set(stated) <= set(on_link) and not flat:
+        on_link: list[str] = []
+        stated: tuple[str, ...] = ()
+        link = link_or_zero(leg.link)
+        if leg.kind is LegKind.SPAN and link:
+            on_link = [name for name in self.placed if name in linkage.bodies[link]]
+            stated = linkage.links[link].measured_from.get(head, ()) if on_link else ()
+        if len(stated) == 2 and set(stated) <= set(on_link) and not is_in_line(linkage, link, (*stated, head)):
             sides = listed(self._distance(base, head) for base in stated)
             first, second = (points[name] for name in stated)
             side = "left" if cross(second - first, points[head] - first) > 0 else "right"
@@ -150,7 +154,7 @@ class PositionWorking:
         if other is None:
             return f"Lay off {self._distance(tail, head)} at {dimension(round(bearing(reach), 1))}°."
         base = points[other] - points[tail]
-        if is_in_line(linkage, leg.link, (tail, other, head)):
+        if is_in_line(linkage, link, (tail, other, head)):
             where = f"${segment(tail, other)}$" if dot(base, reach) > 0 else f"${segment(other, tail)}$"
             beyond_an_end = dot(base, reach) < 0 or abs(reach) > abs(base)
             produced = " produced" if beyond_an_end else ""
@@ -167,12 +171,11 @@ class PositionWorking:
             return f"$θ_{{{angle_script(unknown.link, self.linkage)}}}${TIE}={TIE}{angle}"
         return f"${self._s(unknown.link)}${TIE}={TIE}{number(self._travel(unknown.link))}"
 
-    def _s(self, link: int) -> str:
-        if level := self.plan.levels.get(link):
-            return symbol(level.other_coordinate(0), self.linkage)
-        return symbol(Quantity(Kind.S, link), self.linkage)
+    def _s(self, link: Member) -> str:
+        """The symbol of a member's travel."""
+        return coordinate_symbol(Unknown(Freedom.TRAVEL, link), 0, self.linkage)
 
-    def _travel(self, link: int) -> float:
+    def _travel(self, link: Member) -> float:
         travel = float(self.pose.travel[link])
         return travel if abs(travel) > self.tiny else 0.0
 
@@ -205,15 +208,15 @@ class PositionWorking:
         marks.append(Strike(circle.centre, joint, radius))
         return f"{radius} about {self._base(node, circle.centre, marks, shift)}"
 
-    def _locus(self, locus: Locus, node: str, link: int, joint: complex, marks: list[Mark], shift: str = "") -> str:
+    def _locus(self, locus: Locus, node: str, link: Member, joint: complex, marks: list[Mark], shift: str = "") -> str:
         if isinstance(locus, Circle):
             return f"an arc {self._arc(locus, node, joint, marks, shift)}"
-        if level := self.plan.levels.get(link):
-            marks.append(Rule(joint - 0.3 * self.linkage.size * level.along, joint, self._level(level), level.along))
-            return f"the line {self._level(level)}" + (f", shifted by {shift}" if shift else "")
+        if isinstance(link, Level):
+            marks.append(Rule(joint - 0.3 * self.linkage.size * link.along, joint, self._level(link), link.along))
+            return f"the line {self._level(link)}" + (f", shifted by {shift}" if shift else "")
         if node in self.linkage.over:
-            block = self.linkage.block_point[link]
-            origin = self.pose.points[block] - self.pose.turn[link] * self.linkage.nodes[link][block]
+            block = self.plan.graph.guides[link].point
+            origin = self.pose.points[block] - self.pose.turn[link] * self.linkage.graph.nodes[link][block]
             off = abs(cross(self.pose.turn[link], joint - origin))
             if off < self.tiny and not shift:
                 return f"{guide(self.linkage, link)}"
@@ -231,16 +234,16 @@ class PositionWorking:
         """A loop that hangs from one link has no known point: its shape is found apart, and gives the angles."""
         known = self._shift(dyad.path, dyad)
         return (
-            f"Draw the loop of {member(self.linkage, *self.plan.links_of(dyad))} apart, starting from"
+            f"Draw the loop of {member(self.linkage, *self.plan.members_of(dyad))} apart, starting from"
             f" {known or 'any point'}."
         )
 
     def _loop(self, stage: Stage, free: bool = False) -> Step:
         marks: list[Mark] = []
-        links = self.plan.links_of(stage)
+        links = self.plan.members_of(stage)
         start, end, *_ = self.record.closings[stage]
         first, last = stage.path[0].tail, stage.path[-1].head
-        if not isinstance(stage, Dyad) and (level := self.plan.levels.get(stage.unknowns[0].link)):
+        if not isinstance(stage, Dyad) and isinstance(level := stage.unknowns[0].link, Level):
             text = f"{point(level.point)} now lies on the line {self._level(level)}."
         elif not isinstance(stage, Dyad) and stage.unknowns[0].kind is Freedom.TRAVEL:
             text = f"Fit {member(self.linkage, stage.unknowns[0].link)} on its guide, which lies just right for it."
@@ -307,7 +310,7 @@ class PositionWorking:
         )
 
     def _group(self, group: Group) -> Iterator[Step]:
-        links = self.plan.links_of(group)
+        links = self.plan.members_of(group)
         if group not in self.record.tracings:
             text = (
                 f"No construction fixes {member(self.linkage, *links)}. Loop closure gives {self._readings(group)}"
@@ -328,16 +331,16 @@ class PositionWorking:
         curves = [Curve(tuple(line), f"locus of {name}") for line in loci]
         if trial.kind is Freedom.TURN:
             tried = f"Swing {member(self.linkage, trial.link)} through trial angles"
-        elif trial.link in self.plan.levels:
-            tried = f"Move {point(self.plan.levels[trial.link].point)} along its line"
+        elif isinstance(trial.link, Level):
+            tried = f"Move {point(trial.link.point)} along its line"
         else:
             tried = f"Slide {member(self.linkage, trial.link)} through trial travels"
-        if brace.unknowns[0].link in self.plan.levels:
+        if isinstance(brace.unknowns[0].link, Level):
             let_go = f"let {name} leave its line"
         else:
             let_go = f"free {member(self.linkage, brace.unknowns[0].link)} at {name}"
         if group.chain:
-            chain = ", then ".join(member(self.linkage, *self.plan.links_of(stage)) for stage in group.chain)
+            chain = ", then ".join(member(self.linkage, *self.plan.members_of(stage)) for stage in group.chain)
             tried += f", closing {chain} each time"
         yield self._step(
             f"No dyad is ready, so {let_go}. {tried}, and trace the locus of {name}{seen}.",

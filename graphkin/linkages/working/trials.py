@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from graphkin.board.marks import Mark, Rule, Spot
 from graphkin.geometry.plane import dot
 from graphkin.linkages.construction.polygon_record import PolygonRecord, Tried
+from graphkin.linkages.model.members import Level
 from graphkin.linkages.plan.stages import Group
 from graphkin.linkages.working.vector_names import Names
 from graphkin.linkages.working.words import member
@@ -25,7 +26,7 @@ def trials_told(tried: Tried, record: PolygonRecord, names: Names) -> Iterator[t
         marks.append(Spot("", image, f"${freed}^{{({count})}}$"))
     guesses = listed((names.rate(trial, rate) for rate in tried.rates), "and then")
     last = brace.unknowns[0].link
-    left_out = "the given component" if last in names.levels else member(names.linkage, last)
+    left_out = "the given component" if isinstance(last, Level) else member(names.linkage, last)
     text = (
         f"No dyad is ready, so try {guesses}. Leaving out {left_out}, the polygon gives the trial"
         f" images ${freed}^{{(1)}}$ and ${freed}^{{(2)}}$."

@@ -6,8 +6,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 
 from graphkin.board.steps import Step
-from graphkin.linkages.model.contacts import Contact, is_link
+from graphkin.linkages.model.contacts import Contact
 from graphkin.linkages.model.linkage import GROUND, Linkage
+from graphkin.linkages.model.members import Member
 from graphkin.linkages.model.notation import turn_script
 from graphkin.linkages.model.shapes import Round
 from graphkin.linkages.working.words import member
@@ -16,14 +17,14 @@ from graphkin.text.numbers import dimension, number
 MOST_COLUMNS = 5
 
 
-def tables_of_turns(linkage: Linkage, spins: Mapping[int, float], per: float, unit: str) -> Iterator[Step]:
+def tables_of_turns(linkage: Linkage, spins: Mapping[Member, float], per: float, unit: str) -> Iterator[Step]:
     """A table for each set of wheels that mesh on one arm. The `spins`, in rad/s, are divided by `per` for `unit`."""
     gears = [one for one in linkage.contacts.values() if one.rolls and one.held and isinstance(one.second, Round)]
     while gears:
         arm = gears[0].carrier
         turns = _with_the_arm_held([gear for gear in gears if gear.carrier == arm])
         gears = [gear for gear in gears if gear.carrier != arm or gear.first.link not in turns]
-        if is_link(arm) and {arm, *turns} <= spins.keys() and (arm != GROUND or len(turns) > 2):
+        if isinstance(arm, int) and {arm, *turns} <= spins.keys() and (arm != GROUND or len(turns) > 2):
             yield _table(linkage, arm, turns, {link: spins[link] / per for link in (arm, *turns)}, unit)
 
 

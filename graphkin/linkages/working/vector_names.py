@@ -10,12 +10,12 @@ from graphkin.linkages.construction.legs import Part, PartKind
 from graphkin.linkages.construction.polygon_record import PolygonRecord
 from graphkin.linkages.model.book_names import pole_letter
 from graphkin.linkages.model.legs import Leg, LegKind, Legs
+from graphkin.linkages.model.levels import other_coordinate
 from graphkin.linkages.model.linkage import GROUND
+from graphkin.linkages.model.members import Equivalent, Level, Member
 from graphkin.linkages.model.naming import shape_called
-from graphkin.linkages.model.notation import point_symbol, travel_script, turn_script
-from graphkin.linkages.model.notation import symbol as symbol_of
+from graphkin.linkages.model.notation import coordinate_symbol, point_symbol, travel_script, turn_script
 from graphkin.linkages.model.poses import Freedom, Unknown
-from graphkin.linkages.model.quantities import SLIDE, TURN, Quantity
 from graphkin.linkages.plan.stages import Dyad, Stage
 from graphkin.linkages.working.measures import MotionMeasure
 from graphkin.linkages.working.words import member, segment
@@ -36,7 +36,6 @@ class Names:
 
     def __init__(self, polygon: PolygonRecord, measure: MotionMeasure) -> None:
         self.polygon, self.measure, self.linkage = polygon, measure, polygon.task.plan.linkage
-        self.levels = polygon.task.plan.levels
         self.second = polygon.task.plan.order == 2
         self.letter = "a" if self.second else "v"
         self.pole = self.lowered(pole_letter(self.linkage))
@@ -61,7 +60,7 @@ class Names:
         leg = leg if leg.sign > 0 else leg.backwards()
         if leg.kind is LegKind.LEVEL:
             return self.rate_symbol(Unknown(Freedom.TRAVEL, leg.link))
-        moving_guide = leg.kind is LegKind.SLIP and self.linkage.guides[leg.link].on != GROUND
+        moving_guide = leg.kind is LegKind.SLIP and self.linkage.graph.guides[leg.link].on != GROUND
         scripts = {PartKind.NORMAL: "n", PartKind.TURN: "t", PartKind.CORIOLIS: "c"}
         if moving_guide:
             scripts[PartKind.SLIP] = "s"
@@ -69,11 +68,12 @@ class Names:
 
     def heading(self, leg: Leg) -> str:
         """The known direction of a turn or a slip."""
-        if leg.kind is LegKind.LEVEL:
-            return f"∥{TIE}${self.levels[leg.link].other_coordinate(0).axis}$"
-        if leg.kind is LegKind.SLIP and (contact := self.linkage.equivalents.get(leg.link)):
-            return f"∥{TIE}{shape_called(contact.second).removeprefix('the ')}"
+        if isinstance(leg.link, Level):
+            return f"∥{TIE}${other_coordinate(leg.link, 0).axis}$"
         if leg.kind is LegKind.SLIP:
+            if isinstance(leg.link, Equivalent):
+                line = self.linkage.contacts[leg.link.contact].second
+                return f"∥{TIE}{shape_called(line).removeprefix('the ')}"
             whose = f"${travel_script(leg.link, self.linkage)}$" if self.linkage.is_bare_block(leg.link) else leg.link
             return f"∥{TIE}guide{TIE}of{TIE}{whose}" if len(self.linkage.slides) > 1 else f"∥{TIE}guide"
         return f"⊥{TIE}${segment(leg.tail, leg.head)}$"
@@ -98,7 +98,7 @@ class Names:
             radius = " + ".join(segment(one.tail, one.head) for one in owned)
             symbol, size = (" + ".join(self.of(PartKind.TURN, one, bold) for one in owned) for bold in (True, False))
             return Side(leg, symbol, f"⊥{TIE}${radius}$", f"|{size}|/|{radius}|")
-        if len(owned) > 1 or polygon.offsets[first.link]:
+        if isinstance(unknown.link, int) and (len(owned) > 1 or polygon.offsets[first.link]):
             leg = Leg(
                 LegKind.SPAN,
                 first.tail,
@@ -118,12 +118,9 @@ class Names:
 
     def rate_symbol(self, unknown: Unknown) -> str:
         """The symbol of an angle's or a travel's rate in this polygon."""
-        order = self.polygon.task.plan.order
-        if level := self.levels.get(unknown.link):
-            return symbol_of(level.other_coordinate(order), self.linkage)
-        return symbol_of(Quantity((TURN if unknown.kind is Freedom.TURN else SLIDE)[order], unknown.link), self.linkage)
+        return coordinate_symbol(unknown, self.polygon.task.plan.order, self.linkage)
 
-    def spin_of(self, link: int) -> str:
+    def spin_of(self, link: Member) -> str:
         """A link's ω or α, as this polygon has it."""
         return self.rate_symbol(Unknown(Freedom.TURN, link))
 
@@ -152,7 +149,7 @@ class Names:
             )
         if part.kind is PartKind.CORIOLIS:
             assert self.polygon.velocity
-            guide = turn_script(self.linkage.guides[leg.link].on, self.linkage)
+            guide = turn_script(self.linkage.graph.guides[leg.link].on, self.linkage)
             block = travel_script(leg.link, self.linkage)
             turned = "ccw" if self.polygon.velocity.turn[leg.link] > 0 else "cw"
             return f"${symbol} = 2|ω_{{{guide}}}ṡ_{{{block}}}|$ = {size} (the slip turned 90°{TIE}{turned})"
@@ -161,7 +158,7 @@ class Names:
         if part.kind is PartKind.SLIP:
             way = "rising" if leg.sign * dot(part.vector, self.polygon.pose.turn[leg.link]) > 0 else "falling"
             travel = travel_script(leg.link, self.linkage)
-            line = self.heading(leg) if leg.link in self.linkage.equivalents else "along the guide"
+            line = self.heading(leg) if isinstance(leg.link, Equivalent) else "along the guide"
             return f"${symbol}$ = {size} {line}, the way of {way} $s_{{{travel}}}$"
         return f"${symbol}$ = {size}, as given"
 

@@ -8,6 +8,7 @@ from contextlib import suppress
 
 from graphkin.errors import ProblemError
 from graphkin.linkages.model.linkage import Linkage
+from graphkin.linkages.model.members import Member
 from graphkin.linkages.model.naming import called, guide_called, name_of, numbering
 from graphkin.linkages.model.notation import point_symbol, run_together, symbol
 from graphkin.linkages.model.quantities import OF_THE_CYCLE, POINT_NAME, Quantity
@@ -56,12 +57,12 @@ def _in_italics(points: Iterable[str]) -> str:
     return f"${run_together(points)}$"
 
 
-def member(linkage: Linkage, *links: int) -> str:
+def member(linkage: Linkage, *links: Member) -> str:
     """Links in a sentence, as markup."""
     return called(linkage, *links, spelt=_in_italics)
 
 
-def guide(linkage: Linkage, *blocks: int) -> str:
+def guide(linkage: Linkage, *blocks: Member) -> str:
     """The guides of some sliding links in a sentence, as markup."""
     return guide_called(linkage, *blocks, spelt=_in_italics)
 

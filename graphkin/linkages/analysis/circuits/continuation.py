@@ -14,6 +14,7 @@ from graphkin.geometry.plane import Floats
 from graphkin.linkages.analysis.circuits.circuit import Circuit, Event, Run
 from graphkin.linkages.analysis.circuits.course import REACH, Course
 from graphkin.linkages.analysis.circuits.curve import CLEAR, MotionCurve, Station
+from graphkin.linkages.model.members import Member
 from graphkin.linkages.model.poses import Pose, Poses
 from graphkin.linkages.model.quantities import TURN
 
@@ -118,7 +119,7 @@ class TracedCircuit(Circuit):
         newton.place(newton.converge(self._seeds(u), 30)[0], pose)
         return pose
 
-    def wound(self, u: float) -> dict[int, float]:
+    def wound(self, u: float) -> dict[Member, float]:
         """Roughly, each member's angle in radians at a place, with the whole turns made since the given position."""
         here, plan = np.array([u]), self.course.plan
         found = dict(zip(self.curve.group.unknowns, self._seeds(here)[0].tolist(), strict=True))

@@ -12,6 +12,7 @@ from graphkin.geometry.plane import Floats, Reals, cross
 from graphkin.linkages.analysis.circuits.circuit import Circuit, Event, Run
 from graphkin.linkages.analysis.circuits.course import Course, PathCourse
 from graphkin.linkages.analytic.closure import Closure
+from graphkin.linkages.model.members import Member
 from graphkin.linkages.model.poses import Pose, Poses
 from graphkin.linkages.model.quantities import TURN
 from graphkin.linkages.model.tolerances import CLOSED, TOUCHING
@@ -79,9 +80,9 @@ class _Tracer:
         travels = (abs(pose.travel[link]) for pair in self.runaways for link in pair)
         self.far = FAR * max([self.plan.linkage.size, *travels])
 
-    def carrier(self, link: int) -> int:
+    def carrier(self, link: Member) -> Member:
         """The link that a block turns with, through any number of slides."""
-        slides = self.plan.linkage.guides
+        slides = self.plan.graph.guides
         for _ in slides:
             link = slides[link].on if link in slides else link
         return link

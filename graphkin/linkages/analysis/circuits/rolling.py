@@ -10,6 +10,7 @@ from graphkin.linkages.analysis.circuits.circuit import Event
 from graphkin.linkages.analysis.circuits.continuation import Stop, TracedCircuit
 from graphkin.linkages.analysis.circuits.course import DEGREES, Course
 from graphkin.linkages.analysis.circuits.curve import Station
+from graphkin.linkages.model.members import Member
 from graphkin.linkages.model.poses import Freedom, Pose, Unknown
 from graphkin.linkages.model.quantities import POINT, TURN
 from graphkin.linkages.model.statement import Drive
@@ -36,7 +37,7 @@ class TrainCircuit(TracedCircuit):
         bound = course.bounds[1 if start.tangent[-1] > 0 else 0] / course.scale
         return [Stop(start.at), Stop(start.at + slopes * (bound - start.at[-1]), Event.END)], False
 
-    def running_on(self) -> list[int]:
+    def running_on(self) -> list[Member]:
         """The members that travel further with each turn of the input, as a rack or a rolling wheel does."""
         return [link for (kind, link), ratio in self.ratios.items() if kind is Freedom.TRAVEL and abs(ratio) > 1e-9]
 

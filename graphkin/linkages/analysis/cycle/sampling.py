@@ -13,6 +13,7 @@ from graphkin.linkages.analysis.circuits.course import PathCourse
 from graphkin.linkages.analysis.rates import both_rates, by_formula
 from graphkin.linkages.analytic.rates import Derivative, Shared
 from graphkin.linkages.model.linkage import Linkage
+from graphkin.linkages.model.members import Member
 from graphkin.linkages.model.poses import ManyRates, Motions, Poses, Rates, one_sample, tables_of
 from graphkin.linkages.model.statement import Drives
 from graphkin.linkages.plan.stages import Plan
@@ -25,12 +26,12 @@ LEAST_BUFFER = 2**24
 MOST_REPLANNED = 200
 
 
-class _Axes(dict[int, Vectors]):
+class _Axes(dict[Member, Vectors]):
     """Links' axes. One that two of its link's points fix is not stored, but worked out when it is asked for."""
 
     def __init__(self, linkage: Linkage, points: dict[str, Vectors]) -> None:
         self.points = points
-        self.bars = {
+        self.bars: dict[Member, tuple[str, str, complex]] = {
             link: (first, last, body[last] - body[first])
             for link, body in linkage.bodies.items()
             for first in list(body)[:1]
@@ -38,7 +39,7 @@ class _Axes(dict[int, Vectors]):
             if link not in linkage.travelling and abs(body[last] - body[first]) > 0.01 * linkage.size
         }
 
-    def __missing__(self, link: int) -> Vectors:
+    def __missing__(self, link: Member) -> Vectors:
         first, last, local = self.bars[link]
         return (self.points[last] - self.points[first]) / local
 

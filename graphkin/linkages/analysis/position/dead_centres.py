@@ -9,6 +9,7 @@ from graphkin.errors import ProblemError
 from graphkin.geometry.plane import dot
 from graphkin.linkages.analysis.position.analysis import Analysis
 from graphkin.linkages.analysis.position.remarks import About, Remark
+from graphkin.linkages.model.members import Level
 from graphkin.linkages.model.naming import called, guide_called, names_of_all
 from graphkin.linkages.model.poses import Freedom
 from graphkin.linkages.model.quantities import Kind
@@ -91,7 +92,7 @@ def _named(analysis: Analysis, stage: Stage, ratio: str) -> str:
     if not isinstance(stage, Dyad) or stage.kind is not DyadKind.RRR or not stage.meeting:
         return ratio
     start, joint, end = (
-        analysis.pose.points[analysis.linkage.place_of(node)]
+        analysis.pose.points[analysis.linkage.graph.place_of(node)]
         for node in (stage.path[0].tail, stage.meeting, stage.path[-1].head)
     )
     return f"{ratio}, {'folded' if dot(start - joint, end - joint) > 0 else 'open'}"
@@ -99,7 +100,7 @@ def _named(analysis: Analysis, stage: Stage, ratio: str) -> str:
 
 def posture_of(analysis: Analysis, plan: Plan, stage: Stage) -> str:
     """What puts a stage at its dead centre, in words."""
-    links, firm = called(plan.linkage, *plan.links_of(stage)), firmness(plan, stage, analysis.pose)
+    links, firm = called(plan.linkage, *plan.members_of(stage)), firmness(plan, stage, analysis.pose)
     if not isinstance(stage, Dyad):
         return f"{links} are {'at' if firm < DEAD else 'close to'} a limit of their motion"
     nearly = "" if firm < DEAD else f"within {dimension(math.degrees(math.asin(firm)), 2)}° of being "
@@ -107,8 +108,8 @@ def posture_of(analysis: Analysis, plan: Plan, stage: Stage) -> str:
     slide = next((unknown.link for unknown in stage.unknowns if unknown.kind is Freedom.TRAVEL), 0)
     if stage.kind is DyadKind.RRR:
         return f"{links} are {nearly}in line"
-    if level := plan.levels.get(slide):
-        return f"{level.point}'s path is {nearly}square to the {level.axis} axis"
+    if isinstance(slide, Level):
+        return f"{slide.point}'s path is {nearly}square to the {slide.axis} axis"
     if stage.kind is DyadKind.RRP:
         return (
             f"{called(plan.linkage, stage.unknowns[0].link)} is {nearly}square to {guide_called(plan.linkage, slide)}"
@@ -116,8 +117,8 @@ def posture_of(analysis: Analysis, plan: Plan, stage: Stage) -> str:
     if stage.kind is DyadKind.RPR:
         if (
             abs(
-                analysis.pose.points[analysis.linkage.place_of(start)]
-                - analysis.pose.points[analysis.linkage.place_of(end)]
+                analysis.pose.points[analysis.linkage.graph.place_of(start)]
+                - analysis.pose.points[analysis.linkage.graph.place_of(end)]
             )
             < DEAD * analysis.linkage.size
         ):

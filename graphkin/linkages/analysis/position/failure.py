@@ -87,12 +87,15 @@ def _shortfall(compass: Compass, pose: Pose, units: str) -> tuple[float, str]:
         return f"{dimension(value, 4)} {units}"
 
     if len(pose.branches) == len(plan.stages):
-        return compass.linkage.misfit(pose), f"a redundant joint is out by {length(compass.linkage.misfit(pose))}"
+        return compass.linkage.graph.misfit(
+            pose
+        ), f"a redundant joint is out by {length(compass.linkage.graph.misfit(pose))}"
     stage = plan.stages[len(pose.branches)]
-    links = called(plan.linkage, *plan.links_of(stage))
+    links = called(plan.linkage, *plan.members_of(stage))
     if isinstance(stage, Group):
         return _group_shortfall(compass, stage, pose, units)
-    if contact := next((c for n, c in plan.linkage.equivalents.items() if n in plan.links_of(stage)), None):
+    if equivalents := [member for member in plan.graph.equivalents if member in plan.members_of(stage)]:
+        contact = plan.linkage.contacts[equivalents[0].contact]
         miss = -compass.closing_margin(stage, pose) if isinstance(stage, Dyad) else abs(compass.miss(stage, pose))
         shapes = f"{shape_called(contact.first)} and {shape_called(contact.second)}"
         how = f"they miss by {length(miss)}" if miss > 0 else "their paths are parallel"
@@ -122,7 +125,7 @@ def _shortfall(compass: Compass, pose: Pose, units: str) -> tuple[float, str]:
 
 
 def _group_shortfall(compass: Compass, group: Group, pose: Pose, units: str) -> tuple[float, str]:
-    links = called(compass.linkage, *compass.plan.links_of(group))
+    links = called(compass.linkage, *compass.plan.members_of(group))
     if not group.constructible:
         return 0.0, f"{links} fit together in no way"
     short = Trials(compass, group, pose).shortfall

@@ -139,8 +139,8 @@ def warnings_on(analysis: Analysis, agreement: float | None) -> Iterator[Remark]
     for index in analysis.pose.free:
         yield Remark(
             "Two pins coincide here, so the input alone does not fix"
-            f" {called(analysis.linkage, *analysis.plan.links_of(analysis.plan.stages[index]))}. The position shown is"
-            " the one through which the motion passes."
+            f" {called(analysis.linkage, *analysis.plan.members_of(analysis.plan.stages[index]))}."
+            " The position shown is the one through which the motion passes."
         )
     driving = analysis.velocity or analysis.unit or analysis.task({q.at_order(1): 0.0 for q in analysis.givens})
     yield from input_dead_centre(analysis, driving)

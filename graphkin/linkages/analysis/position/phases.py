@@ -11,7 +11,7 @@ from graphkin.errors import ProblemError
 from graphkin.geometry.plane import bearing
 from graphkin.linkages.analysis.position.inputs import freedoms, miscount, position_plan
 from graphkin.linkages.analytic.closure import Closure
-from graphkin.linkages.model.contacts import Rolling, is_link
+from graphkin.linkages.model.contacts import Rolling
 from graphkin.linkages.model.linkage import Linkage
 from graphkin.linkages.model.poses import Freedom, Pose, Unknown
 from graphkin.linkages.model.statement import Drive, Statement, drive
@@ -73,8 +73,8 @@ def _open_coordinates(problem: Statement) -> Iterator[Unknown]:
     taken |= {Unknown(Freedom.TURN if q.is_angle else Freedom.TRAVEL, q.link) for q in drive(problem, 0) if q.base == 1}
 
     def unlikeliness(coordinate: Unknown) -> tuple[bool, bool, int]:
-        pins = sum(name in linkage.pins for name in linkage.nodes[coordinate.link])
-        return coordinate.link not in wheels, not is_link(coordinate.link), pins
+        pins = sum(name in linkage.pins for name in linkage.graph.nodes[coordinate.link])
+        return coordinate.link not in wheels, coordinate.link not in linkage.links, pins
 
     coordinates = dict.fromkeys(coordinate for rolling in linkage.rollings for coordinate, _ in rolling.levers)
     yield from sorted((coordinate for coordinate in coordinates if coordinate not in taken), key=unlikeliness)

@@ -20,6 +20,7 @@ from graphkin.linkages.analysis.position.inputs import as_drawn, freedoms, misco
 from graphkin.linkages.analysis.position.phases import anchored, at_its_start
 from graphkin.linkages.analytic.formulas import Formulas
 from graphkin.linkages.construction.position import Compass
+from graphkin.linkages.model.members import Member
 from graphkin.linkages.model.poses import Pose
 from graphkin.linkages.model.quantities import TURN
 from graphkin.linkages.model.special_cases import SpecialCase, special_case
@@ -107,7 +108,7 @@ def _rolled_on(problem: Statement, asked: int | None, by_compass: bool) -> Placi
     plan, pose, wound = position_plan(problem)[0], home.choice.pose.copy(), problem.linkage.wound
     start = {**as_drawn(Drawn(pose.points, pose.turn, pose.travel), list(goal))}
     start |= {q: math.degrees(wound[q.link] - wound[q.base]) for q in goal if q.family == TURN}
-    pose.travel |= {number: dot(pose.points[level.point], level.along) for number, level in plan.levels.items()}
+    pose.travel |= {level: dot(pose.points[level.point], level.along) for level in plan.levels}
     if any(abs(goal[q] - start[q]) > 1e-9 * (abs(goal[q]) + plan.linkage.size) for q in goal):
         circuit, u = rolled(plan, start, pose, goal)
         if u is None:
@@ -151,7 +152,7 @@ def _drawn_model(problem: Statement, plan: Plan, givens: Drive) -> Model | None:
     if not drawn:
         return None
     start = as_drawn(drawn, list(givens))
-    levels = {number: dot(drawn.points[level.point], level.along) for number, level in plan.levels.items()}
+    levels: dict[Member, float] = {level: dot(drawn.points[level.point], level.along) for level in plan.levels}
     pose = Formulas(plan, start).follow(Pose(dict(drawn.turn), {**drawn.travel, **levels}))
     if pose is None:
         return None

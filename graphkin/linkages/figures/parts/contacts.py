@@ -65,7 +65,7 @@ def _equivalent(painter: LinkagePainter, contact: Contact) -> None:
     if isinstance(contact.second, Round):
         canvas.line((centre, painter.at[contact.second.centre]), "ghost", pen)
     else:
-        along = painter.pose.turn[contact.number]
+        along = painter.pose.turn[contact.equivalent]
         canvas.line(symbols.rectangle(centre, along, BLOCK * painter.size), "ghost", pen, True)
         canvas.line((centre - 12 * along, centre + 12 * along), "ghost", pen)
     if (note := "Heavy dashes: the equivalent linkage.") not in canvas.notes:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Callable, Iterator, Mapping
+from typing import Any
 
 from graphkin.board import symbols
 from graphkin.geometry.plane import cross, dot, foot, unit
@@ -17,7 +18,8 @@ from graphkin.linkages.model.linkage import GROUND, Linkage
 from graphkin.linkages.model.poses import Pose
 from graphkin.linkages.model.shapes import Flat, Round, Shape
 
-Travels = Mapping[int, tuple[float, float]]
+Travels = Mapping[Any, tuple[float, float]]
+"""The least and the greatest travel in a film, by a block's number or by the name of a contact on a line."""
 """In a moving picture, how far along its line each contact gets, by its number."""
 
 
@@ -32,10 +34,10 @@ def is_toothed(shape: Shape, linkage: Linkage) -> bool:
     return any(isinstance(contact.second, Round) or not contact.second.style for contact in meshes)
 
 
-def along_lines(linkage: Linkage, pose: Pose) -> dict[int, float]:
-    """How far each circle that touches a line is along it, by the number of the contact."""
+def along_lines(linkage: Linkage, pose: Pose) -> dict[str, float]:
+    """How far each circle that touches a line is along it, by the name of the contact."""
     on_lines = (contact for contact in linkage.contacts.values() if isinstance(contact.second, Flat))
-    return {one.number: one.along_its_line(pose, linkage.origin_of(one.second.link, pose)) for one in on_lines}
+    return {one.name: one.along_its_line(pose, linkage.origin_of(one.second.link, pose)) for one in on_lines}
 
 
 def base_circle(shape: Flat, linkage: Linkage) -> Round | None:
@@ -70,7 +72,7 @@ def stretch_of(shape: Flat, linkage: Linkage, pose: Pose, travels: Travels) -> t
                 (0.5 if contact.is_mesh else 0.2) * linkage.size,
             )
         )
-        places += [at + way * room for at in travels.get(contact.number, [now[contact.number]]) for way in (-1, 1)]
+        places += [at + way * room for at in travels.get(contact.name, [now[contact.name]]) for way in (-1, 1)]
     own = [dot(pose.points[name] - start, along) for name in linkage.bodies[shape.link]]
     if base := base_circle(shape, linkage):
         places.append(dot(pose.points[base.centre] - start, along))
