@@ -1,4 +1,4 @@
-"""A figure: one picture to one scale, such as a linkage or its velocity polygon."""
+"""A figure: one picture to one scale, such as a machine or its velocity polygon."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from graphkin.board.marks import points_reached
 from graphkin.board.measure import Measure
-from graphkin.board.painting import paint_steps
+from graphkin.board.painting import paint_spans, paint_steps
 from graphkin.board.steps import Step
 from graphkin.graphics.canvas import Canvas
 from graphkin.graphics.options import Options
@@ -15,6 +15,8 @@ from graphkin.graphics.primitives import Box
 
 PADDING = 3.5
 """The least room, in mm, between a figure and its frame, so that its outer labels can be placed."""
+LEAST_ROOM = 5.0
+"""In mm: the room that a figure is taken to have even if its margins fill the frame, so that it has a scale."""
 TYPICAL_FRAME = Box(0, 0, 100, 100)
 """In mm: the frame that a figure is taken to have before the page is divided."""
 
@@ -75,7 +77,8 @@ class Figure:
 
     def core(self) -> list[complex]:
         """The points that must be in view however little room there is, in the figure's own units."""
-        return [point for step in self.steps for mark in step.marks for point in points_reached(mark)] or [0j]
+        marks = (mark for step in self.steps for mark in step.marks)
+        return [point for mark in marks for point in points_reached(mark)] or [0j]
 
     def extent(self, frame: Box) -> list[complex]:
         """The points to keep in view in a frame of paper. A figure may add to its core where the frame has room."""
@@ -84,6 +87,7 @@ class Figure:
     def paint(self, canvas: Canvas) -> None:
         """Draw the figure. The canvas has the scale, and places the labels afterwards."""
         paint_steps(canvas, self.steps)
+        paint_spans(canvas, self.steps)
 
     def paint_inset(self, canvas: Canvas, centre: complex) -> None:
         """Draw the inset round a place on the paper. Only a figure with an `inset_size` is asked to."""
@@ -101,13 +105,15 @@ class Figure:
         return self.needed()
 
     def take_in(self, draft: Canvas, room: complex) -> bool:
-        """Add to the view whatever else a `room` would hold at a draft's scale, and say whether there was any."""
+        """Add to the view whatever else would fit at a draft's scale, and say whether there was any.
+
+        `room` is width + i height in mm. A figure that overrides this forgets what it added at the next `extent`.
+        """
         return False
 
     def ideal_scale(self, frame: Box, margin: float = PADDING) -> float:
-        """The scale at which the figure would just fill the frame, but for a margin in mm."""
+        """What 1 mm of paper would stand for if the figure just filled the frame, but for a margin in mm."""
         span = self.span(frame)
-        least_room = 5.0  # In mm, so that a frame narrower than its margin still gives a scale.
-        width = max(frame.width - margin, least_room)
-        height = max(frame.height - margin, least_room)
+        width = max(frame.width - margin, LEAST_ROOM)
+        height = max(frame.height - margin, LEAST_ROOM)
         return max(span.width / width, span.height / height)

@@ -1,79 +1,55 @@
-"""Fitting a figure into its panel at the largest round scale."""
+"""Fitting a figure into its panel at the largest round scale, under a heading that states the scale.
+
+A scale is what 1 mm of paper stands for. So a finer scale is a smaller number, and gives a larger figure.
+"""
 
 from __future__ import annotations
 
-import math
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from graphkin.board.arranging import labelled_at
+from graphkin.board.arranging import TEXT_INDENT, Leeway, labelled_at
 from graphkin.board.figure import PADDING, Figure
-from graphkin.board.measure import Measure
+from graphkin.board.measure import NOISE, Measure
 from graphkin.errors import ProblemError
 from graphkin.graphics.canvas import least_type
-from graphkin.graphics.primitives import Box, Item, Line, Panel, Pen, Text, depth, outline, text_at
-from graphkin.graphics.scales import round_scales
+from graphkin.graphics.primitives import Box, Item, Line, Panel, Pen, depth, text_at
+from graphkin.graphics.scales import CENTIMETRE, round_scales
 from graphkin.graphics.theme import FINE
 from graphkin.graphics.typeset import POINT, typeset
 from graphkin.text.numbers import dimension
 
-EDGE, LARGEST = 5.0, 1200
+SAME_SCALE = 1e-9
+"""Two scales that differ by less than this share differ only by rounding."""
+SCALES_TRIED_FOR_INSETS = 4
+"""A figure with no plan passes over at most this many scales to find room for its insets, and then goes without."""
+SCALES_TRIED_TO_FIT = 13
+"""After this many scales, it is the symbols that overflow the panel and shrinking is no use: the figure is drawn."""
+DRAWINGS_FOR_LABELS = 2
+"""At how many scales a figure is finished in the hope of placing every label."""
+DRAWINGS_FOR_DETAILS = 3
+"""At how many scales a figure is finished in the hope of showing every detail."""
+ADVISED_MARGIN = 15
+"""In mm: what is allowed for symbols and labels in the scale that an error advises, so that it is likely to fit."""
 
-
-def cropped(figure: Figure, largest: complex, size: float) -> tuple[Panel, list[str], complex]:
-    """A figure by itself, on a page no larger than it needs; with that page's size."""
-
-    def page(extent: complex) -> Box:
-        return Box(EDGE, EDGE - extent.imag, extent.real - EDGE, -EDGE)
-
-    if scale := figure.options.scale.get(figure.name):  # The page grows to suit a fixed scale.
-        span = figure.span(page(largest))
-        largest = complex(
-            *(
-                min(max(math.ceil(a / scale) + 60, b), LARGEST)
-                for a, b in ((span.width, largest.real), (span.height, largest.imag))
-            )
-        )
-    panel, lost = fit(figure, page(largest), size)
-    drawn = [item for item in panel.items if item.layer != "text"] + [
-        item for one in panel.details for item in one.items
-    ]
-    used = Box.around([point for item in drawn for point in outline(item)] or [0j])
-    notes = len({item.at.imag for item in panel.items if isinstance(item, Text) and item.at.imag < used.bottom})
-    width = largest.real if notes > 1 else max(used.width + 2 * (EDGE + PADDING), 110)
-    tight = complex(
-        min(math.ceil(width), largest.real),
-        min(math.ceil(used.height + 2 * (EDGE + PADDING) + 8 + 5 * notes), largest.imag),
-    )
-    if figure.crops and tight != largest:
-        with suppress(ProblemError):
-            smaller, missing = fit(figure, page(tight), size, fixed=panel.scale)
-            if (
-                len(missing) <= len(lost)
-                and len(smaller.details) == len(panel.details)
-                and len(smaller.items) >= len(panel.items) - 4
-            ):
-                return smaller, missing, tight
-    return panel, lost, largest
-
-
-def heading_of(figure: Figure, box: Box, size: float, number: int, scale: float | None) -> tuple[list[Item], Box]:
-    """A panel's heading with its scale, and the room that they leave."""
-    heading = typeset((f"{number}  " if number else "") + figure.heading, size + 1, True)
-    stacked = (
-        box.width - heading.width < 7.2 * size * POINT + 9 + figure.measure.ruler
-    )  # No room for the scale beside the heading.
-    baseline = box.top - 0.8 * heading.size * POINT
-    items: list[Item] = [text_at(heading, complex(box.left + 0.3, baseline))]
-    if scale:
-        start = (
-            complex(box.left + 0.3, baseline - 1.4 * size * POINT)
-            if stacked
-            else complex(box.left + heading.width + 4, baseline)
-        )
-        items += _scale_bar(figure.measure, scale, start, size)
-    return items, box._replace(top=box.top - (3.05 if stacked else 1.75) * size * POINT)
+# The proportions of a heading, chosen by eye. An em is the size of the figure's labels.
+HEADING_ASCENT = 0.8
+"""From the panel's top to the heading's baseline, as a share of the heading's own size."""
+HEADING_DEPTH = 1.75
+"""In ems: what the heading takes from the panel, with the scale beside it."""
+STACKED_HEADING_DEPTH = 3.05
+"""In ems: the same with the scale under it."""
+STACKED_SCALE_DROP = 1.4
+"""In ems: from the heading's baseline to that of a scale under it."""
+SCALE_WORDS_EMS = 7.2
+"""In ems: the width that is allowed for a scale's words, such as "1 cm = 250 mm/s"."""
+SCALE_GAPS = 9
+"""In mm: the width that is allowed for the spaces round the bar and its words."""
+GAP_BEFORE_BAR = 4
+GAP_AFTER_BAR = 1.8
+"""In mm: from the heading to the scale bar, and from the bar to its words."""
+SCALE_TYPE = 0.85
+"""In ems: the size of the scale's words."""
 
 
 class Scales(NamedTuple):
@@ -87,8 +63,8 @@ class Scales(NamedTuple):
     """It may be made as small as this, to leave room for its details."""
 
 
-class _Try(NamedTuple):
-    """A figure at one scale, with the labels and the number of details that found no room."""
+class _Attempt(NamedTuple):
+    """A figure that was finished at one scale, with the labels and the number of details that found no room."""
 
     panel: Panel
     lost: list[str]
@@ -96,46 +72,109 @@ class _Try(NamedTuple):
 
 
 def fit(
-    figure: Figure, box: Box, size: float, number: int = 0, fixed: float | None = None, plan: Scales | None = None
+    figure: Figure,
+    box: Box,
+    label_size: float,
+    number: int = 0,
+    fixed: float | None = None,
+    plan: Scales | None = None,
 ) -> tuple[Panel, list[str]]:
-    """A figure in its panel, with labels of `size` points; and the labels that found no room."""
-    whole, fixed = heading_of(figure, box, size, number, None)[1], fixed or figure.options.scale.get(figure.name)
-    ideal = figure.ideal_scale(whole, 2 * PADDING)
-    has_size = ideal > 1e-9 * figure.measure.largest
-    first = max(ideal, plan.finest) if plan else ideal
-    scales = [fixed] if fixed else round_scales(first, ruler=figure.measure.ruler) if has_size else [1.0]
-    tried: list[_Try] = []
-    for attempt, scale in enumerate(scales):
-        if tried and not _is_worth_another(tried, bool(plan and scale <= plan.coarsest)):
+    """Draw a figure in a box of paper, as large as it can be. Gives its panel, and the labels that found no room.
+
+    Round scales are tried from the finest that could fit, and the one that loses fewest labels and details is kept.
+    `label_size` is in points, and `number` goes before the heading unless it is 0. A `fixed` scale, or one that the
+    user set, is the only one tried; it is a `ProblemError` if the figure does not fit at that.
+    """
+    _, below_heading = heading_of(figure, box, label_size, number, scale=None)
+    fixed = fixed or figure.options.scale.get(figure.name)
+    ideal = figure.ideal_scale(below_heading, 2 * PADDING)
+    is_one_point = ideal <= NOISE * figure.measure.largest
+    scales: Iterable[float]
+    if fixed or is_one_point:
+        scales = [fixed or 1.0]
+    else:
+        scales = round_scales(max(ideal, plan.finest) if plan else ideal, ruler=figure.measure.ruler)
+
+    attempts: list[_Attempt] = []
+    for passed_over, scale in enumerate(scales):
+        may_shrink = plan is not None and scale <= plan.coarsest
+        if attempts and not _is_worth_another(attempts, may_shrink):
             break
-        is_last = bool(fixed) or not has_size or (scale >= plan.planned * (1 - 1e-9) if plan else attempt > 3)
-        labelled = labelled_at(figure, whole, scale, size, is_last, insist=attempt > 12 or not has_size)
-        if labelled is None:
-            continue
-        (canvas, notes, details, unshown), labels, lost = labelled
-        heading = heading_of(figure, box, size, number, scale if ideal else None)[0]
-        items = sorted([*canvas.items, *labels, *notes, *heading], key=depth)
-        tried.append(_Try(Panel(figure.name, tuple(items), scale, canvas.origin, tuple(details)), lost, unshown))
-    if not tried:
-        least = dimension(10 * next(round_scales(figure.ideal_scale(whole, 15) or 1)))
-        raise ProblemError(
-            f"the {figure.name} figure does not fit the paper at that scale. Try {least} to the centimetre or more, or"
-            " larger paper."
+        leeway = Leeway(
+            may_omit_insets=bool(fixed) or is_one_point or _has_shrunk_enough(scale, passed_over, plan),
+            may_overflow=is_one_point or passed_over >= SCALES_TRIED_TO_FIT,
         )
-    best = min(tried, key=lambda one: (len(one.lost), one.unshown))
+        if labelled := labelled_at(figure, below_heading, scale, label_size, leeway):
+            settled, labels, lost = labelled
+            heading, _ = heading_of(figure, box, label_size, number, scale if ideal else None)
+            items = sorted([*settled.canvas.items, *labels, *settled.notes, *heading], key=depth)
+            panel = Panel(figure.name, tuple(items), scale, settled.canvas.origin, tuple(settled.details))
+            attempts.append(_Attempt(panel, lost, settled.unshown))
+    if not attempts:
+        raise _does_not_fit(figure, below_heading)
+    best = min(attempts, key=lambda attempt: (len(attempt.lost), attempt.unshown))
     return best.panel, best.lost
 
 
-def _is_worth_another(tried: Sequence[_Try], may_shrink: bool) -> bool:
-    """A smaller scale is tried once for lost labels, and twice for details if the figure can afford it."""
-    if all(one.lost for one in tried):
-        return len(tried) < 2
-    return may_shrink and len(tried) < 3 and all(one.lost or one.unshown for one in tried)
+def _has_shrunk_enough(scale: float, passed_over: int, plan: Scales | None) -> bool:
+    """Whether a figure should go without its insets at this scale, rather than shrink further to make room for them.
+
+    That is so from its planned scale on; or, with no plan, once it has `passed_over` several finer scales.
+    """
+    if plan:
+        return scale >= plan.planned * (1 - SAME_SCALE)
+    return passed_over >= SCALES_TRIED_FOR_INSETS
 
 
-def _scale_bar(measure: Measure, scale: float, start: complex, size: float) -> list[Item]:
-    """A bar of one centimetre or one inch, and what it stands for."""
+def _is_worth_another(attempts: Sequence[_Attempt], may_shrink: bool) -> bool:
+    """Whether to draw a figure again at the next coarser scale, because every attempt so far has left something out.
+
+    For lost labels it is always worth it once. For details, the figure must be large enough that it `may_shrink`.
+    """
+    if all(attempt.lost for attempt in attempts):
+        return len(attempts) < DRAWINGS_FOR_LABELS
+    none_is_complete = all(attempt.lost or attempt.unshown for attempt in attempts)
+    return none_is_complete and may_shrink and len(attempts) < DRAWINGS_FOR_DETAILS
+
+
+def _does_not_fit(figure: Figure, frame: Box) -> ProblemError:
+    """The error for a fixed scale at which a figure overflows its frame. It advises a round scale that should fit."""
+    advised = next(round_scales(figure.ideal_scale(frame, ADVISED_MARGIN) or 1))
+    return ProblemError(
+        f"the {figure.name} figure does not fit the paper at that scale. Try {dimension(CENTIMETRE * advised)} to the"
+        " centimetre or more, or larger paper."
+    )
+
+
+def heading_of(figure: Figure, box: Box, label_size: float, number: int, scale: float | None) -> tuple[list[Item], Box]:
+    """The heading at the top of a figure's box, with its scale bar; and the part of the box that is left below.
+
+    The first item is the heading's words, which start with `number` unless that is 0. The bar stands beside them, or
+    under them in a narrow box. With no `scale` there is no bar, but its room is kept. `label_size` is in points.
+    """
+    words = f"{number}  {figure.heading}" if number else figure.heading
+    heading = typeset(words, label_size + 1, True)
+    scale_width = SCALE_WORDS_EMS * label_size * POINT + SCALE_GAPS + figure.measure.ruler
+    is_stacked = box.width - heading.width < scale_width
+    baseline = box.top - HEADING_ASCENT * heading.size * POINT
+    if is_stacked:
+        bar_start = complex(box.left + TEXT_INDENT, baseline - STACKED_SCALE_DROP * label_size * POINT)
+        depth_in_ems = STACKED_HEADING_DEPTH
+    else:
+        bar_start = complex(box.left + heading.width + GAP_BEFORE_BAR, baseline)
+        depth_in_ems = HEADING_DEPTH
+    items: list[Item] = [text_at(heading, complex(box.left + TEXT_INDENT, baseline))]
+    if scale:
+        items += _scale_bar(figure.measure, scale, bar_start, label_size)
+    return items, box._replace(top=box.top - depth_in_ems * label_size * POINT)
+
+
+def _scale_bar(measure: Measure, scale: float, start: complex, label_size: float) -> list[Item]:
+    """A bar one centimetre or one inch long, and words that say what it stands for, on a baseline from `start`.
+
+    The bar is 0.3 mm above the baseline, and its ends turn up to 1.5 mm.
+    """
     length, words = measure.scale_in_words(scale)
     bar = tuple(start + corner for corner in (1.5j, 0.3j, length + 0.3j, length + 1.5j))
-    setting = typeset(words, max(0.85 * size, least_type(size)))
-    return [Line(bar, layer="text", pen=Pen("grey", FINE)), text_at(setting, start + length + 1.8, "grey")]
+    setting = typeset(words, max(SCALE_TYPE * label_size, least_type(label_size)))
+    return [Line(bar, layer="text", pen=Pen("grey", FINE)), text_at(setting, start + length + GAP_AFTER_BAR, "grey")]

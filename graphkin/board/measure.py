@@ -33,6 +33,7 @@ class Measure:
     ruler: float = CENTIMETRE
     """The length of paper, in mm, for which a scale is stated: a centimetre or an inch."""
     noise: float = NOISE
+    """The share of `largest` below which a value is written as 0."""
 
     def scale_in_words(self, scale: float) -> tuple[float, str]:
         """The length of a scale bar in mm, and its words. `scale` is what 1 mm of paper stands for.
@@ -42,16 +43,17 @@ class Measure:
         per_centimetre = CENTIMETRE * scale
         is_round = math.isclose(float(f"{per_centimetre:.3g}"), per_centimetre)
         ruler = CENTIMETRE if is_round else self.ruler
-        return ruler, f"1 {'in' if ruler == INCH else 'cm'} = {dimension(ruler * scale * self.factor)} {self.unit}"
+        ruler_name = "in" if ruler == INCH else "cm"
+        return ruler, f"1 {ruler_name} = {dimension(ruler * scale * self.factor)} {self.unit}"
 
     def is_zero(self, value: complex) -> bool:
         """Whether a value is lost in rounding, beside the largest of its kind."""
         return abs(value) <= self.noise * self.largest
 
     def bare(self, value: float) -> str:
-        """A value as a number, without its unit."""
+        """Write a value of the figure's as a number in `unit`, but without naming the unit."""
         return "0" if self.is_zero(value) else number(value * self.factor)
 
     def linear(self, value: float) -> str:
-        """A value with its unit."""
+        """Write a value of the figure's as a number and its unit. A zero needs no unit."""
         return "0" if self.is_zero(value) else f"{self.bare(value)}{TIE}{self.unit}"

@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from graphkin.board.details import cut_to
+from graphkin.board.clipping import cut_to
 from graphkin.board.figure import Figure
 from graphkin.board.fitting import heading_of
+from graphkin.board.measure import NOISE
 from graphkin.geometry.plane import Points
 from graphkin.graphics.canvas import Canvas, Label
 from graphkin.graphics.primitives import Box, Item, Panel, Pen, depth
@@ -27,17 +28,24 @@ LEAST_MOVING = 0.4
 """The least share of its panel that a polygon fills. A change of scale is more upsetting while the picture moves."""
 TYPICAL_PERCENTILE = 70
 """A polygon's panel is shaped for this many per cent of its frames. The few near a dead centre are far larger."""
+VANISHED = 1e-4
+"""A polygon under this share of its typical size has shrunk to a point. It takes the typical scale, not a huge one."""
+TRACK_WIDTH = 1.3 * THIN
+"""In mm: a little more than a construction line's."""
 
 
 class Track(NamedTuple):
-    """The path of a point, which stays behind every frame in the colour of its link."""
+    """The path of a point, which stays behind every frame in the colour of the part that `link` numbers."""
 
     points: Points
     link: int
 
 
 def view_of(figures: Sequence[Figure]) -> Box:
-    """What must be in view of a figure over all its frames. For a polygon, its typical size about the origin."""
+    """The box, in its own units, that holds a figure in all its frames. `figures` has that figure for each frame.
+
+    A polygon changes its scale as it goes, so for one of those it is a box of typical size about the origin.
+    """
     extents = [Box.around(figure.core()) for figure in figures]
     if figures[0].is_polygon:
         width, height = np.percentile([(box.width, box.height) for box in extents], TYPICAL_PERCENTILE, axis=0)
@@ -50,68 +58,108 @@ def view_of(figures: Sequence[Figure]) -> Box:
 def moving_panels(
     figures: Sequence[Figure],
     box: Box,
-    size: float,
+    label_size: float,
     is_paused: bool,
     tracks: Sequence[Track],
     travels: Mapping[int, tuple[float, float]],
 ) -> tuple[list[Item], list[Panel]]:
-    """What is the same in every frame (the heading and the tracks), and each frame's panel with its scale.
+    """Draw a figure's frames in one box. Gives what is the same in all (tracks and heading), and each frame's panel.
 
-    `size` is that of the labels, in points. If the frames are seen while the motion `is_paused`, they have every label.
+    `label_size` is in points. If the frames are seen while the motion `is_paused`, they have every label.
     `travels` are the least and the greatest that each sliding part makes, so that its guide can stay one length.
     """
     first = figures[0]
-    frame = heading_of(first, box, size, 0, 1.0)[1]
-    views = [Box.around(one.core()) for one in figures] if first.is_polygon else [view_of(figures)] * len(figures)
-    margin = POLYGON_MARGIN if first.is_polygon else MARGIN
+    _, frame = heading_of(first, box, label_size, number=0, scale=None)
+    canvases = _painted_frames(figures, frame, is_paused, travels)
+
+    # A heading's first item is its words. Its scale bar is part of each frame, unless the scale never changes.
+    scales = {canvas.scale for canvas in canvases}
+    headings = {scale: heading_of(first, box, label_size, number=0, scale=scale)[0] for scale in scales}
+    first_heading = headings[canvases[0].scale]
+    still = first_heading if len(scales) == 1 else first_heading[:1]
+    panels = []
+    for canvas, labels in zip(canvases, steady_labels(canvases, label_size, is_paused), strict=True):
+        scale_bar = headings[canvas.scale][len(still) :]
+        items = sorted([*canvas.items, *labels, *scale_bar], key=depth)
+        panels.append(Panel(first.name, tuple(items), canvas.scale))
+    return [*_track_lines(tracks, canvases[0]), *still], panels
+
+
+def _painted_frames(
+    figures: Sequence[Figure], frame: Box, is_paused: bool, travels: Mapping[int, tuple[float, float]]
+) -> list[Canvas]:
+    """Paint a figure at each of its positions, in the same frame of paper, with the labels still to be placed.
+
+    A polygon is centred afresh each time. Any other figure keeps one view, so that its fixed points stay still.
+    """
+    first = figures[0]
+    if first.is_polygon:
+        views = [Box.around(figure.core()) for figure in figures]
+        margin = POLYGON_MARGIN
+    else:
+        views = [view_of(figures)] * len(figures)
+        margin = MARGIN
     ideals = [max(view.width / (frame.width - margin), view.height / (frame.height - margin)) for view in views]
     scales = _steady_scales(first, ideals, LEAST_PAUSED if is_paused else LEAST_MOVING)
+    may_overflow = not first.is_polygon or first.name in first.options.scale
 
-    habits: dict[object, complex] = {}
+    habits: dict[object, complex] = {}  # The frames share these, so that no symbol flips from one to the next.
     canvases = []
     for figure, view, scale in zip(figures, views, scales, strict=True):
         canvas = Canvas(scale, frame.middle - view.middle / scale, frame, figure.options, habits, travels, moving=True)
         figure.paint(canvas)
-        if not first.is_polygon or first.name in first.options.scale:  # Otherwise the scale was chosen to hold it all.
+        if may_overflow:
             canvas.items = [piece for item in canvas.items for piece in cut_to(item, frame)]
-        canvas.labels = [one for one in canvas.labels if _is_worth_showing(one, frame, first.is_polygon, is_paused)]
+        canvas.labels = [
+            label for label in canvas.labels if _is_worth_showing(label, frame, first.is_polygon, is_paused)
+        ]
         canvases.append(canvas)
+    return canvases
 
-    backdrop = Canvas(scales[0], canvases[0].origin, frame)
+
+def _track_lines(tracks: Sequence[Track], canvas: Canvas) -> list[Item]:
+    """The lines that show the paths of points, at the scale of a canvas and cut to its frame, but not put on it."""
+    backdrop = Canvas(canvas.scale, canvas.origin, canvas.frame)
     for track in tracks:
         path = [backdrop.at(point) for point in track.points]
-        backdrop.clipped(path, "construction", Pen(colour_of(track.link), 1.3 * THIN))
-
-    # A heading's first item is its words. Its scale bar is part of each frame, unless the scale never changes.
-    headings = {scale: heading_of(first, box, size, 0, scale)[0] for scale in set(scales)}
-    still = headings[scales[0]] if len(headings) == 1 else headings[scales[0]][:1]
-    panels = []
-    for canvas, labels in zip(canvases, steady_labels(canvases, size, is_paused), strict=True):
-        scale_bar = headings[canvas.scale][len(still) :]
-        items = sorted([*canvas.items, *labels, *scale_bar], key=depth)
-        panels.append(Panel(first.name, tuple(items), canvas.scale))
-    return [*backdrop.items, *still], panels
+        backdrop.clipped(path, "construction", Pen(colour_of(track.link), TRACK_WIDTH))
+    return backdrop.items
 
 
-def _steady_scales(figure: Figure, ideals: Sequence[float], least: float) -> list[float]:
-    """Each frame's scale. It changes as seldom as it can while the figure fills at least a share of its panel."""
+def _steady_scales(figure: Figure, ideals: Sequence[float], least_fill: float) -> list[float]:
+    """A round scale for each frame of a moving figure, which changes as seldom as it can.
+
+    `ideals` are the scales at which each frame would just fill the panel. A run of frames shares the scale of its
+    largest, for as long as its smallest still fills the share `least_fill` of the panel.
+    """
     if fixed := figure.options.scale.get(figure.name):
         return [fixed] * len(ideals)
-    typical = float(np.median(ideals))
-    if typical <= 1e-9 * figure.measure.largest:
-        typical = max(ideals) if max(ideals) > 1e-9 * figure.measure.largest else 1.0
+    typical = _typical_scale(ideals, negligible=NOISE * figure.measure.largest)
     runs: list[list[float]] = []
-    for ideal in (ideal if ideal > 1e-4 * typical else typical for ideal in ideals):
-        if not runs or min(ideal, *runs[-1]) < least * max(ideal, *runs[-1]):
+    for ideal in ideals:
+        wanted = ideal if ideal > VANISHED * typical else typical
+        if not runs or min(wanted, *runs[-1]) < least_fill * max(wanted, *runs[-1]):
             runs.append([])
-        runs[-1].append(ideal)
-    return [next(round_scales(max(run), ruler=figure.measure.ruler)) for run in runs for _ in run]
+        runs[-1].append(wanted)
+    scales = []
+    for run in runs:
+        scales += [next(round_scales(max(run), ruler=figure.measure.ruler))] * len(run)
+    return scales
+
+
+def _typical_scale(ideals: Sequence[float], negligible: float) -> float:
+    """The median of the frames' scales. If the figure is mostly one point it is the largest, and if always so, 1."""
+    for candidate in (float(np.median(ideals)), max(ideals)):
+        if candidate > negligible:
+            return candidate
+    return 1.0
 
 
 def _is_worth_showing(label: Label, frame: Box, in_a_polygon: bool, is_paused: bool) -> bool:
-    """While the picture moves, there is no time to read the names of short vectors or of construction lines.
+    """Whether a frame of a moving picture should have a label. It never does if the label's owner is out of view.
 
-    A vector from the pole that belongs to no link is named well enough by the image at its head.
+    While the picture moves, there is no time to read the names of short vectors or of construction lines. A polygon's
+    vector in plain ink starts at the pole, and is named well enough by the image at its head.
     """
     if not frame.holds((label.path[0] + label.path[-1]) / 2):
         return False

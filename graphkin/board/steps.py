@@ -37,8 +37,9 @@ class Step:
     placed: tuple[str, ...] = ()
     """The points whose places it finds."""
     measures: bool = False
-    """Whether the angles, travels or rates of its links are read off in it."""
+    """Whether the angles, travels or rates of the parts that it is about are read off in it."""
     number: int = 0
+    """Its place in the working, from 1. See `numbered`."""
     table: tuple[tuple[str, ...], ...] = ()
     """Rows of markup that follow the text; the first is the heading."""
 

@@ -6,8 +6,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache, partial
 
+from graphkin.board.cropping import cropped
 from graphkin.board.figure import Figure
-from graphkin.board.fitting import cropped, fit
+from graphkin.board.fitting import fit
 from graphkin.documents.output import Document
 from graphkin.documents.sheet import lay_out, paper_for
 from graphkin.documents.sheet_text import solution_text

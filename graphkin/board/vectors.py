@@ -1,0 +1,118 @@
+"""Drawing the vectors of a figure, so that each is named once and none is left out in silence.
+
+The sizes here were chosen by eye.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from graphkin.board.marks import Arrow
+from graphkin.geometry.plane import unit
+from graphkin.graphics.canvas import Canvas, Label
+from graphkin.graphics.theme import MEDIUM, THIN, colour_of
+from graphkin.text.words import listed
+
+PLAIN_WIDTH = 0.8 * MEDIUM
+"""In mm. A vector in plain ink is a little finer than a coloured one, since black looks heavier."""
+TIP_GAP = 0.45
+"""In mm: how far short of its point an arrow stops, so that the dot there does not blunt it."""
+SHORTEST_WITH_GAP = 3
+"""In mm. A shorter arrow needs all of its length."""
+TOO_SHORT = 1.2
+"""In mm. A shorter vector would be hidden by the dots at its ends, so a note names it instead."""
+MOST_LISTED = 8
+"""The most vectors that this note names."""
+LISTED_OF_MANY = 6
+"""If there are more, it names this many and counts the rest."""
+
+ALONGSIDE = 1.8
+"""In mm. No label fits between two vectors that are within this of each other."""
+SAME_TAIL = 0.3
+SAME_TAIL_SHARE = 0.01
+"""Two vectors start together if they do so within this many mm, and this share of the length of the one named."""
+LEAST_SHARED = 0.3
+"""If another vector lies along less than this share of one, a label at its middle is clear enough."""
+MOST_SHARED = 0.9
+"""If another lies along more than this share, too little is left to stand a label by."""
+
+
+def paint_arrow(canvas: Canvas, arrow: Arrow) -> None:
+    """Draw a vector in its colour, and ask for its label."""
+    tail = canvas.at(arrow.tail)
+    head = canvas.at(arrow.head)
+    colour = colour_of(arrow.link)
+    tip = head - TIP_GAP * unit(head - tail) if abs(head - tail) > SHORTEST_WITH_GAP else head
+    canvas.arrow(tail, tip, "vector", colour, MEDIUM if arrow.link else PLAIN_WIDTH)
+    canvas.label(Label(arrow.label, (tail, head), colour, reach=MEDIUM / 2))
+
+
+class VectorPainter:
+    """Paints the vectors of one figure, remembering which it has named and which were too short to draw.
+
+    Call `paint` for each vector, and then `finish`.
+    """
+
+    def __init__(self, canvas: Canvas) -> None:
+        self._canvas = canvas
+        self._tails: dict[str, complex] = {}
+        """By its label, where each vector was first drawn from."""
+        self._too_short: list[str] = []
+
+    def paint(self, arrow: Arrow) -> None:
+        """Draw a vector, unless it is too short to be seen.
+
+        One whose label has been used is that same vector, carried elsewhere: it is drawn thin, and not named again.
+        """
+        canvas = self._canvas
+        least_length = TOO_SHORT * canvas.scale
+        if abs(arrow.head - arrow.tail) < least_length:
+            is_in_a_detail = any(abs(arrow.tail - centre) < radius for centre, radius in canvas.knots)
+            if arrow.label and not is_in_a_detail and arrow.label not in self._too_short:
+                self._too_short.append(arrow.label)
+        elif arrow.label not in self._tails:
+            self._tails[arrow.label] = arrow.tail
+            paint_arrow(canvas, arrow)
+        elif abs(arrow.tail - self._tails[arrow.label]) > least_length:
+            canvas.arrow(canvas.at(arrow.tail), canvas.at(arrow.head), "vector", colour_of(arrow.link), THIN)
+
+    def finish(self) -> None:
+        """Move each vector's label clear of any shorter vector along it, and note those that were too short to draw."""
+        canvas = self._canvas
+        names = set(map(canvas.options.spelt, self._tails))
+        vectors = [label.path for label in canvas.labels if label.markup in names and len(label.path) == 2]
+        both_ways = vectors + [ends[::-1] for ends in vectors]
+        for index, label in enumerate(canvas.labels):
+            if label.markup in names and len(label.path) == 2:
+                canvas.labels[index] = _beside_its_own_part(label, both_ways)
+        if self._too_short:
+            canvas.notes.append(f"Too short to draw at this scale: {_some_of(self._too_short)}.")
+
+
+def _some_of(names: Sequence[str]) -> str:
+    """Names as a list in a sentence. Of a long list, the first few are given and the others counted."""
+    if len(names) <= MOST_LISTED:
+        return listed(names)
+    return listed([*names[:LISTED_OF_MANY], f"{len(names) - LISTED_OF_MANY} others"])
+
+
+def _beside_its_own_part(label: Label, vectors: Sequence[tuple[complex, ...]]) -> Label:
+    """Keep a vector's label off the part of it that a shorter vector from the same point lies along.
+
+    There, a reader could not tell which of the two is named. `vectors` are the ends of every vector on the paper,
+    taken both ways round.
+    """
+    tail, head = label.path
+    length = abs(head - tail)
+    same_place = SAME_TAIL + SAME_TAIL_SHARE * length
+    shared = 0.0
+    for start, end in vectors:
+        if abs(start - tail) >= same_place:
+            continue
+        relative_end = (end - tail) / (head - tail)  # Along this vector + i across it, as shares of its length.
+        is_alongside = abs(relative_end.imag) * length < ALONGSIDE
+        if is_alongside and LEAST_SHARED < relative_end.real < MOST_SHARED:
+            shared = max(shared, relative_end.real)
+    if not shared:
+        return label
+    return label._replace(path=(tail + (head - tail) * shared, head))
