@@ -16,7 +16,7 @@ from graphkin.board.steps import Step
 from graphkin.board.vectors import VectorPainter, paint_arrow
 from graphkin.geometry.plane import unit
 from graphkin.graphics.canvas import FROM_THE_MIDDLE, Canvas, Label, least_type
-from graphkin.graphics.primitives import Pen, outline
+from graphkin.graphics.primitives import Disc, Pen, outline
 from graphkin.graphics.theme import FINE, THIN, colour_of
 
 GUIDE = Pen("faint", THIN)
@@ -167,21 +167,28 @@ def right_angle(canvas: Canvas, corner: complex, first: complex, second: complex
 def _spot(canvas: Canvas, spot: Spot) -> None:
     """Mark a point and ask for its label: in ink if it has a name, and in grey if it is only the construction's.
 
-    A polygon's pole is an open circle of radius 0.95 mm. Any other point is a dot of 0.55 mm; or of 0.3 mm at the
-    origin, so that it shows inside the pole. Labels keep 0.7 mm from a dot's centre, and 1.1 mm from the pole's.
+    A polygon's pole is an open circle of radius 0.95 mm. Any other point is a dot of 0.55 mm; or of 0.3 mm on the
+    pole, so that it shows inside the circle. Labels keep 0.7 mm from a dot's centre, and 1.1 mm from the pole's.
     """
     place = canvas.at(spot.at)
-    is_at_origin = not spot.at
+    is_on_the_pole = _is_on_the_pole(canvas, spot)
     colour = "ink" if spot.name else "grey"
     if spot.name == "pole":
         canvas.disc(place, 0.95, "point", Pen("ink", FINE, "paper"), spot.name)
     else:
-        symbols.dot(canvas, place, spot.name, colour, radius=0.3 if is_at_origin else 0.55)
-        if canvas.moving and is_at_origin:  # In a moving picture, the pole's label stands for all that are there.
+        symbols.dot(canvas, place, spot.name, colour, radius=0.3 if is_on_the_pole else 0.55)
+        if canvas.moving and is_on_the_pole:  # In a moving picture, the pole's label stands for all that are there.
             return
     size = 1.0 if spot.name else MIDDLING
-    reach = 1.1 if is_at_origin else 0.7
+    reach = 1.1 if is_on_the_pole else 0.7
     canvas.label(Label(spot.label, (place,), colour, size=size, reach=reach, shared=bool(spot.name)))
+
+
+def _is_on_the_pole(canvas: Canvas, spot: Spot) -> bool:
+    """Whether a point is at the origin of a figure that has a pole there. One with no name is taken to be."""
+    if spot.at:
+        return False
+    return spot.name in ("", "pole") or any(isinstance(item, Disc) and item.name == "pole" for item in canvas.items)
 
 
 def _rule(canvas: Canvas, rule: Rule) -> None:

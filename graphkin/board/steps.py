@@ -43,6 +43,11 @@ class Step:
     table: tuple[tuple[str, ...], ...] = ()
     """Rows of markup that follow the text; the first is the heading."""
 
+    @property
+    def needs_key(self) -> bool:
+        """Whether its equation has marks over its terms, so that a reader needs the `KEY` to them."""
+        return r"\k{" in self.equation
+
 
 def numbered(steps: Iterable[Step]) -> tuple[Step, ...]:
     """The steps, numbered from 1."""

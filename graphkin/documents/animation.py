@@ -24,7 +24,7 @@ class Film:
         return animated_svg(self.frames.pages, self.seconds)
 
     def files(self, path: Path, progress: Progress = quietly) -> dict[Path, bytes]:
-        """The file to write: an SVG or a GIF."""
+        """The contents of the file to write, by its path: an SVG or a GIF, as the extension says."""
         if extension(path, ("svg", "gif")) == "svg":
             return {path: self.svg().encode()}
         load_matplotlib()

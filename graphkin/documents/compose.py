@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cache, partial
+from functools import partial
 
 from graphkin.board.cropping import cropped
 from graphkin.board.figure import Figure
@@ -21,31 +21,33 @@ from graphkin.graphics.theme import colours
 WIDTH_ALONE = 0.62
 DEPTH_ALONE = 0.66
 """A figure by itself takes at most these shares of its paper, which is about what it would have on a sheet."""
+LABEL_EXTRA_ALONE = 1
+"""In points: how much larger its labels are than on a sheet, since no text competes for the room."""
 
 
 def sheet(worked: WorkedProblem, options: Options) -> Document:
-    """The whole solution: the givens, the figures, the results and the working."""
-    text = cache(partial(solution_text, worked, options))
+    """Draw the whole solution: givens, figures, results and working, on the user's paper or else on one that suits."""
+    text = partial(solution_text, worked, options)
     paper = NAMED.get(options.paper or "") or paper_for(worked, text)
     pages, lost = lay_out(worked, text, paper, options)
     return bound(worked, options, paper.size, pages, lost)
 
 
 def alone(worked: WorkedProblem, figure: Figure) -> Document:
-    """One figure, on the paper chosen or on a page cut to fit."""
+    """Draw one of a problem's figures by itself: on the paper that the user chose, or else on a page cut to fit."""
     options = figure.options
     if paper := NAMED.get(options.paper or ""):
-        panel, lost = fit(figure, paper.area, paper.label + 1)
+        panel, lost = fit(figure, paper.area, paper.label + LABEL_EXTRA_ALONE)
         return bound(worked, options, paper.size, [[panel]], lost)
     paper = figure.paper_alone
     width = round(WIDTH_ALONE * paper.width)
     depth = round(DEPTH_ALONE * paper.height) + figure.depth_of_notes
-    panel, lost, size = cropped(figure, complex(width, depth), paper.label + 1)
+    panel, lost, size = cropped(figure, complex(width, depth), paper.label + LABEL_EXTRA_ALONE)
     return bound(worked, options, size, [[panel]], lost)
 
 
 def deck(worked: WorkedProblem, options: Options) -> Document:
-    """A slide for each step, with its words as the speaker's notes."""
+    """Draw a slide for each step of a problem, with the step's words as the speaker's notes, and then the results."""
     from graphkin.documents.slides import slides
 
     made, lost = slides(worked, options)
@@ -57,7 +59,10 @@ def deck(worked: WorkedProblem, options: Options) -> Document:
 def bound(
     worked: WorkedProblem, options: Options, size: complex, pages: Sequence[Sequence[Panel]], lost: Sequence[str] = ()
 ) -> Document:
-    """Pages of panels, bound as one document in the chosen theme. `lost` are the labels that found no room."""
+    """Bind pages of panels as one document, in the chosen theme. Each enlarged detail becomes a panel of its own.
+
+    `size` is a page's width + i height in mm, and `lost` are the labels that found no room.
+    """
     palette = colours(worked.links, options.theme)
     finished = []
     for panels in pages:

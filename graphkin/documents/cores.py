@@ -25,6 +25,8 @@ Done = TypeVar("Done")
 
 MOST_WORKERS = 32
 """Each holds its own copy of the libraries, and Windows can wait on only about 60 pipes at once."""
+OBJECTS_BETWEEN_COLLECTIONS = 500_000
+"""How many objects a worker gains before it looks for cycles of garbage. Python's own is a few thousand at most."""
 
 
 class _Outcome(NamedTuple):
@@ -35,7 +37,11 @@ class _Outcome(NamedTuple):
 
 
 def on_all_cores(work: Callable[[Job], Done], jobs: Sequence[Job]) -> Iterator[Done]:
-    """Each job's result, in order. `work` must be a module's own function, and jobs and results must pickle."""
+    """Call `work` on each job, in several processes if there are cores for them, and give the results in order.
+
+    What a job raises is raised here, in its turn. `work` must be a module's own function, and jobs and results must
+    pickle. A worker may not start workers of its own, so within one the jobs are done in turn.
+    """
     count = min(usable_cores(), len(jobs), MOST_WORKERS)
     if count < 2 or multiprocessing.current_process().daemon:
         yield from map(work, jobs)
@@ -49,7 +55,10 @@ def on_all_cores(work: Callable[[Job], Done], jobs: Sequence[Job]) -> Iterator[D
 
 @contextmanager
 def _workers(work: Callable[[Job], Done], count: int) -> Iterator[list[Any]]:
-    """The pipes to some new workers. Afterwards the workers are ended, whatever they are doing: they write no files."""
+    """Start `count` processes that do `work`, and give a pipe to each.
+
+    On leaving, they are killed whatever they are doing. That is safe, since they write no files.
+    """
     pipes = []
     workers = []
     try:
@@ -71,7 +80,7 @@ def _workers(work: Callable[[Job], Done], count: int) -> Iterator[list[Any]]:
 
 
 def _outcomes(jobs: Sequence[Job], pipes: Sequence[Any]) -> Iterator[_Outcome]:
-    """Each job's outcome, in order. A worker is given its next job as soon as it has answered."""
+    """Send the jobs down the workers' pipes, and give their outcomes in order. Each worker has one job at a time."""
     unsent = enumerate(jobs)
     in_hand: dict[Any, int] = {}
     finished: dict[int, _Outcome] = {}
@@ -114,7 +123,10 @@ def _serve(work: Callable[[Job], Done], pipe: Any) -> None:
 
 
 def _leave_signals_to_the_parent() -> None:
-    """A terminal signals all its processes at once. A forked worker must not run the handlers that it inherits."""
+    """Make this worker ignore Ctrl-C and a hang-up, so that the parent alone cleans up and then ends it.
+
+    A terminal signals all its processes at once, and a forked worker would otherwise run the handlers that it inherits.
+    """
     for name in ("SIGINT", "SIGHUP", "SIGBREAK"):
         if hasattr(signal, name):
             signal.signal(getattr(signal, name), signal.SIG_IGN)
@@ -122,7 +134,10 @@ def _leave_signals_to_the_parent() -> None:
 
 
 def end_with_the_parent() -> None:
-    """A parent that is killed outright cannot end its workers, so each watches for that itself."""
+    """Wait until the parent process has gone, and then end this one. A worker runs this in a thread of its own.
+
+    A parent that is killed outright cannot end its workers, so each watches for that itself.
+    """
     parent = multiprocessing.parent_process()
     assert parent
     parent.join()
@@ -130,6 +145,6 @@ def end_with_the_parent() -> None:
 
 
 def _collect_seldom() -> None:
-    """A worker makes millions of small objects and few cycles, so frequent searches for cycles are wasted."""
+    """Make this worker look for cycles of garbage seldom, for speed: it makes many small objects and few cycles."""
     gc.freeze()
-    gc.set_threshold(500_000)
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)

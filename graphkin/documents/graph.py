@@ -20,13 +20,22 @@ from graphkin.graphics.theme import colours
 
 DASHES = ("-", "--", "-.", ":", (0, (6, 1.5, 1, 1.5, 1, 1.5)), (0, (8, 2)))
 """One for each curve, so that none is told by its colour alone."""
+TITLE_SIZE = 14
+"""In points."""
 TITLE_LETTERS_PER_INCH = 10
+"""About how many letters of that size go to an inch. The title is wrapped by this."""
+DOTS_PER_INCH = 170
+"""Of a PNG: sharp on a screen or a slide, without a large file."""
+UNDATED: dict[str, dict[str, None]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}, "png": {}}
+"""For each kind of file, the metadata that leaves out the date, so that the same graph gives the same bytes."""
 
 
 class Graph:
-    """A subclass overrides `draw`, and draws there on `figure`, which is matplotlib's.
+    """A titled graph, such as a speed against an angle, that can be written as SVG, PNG or PDF.
 
-    `colours` has those of the theme by name, with one for each of the `links`.
+    A subclass overrides `draw`, and draws there on `figure`, which is matplotlib's. That is called as the graph is
+    made, so a subclass sets its own attributes first. `colours` has those of the theme by name, with one for each of
+    the parts that `links` numbers.
     """
 
     def __init__(self, title: str, links: Iterable[int], options: Options) -> None:
@@ -36,24 +45,30 @@ class Graph:
         with self._style():
             self.figure = Figure(layout="constrained")
             self.draw()
-            lines = textwrap.fill(title[:LONGEST_TITLE], int(TITLE_LETTERS_PER_INCH * self.figure.get_figwidth()))
-            self.figure.suptitle(lines, x=0.01, ha="left", weight="bold", size=14, parse_math=False)
+            letters_per_line = int(TITLE_LETTERS_PER_INCH * self.figure.get_figwidth())
+            lines = textwrap.fill(title[:LONGEST_TITLE], letters_per_line)
+            self.figure.suptitle(lines, x=0.01, ha="left", weight="bold", size=TITLE_SIZE, parse_math=False)
 
     def draw(self) -> None:
         """Put the axes and the curves on the figure."""
         raise NotImplementedError
 
     def warnings(self, kind: str) -> tuple[str, ...]:
-        """What cannot be drawn as it should be, in a file of some kind."""
+        """A warning, if no font has some letters of the title. It is the same for every `kind` of file."""
         return missing_glyphs(self.title)
 
     def files(self, path: Path) -> dict[Path, bytes]:
-        """The file to write, in the format of its extension."""
+        """The contents of the file to write, by its path. The extension chooses the format."""
         return {path: self.rendered(extension(path, ("svg", "png", "pdf")))}
 
     @contextmanager
     def _style(self) -> Iterator[None]:
-        ink, paper = self.colours["ink"], self.colours["paper"]
+        """Within this, matplotlib uses the sheets' type and colours, whatever the user's own settings are.
+
+        Its warnings of missing letters are silenced, since `warnings` tells of those.
+        """
+        ink = self.colours["ink"]
+        paper = self.colours["paper"]
         looks = {
             **dict.fromkeys(("text.color", "axes.labelcolor", "axes.edgecolor", "xtick.color", "ytick.color"), ink),
             **dict.fromkeys(("figure.facecolor", "axes.facecolor"), paper),
@@ -74,8 +89,8 @@ class Graph:
             yield
 
     def rendered(self, kind: str) -> bytes:
-        """The graph as svg, png or pdf."""
-        undated = {"svg": {"Date": None}, "pdf": {"CreationDate": None}, "png": {}}[kind]
+        """The graph as the contents of a file, whose `kind` is "svg", "png" or "pdf"."""
+        buffer = io.BytesIO()
         with self._style():
-            self.figure.savefig(buffer := io.BytesIO(), format=kind, dpi=170, metadata=undated)
+            self.figure.savefig(buffer, format=kind, dpi=DOTS_PER_INCH, metadata=UNDATED[kind])
         return buffer.getvalue()

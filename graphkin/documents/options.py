@@ -14,10 +14,15 @@ from graphkin.quantities.units import shown
 PAPERS = ("a4", "a3", "a2", "letter", "slide", "crop")
 THEMES = ("colour", "print", "dark")
 PARTS = ("construction", "ground", "plates", "givens", "numbers", "labels", "insets", "results", "working")
+"""What `hide` may name."""
 
 
 def stated_options(in_file: object, chosen: Mapping[str, object], figures: Collection[str]) -> dict[str, object]:
-    """The options as they are written, with what is `chosen` laid over the file's. `scale` is a table, by figure."""
+    """Merge a file's `[draw]` table with the options `chosen` by keyword or on the command line, which win.
+
+    The names are checked, but the values stay as they were written. `scale` is a table by the names of the `figures`,
+    and is merged figure by figure.
+    """
     known = [entry.name for entry in fields(Options)]
     from_file = table(in_file, "[draw]", known)
     from_user = table(chosen, "the drawing", known)
@@ -30,9 +35,10 @@ def stated_options(in_file: object, chosen: Mapping[str, object], figures: Colle
 
 
 def common_options(stated: Mapping[str, object]) -> Options:
-    """The options that mean the same in every chapter: all but `scale`, `points` and `centres`."""
+    """Check and read the stated options, but for `scale`, `points` and `centres`, which a chapter reads itself."""
 
     def switch(name: str) -> bool | None:
+        """Whether an option is on; `None` if it is not stated."""
         if name not in stated:
             return None
         return _choice(stated[name], ("true", "false", "yes", "no"), name) in ("true", "yes")

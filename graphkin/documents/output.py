@@ -15,10 +15,12 @@ from graphkin.text.words import listed
 
 
 class Renderer(NamedTuple):
-    """`home` is its module and function in `graphkin.render`, which is imported only when it is used."""
+    """How one kind of file is written."""
 
     home: str
+    """Its module and function in `graphkin.render`, as "module:function". It is imported only when it is used."""
     holds_every_page: bool = False
+    """Whether the function takes all the pages, for one file. If not, it takes one, and each page gets a file."""
     needs_matplotlib: bool = False
 
 
@@ -31,36 +33,53 @@ RENDERERS = {
     "tikz": Renderer("tikz:picture"),
     "dxf": Renderer("dxf:dxf"),
 }
+"""By the file's extension."""
+MOST_LETTERS_NAMED = 12
+"""A warning lists no more of the letters that cannot be set, so that it stays one line."""
 
 
 @dataclass(frozen=True, eq=False)
 class Document:
-    """One page or more. `lost` are the labels that found no room. The pages of a deck are `slides`."""
+    """A finished drawing of one page or more, which can be written in any of the formats.
+
+    It only makes the files' contents; writing them is left to the caller.
+
+    >>> from graphkin.graphics.theme import colours
+    >>> page = Page(width=100, height=50, title="Blank", panels=(), colours=colours(links=[]))
+    >>> [path.name for path in Document((page, page)).files(Path("sheet.svg"))]
+    ['sheet.svg', 'sheet-page2.svg']
+    """
 
     pages: tuple[Page, ...]
     lost: tuple[str, ...] = ()
+    """The labels that found no room."""
     slides: bool = False
+    """Whether the pages are a deck of slides, whose files are all numbered."""
 
     def warnings(self, kind: str) -> tuple[str, ...]:
-        """What cannot be drawn as it should be, in a file of some kind."""
+        """Sentences on what cannot be drawn as it should be in a file whose extension is `kind`, such as "svg"."""
         lost = [f"No room was found for the labels {listed(self.lost)}."] if self.lost else []
         return (*lost, *self.lacking_letters(kind))
 
     def lacking_letters(self, kind: str) -> tuple[str, ...]:
-        """A warning, if boxes stand in for some letters in a file of this kind."""
+        """A warning, if boxes stand in for some letters in a file whose extension is `kind`.
+
+        A file that holds its text as text gets none, since the program that opens it chooses the fonts.
+        """
         if kind in ("tex", "tikz"):
             from graphkin.render.tikz import unsettable
 
-            lacking = " ".join(unsettable(self.pages)[:12])
+            lacking = " ".join(unsettable(self.pages)[:MOST_LETTERS_NAMED])
             return (f"pdflatex cannot set {lacking}, so boxes stand in.",) if lacking else ()
         if kind in ("dxf", "pptx") or (kind == "svg" and self.pages[0].live_text):
             return ()
         texts = (item for page in self.pages for item in page.items() if isinstance(item, Text))
-        glyphs = (placed.glyph for text in texts for word in text.setting.words for placed in word.glyphs)
+        words = (word for text in texts for word in text.setting.words)
+        glyphs = (placed.glyph for word in words for placed in word.glyphs)
         return missing_glyphs(" ".join(glyph.character for glyph in glyphs if glyph.missing))
 
     def files(self, path: Path) -> dict[Path, bytes]:
-        """The files to write, in the format of the extension."""
+        """The contents of each file to write, by its path. The extension of `path` chooses the format."""
         renderer = RENDERERS[extension(path, RENDERERS)]
         if renderer.needs_matplotlib:
             load_matplotlib()
@@ -72,6 +91,7 @@ class Document:
         return {name: content.encode() if isinstance(content, str) else content for name, content in contents.items()}
 
     def _path_of(self, path: Path, number: int) -> Path:
+        """The file for a page, counted from 1: deck-01.svg and so on for slides, or sheet.svg and sheet-page2.svg."""
         if self.slides:
             digits = max(len(str(len(self.pages))), 2)
             return path.with_stem(f"{path.stem}-{number:0{digits}}")

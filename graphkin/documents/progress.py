@@ -7,11 +7,11 @@ Job = TypeVar("Job")
 
 
 class Progress(Protocol):
-    """Wraps a sequence of jobs. `unit` is the name of one."""
+    """Gives back the jobs one by one, and may show a bar as they are taken. `unit` names one, such as "frame"."""
 
     def __call__(self, jobs: Sequence[Job], unit: str) -> Iterable[Job]: ...
 
 
 def quietly(jobs: Sequence[Job], unit: str) -> Iterable[Job]:
-    """The jobs, with nothing shown."""
+    """The `Progress` that shows nothing: it gives the jobs back as they are."""
     return jobs

@@ -9,6 +9,9 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path, PurePosixPath
 
+MOUNT = re.compile(r"\S+ \S+ \S+ (?P<top>\S+) /(?P<folder>\S*) .* - (?P<kind>\S+) \S* (?P<options>\S+)")
+"""A line of mountinfo, such as "35 25 0:30 /top /sys/fs/cgroup/cpu rw shared:9 - cgroup cgroup rw,cpu,cpuacct"."""
+
 
 def usable_cores(root: Path = Path("/")) -> int:
     """The cores that this process may run on, or its quota rounded up if that is less. `root` holds /proc and /sys."""
@@ -18,15 +21,15 @@ def usable_cores(root: Path = Path("/")) -> int:
 
 def quotas(root: Path) -> list[float]:
     """In cores, each limit that Linux's control groups put on this process: its own group's, and those above it."""
-    return [quota for folder in _group_folders(root) if (quota := _quota_in(folder))]
+    limits = (_quota_in(folder) for folder in _group_folders(root))
+    return [limit for limit in limits if limit]
 
 
 def _group_folders(root: Path) -> Iterator[Path]:
     """The folders of this process's control groups, and of the groups that hold them."""
     groups = _own_groups(root)
     for line in _text_of(root / "proc/self/mountinfo").splitlines():
-        # As in "35 25 0:30 /top /sys/fs/cgroup/cpu rw shared:9 - cgroup cgroup rw,cpu,cpuacct".
-        mount = re.fullmatch(r"\S+ \S+ \S+ (?P<top>\S+) /(?P<folder>\S*) .* - (?P<kind>\S+) \S* (?P<options>\S+)", line)
+        mount = MOUNT.fullmatch(line)
         if not mount or mount["kind"] not in groups:
             continue
         if mount["kind"] == "cgroup" and "cpu" not in mount["options"].split(","):
@@ -43,7 +46,8 @@ def _own_groups(root: Path) -> dict[str, PurePosixPath]:
     """The groups that ration this process's time, by their kind: "cgroup" is version 1, and "cgroup2" version 2."""
     groups = {}
     for line in _text_of(root / "proc/self/cgroup").splitlines():
-        controllers, _, path = line.partition(":")[2].partition(":")
+        _, _, after_number = line.partition(":")  # A line is "4:cpu,cpuacct:/jobs/1", or "0::/jobs/1" in version 2.
+        controllers, _, path = after_number.partition(":")
         if not controllers:
             groups["cgroup2"] = PurePosixPath(path)
         elif "cpu" in controllers.split(","):
@@ -52,22 +56,27 @@ def _own_groups(root: Path) -> dict[str, PurePosixPath]:
 
 
 def _quota_in(folder: Path) -> float | None:
-    """A group may run for so many microseconds in each period. With no limit, it has "max" or −1 for that."""
+    """The limit, in cores, that a control group's folder states; or `None` if it states none.
+
+    A group may run for so many microseconds in each period, and the ratio of the two is a number of cores. With no
+    limit, it has "max" or −1 for the first. Version 2 has both in one file, and version 1 has a file for each.
+    """
     words = _text_of(folder / "cpu.max").split()
     if not words:
         words = _text_of(folder / "cpu.cfs_quota_us").split() + _text_of(folder / "cpu.cfs_period_us").split()
     if len(words) != 2 or not all(word.isdecimal() and int(word) > 0 for word in words):
         return None
-    return int(words[0]) / int(words[1])
+    allowed, period = map(int, words)
+    return allowed / period
 
 
 def _unescaped(path: str) -> str:
-    """The table of mounts writes a space or a backslash in a path by its octal code."""
+    """The true path for one in the table of mounts, which writes a space or a backslash by its octal code."""
     return re.sub(r"\\([0-7]{3})", lambda code: chr(int(code[1], 8)), path)
 
 
 def _text_of(path: Path) -> str:
-    """Empty where there is no such file, as on any system but Linux."""
+    """The text of a system file; or nothing if it cannot be read, as on any system but Linux."""
     try:
         return os.fsdecode(path.read_bytes())
     except OSError:

@@ -1,10 +1,11 @@
-"""The sheet: title and givens, the figures, and a column of results and working that may run on."""
+"""The sheet: title and givens, the figures, and a column of results and working that may run on to further pages."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
 from graphkin.board.layout import fitted
+from graphkin.documents.sheet_text import height_of
 from graphkin.documents.worked import WorkedProblem
 from graphkin.graphics.columns import Block, flow, paragraph
 from graphkin.graphics.options import Options
@@ -13,15 +14,31 @@ from graphkin.graphics.primitives import Box, Item, Line, Panel, Pen, text_at
 from graphkin.graphics.theme import FINE, THIN
 from graphkin.graphics.typeset import literal, typeset
 
+TYPE_GROWTH = 0.65
+"""To fill a column k times as tall, type can be about k to this power larger. Larger type makes lines taller, which
+alone would give 1, and also makes more of them, which would give 0.5 if all were full. It only says where to start."""
+SMALLEST_TYPE = 8
+"""In points: the least that is read with ease on paper."""
+TITLE_EXTRA = 5
+RUNNING_TITLE_EXTRA = 3
+"""In points: how much larger than the figures' labels the title is, on the first page and on the others."""
+ABOVE_RULE = 0.8
+BELOW_RULE = 2.5
+"""In mm: the space on either side of the line under the title block."""
+BELOW_RUNNING_TITLE = 3
+"""In mm: the space under the title of a further page."""
+FOOTER_DROP = 3.6
+"""In mm, from the foot of the text down to the baseline of "Continued on page 2", which is in the margin."""
+
 Column = Callable[[float, float], list[Block]]
-"""The text beside the figures, for a size of type and a width."""
+"""Sets the text that goes beside the figures, given a size of type in points and a width in mm."""
 
 
 def paper_for(worked: WorkedProblem, text: Column) -> Paper:
     """The first of a problem's papers that holds all of its text on one page; or else the last."""
     for paper in worked.papers[:-1]:
         left_over = list(text(paper.text, paper.column))
-        flow(left_over, paper.area)
+        flow(left_over, paper.area)  # This takes from the list as much as fits.
         if not left_over:
             return paper
     return worked.papers[-1]
@@ -30,66 +47,106 @@ def paper_for(worked: WorkedProblem, text: Column) -> Paper:
 def lay_out(
     worked: WorkedProblem, text: Column, paper: Paper, options: Options, title: str = ""
 ) -> tuple[list[list[Panel]], list[str]]:
-    """The panels of each page, and the labels that found no room."""
+    """Lay out a sheet. Gives the panels of each page, and the labels that found no room.
+
+    The title block and the figures are on the left, and the text is in a column on the right; with no text, they
+    take the whole width. A `title` stands in for the problem's own.
+    """
+    title = title or worked.printed_title
     area = paper.area
     column = area._replace(left=area.right - paper.column)
-    least = text(paper.text, column.width)
-    has_text, title = bool(least), title or worked.printed_title
-    left = area._replace(right=column.left - GUTTER) if has_text else area
-    header, bottom = header_of(worked, title, left, paper, options)
-    rule = column.left - GUTTER / 2
-    header += (
-        [Line((complex(rule, area.top), complex(rule, area.bottom)), layer="text", pen=Pen("faint", THIN))]
-        if has_text
-        else []
-    )
-    panels, lost = [Panel("title", tuple(header))], []
-    for panel, missing in fitted(worked.figures, left._replace(top=bottom), paper.label, paper.width):
-        panels.append(panel)
-        lost += missing
-    # The largest type that keeps the text on one page or, failing that, the paper's own size.
-    # Larger type makes lines both taller and more, so the height grows faster than the size does.
-    likely = paper.text * (column.height / max(sum(block.height + block.before for block in least), 1)) ** 0.65
-    for size in (*(half / 2 for half in range(int(min(2 * paper.label - 2, 2 * likely)), 15, -1)), paper.text):
-        blocks = list(text(size, column.width))
-        pages = [panels + _sections([flow(blocks, column)])]
-        if not blocks:
+    usual_setting = text(paper.text, column.width)
+    has_text = bool(usual_setting)
+    beside_column = area._replace(right=column.left - GUTTER) if has_text else area
+    header, figures_top = header_of(worked, title, beside_column, paper, options)
+    if has_text:
+        x = column.left - GUTTER / 2
+        header.append(Line((complex(x, area.top), complex(x, area.bottom)), layer="text", pen=Pen("faint", THIN)))
+
+    first_page = [Panel("title", tuple(header))]
+    lost = []
+    for panel, lost_labels in fitted(worked.figures, beside_column._replace(top=figures_top), paper.label, paper.width):
+        first_page.append(panel)
+        lost += lost_labels
+    sections, left_over = _filled_column(text, column, _type_sizes(usual_setting, column, paper))
+    return _run_on([*first_page, *sections], left_over, title, paper), lost
+
+
+def _filled_column(text: Column, column: Box, type_sizes: Sequence[float]) -> tuple[list[Panel], list[Block]]:
+    """Set the text in the first of some sizes of type that keeps it in one column or, failing that, in the last.
+
+    Gives a panel for each section in the column, and the blocks that are left over for further pages.
+    """
+    for type_size in type_sizes:
+        left_over = list(text(type_size, column.width))
+        placed = flow(left_over, column)  # This takes from the list as much as fits.
+        if not left_over:
             break
-    return pages + run_on(blocks, pages[0], title, paper), lost
+    return _sections([placed]), left_over
 
 
-def run_on(blocks: list[Block], first: list[Panel], title: str, paper: Paper) -> list[list[Panel]]:
-    """The further pages that some blocks of text need. A note that says so is added to the `first`."""
-    area, pages = paper.area, [first]
-    count = int((area.width + GUTTER) // (paper.column + GUTTER))
-    pitch = (area.width - paper.column) / max(count - 1, 1)
+def _type_sizes(usual_setting: Sequence[Block], column: Box, paper: Paper) -> list[float]:
+    """The sizes of type to try for a column, in points: downwards by half points, and last the paper's own size.
+
+    `usual_setting` is the text in that last size. The first size is the one at which it would about fill the column,
+    but at least a point under that of the figures' labels.
+    """
+    usual_height = max(height_of(usual_setting), 1)
+    filling = paper.text * (column.height / usual_height) ** TYPE_GROWTH
+    largest = min(paper.label - 1, filling)
+    half_points = range(int(2 * largest), 2 * SMALLEST_TYPE - 1, -1)
+    return [*(halves / 2 for halves in half_points), paper.text]
+
+
+def _run_on(first_page: list[Panel], blocks: list[Block], title: str, paper: Paper) -> list[list[Panel]]:
+    """All the pages of a sheet: the first, and as many more as the left-over `blocks` of text need, which are used up.
+
+    Each further page repeats the title, and the page before it says that it is continued.
+    """
+    area = paper.area
+    pages = [first_page]
     while blocks:
-        note = typeset(f"Continued on page {len(pages) + 1}", paper.text)
-        pages[-1].append(Panel("footer", (text_at(note, complex(area.right - note.width, area.bottom - 3.6), "grey"),)))
-        heading = paragraph(
-            "title", literal(f"{title} (page {len(pages) + 1})"), paper.label + 3, area.width, bold=True
-        )
-        top = area.top - heading.height - 3
-        boxes = (
-            Box(area.left + k * pitch, area.bottom, area.left + k * pitch + paper.column, top) for k in range(count)
-        )
-        pages.append(_sections([flow([heading], area), *(flow(blocks, box) for box in boxes)]))
-    return pages[1:]
+        number = len(pages) + 1
+        note = typeset(f"Continued on page {number}", paper.text)
+        footer = text_at(note, complex(area.right - note.width, area.bottom - FOOTER_DROP), "grey")
+        pages[-1].append(Panel("footer", (footer,)))
+
+        words = literal(f"{title} (page {number})")
+        heading = paragraph("title", words, paper.label + RUNNING_TITLE_EXTRA, area.width, bold=True)
+        below_heading = area._replace(top=area.top - heading.height - BELOW_RUNNING_TITLE)
+        columns = [flow(blocks, box) for box in _columns_across(below_heading, paper.column)]
+        pages.append(_sections([flow([heading], area), *columns]))
+    return pages
+
+
+def _columns_across(area: Box, width: float) -> list[Box]:
+    """As many columns of `width` mm as fit side by side in an area, spread evenly from its left edge to its right."""
+    count = int((area.width + GUTTER) // (width + GUTTER))
+    pitch = (area.width - width) / max(count - 1, 1)
+    lefts = (area.left + index * pitch for index in range(count))
+    return [area._replace(left=left, right=left + width) for left in lefts]
 
 
 def _sections(columns: Sequence[dict[str, list[Item]]]) -> list[Panel]:
-    names = dict.fromkeys(name for column in columns for name in column)
-    return [Panel(name, tuple(item for column in columns for item in column.get(name, ()))) for name in names]
+    """Gather the text of a page's columns into one panel for each section, such as "results" or "working"."""
+    sections: dict[str, list[Item]] = {}
+    for column in columns:
+        for name, items in column.items():
+            sections.setdefault(name, []).extend(items)
+    return [Panel(name, tuple(items)) for name, items in sections.items()]
 
 
 def header_of(worked: WorkedProblem, title: str, box: Box, paper: Paper, options: Options) -> tuple[list[Item], float]:
-    """The title block, and the height at which the room below it begins."""
+    """Set the title block at the top of a box: the title, the givens, the notes, and last of all a line under them.
+
+    Gives those items, and the y on the paper at which the room below them begins.
+    """
     notes = " ".join(note.markup for note in worked.notes if note.markup)
-    blocks: list[Block] = [
-        paragraph("title", literal(title), paper.label + 5, box.width, bold=True),
+    blocks = [
+        paragraph("title", literal(title), paper.label + TITLE_EXTRA, box.width, bold=True),
         paragraph("title", options.spelt(worked.given_line), paper.text + 1, box.width),
         paragraph("title", notes, paper.text, box.width, "grey"),
     ]
-    y = box.top - sum(block.height + block.before for block in blocks) - 0.8
+    y = box.top - height_of(blocks) - ABOVE_RULE
     rule = Line((complex(box.left, y), complex(box.right, y)), layer="text", pen=Pen("ink", FINE))
-    return [*flow(blocks, box)["title"], rule], y - 2.5
+    return [*flow(blocks, box)["title"], rule], y - BELOW_RULE

@@ -1,169 +1,160 @@
-"""One slide for each step. The figures are laid out once, so that nothing moves between slides."""
+"""A deck with one slide for each step. The figures are laid out once, so that nothing moves between slides.
+
+A slide has the title at the top, the step's words in a band at the foot, and the figures on the stage between.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
-from functools import partial
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from graphkin.board.figure import Figure
 from graphkin.board.fitting import fit
 from graphkin.board.layout import plan_panels
-from graphkin.board.steps import KEY, Step
-from graphkin.documents.sheet_text import result_blocks
+from graphkin.board.lighting import with_parts_lit, with_step_lit
+from graphkin.board.steps import Step
+from graphkin.documents.sheet_text import height_of, result_blocks
+from graphkin.documents.slide_text import caption_band, caption_in, givens_in, title_line
 from graphkin.documents.worked import WorkedProblem
-from graphkin.graphics.columns import Block, flow, paragraph, table
+from graphkin.graphics.columns import flow
 from graphkin.graphics.options import Options
 from graphkin.graphics.paper import GUTTER, SLIDE
-from graphkin.graphics.primitives import Box, Disc, Item, Line, Panel, Pen, Text, text_at
+from graphkin.graphics.primitives import Box, Line, Panel, Pen
 from graphkin.graphics.theme import THIN
-from graphkin.graphics.typeset import literal, typeset, wrap
 from graphkin.text.markup import plain
 
-MOST_CAPTION, LARGEST_CAPTION = 42.0, 26
-GLOW = 2.0
+TITLE_DEPTH = 10
+"""In mm: what the title takes from the top of a slide."""
+BELOW_TITLE = SLIDE.area._replace(top=SLIDE.area.top - TITLE_DEPTH)
+STAGE_GAP = 3
+RULE_GAP = 1
+"""In mm, from the top of the caption's band up to the figures, and up to the line between the two."""
+RESULTS_LAYOUTS = ((20, 0.5), (18, 0.5), (16, 0.5), (16, 0.35))
+"""The size of the results' type in points, and the share of the width that the figure keeps; tried in this order."""
 
 
 class Slide(NamedTuple):
+    """What a slide shows, and its words as plain text for the speaker."""
+
     panels: list[Panel]
     notes: str
 
 
+class _Staged(NamedTuple):
+    """A figure as it stands on every slide that shows it."""
+
+    box: Box
+    band: Box
+    """Where the captions of its steps go."""
+    panel: Panel
+    lost: list[str]
+    """The labels that found no room."""
+
+
 def slides(worked: WorkedProblem, options: Options) -> tuple[list[Slide], list[str]]:
-    """A slide for each step, and then the results. A polygon has the first figure beside it; others stand alone."""
-    figures = worked.figures
-    steps = worked.steps
-    polygons = [figure for figure in figures if figure.is_polygon]
-    together = [figures[0], *polygons] if polygons else []
-    boxes: dict[str, Box] = {}
-    bands: dict[str, Box] = {}
-    for group in filter(None, [together, *([figure] for figure in figures if figure not in together)]):
-        names = [figure.name for figure in group]
-        band = _caption_band([step for step in steps if step.figure in names], options)
-        stage = SLIDE.area._replace(top=SLIDE.area.top - 10, bottom=band.top + 3)
-        places = (
-            [place.box for place in plan_panels([group[0], group[-1]], stage, SLIDE.label)]
-            if polygons and group is together
-            else [stage]
-        )
-        boxes |= {name: places[min(index, len(places) - 1)] for index, name in enumerate(names)}
-        bands |= dict.fromkeys(names, band)
-    fitted = [fit(figure, boxes[figure.name], SLIDE.label) for figure in figures]
-    panels = {panel.name: panel for panel, _ in fitted}
-    deck = []
-    for count, step in enumerate(steps, 1):
-        band, page = bands[step.figure], []
-        if step.figure in (figure.name for figure in polygons):
-            page.append(_lit(_drawn_by(fitted[0][0], step.number), partial(_is_of, step.links, ("link", "block"))))
-        elif step.figure == figures[0].name and polygons:
-            page.append(_givens(worked, boxes[polygons[0].name], options))
-        rule = Line(
-            (complex(band.left, band.top + 1), complex(band.right, band.top + 1)), layer="text", pen=Pen("faint", THIN)
-        )
-        title = Panel("title", (*_heading(worked, f"Step {count} of {len(steps)}"), rule))
-        notes = "\n".join(plain(options.spelt(text)) for text in (step.equation, step.text) if text)
-        deck.append(Slide([title, *page, _up_to(panels[step.figure], step), _caption_in(band, step, options)], notes))
+    """A slide for each step of a worked problem, and then its results. Also gives the labels that found no room."""
+    staged: dict[str, _Staged] = {}
+    for group in _groups(worked.figures):
+        staged |= _stage(group, worked.steps, options)
+    deck = [_step_slide(worked, index, staged, options) for index in range(len(worked.steps))]
     if (worked.answers or worked.results) and "results" not in options.hide:
-        deck += _results(worked, figures[0], options)
-    return deck, [label for _, lost in fitted for label in lost]
+        deck += _results_slides(worked, options)
+    if worked.opens_with_givens or not deck:
+        deck.insert(0, _givens_slide(worked, options))
+    return deck, [label for figure in worked.figures for label in staged[figure.name].lost]
 
 
-def _heading(worked: WorkedProblem, aside: str) -> list[Item]:
-    area, counter = SLIDE.area, typeset(aside, 16)
-    title = wrap(literal(worked.printed_title), 18, area.width - 55, True)
-    items: list[Item] = [text_at(title[0], complex(area.left, area.top - 4))]
-    if len(title) > 1:
-        items.append(text_at(typeset("…", 18, True), complex(area.left + title[0].width + 0.8, area.top - 4)))
-    return [*items, text_at(counter, complex(area.right - counter.width, area.top - 4), "grey")]
+def _polygons(figures: Sequence[Figure]) -> list[Figure]:
+    """Those of a problem's figures that are drawn from the first one, and so have it beside them on a slide."""
+    return [figure for figure in figures[1:] if figure.is_polygon]
 
 
-def _height(blocks: Sequence[Block]) -> float:
-    return sum(block.height + block.before for block in blocks)
+def _groups(figures: Sequence[Figure]) -> list[list[Figure]]:
+    """The figures in groups that share a stage: the first figure with all the polygons, and each other by itself."""
+    if not figures:
+        return []
+    together = [figures[0], *_polygons(figures)]
+    return [together, *([figure] for figure in figures if figure not in together)]
 
 
-def _caption_band(steps: Sequence[Step], options: Options) -> Box:
-    """Just deep enough for the longest caption, in the least type that a slide should have."""
-    area = SLIDE.area
-    depth = max((_height(_caption(step, 18, area.width, options)) for step in steps), default=0.0)
-    return area._replace(top=area.bottom + min(max(depth, 12), MOST_CAPTION) - 2, bottom=area.bottom - 2)
+def _stage(group: Sequence[Figure], steps: Sequence[Step], options: Options) -> dict[str, _Staged]:
+    """Draw a group of figures above a band that is deep enough for any of their steps. Gives each by its name.
+
+    One figure fills the stage. Of several, the first keeps one part of it, and the others take turns in the rest.
+    """
+    names = [figure.name for figure in group]
+    band = caption_band([step for step in steps if step.figure in names], options)
+    stage = BELOW_TITLE._replace(bottom=band.top + STAGE_GAP)
+    if len(group) == 1:
+        boxes = [stage]
+    else:
+        kept, shared = plan_panels([group[0], group[-1]], stage, SLIDE.label)
+        boxes = [kept.box] + [shared.box] * (len(group) - 1)
+    staged = {}
+    for figure, box in zip(group, boxes, strict=True):
+        panel, lost = fit(figure, box, SLIDE.label)
+        staged[figure.name] = _Staged(box, band, panel, lost)
+    return staged
 
 
-def _caption_in(band: Box, step: Step, options: Options) -> Panel:
-    """In the largest type that fits, and in the middle of the band's depth."""
-    for size in range(LARGEST_CAPTION, 7, -1):
-        if (spare := band.height - _height(blocks := _caption(step, size, band.width, options))) > -1e-6:
+def _step_slide(worked: WorkedProblem, index: int, staged: dict[str, _Staged], options: Options) -> Slide:
+    """The slide of the step at an index: its figure as drawn so far, with what the step adds lit, over its words.
+
+    A step that is on no figure, such as a calculation, has its words alone in the middle of the slide.
+    """
+    step = worked.steps[index]
+    title = title_line(worked, f"Step {index + 1} of {len(worked.steps)}")
+    notes = "\n".join(plain(options.spelt(text)) for text in (step.equation, step.text) if text)
+    if step.figure not in staged:
+        return Slide([Panel("title", title), caption_in(BELOW_TITLE, step, options)], notes)
+    band = staged[step.figure].band
+    y = band.top + RULE_GAP
+    rule = Line((complex(band.left, y), complex(band.right, y)), layer="text", pen=Pen("faint", THIN))
+    panels = [
+        Panel("title", (*title, rule)),
+        *_beside_the_figure(worked, step, staged, options),
+        with_step_lit(staged[step.figure].panel, step),
+        caption_in(band, step, options),
+    ]
+    return Slide(panels, notes)
+
+
+def _beside_the_figure(worked: WorkedProblem, step: Step, staged: dict[str, _Staged], options: Options) -> list[Panel]:
+    """What shares the stage with a step's figure, if anything does.
+
+    A polygon has the first figure, with the parts that the step is about lit. While that first figure is being drawn,
+    the givens stand where the polygons will be.
+    """
+    first = worked.figures[0].name
+    polygons = [figure.name for figure in _polygons(worked.figures)]
+    if step.figure in polygons:
+        return [with_parts_lit(staged[first].panel, step)]
+    if step.figure == first and polygons:
+        return [givens_in(staged[polygons[0]].box, worked, options)]
+    return []
+
+
+def _givens_slide(worked: WorkedProblem, options: Options) -> Slide:
+    """A slide that states the problem, with a line for each clause of its givens."""
+    panels = [Panel("title", title_line(worked, "The problem")), givens_in(BELOW_TITLE, worked, options)]
+    return Slide(panels, plain(options.spelt(worked.given_line)))
+
+
+def _results_slides(worked: WorkedProblem, options: Options) -> Iterator[Slide]:
+    """The closing slide: the first figure with all that was found, beside the answers and the table of results.
+
+    The type is made smaller, and then the column wider, until the table fits. If it never does, it takes more slides.
+    """
+    for type_size, figure_share in RESULTS_LAYOUTS:
+        figure_width = figure_share * BELOW_TITLE.width if worked.figures else 0
+        column = BELOW_TITLE._replace(left=BELOW_TITLE.left + figure_width + GUTTER)
+        blocks = list(result_blocks(worked, type_size, column.width, options))
+        if height_of(blocks) <= column.height:
             break
-    return Panel(
-        "caption", tuple(flow(blocks, band._replace(top=band.top - max(spare, 0) / 2, bottom=-1e3))["caption"])
-    )
-
-
-def _results(worked: WorkedProblem, first: Figure, options: Options) -> Iterator[Slide]:
-    """The first figure with all that was found, beside the table of results; which runs on, if it must."""
-    stage = SLIDE.area._replace(top=SLIDE.area.top - 10)
-    for size, share in ((20, 0.5), (18, 0.5), (16, 0.5), (16, 0.35)):
-        column = stage._replace(left=stage.left + share * stage.width + GUTTER)
-        blocks = list(result_blocks(worked, size, column.width, options))
-        if _height(blocks) <= column.height:
-            break
-    panel, _ = fit(first, stage._replace(right=column.left - GUTTER), SLIDE.label)
-    while blocks:
+    on_every_slide = [Panel("title", title_line(worked, "Results"))]
+    if worked.figures:
+        panel, _ = fit(worked.figures[0], BELOW_TITLE._replace(right=column.left - GUTTER), SLIDE.label)
+        on_every_slide.append(panel)
+    while blocks:  # Each flow takes from the list as much as fits.
         sections = [Panel(name, tuple(items)) for name, items in flow(blocks, column).items()]
-        yield Slide([Panel("title", tuple(_heading(worked, "Results"))), panel, *sections], worked.agreement)
-
-
-def _caption(step: Step, size: float, width: float, options: Options) -> list[Block]:
-    blocks = [paragraph("caption", options.spelt(step.text), size, width)]
-    if step.table:
-        blocks += table("caption", step.table[0], step.table[1:], size, width)
-    if step.equation:
-        equation = paragraph("caption", options.spelt(step.equation), size + 2, width)
-        key, last = typeset(KEY, 14), equation.texts[-1]
-        if last.setting.width + key.width + 6 < width:
-            equation.texts.append(text_at(key, complex(width - key.width, last.at.imag), "grey"))
-        blocks.insert(0, equation)
-    return blocks
-
-
-def _givens(worked: WorkedProblem, box: Box, options: Options) -> Panel:
-    lines = [options.spelt(clause) for clause in worked.givens]
-    for size in (22, 20, 18, 16, 13, 10, 8):
-        blocks = [replace(paragraph("givens", line, size, box.width - 8), before=3) for line in lines]
-        placed = flow(blocks, box._replace(left=box.left + 8))
-        if not blocks:
-            break
-    return Panel("givens", tuple(placed["givens"]))
-
-
-def _drawn_by(panel: Panel, number: int) -> Panel:
-    """What has been drawn by the end of a step."""
-    details = (_drawn_by(detail, number) for detail in panel.details)
-    items = tuple(item for item in panel.items if item.step <= number)
-    return replace(panel, items=items, details=tuple(detail for detail in details if detail.items))
-
-
-def _up_to(panel: Panel, step: Step) -> Panel:
-    """What has been drawn by the end of a step, with that step's own lines lit."""
-    drawn = _drawn_by(panel, step.number)
-    if any(item.step == step.number for item in drawn.items):
-        return _lit(drawn, lambda item: item.step == step.number)
-    return _lit(drawn, partial(_is_of, step.links, ("vector",)))  # A measuring step.
-
-
-def _is_of(links: Sequence[int], layers: Sequence[str], item: Item) -> bool:
-    return item.link in links and item.layer in layers
-
-
-def _lit(panel: Panel, chosen: Callable[[Item], bool]) -> Panel:
-    glows: list[Item] = []
-    for item in panel.items:
-        if (
-            chosen(item)
-            and not isinstance(item, Text)
-            and item.layer not in ("label", "text")
-            and (item.pen.stroke or isinstance(item, Disc))
-        ):
-            glow = replace(item, layer="highlight", pen=Pen("glow", item.pen.width + GLOW))
-            glows.append(replace(glow, name="", radius=glow.radius + 0.6) if isinstance(glow, Disc) else glow)
-    return replace(panel, items=(*glows, *panel.items))
+        yield Slide([*on_every_slide, *sections], worked.agreement)

@@ -18,7 +18,7 @@ class Method(StrEnum):
 
 
 def method_named(name: str, is_constructed: bool) -> Method:
-    """The method asked for; or the formulas, where there is no construction."""
+    """The method that the user named. A problem that could not be constructed has only the formulas' numbers."""
     if name not in list(Method):
         raise ProblemError(f"there is no method {name!r}. Use construction or analytic.")
     return Method(name) if is_constructed else Method.ANALYTIC

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from graphkin.board.steps import Step
 from graphkin.graphics.paper import A3, A4, Paper
+from graphkin.text.words import capitalised
 
 if TYPE_CHECKING:
     from graphkin.board.figure import Figure
@@ -47,6 +48,10 @@ class Row(NamedTuple):
     formula: str
     """The value that the formulas give, written out."""
 
+    def with_unit(self, words: str) -> str:
+        """The heading of the row: its name or its symbol, given as `words`, and then its unit if it has one."""
+        return f"{words}, {self.unit}" if self.unit else words
+
 
 @dataclass(frozen=True, kw_only=True)
 class WorkedProblem:
@@ -70,10 +75,11 @@ class WorkedProblem:
     warnings: tuple[Note, ...] = ()
 
     steps: tuple[Step, ...] = ()
+    """Already `numbered`, and the same that the figures were made from."""
     figures: tuple[Figure, ...] = ()
     """In the order in which they are read. A report has none."""
     headings: Mapping[str, str] = field(default_factory=dict)
-    """By a figure's name, the heading over its steps in the working."""
+    """By a figure's name, the heading over its steps in the working. See `heading_over`."""
 
     answers: tuple[Answer, ...] = ()
     results: tuple[Row, ...] = ()
@@ -89,12 +95,24 @@ class WorkedProblem:
     """The book's formulas with the numbers put in, for a report."""
 
     links: tuple[int, ...] = ()
-    """The numbers of the parts that have colours of their own. Number 1 is the frame, which is in plain ink."""
+    """The number of every part whose colour a mark uses. Number 1 is the frame, which is in plain ink."""
     papers: tuple[Paper, ...] = (A4, A3)
     """Unless the user chooses, a sheet takes the first of these that holds its text on one page; or else the last."""
+    opens_with_givens: bool = False
+    """Whether its slides begin with one that states the givens. Otherwise only a deck with a polygon shows them."""
+
+    def heading_over(self, figure_name: str) -> str:
+        """The heading over a figure's steps: the one in `headings`, or else the figure's own, or else its name."""
+        own = {figure.name: figure.heading for figure in self.figures}
+        return self.headings.get(figure_name) or own.get(figure_name) or capitalised(figure_name)
+
+    def values_in(self, row: Row) -> tuple[str, ...]:
+        """The cells of a row of results that follow its heading, to match `columns`."""
+        return (row.drawn, row.formula) if self.is_constructed else (row.formula,)
 
     @property
     def given_line(self) -> str:
+        """The givens as one sentence."""
         return " ".join(self.givens)
 
     @property
