@@ -40,16 +40,19 @@ def pages(tmp_path_factory):
 
 @pytest.fixture
 def visit(browser, pages):
-    trouble, contexts = [], []
+    """Opens one of the pages offline. No page may raise an error, or ask for anything outside itself."""
+    trouble = []
+    contexts = []
+
+    def note_if_outside(request):
+        if not request.url.startswith(("file:", "blob:", "data:")):
+            trouble.append(request.url)
 
     def visit(name, **options):
         contexts.append(browser.new_context(**{"viewport": {"width": 1300, "height": 900}, "offline": True, **options}))
         page = contexts[-1].new_page()
         page.on("pageerror", trouble.append)
-        page.on(
-            "request",
-            lambda request: request.url.startswith(("file:", "blob:", "data:")) or trouble.append(request.url),
-        )
+        page.on("request", note_if_outside)
         page.goto((pages / f"{name}.html").as_uri())
         page.wait_for_selector("body[data-ready]")
         return page
@@ -61,13 +64,23 @@ def visit(browser, pages):
 
 
 def value(page, name):
+    """A quantity in the page's table, with clockwise as negative."""
     number, *sense = page.inner_text(f'[data-quantity="{name}"]').replace("−", "-").split()
     return float(number) * (-1 if sense == ["cw"] else 1)
 
 
 def spot(page, name, figure="position"):
+    """Where a point of a figure is on the screen, in pixels, with y down."""
     box = page.locator(f'#figure-{figure} [data-point="{name}"]').bounding_box()
     return complex(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+
+
+def drag_by_finger(page, start, end):
+    session = page.context.new_cdp_session(page)
+    for kind, at in (("touchStart", start), ("touchMove", (start + end) / 2), ("touchMove", end)):
+        session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": at.real, "y": at.imag}]})
+    page.wait_for_timeout(300)  # A finger that lifts while moving can start a fling, which takes the next tap.
+    session.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
 
 
 def drag(page, start, end):
@@ -80,7 +93,8 @@ def drag(page, start, end):
 @pytest.mark.slow
 def test_dragging_the_crank_moves_everything(visit):
     page = visit("four-bar")
-    pivot, pin = spot(page, "O2"), spot(page, "A")
+    pivot = spot(page, "O2")
+    pin = spot(page, "A")
     drag(page, pin, pivot + abs(pin - pivot) * np.exp(-1j * math.radians(150)))
     assert value(page, "theta2") == 150
     true = problem("four-bar").solve(theta2=150)
@@ -94,7 +108,8 @@ def test_dragging_the_crank_moves_everything(visit):
 
 def test_dragging_a_slider(visit):
     page = visit("piston-driven")
-    pivot, pin = spot(page, "O2"), spot(page, "B")
+    pivot = spot(page, "O2")
+    pin = spot(page, "B")
     drag(page, pin, pivot + (pin - pivot) * 130 / 170)
     assert value(page, "s4") == pytest.approx(130, abs=1)
     assert value(page, "theta2") == pytest.approx(problem("piston-driven").solve(s4=130)["theta2"], abs=1)
@@ -123,7 +138,8 @@ def test_hovering_over_a_link_lights_its_vectors(visit):
 
 def test_saving_the_view_and_a_title_that_looks_like_code(visit, tmp_path):
     page = visit("four-bar")
-    assert page.inner_text("h1") == TITLE and page.evaluate("window.hit") is None
+    assert page.inner_text("h1") == TITLE
+    assert page.evaluate("window.hit") is None
     with page.expect_download() as download:
         page.click("#save")
     download.value.save_as(tmp_path / "view.svg")
@@ -135,14 +151,7 @@ def test_a_six_bar_on_a_phone(visit, pages):
     assert (pages / "watt-six-bar.html").stat().st_size < 2_000_000
     page = visit("watt-six-bar", viewport={"width": 360, "height": 740}, has_touch=True, is_mobile=True)
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
-    touch, pivot, pin = page.context.new_cdp_session(page), spot(page, "O2"), spot(page, "A")
-    for kind, at in (("Start", pin), ("Move", (pin + pivot + 20) / 2), ("Move", pivot + 20), ("End", None)):
-        if kind == "End":
-            page.wait_for_timeout(300)  # A finger that lifts while moving can start a fling, which takes the next tap.
-        touch.send(
-            "Input.dispatchTouchEvent",
-            {"type": f"touch{kind}", "touchPoints": [{"x": at.real, "y": at.imag}] if at else []},
-        )
+    drag_by_finger(page, spot(page, "A"), spot(page, "O2") + 20)
     page.wait_for_function("document.getElementById('input').value !== '0'")
     assert abs(math.remainder(value(page, "theta2"), 360)) < 6
     page.tap("#next")
@@ -153,9 +162,13 @@ def test_the_page_fits_a_laptop_at_every_step(visit):
     page = visit("four-bar", viewport={"width": 1366, "height": 768})
     for _ in range(30):
         page.keyboard.press("n")
-        for part in ("#next", "#caption", "#figure-acceleration", "#graphs"):
-            box = page.locator(part).bounding_box()
-            assert box["y"] >= 0 and box["y"] + box["height"] <= 768 and box["x"] + box["width"] <= 1366
+        boxes = page.eval_on_selector_all(
+            "#next, #caption, #figure-acceleration, #graphs", "all => all.map(e => e.getBoundingClientRect().toJSON())"
+        )
+        assert len(boxes) == 4
+        for box in boxes:
+            assert 0 <= box["top"] < box["bottom"] <= 768
+            assert box["right"] <= 1366
     assert page.evaluate("document.documentElement.scrollHeight") <= 768
 
 
@@ -168,6 +181,17 @@ def test_the_graphs_cursor_follows_the_linkage(visit):
     box = page.locator("#graphs").bounding_box()
     page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
     assert abs(math.remainder(value(page, "theta2") - 240, 360)) < 4
+
+
+def test_playing_moves_the_linkage_and_reset_brings_it_back(visit):
+    page = visit("four-bar")
+    home = page.input_value("#input")
+    page.click("#play")
+    expect(page.locator("#input")).not_to_have_value(home)
+    page.click("#play")
+    expect(page.locator("#play")).to_have_attribute("aria-pressed", "false")
+    page.click("#reset")
+    assert value(page, "theta2") == 60
 
 
 def test_the_animation_plays_by_itself(browser, tmp_path):
@@ -188,10 +212,12 @@ def test_chromium_and_rsvg_show_the_same_picture(browser, program, name):
     page = browser.new_page(viewport=size)
     page.goto(path.as_uri())
     theirs = subprocess.run([program("rsvg-convert"), "-b", "white", path], capture_output=True, check=True).stdout
-    first, second = (
-        np.asarray(Image.open(io.BytesIO(data)).convert("RGB").filter(ImageFilter.GaussianBlur(1.5)), float)[
-            : size["height"] - 1, : size["width"] - 1
-        ]
-        for data in (page.screenshot(), theirs)
-    )
-    assert first.std() > 5 and np.abs(first - second).max() < 45
+    in_chromium = blurred(page.screenshot(), **size)
+    assert in_chromium.std() > 5
+    assert np.abs(in_chromium - blurred(theirs, **size)).max() < 45
+
+
+def blurred(png, width, height):
+    """A picture's pixels, blurred so that two ways of smoothing an edge look alike. The last row and column go."""
+    image = Image.open(io.BytesIO(png)).convert("RGB").filter(ImageFilter.GaussianBlur(1.5))
+    return np.asarray(image, float)[: height - 1, : width - 1]

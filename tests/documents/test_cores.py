@@ -96,8 +96,12 @@ def test_an_error_comes_in_its_turn(two_cores):
 
 def test_work_that_is_given_up_is_not_waited_for(two_cores):
     results = cores.on_all_cores(time.sleep, [0, 600, 600])
+    others = set(multiprocessing.active_children())
     assert next(results) is None
+    workers = set(multiprocessing.active_children()) - others
+    assert len(workers) == 2
     results.close()
+    assert not any(worker.is_alive() for worker in workers)
 
 
 def test_a_worker_that_dies_is_reported(two_cores):

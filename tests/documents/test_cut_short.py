@@ -39,7 +39,9 @@ def pair(radius, touch="rolls"):
 @pytest.mark.parametrize(("radius", "touch", "turns"), [(67, "rolls", 67), (67.3, "belt", 673)])
 def test_wheels_that_repeat_late_say_when(radius, touch, turns):
     (warning,) = pair(radius, touch).sweep(12).warnings
-    assert f"only after {turns} turns" in warning and "one turn" in warning and "slide" not in warning
+    assert f"only after {turns} turns" in warning
+    assert "one turn" in warning
+    assert "slide" not in warning
     whole = pair(radius, touch).sweep(2, turns=turns)
     assert whole.warnings == ()
     assert abs((whole["theta_large"][-1] - whole["theta_large"][0] + 180) % 360 - 180) < 1e-6

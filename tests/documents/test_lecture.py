@@ -15,6 +15,7 @@ from ruler import NS, Sheet, check_drawing
 from support import path_of, problem
 
 import graphkin as gk
+from graphkin.graphics.primitives import Disc, Text
 
 AWKWARD = r"$5 <b> & \frac{ 100% #1 ^_~ %%d é"
 
@@ -24,36 +25,45 @@ def titled(title, name="four-bar"):
 
 
 @pytest.mark.parametrize("name", ["four-bar", "quick-return", "stephenson-triad"])
-def test_nothing_moves_between_slides(name):
+def test_a_deck_of_slides(name):
+    """The deck is slow to draw, so one test holds it to every rule."""
     solution = problem(name).solve()
     deck = solution.draw(steps=True)
-    assert deck.pages == len(solution.steps) + 1 and deck.warnings == ()
-    assert "Results" in Sheet(deck.svg(deck.pages)).labels()
-    seen = {}
-    for step in solution.steps:
-        sheet = Sheet(deck.svg(step["number"]))
-        assert sheet.width / sheet.height == pytest.approx(16 / 9)
-        assert [fault for fault in sheet.faults() if "highlight" not in fault] == []
-        assert step["text"].split()[0] in sheet.text()
-        figure = sheet.figures[step["figure"]]
-        assert max(int(e.get("data-step", 0)) for e in figure) <= step["number"]
-        for shown in sheet.figures:
-            for point, at in sheet.points(shown).items():
-                assert seen.setdefault((shown, point), at) == at
-        assert step["figure"] != "centres" or list(sheet.figures) == ["centres"]
-        if step["figure"] == "velocity":
-            lit = {int(e.get("data-link")) for e in sheet.figures["position"] if e.get("class") == "highlight"}
-            assert lit == set(step["links"])
-            assert any(e.get("class") == "highlight" for e in figure)
-    assert (
-        min(
-            text.setting.size
-            for page in deck._document.pages
-            for text in page.items()
-            if hasattr(text, "setting") and (text.pen.fill == "ink" or text.layer == "label")
-        )
-        >= 16
-    )
+    assert deck.pages == len(solution.steps) + 1
+    assert deck.warnings == ()
+    *slides, last = (Sheet(deck.svg(page)) for page in range(1, deck.pages + 1))
+    assert "Results" in last.labels()
+    for slide, step in zip(slides, solution.steps, strict=True):
+        check_a_slide_shows_its_step(slide, step)
+    check_nothing_moves(slides)
+    check_type_can_be_read_from_the_back(deck._document.pages)
+
+
+def check_a_slide_shows_its_step(slide, step):
+    assert slide.width / slide.height == pytest.approx(16 / 9)
+    assert [fault for fault in slide.faults() if "highlight" not in fault] == []
+    assert step["text"].split()[0] in slide.text()
+    figure = slide.figures[step["figure"]]
+    assert max(int(e.get("data-step", 0)) for e in figure) <= step["number"]
+    if step["figure"] == "centres":
+        assert list(slide.figures) == ["centres"]
+    if step["figure"] == "velocity":
+        lit = {int(e.get("data-link")) for e in slide.figures["position"] if e.get("class") == "highlight"}
+        assert lit == set(step["links"])
+        assert any(e.get("class") == "highlight" for e in figure)
+
+
+def check_nothing_moves(slides):
+    first_seen = {}
+    for slide in slides:
+        for figure in slide.figures:
+            for point, at in slide.points(figure).items():
+                assert first_seen.setdefault((figure, point), at) == at
+
+
+def check_type_can_be_read_from_the_back(pages):
+    texts = [item for page in pages for item in page.items() if isinstance(item, Text)]
+    assert min(text.setting.size for text in texts if text.pen.fill == "ink" or text.layer == "label") >= 16
 
 
 def test_slides_are_numbered_files_or_one_pdf(run, tmp_path):
@@ -89,21 +99,28 @@ def test_the_command_line_overrides_the_files_options(run, tmp_path):
     text = (tmp_path / "p.svg").read_text(encoding="utf-8")
     assert all(colour[:2] == colour[2:4] == colour[4:] for colour in re.findall(r'(?:fill|stroke)="#(\w{6})"', text))
     sheet = Sheet(text)
-    assert sheet.faults() == [] and sheet.scale("velocity") == 10
-    assert {"V_BA", "Ar_BA", "a′"} <= set(sheet.labels()) and "v_B" not in sheet.text()
+    assert sheet.faults() == []
+    assert sheet.scale("velocity") == 10
+    assert {"V_BA", "Ar_BA", "a′"} <= set(sheet.labels())
+    assert "v_B" not in sheet.text()
 
 
 def test_choosing_what_to_show():
-    solution = problem("four-bar").solve()
-    sheet = Sheet(solution.draw(hide="construction, working", points=["A", "B"]).svg())
+    sheet = Sheet(problem("four-bar").solve().draw(hide="construction, working", points=["A", "B"]).svg())
     assert not any(e.get("class") == "construction" for e in sheet.root.iter())
-    assert not {"Working", "R 140", "v_P", "p", "P"} & set(sheet.labels()) and {"Results", "v_B", "B"} <= set(
-        sheet.labels()
-    )
+    assert not {"Working", "R 140", "v_P", "p", "P"} & set(sheet.labels())
+    assert {"Results", "v_B", "B"} <= set(sheet.labels())
+
+
+def test_dimensions_can_be_turned_on_and_off():
+    solution = problem("four-bar").solve()
     assert {"140", "100", "50", "150"} <= set(check_drawing(solution, "position", dimensions=True).labels())
     assert "150 mm" not in check_drawing(solution, "position", dimensions=False).labels()
+
+
+def test_a_misspelt_option_gets_a_suggestion():
     with pytest.raises(gk.ProblemError, match="Did you mean theme"):
-        solution.draw(them="dark")
+        problem("four-bar").solve().draw(them="dark")
 
 
 def test_tikz_compiles_with_real_mathematics(program, tmp_path):
@@ -121,7 +138,8 @@ def test_tikz_compiles_with_real_mathematics(program, tmp_path):
             capture_output=True,
             input=b"",
         )
-        assert done.returncode == 0 and (name == "notes" or b"(1 page" in done.stdout)
+        assert done.returncode == 0
+        assert name == "notes" or b"(1 page" in done.stdout
 
 
 def test_dxf_has_layers_and_true_arcs(tmp_path):
@@ -148,8 +166,14 @@ def test_no_empty_boxes_without_a_warning(run, tmp_path, title):
 def test_charts(plot, tmp_path):
     settings = dict(matplotlib.rcParams)
     chart = titled(AWKWARD, "triple-rocker").sweep().draw(plot)
-    assert chart.save(tmp_path / "a.svg")[0].stat().st_size > 5000
-    assert chart.figure.get_suptitle() == AWKWARD and dict(matplotlib.rcParams) == settings
+    (path,) = chart.save(tmp_path / "a.svg")
+    assert path.stat().st_size > 5000
+    assert ET.parse(path).getroot().tag == f"{NS}svg"
+    assert chart.figure.get_suptitle() == AWKWARD
+    assert dict(matplotlib.rcParams) == settings
+    for axes in chart.figure.axes:
+        assert axes.get_ylabel()
+        assert any(np.isfinite(line.get_ydata()).sum() > 10 for line in axes.lines)
     if plot != "circuits":
         assert sorted(text.get_text() for text in chart.figure.axes[0].texts) == ["$1/J = 0$"] * 2 + ["$J_{4} = 0$"] * 2
 
@@ -163,33 +187,59 @@ def test_a_chart_plots_the_sweeps_numbers():
 @pytest.mark.parametrize("name", ["four-bar", "quick-return", "triple-rocker", "five-bar", "jansen-leg"])
 def test_figures_of_the_cycle(name, plot):
     drawing = problem(name).sweep().draw(plot)
-    assert Sheet(drawing.svg()).faults() == [] and drawing.warnings == ()
+    sheet = Sheet(drawing.svg())
+    assert sheet.faults() == []
+    assert drawing.warnings == ()
+    assert list(sheet.figures) == [plot]
+    assert any(label.startswith("1 cm = ") for label in sheet.labels(plot))
+    assert len(sheet.inks(plot, "link")) >= 2
 
 
-def test_a_trammels_centrodes_are_two_circles_and_a_four_bars_break_at_infinity():
-    def curves(name):
-        panel = problem(name).sweep().draw("centrodes")._document.pages[0].panels[0]
-        return [np.array(item.points) * panel.scale for item in panel.items if item.layer == "annotation"]
-
-    assert [np.ptp(curve.real) for curve in curves("trammel")] == pytest.approx([240, 120], rel=1e-3)
-    assert len(pieces := curves("four-bar")) >= 4 and max(np.abs(np.diff(piece)).max() for piece in pieces) < 100
+def centrodes(name):
+    """The pieces of a linkage's centrodes as they are drawn, in its own units."""
+    panel = problem(name).sweep().draw("centrodes")._document.pages[0].panels[0]
+    return [np.array(item.points) * panel.scale for item in panel.items if item.layer == "annotation"]
 
 
-def test_an_animation_keeps_its_scales_and_its_labels_steady(tmp_path):
-    animation = problem("quick-return").sweep().animate(frames=12)
+def test_a_trammels_centrodes_are_two_circles():
+    assert [np.ptp(curve.real) for curve in centrodes("trammel")] == pytest.approx([240, 120], rel=1e-3)
+
+
+def test_a_four_bars_centrodes_break_at_infinity():
+    pieces = centrodes("four-bar")
+    assert len(pieces) >= 4
+    assert max(np.abs(np.diff(piece)).max() for piece in pieces) < 100
+
+
+@pytest.fixture(scope="module")
+def animation():
+    return problem("quick-return").sweep().animate(frames=12)
+
+
+def test_an_animation_keeps_its_scales_steady(animation):
     scales = [[panel.scale for panel in page.panels[2:]] for page in animation._film.frames.pages]
-    linkage, *polygons = (len(set(column)) for column in zip(*scales, strict=True))
-    assert linkage == 1 and max(polygons) <= 2
+    of_linkage, *of_polygons = (set(of_one_figure) for of_one_figure in zip(*scales, strict=True))
+    assert len(of_linkage) == 1
+    assert max(map(len, of_polygons)) <= 2
+
+
+def test_a_label_keeps_its_place_beside_a_moving_point(animation):
     offsets = set()
     for page in animation._film.frames.pages:
         items = page.panels[2].items
-        label = next(item for item in items if hasattr(item, "setting") and item.setting.text == "B")
-        offset = label.at - next(item for item in items if getattr(item, "name", "") == "B").centre
+        label = next(item for item in items if isinstance(item, Text) and item.setting.text == "B")
+        pin = next(item for item in items if isinstance(item, Disc) and item.name == "B")
+        offset = label.at - pin.centre
         offsets.add((round(offset.real, 6), round(offset.imag, 6)))
     assert len(offsets) == 1
+
+
+def test_an_animation_plays_without_a_script_or_as_a_gif(animation, tmp_path):
     assert "<script" not in animation.svg()
     gif = Image.open(io.BytesIO(animation.save(tmp_path / "a.gif")[0].read_bytes()))
-    assert gif.n_frames == 12 and gif.info["loop"] == 0 and math.isclose(gif.info["duration"], 375, abs_tol=10)
+    assert gif.n_frames == 12
+    assert gif.info["loop"] == 0
+    assert math.isclose(gif.info["duration"], 375, abs_tol=10)
 
 
 @pytest.mark.parametrize(
@@ -197,23 +247,35 @@ def test_an_animation_keeps_its_scales_and_its_labels_steady(tmp_path):
 )
 def test_any_linkage_can_be_animated(run, name, tmp_path):
     assert run("animate", path_of(name), "-o", "a.svg", "--frames", 6)[0] == 0
-    assert (tmp_path / "a.svg").read_text(encoding="utf-8").count('data-figure="acceleration"') == 6
+    root = ET.parse(tmp_path / "a.svg").getroot()
+    assert len(root.findall(".//*[@data-figure='acceleration']")) == 6
+    poses = set()
+    for frame in root.findall(".//*[@data-figure='position']"):
+        poses.add(tuple((pin.get("cx"), pin.get("cy")) for pin in frame.findall(".//*[@data-point]")))
+    assert len(poses) >= 3  # A motion that goes and comes back passes through each position twice.
 
 
-def test_sweep_on_the_command_line(run, tmp_path):
+@pytest.fixture
+def path_file(tmp_path):
     (tmp_path / "path.csv").write_text("x (cm);y (cm)\n10,5;0\n10,5;4\n")
-    status, out, _ = run(
-        "sweep", path_of("plagiograph"), "--path", "path.csv", "--speed", 10, "--samples", 5, "-o", "out.csv"
-    )
-    assert status == 0 and "measured scale 1.5" in out
-    assert [line.split(",")[0] for line in (tmp_path / "out.csv").read_text().split()] == [
-        "t",
-        "0.0",
-        "1.0",
-        "2.0",
-        "3.0",
-        "4.0",
-    ]
-    assert run("sweep", path_of("plagiograph"), "--path", "path.csv", "-o", "path.csv")[0] == 2
+    return "path.csv"
+
+
+def test_a_sweep_along_a_path_on_the_command_line(run, tmp_path, path_file):
+    words = ["--path", path_file, "--speed", 10, "--samples", 5, "-o", "out.csv"]
+    status, out, _ = run("sweep", path_of("plagiograph"), *words)
+    assert status == 0
+    assert "measured scale 1.5" in out
+    times = [line.split(",")[0] for line in (tmp_path / "out.csv").read_text().split()]
+    assert times == ["t", "0.0", "1.0", "2.0", "3.0", "4.0"]
+
+
+def test_a_sweep_does_not_write_over_its_path(run, tmp_path, path_file):
+    before = (tmp_path / path_file).read_text()
+    assert run("sweep", path_of("plagiograph"), "--path", path_file, "-o", path_file)[0] == 2
+    assert (tmp_path / path_file).read_text() == before
+
+
+def test_a_sweep_past_a_limit_writes_nothing(run, tmp_path):
     assert run("sweep", path_of("triple-rocker"), "--from", -10, "--to", 170, "-o", "no.csv")[0] == 2
     assert not (tmp_path / "no.csv").exists()

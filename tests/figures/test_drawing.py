@@ -14,6 +14,8 @@ from support import GALLERY, path_of, problem, problem_from
 
 import graphkin as gk
 
+PIXELS_PER_MM = 200 / 25.4
+
 
 @pytest.mark.parametrize("twelfth", range(12))
 @pytest.mark.parametrize("name", GALLERY)
@@ -30,23 +32,20 @@ def at_twelfth(name, twelfth):
     if not twelfth:
         return linkage.solve()
     sweep = linkage.sweep(120)
-    inputs = {
-        str(quantity): sweep[str(quantity)][10 * twelfth].tolist()
-        for quantity in linkage.solve()._solved.result.analysis.givens
-    }
-    first = linkage.solve(inputs)
-    pose = sweep._swept.cycle.columns.motion.pose.one(10 * twelfth)
-    distances = [
-        first._solved.result.analysis.formulas.distance(other, pose)
-        for other in first._solved.result.analysis.choice.listed
-    ]
+    row = 10 * twelfth
+    givens = linkage.solve()._solved.result.analysis.givens
+    inputs = {str(quantity): sweep[str(quantity)][row].tolist() for quantity in givens}
+    analysis = linkage.solve(inputs)._solved.result.analysis
+    reached = sweep._swept.cycle.columns.motion.pose.one(row)
+    distances = [analysis.formulas.distance(pose, reached) for pose in analysis.choice.listed]
     return linkage.solve(inputs, assembly=int(np.argmin(distances)) + 1)
 
 
 @pytest.mark.parametrize("seed", range(16))
 def test_linkages_never_seen(seed):
     sketch = chain(seed, plain=seed % 2) if seed < 12 else inversion(seed, STEPHENSON, seed % 3, plain=True)
-    check_drawing(sketch.problem().solve())
+    sheet = check_drawing(sketch.problem().solve())
+    assert set(sheet.figures) == {"position", "centres", "velocity", "acceleration"}
 
 
 @pytest.mark.parametrize(
@@ -59,17 +58,24 @@ def test_linkages_never_seen(seed):
     ],
 )
 def test_single_figures(name, figure):
-    assert list(check_drawing(problem(name).solve(), figure).figures) == [figure]
+    sheet = check_drawing(problem(name).solve(), figure)
+    assert list(sheet.figures) == [figure]
+    assert any(label.startswith("1 cm = ") for label in sheet.labels(figure))
 
 
-def test_the_ruler_notices_a_label_on_a_line_and_a_point_out_of_place():
-    solution = problem("four-bar").solve()
-    sheet = Sheet(solution.draw("position").svg())
+def test_the_ruler_notices_a_label_on_a_line():
+    sheet = Sheet(problem("four-bar").solve().draw("position").svg())
     label = next(e for e in sheet.root.iter() if e.get("aria-label") == "B")
     at = sheet.points("position")["A"]
     label.set("d", f"M{at.real} {-at.imag}L{at.real + 2} {2 - at.imag}")
     assert "B touches a link" in sheet.faults()
-    next(e for e in sheet.root.iter() if e.get("data-point") == "A").set("cx", str(at.real + 0.02))
+
+
+def test_the_ruler_notices_a_point_out_of_place():
+    solution = problem("four-bar").solve()
+    sheet = Sheet(solution.draw("position").svg())
+    pin = next(e for e in sheet.root.iter() if e.get("data-point") == "A")
+    pin.set("cx", str(float(pin.get("cx")) + 0.02))
     with pytest.raises(AssertionError):
         check_true_to_scale(sheet, solution)
 
@@ -113,7 +119,8 @@ def test_far_and_infinite_centres():
 
 def test_only_the_centres_asked_for():
     sheet = check_drawing(problem("four-bar").solve(), "centres", centres="I24")
-    assert "I24" in sheet.points("centres") and "I13" not in sheet.points("centres")
+    assert "I24" in sheet.points("centres")
+    assert "I13" not in sheet.points("centres")
 
 
 def test_the_coriolis_inset_appears_only_with_a_turning_guide():
@@ -125,7 +132,8 @@ def test_a_vector_too_short_to_draw_is_named():
     solution = problem("dead-output-open").solve(theta2=37)
     assert "Too short to draw at this scale: v_B." in check_drawing(solution, "velocity", hide="insets").labels()
     sheet = check_drawing(solution, "velocity")
-    assert "v_B" in sheet.labels() and "v_B" not in sheet.labels("velocity")
+    assert "v_B" in sheet.labels()
+    assert "v_B" not in sheet.labels("velocity")
 
 
 @pytest.mark.parametrize("kind", ["svg", "png", "pdf"])
@@ -139,7 +147,7 @@ def test_matplotlib_puts_the_points_where_the_svg_does(tmp_path):
     sheet = Sheet(drawing.svg())
     pixels = np.array(Image.open(io.BytesIO(drawing.save(tmp_path / "v.png")[0].read_bytes())).convert("L"))
     for name in "ABP":
-        at = sheet.points("velocity")[name] * 200 / 25.4
+        at = sheet.points("velocity")[name] * PIXELS_PER_MM
         assert pixels[round(-at.imag), round(at.real)] < 40
     axes = drawing.plot(Figure().add_subplot())
     assert len(axes.patches) == len(sheet.figures["velocity"])

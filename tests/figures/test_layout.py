@@ -2,7 +2,7 @@
 
 import re
 from itertools import combinations
-from xml.etree import ElementTree
+from typing import NamedTuple
 
 import pytest
 import shapely
@@ -18,78 +18,104 @@ CROWDED = (179, 206, 487, 503)
 SEEDS = [*range(12), *(pytest.param(seed, marks=pytest.mark.slow) for seed in (*range(12, 80), *CROWDED))]
 
 
-def figures(drawing):
-    """The page's width, and each figure's groups: its own and then its details', as their scales and their points."""
-    root, found = ElementTree.fromstring(drawing.svg()), {}
-    for group in (group for group in root if group.get("data-figure")):
-        marked = (circle for circle in group if circle.get("data-point"))
-        points = {one.get("data-point"): complex(float(one.get("cx")), -float(one.get("cy"))) for one in marked}
-        found.setdefault(group.get("data-figure"), []).append((float(group.get("data-scale")), points))
-        assert int(group.get("data-detail", 0)) == len(found[group.get("data-figure")]) - 1
-    return float(root.get("viewBox").split()[2]), found
+class View(NamedTuple):
+    """A figure, or one of its details: its scale, and its named points in mm of paper."""
+
+    scale: float
+    points: dict
 
 
-def labels(drawing, figure):
-    (group, *_) = (group for group in ElementTree.fromstring(drawing.svg()) if group.get("data-figure") == figure)
-    return [element.get("aria-label") for element in group if element.get("class") == "label"]
+def views(sheet, figure):
+    """A figure as a whole, and then each of its details."""
+    found = []
+    for group in sheet.root.findall(f"*[@data-figure='{figure}']"):
+        assert int(group.get("data-detail", 0)) == len(found)
+        points = {}
+        for circle in group.findall("*[@data-point]"):
+            points[circle.get("data-point")] = complex(float(circle.get("cx")), -float(circle.get("cy")))
+        found.append(View(float(group.get("data-scale")), points))
+    return found
+
+
+def sheet_of(solution):
+    return Sheet(solution.draw().svg())
 
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_an_exam_linkages_sheet(seed):
+    """The sheet is slow to draw, so one test holds it to every rule."""
     solution = exam_solution(seed)
     drawing = solution.draw()
-    width, found = figures(drawing)
+    sheet = Sheet(drawing.svg())
     assert not drawing.warnings
-    pins = [complex(*value) for name, value in solution.values.items() if name.startswith("r_")]
-    span = max(max(abs((a - b).real), abs((a - b).imag)) for a, b in combinations(pins, 2))
-    scale, centres = found["centres"][0]
-    assert span / scale >= 45 * width / 297
-    count = max(int(name[2]) for name in solution.values if name.startswith("I1"))
-    for name in ("I24", *(f"I1{link}" for link in range(2, count + 1))):
-        if isinstance(at := solution.values[name], list):
-            is_near = min(abs(complex(*at) - pin) for pin in pins) < (1.5 if count < 6 else 1) * span
-            assert name in centres or not is_near, name
-    for name, ((scale, points), *details) in found.items():
-        assert all(scale / finer >= 1.5 for finer, _ in details)
-        for first, second in combinations(points, 2):
-            if 0.02 < abs(points[first] - points[second]) < 2:
-                parted = (abs(own[first] - own[second]) for _, own in details if {first, second} <= own.keys())
-                assert max(parted, default=0) >= 2, (name, first, second)
-
-
-@pytest.mark.parametrize("seed", SEEDS)
-def test_an_exam_linkages_arrows(seed):
-    solution = exam_solution(seed)
-    sheet = Sheet(solution.draw().svg())
     assert sheet.faults() == []
-    said, marked = " ".join(sheet.labels("centres")), sheet.points("centres")
-    for name, at in solution.values.items():
+    check_the_linkage_is_large_with_its_near_centres(sheet, solution.values)
+    check_far_centres_are_pointed_to(sheet, solution.values)
+    check_turning_links_show_their_rates(sheet, solution.values)
+    check_turning_arrows_cross_no_other_link(sheet)
+    for figure in sheet.figures:
+        check_details_part_close_points(sheet, figure)
+
+
+def check_the_linkage_is_large_with_its_near_centres(sheet, values):
+    pins = [complex(*value) for name, value in values.items() if name.startswith("r_")]
+    span = max(max(abs((a - b).real), abs((a - b).imag)) for a, b in combinations(pins, 2))
+    assert span / sheet.scale("centres") >= 45 * sheet.width / 297
+    link_count = max(int(name[2]) for name in values if name.startswith("I1"))
+    reach = 1.5 * span if link_count < 6 else span
+    for name in ("I24", *(f"I1{link}" for link in range(2, link_count + 1))):
+        is_finite = isinstance(values[name], list)
+        if is_finite and min(abs(complex(*values[name]) - pin) for pin in pins) < reach:
+            assert name in sheet.points("centres")
+
+
+def check_far_centres_are_pointed_to(sheet, values):
+    said = " ".join(sheet.labels("centres"))
+    marked = sheet.points("centres")
+    for name, at in values.items():
         if name.startswith("I") and isinstance(at, list) and name not in marked:
             assert re.search(rf"{name}(, [\d.]+ mm further| at )", said), name
     heads = shapely.union_all([ink for one, ink in sheet.inks("centres", "construction") if one.get("fill") != "none"])
     for words, box in sheet.boxes("centres"):
         assert "further" not in words or box.distance(heads) < 25, words
-    values, on_linkage = solution.values, sheet.labels("position")
-    for link in (n for n in range(2, 7) if f"omega{n}" in values and f"s{n}" not in values):
+
+
+def check_turning_links_show_their_rates(sheet, values):
+    labels = sheet.labels("position")
+    turning = [link for link in range(2, 7) if f"omega{link}" in values and f"s{link}" not in values]
+    for link in turning:
         for name, letter in (("omega", "ω"), ("alpha", "α")):
-            assert f"{letter}{link}" in on_linkage or abs(values[f"{name}{link}"]) < 1e-6
+            assert f"{letter}{link}" in labels or abs(values[f"{name}{link}"]) < 1e-6
+
+
+def check_turning_arrows_cross_no_other_link(sheet):
     links = sheet.inks("position", "link")
     for arrow, ink in sheet.inks("position", "annotation"):
-        if "A" in arrow.get("d") and float(arrow.get("stroke-width")) == FINE:
+        is_an_arc = "A" in arrow.get("d")
+        if is_an_arc and float(arrow.get("stroke-width")) == FINE:
             crossed = {link.get("data-link") for link, bar in links if bar.intersects(ink)}
             assert crossed <= {arrow.get("data-link")}
 
 
+def check_details_part_close_points(sheet, figure):
+    whole, *details = views(sheet, figure)
+    assert all(whole.scale / detail.scale >= 1.5 for detail in details)
+    for first, second in combinations(whole.points, 2):
+        if 0.02 < abs(whole.points[first] - whole.points[second]) < 2:
+            with_both = [detail.points for detail in details if {first, second} <= detail.points.keys()]
+            assert any(abs(points[first] - points[second]) >= 2 for points in with_both), (figure, first, second)
+
+
 def test_a_centre_that_would_just_miss_the_paper_is_on_it():
-    assert "I46" in figures(problem("watt-six-bar").solve(theta2=110).draw())[1]["centres"][0][1]
-    assert "I36" in figures(problem("watt-six-bar").solve(theta2=135).draw())[1]["centres"][0][1]
+    assert "I46" in sheet_of(problem("watt-six-bar").solve(theta2=110)).points("centres")
+    assert "I36" in sheet_of(problem("watt-six-bar").solve(theta2=135)).points("centres")
 
 
 @pytest.mark.parametrize("angle", range(10, 360, 70))
 def test_an_offset_has_its_value_and_the_guide_its_direction(angle):
-    drawing = problem("slider-crank").solve(theta2=angle).draw()
-    assert {"offset 25 mm", "25"} & set(labels(drawing, "position"))
-    assert "link 4 slides horizontally on the ground through (0, −25)" in Sheet(drawing.svg()).text()
+    sheet = sheet_of(problem("slider-crank").solve(theta2=angle))
+    assert {"offset 25 mm", "25"} & set(sheet.labels("position"))
+    assert "link 4 slides horizontally on the ground through (0, −25)" in sheet.text()
 
 
 def test_what_a_huge_vector_crushes_is_enlarged_and_the_vector_is_broken_off():
@@ -100,27 +126,28 @@ def test_what_a_huge_vector_crushes_is_enlarged_and_the_vector_is_broken_off():
         theta_OA=210,
         omega_OA="130 rpm cw",
     ).solve()
-    drawing = ram.draw()
-    (_, whole), (scale, enlarged) = figures(drawing)[1]["velocity"]
+    sheet = sheet_of(ram)
+    (_, whole), (scale, enlarged) = views(sheet, "velocity")
     assert abs(whole["A"] - whole["pole"]) > 10 * abs(whole["D"] - whole["pole"])
     assert min(abs(enlarged[a] - enlarged[b]) for a, b in combinations(("pole", "B", "D"), 2)) > 10
     assert (enlarged["D"] - enlarged["pole"]) * scale == pytest.approx(complex(*ram["v_D"]), abs=0.01 * scale)
-    (detail,) = ElementTree.fromstring(drawing.svg()).findall("*[@data-figure='velocity'][@data-detail]")
+    (detail,) = sheet.root.findall("*[@data-figure='velocity'][@data-detail]")
     zigzags = [path for path in detail if path.get("class") == "vector" and path.get("d").count("L") == 5]
     assert sorted(path.get("data-link") for path in zigzags) == ["2", "3"]
 
 
 def test_the_linkage_bears_what_was_found():
-    drawing = problem("four-bar").solve().draw()
-    assert {"ω3", "ω4", "α3", "α4", "θ3 = 23.9°", "θ4 = 88.3°"} <= set(labels(drawing, "position"))
-    assert "411∠178°" in drawing.svg()
-    assert figures(drawing)[0] == 297
+    sheet = sheet_of(problem("four-bar").solve())
+    assert {"ω3", "ω4", "α3", "α4", "θ3 = 23.9°", "θ4 = 88.3°"} <= set(sheet.labels("position"))
+    assert "411∠178°" in sheet.text()
+    assert sheet.width == 297
 
 
 def test_inches_get_scales_per_inch():
-    drawing = gk.four_bar(6, 2, 7, 9, units="in", theta2=30, omega2=10).solve().draw()
-    for name, ((scale, _), *_) in figures(drawing)[1].items():
-        assert f"1 in = {25.4 * scale:g} in" in " ".join(labels(drawing, name))
+    sheet = sheet_of(gk.four_bar(6, 2, 7, 9, units="in", theta2=30, omega2=10).solve())
+    assert len(sheet.figures) == 4
+    for name in sheet.figures:
+        assert f"1 in = {25.4 * sheet.scale(name):g} in" in " ".join(sheet.labels(name))
 
 
 def test_the_working_says_which_crossing_to_take():
@@ -143,6 +170,7 @@ def test_a_long_row_of_close_points_is_enlarged_in_parts():
         theta_O0P0=60,
         omega_O0P0=5,
     )
+    sheet = sheet_of(row.solve())
     for name in ("velocity", "acceleration"):
-        (scale, _), *details = figures(row.solve().draw())[1][name]
-        assert min(scale / finer for finer, _ in details) >= 1.5
+        whole, *details = views(sheet, name)
+        assert min(whole.scale / detail.scale for detail in details) >= 1.5
