@@ -3,9 +3,12 @@
 from collections.abc import Iterable
 from difflib import get_close_matches
 
+LONGEST_COMPARED = 60
+"""In letters. Only so much of a word is compared with the known ones, since the work grows faster than its length."""
+
 
 class GraphkinError(Exception):
-    """Base of every error below."""
+    """The base of every error that graphkin raises on purpose."""
 
 
 class ProblemError(GraphkinError, ValueError):
@@ -17,9 +20,9 @@ class NoQuantityError(ProblemError):
 
 
 class AssemblyError(GraphkinError):
-    """The linkage cannot be put together at the given position.
+    """The mechanism cannot be put together at the given position.
 
-    `ranges` maps each scalar input to the intervals in which the linkage does close.
+    `ranges` maps the name of each scalar input to the intervals, (low, high), in which it can be.
     """
 
     def __init__(self, message: str, ranges: dict[str, list[tuple[float, float]]] | None = None) -> None:
@@ -32,7 +35,11 @@ class DisagreementError(GraphkinError):
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:
-    """A "Did you mean" sentence to append to a message, or nothing if no known word is close."""
-    folded = {name.lower(): name for name in known}
-    close = get_close_matches(word[:60].lower(), folded, n=1)
-    return f" Did you mean {folded[close[0]]}?" if close else ""
+    """A "Did you mean" sentence to append to a message, or nothing if no known word is close. Case does not count.
+
+    >>> suggestion("Velocty", ["position", "velocity"])
+    ' Did you mean velocity?'
+    """
+    by_lower_case = {name.lower(): name for name in known}
+    close = get_close_matches(word[:LONGEST_COMPARED].lower(), by_lower_case, n=1)
+    return f" Did you mean {by_lower_case[close[0]]}?" if close else ""

@@ -1,1 +1,1 @@
-"""Vectors of the plane, and the zeros of functions. Nothing here knows of linkages."""
+"""The mathematics that any chapter needs: vectors of the plane, and the zeros of functions."""
