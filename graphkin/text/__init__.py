@@ -1,1 +1,1 @@
-"""Markup, numbers and lists in words. Nothing here knows of linkages."""
+"""How things are put in words, for any chapter: mathematical markup, rounded numbers, lists and plain tables."""
