@@ -16,7 +16,7 @@ from graphkin.errors import ProblemError
 
 
 class Dimension(NamedTuple):
-    """The power of each base unit."""
+    """The power of each base unit in a quantity. The fields are spelt as Pint spells those units."""
 
     kilogram: int = 0
     meter: int = 0
@@ -25,7 +25,7 @@ class Dimension(NamedTuple):
 
 
 class Reading(NamedTuple):
-    """One thing that a name can mean. `size` is in kilograms, metres, seconds and radians."""
+    """One thing that the name of a unit can mean. `size` is in kilograms, metres, seconds and radians."""
 
     size: float
     dimension: Dimension
@@ -37,18 +37,32 @@ COUPLE = Dimension(kilogram=1, meter=2, second=-2)
 INERTIA = Dimension(kilogram=1, meter=2)
 LENGTH_AND_RATES = tuple(Dimension(meter=1, second=-order) for order in range(3))
 ANGLE_AND_RATES = tuple(Dimension(radian=1, second=-order) for order in range(3))
+"""These two go by order: the thing itself, its velocity and its acceleration."""
 _OF_MECHANICS = (MASS, FORCE, Dimension(second=1), *LENGTH_AND_RATES, *ANGLE_AND_RATES)
 """What a single name may stand for. Pint also knows joules, decibels and π, of which no unit of ours is made."""
 
 MOST_NAMES = 4
-"""In one unit. `kgf cm s^2` has three."""
-_FACTOR = re.compile(r"(/|[-·.*⋅× ]*)([^\W\d]{1,30})(?:(?:\^|\*\*)?(-?[1-3]|\(-?[1-3]\)))?")
-"""A sign of division or of multiplication, a name, and a small power."""
+"""In one unit. `kgf cm s^2` has three. Every combination of the names' meanings is tried, so there must be few."""
+_FACTOR = re.compile(
+    r"""
+    (/|[-·.*⋅× ]*)                          # a sign of division or of multiplication
+    ([^\W\d]{1,30})                         # a name
+    (?:(?:\^|\*\*)?(-?[1-3]|\(-?[1-3]\)))?  # perhaps a small power:  2   ^2   **-1   ^(-2)
+    """,
+    re.VERBOSE,
+)
+"""One factor of a unit: the `ozf`, the `-in` or the `/s^2` of `ozf-in/s^2`."""
+_PARTED_ADJECTIVE = r"\b(short|long|metric|nautical)[- ]"
+"""As in `short ton`, which Pint calls `short_ton`."""
+_PARTED_PREFIX = r"\b(micro|milli|kilo|mega)[- ]"
+"""As in `kilo newton`."""
+_PARTED_FORCE = r"s?[- ]force\b"
+"""As in `pounds-force`, which Pint calls `pound_force`."""
 
 _PREFIXES = ("nano", "micro", "milli", "centi", "deci", "deca", "hecto", "kilo", "mega", "giga")
 _METRIC = ("meter", "gram", "second", "radian", "newton", "hertz", "dyne", "force_gram")
 _ALSO_PREFIXED = ("microinch", "kilopound", "kiloforce_pound")
-"""Pint puts any prefix on any unit, and would read `pin` as a pico-inch."""
+"""Only these, and the metric units, take a prefix. Pint puts any on any unit, and would read `pin` as a pico-inch."""
 
 _MEANINGS = {
     "g": ("gram", "standard_gravity"),
@@ -89,44 +103,49 @@ _AMBIGUOUS = {
     "gr": "g or grain",
     "grads?": "deg or gon",
 }
+"""Patterns for the names that people use for more than one unit, each with what it may mean."""
 
 
 def refuse_ambiguous(name: str, where: str) -> None:
-    """Raise if people use a name for two units of the same kind."""
+    """Refuse a name that people use for more than one unit, such as `ton`. The message starts with `where`."""
     for pattern, readings in _AMBIGUOUS.items():
         if re.fullmatch(pattern, name):
             raise ProblemError(f"{where}: {name!r} is ambiguous: it may be {readings}. Write the one that you mean.")
 
 
 def names_and_powers(unit: str) -> list[tuple[str, int]]:
-    """The factors of a unit; none if the text is anything but a few names with small powers.
+    """The factors of a unit, each a name and its power; none if the text is anything but a few names with small powers.
 
     >>> names_and_powers("ozf-in/s^2"), names_and_powers("m**9**9")
     ([('ozf', 1), ('in', 1), ('s', -2)], [])
     """
-    text = re.sub(r"\b(short|long|metric|nautical)[- ]", r"\1_", unit.rstrip("."))
-    text = re.sub(r"\b(micro|milli|kilo|mega)[- ]", r"\1", text)
-    text = re.sub(r"s?[- ]force\b", "_force", text)
+    text = re.sub(_PARTED_ADJECTIVE, r"\1_", unit.rstrip("."))
+    text = re.sub(_PARTED_PREFIX, r"\1", text)
+    text = re.sub(_PARTED_FORCE, "_force", text)
     matches = list(_FACTOR.finditer(text))
-    if len(matches) > MOST_NAMES or "".join(match[0] for match in matches) != text:
+    is_all_factors = "".join(match[0] for match in matches) == text
+    if len(matches) > MOST_NAMES or not is_all_factors:
         return []
     factors = []
-    for sign, name, written_power in (match.groups() for match in matches):
+    for match in matches:
+        sign, name, written_power = match.groups()
         power = int(written_power.strip("()")) if written_power else 1
         factors.append((name, -power if sign == "/" else power))
     return factors
 
 
 def size_in_si(unit: str, wanted: Dimension, where: str) -> float | None:
-    """The size of a unit that is in standard spelling; `None` if it is no unit of the wanted dimension.
+    """The size in SI of a unit that is in standard spelling; `None` if it is no unit of the wanted dimension.
 
-    The dimension tells whether `lb` is a mass or a force, and whether `g` is a gram or gravity.
+    A name may have several meanings, so each combination is tried until one has that dimension. That tells whether `lb`
+    is a mass or a force, and whether `g` is a gram or gravity. `where` names the entry, if a name is refused.
     """
     factors = names_and_powers(unit)
     for name, _ in factors:
         refuse_ambiguous(name, where)
     powers = [power for _, power in factors]
-    for readings in product(*(_readings(name) for name, _ in factors)):
+    choices = [_readings(name) for name, _ in factors]
+    for readings in product(*choices):
         whole = _multiplied(readings, powers)
         if whole.dimension == wanted:
             return whole.size
@@ -134,6 +153,7 @@ def size_in_si(unit: str, wanted: Dimension, where: str) -> float | None:
 
 
 def _multiplied(readings: tuple[Reading, ...], powers: list[int]) -> Reading:
+    """The product of some units, each raised to its power: their sizes multiply, and their dimensions add."""
     size = 1.0
     dimension = Dimension()
     for reading, power in zip(readings, powers, strict=True):
@@ -144,7 +164,8 @@ def _multiplied(readings: tuple[Reading, ...], powers: list[int]) -> Reading:
 
 @cache
 def _registry() -> Any:
-    import pint  # With its table of units, it takes half a second to load.
+    """Pint's table of units. It takes half a second to load, so it is loaded once, and only when it is needed."""
+    import pint
 
     registry: Any = pint.UnitRegistry()
     registry.define("inch_per_second = inch / second")
@@ -153,7 +174,11 @@ def _registry() -> Any:
 
 @lru_cache(maxsize=1024)
 def _readings(name: str) -> tuple[Reading, ...]:
-    """All that a name can mean in mechanics."""
+    """All that the name of one unit can mean in mechanics: `lb` is a mass and also a force.
+
+    The results are kept because Pint is slow to look a name up: without that, marking a class that answers in rare
+    units takes about a tenth longer.
+    """
     meanings = list(_MEANINGS.get(name) or _full_names(name))
     meanings += [_WEIGHTS[meaning] for meaning in meanings if meaning in _WEIGHTS]
     readings = (_reading(meaning) for meaning in meanings)
@@ -161,20 +186,27 @@ def _readings(name: str) -> tuple[Reading, ...]:
 
 
 def _full_names(name: str) -> list[str]:
-    """Pint's names for what is written. A prefix's case counts; a capital N is a newton, and so `kN` is no knot."""
+    """Pint's full names for the units that a written name may stand for, such as "kilometer" for `km`.
+
+    Case counts only in a leading M or G, which is mega or giga, and in a capital N, which is a newton: so `kN` is no
+    knot. A single letter stands for nothing here, since too many letters are some unit to Pint.
+    """
     if len(name) == 1:
         return []
     spelt = name if name[0] in "MG" else name.lower()
     names = []
     for prefix, unit, _ in _registry().parse_unit_name(spelt, case_sensitive=False):
         takes_prefix = (prefix in _PREFIXES and unit in _METRIC) or prefix + unit in _ALSO_PREFIXED
-        if (takes_prefix or not prefix) and (unit == "newton" or "N" not in name):
-            names.append(prefix + unit)
+        if prefix and not takes_prefix:
+            continue
+        if "N" in name and unit != "newton":
+            continue
+        names.append(prefix + unit)
     return sorted(names)
 
 
 def _reading(full_name: str) -> Reading | None:
-    """`None` for what is not made of our four base units."""
+    """The size and dimension of the unit that Pint calls by this name; `None` unless it is made of kg, m, s and rad."""
     from pint import PintError
 
     try:
