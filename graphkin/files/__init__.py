@@ -1,1 +1,1 @@
-"""The one way in for users' files, as people write them, and the one way out."""
+"""Reading users' files as people write them (problems in TOML, tables in CSV or XLSX), and writing ours safely."""

@@ -1,4 +1,4 @@
-"""Ready-made problems: the gallery's files."""
+"""The ready-made problems that `graphkin new` starts from, which are the gallery's files."""
 
 from pathlib import Path
 
@@ -6,14 +6,17 @@ from graphkin.errors import ProblemError, suggestion
 
 
 def starters() -> dict[str, Path]:
-    """The gallery is inside the package once installed, and beside it in a checkout."""
+    """The file of each ready-made problem, by its name, in alphabetical order.
+
+    The gallery is inside the package once that is installed, and beside it in a checkout.
+    """
     package = Path(__file__).resolve().parents[1]
     folder = package / "gallery" if (package / "gallery").is_dir() else package.parent / "gallery"
     return dict(sorted((path.stem, path) for path in folder.glob("*.toml")))
 
 
 def starter(name: str) -> Path:
-    """The file of the starter with this name."""
+    """The file of the ready-made problem with this name. An unknown name is refused, with a hint."""
     known = starters()
     if name not in known:
         hint = suggestion(name, known) or " `graphkin new` lists them."

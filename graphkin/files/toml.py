@@ -1,33 +1,47 @@
-"""TOML as people type it. Valid TOML is read as it is; otherwise the missing quotes are put in."""
+"""TOML as people type it. Valid TOML is read as it is; otherwise missing quotes are put in, or the slip is named."""
 
 from __future__ import annotations
 
-import json
 import re
 import tomllib
-from collections.abc import Iterator
 from typing import Any
 
 from graphkin.errors import ProblemError
 from graphkin.files.text import tidy
+from graphkin.files.toml_quotes import with_quotes
 
+LONGEST_LINE = 20_000
+"""In characters. It leaves room for a long list of points, and bounds the time that a pattern can take over a line."""
 MOST_NESTING = 20
-_STRING = r"""\"\"\"(?:[^\\]|\\.)*?\"\"\"|'''.*?'''|"(?:[^"\\\n]|\\[^\n])*"|'[^'\n]*'"""
-_STRAIGHT = re.compile(_STRING, re.S)
-_CURLY = re.compile(r"[“”„«\"]([^\n]*?)[“”»\"](?=[ \t]*(?:[,\]}#=\n]|$))|[‘’']([^\n]*?)[‘’'](?=[ \t]*(?:[,\]}#=\n]|$))")
-_NUMBER = re.compile(r"[-+]?(?:0|[1-9](?:_?[0-9])*)(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?|true|false")
-_BARE = {
-    "key": re.compile(r"[^=\n#]*"),
-    "inner key": re.compile(r"[^=\n#,}]*"),
-    "": re.compile(r"[^\n#]*"),
-    "[": re.compile(r"[^\n#,\]]*"),
-    # In an inline table, a comma between digits that no key follows is part of the number.
-    "{": re.compile(r"(?:\([^()\n]*\)|[^\n#,}]|(?<=[0-9]),(?=[0-9]+(?![0-9]|\w*[ \t]*=)))*"),
+"""How deep brackets or dotted keys may go. A problem needs a few levels, and Python's stack has room for hundreds."""
+MOST_LEFT_OPEN = 5 * MOST_NESTING
+"""How many more brackets a line may open than it closes, even in quotes, where a stray quote could hide real ones."""
+LONGEST_QUOTED_LINE = 60
+LONGEST_REASON = 80
+"""In characters: how much a message repeats of the user's line, and of the parser's own complaint."""
+
+_STRING_OR_COMMENT = r"\"[^\"]*\"|'[^']*'|#.*"
+"""Within one line: `"text"`, `'text'`, `# remark`."""
+_BRACKET = r"[\[\]{}]"
+_PLACE_OF_ERROR = r" \(at (?:line (\d+), column \d+|end of document)\)"
+"""How tomllib ends a message: ` (at line 3, column 7)`."""
+_PLAIN_REASONS = {
+    "overwrite|twice|Duplicate": "a name or a table is there twice. Keep one",
+    "Expected '='": "each entry is name = value, and this has no equals sign",
+    "Unclosed|Expected ']'|Invalid initial": "a bracket is not closed, or a comma is missing or one too many",
+    'Unterminated|Illegal character|Expected "\'"': "a quote is not closed",
+    "Unescaped|Invalid hex": "a backslash needs single quotes round its text",
+    "Invalid value": "a value is missing",
 }
+"""Patterns for the words of tomllib's messages, each with what to tell the user. The first that is found counts."""
 
 
 def parse_toml(text: str) -> dict[str, Any]:
-    """The tables of a TOML text, with common slips mended or explained."""
+    """The tables of a TOML text. Missing or curly quotes are forgiven, and any other slip is refused with its line.
+
+    >>> parse_toml("omega2 = 120 rpm cw")
+    {'omega2': '120 rpm cw'}
+    """
     text = tidy(text)
     _check_size(text)
     try:
@@ -35,100 +49,55 @@ def parse_toml(text: str) -> dict[str, Any]:
     except ValueError:
         pass
     try:
-        return tomllib.loads("".join(_mended(text)))
+        return tomllib.loads(with_quotes(text))
     except ValueError as error:
         raise ProblemError(_explained(str(error), text)) from None
 
 
 def as_strict(text: str) -> str:
-    """The same text, line for line, with any quotes put in that a strict reader would miss."""
-    parse_toml(text)
+    """The same text, line for line, with any quotes put in that a strict reader of TOML would miss."""
+    parse_toml(text)  # It refuses what cannot be mended.
     try:
         tomllib.loads(text)
     except ValueError:
-        return "".join(_mended(tidy(text)))
+        return with_quotes(tidy(text))
     return text
 
 
 def _check_size(text: str) -> None:
-    """The parser recurses on brackets and is slow on long dotted keys, so both are bounded first."""
+    """Refuse TOML with overlong lines or deep nesting: tomllib recurses on brackets, and is slow on dotted keys."""
     depth = 0
     for number, line in enumerate(text.split("\n"), 1):
-        if len(line) > 20_000:
-            raise ProblemError(f"line {number} is over the limit of 20,000 characters.")
-        for bracket in re.findall(r"[\[\]{}]", re.sub(r"\"[^\"]*\"|'[^']*'|#.*", "", line)):
-            depth = max(depth + (1 if bracket in "[{" else -1), 0)
+        if len(line) > LONGEST_LINE:
+            raise ProblemError(f"line {number} is over the limit of {LONGEST_LINE:,} characters.")
+        unquoted = re.sub(_STRING_OR_COMMENT, "", line)
+        for bracket in re.findall(_BRACKET, unquoted):
+            depth = depth + 1 if bracket in "[{" else max(depth - 1, 0)
             if depth > MOST_NESTING:
                 raise ProblemError(f"line {number}: brackets are nested past the limit of {MOST_NESTING}.")
-        if line.count("[") + line.count("{") - line.count("]") - line.count("}") > 5 * MOST_NESTING or (
-            line.partition("=")[0].partition("#")[0].count(".") > MOST_NESTING and not depth and "," not in line
-        ):
+        left_open = line.count("[") + line.count("{") - line.count("]") - line.count("}")
+        key = line.partition("=")[0].partition("#")[0]
+        is_in_a_list = depth > 0 or "," in line  # There the dots are decimal points.
+        if left_open > MOST_LEFT_OPEN or (key.count(".") > MOST_NESTING and not is_in_a_list):
             raise ProblemError(f"line {number}: tables are nested past the limit of {MOST_NESTING}.")
 
 
-def _mended(text: str) -> Iterator[str]:
-    """The text, line for line, with every name and value quoted that needs it."""
-    at, stack, wants_key = 0, [""], True
-    while at < len(text):
-        character, piece = text[at], text[at]
-        if character == "#" or (character == "[" and wants_key and not stack[-1]):
-            piece = text[at : end if (end := text.find("\n", at)) >= 0 else None]
-        elif character == "\n":
-            wants_key = wants_key or not stack[-1]
-        elif character == "=":
-            wants_key = False
-        elif character in "[{" and not _is_prose(text, at, stack):
-            stack.append(character)
-            wants_key = character == "{"
-        elif character in "]}" and stack[-1]:
-            stack.pop()
-            wants_key = False
-        elif character == "," and stack[-1]:
-            wants_key = stack[-1] == "{"
-        elif character not in " \t":
-            piece, mended = _word(text, at, ("inner key" if stack[-1] else "key") if wants_key else stack[-1])
-            at += max(len(piece), 1)
-            yield mended
-            continue
-        at += len(piece)
-        yield piece
-
-
-def _is_prose(text: str, at: int, stack: list[str]) -> bool:
-    """Whether a bracket only starts an unquoted value, as in `[3, 4] m/s`."""
-    return not stack[-1] and bool(re.compile(r"\[[^\[\]\n#]*\][ \t]*[^\s#]").match(text, at))
-
-
-def _word(text: str, at: int, place: str) -> tuple[str, str]:
-    """What is written at a place, and the same as TOML."""
-    straight, curly = _STRAIGHT.match(text, at), _CURLY.match(text, at)
-    if straight and not (curly and curly.end() < straight.end() and not text.startswith(('"""', "'''"), at)):
-        return straight[0], straight[0]
-    if curly:
-        return curly[0], json.dumps(curly[1] or curly[2] or "", ensure_ascii=False)
-    match = _BARE[place].match(text, at)
-    assert match
-    word = match[0].rstrip()
-    if place.endswith("key"):
-        plain = re.fullmatch(r"[A-Za-z0-9_.-]+", word)
-    else:
-        plain = _NUMBER.fullmatch(re.sub("[−–]", "-", word))
-    unclosed = word[:1] in "\"'“‘"
-    return word, plain[0] if plain else word if unclosed else json.dumps(word, ensure_ascii=False)
-
-
 def _explained(message: str, text: str) -> str:
+    """A message of tomllib's about a text, put for the user: the line's number, the line, and the slip in plain words.
+
+    If tomllib names no line, the slip is put at the last.
+    """
     lines = text.rstrip("\n").split("\n")
-    place = re.search(r" \(at (?:line (\d+), column \d+|end of document)\)", message)
+    place = re.search(_PLACE_OF_ERROR, message)
     number = min(int(place[1]), len(lines)) if place and place[1] else len(lines)
     reason = message[: place.start()] if place else message
-    mends = {
-        "overwrite|twice|Duplicate": "a name or a table is there twice. Keep one",
-        "Expected '='": "each entry is name = value, and this has no equals sign",
-        "Unclosed|Expected ']'|Invalid initial": "a bracket is not closed, or a comma is missing or one too many",
-        'Unterminated|Illegal character|Expected "\'"': "a quote is not closed",
-        "Unescaped|Invalid hex": "a backslash needs single quotes round its text",
-        "Invalid value": "a value is missing",
-    }
-    mend = next((mend for pattern, mend in mends.items() if re.search(pattern, reason)), reason[:80].lower())
-    return f"line {number}, `{lines[number - 1].strip()[:60]}`: {mend}."
+    quoted = lines[number - 1].strip()[:LONGEST_QUOTED_LINE]
+    return f"line {number}, `{quoted}`: {_in_plain_words(reason)}."
+
+
+def _in_plain_words(reason: str) -> str:
+    """What a complaint of tomllib's means for the user; or the complaint itself, if it is not a common one."""
+    for pattern, plain in _PLAIN_REASONS.items():
+        if re.search(pattern, reason):
+            return plain
+    return reason[:LONGEST_REASON].lower()

@@ -1,4 +1,4 @@
-"""Writing files whole or not at all."""
+"""Writing files whole or not at all, so that a failure leaves no half-written file and spoils no old one."""
 
 from __future__ import annotations
 
@@ -14,34 +14,39 @@ from graphkin.errors import ProblemError
 from graphkin.text.words import listed
 
 Files = Mapping[Path, bytes] | Iterable[tuple[Path, bytes]]
-"""Files to write; many can be made one at a time."""
+"""The files to write, each with its content. As pairs, many can be made one at a time."""
+MOST_NAMED = 4
+"""A message names up to this many files one by one. More would not fit on a line."""
+_PAGE_OR_SLIDE = r"-(?:(?P<page>page[0-9]+)|[0-9]{2,})"
+"""What a drawing of several files adds to their name: `-page2` for a sheet's later page, `-07` for a slide."""
 
 
 def extension(path: Path, known: Collection[str]) -> str:
-    """A file's extension, which must be one of those known."""
+    """A file's extension, in lower case and without its dot. One that is not among those `known` is refused."""
     kind = path.suffix.lower().removeprefix(".")
     if kind not in known:
-        raise ProblemError(f"{path}: the extension picks the format. Use {listed((f'.{k}' for k in known), 'or')}.")
+        choices = listed((f".{choice}" for choice in known), "or")
+        raise ProblemError(f"{path}: the extension picks the format. Use {choices}.")
     return kind
 
 
 def write_whole(files: Files, inputs: Iterable[Path] = (), folder: Path | None = None) -> list[Path]:
-    """Write every file beside its place first, and move them in only when all are written.
+    """Write some files, and give their paths. Each is drafted beside its place, and moved in only once all are drafted.
 
-    Folders are made as needed within `folder`, and nowhere else; on failure they are removed again.
+    None may overwrite one of the `inputs`, the files that the command read. Folders are made as needed within
+    `folder`, and nowhere else; on failure they are removed again. An error says which files were written, if any.
     """
     inputs = [path for path in inputs if os.path.exists(path)]
     drafts: dict[Path, Path] = {}
-    made: list[Path] = []
+    new_folders: list[Path] = []
     written: list[Path] = []
-    path = Path()
+    pairs = files.items() if isinstance(files, Mapping) else files
+    path = Path()  # The file in hand, which an error names.
     try:
-        for path, content in files.items() if isinstance(files, Mapping) else files:
+        for path, content in pairs:
             old = _existing(path, inputs)
-            for parent in reversed(path.parents) if folder and path.is_relative_to(folder) else ():
-                if not parent.exists():
-                    parent.mkdir()
-                    made.append(parent)
+            if folder and path.is_relative_to(folder):
+                _make_folders(path, new_folders)
             if not path.parent.is_dir():
                 raise ProblemError(f"{path}: there is no folder {path.parent}.")
             drafts[path] = _target(path).with_name(f".graphkin-{os.getpid()}-{len(drafts)}.part")
@@ -57,18 +62,33 @@ def write_whole(files: Files, inputs: Iterable[Path] = (), folder: Path | None =
             raise
         raise ProblemError(f"{error} Nothing was written.") from None
     finally:
-        for draft in drafts.values():
-            with suppress(OSError):
-                draft.unlink()
-        for parent in reversed(made):
-            with suppress(OSError):  # One that now holds its files stays.
-                parent.rmdir()
+        _clear_away(drafts.values(), new_folders)
     return written
 
 
+def _make_folders(path: Path, new_folders: list[Path]) -> None:
+    """Make the missing folders above a file, outermost first. Each is added to `new_folders` as soon as it is made."""
+    for parent in reversed(path.parents):
+        if not parent.exists():
+            parent.mkdir()
+            new_folders.append(parent)
+
+
+def _clear_away(drafts: Iterable[Path], new_folders: Sequence[Path]) -> None:
+    """Remove the drafts that were not moved into place, and then the new folders that are empty, innermost first."""
+    for draft in drafts:
+        with suppress(OSError):
+            draft.unlink()
+    for folder in reversed(new_folders):
+        with suppress(OSError):  # One that holds its files stays.
+            folder.rmdir()
+
+
 def named(paths: Sequence[Path]) -> str:
-    """Some files by name, or many by their number."""
-    return ", ".join(map(str, paths)) if len(paths) < 5 else f"{len(paths)} files, {paths[0]} to {paths[-1]}"
+    """Files for a message: a few by name, or many by their number with the first and the last."""
+    if len(paths) <= MOST_NAMED:
+        return ", ".join(map(str, paths))
+    return f"{len(paths)} files, {paths[0]} to {paths[-1]}"
 
 
 def reason_for(error: OSError | UnicodeEncodeError) -> str:
@@ -79,29 +99,37 @@ def reason_for(error: OSError | UnicodeEncodeError) -> str:
 
 
 def left_over(path: Path, written: Collection[Path]) -> list[str]:
-    """A warning, if later pages or slides of an earlier drawing stand beside a new one at `path`."""
-    numbered = re.compile(rf"{re.escape(path.stem)}-(page[0-9]+|[0-9]{{2,}}){re.escape(path.suffix)}")
+    """A list of one warning, if pages or slides of an earlier drawing stand beside a new one; else an empty list.
+
+    `path` is the name that was asked for, and `written` has the new drawing's files. A sheet is a.svg, a-page2.svg and
+    so on, while a deck is a-01.svg, a-02.svg and has no a.svg. Neither kind makes the other's files stale.
+    """
+    numbered = re.compile(re.escape(path.stem) + _PAGE_OR_SLIDE + re.escape(path.suffix))
     try:
-        stale = sorted(other for other in path.parent.iterdir() if numbered.fullmatch(other.name))
+        neighbours = list(path.parent.iterdir())
     except OSError:
         return []
-    # A sheet's pages and a deck's slides are numbered differently, and neither makes the other stale.
-    is_deck = path not in written
-    stale = [
-        other for other in stale if other not in written and ("-page" not in other.name[len(path.stem) :]) == is_deck
-    ]
+    is_sheet = path in written
+    stale = []
+    for other in neighbours:
+        match = numbered.fullmatch(other.name)
+        if match and bool(match["page"]) == is_sheet and other not in written:
+            stale.append(other)
     if not stale:
         return []
-    return [f"Left from an earlier drawing, and no part of this one: {named(stale)}."]
+    return [f"Left from an earlier drawing, and no part of this one: {named(sorted(stale))}."]
 
 
 def _target(path: Path) -> Path:
-    """The file itself, where a path is a link to one."""
+    """The file that a path leads to, through any symbolic links. To replace that file leaves the links as they are."""
     return Path(os.path.realpath(path))
 
 
 def _existing(path: Path, inputs: Sequence[Path]) -> os.stat_result | None:
-    """What is at a path now, if anything is and it may be written over."""
+    """The status of the file that writing to `path` would replace; `None` if there is none.
+
+    What must not be replaced is refused: a folder, a device, a read-only file, or one of the command's `inputs`.
+    """
     if "\0" in str(path):
         raise ProblemError("a file's name cannot hold a null character.")
     try:
@@ -118,7 +146,10 @@ def _existing(path: Path, inputs: Sequence[Path]) -> os.stat_result | None:
 
 
 def _write_like(draft: Path, content: bytes, old: os.stat_result | None) -> None:
-    """A file that replaces another takes its permissions before it holds anything, and its owner if it may."""
+    """Write a draft with the permissions, and if possible the owner, of the `old` file that it is to replace, if any.
+
+    It gets them before it holds anything, so that private marks are at no moment open to others.
+    """
     draft.touch()
     if old:
         if hasattr(os, "chown"):
