@@ -1,4 +1,4 @@
-"""Writing where the system, or what is there already, is awkward."""
+"""Reading and writing files where the system, or what is there already, is awkward."""
 
 import os
 import stat
@@ -18,6 +18,7 @@ posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX permissions, 
 
 
 def command(folder, *words, **environment):
+    """Run graphkin in a process of its own, with these variables set, and give its exit status and its errors."""
     environment = os.environ | {"PYTHONPATH": str(ROOT)} | environment
     done = subprocess.run([sys.executable, "-m", "graphkin", *words], cwd=folder, env=environment, capture_output=True)
     return done.returncode, done.stderr.decode(errors="replace")
@@ -26,7 +27,8 @@ def command(folder, *words, **environment):
 @posix
 @pytest.mark.parametrize("mode", [0o600, 0o664, 0o755])
 def test_overwriting_keeps_the_permissions(tmp_path, mode):
-    (path := tmp_path / "marks.csv").write_text("old")
+    path = tmp_path / "marks.csv"
+    path.write_text("old")
     path.chmod(mode)
     write_whole({path: b"new"})
     assert (path.read_text(), stat.S_IMODE(path.stat().st_mode)) == ("new", mode)
@@ -34,9 +36,11 @@ def test_overwriting_keeps_the_permissions(tmp_path, mode):
 
 @posix
 def test_writing_through_a_link_keeps_the_link(tmp_path):
-    (link := tmp_path / "link.svg").symlink_to("real.svg")
+    link = tmp_path / "link.svg"
+    link.symlink_to("real.svg")
     write_whole({link: b"new"})
-    assert link.is_symlink() and (tmp_path / "real.svg").read_text() == "new"
+    assert link.is_symlink()
+    assert (tmp_path / "real.svg").read_text() == "new"
 
 
 def test_a_stale_page_is_named_and_left(run, tmp_path):
@@ -69,12 +73,15 @@ def test_a_stale_slide_is_named_from_python_too(tmp_path):
         "assign P -o out --roster {}.csv",
     ],
 )
-def test_a_symlink_loop_or_an_overlong_name(run, tmp_path, words, name):
+def test_a_symlink_loop_or_an_overlong_name_is_refused_in_one_line(run, tmp_path, words, name):
     for loop in ("loop", "loop.toml", "loop.csv"):
         (tmp_path / loop).symlink_to(loop)
     (tmp_path / "roster.csv").write_text("name\nStudent 1\n")
-    status, _, err = run(*(FOUR_BAR if word == "P" else word.format(name) for word in words.split()))
-    assert (status, err.count("\n")) == (2, 1) and "bug" not in err
+    arguments = [FOUR_BAR if word == "P" else word.format(name) for word in words.split()]
+    status, _, err = run(*arguments)
+    assert (status, err.count("\n")) == (2, 1)
+    assert name in err
+    assert "bug" not in err
 
 
 @posix
@@ -86,29 +93,33 @@ def test_accented_names_in_a_c_locale(tmp_path):
     assert [path.name for path in (tmp_path / "out").iterdir()] in (["1-Emile.svg"], ["1-Émile.svg"])
 
 
-@pytest.mark.parametrize("words", [("draw", "--figure", "velocity"), ("sweep", "--plot", "velocity")])
-def test_jupyters_backend(tmp_path, words):
-    backend = "module://no_such_notebook.backend_inline" if words[0] == "draw" else "inline"
-    assert command(tmp_path, words[0], FOUR_BAR, "-o", "a.png", *words[1:], MPLBACKEND=backend) == (0, "")
+@pytest.mark.parametrize(
+    ("verb", "option", "backend"),
+    [("draw", "--figure", "module://no_such_notebook.backend_inline"), ("sweep", "--plot", "inline")],
+)
+def test_a_png_is_drawn_whatever_backend_a_notebook_has_set(tmp_path, verb, option, backend):
+    assert command(tmp_path, verb, FOUR_BAR, "-o", "a.png", option, "velocity", MPLBACKEND=backend) == (0, "")
     assert (tmp_path / "a.png").read_bytes().startswith(b"\x89PNG")
 
 
-def test_one_of_several_outputs_cannot_be_written(tmp_path, monkeypatch):
-    files = {tmp_path / name: b"new" for name in ("a.svg", "b.svg")}
+def test_nothing_is_written_if_one_of_several_outputs_is_a_folder(tmp_path):
     (tmp_path / "b.svg").mkdir()
     with pytest.raises(gk.ProblemError, match=r"b\.svg is a folder.*Nothing was written"):
-        write_whole(files)
-    (tmp_path / "b.svg").rmdir()
-    true = Path.replace
+        write_whole({tmp_path / "a.svg": b"new", tmp_path / "b.svg": b"new"})
+    assert [path.name for path in tmp_path.iterdir()] == ["b.svg"]
 
-    def locked(draft, target):
+
+def test_the_files_written_before_a_locked_one_are_named(tmp_path, monkeypatch):
+    real_replace = Path.replace
+
+    def replace_unless_locked(draft, target):
         if target.name == "b.svg":
             raise PermissionError(13, "it is open in another program")
-        return true(draft, target)
+        return real_replace(draft, target)
 
-    monkeypatch.setattr(Path, "replace", locked)
+    monkeypatch.setattr(Path, "replace", replace_unless_locked)
     with pytest.raises(gk.ProblemError, match=r"b\.svg: cannot be written.*Written before that: \S*a\.svg"):
-        write_whole(files)
+        write_whole({tmp_path / "a.svg": b"new", tmp_path / "b.svg": b"new"})
     assert [path.name for path in tmp_path.iterdir()] == ["a.svg"]
 
 
@@ -116,4 +127,5 @@ def test_an_unforeseen_error_is_our_bug_and_not_a_wrong_answer(run, monkeypatch)
     monkeypatch.setattr(Compass, "start", lambda *_, **__: 1 / 0)
     status, out, err = run("check", FOUR_BAR, "omega3=1")
     assert (status, out, err.count("\n")) == (3, "", 1)
-    assert "ZeroDivisionError" in err and "bug in graphkin" in err
+    assert "ZeroDivisionError" in err
+    assert "bug in graphkin" in err
