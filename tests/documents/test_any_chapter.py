@@ -103,6 +103,12 @@ def test_a_point_at_the_origin_is_as_large_as_any_other_if_there_is_no_pole():
     assert radii["A"] == radii["B"]
 
 
+def test_a_point_and_a_vector_may_share_a_label():
+    steps = numbered([Step("beam", "Draw it.", (Spot("R", 30 + 40j, "$R$"), Arrow(0j, 30 + 40j, "$R$")))])
+    (page,) = pages_of(alone(two_figures(), Beam(steps, Options(), Measure("mm", 50))))
+    assert page.labels("beam").count("R") == 2
+
+
 def test_slides_build_a_polygon_beside_the_first_figure():
     first, second, _, closing, results = pages_of(deck(two_figures(), Options()))
     assert {"Step 1 of 4", "Draw the beam.", "P = 40 N;"} <= set(first.labels())
