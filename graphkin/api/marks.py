@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 from graphkin.errors import ProblemError
-from graphkin.linkages.model.naming import name_of
 from graphkin.teaching.marking.verdicts import Marked, Verdict
 
 if TYPE_CHECKING:
     from graphkin.api.drawing import Drawing
+    from graphkin.chapters.stated import StatedProblem
 
 
 @dataclass(frozen=True, repr=False)
@@ -19,6 +19,7 @@ class Marks:
     """One student's verdicts. `marks["omega3"]` is that answer's."""
 
     _marked: Marked
+    _stated: StatedProblem = field(compare=False)
 
     @property
     def name(self) -> str:
@@ -43,9 +44,10 @@ class Marks:
         return iter(self.answers)
 
     def __getitem__(self, name: str) -> Verdict:
-        verdicts, key = {answer.quantity: answer for answer in self.answers}, self._marked.key
+        verdicts = {answer.quantity: answer for answer in self.answers}
+        key = self._marked.key
         if name not in verdicts and key:
-            name = name_of(key.quantity(name), key.analysis.linkage)
+            name = key.entry(name).term.name
         if name not in verdicts:
             raise ProblemError(f"{name} was not answered.")
         return verdicts[name]
@@ -67,4 +69,4 @@ class Marks:
         from graphkin.api.drawing import Drawing
         from graphkin.teaching.marking.feedback import feedback
 
-        return Drawing(feedback(self._marked, options))
+        return Drawing(feedback(self._marked, self._stated.options(options)))

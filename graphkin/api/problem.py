@@ -20,7 +20,7 @@ from graphkin.geometry.plane import Floats
 if TYPE_CHECKING:
     from graphkin.api.drawing import Animation, Chart, Drawing
     from graphkin.api.marks import Marks
-    from graphkin.teaching.marking.key import Key
+    from graphkin.teaching.marking.marks import Marker
 
 
 @dataclass(frozen=True, repr=False)
@@ -93,7 +93,7 @@ class Solution:
     def __init__(self, problem: Problem, assembly: int | None = None, method: str = "construction") -> None:
         self._solved = problem._stated.solve(assembly)
         self._method = method_named(method, is_constructed=self._solved.agreement is not None)
-        self._keys: dict[float | None, Key] = {}
+        self._markers: dict[float | None, Marker] = {}
         self.problem = problem
         self.method: str = self._method.value
         self.mobility = self._solved.mobility
@@ -153,15 +153,15 @@ class Solution:
         `size_only` passes a right magnitude that has no sense.
         """
         from graphkin.api.marks import Marks
-        from graphkin.teaching.marking.key import Key
-        from graphkin.teaching.marking.marks import mark
+        from graphkin.teaching.marking.marks import Marker
         from graphkin.teaching.marking.unmarked import with_unmarked
 
-        if tolerance not in self._keys:
-            self._keys[tolerance] = Key(self._solved.result, tolerance)
-        marked = mark(self._keys[tolerance], answers, hints, size_only=size_only)
-        problem = self._solved.result.problem
-        return Marks(with_unmarked(marked, problem.find, problem.linkage))
+        if tolerance not in self._markers:
+            self._markers[tolerance] = Marker(self._solved.key(tolerance))
+        marker = self._markers[tolerance]
+        vocabulary = marker.key.vocabulary
+        marked = marker.mark(answers, hints, size_only=size_only)
+        return Marks(with_unmarked(marked, vocabulary.asked, vocabulary), self.problem._stated)
 
     def draw(self, figure: str = "sheet", *, steps: bool = False, **options: Any) -> Drawing:
         """The sheet, or one figure: position, centres, velocity, acceleration, forces, limits or klein.

@@ -6,51 +6,19 @@ A chapter is any package of graphkin that has a module `chapter`, with a `CHAPTE
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable
 from functools import cache
 from importlib import import_module
 from pathlib import Path
 from pkgutil import resolve_name
 from typing import TYPE_CHECKING
 
+from graphkin.chapters.entry import Chapter, Tables
 from graphkin.errors import ProblemError
 from graphkin.text.words import listed
 
 if TYPE_CHECKING:
     from graphkin.chapters.stated import StatedProblem
-
-Tables = Mapping[str, object]
-"""What a problem file holds, as TOML reads it."""
-
-
-@dataclass(frozen=True, kw_only=True)
-class Chapter:
-    """A chapter's entry in the contents: what the commands must know of it before they have read a problem.
-
-    Every command loads every entry, so its module imports nothing slow, and names its solver by a string.
-
-    >>> levers = Chapter(
-    ...     name="levers",
-    ...     claims=lambda tables: "lever" in tables,
-    ...     reader="graphkin.levers.problem:read",
-    ...     figures={"lever": "The lever"},
-    ... )
-    >>> levers.claims({"lever": {"arms": [30, 60]}})
-    True
-    """
-
-    name: str
-    claims: Callable[[Tables], bool] | None
-    """Whether a file is one of this chapter's. The one chapter that has `None` takes the files that no other claims."""
-    reader: str
-    """`module:function`. The function makes a `StatedProblem` from a file's tables and the folder that it is in."""
-    figures: Mapping[str, str]
-    """The heading of each figure, by the name that `--figure` takes."""
-    plots: tuple[str, ...] = ()
-    """The names that `--plot` takes. The first is the usual one."""
-    question_figure: str = ""
-    """The figure, if any, that shows no more than the problem once its construction is hidden."""
 
 
 @cache

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, ClassVar
 
@@ -13,10 +13,12 @@ from graphkin.files.problems import FORMAT
 from graphkin.graphics.options import Options
 
 if TYPE_CHECKING:
+    from graphkin.board.figure import Figure
     from graphkin.board.steps import Step
-    from graphkin.chapters.contents import Chapter
+    from graphkin.chapters.entry import Chapter
     from graphkin.documents.output import Document
     from graphkin.documents.worked import WorkedProblem
+    from graphkin.teaching.marking.key import Key
 
 
 class SolvedProblem(ABC):
@@ -71,6 +73,19 @@ class SolvedProblem(ABC):
 
     def warnings(self) -> tuple[str, ...]:
         return tuple(warning.text for warning in self.worked(Options()).warnings)
+
+    def key(self, tolerance: float | None = None, scales: Mapping[str, float] | None = None) -> Key:
+        """What answers are marked by. A `tolerance`, in per cent, takes the place of the drawing's allowances.
+
+        `scales` are those of the student's question sheet, if one was issued: by figure, what 1 mm stands for.
+        """
+        raise ProblemError(f"a problem on {self.chapter.name} has no key to mark by.")
+
+    def as_issued(self, figure: Figure) -> Figure:
+        """One of its figures as a question sheet has it. By default that is only the first point that is marked."""
+        from graphkin.teaching.assignments.start import StartOnly
+
+        return StartOnly(figure)
 
     def for_report(self, with_steps: bool) -> WorkedProblem:
         """What `graphkin solve` prints."""

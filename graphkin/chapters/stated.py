@@ -12,10 +12,12 @@ from graphkin.documents.progress import Progress, quietly
 from graphkin.errors import ProblemError
 
 if TYPE_CHECKING:
-    from graphkin.chapters.contents import Chapter
+    from graphkin.chapters.entry import Chapter
     from graphkin.chapters.solved import SolvedProblem
     from graphkin.chapters.swept import Stretch, SweptProblem
     from graphkin.graphics.options import Options
+    from graphkin.teaching.assignments.variants import Variants, Wishes
+    from graphkin.teaching.marking.vocabulary import Vocabulary
 
 
 class StatedProblem(ABC):
@@ -39,6 +41,8 @@ class StatedProblem(ABC):
     """Of length."""
     tables: Mapping[str, object]
     """The file's own, of which the drawings read `draw` and the assignments `assign`."""
+    usual_ranges: ClassVar[Mapping[str, object]] = {}
+    """What is varied if the lecturer does not say, written as in `[assign]`. With none, every given is, a little."""
 
     @abstractmethod
     def changed(self, changes: Mapping[str, object]) -> Self:
@@ -67,6 +71,20 @@ class StatedProblem(ABC):
         }
         points = frozenset(map(str, names_in(stated["points"], "points"))) if "points" in stated else None
         return replace(common_options(stated), scale=scales, points=points)
+
+    def vocabulary(self) -> Vocabulary:
+        """The names of its givens and its unknowns, by which students' answers and tables are read."""
+        raise ProblemError(f"a problem on {self.chapter.name} has no key to mark by.")
+
+    def varied(self, changes: Mapping[str, object]) -> Self:
+        """The problem with one student's own numbers. A chapter may let these change more than `changed` does."""
+        return self.changed(changes)
+
+    def variants(self, wishes: Wishes) -> Variants:
+        """The versions of it that can be dealt to a class. By default, any given that is one number may be varied."""
+        from graphkin.teaching.assignments.plain import PlainVariants
+
+        return PlainVariants(self, wishes._replace(ranges=wishes.ranges or self.usual_ranges))
 
     def sweep(self, stretch: Stretch) -> SweptProblem:
         """Follow the motion over a cycle, or a part of one."""

@@ -25,9 +25,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
             survive_any_encoding(stream)
     try:
         options = parse(arguments)
-        commands = import_module(
-            "graphkin.cli." + ("teaching" if options.command in ("check", "assign") else "commands")
-        )
+        module = options.command if options.command in ("check", "assign") else "commands"
+        commands = import_module(f"graphkin.cli.{module}")
         # The studio's server answers signals itself.
         with nullcontext() if options.command == "studio" else tidy_when_stopped():
             status: int = getattr(commands, options.command)(options) or 0

@@ -1,6 +1,6 @@
 """The entry for linkages in the contents."""
 
-from graphkin.chapters.contents import Chapter
+from graphkin.chapters.entry import Chapter
 from graphkin.linkages.figures.catalogue import FIGURES, PLOTS
 
 CHAPTER = Chapter(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 from graphkin.chapters.solved import SolvedProblem
@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from graphkin.board.steps import Step
     from graphkin.documents.worked import WorkedProblem
     from graphkin.graphics.options import Options
+    from graphkin.teaching.marking.key import Key
 
 JSON_ORDER = (
     "format", "units", "method", "mobility", "grashof", "assembly", "assemblies", "answers", "links", "values",
@@ -65,6 +66,11 @@ class SolvedLinkage(SolvedProblem):
         from graphkin.linkages.documents.drawings import for_sheet
 
         return for_sheet(self.result, options)
+
+    def key(self, tolerance: float | None = None, scales: Mapping[str, float] | None = None) -> Key:
+        from graphkin.linkages.marking.key import LinkageKey
+
+        return LinkageKey(self.result, self.worked, tolerance, scales or {})
 
     def for_report(self, with_steps: bool) -> WorkedProblem:
         from graphkin.linkages.documents.worked import for_report

@@ -13,6 +13,7 @@ from graphkin.files.entries import table
 from graphkin.linkages.analysis.position.placing import Placing, place
 from graphkin.linkages.analysis.position.sides import changed, settled
 from graphkin.linkages.chapter import CHAPTER
+from graphkin.linkages.forms.dimensions import varied
 from graphkin.linkages.forms.givens import read_find
 from graphkin.linkages.forms.reader import from_tables
 from graphkin.linkages.model.statement import Statement
@@ -22,6 +23,8 @@ if TYPE_CHECKING:
     from graphkin.graphics.options import Options
     from graphkin.linkages.solved import SolvedLinkage
     from graphkin.linkages.swept import SweptLinkage
+    from graphkin.teaching.assignments.variants import Variants, Wishes
+    from graphkin.teaching.marking.vocabulary import Vocabulary
 
 
 def read(tables: Mapping[str, object], folder: Path = Path()) -> StatedLinkage:
@@ -62,6 +65,19 @@ class StatedLinkage(StatedProblem):
         from graphkin.linkages.documents.options import read_options
 
         return read_options(self.statement, chosen)
+
+    def vocabulary(self) -> Vocabulary:
+        from graphkin.linkages.marking.vocabulary import LinkageVocabulary
+
+        return LinkageVocabulary(self.statement)
+
+    def varied(self, changes: Mapping[str, object]) -> StatedLinkage:
+        return StatedLinkage(settled(varied(self.statement, changes)))
+
+    def variants(self, wishes: Wishes) -> Variants:
+        from graphkin.linkages.assignments.variants import LinkageVariants
+
+        return LinkageVariants(self.statement, wishes)
 
     def sweep(self, stretch: Stretch) -> SweptLinkage:
         from graphkin.linkages.analysis.cycle.cycle import follow_cycle

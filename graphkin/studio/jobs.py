@@ -15,11 +15,8 @@ from graphkin.api.problem import Problem, Solution
 from graphkin.chapters.contents import parse_problem
 from graphkin.errors import GraphkinError, ProblemError
 from graphkin.files.starters import starter
-from graphkin.linkages.model.naming import name_of
 from graphkin.studio.gestures import after_gesture
 from graphkin.studio.sketch import sketch_of
-from graphkin.teaching.marking.classes import usual_questions
-from graphkin.teaching.marking.written_units import unit_to_ask_in
 
 Json = Mapping[str, Any]
 _UNSOLVED = ("construction", "results", "working")
@@ -81,8 +78,7 @@ def _pictures(solution: Solution, is_draft: bool, is_practice: bool) -> Json:
         pages = [drawing.svg(page) for page in range(1, drawing.pages + 1)]
     if is_draft:
         return {"pages": pages}
-    analysis, questions = solution._solved.result.analysis, usual_questions(solution._solved.result)
-    asked = [[name_of(one, analysis.linkage), unit_to_ask_in(one, analysis).symbol] for one in questions]
+    asked = [[entry.term.name, entry.unit_to_ask_in.symbol] for entry in solution._solved.key().questions()]
     report = "" if is_practice else solution.report()
     return {"pages": pages, "asked": asked, "report": report, "warnings": [] if is_practice else solution.warnings}
 

@@ -127,9 +127,10 @@ def test_an_answers_file_without_quotes(run, tmp_path):
 )
 def test_class_tables(tmp_path, text):
     (tmp_path / "c.csv").write_text(text, encoding="utf-8-sig", newline="")
-    scripts, _ = read_submissions(tmp_path / "c.csv", CLEAN.problem._stated.statement)
+    scripts, _ = read_submissions(tmp_path / "c.csv", CLEAN.problem._stated.vocabulary())
     read = [
-        (s.person.name, [one.value for _, one in CLEAN.check(dict(s.answers))._marked.read.values()]) for s in scripts
+        (s.person.name, [one.answer.value for one in CLEAN.check(dict(s.answers))._marked.read.values()])
+        for s in scripts
     ]
     assert read == [("Аня", pytest.approx([-2.36, 411])), ("राम", pytest.approx([-2.36, 1200]))]
 
@@ -148,7 +149,7 @@ def test_class_tables(tmp_path, text):
 def test_tables_that_are_ambiguous(tmp_path, text, message):
     (tmp_path / "c.csv").write_text(text)
     with pytest.raises(gk.ProblemError, match=message):
-        read_submissions(tmp_path / "c.csv", CLEAN.problem._stated.statement)
+        read_submissions(tmp_path / "c.csv", CLEAN.problem._stated.vocabulary())
 
 
 @pytest.mark.parametrize(

@@ -8,8 +8,6 @@ from support import GALLERY, path_of, problem
 
 import graphkin as gk
 from graphkin.teaching.marking.answers import Answer, Form
-from graphkin.teaching.marking.key import Key
-from graphkin.teaching.marking.stating import allowance_of
 
 TRAIN = """
 fixed = "O"
@@ -113,15 +111,17 @@ def test_a_wheel_that_has_rolled_on_is_not_allowed_the_inputs_error_many_times_o
 
 def never_zero_or_reversed(solution):
     """Tries every rate, ratio and force that is a twentieth of the usual size of its kind, and gives their number."""
-    key, tried = Key(solution._solved.result, None), 0
+    key = solution._solved.key()
+    tried = 0
     for quantity in solution._solved.result.reported:
-        true = key.true(quantity)
+        entry = key.entry(str(quantity))
+        true = entry.value
         if not isinstance(true, float | complex) or not (quantity.order or str(quantity)[0] in "JHTF"):
             continue
-        if abs(true) >= 0.05 * key.allowances.typical(quantity) > 0:
+        if abs(true) >= 0.05 * key.workings.allowances.typical(quantity) > 0:
             form = Form.VECTOR if quantity.is_vector else Form.SIGNED
-            errors = [key.error(quantity, Answer(form, factor * true)) for factor in (0.0, -0.05, -1.0)]
-            assert min(errors) > 1 and allowance_of(key, quantity) < abs(true), str(quantity)
+            errors = [entry.error(Answer(form, factor * true)) for factor in (0.0, -0.05, -1.0)]
+            assert min(errors) > 1 and entry.margin() < abs(true), str(quantity)
             tried += 1
     return tried
 

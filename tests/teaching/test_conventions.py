@@ -35,7 +35,7 @@ def quiz(question, answer):
 
 
 def column(question, of=LETTERED):
-    return Headings(of._stated.statement).column(question)
+    return Headings(of._stated.vocabulary()).column(question)
 
 
 @pytest.mark.parametrize(
@@ -119,7 +119,7 @@ def test_a_magnitude_frees_only_its_own_question(check):
     ],
 )
 def test_other_senses_and_positions(question, said):
-    assert other_values(question, column(question), LETTERED._stated.statement) == said
+    assert other_values(question, column(question), LETTERED._stated.vocabulary()) == said
 
 
 def test_names_in_brackets_and_in_cyrillic():

@@ -13,8 +13,7 @@ from student import Student
 from support import ROOT, path_of, problem
 
 import graphkin as gk
-from graphkin.teaching.marking.causes import IN_WORDS
-from graphkin.teaching.marking.key import Key
+from graphkin.linkages.marking.causes import IN_WORDS
 
 
 @pytest.mark.parametrize(
@@ -146,7 +145,7 @@ def test_every_cause_has_words_and_is_in_the_manual():
         "eccentric-cam",
         "marking/wheel-and-slider",
     ):
-        assert {mistake.cause for mistake in Key(problem(name).solve()._solved.result, None).mistakes} <= set(IN_WORDS)
+        assert {mistake.cause for mistake in problem(name).solve()._solved.key().mistakes} <= set(IN_WORDS)
 
 
 def test_a_classs_report_names_mistakes_in_words_and_those_that_may_have_passed(run, tmp_path):
@@ -192,9 +191,7 @@ def test_a_wheel_keeps_the_name_that_the_student_gave_it():
         "alpha3",
     ]
     assert [one.quantity for one in marks] == ["N4", "N3", "alpha3"]
-    stories = [
-        mistake.story for mistake in Key(problem("marking/reduction-train").solve()._solved.result, None).mistakes
-    ]
+    stories = [mistake.story for mistake in problem("marking/reduction-train").solve()._solved.key().mistakes]
     assert "the given speed of motor is taken in the wrong sense" in stories
 
 

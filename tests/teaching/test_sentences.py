@@ -10,7 +10,7 @@ LETTERED = gk.load(DATA / "classes" / "class-problem.toml")
 
 
 def read(question, of=LETTERED):
-    headings = Headings(of._stated.statement)
+    headings = Headings(of._stated.vocabulary())
     column = headings.column(question)
     return f"{headings.name_of(column)} {column.unit}".strip() if column.role is Role.ANSWER else None
 

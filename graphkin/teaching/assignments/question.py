@@ -2,48 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 from graphkin.board.arranging import note_lines, painted
 from graphkin.board.figure import Figure
 from graphkin.board.fitting import fit, heading_of
-from graphkin.board.marks import Spot
-from graphkin.board.steps import Step
 from graphkin.documents.compose import bound
 from graphkin.documents.output import Document
 from graphkin.documents.sheet import header_of
 from graphkin.documents.sheet_text import solution_text
-from graphkin.documents.worked import Note
+from graphkin.documents.worked import WorkedProblem
 from graphkin.graphics.columns import flow, paragraph
 from graphkin.graphics.labels import place_labels
 from graphkin.graphics.options import Options
-from graphkin.graphics.paper import A3, A4, NAMED
 from graphkin.graphics.primitives import Box, Item, Line, Panel, depth, text_at
-from graphkin.linkages.analysis.position.remarks import About
-from graphkin.linkages.analysis.position.result import Result
-from graphkin.linkages.documents.worked import as_stated, title_only, with_results
-from graphkin.linkages.figures.choosing import make_figure
-from graphkin.linkages.mistakes.catalogue import FIGURE_OF_ORDER
-from graphkin.linkages.model.centres import Pair
-from graphkin.linkages.model.notation import centre_symbol
-from graphkin.linkages.model.quantities import OF_FORCES, Quantity
-from graphkin.linkages.working.marks import ForcePolygon, FreeBody
-from graphkin.linkages.working.words import with_symbols
-from graphkin.teaching.assignments import needs
 from graphkin.teaching.assignments.blanks import Blanks
-from graphkin.teaching.assignments.class_units import ClassUnits
-from graphkin.teaching.assignments.conditions import conditions
-from graphkin.teaching.assignments.force_figures import ForcePolygons, FreeBodies
-from graphkin.teaching.assignments.linkage_figures import AskedCentres, AskedLimits, AskedPosition
 from graphkin.teaching.assignments.pages import Placed, headed, pages_of_text, paginated, room_of
-from graphkin.text.words import listed
 
-FORCE_POLYGONS = "force-polygons"
-"""The name of their panel. That of the free bodies is `forces`."""
-OF_THE_LINKAGE = ("position", "centres", "limits")
-"""These figures have one scale, by which the marking judges whatever is measured on them."""
 NAMES = frozenset(("labels", "numbers"))
 """What a question cannot do without, whatever the drawing options hide."""
 
@@ -56,96 +34,82 @@ class Worked(NamedTuple):
     lost: list[str]
 
 
-class QuestionSheet:
-    """The linkage; a scale, a pole and room for each figure that the answers need; and blanks for the answers."""
+def for_a_question(options: Options) -> Options:
+    """The drawing options as a question sheet takes them: with every name shown, and with nothing beside a figure."""
+    return replace(options, other_assembly=False, hide=(options.hide - NAMES) | {"insets"})
+
+
+class QuestionSheet(ABC):
+    """The data; a scale, a start and room for each figure that the answers need; and blanks for the answers.
+
+    The solution is worked first, and the question is what is left of it when the construction is taken away. So the
+    two have every figure in the same place, and one can be laid over the other. A chapter says what the figures are,
+    and what is left of each.
+    """
+
+    beyond: Sequence[str] = ()
+    """The names of any points that are needed, and are too far away for the paper."""
 
     def __init__(
-        self, result: Result, title: str, asked: Sequence[Quantity], options: Options, units: ClassUnits
+        self,
+        addressee: str,
+        stated: WorkedProblem,
+        blanks: Blanks,
+        first: Sequence[Figure],
+        rest: Sequence[Figure],
+        conditions: str = "",
     ) -> None:
-        self.result = result
-        self.analysis = result.analysis
-        self.title = title
-        self.asked = asked
-        self.options = replace(options, other_assembly=False, hide=(options.hide - NAMES) | {"insets"})
-        self.paper = NAMED.get(options.paper or "", A4 if len(self.analysis.linkage.links) < 7 else A3)
-        self.steps = needs.steps_needed(self.analysis, asked, options.centres)
-        self.blanks = Blanks(self.analysis, asked, units, self.paper, self.options)
-        first, rest = self._figures()
-        self.beyond: list[Pair] = [pair for one in rest if isinstance(one, AskedCentres) for pair in one.beyond]
-        """The instant centres that are needed, and are too far away for the paper."""
-        self.header, top = self._header()
-        room = self.paper.area._replace(top=top, bottom=self.blanks.box.top + 2)
-        self.pages = self._at_one_scale(paginated(first, rest, room, title, self.paper))
-        self.scales = {
-            FIGURE_OF_ORDER.index(one.figure.name): one.scale
-            for one in self.pages[0]
-            if one.figure.name in FIGURE_OF_ORDER
-        }
-        """What a millimetre of the position and of each polygon stands for, by the figure's order."""
+        """The `first` figures go on the first page, and the `rest` wherever there is room.
+
+        `conditions` are any sentences, in markup, that the student needs beside the givens of the `stated` problem.
+        """
+        self.title = f"{addressee}: {stated.printed_title}"
+        self.stated = stated
+        self.blanks = blanks
+        self.paper = blanks.paper
+        self.options = blanks.options
+        self.header, top = self._header(conditions)
+        room = self.paper.area._replace(top=top, bottom=blanks.box.top + 2)
+        self.pages = paginated(first, rest, room, self.title, self.paper)
         self._worked: list[list[Worked]] = []
         self._answers = Panel("questions", ())
 
-    def _figures(self) -> tuple[list[Figure], list[Figure]]:
-        """Those of the first page, and those that go wherever there is room. An empty one is left out."""
-        drawn = [quantity for quantity in self.asked if quantity not in self.blanks.calculated]
-        first = [self._figure("position"), *self._polygons(needs.polygons_needed(self.analysis, drawn))]
-        rest = []
-        if needs.centres_needed(self.analysis, self.asked):
-            rest.append(self._figure("centres"))
-        if needs.needs_limits(self.analysis, self.asked):
-            rest.append(self._figure("limits"))
-        if needs.needs_forces(self.asked):
-            marks = [mark for step in self.steps for mark in step.marks]
-            for name, part in (("forces", FreeBody), (FORCE_POLYGONS, ForcePolygon)):
-                if any(isinstance(mark, part) for mark in marks):
-                    rest.append(self._figure(name))
-        return first, rest
+    @abstractmethod
+    def answers(self) -> Sequence[str]:
+        """What the solution has in each blank, as markup."""
 
-    def _polygons(self, names: Iterable[str]) -> list[Figure]:
-        return [polygon for polygon in map(self._figure, names) if any(polygon.core())]
+    @abstractmethod
+    def working(self) -> WorkedProblem:
+        """The results and the steps, which follow the solution's figures."""
 
-    def _further_pages(self) -> list[list[Placed]]:
-        """For the figures that the solution's steps draw, but that the student can do without."""
-        issued = {placed.figure.name for page in self.pages for placed in page}
-        figures = self._polygons(one for one in needs.polygons_worked(self.analysis, self.asked) if one not in issued)
-        if "forces" not in issued and any(quantity.kind in OF_FORCES for quantity in self.asked):
-            figures.append(self._figure("forces"))
-        room = room_of(self.title, len(self.pages) + 1, self.paper)
-        return paginated(figures[:1], figures[1:], room, self.title, self.paper) if figures else []
+    @abstractmethod
+    def as_issued(self, figure: Figure) -> Figure:
+        """A figure of the solution with only what the student starts from."""
 
-    def _figure(self, name: str, is_bare: bool = False) -> Figure:
-        """A bare figure is the question's."""
-        analysis = self.analysis
-        if name == "position":
-            return AskedPosition(analysis, self.steps, self.options, self.asked, is_bare)
-        if name == "centres":
-            return AskedCentres(analysis, self.steps, self.options, self.asked, is_bare)
-        if name == "limits":
-            return AskedLimits(analysis, self.steps, self.options, is_bare)
-        if name == "forces":
-            return FreeBodies(analysis, self.steps, self.options, self.paper.area, is_bare)
-        if name == FORCE_POLYGONS:
-            return ForcePolygons(analysis, self.steps, self.options, is_bare)
-        steps: Sequence[Step] = self.steps
-        if is_bare:
-            spots = [mark for step in steps if step.figure == name for mark in step.marks if isinstance(mark, Spot)]
-            steps = [Step(name, "", tuple(spots[:1]))]
-        return make_figure(name, analysis, steps, self.options)
+    def further_figures(self) -> Sequence[Figure]:
+        """The figures that the solution's steps draw, but that the student can do without."""
+        return ()
 
-    def _header(self) -> tuple[list[Item], float]:
+    def panel_name(self, figure: Figure) -> str:
+        """What a figure's group is called in an SVG file."""
+        return figure.name
+
+    def has_instructions(self, figure: Figure) -> bool:
+        """Whether the notes under an issued figure are meant for the student. If not, they are left out."""
+        return True
+
+    @property
+    def scales(self) -> dict[str, float]:
+        """What a millimetre stands for in each figure of the first page, by the figure's name."""
+        return {placed.figure.name: placed.scale for placed in self.pages[0]}
+
+    def _header(self, conditions: str) -> tuple[list[Item], float]:
         """The title, the data and the conditions; and the height at which the room below them begins."""
         area = self.paper.area
-        steady = [note for note in self.result.notes if note.about is About.STEADY_RATES]
-        notes = tuple(Note(note.text, with_symbols(note.brief, self.analysis.linkage)) for note in steady)
-        stated = replace(as_stated(self.result), notes=notes)
-        items, top = header_of(stated, self.title, area, self.paper, self.options)
-        words = conditions(self.analysis, self.asked)
-        if self.beyond:
-            far = listed(f"${centre_symbol(*pair)}$" for pair in self.beyond)
-            words += f" The paper does not reach as far as {far}: calculate where the lines meet."
-        if not words:
+        items, top = header_of(self.stated, self.title, area, self.paper, self.options)
+        if not conditions:
             return items, top
-        block = paragraph("title", self.options.spelt(words), self.paper.text + 1, area.width)
+        block = paragraph("title", self.options.spelt(conditions), self.paper.text + 1, area.width)
         *texts, rule = items
         assert isinstance(rule, Line)
         drop = block.height + block.before
@@ -153,51 +117,48 @@ class QuestionSheet:
         lowered = replace(rule, points=tuple(end - 1j * drop for end in rule.points))
         return [*texts, lowered], top - drop
 
-    def _at_one_scale(self, pages: list[list[Placed]]) -> list[list[Placed]]:
-        """The figures of the linkage all take the coarsest of their scales, unless the user has set theirs."""
-        free = [name for name in OF_THE_LINKAGE if name not in self.options.scale]
-        coarsest = max((one.scale for page in pages for one in page if one.figure.name in free), default=0.0)
-        return [[one._replace(scale=coarsest) if one.figure.name in free else one for one in page] for page in pages]
-
     def lay_out(self) -> None:
         """Work the solution in full. Where its figures fall on the paper settles where the question's poles go."""
-        self._worked = [[self._work(placed) for placed in page] for page in (*self.pages, *self._further_pages())]
-        self._answers = self.blanks.panel(filled=True)
+        pages = list(self.pages)
+        if further := self.further_figures():
+            room = room_of(self.title, len(pages) + 1, self.paper)
+            pages += paginated(further[:1], further[1:], room, self.title, self.paper)
+        self._worked = [[self._work(placed) for placed in page] for page in pages]
+        self._answers = self.blanks.panel(self.answers())
 
     def _work(self, placed: Placed) -> Worked:
+        """A figure of the solution, painted in its panel at its scale."""
         panel, lost = fit(placed.figure, placed.box, self.paper.label, fixed=placed.scale)
-        if isinstance(placed.figure, ForcePolygons):
-            panel = replace(panel, name=FORCE_POLYGONS)
-        return Worked(placed, panel, lost)
+        return Worked(placed, replace(panel, name=self.panel_name(placed.figure)), lost)
 
     def question(self) -> Document:
         """What the student is given."""
         pages = [[self._bare(worked) for worked in page] for page in self._worked[: len(self.pages)]]
-        return self._bound(pages, self.blanks.panel(filled=False), [])
+        return self._bound(pages, self.blanks.panel(), [])
 
     def solution(self) -> Document:
         """The same pages with the figures drawn and the blanks filled in; then any further figures, and the working."""
-        worked = replace(with_results(self.result), steps=tuple(self.steps))
-        blocks = solution_text(worked, self.options, self.paper.text + 1, self.paper.column)
+        blocks = solution_text(self.working(), self.options, self.paper.text + 1, self.paper.column)
         working = pages_of_text(blocks, self.title, len(self._worked) + 1, self.paper)
         return self._bound(self._worked, self._answers, working)
 
     def _bound(self, figures: Sequence[Sequence[Worked]], blanks: Panel, text: Sequence[list[Panel]]) -> Document:
+        """Pages of figures and then pages of text as one document, with the blanks on the first, and all headed."""
         pages = [[worked.panel for worked in page] for page in figures]
         pages[0].append(blanks)
         lost = [label for page in figures for worked in page for label in worked.lost]
         finished = headed([*pages, *text], self.header, self.title, self.paper)
-        return bound(title_only(self.result.problem), self.options, self.paper.size, finished, lost)
+        return bound(self.stated, self.options, self.paper.size, finished, lost)
 
     def _bare(self, worked: Worked) -> Worked:
         """A figure with only what the student starts from, in the very place that the solution has it."""
         size = self.paper.label
         placed = worked.placed
-        figure = self._figure(worked.panel.name, is_bare=True)
+        figure = self.as_issued(placed.figure)
         heading, frame = heading_of(figure, placed.box, size, 0, placed.scale)
         canvas = painted(figure, placed.scale, worked.panel.origin, frame, size)
         notes: list[Item] = []
-        if figure.name == "forces":  # Its notes are instructions. Those of the others tell of the solution.
+        if self.has_instructions(figure):
             lines, pitch = note_lines(figure, canvas, size, frame.width)
             for row, line in enumerate(reversed(lines)):
                 notes.append(text_at(line, complex(frame.left + 0.3, frame.bottom + pitch * (row + 0.4)), "grey"))

@@ -5,19 +5,17 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from graphkin.errors import ProblemError
-from graphkin.linkages.forms.dimensions import varied
-from graphkin.linkages.model.notation import PER_TIME, in_ascii
-from graphkin.linkages.model.quantities import OF_FORCES, TURN
-from graphkin.linkages.model.statement import Statement
+from graphkin.errors import AssemblyError, ProblemError
+from graphkin.quantities.shown_units import PER_TIME, in_ascii
 from graphkin.quantities.units import MILLIMETRES
-from graphkin.teaching.marking.columns import SCALES
 from graphkin.teaching.marking.other_values import other_values
+from graphkin.teaching.marking.problems import Markable
 from graphkin.teaching.marking.questions import short
 from graphkin.teaching.marking.responses import Submission
 from graphkin.teaching.marking.scripts import MOST_TOLD
+from graphkin.teaching.marking.terms import Dimension
 from graphkin.teaching.marking.verdicts import CORRECT, WRONG, Marked
-from graphkin.teaching.marking.written_units import bare_unit, written_unit
+from graphkin.teaching.marking.written_units import written_unit
 from graphkin.text.words import listed, plural
 
 
@@ -53,19 +51,20 @@ def extras_warnings(submissions: Sequence[Submission]) -> list[str]:
     return [f"As --find says what was asked, these do not count in the totals: {named}."] if extras else []
 
 
-def other_values_warnings(problem: Statement, submissions: Sequence[Submission]) -> list[str]:
+def other_values_warnings(problem: Markable, submissions: Sequence[Submission]) -> list[str]:
     """The questions that state something else than what their student is marked by."""
     warnings: dict[str, None] = {}
+    vocabulary = problem.vocabulary()
     seen = set()
     for one in submissions:
         case = repr(one.own), tuple(one.sentences)
         if one.fault or not one.sentences or case in seen:
             continue
         seen.add(case)
-        changes = {name: raw for name, raw in one.own.items() if name.lower() not in ("assembly", *SCALES)}
+        changes = {name: raw for name, raw in one.own.items() if not vocabulary.is_a_setting(name)}
         try:
-            own = varied(problem, changes) if changes else problem
-        except ProblemError:
+            own = problem.varied(changes).vocabulary() if changes else vocabulary
+        except (ProblemError, AssemblyError):
             continue  # The student's verdicts say why.
         whose = "the student's own" if changes else "the problem's"
         for question, column in one.sentences:
@@ -81,19 +80,16 @@ def other_values_warnings(problem: Statement, submissions: Sequence[Submission])
 
 def unit_slips(marks: Marked) -> Iterator[tuple[str, str, str]]:
     """The bare lengths and rates that fail only by their unit: each one's name, the unit assumed and the one meant."""
-    if not (key := marks.key):
-        return
-    units = key.analysis.units
-    for index, (quantity, answer) in marks.read.items():
+    for index, (entry, answer, _) in marks.read.items():
         verdict = marks.answers[index]
-        is_linear = not (quantity.is_angle or quantity.of or quantity.family == TURN or quantity.kind in OF_FORCES)
-        if verdict.verdict != WRONG or not is_linear or written_unit(quantity, verdict.answer, units):
+        unit = entry.term.unit
+        is_linear = unit.dimension is Dimension.LENGTH
+        if verdict.verdict != WRONG or not is_linear or written_unit(entry.term, verdict.answer):
             continue
-        for length in ("ft", "in") if units in ("ft", "in") else ("m", "mm"):
-            rescaled = answer._replace(value=answer.value * MILLIMETRES[length] / MILLIMETRES[units])
-            if length != units and key.error(quantity, rescaled) <= 1:
-                meant = length + PER_TIME[quantity.order]
-                yield verdict.quantity, in_ascii(bare_unit(quantity, units).symbol), in_ascii(meant)
+        for length in ("ft", "in") if unit.lengths in ("ft", "in") else ("m", "mm"):
+            rescaled = answer._replace(value=answer.value * MILLIMETRES[length] / MILLIMETRES[unit.lengths])
+            if length != unit.lengths and entry.error(rescaled) <= 1:
+                yield verdict.quantity, in_ascii(unit.bare.symbol), in_ascii(length + PER_TIME[unit.order])
 
 
 def _lacking_sense(marked: Sequence[Marked]) -> list[str]:

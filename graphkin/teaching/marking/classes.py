@@ -12,26 +12,25 @@ from typing import NamedTuple
 
 from graphkin.documents.progress import Progress, quietly
 from graphkin.errors import AssemblyError, ProblemError
-from graphkin.linkages.analysis.position.result import Result, solve
-from graphkin.linkages.analysis.position.sides import settled
-from graphkin.linkages.forms.dimensions import varied
-from graphkin.linkages.model.naming import name_of
-from graphkin.linkages.model.notation import in_ascii
-from graphkin.linkages.model.quantities import TURN, Kind, Quantity
-from graphkin.linkages.model.statement import Statement
-from graphkin.linkages.model.vocabulary import parse_quantity
-from graphkin.linkages.working.results import results
-from graphkin.linkages.working.shown_units import shown_unit
+from graphkin.graphics.scales import CENTIMETRE
+from graphkin.quantities.shown_units import in_ascii, with_its_unit
 from graphkin.quantities.units import read_number
 from graphkin.teaching.marking.cautions import unit_slips
-from graphkin.teaching.marking.columns import SCALES
 from graphkin.teaching.marking.key import Key, check_tolerance
-from graphkin.teaching.marking.marks import mark
+from graphkin.teaching.marking.marks import LONGEST_ANSWER, LONGEST_NAME, Marker
+from graphkin.teaching.marking.problems import Markable
 from graphkin.teaching.marking.responses import Submission
+from graphkin.teaching.marking.terms import Nature
 from graphkin.teaching.marking.unmarked import with_unmarked
 from graphkin.teaching.marking.verdicts import UNREADABLE, Marked, Verdict
-from graphkin.teaching.marking.written_units import unit_to_ask_in
+from graphkin.teaching.marking.vocabulary import SCALE_PREFIX, Vocabulary
 from graphkin.text.markup import printable
+
+KEYS_KEPT = 64
+"""Students who have the same numbers share a key. This many are kept, so that a large class does not fill memory."""
+
+OwnNumbers = tuple[tuple[str, str | tuple[str, ...]], ...]
+"""A student's own givens and settings by name, as text, in a form by which their key can be looked up."""
 
 
 class Rules(NamedTuple):
@@ -44,82 +43,91 @@ class Rules(NamedTuple):
 
 
 def mark_submissions(
-    problem: Statement, submissions: Sequence[Submission], rules: Rules, progress: Progress = quietly
+    problem: Markable, submissions: Sequence[Submission], rules: Rules, progress: Progress = quietly
 ) -> Iterator[Marked]:
-    """A student whose own givens cannot be used does not stop the rest."""
+    """Each student's marks, by their own numbers. One whose numbers cannot be used does not stop the rest."""
+    vocabulary = problem.vocabulary()
 
-    @lru_cache(maxsize=64)
-    def key_for(own: tuple[tuple[str, object], ...]) -> Key:
-        changes = {name: list(raw) if isinstance(raw, tuple) else raw for name, raw in own}
-        settings = {name.lower(): changes.pop(name) for name in list(changes) if name.lower() in ("assembly", *SCALES)}
-        numbers = {name: read_number(raw, {}, "a number", name) for name, raw in settings.items()}
-        scales = {order: numbers[name] / 10 for name, order in SCALES.items() if numbers.get(name, 0) > 0}
-        assembly = int(numbers["assembly"]) if "assembly" in numbers else rules.assembly
-        return Key(solve(settled(varied(problem, changes)), assembly), rules.tolerance, scales)
+    @lru_cache(maxsize=KEYS_KEPT)
+    def marker_for(own: OwnNumbers) -> Marker:
+        return Marker(_key_for(problem, vocabulary, own, rules))
 
     check_tolerance(rules.tolerance)
     if not all(submission.own or submission.fault for submission in submissions):
-        key_for(())  # A fault in the problem itself is no student's.
+        marker_for(())  # A fault in the problem itself is no student's.
     for submission in progress(submissions, "student"):
-        person, fault = submission.person, submission.fault
-        own = tuple(
-            (name, tuple(map(str, raw)) if isinstance(raw, list) else str(raw)) for name, raw in submission.own.items()
-        )
+        person = submission.person
+        fault = submission.fault
+        marker = None
         try:
-            key = None if fault else key_for(own)
+            marker = None if fault else marker_for(_own_numbers(submission))
         except (ProblemError, AssemblyError) as error:
-            key, fault = None, f"The student's own givens cannot be used: {error}"
-        if key and not submission.answers:
-            marks = Marked(str(person), ())
-        elif key:
-            marks = mark(key, submission.answers, rules.hints, str(person), rules.size_only, submission.sizes)
+            fault = f"The student's own givens cannot be used: {error}"
+        if not marker:
+            marks = _not_marked(submission, fault, vocabulary)
+        elif submission.answers:
+            marks = marker.mark(submission.answers, rules.hints, str(person), rules.size_only, submission.sizes)
         else:
-            names = [(_standard_name(name, problem), printable(str(raw))[:200]) for name, raw in submission.answers]
-            marks = Marked(str(person), tuple(Verdict(name, UNREADABLE, printable(fault), raw) for name, raw in names))
-        asked = [quantity for quantity in submission.asked if quantity not in submission.not_drawn]
-        marks = with_unmarked(marks, asked, problem.linkage, submission.unread)
+            marks = Marked(str(person), ())
+        asked = [term for term in submission.asked if term not in submission.not_drawn]
+        marks = with_unmarked(marks, asked, vocabulary, submission.unread)
         slips = tuple(unit_slips(marks))
         yield replace(
             marks, fault=fault, id=person.id, email=person.email, absent=submission.is_absent, unit_slips=slips
         )
 
 
-def _standard_name(name: str, problem: Statement) -> str:
-    try:
-        return name_of(parse_quantity(name, problem.linkage), problem.linkage)
-    except ProblemError:
-        return printable(name)[:60]
+def _own_numbers(submission: Submission) -> OwnNumbers:
+    """A student's own givens and settings as text. A vector's two parts become a tuple."""
+    return tuple(
+        (name, tuple(map(str, raw)) if isinstance(raw, list) else str(raw)) for name, raw in submission.own.items()
+    )
 
 
-def usual_questions(result: Result) -> list[Quantity]:
-    """What the problem asks or, if it does not say, what the sheet's table of results gives, but for the ratios."""
-    if result.problem.find:
-        return list(result.problem.find)
-    rows = results(result.analysis, result.analysis.measured, result.analysis.measured, in_full=False)
-    return [row.quantity for row in rows if not row.quantity.of and row.quantity.kind != Kind.MU and row.defined]
+def _key_for(problem: Markable, vocabulary: Vocabulary, own: OwnNumbers, rules: Rules) -> Key:
+    """The key to the problem with a student's own givens, in their assembly, and at the scales of their sheet."""
+    changes: dict[str, object] = {}
+    settings = {}
+    for name, text in own:
+        raw = list(text) if isinstance(text, tuple) else text
+        if vocabulary.is_a_setting(name):
+            settings[name.lower()] = read_number(raw, {}, "a number", name.lower())
+        else:
+            changes[name] = raw
+    assembly = int(settings.pop("assembly")) if "assembly" in settings else rules.assembly
+    scales = {name.removeprefix(SCALE_PREFIX): scale / CENTIMETRE for name, scale in settings.items() if scale > 0}
+    return problem.varied(changes).solve(assembly).key(rules.tolerance, scales)
 
 
-def blank_header(result: Result) -> list[str]:
+def _not_marked(submission: Submission, fault: str, vocabulary: Vocabulary) -> Marked:
+    """The marks of a student who has no key: each of their answers is unreadable, for the same `fault`."""
+    verdicts = []
+    for written, raw in submission.answers:
+        try:
+            name = vocabulary.term(written).name
+        except ProblemError:
+            name = printable(written)[:LONGEST_NAME]
+        verdicts.append(Verdict(name, UNREADABLE, printable(fault), printable(str(raw))[:LONGEST_ANSWER]))
+    return Marked(str(submission.person), tuple(verdicts))
+
+
+def blank_header(key: Key) -> list[str]:
     """The header of a table to fill in, with the units in which the solution is written."""
-    header = ["name"]
-    for quantity in usual_questions(result):
-        unit = in_ascii(shown_unit(quantity, result.analysis).symbol)
-        header.append(name_of(quantity, result.problem.linkage) + (f" ({unit})" if unit else ""))
-    return header
+    return ["name", *(with_its_unit(entry.term.name, entry.shown_unit.symbol) for entry in key.questions())]
 
 
-def blank_answers(result: Result) -> str:
-    """An answers file to fill in."""
+def blank_answers(key: Key) -> str:
+    """An answers file to fill in, with a comment on each line that says how the answer is to be written."""
     lines = ['name = ""', ""]
-    for quantity in usual_questions(result):
-        how = (
-            ", with its direction if you have it"
-            if quantity.is_vector
-            else (", cw or ccw" if quantity.kind in TURN[1:] else "")
-        )
-        name = name_of(quantity, result.problem.linkage)
-        name = name if re.fullmatch(r"\w+", name, re.A) else f'"{name}"'
-        lines.append(f'{name} = ""'.ljust(22) + f"# {in_ascii(unit_to_ask_in(quantity, result.analysis).symbol)}{how}")
+    for entry in key.questions():
+        term = entry.term
+        how = in_ascii(entry.unit_to_ask_in.symbol)
+        if term.is_vector:
+            how += ", with its direction if you have it"
+        elif term.nature is Nature.TURNING and term.unit.order:
+            how += ", cw or ccw"
+        name = term.name if re.fullmatch(r"\w+", term.name, re.A) else f'"{term.name}"'
+        lines.append(f'{name} = ""'.ljust(22) + f"# {how}")
     return "\n".join(lines) + "\n"
 
 

@@ -11,20 +11,14 @@ from typing import NamedTuple
 from graphkin.errors import NoQuantityError, ProblemError
 from graphkin.files.rich_text import plain_text
 from graphkin.files.tables import heading_and_unit
-from graphkin.linkages.forms.dimensions import dimension_named
-from graphkin.linkages.model.force_names import given_loads
-from graphkin.linkages.model.naming import name_of
-from graphkin.linkages.model.quantities import Quantity
-from graphkin.linkages.model.statement import Statement
-from graphkin.linkages.model.vocabulary import parse_quantity
-from graphkin.quantities.units import MILLIMETRES, split_sense, standard
+from graphkin.quantities.units import split_sense
 from graphkin.teaching.details import heading_kind
 from graphkin.teaching.marking.answers import order_of_unit
 from graphkin.teaching.marking.sentences import ASKING, NO_QUANTITY, asked_in, suits
+from graphkin.teaching.marking.terms import Term
 from graphkin.teaching.marking.translating import in_english
+from graphkin.teaching.marking.vocabulary import Vocabulary
 
-SCALES = {f"scale_{figure}": order for order, figure in enumerate(("position", "velocity", "acceleration"))}
-"""The headings of the scales at which a student's sheet was issued."""
 NUMBERING = re.compile(
     r"(?:q(?:uestion|n|u)?\.? ?[0-9]+[a-z]?\b[.):]?|[0-9]+[a-z]?[.):](?![0-9])|[0-9]+"
     r" (?=\D)|\(?[a-z]\)|\([ivx]+\)|[0-9]+\([a-z]\)|"
@@ -60,7 +54,7 @@ class Column(NamedTuple):
     unit: str = ""
     doubt: str = NO_QUANTITY
     worded: bool = False
-    stated: tuple[tuple[Quantity, str], ...] = ()
+    stated: tuple[tuple[Term, str], ...] = ()
     parts: tuple[Column, ...] = ()
     size_only: bool = False
 
@@ -71,20 +65,21 @@ class Headings:
     `assigned` are the columns of answers in an assignment's table. With none, what was asked is the problem's `find`.
     """
 
-    def __init__(self, problem: Statement, assigned: Sequence[Column] = ()) -> None:
-        self.problem = problem
+    def __init__(self, vocabulary: Vocabulary, assigned: Sequence[Column] = ()) -> None:
+        self.vocabulary = vocabulary
         self.is_an_assignment = bool(assigned)
-        self.asked = assigned or [Column(Role.ANSWER, name_of(one, problem.linkage)) for one in problem.find]
+        self.asked = assigned or [Column(Role.ANSWER, term.name) for term in vocabulary.asked]
         self.column = cache(self._column)
         self.quantity = cache(self._quantity)
         self.expected = [self.quantity(column) for column in self.asked]
 
-    def _quantity(self, column: Column) -> Quantity:
-        return parse_quantity(column.name, self.problem.linkage, order_of_unit(column.unit))
+    def _quantity(self, column: Column) -> Term:
+        """The quantity in a column of answers."""
+        return self.vocabulary.term(column.name, order_of_unit(column.unit))
 
     def name_of(self, column: Column) -> str:
         """The standard name of the quantity in a column of answers."""
-        return name_of(self.quantity(column), self.problem.linkage)
+        return self.quantity(column).name
 
     def unit_of(self, column: Column) -> str:
         """A column's unit. With none, it is the one in which the students' sheets asked for the quantity."""
@@ -103,7 +98,7 @@ class Headings:
         plain = self._plain(text) if len(text) < 80 else Column(Role.OTHER)
         if plain.role in (Role.OWN, Role.ANSWER) or heading_kind(text):
             return plain
-        asked = asked_in(re.sub(r"^[0-9]+[.):] ", "", plain_text(heading)), self.problem, self.expected)
+        asked = asked_in(re.sub(r"^[0-9]+[.):] ", "", plain_text(heading)), self.vocabulary, self.expected)
         if asked.name:
             return Column(
                 Role.ANSWER, asked.name, asked.unit, worded=True, stated=asked.stated, size_only=asked.size_only
@@ -118,30 +113,22 @@ class Headings:
 
     def _plain(self, text: str) -> Column:
         """A heading that is a name, and may end with a unit."""
-        problem = self.problem
+        vocabulary = self.vocabulary
         name, unit = heading_and_unit(text.rstrip(" ?=:*."))
-        if not name or (heading_kind(text) and not dimension_named(name, problem.linkage)):
+        if not name or (heading_kind(text) and not vocabulary.dimension_named(name)):
             return Column(Role.OTHER)
         if ASKING.search(unit) or re.search(r"=|[.?:;] \w{3}", unit):
             return Column(Role.OTHER)  # A sentence that begins with a name.
         unit = "" if unit.isdigit() else in_english(unit)  # A form's own number for the column.
-        if name.lower() in ("assembly", *SCALES) or _is_dimension(name, unit, problem):
-            return Column(Role.OWN, name, "" if name.lower() in SCALES else unit)
+        if vocabulary.is_a_setting(name) or vocabulary.heads_a_dimension(name, unit):
+            return Column(Role.OWN, name, "" if vocabulary.is_a_scale(name.lower()) else unit)
         try:
-            quantity = parse_quantity(name, problem.linkage, order_of_unit(unit))
+            term = vocabulary.term(name, order_of_unit(unit))
         except NoQuantityError:
             return Column(Role.OTHER)
         except ProblemError:
             return Column(Role.DOUBTFUL, name, unit)
-        is_given = quantity in {given.as_stated for given in problem.givens} | given_loads(problem.linkage).keys()
-        if re.search("[ _]", unit) and not is_given and not suits(unit, quantity, problem):
+        is_given = vocabulary.is_given(term)
+        if re.search("[ _]", unit) and not is_given and not suits(unit, term):
             return Column(Role.OTHER)  # What follows the name is more of a sentence.
         return Column(Role.OWN if is_given else Role.ANSWER, name, unit)
-
-
-def _is_dimension(name: str, unit: str, problem: Statement) -> bool:
-    """In small letters, two moving points are a side of a polygon, unless the unit is a length."""
-    if not (found := dimension_named(name, problem.linkage)):
-        return False
-    may_be_a_side = name.islower() and found[1] and not any(map(problem.linkage.is_fixed, found[1:]))
-    return standard(unit) in MILLIMETRES or not (may_be_a_side or order_of_unit(unit))

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from graphkin.linkages.model.quantities import COUPLES, TURN, Quantity
+from graphkin.teaching.marking.terms import Nature, Term
 from graphkin.teaching.marking.translating import DIRECTION, SENSE
 
 MOST_WORDS_BETWEEN = 6
@@ -42,12 +42,12 @@ class Convention(NamedTuple):
     unclear: str
     rest: str
 
-    def sense_for(self, quantity: Quantity) -> str | None:
+    def sense_for(self, term: Term) -> str | None:
         """ "cw" or "ccw" for a bare answer; nothing if the convention changes nothing; `None` if it is not known."""
         senses = self.positive & {"cw", "ccw"}
-        if quantity.kind in (*TURN, *COUPLES):
+        if term.nature is Nature.TURNING:
             return None if self.unclear or len(senses) > 1 else "".join(senses)
-        usual = {"right", "up"} if quantity.axis else set()
+        usual = {"right", "up"} if term.axis else set()
         return None if self.unclear or self.positive - senses - usual else ""
 
 

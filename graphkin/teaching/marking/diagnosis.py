@@ -15,7 +15,7 @@ from typing import NamedTuple
 import numpy as np
 
 from graphkin.geometry.plane import Flags, Floats
-from graphkin.linkages.mistakes.mistakes import Mistake
+from graphkin.teaching.marking.entries import Mistake
 
 CARE = np.array([0.03, 0.1, 0.25, 0.4])
 """A student's typical error as a share of the allowance: from a calculator's to a rough hand's."""
@@ -71,8 +71,8 @@ def diagnose(mistakes: Sequence[Mistake], evidence: Sequence[Evidence], origins:
     """`origins[m]` is the answer from which mistake m was made up, which is no evidence for it; or −1."""
     priors = np.log([mistake.prior for mistake in mistakes])
     strict = np.array([mistake.strict for mistake in mistakes])
-    again = np.array([0.0 if mistake.at else AGAIN.get(mistake.cause or "", 0.0) for mistake in mistakes])
-    in_the_motion = np.array([bool(mistake.at and mistake.at[0] != "forces") for mistake in mistakes])
+    again = np.array([0.0 if one.is_in_the_working else AGAIN.get(one.cause or "", 0.0) for one in mistakes])
+    in_the_motion = np.array([mistake.is_in_the_motion for mistake in mistakes])
     care = CARE_PRIOR.copy()
     for one in (one for one in evidence if one.correct):
         spread = np.hypot(CARE, one.rounding)

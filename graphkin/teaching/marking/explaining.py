@@ -5,49 +5,48 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from graphkin.linkages.model.quantities import Quantity
-from graphkin.teaching.marking.answers import Answer
 from graphkin.teaching.marking.diagnosis import Finding
-from graphkin.teaching.marking.found_in import step_at
-from graphkin.teaching.marking.key import Key
+from graphkin.teaching.marking.evidence import Suspects
+from graphkin.teaching.marking.key import Judged
+from graphkin.teaching.marking.terms import Term
 from graphkin.teaching.marking.verdicts import Verdict
 
 
-def explained(key: Key, verdicts: Sequence[Verdict], measured: Mapping[int, tuple[Quantity, Answer]]) -> list[Verdict]:
+def explained(suspects: Suspects, verdicts: Sequence[Verdict], measured: Mapping[int, Judged]) -> list[Verdict]:
     """The verdicts, with their causes. `measured` has each answer that can be set against the truth, by its place."""
     verdicts = list(verdicts)
-    is_all_zeros = not any(answer.value for _, answer in measured.values())
+    is_all_zeros = not any(judged.answer.value for judged in measured.values())
     places = list(measured)
-    evidence = [(quantity, answer, key.error(quantity, answer)) for quantity, answer in measured.values()]
-    wrong = sum(error > 1 for _, _, error in evidence)
-    for finding in key.diagnose(evidence) if wrong else ():
+    evidence = list(measured.values())
+    wrong = sum(not judged.is_correct for judged in evidence)
+    for finding in suspects.findings(evidence) if wrong else ():
         # Zero for everything shows no method, unless one mistake gives just that. Nothing is carried forward from it.
         if is_all_zeros and len(finding.explains) < wrong:
             continue
-        quantities = {places[k]: evidence[k][0] for k in finding.explains}
+        quantities = {places[k]: evidence[k].entry.term for k in finding.explains}
         origin = places[finding.origin] if finding.origin >= 0 else -1
-        _explain(key, finding, quantities, origin, verdicts, may_carry=not is_all_zeros)
+        _explain(finding, quantities, origin, verdicts, may_carry=not is_all_zeros)
     return verdicts
 
 
 def _explain(
-    key: Key, finding: Finding, quantities: dict[int, Quantity], origin: int, verdicts: list[Verdict], may_carry: bool
+    finding: Finding, quantities: dict[int, Term], origin: int, verdicts: list[Verdict], may_carry: bool
 ) -> None:
     """The earliest answer carries the story; those found later in the construction follow from it."""
     mistake = finding.mistake
     first = origin if origin in quantities else min(quantities, key=lambda index: verdicts[index].step or 0)
     first_step = verdicts[first].step
-    step = step_at(key.steps, *mistake.at) if mistake.at and mistake.cause else first_step
+    step = mistake.step if mistake.is_in_the_working and mistake.cause else first_step
     story = _story(finding, is_lone=len(quantities) == 1)
     for index, quantity in quantities.items():
         old = verdicts[index]
         if not may_carry:
             carried = False
-        elif mistake.at:
+        elif mistake.is_in_the_working:
             carried = index != first and (old.step != first_step or not mistake.cause)
         else:
-            carried = mistake.cause == "scale" and quantity.order > quantities[first].order
-        at = step if mistake.at or carried else old.step
+            carried = mistake.cause == "scale" and quantity.unit.order > quantities[first].unit.order
+        at = step if mistake.is_in_the_working or carried else old.step
         if carried:
             sentences = [f"Carried forward: it follows correctly from the mistake at step {at}."]
             sentences += [story] if finding.rivals else []

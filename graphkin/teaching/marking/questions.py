@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 from graphkin.files.rich_text import plain_text
 from graphkin.files.rows import Cell
-from graphkin.linkages.model.quantities import Quantity
 from graphkin.teaching.languages import QUESTION, RIGHT_ANSWER
 from graphkin.teaching.marking.answers import is_blank
 from graphkin.teaching.marking.columns import NUMBERING, Column, Headings, Role
@@ -16,6 +15,7 @@ from graphkin.teaching.marking.exports import Layout, as_written, numbered_colum
 from graphkin.teaching.marking.gradebooks import columns_of_points
 from graphkin.teaching.marking.ordering import by_order, has_figures, is_shuffled
 from graphkin.teaching.marking.sentences import ASKING, NO_QUANTITY
+from graphkin.teaching.marking.terms import Term
 from graphkin.text.markup import printable
 from graphkin.text.words import listed
 
@@ -131,7 +131,7 @@ class Questions:
             elif k in self.columns and not self._was_not_given(k, cells):
                 yield Put(plain_text(self.table.header[k]), self.columns[k], cell, k)
 
-    def not_drawn(self, cells: Sequence[Cell]) -> set[Quantity]:
+    def not_drawn(self, cells: Sequence[Cell]) -> set[Term]:
         """The quantities whose columns show that this row's student did not get them."""
         columns = [column for k, column in self.columns.items() if self._was_not_given(k, cells)]
         parts = [part for column in columns for part in column.parts or [column]]

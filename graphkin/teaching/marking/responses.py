@@ -10,17 +10,15 @@ from pathlib import Path
 from graphkin.errors import ProblemError
 from graphkin.files.code_pages import decode_table
 from graphkin.files.tables import read_tables
-from graphkin.linkages.forms.dimensions import dimension_named
-from graphkin.linkages.model.quantities import Quantity
-from graphkin.linkages.model.statement import Statement
-from graphkin.linkages.model.vocabulary import parse_quantity
 from graphkin.teaching.details import header_score, heading_kind
 from graphkin.teaching.marking import gradebooks
 from graphkin.teaching.marking.answers import is_blank
-from graphkin.teaching.marking.columns import SCALES, Column, Headings, Role
+from graphkin.teaching.marking.columns import Column, Headings, Role
 from graphkin.teaching.marking.exports import is_an_exports_header, layout_of
 from graphkin.teaching.marking.questions import Questions, short
 from graphkin.teaching.marking.scripts import Scripts
+from graphkin.teaching.marking.terms import Term
+from graphkin.teaching.marking.vocabulary import Vocabulary
 from graphkin.teaching.people import (
     MOST_STUDENTS,
     Attempt,
@@ -34,7 +32,6 @@ from graphkin.teaching.people import (
 )
 from graphkin.teaching.repeats import Attempts, same_people
 
-__all__ = ["SCALES", "Submission", "is_empty", "read_class"]
 _NO_ANSWERS = "no row names the answers. The header is a name and then the quantities, as in `name,omega3,v_B (m/s)`."
 
 
@@ -50,11 +47,11 @@ class Submission:
     fault: str = ""
     questions: Sequence[Column] = ()
     """A table's columns of answers."""
-    asked: Sequence[Quantity] = ()
+    asked: Sequence[Term] = ()
     """What the student was set, whether or not the table has it."""
     unread: Sequence[str] = ()
     """The table's questions whose quantity is not known."""
-    not_drawn: Collection[Quantity] = ()
+    not_drawn: Collection[Term] = ()
     """What others were asked from a pool of questions, and this student was not."""
     sentences: Sequence[tuple[str, Column]] = ()
     """The questions in words that are marked, each with what it was read as."""
@@ -68,10 +65,10 @@ class Submission:
 
 
 def read_class(
-    path: Path, problem: Statement, assigned: Sequence[Column] = (), encoding: str = "", needs_answers: bool = True
+    path: Path, vocabulary: Vocabulary, assigned: Sequence[Column] = (), encoding: str = "", needs_answers: bool = True
 ) -> tuple[list[Submission], list[str]]:
     """Each student's submission from every tab, and notes on whatever is guessed or passed over."""
-    headings = Headings(problem, assigned)
+    headings = Headings(vocabulary, assigned)
     notes: list[str] = []
     tables = read_tables(
         path,
@@ -147,11 +144,11 @@ def _one_for_each_student(rows: Sequence[tuple[Entry, Submission]], notes: list[
 
 def _submissions(tab: Questions, notes: list[str], doubts: list[str]) -> Iterator[tuple[Entry, Submission]]:
     """Adds to the `notes`, and to the `doubts` why any question is not marked."""
-    table, problem = tab.table, tab.headings.problem
+    table = tab.table
     people = people_columns(table, tab.taken)
     others = [k for k in range(len(table.header)) if k not in people.used and k not in tab.bookkeeping]
     columns = [tab.columns[k] for k in others if k in tab.columns]
-    owned = [_canonical(one.name, problem) for one in columns if one.role is Role.OWN]
+    owned = [_canonical(one.name, tab.headings.vocabulary) for one in columns if one.role is Role.OWN]
     if len(set(owned)) < len(owned):
         raise ProblemError("two columns set the same given. Keep one.")
     notes += above_the_header(table)
@@ -189,7 +186,8 @@ def _submissions(tab: Questions, notes: list[str], doubts: list[str]) -> Iterato
     notes += [*tab.notes(), *scripts.notes()]
 
 
-def _canonical(name: str, problem: Statement) -> object:
-    if name.lower() in ("assembly", *SCALES):
+def _canonical(name: str, vocabulary: Vocabulary) -> object:
+    """What a column of students' own numbers sets, in a form that is the same however its name is spelt."""
+    if vocabulary.is_a_setting(name):
         return name.lower()
-    return dimension_named(name, problem.linkage) or parse_quantity(name, problem.linkage, 0)
+    return vocabulary.dimension_named(name) or vocabulary.term(name, 0)

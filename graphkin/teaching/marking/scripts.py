@@ -7,15 +7,15 @@ from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
 from graphkin.files.rows import Cell
-from graphkin.linkages.model.notation import unit_of
-from graphkin.linkages.model.quantities import Quantity
 from graphkin.quantities.force_units import is_force_unit
+from graphkin.quantities.shown_units import in_ascii
 from graphkin.quantities.units import NUMBER, is_common_unit, number_and_unit, split_sense, vector_parts, with_unit
 from graphkin.teaching.marking.answers import is_blank
 from graphkin.teaching.marking.boxes import boxes_in, canvas_boxes_in, is_gradescopes
 from graphkin.teaching.marking.columns import SEVERAL_BOXES, Column, Role
 from graphkin.teaching.marking.other_values import other_values
 from graphkin.teaching.marking.questions import Put, Questions, short
+from graphkin.teaching.marking.terms import Term
 from graphkin.teaching.marking.translating import in_english
 from graphkin.text.words import listed
 
@@ -37,7 +37,7 @@ class Script(NamedTuple):
     answers: list[tuple[str, object]]
     own: dict[str, object]
     unread: list[str]
-    not_drawn: set[Quantity]
+    not_drawn: set[Term]
     sentences: list[tuple[str, Column]]
     sizes: set[int]
 
@@ -100,7 +100,7 @@ class Scripts:
         if self.undrawn:
             yield f"These did not draw every question, and are marked out of those they did: {'; '.join(self.undrawn)}."
 
-    def _quantities(self, puts: Sequence[Put]) -> set[Quantity]:
+    def _quantities(self, puts: Sequence[Put]) -> set[Term]:
         return {self.headings.quantity(put.column) for put in puts if put.column.role is Role.ANSWER}
 
     def _is_a_question(self, put: Put) -> bool:
@@ -136,7 +136,7 @@ class Scripts:
 
     def _once_each(self, puts: list[Put], student: str) -> list[Put]:
         """Of different sentences that are read as one quantity, only the plainest is marked."""
-        alike: dict[Quantity, list[int]] = {}
+        alike: dict[Term, list[int]] = {}
         for place, put in enumerate(puts):
             if put.column.role is Role.ANSWER:
                 alike.setdefault(self.headings.quantity(put.column), []).append(place)
@@ -146,7 +146,7 @@ class Scripts:
             doubtful = [k for k in places if puts[k].column.worded and _wording(puts[k]) != _wording(plainest)]
             for place in doubtful:
                 doubt = f'it reads as {name}, which "{short(plainest.question)}" asks for more plainly'
-                if others := other_values(puts[place].question, puts[place].column, self.headings.problem):
+                if others := other_values(puts[place].question, puts[place].column, self.headings.vocabulary):
                     doubt += f', and it says "{others[0]}"'
                 puts[place] = puts[place]._replace(column=Column(Role.OTHER, name, doubt=doubt))
             if len(places) - len(doubtful) > 1:
@@ -154,7 +154,7 @@ class Scripts:
         return puts
 
     def _doubtfulness(self, put: Put) -> tuple[bool, int, int, str]:
-        others = other_values(put.question, put.column, self.headings.problem) if put.column.worded else []
+        others = other_values(put.question, put.column, self.headings.vocabulary) if put.column.worded else []
         return put.column.worded, len(others), len(_wording(put)), _wording(put)
 
     def _advice(self, put: Put) -> str:
@@ -167,7 +167,7 @@ class Scripts:
         return f"{condition}, head the column of its answers with the quantity's name. {keep}"
 
     def _with_unit(self, column: Column) -> str:
-        unit = self.headings.unit_of(column) or unit_of(self.headings.quantity(column), self.headings.problem.units)
+        unit = self.headings.unit_of(column) or in_ascii(self.headings.quantity(column).unit.bare.symbol)
         named = f"{column.name} ({unit})" if unit else column.name
         return f"the size of {named}" if column.size_only and not self.headings.quantity(column).is_vector else named
 

@@ -3,23 +3,20 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
 from itertools import groupby
 from typing import NamedTuple
 
 from graphkin.errors import ProblemError
-from graphkin.linkages.model.force_names import given_loads
-from graphkin.linkages.model.linkage import GROUND
-from graphkin.linkages.model.naming import name_of, names_of_all
-from graphkin.linkages.model.quantities import POINT, SLIDE, TURN, Kind, Quantity
-from graphkin.linkages.model.statement import Statement
-from graphkin.linkages.model.vocabulary import parse_quantity
 from graphkin.quantities.force_units import is_force_unit
 from graphkin.quantities.units import ANGULAR, is_unit, linear_units, standard, with_unit
 from graphkin.teaching.marking.answers import read_answer
 from graphkin.teaching.marking.conventions import SIZE, Convention, asks_for_a_size, convention_in
-from graphkin.teaching.marking.mentions import Mention, kinds_in, mentions_in
+from graphkin.teaching.marking.terms import Nature, Term
 from graphkin.teaching.marking.translating import DIRECTION, with_english_units
+from graphkin.teaching.marking.vocabulary import Mention, Vocabulary
+from graphkin.text.words import listed
 
 LONGEST = 3000
 """Characters. A longer text is no question."""
@@ -66,25 +63,12 @@ _AXES = {
 }
 _COMMON_UNITS = {unit for order in range(3) for unit in (*linear_units(order, "mm"), *ANGULAR[order])}
 _OF_FORCE = r"(?:(?:mm|in|ft)[-·* ]?)?(?:[mk]?n|(?:kilo)?newtons?|kgf|lb[fs]?|kips?)(?:[-·* ]?(?:[mc]?m|in|ft))?"
-_PARTS = (Kind.A_NORMAL, Kind.A_TANGENTIAL, Kind.CORIOLIS)
-_QUALIFIERS: dict[str, Callable[[Quantity], object]] = {
-    r"\b(?:[ck]omponent|composante|составляющ|składow)|分量|成分|\balong\b": lambda one: one.axis or one.kind in _PARTS,
-    r"\b(?:normal|radial|centripet|tangen[tcz]|нормальн|касательн)|法向|切向": lambda one: one.kind in _PARTS,
-    r"\b(?:horizontal|vertical) (?:veloc|speed|accel)|\b[xy].direction": lambda one: one.axis,
-    r"\b(?:relativ|respect|rapport|относительн)|相对": lambda one: (
-        one.origin or one.base != GROUND or one.family == SLIDE
-    ),
-    r"\b(?:ratio|verhältnis|отношени)": lambda one: one.of or one.kind == Kind.TIME_RATIO,
-    r"\bcoincident|\bunder\b|\bon the (?:lever|guide|slot)": lambda one: one.link or one.kind not in POINT,
-    r"\b(?:rubbing|sliding)\b": lambda one: one.kind not in POINT and one.family != TURN,
-    r"\b(?:m[aá]xim|m[ií]nim|max\b|min\b(?<!/min)|average|mean\b|greatest|least|peak|максимальн)|最大": lambda one: (
-        False
-    ),
-    # An engine's turning moment is the effort on its crank reversed, and only the effort is a quantity.
-    r"\bturning moment|\bcrank effort|\bexerts? on the (?:crank)?shaft": lambda one: False,
-    r"\b(?:error|difference|sum|product|square\b|twice|half|times|divided|scale|midpoint|midway)": lambda one: False,
-}
-"""Words that make a quantity into another, each with a test of whether the quantity is already that other."""
+_DERIVED = re.compile(
+    r"\b(?:m[aá]xim|m[ií]nim|max\b|min\b(?<!/min)|average|mean\b|greatest|least|peak|максимальн)|最大"
+    r"|\b(?:error|difference|sum|product|square\b|twice|half|times|divided|scale|midpoint|midway)",
+    re.I,
+)
+"""Words that ask for something that is worked out from a quantity, whatever that quantity is."""
 
 
 class Asked(NamedTuple):
@@ -97,47 +81,45 @@ class Asked(NamedTuple):
     name: str = ""
     unit: str = ""
     doubt: str = ""
-    stated: tuple[tuple[Quantity, str], ...] = ()
+    stated: tuple[tuple[Term, str], ...] = ()
     parts: tuple[Asked, ...] = ()
     size_only: bool = False
 
 
-def asked_in(sentence: str, problem: Statement, expected: Collection[Quantity] = ()) -> Asked:
+def asked_in(sentence: str, vocabulary: Vocabulary, expected: Collection[Term] = ()) -> Asked:
     """The one quantity that a question wants. `expected` are those that the class is known to have been set."""
     text = " ".join(_ASIDES.sub(" ", sentence.replace("’", "'")).split())
     if len(text) > LONGEST:
         return Asked(doubt=NO_QUANTITY)
     convention = convention_in(text)
     text = convention.rest
-    mentions = mentions_in(text, problem, expected)
+    mentions = vocabulary.mentions(text, expected)
     stated = {one: match[1] for one in mentions if (match := _STATED.match(text, one.end))}
-    givens = {given.as_stated for given in problem.givens} | given_loads(problem.linkage).keys()
     unknown = [
-        one for one in mentions if one not in stated and (one.quantity not in givens or one.quantity in expected)
+        one for one in mentions if one not in stated and (not vocabulary.is_given(one.term) or one.term in expected)
     ]
     wanted = list(_wanted(text, unknown))
-    quantities = list(dict.fromkeys(mention.quantity for mention, _, _ in wanted))
-    values = tuple((one.quantity, value) for one, value in stated.items())
-    if len(quantities) > 1:
-        doubt = f"it may ask for {names_of_all(quantities, problem.linkage, 'or')}"
-        return Asked(doubt=doubt, stated=values, parts=_parts(convention, wanted, problem))
+    terms = list(dict.fromkeys(mention.term for mention, _, _ in wanted))
+    values = tuple((one.term, value) for one, value in stated.items())
+    if len(terms) > 1:
+        doubt = f"it may ask for {listed((term.name for term in terms), 'or')}"
+        return Asked(doubt=doubt, stated=values, parts=_parts(convention, wanted, vocabulary))
     if not wanted:
         return Asked(doubt="it is not plain what it asks for" if mentions else NO_QUANTITY)
     # The symbol comes last in "the speed of CD, N_CD", and says more than the words.
     (first, before, _), (last, _, after) = wanted[0], wanted[-1]
-    quantity = last.quantity
-    for axis, words in _AXES.items():
-        if quantity.family == POINT and re.search(words, before + after, re.I):
-            quantity = parse_quantity(f"{last.name}.{axis}", problem.linkage)
-    name = name_of(quantity, problem.linkage)
-    unit = _unit(text[: first.start], text[first.start :], after, quantity, problem)
-    if unit is None or _SUPPOSING.search(text) or _is_of_something_else(before, after, quantity):
+    quantity = last.term
+    if axes := [axis for axis, words in _AXES.items() if re.search(words, before + after, re.I)]:
+        quantity = vocabulary.coordinate(last, axes[0])
+    name = quantity.name
+    unit = _unit(text[: first.start], text[first.start :], after, quantity)
+    if unit is None or _SUPPOSING.search(text) or _is_of_something_else(before, after, quantity, vocabulary):
         return Asked(doubt=f"it mentions {name}, but seems to ask for something else")
     size_only = asks_for_a_size(before + text[first.start : first.end], text[first.end :], convention)
     return _signed(name, unit, quantity, convention, size_only)._replace(stated=values)
 
 
-def _signed(name: str, unit: str, quantity: Quantity, convention: Convention, size_only: bool) -> Asked:
+def _signed(name: str, unit: str, quantity: Term, convention: Convention, size_only: bool) -> Asked:
     """A question with what it says of its answer's sign."""
     if size_only:
         return Asked(name, unit, size_only=True)
@@ -147,22 +129,24 @@ def _signed(name: str, unit: str, quantity: Quantity, convention: Convention, si
     return Asked(name, f"{unit} {sense}".strip())
 
 
-def _parts(convention: Convention, wanted: Sequence[tuple[Mention, str, str]], problem: Statement) -> tuple[Asked, ...]:
+def _parts(
+    convention: Convention, wanted: Sequence[tuple[Mention, str, str]], vocabulary: Vocabulary
+) -> tuple[Asked, ...]:
     """Each of a question's several quantities, read from the words up to the next; none if any is in doubt."""
     text = convention.rest
-    firsts = [next(alike) for _, alike in groupby(wanted, key=lambda one: one[0].quantity)]
+    firsts = [next(alike) for _, alike in groupby(wanted, key=lambda one: one[0].term)]
     starts = [mention.start for mention, _, _ in firsts]
     parts = []
     previous_end = 0
     for (mention, before, after), end in zip(firsts, [*starts[1:], len(text)], strict=True):
-        quantity = mention.quantity
+        quantity = mention.term
         before = min(before, text[previous_end : mention.start], key=len)
-        if _SUPPOSING.search(text) or _is_of_something_else(before, after[: end - mention.end], quantity):
+        if _SUPPOSING.search(text) or _is_of_something_else(before, after[: end - mention.end], quantity, vocabulary):
             return ()
-        own = _unit("", text[mention.start : end], "", quantity, problem)
-        shared = _unit(text[: starts[0]], text[starts[-1] :], "", quantity, problem)
+        own = _unit("", text[mention.start : end], "", quantity)
+        shared = _unit(text[: starts[0]], text[starts[-1] :], "", quantity)
         size_only = asks_for_a_size(before + text[mention.start : mention.end], text[mention.end :], convention)
-        parts.append(_signed(name_of(quantity, problem.linkage), own or shared or "", quantity, convention, size_only))
+        parts.append(_signed(quantity.name, own or shared or "", quantity, convention, size_only))
         previous_end = mention.end
     return tuple(parts) if len({part.name for part in parts if part.name}) == len(parts) else ()
 
@@ -199,32 +183,29 @@ def _end_of_sentence(text: str, start: int) -> int:
     return match.start() if match else len(text)
 
 
-def _is_of_something_else(before: str, after: str, quantity: Quantity) -> bool:
+def _is_of_something_else(before: str, after: str, quantity: Term, vocabulary: Vocabulary) -> bool:
     """Whether the words round a mention ask for its direction, a part of it, or something worked out from it."""
     clause = f"{before} … {after}"
     if re.search(r"[/*×·^+] ?$", before) or re.match(r" ?[/*×·^²+]| and (?:point |link )?[A-Z]+\b", after):
         return True
     governed = _GOVERNED.search(before.strip())
-    if governed and governed[1].lower() not in _ITSELF and not kinds_in(before):
+    if governed and governed[1].lower() not in _ITSELF and not vocabulary.speaks_of_a_kind(before):
         return True
     if re.search(DIRECTION, clause, re.I) and not re.search(_WITH_ITS_SIZE, clause, re.I):
         return True
-    if any(re.search(words, clause, re.I) and not fits(quantity) for words, fits in _QUALIFIERS.items()):
-        return True
-    kinds = kinds_in(before)
-    return bool(kinds) and Quantity(kinds[-1]).order != quantity.order and not quantity.of
+    return bool(_DERIVED.search(clause)) or vocabulary.is_altered(quantity, before, after)
 
 
-def _unit(earlier: str, later: str, in_its_clause: str, quantity: Quantity, problem: Statement) -> str | None:
+def _unit(earlier: str, later: str, in_its_clause: str, quantity: Term) -> str | None:
     """The unit that bare answers are in: the first that suits after the mention, or else the last before it.
 
     It is `None` if the mention's own clause has a unit that the quantity cannot be in.
     """
     own = list(_units_in(in_its_clause))
-    if own and not any(suits(unit, quantity, problem) for unit in own):
+    if own and not any(suits(unit, quantity) for unit in own):
         return None
     units = [*_units_in(later), *reversed(list(_units_in(earlier)))]
-    return next((unit for unit in units if suits(unit, quantity, problem)), "")
+    return next((unit for unit in units if suits(unit, quantity)), "")
 
 
 def _units_in(text: str) -> Iterator[str]:
@@ -253,12 +234,12 @@ def is_a_unit(words: Sequence[str]) -> bool:
     return unit in _COMMON_UNITS or (bool(re.fullmatch(r"[a-z]+/(s|min|h)(\^2)?", unit)) and is_unit(unit))
 
 
-def suits(unit: str, quantity: Quantity, problem: Statement) -> bool:
+def suits(unit: str, quantity: Term) -> bool:
     """Whether a bare number can be read in a unit, as an answer for a quantity."""
-    if quantity.kind == Kind.CENTRE:
-        quantity = Quantity(Kind.R)
+    if quantity.nature is Nature.FAR_POINT:  # One number is no answer for it, but its coordinates have a unit.
+        quantity = replace(quantity, nature=Nature.VECTOR)
     try:
-        read_answer(quantity, with_unit("1", unit), problem.units)
+        read_answer(quantity, with_unit("1", unit))
     except ProblemError:
         return False
     return True

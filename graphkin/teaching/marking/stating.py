@@ -2,21 +2,18 @@
 
 from __future__ import annotations
 
-import math
-
 from graphkin.geometry.plane import bearing
-from graphkin.linkages.allowances.allowance import as_length
-from graphkin.linkages.model.centres import Centre
-from graphkin.linkages.model.notation import after_a_number
-from graphkin.linkages.model.poses import Value
-from graphkin.linkages.model.quantities import COUPLES, TURN, Quantity
-from graphkin.linkages.working.shown_units import ShownUnit
-from graphkin.teaching.marking.key import Key
+from graphkin.quantities.shown_units import ShownUnit, after_a_number
+from graphkin.teaching.marking.entries import Entry, FarPoint, Value
+from graphkin.teaching.marking.terms import Nature
 from graphkin.text.numbers import degrees, dimension, number, settled
 from graphkin.text.words import sense
 
 FIGURES = 4
 MARGIN_FIGURES = 2
+"""How many significant figures a student is told of a value, and of its allowance."""
+NOISE = 1e-7
+"""A value under this share of its allowance is rounding, and is told as 0."""
 
 
 def figures_of(value: float, unit: ShownUnit) -> str:
@@ -37,46 +34,37 @@ def _rounded(value: float, figures: int) -> float:
     return float(f"{settled(value):.{figures}g}")
 
 
-def value_in_words(key: Key, quantity: Quantity, value: Value, unit: ShownUnit, size_only: bool = False) -> str:
+def value_in_words(entry: Entry, value: Value, unit: ShownUnit, size_only: bool = False) -> str:
     """A value of a quantity with its unit, and with its sense or its direction unless it is `size_only`."""
     assert value is not None
-    if isinstance(value, Centre) and value.infinite:
+    if isinstance(value, FarPoint) and value.infinite:
         return f"at infinity, in the direction {degrees(bearing(value.at, 180))}"
-    if isinstance(value, Centre):
+    if isinstance(value, FarPoint):
         value = complex(value.at)
-    noise = 1e-7 * key.allowance(quantity).whole
+    noise = NOISE * entry.allowance.whole
 
     def told(size: float) -> str:
         return figures_of(size if abs(size) > noise else 0.0, unit)
 
     if isinstance(value, complex):
-        if not size_only and not quantity.has_size:
+        if not size_only and not entry.term.has_size:
             return f"({told(value.real)}, {told(value.imag)}){after_a_number(unit.symbol)}"
         direction = f" at {degrees(bearing(value))}" if not size_only and abs(value) > noise else ""
         return told(abs(value)) + after_a_number(unit.symbol) + direction
-    if quantity.kind in (*TURN[1:], *COUPLES) and abs(value) > noise:
+    if entry.term.nature is Nature.TURNING and not entry.term.is_angle and abs(value) > noise:
         return f"{told(abs(value))}{after_a_number(unit.symbol)} {sense(value)}"
     return told(value) + after_a_number(unit.symbol)
 
 
-def allowance_of(key: Key, quantity: Quantity, size_only: bool = False) -> float:
-    """In the JSON's unit, on its narrower side. For a centre it is a length, or degrees if it is at infinity."""
-    true, allowed = key.true(quantity), key.allowance(quantity)
-    allowance = min(allowed.size if size_only else allowed.whole, allowed.under)
-    if not isinstance(true, Centre):
-        return allowance
-    return math.degrees(math.asin(min(allowance, 1))) if true.infinite else as_length(allowance, true, key.analysis)
-
-
-def truth_in_words(key: Key, quantity: Quantity, unit: ShownUnit, size_only: bool) -> str:
-    """The right value and its allowance."""
-    true, allowed = key.true(quantity), key.allowance(quantity)
-    stated = value_in_words(key, quantity, true, unit, size_only)
-    if isinstance(true, Centre) and true.infinite:
+def truth_in_words(entry: Entry, unit: ShownUnit, size_only: bool) -> str:
+    """The right value and its allowance, in a unit. With `size_only`, they are those of a vector's size."""
+    true = entry.value
+    allowed = entry.allowance
+    stated = value_in_words(entry, true, unit, size_only)
+    if isinstance(true, FarPoint) and true.infinite:
         unit = ShownUnit("°")
-    if (over := allowed.size if size_only else allowed.whole) > allowed.under:
-        return (
-            f"{stated}, with up to {margin_in_words(over, unit)} over or {margin_in_words(allowed.under, unit)} under"
-        )
-    margin = margin_in_words(allowance_of(key, quantity, size_only or allowed.calculated), unit)
-    return f"{stated}, give or take {margin}"
+    over = allowed.size if size_only else allowed.whole
+    if over > allowed.under:
+        margins = f"{margin_in_words(over, unit)} over or {margin_in_words(allowed.under, unit)} under"
+        return f"{stated}, with up to {margins}"
+    return f"{stated}, give or take {margin_in_words(entry.margin(size_only or allowed.calculated), unit)}"

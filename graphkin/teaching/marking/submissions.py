@@ -15,11 +15,11 @@ from graphkin.files.entries import table
 from graphkin.files.tables import MOST_MEGABYTES
 from graphkin.files.text import about, decode, read_bytes
 from graphkin.files.toml import parse_toml
-from graphkin.linkages.model.statement import Statement
 from graphkin.quantities.units import standard
 from graphkin.teaching.details import heading_kind
-from graphkin.teaching.marking.columns import SCALES, Column, Headings
+from graphkin.teaching.marking.columns import Column, Headings
 from graphkin.teaching.marking.responses import Submission, read_class
+from graphkin.teaching.marking.vocabulary import Vocabulary
 from graphkin.teaching.people import Person
 from graphkin.text.markup import printable
 
@@ -31,13 +31,13 @@ OTHER_EXPORTS = (".zip", ".json", ".yml", ".html", ".pdf")
 
 
 def read_submissions(
-    path: Path, problem: Statement, assigned: Sequence[Column] = (), encoding: str = ""
+    path: Path, vocabulary: Vocabulary, assigned: Sequence[Column] = (), encoding: str = ""
 ) -> tuple[list[Submission], list[str]]:
     """The submissions, and warnings about the file. `assigned` are the questions of an assignment's table."""
     with about(path):
         if _is_a_table(path):
-            submissions, notes = read_class(path, problem, assigned, encoding)
-            return _as_issued(submissions, path.with_name(SCALES_FILE), problem), notes
+            submissions, notes = read_class(path, vocabulary, assigned, encoding)
+            return _as_issued(submissions, path.with_name(SCALES_FILE), vocabulary), notes
         content = _answers_file(path, encoding)
         kept = {
             key.lower(): content.pop(key)
@@ -56,18 +56,18 @@ def read_submissions(
                 Person(printable(str(kept.get("name") or path.stem))),
                 answers,
                 dict(table(kept.get("given", {}), "[given]")),
-                asked=Headings(problem, assigned).expected,
+                asked=Headings(vocabulary, assigned).expected,
             )
         ], []
 
 
-def read_members(path: Path, problem: Statement, encoding: str = "") -> tuple[list[Submission], list[str]]:
+def read_members(path: Path, vocabulary: Vocabulary, encoding: str = "") -> tuple[list[Submission], list[str]]:
     """A class and each student's own numbers, from an assignment's table or a roster; and warnings about the file."""
     if not _is_a_table(path):
-        return read_submissions(path, problem, encoding=encoding)
+        return read_submissions(path, vocabulary, encoding=encoding)
     with about(path):
-        members, notes = read_class(path, problem, encoding=encoding, needs_answers=False)
-        members = _as_issued(members, path.with_name(SCALES_FILE), problem)
+        members, notes = read_class(path, vocabulary, encoding=encoding, needs_answers=False)
+        members = _as_issued(members, path.with_name(SCALES_FILE), vocabulary)
     return members, [f"In {path.name}: {note}" for note in notes if not note.startswith("These columns")]
 
 
@@ -100,24 +100,24 @@ def _components(answers: Mapping[str, object]) -> Iterator[tuple[str, object]]:
             yield name, raw
 
 
-def _as_issued(submissions: list[Submission], path: Path, problem: Statement) -> list[Submission]:
+def _as_issued(submissions: list[Submission], path: Path, vocabulary: Vocabulary) -> list[Submission]:
     """Whoever has the numbers of an issued sheet is marked at its scales, and was asked its questions."""
     if not any(one.own for one in submissions) or not os.path.isfile(path):
         return submissions
     with about(path):
-        issued = {_numbers(one.own): one for one in read_class(path, problem)[0]}
-    headings = Headings(problem)
+        issued = {_numbers(one.own, vocabulary): one for one in read_class(path, vocabulary)[0]}
+    headings = Headings(vocabulary)
     marked_by = []
     for one in submissions:
-        if sheet := issued.get(_numbers(one.own)):
+        if sheet := issued.get(_numbers(one.own, vocabulary)):
             one = replace(one, own=sheet.own | one.own, asked=[headings.quantity(asked) for asked in sheet.questions])
         marked_by.append(one)
     return marked_by
 
 
-def _numbers(own: Mapping[str, object]) -> frozenset[tuple[str, str]]:
+def _numbers(own: Mapping[str, object], vocabulary: Vocabulary) -> frozenset[tuple[str, str]]:
     """A student's own givens, in a form that is the same whether they were saved as CSV or in a workbook."""
-    texts = {name: standard(str(raw)) for name, raw in own.items() if name not in SCALES}
+    texts = {name: standard(str(raw)) for name, raw in own.items() if not vocabulary.is_a_scale(name)}
     return frozenset(
         (name, re.sub(r"[0-9]+(\.[0-9]+)?", lambda n: f"{float(n[0]):.6g}", text)) for name, text in texts.items()
     )

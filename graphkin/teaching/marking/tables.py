@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from graphkin.teaching.marking.causes import IN_WORDS
 from graphkin.teaching.marking.marks import too_loose, would_pass_too
 from graphkin.teaching.marking.verdicts import BLANK, CORRECT, UNREADABLE, WRONG, Marked, Truth, Verdict
 from graphkin.teaching.people import Person
@@ -129,7 +128,7 @@ def summary_table(marked: Sequence[Marked]) -> Rows:
 def class_report(marked: Sequence[Marked]) -> Iterator[str]:
     """The lines that `graphkin check` prints for a class."""
     for marks in marked:
-        causes = "; ".join(dict.fromkeys(IN_WORDS[one.cause] for one in marks.answers if one.cause))
+        causes = "; ".join(dict.fromkeys(marks.causes[one.cause] for one in marks.answers if one.cause))
         unread = dict.fromkeys(
             f"{one.quantity}: {one.message}" if not marks.fault else one.message
             for one in marks.answers
@@ -143,7 +142,8 @@ def class_report(marked: Sequence[Marked]) -> Iterator[str]:
         )
     yield from ["", *columns([list(map(str, row)) for row in summary_table(marked)])]
     if causes_seen := commonest(marked):
-        counts = [[IN_WORDS[cause], str(count)] for cause, count in causes_seen]
+        in_words = {cause: words for marks in marked for cause, words in marks.causes.items()}
+        counts = [[in_words[cause], str(count)] for cause, count in causes_seen]
         yield from ["", *columns([["commonest mistakes", "students"], *counts])]
     for quantity in dict.fromkeys(quantity for marks in marked for quantity in marks.loose):
         yield f"Warning: {too_loose(quantity, [marks.name for marks in marked if quantity in marks.loose])}"

@@ -7,14 +7,12 @@ from contextlib import suppress
 from dataclasses import replace
 
 from graphkin.errors import ProblemError
-from graphkin.linkages.model.linkage import Linkage
-from graphkin.linkages.model.naming import name_of
-from graphkin.linkages.model.quantities import Quantity
-from graphkin.linkages.model.vocabulary import parse_quantity
+from graphkin.teaching.marking.terms import Term
 from graphkin.teaching.marking.verdicts import Marked
+from graphkin.teaching.marking.vocabulary import Vocabulary
 
 
-def with_unmarked(marks: Marked, asked: Sequence[Quantity], linkage: Linkage, unread: Sequence[str] = ()) -> Marked:
+def with_unmarked(marks: Marked, asked: Sequence[Term], vocabulary: Vocabulary, unread: Sequence[str] = ()) -> Marked:
     """The marks, with what was `asked` and has no verdict.
 
     `unread` are a table's questions whose quantity is not known. They are likely to be those very ones, so the two
@@ -23,11 +21,11 @@ def with_unmarked(marks: Marked, asked: Sequence[Quantity], linkage: Linkage, un
     judged = []
     for verdict in marks.answers:
         with suppress(ProblemError):  # A name that could not be read has a verdict that says so.
-            judged.append(parse_quantity(verdict.quantity, linkage))
-    lacking = [name_of(quantity, linkage) for quantity in dict.fromkeys(asked) if not _is_among(quantity, judged)]
+            judged.append(vocabulary.term(verdict.quantity))
+    lacking = [term.name for term in dict.fromkeys(asked) if not _is_among(term, judged)]
     return replace(marks, unmarked=tuple(lacking if len(lacking) >= len(unread) else unread))
 
 
-def _is_among(quantity: Quantity, judged: Sequence[Quantity]) -> bool:
-    """A vector may have been given by its two coordinates."""
-    return quantity in judged or {one.axis for one in judged if one.axis and one.whole == quantity} == {"x", "y"}
+def _is_among(term: Term, judged: Sequence[Term]) -> bool:
+    """Whether a quantity has been judged. A vector may have been given by its two coordinates."""
+    return term in judged or {one.axis for one in judged if one.axis and one.whole == term} == {"x", "y"}

@@ -4,14 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Collection, Iterator, Sequence
+from functools import cache, cached_property
 from typing import NamedTuple
 
-from graphkin.linkages.allowances.allowance import CALCULATED
-from graphkin.linkages.mistakes.mistakes import Mistake
-from graphkin.linkages.model.poses import Value
-from graphkin.linkages.model.quantities import Quantity
 from graphkin.teaching.marking.answers import Answer, Form
-from graphkin.teaching.marking.key import Key
+from graphkin.teaching.marking.entries import CALCULATED, Entry, Mistake, Value
+from graphkin.teaching.marking.key import Judged, Key
 
 USUAL = 0.1
 """Only mistakes that are made at least this often, as `Mistake.prior` counts it, are worth a warning.
@@ -20,42 +18,78 @@ Nor is a wrong unit, which could pass only for a value that is too small to draw
 """
 CLEAR = 0.25
 """Answers that are out by less than this share of what a mistake would do are clear of it."""
+NOISE = 1e-6
+"""A mistake that moves a value by less than this share of its allowance has not changed it."""
 
 
 class Unseen(NamedTuple):
     """A mistake, and the wrong values that it gives for answers that passed."""
 
     mistake: Mistake
-    values: dict[Quantity, Value]
+    values: dict[Entry, Value]
 
 
-def unseen_mistakes(key: Key, passed: Sequence[tuple[Quantity, Answer]], named: Collection[str]) -> Iterator[Unseen]:
-    """Each cause once. None is given that is `named` already, or that the answers rule out."""
-    causes = set(named)
-    usual = (mistake for mistake in key.mistakes if mistake.cause not in (None, "unit") and mistake.prior >= USUAL)
-    for mistake in sorted(usual, key=lambda mistake: -mistake.prior):
-        if mistake.cause not in causes and (values := _passing_values(key, mistake, passed)):
-            causes.add(mistake.cause or "")
-            yield Unseen(mistake, values)
+class Effect(NamedTuple):
+    """What a mistake does to one answer."""
+
+    value: complex
+    error: float
+    """As a share of the allowance."""
+    is_a_change: bool
+    """Whether it is more than rounding."""
 
 
-def _passing_values(key: Key, mistake: Mistake, passed: Sequence[tuple[Quantity, Answer]]) -> dict[Quantity, Value]:
-    """What a mistake changes by more than rounding; nothing if the student's answers rule it out."""
-    values: dict[Quantity, Value] = {}
-    own_errors, mistaken_errors = [], []
-    for quantity, answer in passed:
-        true, wrong = key.true(quantity), mistake.predict(quantity)
-        if not isinstance(true, float | complex) or not isinstance(wrong, float | complex):
-            continue
-        if answer.form is Form.SIZE:
-            mistaken = Answer(Form.SIZE, abs(wrong))
-        else:
-            mistaken = Answer(Form.VECTOR if isinstance(wrong, complex) else Form.SIGNED, wrong)
-        if key.error(quantity, mistaken) > 1:
-            return {}
-        rounding = max(CALCULATED * abs(true), 1e-6 * key.allowance(quantity).whole)
-        if not quantity.is_angle and key.distance(quantity, mistaken) > rounding:
-            values[quantity] = wrong
-            own_errors.append(key.error(quantity, answer))
-            mistaken_errors.append(key.error(quantity, mistaken))
-    return values if math.hypot(*own_errors) > CLEAR * math.hypot(*mistaken_errors) else {}
+class Lookout:
+    """Finds the mistakes of one key that a student's right answers do not rule out."""
+
+    def __init__(self, key: Key) -> None:
+        self.key = key
+        self._effect = cache(_effect)
+        """A mistake does the same to every student's answer, and there are dozens to try on each."""
+
+    @cached_property
+    def _usual(self) -> list[Mistake]:
+        """The mistakes that are worth a warning, with the commonest first."""
+        usual = (one for one in self.key.mistakes if one.cause not in (None, "unit") and one.prior >= USUAL)
+        return sorted(usual, key=lambda mistake: -mistake.prior)
+
+    def unseen(self, passed: Sequence[Judged], named: Collection[str]) -> Iterator[Unseen]:
+        """One mistake for each cause that would have `passed` too, but for the causes that are `named` already."""
+        causes = set(named)
+        for mistake in self._usual:
+            if mistake.cause not in causes and (values := self._passing_values(mistake, passed)):
+                causes.add(mistake.cause or "")
+                yield Unseen(mistake, values)
+
+    def _passing_values(self, mistake: Mistake, passed: Sequence[Judged]) -> dict[Entry, Value]:
+        """What a mistake changes by more than rounding; nothing if the student's answers rule it out.
+
+        They do so if it would have failed any of them, or if they are much nearer the truth than it would come.
+        """
+        values: dict[Entry, Value] = {}
+        own_errors = []
+        mistaken_errors = []
+        for entry, answer, error in passed:
+            effect = self._effect(mistake, entry, answer.form is Form.SIZE)
+            if effect and effect.error > 1:
+                return {}
+            if effect and effect.is_a_change:
+                values[entry] = effect.value
+                own_errors.append(error)
+                mistaken_errors.append(effect.error)
+        return values if math.hypot(*own_errors) > CLEAR * math.hypot(*mistaken_errors) else {}
+
+
+def _effect(mistake: Mistake, entry: Entry, size_only: bool) -> Effect | None:
+    """How the answer of someone who made a mistake would be marked; `None` if the mistake gives no number for it."""
+    true = entry.value
+    wrong = entry.mistakes.get(mistake)
+    if not isinstance(true, float | complex) or not isinstance(wrong, float | complex):
+        return None
+    if size_only:
+        mistaken = Answer(Form.SIZE, abs(wrong))
+    else:
+        mistaken = Answer(Form.VECTOR if isinstance(wrong, complex) else Form.SIGNED, wrong)
+    rounding = max(CALCULATED * abs(true), NOISE * entry.allowance.whole)
+    is_a_change = not entry.term.is_angle and entry.distance(mistaken) > rounding
+    return Effect(wrong, entry.error(mistaken), is_a_change)

@@ -6,9 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from graphkin.linkages.model.quantities import Quantity
-from graphkin.teaching.marking.answers import Answer
-from graphkin.teaching.marking.key import Key
+from graphkin.teaching.marking.key import Judged, Key
 from graphkin.text.terminal import wrapped
 
 # The verdicts are plain strings, as the public `Verdict` and the JSON give them.
@@ -51,7 +49,7 @@ class Marked:
     warnings: tuple[str, ...] = ()
     key: Key | None = field(default=None, compare=False)
     hints: bool = field(default=False, compare=False)
-    read: Mapping[int, tuple[Quantity, Answer]] = field(default_factory=dict, compare=False)
+    read: Mapping[int, Judged] = field(default_factory=dict, compare=False)
     """Each answer that was measured against the truth, as it was read, by its place in `answers`."""
     truths: Mapping[int, Truth] = field(default_factory=dict, compare=False)
     loose: tuple[str, ...] = field(default=(), compare=False)
@@ -63,7 +61,7 @@ class Marked:
     lacking_sense: tuple[str, ...] = ()
     """The quantities whose size was right, but which were marked wrong because no sense was given."""
     labels: Mapping[int, str] = field(default_factory=dict, compare=False)
-    """By place in `answers`, the student's own names for wheels and racks, whose standard names are by number."""
+    """By place in `answers`, the student's own names that say more than the standard ones, such as a wheel's."""
     unseen: tuple[str, ...] = ()
     """The known mistakes, in words, that the answers which passed do not rule out."""
     unmarked: tuple[str, ...] = ()
@@ -72,6 +70,8 @@ class Marked:
     """Whether the student is only listed, and handed nothing in."""
     unit_slips: tuple[tuple[str, str, str], ...] = ()
     """Each quantity whose bare number is wrong in the assumed unit, that unit, and one in which it is right."""
+    causes: Mapping[str, str] = field(default_factory=dict, compare=False)
+    """For the code of each cause that is named, the few words in which a class's report has it."""
 
     @property
     def has_a_mark(self) -> bool:

@@ -5,15 +5,15 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from functools import lru_cache
 
 from graphkin.errors import ProblemError
-from graphkin.linkages.analysis.position.analysis import Analysis
-from graphkin.linkages.model.notation import PER_TIME, unit_symbol
-from graphkin.linkages.model.quantities import COUPLES, OF_FORCES, TURN, Kind, Quantity
-from graphkin.linkages.working.shown_units import ShownUnit, shown_unit
 from graphkin.quantities.force_units import read_couple, read_force
-from graphkin.quantities.units import MILLIMETRES, RPM, read_angular, read_linear, split_sense, standard
+from graphkin.quantities.shown_units import PER_TIME, ShownUnit
+from graphkin.quantities.units import MILLIMETRES, read_angular, read_linear, split_sense, standard
 from graphkin.teaching.marking.answers import read_rate_ratio
+from graphkin.teaching.marking.terms import Dimension, Term, Unit
 
 MOST_WORDS = 5
 """In a unit that is spelt out, as "metres per second per second" is."""
@@ -23,31 +23,34 @@ _FORCES = ("N", "kN", "MN", "mN", "kgf", "lbf", "kip")
 _COUPLES = ("N m", "kN m", "N mm", "mN m", "N cm", "kgf m", "kgf cm", "lbf in", "lbf ft")
 
 
-def bare_unit(quantity: Quantity, units: str) -> ShownUnit:
-    """The unit that a number has if none is written with it."""
-    return ShownUnit(unit_symbol(quantity, units), RPM if quantity.in_rpm else 1.0)
-
-
-def unit_to_ask_in(quantity: Quantity, analysis: Analysis) -> ShownUnit:
-    """The unit to show beside a blank that takes a bare number. A force's is the solution's, which may be pounds."""
-    return shown_unit(quantity, analysis) if quantity.kind in OF_FORCES else bare_unit(quantity, analysis.units)
-
-
-def written_unit(quantity: Quantity, raw: object, units: str) -> ShownUnit | None:
+def written_unit(term: Term, raw: object) -> ShownUnit | None:
     """The first unit in an answer that suits its quantity, as it is usually printed; `None` if it has none.
 
-    >>> written_unit(Quantity(Kind.A, point="G"), "117 m/s2 at 30 deg", "mm")
+    >>> from graphkin.teaching.marking.terms import Nature
+    >>> written_unit(Term("a", "$a$", Nature.VECTOR, Unit(Dimension.LENGTH, order=2)), "117 m/s2 at 30 deg")
     ShownUnit(symbol='m/s²', size=1000.0)
     """
     text = _as_one_text(raw)[:200].rpartition("=")[2]  # Of a scale, it is what the length stands for that counts.
-    if quantity.kind == Kind.EFFICIENCY:
+    if term.unit.dimension is Dimension.SHARE:
         return ShownUnit("%", 0.01) if "%" in text else None
     for typed in _possible_units(text):
-        if size := _size_of(typed, quantity, units):
-            usual = [one for one in _usual_symbols(quantity) if math.isclose(_size_of(one, quantity, units), size)]
-            usual.sort(key=lambda one: one[0] != typed[0])  # N mm and mN m are of one size.
-            return ShownUnit(usual[0] if usual else typed.rstrip("."), size)
+        if unit := _as_printed(typed, term.unit):
+            return unit
     return None
+
+
+@lru_cache(maxsize=256)
+def _as_printed(typed: str, own: Unit) -> ShownUnit | None:
+    """Some typed words as a unit of the same kind as `own`, with its usual symbol; `None` if they are no such unit.
+
+    A class writes the same few units again and again, and each takes a dozen readings to identify; so they are kept.
+    """
+    size = _size_of(typed, own)
+    if not size:
+        return None
+    usual = [symbol for symbol in _usual_symbols(own) if math.isclose(_size_of(symbol, own), size)]
+    usual.sort(key=lambda symbol: symbol[0] != typed[0])  # N mm and mN m are of one size.
+    return ShownUnit(usual[0] if usual else typed.rstrip("."), size)
 
 
 def _as_one_text(raw: object) -> str:
@@ -65,26 +68,28 @@ def _possible_units(text: str) -> Iterator[str]:
                 yield typed
 
 
-def _size_of(unit: str, quantity: Quantity, units: str) -> float:
-    """One of a unit, in the JSON's unit for the quantity; 0 if it is no unit of that."""
-    one = f"1 {unit}"
-    try:
-        if quantity.kind in OF_FORCES:
-            return read_couple(one, "") if quantity.kind in COUPLES else read_force(one, "")
-        if quantity.of:
-            return read_rate_ratio(one, quantity, units)
-        if quantity.family == TURN or quantity.is_angle:
-            return read_angular(one, quantity.order, "")
-        return 0.0 if quantity.kind == Kind.TIME_RATIO else read_linear(one, quantity.order, units, "")
-    except ProblemError:
-        return 0.0
+def _size_of(symbol: str, own: Unit) -> float:
+    """One of the unit with this symbol, in a quantity's `own` unit; 0 if it is no unit of that quantity."""
+    one = f"1 {symbol}"
+    with suppress(ProblemError):
+        match own.dimension:
+            case Dimension.LENGTH:
+                return read_linear(one, own.order, own.lengths, "")
+            case Dimension.ANGLE:
+                return read_angular(one, own.order, "")
+            case Dimension.FORCE:
+                return read_force(one, "")
+            case Dimension.COUPLE:
+                return read_couple(one, "")
+            case Dimension.RATIO:
+                return read_rate_ratio(one, own.lengths, "")
+    return 0.0
 
 
-def _usual_symbols(quantity: Quantity) -> tuple[str, ...]:
-    if quantity.kind in OF_FORCES:
-        return _COUPLES if quantity.kind in COUPLES else _FORCES
-    if quantity.of:
-        return ()
-    if quantity.family == TURN or quantity.is_angle:
-        return _ANGULAR[quantity.order]
-    return tuple(length + PER_TIME[quantity.order] for length in MILLIMETRES)
+def _usual_symbols(own: Unit) -> tuple[str, ...]:
+    """The units of the same kind as this one that books print."""
+    if own.dimension is Dimension.LENGTH:
+        return tuple(length + PER_TIME[own.order] for length in MILLIMETRES)
+    if own.dimension is Dimension.ANGLE:
+        return _ANGULAR[own.order]
+    return {Dimension.FORCE: _FORCES, Dimension.COUPLE: _COUPLES}.get(own.dimension, ())

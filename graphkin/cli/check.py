@@ -1,4 +1,4 @@
-"""The commands that deal with students: `check` and `assign`."""
+"""The `check` command, which marks one student's answers or a class's."""
 
 from __future__ import annotations
 
@@ -7,16 +7,14 @@ from argparse import Namespace
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
+from graphkin.chapters.stated import StatedProblem
 from graphkin.cli.console import progress
 from graphkin.cli.shared import as_json, assignments, drawing_options, problem_of, write
 from graphkin.errors import ProblemError
 from graphkin.files.spreadsheets import spreadsheet
-from graphkin.files.text import about
 from graphkin.files.writing import extension
-from graphkin.graphics.primitives import Page
-from graphkin.linkages.analysis.position.result import solve
-from graphkin.linkages.model.statement import Statement
 from graphkin.teaching.marking import cautions, classes
 from graphkin.teaching.marking.joining import Joined, join
 from graphkin.teaching.marking.responses import Submission
@@ -25,25 +23,29 @@ from graphkin.teaching.marking.tables import class_report, commonest, workbook
 from graphkin.teaching.marking.verdicts import Marked
 from graphkin.teaching.people import Person
 
+if TYPE_CHECKING:
+    from graphkin.graphics.primitives import Page
+
 SHEETS = ("svg", "pdf", "png")
 
 
 def check(options: Namespace) -> int:
     """Mark one student or a class, and give 1 if any answer is not correct or a class's question is not marked."""
-    problem = problem_of(options).statement
+    problem = problem_of(options)
     if options.blank:
         _blank(problem, options)
         return 0
     kind = extension(options.output, (*SHEETS, "csv", "xlsx")) if options.output else ""
     (submissions, missing, unknown, warnings), is_class = _submitted(problem, options)
     rules = classes.Rules(options.assembly, options.tolerance, options.hints, options.size_only)
-    marked, drawn = [], bool(kind in SHEETS or options.feedback)
+    drawn = bool(kind in SHEETS or options.feedback)
+    marked = []
     for marks in classes.mark_submissions(problem, submissions, rules, progress):
-        marked.append(marks if drawn else replace(marks, key=None, read={}))
+        marked.append(marks if drawn else replace(marks, key=None, read={}))  # A class's keys would fill the memory.
     warnings += cautions.class_warnings(marked, bool(options.class_table))
     if is_class:
         warnings += cautions.other_values_warnings(problem, submissions) + cautions.table_warnings(marked)
-    files = _feedback(marked, options, kind, is_class, warnings) if drawn else {}
+    files = _feedback(problem, marked, options, kind, is_class, warnings) if drawn else {}
     if kind in ("csv", "xlsx"):
         files[options.output] = spreadsheet(options.output, workbook(marked, missing))
     write(files, options, warnings, options.feedback)
@@ -59,24 +61,27 @@ def check(options: Namespace) -> int:
 
 
 def _person_json(person: Person) -> dict[str, str | None]:
+    """A student as the JSON lists those who are missing or unknown."""
     return {"name": str(person), "id": person.id or None, "email": person.email or None}
 
 
-def _submitted(problem: Statement, options: Namespace) -> tuple[Joined, bool]:
+def _submitted(problem: StatedProblem, options: Namespace) -> tuple[Joined, bool]:
     """What is to be marked, and whether it is a class's."""
+    vocabulary = problem.vocabulary()
     members: list[Submission] = []
     warnings: list[str] = []
     if options.class_table:
-        members, warnings = read_members(options.class_table, problem, options.encoding)
+        members, warnings = read_members(options.class_table, vocabulary, options.encoding)
     if len(options.answers) == 1 and ("=" not in options.answers[0] or os.path.isfile(options.answers[0])):
         options.answers_file = Path(options.answers[0])
         assigned = members[0].questions if members else ()
-        submissions, notes = read_submissions(options.answers_file, problem, assigned, options.encoding)
+        submissions, notes = read_submissions(options.answers_file, vocabulary, assigned, options.encoding)
         warnings += notes
         is_class = options.answers_file.suffix.lower() in TABLES
     elif options.answers and not members:
         answers = [pair for answer in options.answers for pair in assignments([answer], "an answer").items()]
-        submissions, is_class = [Submission(Person(""), answers, asked=problem.find)], False
+        submissions = [Submission(Person(""), answers, asked=vocabulary.asked)]
+        is_class = False
     else:
         raise ProblemError(
             "--class needs a file of responses, with the students' names, IDs or emails."
@@ -84,8 +89,8 @@ def _submitted(problem: Statement, options: Namespace) -> tuple[Joined, bool]:
             else 'give an answers file, or answers such as "omega3=2.4 rad/s cw"; or --blank for a file to fill in.'
         )
     if options.find is not None:
-        submissions = [replace(submission, asked=problem.find) for submission in submissions]
-    if options.find is not None and problem.find:
+        submissions = [replace(submission, asked=vocabulary.asked) for submission in submissions]
+    if options.find is not None and vocabulary.asked:
         warnings += cautions.extras_warnings(submissions)
         submissions = [replace(submission, unread=()) for submission in submissions]
     joined = join(submissions, members) if members else Joined(submissions, [], [], [])
@@ -93,18 +98,23 @@ def _submitted(problem: Statement, options: Namespace) -> tuple[Joined, bool]:
 
 
 def _feedback(
-    marked: Sequence[Marked], options: Namespace, kind: str, is_class: bool, warnings: list[str]
+    problem: StatedProblem, marked: Sequence[Marked], options: Namespace, kind: str, is_class: bool, warnings: list[str]
 ) -> dict[Path, bytes]:
-    """One PDF for the whole class, or a file for each student."""
+    """The feedback sheets, as files of this `kind`: one PDF for the whole class, or a file for each student.
+
+    Whatever could not be drawn is added to the `warnings`.
+    """
     from graphkin.documents.output import Document
     from graphkin.teaching.marking.feedback import feedback
 
-    files, pages = dict[Path, bytes](), list[Page]()
+    files: dict[Path, bytes] = {}
+    pages: list[Page] = []
     for index, marks in enumerate(progress(marked, "sheet"), 1):
         if marks.key is None:
             warnings.append(f"There is no feedback sheet for {marks.name}, who could not be marked.")
             continue
-        sheet, stem = feedback(marks, drawing_options(options)), classes.file_stem(index, len(marked), marks.name)
+        sheet = feedback(marks, problem.options(drawing_options(options)))
+        stem = classes.file_stem(index, len(marked), marks.name)
         warnings += sheet.warnings(kind or "pdf")
         if options.feedback:
             files |= sheet.files(options.feedback / f"{stem}.{kind if kind in SHEETS else 'pdf'}")
@@ -117,36 +127,17 @@ def _feedback(
     return files | (Document(tuple(pages)).files(options.output) if pages else {})
 
 
-def _blank(problem: Statement, options: Namespace) -> None:
-    result = solve(problem, options.assembly)
+def _blank(problem: StatedProblem, options: Namespace) -> None:
+    """Print an answers file to fill in; or write that, or the header of a class's table, if a file is named."""
+    key = problem.solve(options.assembly).key()
     if options.answers:
         raise ProblemError("--blank takes no answers. Name the file to write with -o.")
     if not options.output:
-        print(classes.blank_answers(result), end="")
+        print(classes.blank_answers(key), end="")
     elif os.path.lexists(options.output):
         raise ProblemError(f"{options.output} is there already, and is left as it is.")
     elif extension(options.output, ("toml", "csv", "xlsx")) == "toml":
-        write({options.output: classes.blank_answers(result).encode()}, options)
+        write({options.output: classes.blank_answers(key).encode()}, options)
     else:
-        header = classes.blank_header(result)
+        header = classes.blank_header(key)
         write({options.output: spreadsheet(options.output, {"Answers": [header]})}, options)
-
-
-def assign(options: Namespace) -> None:
-    """Write each student's question and solution, and the class's table."""
-    from graphkin.teaching.assignments.handout import assignment_files
-    from graphkin.teaching.assignments.homework import Homework
-    from graphkin.teaching.assignments.roster import read_roster
-
-    problem, folder = problem_of(options).statement, options.output
-    people, notes = read_roster(options.roster, options.encoding)
-    with about(folder):
-        is_taken = os.path.lexists(folder) and (not folder.is_dir() or any(folder.iterdir()))
-    if is_taken:
-        raise ProblemError(f"{folder} is there already, and may hold marks. Name a new or an empty folder.")
-    chosen = assignments(options.vary, "--vary") | {
-        n: getattr(options, n) for n in ("seed", "ask") if getattr(options, n) is not None
-    }
-    homework = Homework(problem, options.assembly, chosen, drawing_options(options))
-    homework.warnings += notes
-    write(assignment_files(homework, people, folder, options.format, progress), options, homework.warnings, folder)

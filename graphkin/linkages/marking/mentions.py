@@ -4,15 +4,16 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Iterator
-from typing import NamedTuple
 
 from graphkin.errors import ProblemError
 from graphkin.linkages.forms.dimensions import dimension_named
+from graphkin.linkages.marking.terms import term_of
 from graphkin.linkages.model.linkage import GROUND
 from graphkin.linkages.model.quantities import Kind, Quantity
 from graphkin.linkages.model.statement import Statement
 from graphkin.linkages.model.vocabulary import parse_quantity
 from graphkin.teaching.marking.translating import with_latin_names
+from graphkin.teaching.marking.vocabulary import Mention
 
 IN_WORDS = {
     Kind.OMEGA: r"(?:angular|rotational) (?:velocity|speed)|(?:speed|rate) of rotation|winkelgeschwindigkeit"
@@ -89,15 +90,6 @@ _IS_NO_WORD = re.compile(r"[0-9_ ∠αθωμηṡ'′]|[a-z][A-Z]|^(?:V[A-Za-z]|
 _BY_ONE_WORD = ("stroke", "swing", "efficiency")
 
 
-class Mention(NamedTuple):
-    """`name` reads back as the `quantity`. `start` and `end` are its place in the sentence."""
-
-    name: str
-    quantity: Quantity
-    start: int
-    end: int
-
-
 def mentions_in(text: str, problem: Statement, asked: Collection[Quantity]) -> list[Mention]:
     """Every quantity of this problem that a text names, in order."""
     text = with_latin_names(text)
@@ -112,7 +104,7 @@ def mentions_in(text: str, problem: Statement, asked: Collection[Quantity]) -> l
         if relative := _RELATIVE.match(text, end):
             name, end = f"{name}/{relative[2]}" if relative[2] else name, relative.end()
         try:
-            found.append(Mention(name, parse_quantity(name, problem.linkage), start, end))
+            found.append(Mention(name, term_of(parse_quantity(name, problem.linkage), problem), start, end))
         except ProblemError:
             continue  # These words are no quantity of this linkage.
     return sorted(found, key=lambda mention: mention.start)

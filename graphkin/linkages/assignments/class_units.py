@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 from graphkin.linkages.analysis.position.analysis import Analysis
-from graphkin.linkages.model.naming import name_of
-from graphkin.linkages.model.notation import in_ascii
 from graphkin.linkages.model.quantities import Quantity
 from graphkin.linkages.working.measures import measure_of
 from graphkin.linkages.working.results import ratio_unit
@@ -21,8 +19,3 @@ class ClassUnits:
     def symbol(self, quantity: Quantity) -> str:
         """The unit that is printed after a blank."""
         return ratio_unit(quantity, self.typical) if quantity.of else shown_unit(quantity, self.typical).symbol
-
-    def heading(self, quantity: Quantity) -> str:
-        """The heading of a column of answers, with its unit in ASCII."""
-        unit = in_ascii(self.symbol(quantity))
-        return name_of(quantity, self.typical.linkage) + (f" ({unit})" if unit else "")

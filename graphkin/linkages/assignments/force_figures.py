@@ -19,12 +19,12 @@ from graphkin.graphics.primitives import Box, Pen
 from graphkin.graphics.scales import BY_HAND, CENTIMETRE, INCH, round_scales
 from graphkin.graphics.theme import FINE, MEDIUM, colour_of
 from graphkin.linkages.analysis.position.analysis import Analysis
+from graphkin.linkages.assignments.meanings import link_called
 from graphkin.linkages.figures.figure import INTRICATE_FROM
 from graphkin.linkages.figures.forces import ForcesFigure
 from graphkin.linkages.model.quantities import Kind, Quantity
 from graphkin.linkages.working.marks import ForcePolygon, FreeBody
 from graphkin.linkages.working.shown_units import shown_unit
-from graphkin.teaching.assignments.meanings import link_called
 
 POLYGON_GAP = 0.3
 """Between two polygons, as a share of the largest. It holds their labels."""

@@ -15,6 +15,7 @@ from graphkin.graphics.options import Options
 from graphkin.graphics.primitives import Box, Pen
 from graphkin.graphics.theme import CHAIN, FINE, THIN
 from graphkin.linkages.analysis.position.analysis import Analysis
+from graphkin.linkages.assignments.needs import centres_needed, needs_numbers, needs_origin
 from graphkin.linkages.figures.centres import CentresFigure
 from graphkin.linkages.figures.limits import LimitsFigure
 from graphkin.linkages.figures.parts.givens import paint_angle, paint_travel
@@ -26,7 +27,6 @@ from graphkin.linkages.model.notation import point_symbol, symbol
 from graphkin.linkages.model.poses import Pose
 from graphkin.linkages.model.quantities import Kind, Quantity
 from graphkin.linkages.working.marks import KennedyLine
-from graphkin.teaching.assignments.needs import centres_needed, needs_numbers, needs_origin
 
 CROSS = 3.0
 """In mm: each arm of the cross that marks the origin."""

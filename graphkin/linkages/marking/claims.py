@@ -1,0 +1,125 @@
+"""The figures of a linkage's feedback sheet: a student's vectors and centres, drawn over the true construction."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from graphkin.board.marks import Arrow, Claim
+from graphkin.board.steps import Step
+from graphkin.geometry.plane import heading
+from graphkin.graphics.options import Options
+from graphkin.graphics.paper import A3, A4
+from graphkin.linkages.analysis.position.forces import has_forces
+from graphkin.linkages.construction.legs import PartKind
+from graphkin.linkages.documents.worked import as_stated
+from graphkin.linkages.figures.catalogue import ON_SHEET
+from graphkin.linkages.figures.choosing import make_figure, sheet_figures
+from graphkin.linkages.marking.terms import quantity_of
+from graphkin.linkages.marking.workings import Workings
+from graphkin.linkages.mistakes.catalogue import FIGURE_OF_ORDER
+from graphkin.linkages.model.linkage import GROUND
+from graphkin.linkages.model.notation import symbol
+from graphkin.linkages.model.quantities import OF_FORCES, POINT, SLIDE, TURN, Kind, Quantity
+from graphkin.teaching.marking.answers import Form
+from graphkin.teaching.marking.entries import FarPoint
+from graphkin.teaching.marking.key import Backdrop, Judged, vector_claim
+
+MOST_FIGURES = 4
+"""With more, a sheet would have none large enough to show an allowance."""
+A3_FROM = 6
+"""A linkage of so many links needs the larger paper."""
+
+
+def backdrop(workings: Workings, options: Options, answers: Sequence[Judged]) -> Backdrop:
+    """The linkage, and each figure from which some of the answers are read, with those answers drawn on it."""
+    analysis = workings.analysis
+    options = replace(options, other_assembly=False, centres=None)
+    claimed = []
+    for judged in answers:
+        if claim := _claim(workings, judged):
+            claimed.append(Step(_figure_of(quantity_of(judged.entry.term)), "", (claim,)))
+    steps = [*workings.steps, *claimed]
+    figures = tuple(make_figure(name, analysis, steps, options) for name in _figures_shown(workings, answers))
+    paper = A4 if len(analysis.linkage.links) < A3_FROM else A3
+    worked = replace(as_stated(workings.result), figures=figures, papers=(paper,))
+    return Backdrop(worked, options, has_crosses=bool(claimed))
+
+
+def _figures_shown(workings: Workings, answers: Sequence[Judged]) -> list[str]:
+    """The names of the position figure and of those that the answers are read from, if the working draws them."""
+    analysis = workings.analysis
+    whole = replace(analysis, problem=replace(analysis.problem, find=())) if analysis.problem.find else analysis
+    wanted = {"position", *(_figure_of(quantity_of(judged.entry.term)) for judged in answers)}
+    names = [name for name in (*ON_SHEET, "forces") if name in wanted][:MOST_FIGURES]
+    names = [name for name in names if name in sheet_figures(whole) or has_forces(analysis.linkage)]
+    return [name for name in names if any(step.figure == name for step in workings.steps)]
+
+
+def _figure_of(quantity: Quantity) -> str:
+    """The name of the figure from which a quantity is read."""
+    if quantity.kind in OF_FORCES:
+        return "forces"
+    return "centres" if quantity.kind == Kind.CENTRE else FIGURE_OF_ORDER[quantity.order]
+
+
+def _claim(workings: Workings, judged: Judged) -> Claim | None:
+    """An answer as a mark on its figure; `None` if that figure has no point or line that stands for it."""
+    entry, answer, _ = judged
+    quantity = quantity_of(entry.term)
+    if answer.form in (Form.NONE, Form.INFINITE, Form.HEADING):
+        return None
+    if quantity.kind in (*OF_FORCES, Kind.RUB, Kind.SLIP) or quantity.axis:
+        return None
+    linkage = workings.analysis.linkage
+    name = f"${symbol(quantity, linkage, bold=True)}$"
+    label = f"your {name}"
+    true = entry.value
+    margin = entry.margin(answer.form is Form.SIZE)
+    if isinstance(true, FarPoint):
+        return None if true.infinite else Claim(None, answer.value, label, judged.is_correct, true.at, margin)
+    if isinstance(true, complex):
+        tail = _tail(workings, quantity)
+        if tail is None:
+            return None
+        claim = vector_claim(judged, tail, name)
+        return claim._replace(tail=None) if quantity.kind == Kind.R else claim
+    assert true is not None
+    if quantity.kind == Kind.THETA and len(linkage.bodies[quantity.link]) > 1:
+        # An angle is shown as the link's own line, swung about its first point.
+        tail, end = (complex(workings.analysis.pose.points[point]) for point in list(linkage.bodies[quantity.link])[:2])
+        head = tail + (end - tail) * heading(answer.value.real - true)
+        return Claim(tail, head, label, judged.is_correct, end, abs((end - tail) * (heading(margin) - 1)))
+    side = _side(workings.steps, quantity) if quantity.order and quantity.base == GROUND else None
+    if not side or not true:
+        return None
+    # A rate is shown as the side of the polygon that would give it.
+    per_unit = (side.head - side.tail) / true
+    head = side.tail + per_unit * answer.value.real
+    return Claim(side.tail, head, label, judged.is_correct, side.head, abs(per_unit) * margin)
+
+
+def _tail(workings: Workings, vector: Quantity) -> complex | None:
+    """Where a vector starts in its figure, if it is drawn there.
+
+    A relative vector ends at its point's image, and so starts that far back. A normal part starts where the whole does.
+    """
+    if vector.kind == Kind.CORIOLIS:
+        arrows = (mark for step in workings.steps for mark in step.marks if isinstance(mark, Arrow))
+        tails = (arrow.tail for arrow in arrows if arrow.link == vector.link and arrow.part is PartKind.CORIOLIS)
+        return next(tails, None)
+    true = workings.catalogue.true
+    tip = true(Quantity(POINT[vector.order], vector.link, point=vector.point))
+    whole = true(replace(vector, kind=Kind.A) if vector.kind == Kind.A_NORMAL else vector)
+    return tip - whole if isinstance(tip, complex) and isinstance(whole, complex) else None
+
+
+def _side(steps: Sequence[Step], rate: Quantity) -> Arrow | None:
+    """The side of a polygon from whose length a link's rate of turning or sliding is found, if there is one."""
+    marks = (mark for step in steps if step.figure == FIGURE_OF_ORDER[rate.order] for mark in step.marks)
+    own = (mark for mark in marks if isinstance(mark, Arrow) and mark.link == rate.link and not mark.point)
+    if rate.family == SLIDE:
+        return next((arrow for arrow in own if arrow.part is not PartKind.CORIOLIS), None)
+    if rate.family == TURN:
+        return next((arrow for arrow in own if rate.order == 1 or arrow.part is PartKind.TURN), None)
+    return None

@@ -1,0 +1,154 @@
+"""The key to a linkage's problem."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cache, cached_property
+from typing import TYPE_CHECKING
+
+from graphkin.board.steps import Step
+from graphkin.linkages.analysis.position.result import Result
+from graphkin.linkages.marking.causes import IN_WORDS
+from graphkin.linkages.marking.entries import entry_for
+from graphkin.linkages.marking.terms import quantity_of, term_of
+from graphkin.linkages.marking.vocabulary import LinkageVocabulary
+from graphkin.linkages.marking.workings import LinkageMistake, Workings
+from graphkin.linkages.mistakes.replay import Misreading
+from graphkin.linkages.model.linkage import GROUND
+from graphkin.linkages.model.poses import Freedom, Unknown
+from graphkin.linkages.model.quantities import SLIDE, TURN, Kind, Quantity
+from graphkin.linkages.working.results import results
+from graphkin.linkages.working.words import with_symbols
+from graphkin.teaching.marking.answers import Form
+from graphkin.teaching.marking.entries import Entry, Mistake
+from graphkin.teaching.marking.key import Backdrop, Judged, Key
+
+if TYPE_CHECKING:
+    from graphkin.documents.worked import WorkedProblem
+    from graphkin.graphics.options import Options
+
+MOST_MISREAD = 2
+"""Only so many of a student's wrong rates, the earliest, are each replayed to see whether the rest follow from it."""
+MISREAD_PRIOR = 0.3
+"""How often a rate is simply misread, against an error of no known kind."""
+ANY_SCALE_PRIOR = 0.004
+"""The same for a polygon read at a scale of any size. It is low, as the factor is fitted to the student's answers."""
+LEAST_FACTOR = 0.02
+GREATEST_FACTOR = 50
+"""An answer that is out by a factor beyond these has a wrong unit, and says nothing of a scale."""
+LEAST_MISSCALED = 3
+"""It takes so many wrong answers from one polygon to show a common factor."""
+PLAIN_SIZE = 4
+"""A value of under so many allowances is too small for the ratio of an answer to it to mean anything."""
+
+
+def usual_questions(result: Result) -> list[Quantity]:
+    """What the problem asks or, if it does not say, what the sheet's table of results gives, but for the ratios."""
+    if result.problem.find:
+        return list(result.problem.find)
+    rows = results(result.analysis, result.analysis.measured, result.analysis.measured, in_full=False)
+    return [row.quantity for row in rows if not row.quantity.of and row.quantity.kind != Kind.MU and row.defined]
+
+
+class LinkageKey(Key):
+    """Any quantity that the linkage has may be answered, so its entry is made when its name is first met."""
+
+    def __init__(
+        self,
+        result: Result,
+        worked: Callable[[Options], WorkedProblem],
+        tolerance: float | None,
+        scales: Mapping[str, float],
+    ) -> None:
+        super().__init__(LinkageVocabulary(result.problem), (), worked, tolerance)
+        self.result = result
+        self.workings = Workings(result, tolerance, scales)
+        self._by_name: dict[str, Entry] = {}
+        self._solved = cache(result.quantity)
+
+    def entry(self, name: str, order: int | None = None) -> Entry:
+        self._solved(name, order)  # It refuses a quantity that this problem does not solve.
+        term = self.vocabulary.term(name, order)
+        if term.name not in self._by_name:
+            self._by_name[term.name] = entry_for(term, self.workings)
+        return self._by_name[term.name]
+
+    def questions(self) -> list[Entry]:
+        terms = (term_of(quantity, self.result.problem) for quantity in usual_questions(self.result))
+        return [entry_for(term, self.workings) for term in terms]
+
+    @cached_property
+    def mistakes(self) -> Sequence[Mistake]:
+        return self.workings.mistakes
+
+    @cached_property
+    def steps(self) -> Sequence[Step]:
+        return self.workings.steps
+
+    def cause_in_words(self, cause: str) -> str:
+        return IN_WORDS[cause]
+
+    def is_kept_as_written(self, name: str) -> bool:
+        """Whether a quantity is called by a wheel's or a rack's own name, as in `N_ring`, and not by its number."""
+        match = re.fullmatch(r"[A-Za-z]{1,5}_(\w{1,40})", name)
+        return bool(match and match[1] in self.result.analysis.linkage.shapes)
+
+    def in_markup(self, sentence: str) -> str:
+        return with_symbols(sentence, self.result.analysis.linkage)
+
+    def backdrop(self, options: Options, answers: Sequence[Judged], hints: bool) -> Backdrop:
+        from graphkin.linkages.marking.claims import backdrop
+
+        return backdrop(self.workings, options, answers)
+
+    def own_mistakes(self, answers: Sequence[Judged]) -> Iterator[tuple[Mistake, int]]:
+        """What follows from misreading one rate as the student did, and from a scale of any size."""
+        wrong = [(place, one) for place, one in enumerate(answers) if not one.is_correct and one.answer.value]
+        wrong.sort(key=lambda pair: pair[1].entry.step or 0)
+        if self.workings.catalogue.replayable and len(wrong) > 1:
+            rates = [(place, judged) for place, judged in wrong if _is_a_links_rate(judged)]
+            for place, judged in rates[:MOST_MISREAD]:
+                yield from ((mistake, place) for mistake in self._misreadings(judged))
+        for order in (1, 2):
+            yield from self._common_factor(order, wrong)
+
+    def _misreadings(self, judged: Judged) -> Iterator[Mistake]:
+        """The slip of taking a link's rate to be the student's: with its joint's image left, and with it moved."""
+        quantity = quantity_of(judged.entry.term)
+        analysis = self.result.analysis
+        task = (analysis.velocity, analysis.acceleration)[quantity.order - 1]
+        assert task
+        if quantity.family == SLIDE:
+            unknown = Unknown(Freedom.TRAVEL, quantity.link)
+        else:
+            unknown = Unknown(Freedom.TURN, task.plan.leader[quantity.link])
+        for relaid in (False, True):
+            misreading = Misreading(quantity.order, unknown, judged.answer.value.real, relaid)
+            yield LinkageMistake(self.workings.catalogue.misread(None, "", MISREAD_PRIOR, misreading), self.workings)
+
+    def _common_factor(self, order: int, wrong: Sequence[tuple[int, Judged]]) -> Iterator[tuple[Mistake, int]]:
+        """The mistake of reading one polygon at a wrong scale, by the median factor of the wrong answers from it.
+
+        `order` is 1 for the velocity polygon and 2 for the acceleration polygon. The mistake comes with the place of
+        the answer that has that factor. There is none if too few answers are wrong.
+        """
+        factors = []
+        for place, (entry, answer, _) in wrong:
+            true = entry.value
+            if entry.term.unit.order != order or not isinstance(true, float | complex):
+                continue
+            if abs(true) > PLAIN_SIZE * entry.allowance.whole:
+                factors.append((place, abs(answer.value) / abs(true)))
+        likely = [(place, factor) for place, factor in factors if LEAST_FACTOR < factor < GREATEST_FACTOR]
+        if len(likely) >= LEAST_MISSCALED:
+            place, median = sorted(likely, key=lambda pair: pair[1])[len(likely) // 2]
+            misscaled = self.workings.catalogue.slips.misscaled(order, median, ANY_SCALE_PRIOR)
+            yield LinkageMistake(misscaled, self.workings), place
+
+
+def _is_a_links_rate(judged: Judged) -> bool:
+    """Whether an answer is a signed number for a link's own rate of turning or sliding, as a polygon is solved for."""
+    quantity = quantity_of(judged.entry.term)
+    is_of_a_link = quantity.family in (TURN, SLIDE) and quantity.base == GROUND
+    return bool(quantity.order) and is_of_a_link and judged.answer.form is not Form.HEADING

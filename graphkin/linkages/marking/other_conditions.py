@@ -1,0 +1,114 @@
+"""What a question about a linkage may state that its problem does not: another position, sense or size."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterator
+from itertools import combinations
+
+from graphkin.linkages.model.loads import Acts
+from graphkin.linkages.model.quantities import TURN
+from graphkin.linkages.model.shapes import Round
+from graphkin.linkages.model.statement import DeadCentre, Statement
+from graphkin.teaching.marking.conventions import convention_in
+from graphkin.teaching.marking.other_values import SAME_VALUE, typed_sizes, values_in
+from graphkin.teaching.marking.translating import SENSE
+from graphkin.teaching.marking.vocabulary import Size
+
+_PART_OF_A_TURN = re.compile(
+    r"\b(?:(?:a )?further |another )?(?:quarter|half|third|sixth|eighth|[1-9]/[1-9][0-9]?|viertel|halbe|quart|demi"
+    r"|cuarto|medi[ao]|mei[ao]|mezzo|kwart|halve|ćwierć|pół|четверт|пол)\w{0,2}[- ]?"
+    r"(?:(?:of|an?|de|di|d'un|una?) ){0,2}"
+    r"(?:rev(?:olution)?|turn|rotation|(?:um)?drehung|tour|vuelta|volta|giro|slag|omwenteling|obrotu|оборота)\b"
+    r"|\b[0-9][0-9.,]* ?(?:m?s|sec\w*) (?:later|earlier)",
+    re.I,
+)
+_DRIVER = re.compile(r"crank|input|driv(?:er|ing)|kurbel|manivel|manovell|kruk|korb|кривошип", re.I)
+_DEAD_CENTRE = re.compile(
+    r"(?:(?:inner|outer|top|bottom) )?dead[- ](?:cent(?:re|er)|point)|(?-i:\b(?:[IOTB]\.?D\.?C|PM[HBSI]|[ВН]МТ)\b)"
+    r"|\w*tot(?:punkt|lage)\w*|point mort|punto m(?:ue|o)rto|ponto morto|dode punt|martw\w+ (?:punk|położ)\w+"
+    r"|(?:punk|położ)\w+ martw\w+|м[её]ртв\w+ (?:точк|положени)\w+",
+    re.I,
+)
+_COUNTED_FROM = re.compile(
+    r"\b(?:from|past|after|before|beyond|with|vo[nm]|nach|vor|depuis|après|du|desde|del?|do|após|dal|dopo|vanaf|na|od|от"
+    r"|после) (?:(?!at\b)[^\W\d]+ ){0,2}$",
+    re.I,
+)
+_NAMES_OF = {DeadCentre.INNER: r"inner|top|[IT]\.?D", DeadCentre.OUTER: r"outer|bottom|[OB]\.?D"}
+
+
+def other_conditions(text: str, has_an_angle: bool, problem: Statement) -> list[str]:
+    """The words of a question that name another dead centre, a later position or the other sense than the problem's.
+
+    If the question `has_an_angle`, a dead centre may be only what that angle is counted from.
+    """
+    found = []
+    for match in _DEAD_CENTRE.finditer(text):
+        is_a_datum = has_an_angle and bool(_COUNTED_FROM.search(text[: match.start()]))
+        if not _is_the_problems(match[0], is_a_datum, problem):
+            found.append(match[0])
+    found += [match[0] for match in _PART_OF_A_TURN.finditer(text)]
+    return [*found, *_other_senses(text, problem)]
+
+
+def _other_senses(text: str, problem: Statement) -> Iterator[str]:
+    """Each sense that is the opposite of a given's: the one whose size stands nearest it, or else the driver's."""
+    turning = [one for one in problem.givens if one.quantity.family == TURN and (one.quantity.order or not one.stated)]
+    for sentence in re.split(r"[.?!;] (?![a-z])", convention_in(text).rest):
+        senses = list(SENSE.finditer(sentence))
+        values = [one for one in values_in(sentence, problem.units) if one[2][0].startswith("angular")]
+        for sense in senses:
+            if any(0 < abs(other.start() - sense.start()) <= len(other[0] + sense[0]) + 4 for other in senses):
+                continue  # As in "cw or ccw".
+            words = sense[0]
+            meant = []
+            if values:
+                _, value, (measure, size) = min(values, key=lambda one: _words_apart(sentence, one[0], one[1], sense))
+                words = f"{value} {words}"
+                meant = [
+                    one
+                    for one in turning
+                    if measure == f"angular {one.quantity.order}"
+                    and math.isclose(size, abs(one.value), rel_tol=SAME_VALUE)
+                ]
+            elif _DRIVER.search(sentence):
+                meant = [one for one in turning if one.quantity.order == 1]
+            if meant and all((one.value.real > 0) != (sense.lastgroup == "ccw") for one in meant):
+                yield words
+
+
+def _words_apart(sentence: str, start: int, value: str, sense: re.Match[str]) -> int:
+    """How many words of a sentence stand between a `value`, which begins at `start`, and a sense."""
+    return len(sentence[min(start + len(value), sense.end()) : max(start, sense.start())].split())
+
+
+def _is_the_problems(words: str, is_a_datum: bool, problem: Statement) -> bool:
+    """Whether a dead centre is the one at which the problem is set or, as a datum, the one that it counts from."""
+    for stated in (given.stated for given in problem.givens):
+        if stated and stated.dead_centre:
+            is_the_other = any(re.match(_NAMES_OF[one], words, re.I) for one in DeadCentre if one != stated.dead_centre)
+            return not is_the_other and (is_a_datum or stated.value == 0)
+    return is_a_datum
+
+
+def sizes_of(problem: Statement) -> Iterator[Size]:
+    """The size of each of the problem's givens, dimensions and loads, with what kind of thing it measures."""
+    for given in problem.givens:
+        for one in (given, given.stated or given):
+            is_angular = one.quantity.family == TURN or one.quantity.is_angle
+            yield f"{'angular' if is_angular else 'linear'} {one.quantity.order}", abs(one.value)
+    linkage = problem.linkage
+    for link in linkage.links.values():
+        yield from (("linear 0", abs(first - second)) for first, second in combinations(link.points.values(), 2))
+    for shape in linkage.shapes.values():
+        if isinstance(shape, Round):
+            yield from (("linear 0", shape.radius), ("linear 0", 2 * shape.radius))
+    if loading := linkage.loading:
+        yield from (("couple" if load.acts is Acts.COUPLE else "force", abs(load.size or 0)) for load in loading.loads)
+        yield from (("mass", mass.mass) for mass in loading.masses.values())
+        yield "linear 2", loading.gravity / loading.metres
+    for name, entry in problem.tables.items():
+        if name not in ("title", "given", "near", "assign", "vary"):
+            yield from typed_sizes(name, entry, problem.units)
