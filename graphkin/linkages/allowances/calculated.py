@@ -108,7 +108,7 @@ class Calculated:
         try:
             plan = analysis.plan
             if self.linkage.phases:
-                plan = make_plan(anchored(plan, analysis.givens, analysis.pose), givens)
+                plan = make_plan(anchored(plan.linkage, analysis.pose), givens)
             return Formulas(plan, givens).follow(analysis.pose)
         except GraphkinError:
             return None

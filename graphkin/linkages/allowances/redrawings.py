@@ -183,7 +183,7 @@ class Redrawings:
             return analysis.pose
         linkage = replace(self.linkage, links=links, slides=slides, phases=tuple(phases))
         closure = Closure(replace(analysis.plan, linkage=linkage), givens)
-        pose = closure.start()
+        pose = closure.start(analysis.pose)
         for stage, side in zip(analysis.plan.stages, analysis.pose.branches, strict=True):
             if isinstance(stage, Group):
                 newton = Newton(closure, stage, pose)

@@ -39,8 +39,9 @@ def stroke_of(quantity: Quantity, analysis: Analysis) -> Stroke:
     start = analysis.computed.value(driver)
     assert isinstance(start, float)
     if linkage.rollings:
-        linkage = anchored(analysis.plan, analysis.givens, analysis.pose)
-        start = math.degrees(linkage.wound[driver.link] - linkage.wound[driver.base]) if driver.is_angle else start
+        linkage = anchored(linkage, analysis.pose)
+        if driver.is_angle:
+            start = math.degrees(analysis.pose.angle(driver.link) - analysis.pose.angle(driver.base))
     plan = make_plan(replace(linkage, loading=None), [driver])  # Loads change no stroke.
     pose = Formulas(plan, {driver: start}).follow(analysis.pose)
     if pose is None:

@@ -17,7 +17,7 @@ from graphkin.linkages.model.legs import Leg, Legs
 from graphkin.linkages.model.levels import axis_of, given_nodes
 from graphkin.linkages.model.linkage import GROUND
 from graphkin.linkages.model.members import Member
-from graphkin.linkages.model.poses import Freedom, Poses, Unknown
+from graphkin.linkages.model.poses import Freedom, Pose, Poses, Unknown
 from graphkin.linkages.model.quantities import SLIDE
 from graphkin.linkages.model.statement import Drives
 from graphkin.linkages.plan.stages import Dyad, DyadKind, Mesh, Plan, Stage
@@ -60,23 +60,34 @@ class Closure:
             link: _UNTURNED if is_nothing(angle) else rotation(angle) for link, angle in self.offsets.items()
         }
 
-    def start(self) -> Poses:
+    def start(self, beside: Pose | None = None) -> Poses:
+        """The ground, the givens, and what follows from them alone; with the whole turns of the pose `beside` it."""
         pose = Poses(
             {link: self.axis_from_leader[link] for link in self.plan.turning_with(GROUND)},
             {q.link: value.real for q, value in self.drive.items() if q.family == SLIDE},
             {node: as_vectors(value) for node, value in given_nodes(self.drive, self.linkage).items()},
+            rough_angle=self.plan.rough_angles(self.offsets, beside),
         )
         pose.points.update(self.linkage.graph.nodes[GROUND])
         self.extend(pose, self.plan.opening)
         return pose
 
     def assign(self, pose: Poses, unknown: Unknown, value: Numbers) -> None:
-        """Set an unknown in the poses, with every link that turns along with it."""
+        """Set a travel, or the axis e^{iθ} of a link and of every link that turns along with it."""
         if unknown.kind is Freedom.TRAVEL:
             pose.travel[unknown.link] = value.real
         else:
             for link in self.plan.turning_with(unknown.link):
                 pose.turn[link] = as_vectors(value if link == unknown.link else value * self.axis_from_leader[link])
+
+    def set_coordinate(self, pose: Poses, unknown: Unknown, value: Reals) -> None:
+        """Set a travel, or an angle in radians with its whole turns."""
+        if unknown.kind is Freedom.TRAVEL:
+            pose.travel[unknown.link] = value
+            return
+        self.assign(pose, unknown, np.exp(1j * value))
+        for link in self.plan.turning_with(unknown.link):
+            pose.rough_angle[link] = value + self.offsets[link] * (math.pi / 180)
 
     def extend(self, pose: Poses, legs: Legs) -> None:
         """Place the head of each leg from its tail."""
@@ -104,22 +115,14 @@ class Closure:
             equation.coefficients[unknown] = term if known is None else known + term
         return equation
 
-    def wound(self, leader: Member, axis: Vectors) -> Reals:
-        """The angle of an axis in radians, with the whole turns that bring it nearest to where it is known to be."""
-        rough = self.linkage.wound.get(leader, math.pi)
-        return 0.0 if leader == GROUND else rough + np.angle(axis * np.exp(-1j * rough))
-
     def shortfalls(self, stage: Stage, pose: Poses) -> list[Reals]:
         """The right-hand side of each of a stage's equations of rolling: what its unknowns must make up."""
 
         def known(coordinate: Unknown) -> Reals:
-            unknown = self.plan.unknown_of(coordinate)
-            is_open = unknown in stage.unknowns
-            if unknown.kind is Freedom.TRAVEL:
-                return 0.0 if is_open else pose.travel[unknown.link]
-            # An angle whose levers cancel may not be known yet, and is not needed.
-            turned = 0.0 if is_open else self.wound(unknown.link, pose.turn.get(unknown.link, 1))
-            return turned + self.offsets[coordinate.link] * (math.pi / 180)
+            is_open = self.plan.unknown_of(coordinate) in stage.unknowns
+            if coordinate.kind is Freedom.TRAVEL:
+                return 0.0 if is_open else pose.travel[coordinate.link]
+            return self.offsets[coordinate.link] * (math.pi / 180) if is_open else pose.angle(coordinate.link)
 
         return [shortfall(rolling, rolling.constant, known) for rolling in stage.rollings]
 
@@ -127,7 +130,7 @@ class Closure:
         """Put a mesh's unknowns into `pose`."""
         values = solve_linear(lever_matrix(self.plan, mesh.rollings, mesh.unknowns), self.shortfalls(mesh, pose))
         for unknown, value in zip(mesh.unknowns, values, strict=True):
-            self.assign(pose, unknown, np.exp(1j * value) if unknown.kind is Freedom.TURN else value)
+            self.set_coordinate(pose, unknown, value)
         self.extend(pose, mesh.then)
 
     def closing_margin(self, stage: Stage, equation: Equation) -> Reals:

@@ -7,6 +7,7 @@ from functools import cached_property
 from graphkin.geometry.plane import cross, unit
 from graphkin.linkages.analytic.closure import Closure
 from graphkin.linkages.analytic.newton import Newton
+from graphkin.linkages.analytic.search import Search
 from graphkin.linkages.model.poses import Freedom, Pose, Poses
 from graphkin.linkages.model.tolerances import CLOSED, JUST_SHORT, TOUCHING
 from graphkin.linkages.plan.assemblies import Assembler
@@ -21,8 +22,8 @@ class Formulas(Assembler):
     def closure(self) -> Closure:
         return Closure(self.plan, self.drive)
 
-    def start(self) -> Pose:
-        return self.closure.start().one()
+    def start(self, beside: Pose | None) -> Pose:
+        return self.closure.start(beside).one()
 
     def gap(self, stage: Stage, pose: Pose) -> complex:
         return complex(self.closure.equation(stage.path, stage.unknowns, pose.many()).gap)
@@ -46,13 +47,13 @@ class Formulas(Assembler):
         return super().nearest(stage, pose, model)
 
     def _group(self, group: Group, pose: Pose) -> dict[int, Poses]:
-        newton = Newton(self.closure, group, pose.many())
-        roots, loose = newton.roots(FEW_STARTS if group.constructible else MANY_STARTS)
+        search = Search(self.closure, group, pose.many())
+        roots, loose = search.roots(FEW_STARTS if group.constructible else MANY_STARTS)
         if loose:
             self.loose = self.unfixed(group)
         options = {branch: pose.many() for branch in range(1, len(roots) + 1)}
         for root, option in zip(roots, options.values(), strict=True):
-            newton.place(root, option)
+            search.place(root, option)
         return options
 
     def _loop(self, stage: Stage, pose: Pose) -> dict[int, Poses]:

@@ -8,7 +8,8 @@ import numpy as np
 
 from graphkin.geometry.plane import Flags, Floats
 from graphkin.linkages.analytic.closure import Closure
-from graphkin.linkages.analytic.newton import Newton
+from graphkin.linkages.analytic.search import Search
+from graphkin.linkages.model.poses import Pose
 from graphkin.linkages.model.quantities import TURN, Quantity
 from graphkin.linkages.model.statement import Drive
 from graphkin.linkages.model.tolerances import CLOSED, TOUCHING
@@ -19,8 +20,11 @@ MOST_BRANCHES = 64
 STARTS = 24
 
 
-def closing_ranges(plan: Plan, drive: Drive, varied: Quantity) -> list[tuple[float, float]]:
-    """Intervals of one scalar input, the others held. An interval of angle may start below zero."""
+def closing_ranges(plan: Plan, drive: Drive, varied: Quantity, beside: Pose | None = None) -> list[tuple[float, float]]:
+    """Intervals of one scalar input, the others held. An interval of angle may start below zero.
+
+    Links that drive wheels keep the whole turns that they have in the pose `beside`.
+    """
     linkage, turning = plan.linkage, varied.family == TURN
     count = 180 if any(isinstance(stage, Group) for stage in plan.stages) else 7200
     if turning:
@@ -28,12 +32,12 @@ def closing_ranges(plan: Plan, drive: Drive, varied: Quantity) -> list[tuple[flo
     else:
         extent = sum(max(map(abs, nodes.values())) for nodes in linkage.graph.nodes.values())
         values = np.linspace(-2, 2, 2 * count + 1) * (extent or linkage.size)
-    closed = _closes(plan, drive, varied, values)
+    closed = _closes(plan, drive, varied, values, beside)
     edges = np.flatnonzero(closed[:-1] != closed[1:])
     inside, outside = values[edges + closed[edges + 1]], values[edges + closed[edges]]
     for _ in range(30 if len(edges) else 0):
         middle = (inside + outside) / 2
-        fits = _closes(plan, drive, varied, middle)
+        fits = _closes(plan, drive, varied, middle, beside)
         inside, outside = np.where(fits, middle, inside), np.where(fits, outside, middle)
     ends = inside.tolist()
     if turning and closed[0]:
@@ -44,10 +48,10 @@ def closing_ranges(plan: Plan, drive: Drive, varied: Quantity) -> list[tuple[flo
     return [(low, high) for low, high in zip(ends[::2], ends[1::2], strict=False) if high - low > least]
 
 
-def _closes(plan: Plan, drive: Drive, varied: Quantity, values: Floats) -> Flags:
+def _closes(plan: Plan, drive: Drive, varied: Quantity, values: Floats, beside: Pose | None) -> Flags:
     """Grows a population of part-built poses, one for each sample and branch, and sees which survive."""
     sample = np.arange(len(values))
-    pose = Closure(plan, {**drive, varied: values}).start()
+    pose = Closure(plan, {**drive, varied: values}).start(beside)
     for stage in plan.stages:
         copies = STARTS if isinstance(stage, Group) else 2 if isinstance(stage, Dyad) else 1
         rows = np.repeat(np.arange(len(sample)), copies)
@@ -55,9 +59,9 @@ def _closes(plan: Plan, drive: Drive, varied: Quantity, values: Floats) -> Flags
         closure = Closure(plan, {**drive, varied: values[sample]})
         with np.errstate(all="ignore"):
             if isinstance(stage, Group):
-                newton = Newton(closure, stage, pose)
-                x, residual = newton.converge(np.tile(newton.starts(STARTS), (len(rows) // STARTS, 1)), 25)
-                newton.place(x, pose)
+                search = Search(closure, stage, pose)
+                x, residual = search.converge(np.tile(search.starts(STARTS), (len(rows) // STARTS, 1)), 25)
+                search.place(x, pose)
                 marks = np.column_stack([sample, np.round(np.cos(x + 1), 3)])
                 fits = np.zeros(len(rows), bool)
                 good = np.flatnonzero(residual < 1e-9)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import cmath
 import math
 from collections.abc import Mapping
 from functools import cached_property
@@ -46,8 +45,9 @@ class DyadCompass(Assembler):
         """Each link's axis, seen from its leader."""
         return {link: heading(angle) for link, angle in self.offsets.items()}
 
-    def start(self) -> Pose:
-        pose = Pose(points=dict(self.linkage.graph.nodes[GROUND]))
+    def start(self, beside: Pose | None) -> Pose:
+        pose = Pose(points=dict(self.plan.graph.nodes[GROUND]))
+        pose.rough_angle = self.plan.rough_angles(self.offsets, beside)
         for quantity, value in self.drive.items():
             if quantity.family == SLIDE:
                 pose.travel[quantity.link] = value.real
@@ -59,6 +59,12 @@ class DyadCompass(Assembler):
         """Point a link's axis along a direction, with every link that turns along with it."""
         for link in self.plan.turning_with(leader):
             pose.turn[link] = axis * self.axis_from_leader[link]
+
+    def turn_to(self, pose: Pose, leader: Member, angle: float) -> None:
+        """Set a link at an angle in radians, whole turns and all, with every link that turns along with it."""
+        self.aim(pose, leader, np.exp(1j * angle))
+        for link in self.plan.turning_with(leader):
+            pose.rough_angle[link] = angle + math.radians(self.offsets[link])
 
     def lay_off(self, pose: Pose, legs: Legs) -> Pose:
         """The pose, with the head of each leg marked off from its tail."""
@@ -149,19 +155,16 @@ class DyadCompass(Assembler):
         for unknown, shares in zip(mesh.unknowns, np.linalg.inv(levers), strict=True):
             amount = sum(share * arc for share, arc in zip(shares, arcs, strict=True))
             if unknown.kind is Freedom.TURN:
-                self.aim(pose, unknown.link, np.exp(1j * amount))
+                self.turn_to(pose, unknown.link, amount)
             else:
                 pose.travel[unknown.link] = amount
 
     def _gone(self, coordinate: Unknown, mesh: Mesh, pose: Pose) -> float:
         """A travel, or an angle in radians with its whole turns; as far as it is known."""
-        kind, link = unknown = self.plan.unknown_of(coordinate)
-        if kind is Freedom.TRAVEL:
-            return 0.0 if unknown in mesh.unknowns else pose.travel[link]
-        offset, rough = math.radians(self.offsets[coordinate.link]), self.linkage.wound.get(link, math.pi)
-        if link == GROUND or unknown in mesh.unknowns or link not in pose.turn:
-            return offset
-        return cast(float, offset + rough + np.angle(pose.turn[link] / cmath.rect(1, rough)))
+        is_open = self.plan.unknown_of(coordinate) in mesh.unknowns
+        if coordinate.kind is Freedom.TRAVEL:
+            return 0.0 if is_open else pose.travel[coordinate.link]
+        return math.radians(self.offsets[coordinate.link]) if is_open else pose.angle(coordinate.link)
 
     def miss(self, brace: Stage, pose: Pose) -> float:
         """By how much the far end of a brace is off the arc or line on which it must lie."""

@@ -12,7 +12,6 @@ from graphkin.linkages.model.contacts import Contact, Rolling
 from graphkin.linkages.model.graph import Graph
 from graphkin.linkages.model.joints import Joint, Pin, Slide
 from graphkin.linkages.model.loads import Loading
-from graphkin.linkages.model.members import Member
 from graphkin.linkages.model.parallel_guides import HeldAngle, held_square
 from graphkin.linkages.model.poses import Pose
 from graphkin.linkages.model.shapes import Round, Shape
@@ -54,8 +53,6 @@ class Linkage:
     contacts: Mapping[str, Contact] = field(default_factory=dict)
     phases: tuple[Rolling, ...] = ()
     """Where the rolling starts, these fix the position in its stead."""
-    wound: Mapping[Member, float] = field(default_factory=dict)
-    """Roughly, each member's angle in radians with its whole turns, which a pose does not keep."""
     loading: Loading | None = None
 
     def __post_init__(self) -> None:

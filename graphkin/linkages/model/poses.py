@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
@@ -17,6 +18,12 @@ Real = TypeVar("Real")
 Vector = TypeVar("Vector")
 Name = TypeVar("Name")
 Entry = TypeVar("Entry", bound=Numbers)
+
+FIRST_TURN = math.pi - 1e-9
+"""In radians, the rough angle of a member whose turns nothing has counted. Its angle is then from 0 up to a whole turn.
+
+It is a hair short of half a turn, so that an angle of zero which rounding has left just below zero is not read as 2π.
+"""
 
 
 class Freedom(StrEnum):
@@ -42,31 +49,60 @@ class _Pose(Generic[Real, Vector]):
     """The choice made at each stage: 1 or −1 for a dyad's side, 0 where the two sides are one."""
     free: tuple[int, ...] = ()
     """The stages whose links the input leaves free to swing at this very position."""
+    rough_angle: dict[Member, Real] = field(default_factory=dict)
+    """Each member's angle in radians, to within half a turn. It holds the whole turns, and `turn` holds the rest."""
 
     def copy(self) -> Self:
         """The same pose, with tables of its own."""
-        return type(self)(dict(self.turn), dict(self.travel), dict(self.points), self.branches, self.free)
+        return type(self)(
+            dict(self.turn), dict(self.travel), dict(self.points), self.branches, self.free, dict(self.rough_angle)
+        )
+
+    def angle(self, member: Member) -> Real:
+        """A member's angle in radians, with its whole turns. For one that is not placed yet, its rough angle."""
+        rough: Any = self.rough_angle.get(member, FIRST_TURN)
+        if member not in self.turn:
+            return cast(Real, rough)
+        return cast(Real, rough + np.angle(self.turn[member] * np.exp(-1j * rough)))
 
 
 class Pose(_Pose[float, complex]):
-    """Each link's x axis as a unit vector, each slide's travel, and each node's place."""
+    """Where everything is at one position: each member's x axis as a unit vector, each travel, and each node's place.
+
+    Wheels that roll remember how far they have turned, so a pose keeps whole turns too. An angle that is given, rolled
+    or traced is known with its turns. A dyad finds only an axis, and keeps the turns of the pose that it started from.
+
+    >>> wheel = Pose(turn={2: 1j}, rough_angle={2: math.radians(800)})
+    >>> round(math.degrees(wheel.angle(2)))
+    810
+    """
 
     def many(self) -> Poses:
         """The same pose, as a start for work on arrays."""
-        return Poses({**self.turn}, {**self.travel}, {**self.points}, self.branches, self.free)
+        return Poses({**self.turn}, {**self.travel}, {**self.points}, self.branches, self.free, {**self.rough_angle})
 
 
 class Poses(_Pose[Reals, Vectors]):
-    """A pose at each of many samples. An entry that is the same at all of them may be one number."""
+    """A pose at each of many samples. An entry that is the same at all of them may be one number.
+
+    A dyad's members have one rough angle for all the samples, so their turns are not counted from sample to sample.
+    """
 
     def take(self, rows: Indices | tuple[slice, int]) -> Poses:
         """Some of the samples."""
-        return Poses(_some(self.turn, rows), _some(self.travel, rows), _some(self.points, rows))
+        turn, travel, points = (_some(table, rows) for table in tables_of(self))
+        return Poses(turn, travel, points, rough_angle=_some(self.rough_angle, rows))
 
     def one(self, row: int = 0) -> Pose:
         """One sample, as plain numbers."""
-        turn, points = one_sample(self.turn, row), one_sample(self.points, row)
-        return Pose(turn, _one_real(self.travel, row), points, self.branches, self.free)
+        return Pose(
+            one_sample(self.turn, row),
+            _one_real(self.travel, row),
+            one_sample(self.points, row),
+            self.branches,
+            self.free,
+            _one_real(self.rough_angle, row),
+        )
 
 
 @dataclass
@@ -129,7 +165,7 @@ def one_sample(entries: Mapping[Name, Numbers], row: int) -> dict[Name, complex]
 
 
 def _one_real(entries: Mapping[Name, Reals], row: int) -> dict[Name, float]:
-    return {name: float(_at_row(value, row).real) for name, value in entries.items()}
+    return {name: _at_row(value, row).real for name, value in entries.items()}
 
 
 def _at_row(value: Numbers, row: int) -> complex:

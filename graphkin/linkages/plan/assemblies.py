@@ -31,11 +31,15 @@ class Unfixed(AssemblyError):
 class Assembler(ABC):
     """Follows a plan for positions. A method supplies `start`, `gap` and `close`."""
 
-    def __init__(self, plan: Plan, drive: Drive, near: Mapping[str, complex] | None = None) -> None:
+    def __init__(
+        self, plan: Plan, drive: Drive, near: Mapping[str, complex] | None = None, beside: Pose | None = None
+    ) -> None:
         self.plan, self.drive, self.linkage = plan, drive, plan.linkage
         self.size = self.linkage.size
         self.near = near or {}
         """Where some points are wanted, to guide a search that is too long to finish."""
+        self.beside = beside
+        """A pose close by, whose whole turns the assemblies are to keep."""
         self.complete = True
         """Whether every stage so far has given all its ways to close."""
         self.dead_ends: list[Pose] = []
@@ -44,8 +48,8 @@ class Assembler(ABC):
         """Why a branch was passed over, if one was no assembly but a continuum of them."""
 
     @abstractmethod
-    def start(self) -> Pose:
-        """The ground, the givens, and what follows from them alone."""
+    def start(self, beside: Pose | None) -> Pose:
+        """The ground, the givens, and what follows from them alone; with the whole turns of the pose `beside` it."""
 
     @abstractmethod
     def gap(self, stage: Stage, pose: Pose) -> complex:
@@ -58,7 +62,7 @@ class Assembler(ABC):
     def assemblies(self, prune: Callable[[list[Pose]], Iterator[Pose]] = iter) -> Iterator[Pose]:
         """Every assembly in turn. `prune` may reorder and drop the options at each stage."""
         steps = 0
-        stack = [iter([self.start()])]
+        stack = [iter([self.start(self.beside)])]
         while stack:
             pose = next(stack[-1], None)
             if pose is None:
@@ -97,8 +101,8 @@ class Assembler(ABC):
         return best
 
     def follow(self, model: Pose, stages: int | None = None) -> Pose | None:
-        """This method's own solution on the branches of `model`, through the first `stages` stages."""
-        pose = self.start()
+        """This method's own solution with the branches and turns of `model`, through the first `stages` stages."""
+        pose = self.start(model)
         for stage in self.plan.stages[:stages]:
             closed = self.nearest(stage, pose, model)
             if closed is None:
@@ -121,7 +125,7 @@ class Assembler(ABC):
         for index, quantity in enumerate(drive):
             if only in (None, index):
                 drive[quantity] += share * (57.3 if quantity.family == TURN else self.size)
-        return type(self)(self.plan, drive, self.near)
+        return type(self)(self.plan, drive, self.near, self.beside)
 
     def approach(self, stage: Stage, pose: Pose) -> complex:
         """Where a gap is shut, the direction in which it opens as the input moves on."""

@@ -7,11 +7,12 @@ A path of legs between two known nodes is one vector equation, so it can fix two
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
-from typing import NamedTuple, overload
+from typing import NamedTuple, TypeVar, overload
 
 from graphkin.geometry.plane import Reals
 from graphkin.linkages.model.contacts import Rolling
@@ -21,9 +22,11 @@ from graphkin.linkages.model.levels import level_of
 from graphkin.linkages.model.linkage import GROUND, Linkage
 from graphkin.linkages.model.members import Level, Member, links_among
 from graphkin.linkages.model.parallel_guides import are_parallel
-from graphkin.linkages.model.poses import Freedom, Unknown
+from graphkin.linkages.model.poses import FIRST_TURN, Freedom, Pose, Unknown
 from graphkin.linkages.model.quantities import COORDINATE, Quantity
 from graphkin.linkages.model.statement import Drive, Drives
+
+Real = TypeVar("Real", float, Reals)
 
 
 class Tie(NamedTuple):
@@ -217,6 +220,15 @@ class Plan:
             fixed = 0.0 if self.order else tie.angle
             offsets[tie.link] = offsets[tie.base] + (tie.sign * drive[tie.given].real if tie.given else fixed)
         return offsets
+
+    def rough_angles(self, offsets: Mapping[Member, Real], beside: Pose | None) -> dict[Member, Real]:
+        """Each member's rough angle in radians before any stage is closed, from its `offsets` in degrees.
+
+        The leaders have made the whole turns that they have in the pose `beside` this one; with no such pose, none.
+        """
+        leading = {leader: beside.angle(leader) if beside else FIRST_TURN for leader in self._followers}
+        leading[GROUND] = 0.0
+        return {member: leading[leader] + offsets[member] * (math.pi / 180) for member, leader in self.leader.items()}
 
     def owner(self, leg: Leg, unknowns: Iterable[Unknown]) -> Unknown | None:
         """The unknown that keeps a leg from being drawn. A known travel still turns with its guide."""

@@ -121,6 +121,9 @@ class Circuit(ABC):
                 mean = (entries[key][len(u) :].reshape(-1, 4) * weights).sum(1)
                 entries[key] = entries[key][: len(u)].copy()
                 entries[key][rows] = mean / np.abs(mean) if entries is pose.turn else mean
+        for member, rough in pose.rough_angle.items():
+            if isinstance(rough, np.ndarray):  # At an event, that of a sample just beside it is near enough.
+                pose.rough_angle[member] = rough[: len(u)]
         return pose
 
     def spread(self, count: int) -> Floats:

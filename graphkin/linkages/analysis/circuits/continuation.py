@@ -14,7 +14,6 @@ from graphkin.geometry.plane import Floats
 from graphkin.linkages.analysis.circuits.circuit import Circuit, Event, Run
 from graphkin.linkages.analysis.circuits.course import REACH, Course
 from graphkin.linkages.analysis.circuits.curve import CLEAR, MotionCurve, Station
-from graphkin.linkages.model.members import Member
 from graphkin.linkages.model.poses import Pose, Poses
 from graphkin.linkages.model.quantities import TURN
 
@@ -118,13 +117,6 @@ class TracedCircuit(Circuit):
         newton, pose = self.curve.equations(self.t(u))
         newton.place(newton.converge(self._seeds(u), 30)[0], pose)
         return pose
-
-    def wound(self, u: float) -> dict[Member, float]:
-        """Roughly, each member's angle in radians at a place, with the whole turns made since the given position."""
-        here, plan = np.array([u]), self.course.plan
-        found = dict(zip(self.curve.group.unknowns, self._seeds(here)[0].tolist(), strict=True))
-        offsets = plan.offsets(self.course.position(float(self.t(here)[0])))
-        return {link: found.get(plan.turn_of(link), 0.0) + math.radians(angle) for link, angle in offsets.items()}
 
 
 def _event_at(start: Station) -> Event:

@@ -59,7 +59,7 @@ class MotionCurve:
         """The loop equations for values of the input, and the pose as far as the input alone fixes it."""
         closure = Closure(self.course.plan, self.course.positions(t))
         pose = closure.start()
-        return Newton(closure, self.group, pose, counts_turns=True), pose
+        return Newton(closure, self.group, pose), pose
 
     def between(self, first: Floats, second: Floats) -> Floats:
         """The shortest way from one point to another, whole turns apart."""

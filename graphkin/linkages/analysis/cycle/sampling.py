@@ -85,9 +85,9 @@ def _copy_into(whole: Motions, start: int, chunk: Motions) -> None:
 
 
 def _tables(motion: Motions) -> list[dict[Any, Any]]:
-    return [
-        table for state in (motion.pose, motion.velocity, motion.acceleration) if state for table in tables_of(state)
-    ]
+    """Every table of a motion, in a fixed order."""
+    states = (motion.pose, motion.velocity, motion.acceleration)
+    return [motion.pose.rough_angle, *(table for state in states if state for table in tables_of(state))]
 
 
 def _chunk(circuit: Circuit, u: Floats, least: float) -> Motions:

@@ -31,7 +31,7 @@ def cannot_close(assembler: Assembler, units: str) -> AssemblyError:
     depth = max(len(pose.branches) for pose in assembler.dead_ends)
     ends = [pose for pose in assembler.dead_ends if len(pose.branches) == depth]
     reason = min(_shortfall(compass, pose, units) for pose in ends[:8])[1]
-    ranges = {q: closing_ranges(plan, drive, q) for q in drive if q.family != POINT}
+    ranges = {q: closing_ranges(plan, drive, q, assembler.beside) for q in drive if q.family != POINT}
     spans = [
         f"{name_of(q, plan.linkage)} {listed((interval(q, *span, units) for span in found), 'or')}"
         for q, found in ranges.items()

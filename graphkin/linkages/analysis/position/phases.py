@@ -10,12 +10,11 @@ from itertools import combinations, islice
 from graphkin.errors import ProblemError
 from graphkin.geometry.plane import bearing
 from graphkin.linkages.analysis.position.inputs import freedoms, miscount, position_plan
-from graphkin.linkages.analytic.closure import Closure
 from graphkin.linkages.model.contacts import Rolling
 from graphkin.linkages.model.linkage import Linkage
 from graphkin.linkages.model.poses import Freedom, Pose, Unknown
-from graphkin.linkages.model.statement import Drive, Statement, drive
-from graphkin.linkages.plan.stages import Group, Mesh, Plan
+from graphkin.linkages.model.statement import Statement, drive
+from graphkin.linkages.plan.stages import Group, Mesh
 
 MOST_TRIES = 200
 
@@ -34,8 +33,7 @@ def at_its_start(problem: Statement) -> Statement:
     for chosen in islice(combinations(_open_coordinates(problem), spare), MOST_TRIES) if spare >= 0 else ():
         phases = {**problem.phases, **{coordinate: _usual(coordinate, problem) for coordinate in chosen}}
         equations = tuple(Rolling(((coordinate, 1.0),), value) for coordinate, value in phases.items())
-        wound = {link: value for (kind, link), value in phases.items() if kind is Freedom.TURN}
-        option = replace(problem, linkage=replace(linkage, phases=equations, wound=wound))
+        option = replace(problem, linkage=replace(linkage, phases=equations))
         try:
             plan = position_plan(option)[0]
         except ProblemError:
@@ -80,17 +78,14 @@ def _open_coordinates(problem: Statement) -> Iterator[Unknown]:
     yield from sorted((coordinate for coordinate in coordinates if coordinate not in taken), key=unlikeliness)
 
 
-def anchored(plan: Plan, givens: Drive, pose: Pose) -> Linkage:
+def anchored(linkage: Linkage, pose: Pose) -> Linkage:
     """The linkage, ready to roll on from a pose: each equation of rolling gets the constant that it has there."""
-    linkage, closure = plan.linkage, Closure(plan, givens)
     if not linkage.phases:
         return linkage
-    wound = {
-        link: float(closure.wound(leader, pose.turn[leader]) + math.radians(float(closure.offsets[link])))
-        for link, leader in plan.leader.items()
-    }
     contacts = dict(linkage.contacts)
-    for levers, _, name in linkage.rollings:
-        values = (lever * (wound if kind is Freedom.TURN else pose.travel)[link] for (kind, link), lever in levers)
-        contacts[name] = replace(contacts[name], constant=sum(values))
-    return replace(linkage, contacts=contacts, phases=(), wound=wound)
+    for rolling in linkage.rollings:
+        constant = 0.0
+        for (kind, member), lever in rolling.levers:
+            constant += lever * float(pose.angle(member) if kind is Freedom.TURN else pose.travel[member])
+        contacts[rolling.contact] = replace(contacts[rolling.contact], constant=constant)
+    return replace(linkage, contacts=contacts, phases=())

@@ -56,7 +56,7 @@ class Placing:
         """How the inputs move on from here."""
         plan = self.plan
         if plan.linkage.phases:
-            plan = make_plan(anchored(plan, self.givens, self.choice.pose), self.givens)
+            plan = make_plan(anchored(plan.linkage, self.choice.pose), self.givens)
         return Course(plan, self.givens, *rate_givens(self.problem, freedoms(self.givens)))
 
 
@@ -102,20 +102,21 @@ def _rolled_on(problem: Statement, asked: int | None, by_compass: bool) -> Placi
     home = _placed(first, asked, by_compass and is_there)
     if is_there:
         return home
-    problem = replace(problem, linkage=anchored(home.plan, home.givens, home.choice.pose))
+    problem = replace(problem, linkage=anchored(home.plan.linkage, home.choice.pose))
     if freedoms(goal) != problem.linkage.gruebler:
         raise miscount(problem.linkage, goal, 0, problem.linkage.gruebler)
-    plan, pose, wound = position_plan(problem)[0], home.choice.pose.copy(), problem.linkage.wound
+    plan = position_plan(problem)[0]
+    pose = home.choice.pose.copy()
     start = {**as_drawn(Drawn(pose.points, pose.turn, pose.travel), list(goal))}
-    start |= {q: math.degrees(wound[q.link] - wound[q.base]) for q in goal if q.family == TURN}
+    start |= {q: math.degrees(pose.angle(q.link) - pose.angle(q.base)) for q in goal if q.family == TURN}
     pose.travel |= {level: dot(pose.points[level.point], level.along) for level in plan.levels}
     if any(abs(goal[q] - start[q]) > 1e-9 * (abs(goal[q]) + plan.linkage.size) for q in goal):
         circuit, u = rolled(plan, start, pose, goal)
         if u is None:
             raise cannot_roll(circuit, goal, problem.units)
-        pose, wound = circuit.poses(np.array([u])).one(), circuit.wound(u)
-    problem = replace(problem, linkage=replace(problem.linkage, wound=wound))
-    return _placed(problem, None, by_compass, Model(pose, "the one that rolls on from the file's own position"))
+        pose = circuit.poses(np.array([u])).one()
+    model = Model(pose, "the one that rolls on from the file's own position")
+    return _placed(problem, None, by_compass, model, beside=pose)
 
 
 def _is_special(exact: Placing, typed: Placing) -> bool:
@@ -132,13 +133,16 @@ def _is_special(exact: Placing, typed: Placing) -> bool:
     return any(np.abs(axis - theirs.turn[link]).max() > 0.3 for link, axis in mine.turn.items())
 
 
-def _placed(problem: Statement, asked: int | None, by_compass: bool, model: Model | None = None) -> Placing:
+def _placed(
+    problem: Statement, asked: int | None, by_compass: bool, model: Model | None = None, beside: Pose | None = None
+) -> Placing:
+    """The assembly `asked` for, or else the most like the `model`; with the whole turns of the pose `beside` it."""
     plan, givens = position_plan(problem)
     if model is None and asked is None and not problem.near:
         model = _drawn_model(problem, plan, givens)
-    formulas = Formulas(plan, givens)
+    formulas = Formulas(plan, givens, beside=beside)
     if plan.constructible and (by_compass or any(isinstance(stage, Group) for stage in plan.stages)):
-        compass = Compass(plan, givens, wanted_points(problem))
+        compass = Compass(plan, givens, wanted_points(problem), beside)
         choice = choose(problem, compass, asked, model, formulas if by_compass else None)
     else:
         compass, choice = None, choose(problem, formulas, asked, model)
