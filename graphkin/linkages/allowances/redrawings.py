@@ -13,6 +13,7 @@ import numpy as np
 from graphkin.geometry.plane import unit
 from graphkin.linkages.allowances.drawn_forces import badly_closed
 from graphkin.linkages.analysis.position.analysis import Analysis, Readings
+from graphkin.linkages.analytic.closed_forms import closed_form
 from graphkin.linkages.analytic.closure import Closure
 from graphkin.linkages.analytic.newton import Newton
 from graphkin.linkages.analytic.readings import Reader
@@ -32,7 +33,7 @@ from graphkin.linkages.model.poses import Freedom, Motion, Pose, Rates, Unknown
 from graphkin.linkages.model.quantities import COORDINATE, POINT, SLIDE, TURN
 from graphkin.linkages.model.rigid_motion import RigidMotion, joint_centre
 from graphkin.linkages.model.shapes import Round
-from graphkin.linkages.plan.stages import Group, Mesh, Stage
+from graphkin.linkages.plan.stages import Stage
 from graphkin.linkages.plan.tasks import Task
 
 MILLIMETRE, DEGREE = 0.5, 0.5
@@ -91,7 +92,7 @@ class HandDrawnPolygon(Polygon):
 
     def close(self, stage: Stage, rates: Rates) -> None:
         super().close(stage, rates)
-        if isinstance(stage, Mesh):
+        if stage.needs_trials or not stage.loops:  # A group is read stage by stage, and a mesh is calculated.
             return
         for unknown in stage.unknowns:
             misread = self.length * self._error("reading", unknown) / abs(self.direction(stage, unknown))
@@ -185,13 +186,11 @@ class Redrawings:
         closure = Closure(replace(analysis.plan, linkage=linkage), givens)
         pose = closure.start(analysis.pose)
         for stage, side in zip(analysis.plan.stages, analysis.pose.branches, strict=True):
-            if isinstance(stage, Group):
+            if stage.needs_trials:
                 newton = Newton(closure, stage, pose)
                 newton.place(newton.converge(newton.read(analysis.pose), 6)[0], pose)
-            elif isinstance(stage, Mesh):
-                closure.roll(stage, pose)
             else:
-                closure.solve(stage, closure.equation(stage.path, stage.unknowns, pose), side or 1, pose)
+                closed_form(closure, stage, pose).solve(side or 1, pose)
         return pose.one()
 
     def _drawing(self, error: HandError, part: str) -> Reader[Motion] | None:

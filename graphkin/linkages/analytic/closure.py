@@ -1,4 +1,4 @@
-"""Position by loop closure: a closed form for each dyad, on one sample or on arrays of them."""
+"""Position by loop closure: the equation of each loop, on one sample or on arrays of them."""
 
 from __future__ import annotations
 
@@ -6,12 +6,11 @@ import cmath
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import cast
 
 import numpy as np
 
-from graphkin.geometry.plane import Numbers, Reals, Vectors, as_vectors, cross, dot, magnitude
-from graphkin.linkages.analytic.contacts import lever_matrix, shortfall, solve_linear
+from graphkin.geometry.plane import Numbers, Reals, Vectors, as_vectors
+from graphkin.linkages.analytic.contacts import shortfall
 from graphkin.linkages.analytic.legs import is_nothing, leg_term
 from graphkin.linkages.model.legs import Leg, Legs
 from graphkin.linkages.model.levels import axis_of, given_nodes
@@ -20,7 +19,8 @@ from graphkin.linkages.model.members import Member
 from graphkin.linkages.model.poses import Freedom, Pose, Poses, Unknown
 from graphkin.linkages.model.quantities import SLIDE
 from graphkin.linkages.model.statement import Drives
-from graphkin.linkages.plan.stages import Dyad, DyadKind, Mesh, Plan, Stage
+from graphkin.linkages.plan.plans import Plan
+from graphkin.linkages.plan.stages import Stage
 
 _UNTURNED = np.complex128(1)
 
@@ -40,10 +40,10 @@ def rotation(degrees: Reals) -> Vectors:
     if not isinstance(degrees, np.ndarray):
         return np.complex128(cmath.rect(1, math.fmod(degrees, 360) * (math.pi / 180)))
     radians = degrees * (math.pi / 180)
-    return _complex(np.cos(radians), np.sin(radians))
+    return from_parts(np.cos(radians), np.sin(radians))
 
 
-def _complex(real: Reals, imaginary: Reals) -> Vectors:
+def from_parts(real: Reals, imaginary: Reals) -> Vectors:
     """real + i·imaginary, in the shape of the second, without the two passes that writing it so would cost."""
     both = np.empty(np.shape(imaginary), complex)
     both.real, both.imag = real, imaginary
@@ -125,89 +125,3 @@ class Closure:
             return self.offsets[coordinate.link] * (math.pi / 180) if is_open else pose.angle(coordinate.link)
 
         return [shortfall(rolling, rolling.constant, known) for rolling in stage.rollings]
-
-    def roll(self, mesh: Mesh, pose: Poses) -> None:
-        """Put a mesh's unknowns into `pose`."""
-        values = solve_linear(lever_matrix(self.plan, mesh.rollings, mesh.unknowns), self.shortfalls(mesh, pose))
-        for unknown, value in zip(mesh.unknowns, values, strict=True):
-            self.set_coordinate(pose, unknown, value)
-        self.extend(pose, mesh.then)
-
-    def closing_margin(self, stage: Stage, equation: Equation) -> Reals:
-        """A length that is positive where a dyad closes. A brace's is zero where it fits, else negative."""
-        gap, (a, *rest) = equation.gap, (equation.coefficients[unknown] for unknown in stage.unknowns)
-        if not isinstance(stage, Dyad):
-            turns = stage.unknowns[0].kind is Freedom.TURN
-            return -magnitude(magnitude(gap) - magnitude(a) if turns else cross(a, gap))
-        b = rest[0]
-        if stage.kind is DyadKind.RRR:
-            first, second, span = magnitude(a), magnitude(b), magnitude(gap)
-            return cast(Reals, np.minimum(first + second - span, span - magnitude(first - second)))
-        if stage.kind is DyadKind.RRP:
-            return magnitude(a) - magnitude(cross(b, gap))
-        if stage.kind is DyadKind.RPR:
-            return magnitude(gap) - magnitude(cross(a, b))
-        return np.where(magnitude(cross(a, b)) < 1e-11, -1.0, 1.0) * self.linkage.size
-
-    def solve(self, stage: Stage, equation: Equation, side: Reals, pose: Poses) -> None:
-        """Put a dyad or a brace into `pose`. Where it cannot close, the entries mean nothing."""
-        unknowns = stage.unknowns
-        if isinstance(stage, Dyad) and stage.kind is DyadKind.RPR:
-            unknowns = tuple(sorted(unknowns, reverse=True))
-        # As numpy's numbers, a gap or an arm of no length gives NaN where Python's would raise.
-        gap, *terms = [np.asarray(term)[()] for term in (equation.gap, *map(equation.coefficients.get, unknowns))]
-        if isinstance(stage, Dyad):
-            values = _DYADS[stage.kind](terms[0], terms[1], gap, side)
-        elif unknowns[0].kind is Freedom.TURN:
-            values = (gap / terms[0],)
-        else:
-            values = (dot(terms[0], gap),)
-        for unknown, value in zip(unknowns, values, strict=True):
-            self.assign(pose, unknown, value)
-        if isinstance(stage, Dyad) and stage.meeting:
-            arm = stage.arms[0]
-            vectors = [self.vector(leg, pose, pose.turn) for leg in arm]
-            pose.points[stage.meeting] = sum(vectors, pose.points[arm[0].tail])
-        self.extend(pose, stage.then)
-
-
-def _root(square: Reals, side: Reals) -> Reals:
-    return side * np.sqrt(np.maximum(square, 0))
-
-
-def _two_angles(a: Vectors, b: Vectors, gap: Vectors, side: Reals) -> tuple[Numbers, ...]:
-    """a·z₁ + b·z₂ = gap, by the law of cosines."""
-    first, second, span = magnitude(a), magnitude(b), (gap * gap.conjugate()).real
-    across = _root(((first + second) ** 2 - span) * (span - (first - second) ** 2), side)
-    half = 0.5 / span
-    arm = gap * _complex(0.5 + (first**2 - second**2) * half, across * half)
-    return arm * (1 / a), (gap - arm) * (1 / b)
-
-
-def _angle_and_travel(a: Vectors, u: Vectors, gap: Vectors, side: Reals) -> tuple[Numbers, ...]:
-    """a·z + s·u = gap. Side 1 has the greater s."""
-    height = cross(u, gap)
-    run = _root((magnitude(a) - height) * (magnitude(a) + height), side)
-    return (1j * height - run) * u / a, dot(u, gap) + run
-
-
-def _turning_guide(a: Vectors, u: Vectors, gap: Vectors, side: Reals) -> tuple[Numbers, ...]:
-    """(a + s·u)·z = gap."""
-    offset = cross(u, a)
-    run = _root(dot(gap, gap) - offset**2, side)
-    return gap / ((run + 1j * offset) * u), run - dot(u, a)
-
-
-def _two_travels(u: Vectors, w: Vectors, gap: Vectors, side: Reals) -> tuple[Numbers, ...]:
-    """s₁·u + s₂·w = gap, by Cramer's rule."""
-    determinant = cross(u, w)
-    return cross(gap, w) / determinant, cross(u, gap) / determinant
-
-
-_DYADS = {
-    DyadKind.RRR: _two_angles,
-    DyadKind.RRP: _angle_and_travel,
-    DyadKind.RPR: _turning_guide,
-    DyadKind.PRP: _two_travels,
-    DyadKind.RPP: _two_travels,
-}

@@ -10,7 +10,7 @@ from graphkin.geometry.plane import Reals, Vectors, magnitude
 from graphkin.linkages.model.contacts import Contact, Rolling, Touch
 from graphkin.linkages.model.poses import AnyPose, Unknown
 from graphkin.linkages.model.shapes import Flat
-from graphkin.linkages.plan.stages import Plan
+from graphkin.linkages.plan.plans import Plan
 
 
 def common_normal(contact: Contact, pose: AnyPose) -> Vectors:

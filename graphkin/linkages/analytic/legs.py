@@ -14,7 +14,7 @@ from graphkin.linkages.model.linkage import Linkage
 from graphkin.linkages.model.members import Member
 from graphkin.linkages.model.poses import AnyPose, AnyRates, ManyRates, Poses
 from graphkin.linkages.model.statement import Drives, given_along
-from graphkin.linkages.plan.stages import Plan
+from graphkin.linkages.plan.plans import Plan
 
 
 def leg_term(leg: Leg, linkage: Linkage, drive: Drives, pose: Poses, axes: Mapping[Member, Vectors]) -> Vectors:

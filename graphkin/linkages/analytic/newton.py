@@ -8,7 +8,7 @@ from graphkin.geometry.plane import Floats
 from graphkin.linkages.analytic.closure import Closure
 from graphkin.linkages.analytic.contacts import lever_matrix
 from graphkin.linkages.model.poses import Freedom, Pose, Poses
-from graphkin.linkages.plan.stages import Group
+from graphkin.linkages.plan.stages import Stage
 
 
 class Newton:
@@ -17,7 +17,7 @@ class Newton:
     The angles are in radians, with their whole turns, and the travels are in linkage sizes.
     """
 
-    def __init__(self, closure: Closure, group: Group, pose: Poses) -> None:
+    def __init__(self, closure: Closure, group: Stage, pose: Poses) -> None:
         self.closure, self.group, self.size = closure, group, closure.linkage.size
         self.equations = [closure.equation(path, group.unknowns, pose) for path in group.loops]
         self.is_angle = np.array([unknown.kind is Freedom.TURN for unknown in group.unknowns])

@@ -18,7 +18,8 @@ from graphkin.linkages.model.poses import AnyPose, AnyRates, Freedom, ManyRates,
 from graphkin.linkages.model.quantities import SLIDE
 from graphkin.linkages.model.statement import Drives
 from graphkin.linkages.plan.firmness import firmness
-from graphkin.linkages.plan.stages import Dyad, Mesh, Owned, Plan, Stage
+from graphkin.linkages.plan.plans import Owned, Plan
+from graphkin.linkages.plan.stages import Stage
 
 
 @dataclass
@@ -70,7 +71,7 @@ class Derivative:
                     for link in self.plan.turning_with(unknown.link):
                         offset = self.offsets[link]
                         rates.turn[link] = value if is_nothing(offset) else value + offset
-            if isinstance(stage, Dyad) and stage.meeting:
+            if stage.meeting:
                 arm = stage.arms[1] if self.plan.linkage.is_fixed(stage.path[-1].head) else stage.arms[0]
                 terms = [self.legs.rate(leg, rates) for leg in arm]
                 rates.points[stage.meeting] = total([rates.points[arm[0].tail], *terms])
@@ -95,11 +96,11 @@ class Derivative:
         """Each loop reads Σ i · coefficient · unknown + known = 0."""
         loops = self.plan.owners(stage)
         known = [self._known(loop, rates) for loop in loops]
-        if len(stage.unknowns) == 2 and not isinstance(stage, Mesh):
+        if len(stage.unknowns) == 2 and stage.loops:
             return self._by_cramer(stage, known[0])
         lacking = [shortfall(rolling, 0.0, partial(self._known_rate, stage, rates)) for rolling in stage.rollings]
         levers = lever_matrix(self.plan, stage.rollings, stage.unknowns)
-        if isinstance(stage, Mesh):
+        if not stage.loops:
             return solve_linear(levers, lacking)
         rows = [[1j * entry for entry in self._coefficients(loop, stage.unknowns)] for loop in loops]
         if len(stage.unknowns) == 1:

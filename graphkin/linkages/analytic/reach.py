@@ -7,13 +7,13 @@ import math
 import numpy as np
 
 from graphkin.geometry.plane import Flags, Floats
+from graphkin.linkages.analytic.closed_forms import closed_form
 from graphkin.linkages.analytic.closure import Closure
 from graphkin.linkages.analytic.search import Search
 from graphkin.linkages.model.poses import Pose
 from graphkin.linkages.model.quantities import TURN, Quantity
 from graphkin.linkages.model.statement import Drive
-from graphkin.linkages.model.tolerances import CLOSED, TOUCHING
-from graphkin.linkages.plan.stages import Dyad, Group, Mesh, Plan
+from graphkin.linkages.plan.plans import Plan
 
 MOST_BRANCHES = 64
 """Assemblies followed for each sample."""
@@ -26,7 +26,7 @@ def closing_ranges(plan: Plan, drive: Drive, varied: Quantity, beside: Pose | No
     Links that drive wheels keep the whole turns that they have in the pose `beside`.
     """
     linkage, turning = plan.linkage, varied.family == TURN
-    count = 180 if any(isinstance(stage, Group) for stage in plan.stages) else 7200
+    count = 180 if plan.needs_trials else 7200
     if turning:
         values = np.linspace(0, 360, count + 1) + 1e-3
     else:
@@ -53,12 +53,12 @@ def _closes(plan: Plan, drive: Drive, varied: Quantity, values: Floats, beside: 
     sample = np.arange(len(values))
     pose = Closure(plan, {**drive, varied: values}).start(beside)
     for stage in plan.stages:
-        copies = STARTS if isinstance(stage, Group) else 2 if isinstance(stage, Dyad) else 1
+        copies = STARTS if stage.needs_trials else 1 + stage.has_two_sides
         rows = np.repeat(np.arange(len(sample)), copies)
         sample, pose = sample[rows], pose.take(rows)
         closure = Closure(plan, {**drive, varied: values[sample]})
         with np.errstate(all="ignore"):
-            if isinstance(stage, Group):
+            if stage.needs_trials:
                 search = Search(closure, stage, pose)
                 x, residual = search.converge(np.tile(search.starts(STARTS), (len(rows) // STARTS, 1)), 25)
                 search.place(x, pose)
@@ -66,14 +66,10 @@ def _closes(plan: Plan, drive: Drive, varied: Quantity, values: Floats, beside: 
                 fits = np.zeros(len(rows), bool)
                 good = np.flatnonzero(residual < 1e-9)
                 fits[good[np.unique(marks[good], axis=0, return_index=True)[1]]] = True
-            elif isinstance(stage, Mesh):
-                closure.roll(stage, pose)
-                fits = np.ones(len(rows), bool)
             else:
-                equation = closure.equation(stage.path, stage.unknowns, pose)
-                slack = (TOUCHING if isinstance(stage, Dyad) else CLOSED) * plan.linkage.size
-                fits = np.broadcast_to(closure.closing_margin(stage, equation) > -slack, rows.shape)
-                closure.solve(stage, equation, np.resize([1, -1], len(rows)), pose)
+                form = closed_form(closure, stage, pose)
+                fits = np.broadcast_to(form.margin() > -form.slack * plan.linkage.size, rows.shape)
+                form.solve(np.resize([1, -1], len(rows)), pose)
         rows = np.flatnonzero(fits)
         rows = rows[np.arange(len(rows)) - np.searchsorted(sample[rows], sample[rows]) < MOST_BRANCHES]
         sample, pose = sample[rows], pose.take(rows)

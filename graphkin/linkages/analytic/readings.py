@@ -20,7 +20,8 @@ from graphkin.linkages.model.quantities import OF_FORCES, POINT, SLIDE, TURN, Ki
 from graphkin.linkages.model.rigid_motion import RigidMotion, has_rates
 from graphkin.linkages.model.tolerances import JUST_SHORT
 from graphkin.linkages.model.vocabulary import parse_quantity
-from graphkin.linkages.plan.stages import Dyad, DyadKind, Plan
+from graphkin.linkages.plan.plans import Plan
+from graphkin.linkages.plan.stages import Dyad, DyadKind
 from graphkin.linkages.plan.transmission import follower_of, transmitting
 
 Solved = TypeVar("Solved", bound=Motion | Motions)

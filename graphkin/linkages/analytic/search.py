@@ -10,7 +10,7 @@ from graphkin.geometry.plane import Flags, Floats
 from graphkin.linkages.analytic.closure import Closure
 from graphkin.linkages.analytic.newton import Newton
 from graphkin.linkages.model.poses import Poses
-from graphkin.linkages.plan.stages import Group
+from graphkin.linkages.plan.stages import Stage
 
 ASIDE = 0.05
 """How far to step from a doubtful root, in radians or linkage sizes, to test whether it lies on a curve of roots."""
@@ -23,7 +23,7 @@ class Search(Newton):
     its rough angle in the `pose` that the search sets out from.
     """
 
-    def __init__(self, closure: Closure, group: Group, pose: Poses) -> None:
+    def __init__(self, closure: Closure, group: Stage, pose: Poses) -> None:
         super().__init__(closure, group, pose)
         self.rough = np.array([pose.rough_angle.get(member, 0.0) for _, member in group.unknowns])
 

@@ -27,13 +27,14 @@ from graphkin.linkages.model.poses import Freedom, Pose, Unknown
 from graphkin.linkages.model.quantities import SLIDE
 from graphkin.linkages.model.tolerances import CLOSED, JUST_SHORT
 from graphkin.linkages.plan.assemblies import Assembler
-from graphkin.linkages.plan.stages import Dyad, DyadKind, Mesh, Stage
+from graphkin.linkages.plan.kinds import ByKind
+from graphkin.linkages.plan.stages import Brace, Dyad, DyadKind, Mesh, Stage
 
 Locus = Circle | Line
 
 
 class DyadCompass(Assembler):
-    """Closes dyads and braces. `position.Compass` adds the groups."""
+    """Closes dyads, braces and meshes. `position.Compass` adds the groups."""
 
     @cached_property
     def offsets(self) -> dict[Member, float]:
@@ -82,8 +83,11 @@ class DyadCompass(Assembler):
         return pose.points[node] + sum(self.leg_vector(leg, pose, pose.turn) for leg in known)
 
     def bases(self, stage: Stage, pose: Pose) -> tuple[complex, complex]:
-        """The two points between which a stage's unknown legs must fit."""
-        first, second = stage.arms if isinstance(stage, Dyad) else ((), backwards(stage.path))
+        """The two points between which a stage's unknown legs must fit.
+
+        A brace swings or slides about its first node, so all its known legs are laid off from its last.
+        """
+        first, second = ((), backwards(stage.path)) if stage.is_redundant else stage.arms
         start, end = stage.path[0].tail, stage.path[-1].head
         return self.shifted(start, first, stage, pose), self.shifted(end, second, stage, pose)
 
@@ -136,12 +140,17 @@ class DyadCompass(Assembler):
 
     def options(self, stage: Stage, pose: Pose) -> dict[int, Pose]:
         """Each way to close a dyad, a mesh or a brace, by its branch."""
-        if isinstance(stage, Mesh):
-            self.roll(stage, rolled := pose.copy())
-            return {0: rolled.many().one()}
-        if isinstance(stage, Dyad):
-            return self.close_dyad(stage, pose)
-        return {0: self.fit(stage, pose)} if abs(self.miss(stage, pose)) < CLOSED * self.size else {}
+        return self._OPTIONS[stage](self, stage, pose)
+
+    def close_mesh(self, mesh: Mesh, pose: Pose) -> dict[int, Pose]:
+        """The one pose to which the wheels roll."""
+        rolled = pose.copy()
+        self.roll(mesh, rolled)
+        return {0: rolled.many().one()}
+
+    def close_brace(self, brace: Brace, pose: Pose) -> dict[int, Pose]:
+        """The one pose in which a brace fits, if it does."""
+        return {0: self.fit(brace, pose)} if abs(self.miss(brace, pose)) < CLOSED * self.size else {}
 
     def roll(self, mesh: Mesh, pose: Pose) -> None:
         """Step off along each unknown's circle or line the arc that the known ones have rolled."""
@@ -242,6 +251,10 @@ class DyadCompass(Assembler):
             self.aim(option, turn.link, along / self.template(dyad, slide, pose))
             option.travel[slide.link] = float(dot(end - at, along)) - offset.real
         return options
+
+    _OPTIONS = ByKind[dict[int, Pose]](
+        Stage, {Dyad: close_dyad, Brace: close_brace, Mesh: close_mesh}, only=lambda kind: not kind.needs_trials
+    )
 
 
 def _freed(pose: Pose) -> Pose:

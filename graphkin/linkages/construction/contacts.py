@@ -14,7 +14,7 @@ from graphkin.linkages.model.contacts import Contact, Touch
 from graphkin.linkages.model.linkage import GROUND, Linkage
 from graphkin.linkages.model.poses import Freedom, Motion, NoValue, Pose, Unknown
 from graphkin.linkages.model.shapes import Flat
-from graphkin.linkages.plan.stages import Plan
+from graphkin.linkages.plan.plans import Plan
 from graphkin.linkages.plan.transmission import follower_of
 
 

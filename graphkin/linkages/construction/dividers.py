@@ -18,7 +18,8 @@ from graphkin.linkages.model.poses import Motion, NoValue, Rates, Value, for_rea
 from graphkin.linkages.model.quantities import AXES, OF_FORCES, POINT, SLIDE, TURN, Kind, Quantity
 from graphkin.linkages.model.tolerances import JUST_SHORT
 from graphkin.linkages.model.vocabulary import parse_quantity
-from graphkin.linkages.plan.stages import Dyad, DyadKind, Plan
+from graphkin.linkages.plan.plans import Plan
+from graphkin.linkages.plan.stages import Dyad, DyadKind
 from graphkin.linkages.plan.transmission import transmitting
 
 

@@ -111,7 +111,7 @@ def locus(trials: Trials, final: Pose) -> list[list[complex]]:
     A chain of dyads traces many curves; only the one through `final` is given.
     """
     compass, group, brace, swings = trials.compass, trials.group, trials.group.brace, trials.swings
-    if len(group.dyads) > 1 and trials.fits:
+    if len(group.inner_dyads) > 1 and trials.fits:
         swings = _joined(swings, min(trials.fits, key=lambda fit: compass.distance(fit.pose, final)).swing)
     swings = [swing for swing in swings if swing.high > swing.low]
     if not swings:

@@ -14,7 +14,8 @@ from graphkin.linkages.model.levels import axis_of, given_nodes
 from graphkin.linkages.model.linkage import GROUND
 from graphkin.linkages.model.poses import Freedom, Pose, Rates, Unknown
 from graphkin.linkages.model.quantities import SLIDE
-from graphkin.linkages.plan.stages import Dyad, Group, Mesh, Stage
+from graphkin.linkages.plan.kinds import ByKind
+from graphkin.linkages.plan.stages import Brace, Dyad, Group, Mesh, Stage
 from graphkin.linkages.plan.tasks import Task
 
 
@@ -39,10 +40,7 @@ class Polygon:
         self.assign(rates, Unknown(Freedom.TURN, GROUND), 0.0)
         self.lay_off(rates, self.plan.opening)
         for stage in self.task.stages:
-            if isinstance(stage, Group):
-                self._close_group(stage, rates)
-            else:
-                self.close(stage, rates)
+            self.close(stage, rates)
             self.lay_off(rates, stage.then)
         return rates
 
@@ -65,8 +63,6 @@ class Polygon:
 
     def direction(self, stage: Stage, unknown: Unknown) -> complex:
         """The side that a unit of an unknown rate adds along the path: square to a link, or along a guide."""
-        if isinstance(stage, Mesh):
-            return max((sides.get(unknown, 0j) for sides, _ in self._tangents(stage, Rates())), key=abs)
         legs = [leg for leg in stage.path if self.plan.owner(leg, stage.unknowns) == unknown]
         if unknown.kind is Freedom.TRAVEL:
             return complex(legs[0].sign * axis_of(self.pose.turn, unknown.link))
@@ -74,10 +70,9 @@ class Polygon:
 
     def bases(self, stage: Stage, rates: Rates) -> tuple[complex, complex]:
         """Where each arm has got to when its known vectors are laid off."""
-        arms = stage.arms if isinstance(stage, Dyad) else (stage.path, ())
         start, end = (
             rates.points[node] + sum(part.vector for leg in arm for part in self.parts(leg, rates, stage.unknowns))
-            for node, arm in zip((stage.path[0].tail, stage.path[-1].head), arms, strict=True)
+            for node, arm in zip((stage.path[0].tail, stage.path[-1].head), stage.arms, strict=True)
         )
         return start, end
 
@@ -121,29 +116,37 @@ class Polygon:
         return rows
 
     def close(self, stage: Stage, rates: Rates) -> None:
-        if isinstance(stage, Mesh):
-            for unknown, rate in zip(
-                stage.unknowns, closing(self._tangents(stage, rates), stage.unknowns), strict=True
-            ):
-                self.assign(rates, unknown, rate)
-            return
-        start, end = self.bases(stage, rates)
-        directions = [self.direction(stage, unknown) for unknown in stage.unknowns]
-        if isinstance(stage, Dyad):
-            joint = cross_lines(Line(start, directions[0]), Line(end, directions[1]))
-            assert joint is not None, "stages at a dead centre are not drawn"
-            sides = [(start, joint), (joint, end)]
-            if stage.meeting:
-                rates.points[stage.meeting] = joint
-        else:
-            sides = [(start, foot(end, start, directions[0]))]
-        for unknown, direction, side in zip(stage.unknowns, directions, sides, strict=True):
-            self.assign(rates, unknown, measure_along(*side, direction) / abs(direction))
+        """Draw a stage into the polygon, and read the rates of its unknowns off it."""
+        self._CLOSE[stage](self, stage, rates)
+
+    def _close_mesh(self, mesh: Mesh, rates: Rates) -> None:
+        """With no slip, the sides along each common tangent close."""
+        found = closing(self._tangents(mesh, rates), mesh.unknowns)
+        for unknown, rate in zip(mesh.unknowns, found, strict=True):
+            self.assign(rates, unknown, rate)
+
+    def _close_dyad(self, dyad: Dyad, rates: Rates) -> None:
+        """A line of known direction is ruled from the end of each arm, and they cross at the joint's image."""
+        start, end = self.bases(dyad, rates)
+        first, second = (self.direction(dyad, unknown) for unknown in dyad.unknowns)
+        joint = cross_lines(Line(start, first), Line(end, second))
+        assert joint is not None, "stages at a dead centre are not drawn"
+        if dyad.meeting:
+            rates.points[dyad.meeting] = joint
+        self.assign(rates, dyad.unknowns[0], measure_along(start, joint, first) / abs(first))
+        self.assign(rates, dyad.unknowns[1], measure_along(joint, end, second) / abs(second))
+
+    def _close_brace(self, brace: Brace, rates: Rates) -> None:
+        """Both ends have their images already, and the one side between them is measured along its line."""
+        start, end = self.bases(brace, rates)
+        (unknown,) = brace.unknowns
+        direction = self.direction(brace, unknown)
+        self.assign(rates, unknown, measure_along(start, foot(end, start, direction), direction) / abs(direction))
 
     def trial(self, group: Group, rates: Rates, rate: float) -> Rates:
         """The polygon that a trial rate gives, short of the group's last link."""
         tried = rates.copy()
-        for dyad in group.dyads:
+        for dyad in group.inner_dyads:
             tried.points.pop(dyad.meeting or "", None)
         for leg in (*group.opening, *(leg for stage in group.inner for leg in stage.then)):
             tried.points.pop(leg.head, None)
@@ -167,6 +170,8 @@ class Polygon:
         true = self.trial(group, rates, rate)
         self.close(brace, true)
         rates.turn, rates.travel = true.turn, true.travel
+
+    _CLOSE = ByKind[None](Stage, {Dyad: _close_dyad, Brace: _close_brace, Mesh: _close_mesh, Group: _close_group})
 
     def gap(self, brace: Stage, rates: Rates) -> complex:
         start, end = self.bases(brace, rates)

@@ -4,12 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from graphkin.linkages.construction.contacts import touching
-from graphkin.linkages.construction.legs import Part
 from graphkin.linkages.construction.polygon import Polygon
-from graphkin.linkages.model.contacts import Contact
+from graphkin.linkages.construction.polygon_entries import (
+    ByImage,
+    Closed,
+    Computed,
+    Entry,
+    LaidOff,
+    Meshed,
+    OnShape,
+    Stuck,
+    Touched,
+    Tried,
+)
 from graphkin.linkages.model.legs import Leg, LegKind, Legs
 from graphkin.linkages.model.levels import given_nodes
 from graphkin.linkages.model.linkage import GROUND
@@ -17,83 +26,9 @@ from graphkin.linkages.model.members import Member
 from graphkin.linkages.model.poses import Freedom, Pose, Rates
 from graphkin.linkages.model.shapes import Round
 from graphkin.linkages.plan.firmness import opens_by_trial
-from graphkin.linkages.plan.stages import Dyad, Group, Mesh, Stage
+from graphkin.linkages.plan.kinds import ByKind
+from graphkin.linkages.plan.stages import Brace, Dyad, Group, Mesh, Stage
 from graphkin.linkages.plan.tasks import Task
-
-
-class LaidOff(NamedTuple):
-    """The image of a leg's head, reached by laying off vectors."""
-
-    leg: Leg
-    parts: list[Part]
-
-
-class ByImage(NamedTuple):
-    """The image of a leg's head, from those of its tail and of an `other` node of its link."""
-
-    leg: Leg
-    other: str
-
-
-class Closed(NamedTuple):
-    """A loop: each arm's known vectors laid off from the image of its node, and lines crossed from their ends."""
-
-    stage: Stage
-    arms: tuple[list[Part], list[Part]]
-    bases: tuple[complex, complex]
-    directions: tuple[complex, ...]
-    """For each unknown, the side that a unit of its rate adds along the path."""
-    floats: bool
-    """Whether it leaves one link and comes back to it, and so holds only relative vectors."""
-
-
-class Tried(NamedTuple):
-    """Two trial polygons of a group, with where each puts the freed joint, and where that `truly` is."""
-
-    group: Group
-    rates: list[float]
-    polygons: list[Rates]
-    images: list[complex]
-    truly: complex
-
-
-class Computed(NamedTuple):
-    """A group whose trial rates no construction gives."""
-
-    group: Group
-
-
-class Stuck(NamedTuple):
-    """A stage at a dead centre. If it has two lines, these are their bases and directions, which are parallel."""
-
-    stage: Stage
-    lines: list[tuple[complex, complex]]
-
-
-class Meshed(NamedTuple):
-    """Rates found from the rolling alone."""
-
-    stage: Mesh
-
-
-class OnShape(NamedTuple):
-    """A link's point in contact: laid off from the image of a `node`, which is `radius` behind it."""
-
-    link: int
-    node: str
-    radius: complex
-    normal: complex
-    turn: complex
-
-
-class Touched(NamedTuple):
-    """The images of the two points in contact."""
-
-    contact: Contact
-    points: tuple[OnShape, ...]
-
-
-PolygonEntry = LaidOff | ByImage | Closed | Tried | Computed | Stuck | Meshed | Touched
 
 
 @dataclass(frozen=True)
@@ -105,7 +40,7 @@ class PolygonRecord:
     velocity: Rates | None
     rates: Rates
     offsets: Mapping[Member, float]
-    entries: tuple[PolygonEntry, ...]
+    entries: tuple[Entry, ...]
 
     def radius(self, leg: Leg) -> complex:
         """A span as it lies in the position figure."""
@@ -125,24 +60,17 @@ class _Recorder:
         self.turning: set[Member] = {GROUND}
         self.touched: set[str] = set()
 
-    def entries(self) -> Iterator[PolygonEntry]:
+    def entries(self) -> Iterator[Entry]:
         task = self.polygon.task
         yield from self._legs(task.plan.opening)
         for stage in task.stages:
-            if isinstance(stage, Group):
-                yield self._tried(stage) if opens_by_trial(task.plan, stage, self.polygon.pose) else Computed(stage)
-                yield from self._legs(stage.opening)
-                for inner in stage.inner:
-                    yield from self._loop(inner)
-                yield from self._legs(stage.then)
-            else:
-                yield from self._loop(stage)
+            yield from self._stage(stage)
             self.turning |= {link for kind, link in stage.unknowns if kind is Freedom.TURN}
             yield from self._contacts()
         if task.stuck:
             yield self._stuck(task.stuck)
 
-    def _legs(self, legs: Legs, passed: Collection[str] = ()) -> Iterator[PolygonEntry]:
+    def _legs(self, legs: Legs, passed: Collection[str] = ()) -> Iterator[Entry]:
         """`passed` are nodes that a loop went through. A guide's node among them needs no drawing of its own."""
         for leg in legs:
             if leg.head in self.drawn or (leg.head in passed and leg.head in self.linkage.over):
@@ -169,13 +97,28 @@ class _Recorder:
                 points.append(OnShape(shape.link, node, radius, normal, 1j * self.rates.turn[shape.link] * radius))
             yield Touched(contact, tuple(points))
 
-    def _loop(self, stage: Stage) -> Iterator[PolygonEntry]:
-        if isinstance(stage, Mesh):
-            yield Meshed(stage)
-            yield from self._legs(stage.then)
-            return
+    def _stage(self, stage: Stage) -> Iterator[Entry]:
+        """The entries of a stage, and of the images that follow from it."""
+        return self._ENTRIES[stage](self, stage)
+
+    def _group(self, group: Group) -> Iterator[Entry]:
+        """The trial rate is found first. With that known, the stages inside the group are drawn like any others."""
+        polygon = self.polygon
+        yield self._tried(group) if opens_by_trial(polygon.plan, group, polygon.pose) else Computed(group)
+        yield from self._legs(group.opening)
+        for inner in group.inner:
+            yield from self._stage(inner)
+        yield from self._legs(group.then)
+
+    def _mesh(self, mesh: Mesh) -> Iterator[Entry]:
+        """The rates that rolling gives, and then the images that follow."""
+        yield Meshed(mesh)
+        yield from self._legs(mesh.then)
+
+    def _loop(self, stage: Stage) -> Iterator[Entry]:
+        """One loop closed in the polygon, and then the images that follow."""
         polygon, first, last = self.polygon, stage.path[0], stage.path[-1]
-        arms = stage.arms if isinstance(stage, Dyad) else (stage.path, ())
+        arms = stage.arms
         on_one_link = first.kind is last.kind is LegKind.SPAN and first.link == last.link
         floats = first.tail == last.head and on_one_link and not arms[1]
         if floats:  # Its two spans of that link are one.
@@ -183,9 +126,11 @@ class _Recorder:
         one, other = ([part for leg in arm for part in polygon.parts(leg, self.rates, stage.unknowns)] for arm in arms)
         directions = tuple(polygon.direction(stage, unknown) for unknown in stage.unknowns)
         yield Closed(stage, (one, other), polygon.bases(stage, self.rates), directions, floats)
-        if isinstance(stage, Dyad) and stage.meeting and stage.meeting not in self.drawn:
+        if stage.meeting and stage.meeting not in self.drawn:
             self.drawn.append(stage.meeting)
         yield from self._legs(stage.then, {leg.head for leg in stage.path})
+
+    _ENTRIES = ByKind[Iterator[Entry]](Stage, {Dyad: _loop, Brace: _loop, Mesh: _mesh, Group: _group})
 
     def _tried(self, group: Group) -> Tried:
         """Two trials either side of the answer, as someone who had sketched it first would choose."""
@@ -202,7 +147,7 @@ class _Recorder:
         return Tried(group, rates, polygons, [start + polygon.gap(brace, tried) for tried in polygons], end)
 
     def _stuck(self, stage: Stage) -> Stuck:
-        if not isinstance(stage, Dyad):
+        if stage.kind is None:
             return Stuck(stage, [])
         directions = [self.polygon.direction(stage, unknown) for unknown in stage.unknowns]
         if min(map(abs, directions)) < 1e-9 * min(self.linkage.size, 1):

@@ -8,6 +8,7 @@ from graphkin.linkages.construction.compass import DyadCompass
 from graphkin.linkages.construction.locus import crossings
 from graphkin.linkages.construction.trials import Trials
 from graphkin.linkages.model.poses import Pose
+from graphkin.linkages.plan.kinds import ByKind
 from graphkin.linkages.plan.stages import Group, Stage
 
 
@@ -17,10 +18,10 @@ class Compass(DyadCompass):
         """The trials that have been made, by their group and the branches that led up to it."""
         return {}
 
-    def options(self, stage: Stage, pose: Pose) -> dict[int, Pose]:
-        """Every way in which a stage can close from this pose, by branch."""
-        if not isinstance(stage, Group):
-            return super().options(stage, pose)
-        poses, made = crossings(self, stage, pose)
+    def close_group(self, group: Group, pose: Pose) -> dict[int, Pose]:
+        """A pose for each place where the freed joint's locus crosses its true path, numbered from 1."""
+        poses, made = crossings(self, group, pose)
         self.trials.update({(trials.group, pose.branches): trials for trials in made})
         return dict(enumerate(poses, 1))
+
+    _OPTIONS = ByKind[dict[int, Pose]](Stage, {**DyadCompass._OPTIONS.ways, Group: close_group})

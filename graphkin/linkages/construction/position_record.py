@@ -14,7 +14,9 @@ from graphkin.linkages.model.legs import Leg, backwards
 from graphkin.linkages.model.poses import Freedom, Pose
 from graphkin.linkages.model.statement import Drive
 from graphkin.linkages.plan.firmness import weakest_dyad
-from graphkin.linkages.plan.stages import Dyad, DyadKind, Group, Mesh, Plan, Stage
+from graphkin.linkages.plan.kinds import ByKind
+from graphkin.linkages.plan.plans import Plan
+from graphkin.linkages.plan.stages import Brace, Dyad, DyadKind, Group, Mesh, Stage
 
 
 class Closing(NamedTuple):
@@ -50,37 +52,71 @@ class PositionRecord:
 
 def record_position(compass: Compass, pose: Pose, with_loci: bool, blur: float) -> PositionRecord:
     """The record of the assembly that was chosen. Loci that overlap by less than `blur` of the linkage's size touch."""
-    plan = compass.plan
-    closings: dict[Stage, Closing] = {}
-    tracings: dict[Stage, Tracing] = {}
-    for index, stage in enumerate(plan.stages):
-        if isinstance(stage, Mesh):
-            continue
-        if not isinstance(stage, Group):
-            closings[stage] = _closing(compass, stage, pose, blur)
-        elif stage.constructible:
-            group = _clearest(plan, stage, pose)
-            closings |= {inner: _closing(compass, inner, pose, blur) for inner in (*group.dyads, group.brace)}
-            curves = []
-            if with_loci:
-                made = compass.trials.get((group, pose.branches[:index]))
-                curves = locus(made or Trials(compass, group, pose), pose)
-            path = compass.locus(group.brace, group.brace.unknowns[0], closings[group.brace].start, pose)
-            tracings[stage] = Tracing(group, curves, path)
-    return PositionRecord(plan, compass.drive, pose, closings, tracings)
+    recorder = _Recorder(compass, pose, with_loci, blur)
+    for stage in compass.plan.stages:
+        recorder.record(stage)
+    return PositionRecord(compass.plan, compass.drive, pose, recorder.closings, recorder.tracings)
 
 
-def _closing(compass: Compass, stage: Stage, pose: Pose, blur: float) -> Closing:
-    start, end = compass.bases(stage, pose)
-    legs = (leg for leg in (*stage.path, *backwards(stage.path)) if not compass.plan.owner(leg, stage.unknowns))
-    known = {leg: compass.leg_vector(leg, pose, pose.turn) for leg in legs}
-    if not isinstance(stage, Dyad) or stage.kind is DyadKind.RPR:
-        return Closing(start, end, known)
-    first = stage.unknowns[0]
-    run = pose.turn[first.link] if first.kind is Freedom.TURN else pose.travel[first.link]
-    joint = start + run * compass.template(stage, first, pose)
-    touches = not stage.kind.has_two_travels and compass.closing_margin(stage, pose) < blur * compass.size
-    return Closing(start, end, known, compass.loci(stage, pose), joint, touches)
+class _Recorder:
+    """Collects, stage by stage, what the compass drew to come to a finished pose."""
+
+    def __init__(self, compass: Compass, pose: Pose, with_loci: bool, blur: float) -> None:
+        self.compass = compass
+        self.pose = pose
+        self.with_loci = with_loci
+        self.blur = blur
+        self.closings: dict[Stage, Closing] = {}
+        self.tracings: dict[Stage, Tracing] = {}
+
+    def record(self, stage: Stage) -> None:
+        """Add what was drawn for a stage."""
+        self._RECORD[stage](self, stage)
+
+    def _ends(self, stage: Stage) -> None:
+        """Record the known legs of a loop, and the two points between which the rest was fitted."""
+        compass = self.compass
+        start, end = compass.bases(stage, self.pose)
+        legs = (leg for leg in (*stage.path, *backwards(stage.path)) if not compass.plan.owner(leg, stage.unknowns))
+        known = {leg: compass.leg_vector(leg, self.pose, self.pose.turn) for leg in legs}
+        self.closings[stage] = Closing(start, end, known)
+
+    def _dyad(self, dyad: Dyad) -> None:
+        """Record a dyad's ends and its two loci. A turning guide is drawn from its ends alone."""
+        self._ends(dyad)
+        if dyad.kind is DyadKind.RPR:
+            return
+        compass = self.compass
+        pose = self.pose
+        ends = self.closings[dyad]
+        first = dyad.unknowns[0]
+        run = pose.turn[first.link] if first.kind is Freedom.TURN else pose.travel[first.link]
+        joint = ends.start + run * compass.template(dyad, first, pose)
+        touches = dyad.has_two_sides and compass.closing_margin(dyad, pose) < self.blur * compass.size
+        self.closings[dyad] = ends._replace(loci=compass.loci(dyad, pose), joint=joint, touches=touches)
+
+    def _group(self, planned: Group) -> None:
+        """Record the stages inside a group, its freed joint's locus, and the path that crosses that."""
+        if not planned.constructible:
+            return
+        compass = self.compass
+        pose = self.pose
+        group = _clearest(compass.plan, planned, pose)
+        for stage in group.inner:
+            self.record(stage)
+        curves = []
+        if self.with_loci:
+            branches_before = pose.branches[: compass.plan.stages.index(planned)]
+            made = compass.trials.get((group, branches_before))
+            curves = locus(made or Trials(compass, group, pose), pose)
+        brace = group.brace
+        path = compass.locus(brace, brace.unknowns[0], self.closings[brace].start, pose)
+        self.tracings[planned] = Tracing(group, curves, path)
+
+    def _mesh(self, mesh: Mesh) -> None:
+        """Nothing is struck for wheels that roll: their angles are in the pose."""
+
+    _RECORD = ByKind[None](Stage, {Dyad: _dyad, Brace: _ends, Mesh: _mesh, Group: _group})
 
 
 def _clearest(plan: Plan, group: Group, pose: Pose) -> Group:

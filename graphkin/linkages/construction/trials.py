@@ -20,6 +20,7 @@ from graphkin.linkages.construction.compass import DyadCompass
 from graphkin.linkages.model.poses import Freedom, Pose
 from graphkin.linkages.model.tolerances import CLOSED, JUST_SHORT, TOUCHING
 from graphkin.linkages.plan.firmness import firmness
+from graphkin.linkages.plan.kinds import ByKind
 from graphkin.linkages.plan.stages import Dyad, DyadKind, Group, Mesh, Stage
 
 SAMPLES = 160
@@ -64,7 +65,7 @@ class Trials:
         turns = group.trials[0].kind is Freedom.TURN
         self.swings = [Swing(0.1, 0.1 + math.tau) if turns else Swing(-3.14, 3.14)]
         with np.errstate(all="ignore"):
-            for dyad in group.dyads:
+            for dyad in group.inner_dyads:
                 self.swings = self._likeliest(self._closing(dyad)) if self.swings else []
             self.fits = self._fits() if self.swings else []
 
@@ -80,18 +81,22 @@ class Trials:
     def sketched(self, swings: Sequence[Swing], shares: Floats) -> Pose:
         """A row of poses for each swing, at shares of the way along it."""
         pose = self.opened(_settings(swings, shares))
-        sides = list(np.array([swing.sides for swing in swings]).T)
+        dyads = self.group.inner_dyads
+        columns = np.array([swing.sides for swing in swings]).T
+        sides: dict[Stage, Any] = {dyad: column[:, None] for dyad, column in zip(dyads, columns, strict=False)}
         for stage in self.group.chain:
-            if isinstance(stage, Mesh):
-                self.compass.roll(stage, pose)
-            elif sides:
-                self._sketch(stage, pose, sides.pop(0)[:, None])
-            else:
+            if stage in dyads and stage not in sides:  # The swings go no further yet.
                 break
+            self._SKETCH[stage](self, stage, pose, sides.get(stage))
             self.compass.lay_off(pose, stage.then)
         return pose
 
-    def _sketch(self, dyad: Dyad, pose: Pose, side: Any) -> None:
+    def _sketch_mesh(self, mesh: Mesh, pose: Pose, side: None) -> None:
+        """Roll a mesh's wheels, at every setting in the pose."""
+        self.compass.roll(mesh, pose)
+
+    def _sketch_dyad(self, dyad: Dyad, pose: Pose, side: Any) -> None:
+        """Close a dyad at every setting in the pose, on the `side` of each swing."""
         compass = self.compass
         start, end = compass.bases(dyad, pose)
         gap = end - start
@@ -114,6 +119,10 @@ class Trials:
         self._read(dyad, pose, [joint - start, end - joint])
         if dyad.meeting:
             pose.points[dyad.meeting] = joint
+
+    _SKETCH = ByKind[None](
+        Stage, {Dyad: _sketch_dyad, Mesh: _sketch_mesh}, only=lambda kind: not (kind.needs_trials or kind.is_redundant)
+    )
 
     def _read(self, stage: Stage, pose: Pose, sides: Sequence[Any]) -> None:
         """Set each unknown from the side that was sketched for it."""
@@ -205,7 +214,7 @@ class Trials:
         rows = np.flatnonzero(np.isfinite(np.zeros(len(places)) + sum([*poses.points.values(), *poses.turn.values()])))
         poses = poses.take(rows)
         firm = np.ones(len(rows), bool)
-        for stage in (self.group, *self.group.dyads):
+        for stage in (self.group, *self.group.inner_dyads):
             firm &= firmness(self.compass.plan, stage, poses) > FIRM
         return [
             Trial(swings[row], _setting(swings[row], places[row].at), poses.one(index), bool(firm[index]))

@@ -14,7 +14,7 @@ from graphkin.linkages.analysis.position.result import Result, solve
 from graphkin.linkages.analytic.readings import Reader
 from graphkin.linkages.construction.centres import FoundBy
 from graphkin.linkages.construction.method_of_centres import CentreRoute
-from graphkin.linkages.construction.polygon_record import Closed
+from graphkin.linkages.construction.polygon_entries import Closed
 from graphkin.linkages.forms.givens import with_givens
 from graphkin.linkages.mistakes.forces import force_mistakes
 from graphkin.linkages.mistakes.mistakes import NO_SLIP, PER_RADIAN_A_SECOND, SCALES, Mistake, Predict, Slips
@@ -28,7 +28,8 @@ from graphkin.linkages.model.naming import called, name_of, names_of_all
 from graphkin.linkages.model.poses import Freedom, Rates, Unknown, Value
 from graphkin.linkages.model.quantities import SLIDE, TURN, Kind, Quantity, centre_name
 from graphkin.linkages.model.statement import Drive
-from graphkin.linkages.plan.stages import Dyad, DyadKind, Group
+from graphkin.linkages.plan.kinds import of_kind
+from graphkin.linkages.plan.stages import DyadKind
 
 MOST_ASSEMBLIES, MOST_RADII, MOST_CENTRES = 8, 14, 16
 FIGURE_OF_ORDER = ("position", "velocity", "acceleration")
@@ -99,7 +100,7 @@ class Catalogue:
     def _loops(self, order: int) -> Iterator[Closed]:
         """The loops of a polygon that are closed by crossing lines, with no trials."""
         record = self.analysis.polygons[order - 1]
-        return (entry for entry in record.entries if isinstance(entry, Closed) and entry.stage in record.task.stages)
+        return (loop for loop in of_kind(Closed, record.entries) if loop.stage in record.task.stages)
 
     def _other_assemblies(self) -> Iterator[Mistake]:
         plan, mine = self.analysis.plan, self.analysis.pose.branches
@@ -118,7 +119,7 @@ class Catalogue:
 
     def _wrong_quadrants(self) -> Iterator[Mistake]:
         stages = self.analysis.plan.stages
-        if not stages or self.linkage.rollings or any(isinstance(stage, Group) for stage in stages):
+        if not stages or self.linkage.rollings or self.analysis.plan.needs_trials:
             return
         for quantity, angle in self.analysis.givens.items():
             for wrong in (180 - angle, -angle) if quantity.family == TURN else ():
@@ -156,8 +157,8 @@ class Catalogue:
     def _wrong_radii(self) -> Iterator[Mistake]:
         linkage = self.linkage
         spans = {(a, b): abs(body[a] - body[b]) for body in linkage.bodies.values() for a, b in combinations(body, 2)}
-        for stage, *_ in self._loops(1):  # A turning guide's radius is to the block, wherever that is.
-            for leg in (leg for leg in stage.path if leg.kind is LegKind.SPAN and leg.head in linkage.over):
+        for loop in self._loops(1):  # A turning guide's radius is to the block, wherever that is.
+            for leg in (leg for leg in loop.stage.path if leg.kind is LegKind.SPAN and leg.head in linkage.over):
                 spans[leg.tail, linkage.over[leg.head]] = abs(linkage.graph.span(self.analysis.pose, leg))
         for order, rates in ((1, self.velocity), (2, self.acceleration)):
             for loop in self._loops(order):
@@ -176,7 +177,7 @@ class Catalogue:
     def _no_slip(self) -> Iterator[Mistake]:
         for loop in self._loops(1):
             stage = loop.stage
-            if isinstance(stage, Dyad) and stage.kind is DyadKind.RPR:
+            if stage.kind is DyadKind.RPR:
                 slide, turn = sorted(stage.unknowns)
                 (start, end), radius = loop.bases, abs(loop.directions[stage.unknowns.index(turn)])
                 whole = math.copysign(abs(end - start) / radius, self.velocity.of(turn))

@@ -20,7 +20,7 @@ from graphkin.linkages.model.members import Member
 from graphkin.linkages.model.poses import Motion, Pose, Rates, Unknown
 from graphkin.linkages.model.shapes import Round
 from graphkin.linkages.model.statement import Drive
-from graphkin.linkages.plan.stages import Dyad, Stage
+from graphkin.linkages.plan.stages import Stage
 from graphkin.linkages.plan.tasks import Task
 
 Hand = Callable[[Task, Pose, Rates | None], Polygon]
@@ -79,10 +79,12 @@ class MistakenPolygon(Polygon):
 
     def close(self, stage: Stage, rates: Rates) -> None:
         super().close(stage, rates)
+        if stage.needs_trials:  # A group is read stage by stage.
+            return
         for order, unknown, rate, relaid in self.misreadings:
             if order == self.plan.order and unknown in stage.unknowns:
                 self.assign(rates, unknown, rate)
-                if relaid and isinstance(stage, Dyad) and stage.meeting:
+                if relaid and stage.meeting:
                     arm = stage.arms[stage.unknowns.index(unknown)]
                     sides = (part.vector for leg in arm for part in self.parts(leg, rates))
                     rates.points[stage.meeting] = rates.points[arm[0].tail] + sum(sides)

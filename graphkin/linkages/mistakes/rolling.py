@@ -20,6 +20,7 @@ from graphkin.linkages.model.naming import called
 from graphkin.linkages.model.poses import Freedom, Value
 from graphkin.linkages.model.quantities import Kind, Quantity
 from graphkin.linkages.model.shapes import Round
+from graphkin.linkages.plan.kinds import of_kind
 from graphkin.linkages.plan.stages import Mesh
 from graphkin.quantities.units import MILLIMETRES
 from graphkin.text.words import listed
@@ -103,7 +104,7 @@ def _times_the_radius(analysis: Analysis, replay: Callable[..., Predict]) -> Ite
     """ω = v r for v / r, in the file's unit or in metres."""
     assert analysis.velocity and analysis.drawn.velocity
     linkage, spins = analysis.linkage, analysis.drawn.velocity.turn
-    for mesh in (stage for stage in analysis.velocity.stages if isinstance(stage, Mesh) and not stage.unknowns[1:]):
+    for mesh in (mesh for mesh in of_kind(Mesh, analysis.velocity.stages) if len(mesh.unknowns) == 1):
         (unknown,), (rolling,) = mesh.unknowns, mesh.rollings
         for coordinate, side in rolling_sides(linkage.contacts[rolling.contact], linkage, analysis.pose):
             if coordinate == unknown and unknown.kind is Freedom.TURN:

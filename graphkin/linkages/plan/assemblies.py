@@ -13,7 +13,8 @@ from graphkin.linkages.model.poses import Pose
 from graphkin.linkages.model.quantities import TURN
 from graphkin.linkages.model.statement import Drive
 from graphkin.linkages.model.tolerances import CLOSED
-from graphkin.linkages.plan.stages import Plan, Stage
+from graphkin.linkages.plan.plans import Plan
+from graphkin.linkages.plan.stages import Stage
 
 MOST_STEPS = 4000
 """How many stages one search may close before it gives up."""

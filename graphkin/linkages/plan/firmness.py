@@ -9,7 +9,8 @@ from graphkin.linkages.model.legs import Legs
 from graphkin.linkages.model.levels import axis_of
 from graphkin.linkages.model.poses import AnyPose, Freedom, Pose, Poses, Unknown
 from graphkin.linkages.model.tolerances import JUST_SHORT
-from graphkin.linkages.plan.stages import Group, Mesh, Plan, Stage
+from graphkin.linkages.plan.plans import Plan
+from graphkin.linkages.plan.stages import Stage
 
 DEAD = 2e-6
 """Below this firmness a stage is at its dead centre, and has no rates."""
@@ -21,7 +22,7 @@ def firmness(plan: Plan, stage: Stage, pose: Pose) -> float: ...
 def firmness(plan: Plan, stage: Stage, pose: Poses) -> Reals: ...
 def firmness(plan: Plan, stage: Stage, pose: AnyPose) -> Reals:
     """From 0, at a dead centre, to 1. For a dyad, the sine of the angle at which its lines cross."""
-    if isinstance(stage, Mesh):
+    if not stage.loops:
         return 1.0
     columns = []
     for unknown in stage.unknowns:
@@ -30,7 +31,7 @@ def firmness(plan: Plan, stage: Stage, pose: AnyPose) -> Reals:
         column += [plan.levers(rolling).get(unknown, 0.0) / per_size for rolling in stage.rollings]
         to_unit = _inverse(sum(magnitude(entry) ** 2 for entry in column) ** 0.5)
         columns.append([entry * to_unit for entry in column])
-    if not isinstance(stage, Group):
+    if not stage.needs_trials:
         return magnitude(cross(columns[0][0], columns[1][0]) if len(columns) == 2 else columns[0][0])
     entries = np.broadcast_arrays(*(entry for column in columns for entry in column))
     matrix = np.stack(entries, -1).reshape(*entries[0].shape, len(columns), -1)
@@ -58,12 +59,12 @@ def _per_unit_rate(plan: Plan, stage: Stage, unknown: Unknown, path: Legs, pose:
     return total
 
 
-def weakest_dyad(plan: Plan, group: Group, pose: Pose) -> float:
-    """The least firmness among the dyads that a group's trial opens. Trials fix nothing through a dead one."""
-    return float(min((firmness(plan, dyad, pose) for dyad in group.dyads), default=1.0))
+def weakest_dyad(plan: Plan, stage: Stage, pose: Pose) -> float:
+    """The least firmness among the dyads that a stage's trial opens, or 1. Trials fix nothing through a dead one."""
+    return float(min((firmness(plan, dyad, pose) for dyad in stage.inner_dyads), default=1.0))
 
 
-def opens_by_trial(plan: Plan, group: Group, pose: Pose) -> bool:
+def opens_by_trial(plan: Plan, group: Stage, pose: Pose) -> bool:
     """Whether two trials can close a group's polygon at this position."""
     return group.constructible and weakest_dyad(plan, group, pose) > 100 * DEAD
 

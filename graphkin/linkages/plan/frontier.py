@@ -12,7 +12,8 @@ from graphkin.linkages.model.linkage import GROUND
 from graphkin.linkages.model.poses import Freedom, Unknown
 from graphkin.linkages.model.quantities import SLIDE
 from graphkin.linkages.plan.meshes import ready_meshes
-from graphkin.linkages.plan.stages import Brace, Dyad, DyadKind, Plan, Stage
+from graphkin.linkages.plan.plans import Plan
+from graphkin.linkages.plan.stages import Brace, Dyad, DyadKind, Stage
 
 
 class Frontier:
@@ -111,10 +112,10 @@ class Frontier:
         splits = range(after_first, owners.index(unknowns[1]) + 1)
         kind = self._kind(path, unknowns)
         if not splits or (kind is DyadKind.RPR and not self.plan.order):
-            return Dyad((path,), unknowns, (), kind, len(path), None)
+            return Dyad((path,), unknowns, (), kind=kind, split=len(path))
         linkage = self.plan.linkage
         split = min(splits, key=lambda at: (path[at].tail in linkage.over, path[at].tail not in linkage.pins))
-        return Dyad((path,), unknowns, (), kind, split, path[split].tail)
+        return Dyad((path,), unknowns, (), kind=kind, split=split, meeting=path[split].tail)
 
     def _kind(self, path: Legs, unknowns: tuple[Unknown, ...]) -> DyadKind:
         slides = [unknown.link for unknown in unknowns if unknown.kind is Freedom.TRAVEL]

@@ -9,7 +9,8 @@ import numpy as np
 
 from graphkin.linkages.model.contacts import Rolling
 from graphkin.linkages.model.poses import Freedom, Unknown
-from graphkin.linkages.plan.stages import Mesh, Plan
+from graphkin.linkages.plan.plans import Plan
+from graphkin.linkages.plan.stages import Mesh
 
 
 def unsolved(plan: Plan, unknowns: Set[Unknown]) -> dict[Rolling, set[Unknown]]:

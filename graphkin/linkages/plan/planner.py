@@ -14,7 +14,8 @@ from graphkin.linkages.model.poses import Freedom, Unknown
 from graphkin.linkages.model.quantities import COORDINATE, POINT, Quantity
 from graphkin.linkages.plan.frontier import Frontier
 from graphkin.linkages.plan.meshes import unsolved
-from graphkin.linkages.plan.stages import Brace, Dyad, Group, Mesh, Plan, Stage
+from graphkin.linkages.plan.plans import Plan
+from graphkin.linkages.plan.stages import Group, Stage
 from graphkin.linkages.plan.ties import tie_links
 
 Firmness = Callable[[Plan, Stage], float]
@@ -76,7 +77,7 @@ def _is_rigid(linkage: Linkage, given: Quantity) -> bool:
 
 
 def _settled(frontier: Frontier, stage: Stage) -> Stage:
-    return replace(stage, then=frontier.settle(stage.unknowns, stage.meeting if isinstance(stage, Dyad) else None))
+    return replace(stage, then=frontier.settle(stage.unknowns, stage.meeting))
 
 
 def _smallest_group(frontier: Frontier, weakness: Callable[[Stage], float]) -> Group:
@@ -104,7 +105,7 @@ def _awkwardness(group: Group, frontier: Frontier, weakness: Callable[[Stage], f
     """The best group is small, and crosses its locus with an arc about a point that stays put."""
     last = group.inner[-1].path
     adrift = last[0].tail not in frontier.known and last[-1].head not in frontier.known
-    weakest = max(map(weakness, group.dyads), default=-FIRM_ENOUGH)
+    weakest = max(map(weakness, group.inner_dyads), default=-FIRM_ENOUGH)
     return len(group.unknowns), weakest, adrift, group.trials[0].kind is not Freedom.TURN, not group.opening
 
 
@@ -137,9 +138,9 @@ def _until_braced(frontier: Frontier, braces: int, allowed: set[Unknown]) -> tup
         ready = [stage for stage in ready if not frontier.plan.never_crosses(stage)]
         if not ready:
             return None
-        stage = min(ready, key=lambda s: isinstance(s, Brace) and not stages)
+        stage = min(ready, key=lambda s: s.is_redundant and not stages)
         stages.append(_settled(frontier, stage))
-        if isinstance(stage, Brace):
+        if stage.is_redundant:
             braces -= 1
     return tuple(stages)
 
@@ -148,7 +149,7 @@ def _needed(outer: Frontier, inner: tuple[Stage, ...], loops: tuple[Legs, ...]) 
     """The unknowns on which the braces depend."""
     needed: set[Unknown] = set()
     for stage, path in reversed(list(zip(inner, loops, strict=True))):
-        if isinstance(stage, Brace) or needed.intersection(stage.unknowns):
+        if stage.is_redundant or needed.intersection(stage.unknowns):
             needed |= {owner for leg in path if (owner := outer.plan.owner(leg, outer.open))}
             needed |= {unknown for one in stage.rollings for unknown in outer.plan.levers(one)} & outer.open
     return needed
@@ -165,11 +166,11 @@ def _whole_loops(outer: Frontier, opening: Legs, inner: tuple[Stage, ...]) -> tu
     extend(opening)
     loops: list[Legs] = []
     for stage in inner:
-        if isinstance(stage, Mesh):
+        if not stage.loops:
             loops.append(())
         else:
             loops.append((*route[stage.path[0].tail], *stage.path, *backwards(route[stage.path[-1].head])))
-        if isinstance(stage, Dyad) and stage.meeting:
+        if stage.meeting:
             route[stage.meeting] = (*route[stage.path[0].tail], *stage.arms[0])
         extend(stage.then)
     return tuple(loops)

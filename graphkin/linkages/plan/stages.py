@@ -1,4 +1,4 @@
-"""What a plan is made of.
+"""The stages of which a plan is made.
 
 Links that keep a known angle to one another (a block and its guide, two links with their relative
 angle given) turn together, and count as one unknown. The other unknowns are the slides' travels.
@@ -7,40 +7,15 @@ A path of legs between two known nodes is one vector equation, so it can fix two
 
 from __future__ import annotations
 
-import math
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import KW_ONLY, dataclass, field
 from enum import StrEnum
 from functools import cached_property
-from typing import NamedTuple, TypeVar, overload
+from typing import ClassVar
 
-from graphkin.geometry.plane import Reals
 from graphkin.linkages.model.contacts import Rolling
-from graphkin.linkages.model.graph import Graph
-from graphkin.linkages.model.legs import Leg, LegKind, Legs, backwards
-from graphkin.linkages.model.levels import level_of
-from graphkin.linkages.model.linkage import GROUND, Linkage
-from graphkin.linkages.model.members import Level, Member, links_among
-from graphkin.linkages.model.parallel_guides import are_parallel
-from graphkin.linkages.model.poses import FIRST_TURN, Freedom, Pose, Unknown
-from graphkin.linkages.model.quantities import COORDINATE, Quantity
-from graphkin.linkages.model.statement import Drive, Drives
-
-Real = TypeVar("Real", float, Reals)
-
-
-class Tie(NamedTuple):
-    """The angle of `link` is that of `base`, plus a joint's fixed `angle` in degrees or `sign` times a given."""
-
-    link: Member
-    base: Member
-    angle: float = 0.0
-    given: Quantity | None = None
-    sign: int = 1
-
-    def reversed(self) -> Tie:
-        """The same tie, solved for its base."""
-        return Tie(self.base, self.link, -self.angle, self.given, -self.sign)
+from graphkin.linkages.model.legs import Legs, backwards
+from graphkin.linkages.model.poses import Unknown
+from graphkin.linkages.plan.kinds import of_kind
 
 
 class DyadKind(StrEnum):
@@ -60,29 +35,65 @@ class DyadKind(StrEnum):
 
 @dataclass(frozen=True, eq=False)
 class Stage:
-    """`loops` fix `unknowns`; each leg of `then` afterwards leads to a new node."""
+    """One step of a plan: its `loops` fix its `unknowns`, and each leg of `then` afterwards leads to a new node.
+
+    Each kind of stage is a class below. Other code does not ask which it has. It asks one of the questions here, or it
+    looks the stage up in a `ByKind` table, of which each method and the working have a few.
+
+    >>> from graphkin.linkages.model.poses import Freedom
+    >>> gears = Mesh(loops=(), unknowns=(Unknown(Freedom.TURN, 3),), then=())
+    >>> gears.needs_trials, gears.meeting
+    (False, None)
+    """
 
     loops: tuple[Legs, ...]
     unknowns: tuple[Unknown, ...]
     then: Legs
-    rollings: tuple[Rolling, ...] = field(default=(), kw_only=True)
+    _: KW_ONLY
+    rollings: tuple[Rolling, ...] = ()
     """The equations of rolling that it uses, beside its loops."""
+    kind: DyadKind | None = None
+    """If it is solved by crossing two loci, the joints that say whether those are circles or lines."""
+    meeting: str | None = None
+    """The node at which those loci cross; `None` if there are none, or they cross at no point of the linkage."""
+
+    needs_trials: ClassVar[bool] = False
+    """Whether it has no closed form, so that the compass needs trials and the formulas need Newton's method."""
+    is_redundant: ClassVar[bool] = False
+    """Whether it has more equations than unknowns, and so closes only if the rest of the linkage lets it."""
 
     @property
     def path(self) -> Legs:
+        """Its first loop, from one known node to another."""
         return self.loops[0]
 
+    @property
+    def arms(self) -> tuple[Legs, Legs]:
+        """That loop as two paths, one from each of its known ends, which come to the same place."""
+        return self.path, ()
 
-@dataclass(frozen=True, eq=False)
+    @property
+    def constructible(self) -> bool:
+        """Whether compass and straightedge can close it."""
+        return True
+
+    @property
+    def has_two_sides(self) -> bool:
+        """Whether it closes on either of two sides, as a circle crosses another locus twice."""
+        return self.kind is not None and not self.kind.has_two_travels
+
+    @property
+    def inner_dyads(self) -> list[Dyad]:
+        """The dyads that are closed at each of its trials, if it has any."""
+        return []
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Dyad(Stage):
-    """One loop with two unknowns. Its arms come from two known nodes and meet after `split` legs.
+    """One loop with two unknowns. Its arms come from two known nodes and meet after `split` legs."""
 
-    `meeting` is the node there; it is `None` where the loci cross at no point of the linkage.
-    """
-
-    kind: DyadKind
+    kind: DyadKind = field()
     split: int
-    meeting: str | None
 
     @cached_property
     def arms(self) -> tuple[Legs, Legs]:
@@ -92,6 +103,8 @@ class Dyad(Stage):
 @dataclass(frozen=True, eq=False)
 class Brace(Stage):
     """One loop with one unknown: it closes only if the rest of the linkage lets it."""
+
+    is_redundant = True
 
 
 @dataclass(frozen=True, eq=False)
@@ -113,158 +126,23 @@ class Group(Stage):
     alternatives: tuple[Group, ...] = ()
     """The same loops, opened by another trial."""
 
+    needs_trials = True
+
     @property
     def constructible(self) -> bool:
         """One trial opens a chain of dyads, and one brace tests it: a locus crossed with an arc or a line."""
         return len(self.trials) == 1
 
     @property
-    def dyads(self) -> list[Dyad]:
-        return [stage for stage in self.inner if isinstance(stage, Dyad)]
+    def inner_dyads(self) -> list[Dyad]:
+        return of_kind(Dyad, self.inner)
 
     @property
-    def chain(self) -> list[Dyad | Mesh]:
+    def chain(self) -> list[Stage]:
         """What is closed in turn at each trial."""
-        return [stage for stage in self.inner if isinstance(stage, Dyad | Mesh)]
+        return [stage for stage in self.inner if not stage.is_redundant]
 
     @property
     def brace(self) -> Stage:
         """The last link to be fitted."""
         return self.inner[-1]
-
-
-Owned = list[tuple[Leg, Unknown | None]]
-"""The legs of a loop, each with the unknown that keeps it from being drawn, if any."""
-
-
-@dataclass(frozen=True, eq=False)
-class Plan:
-    """`opening` leads from the ground and the givens to new nodes; `stages` find the rest."""
-
-    linkage: Linkage
-    inputs: tuple[Quantity, ...]
-    ties: tuple[Tie, ...]
-    leader: Mapping[Member, Member]
-    """For each member, the one that stands for all those that turn with it."""
-    opening: Legs = ()
-    stages: tuple[Stage, ...] = ()
-
-    @property
-    def graph(self) -> Graph:
-        """The members, nodes and legs that the plan goes through."""
-        return self.linkage.graph
-
-    @property
-    def order(self) -> int:
-        return self.inputs[0].order
-
-    @property
-    def constructible(self) -> bool:
-        return all(stage.constructible for stage in self.stages if isinstance(stage, Group))
-
-    @cached_property
-    def levels(self) -> tuple[Level, ...]:
-        """The lines on which given coordinates put their points."""
-        return tuple(level_of(given, self.linkage) for given in self.inputs if given.family == COORDINATE)
-
-    @cached_property
-    def rollings(self) -> tuple[Rolling, ...]:
-        """The linear equations that hold beside the loops."""
-        return self.linkage.phases if self.linkage.phases and not self.order else self.linkage.rollings
-
-    def never_crosses(self, stage: Stage) -> bool:
-        """Whether a stage is a dyad of two travels along parallel guides, whose loop can fix neither of them."""
-        guides = self.linkage.graph.guides
-        slides = [guides[link] for kind, link in stage.unknowns if kind is Freedom.TRAVEL and link in guides]
-        return isinstance(stage, Dyad) and len(slides) == 2 and are_parallel(*slides)
-
-    def unknown_of(self, coordinate: Unknown) -> Unknown:
-        """The unknown that stands for a member's angle or travel."""
-        return self.turn_of(coordinate.link) if coordinate.kind is Freedom.TURN else coordinate
-
-    def levers(self, rolling: Rolling) -> dict[Unknown, float]:
-        """What multiplies each unknown in an equation. Those of links that turn together may cancel."""
-        levers: dict[Unknown, float] = {}
-        for coordinate, lever in rolling.levers:
-            levers[self.unknown_of(coordinate)] = levers.get(self.unknown_of(coordinate), 0.0) + lever
-        least = 1e-12 * max(abs(lever) for _, lever in rolling.levers)
-        return {unknown: lever for unknown, lever in levers.items() if abs(lever) > least}
-
-    def turn_of(self, member: Member) -> Unknown:
-        """The angle with which a member turns. A level keeps that of the ground."""
-        return self._turns.get(member, self._turns[GROUND])
-
-    @cached_property
-    def _turns(self) -> dict[Member, Unknown]:
-        return {link: Unknown(Freedom.TURN, leader) for link, leader in self.leader.items()}
-
-    def turning_with(self, leader: Member) -> list[Member]:
-        """The links whose angles are tied to this one's, itself among them."""
-        return self._followers.get(leader, [])
-
-    @cached_property
-    def _followers(self) -> dict[Member, list[Member]]:
-        followers: dict[Member, list[Member]] = {}
-        for link, leader in self.leader.items():
-            followers.setdefault(leader, []).append(link)
-        return followers
-
-    @overload
-    def offsets(self, drive: Drive) -> dict[Member, float]: ...
-    @overload
-    def offsets(self, drive: Drives) -> dict[Member, Reals]: ...
-    def offsets(self, drive: Drives) -> Mapping[Member, Reals]:
-        """Each link's angle in degrees, or its rate, less that of its leader. Whole turns count."""
-        offsets: dict[Member, Reals] = dict.fromkeys(self.leader.values(), 0.0)
-        for tie in self.ties:
-            fixed = 0.0 if self.order else tie.angle
-            offsets[tie.link] = offsets[tie.base] + (tie.sign * drive[tie.given].real if tie.given else fixed)
-        return offsets
-
-    def rough_angles(self, offsets: Mapping[Member, Real], beside: Pose | None) -> dict[Member, Real]:
-        """Each member's rough angle in radians before any stage is closed, from its `offsets` in degrees.
-
-        The leaders have made the whole turns that they have in the pose `beside` this one; with no such pose, none.
-        """
-        leading = {leader: beside.angle(leader) if beside else FIRST_TURN for leader in self._followers}
-        leading[GROUND] = 0.0
-        return {member: leading[leader] + offsets[member] * (math.pi / 180) for member, leader in self.leader.items()}
-
-    def owner(self, leg: Leg, unknowns: Iterable[Unknown]) -> Unknown | None:
-        """The unknown that keeps a leg from being drawn. A known travel still turns with its guide."""
-        if leg.kind is LegKind.GIVEN:
-            return None
-        if leg.kind is not LegKind.SPAN and (slide := Unknown(Freedom.TRAVEL, leg.link)) in unknowns:
-            return slide
-        turn = self.turn_of(leg.link)
-        return turn if turn in unknowns and (leg.kind is LegKind.SPAN or not self.order) else None
-
-    def owners(self, stage: Stage) -> list[Owned]:
-        """Each leg of each of a stage's loops, with its owner."""
-        if stage not in self._owners:
-            self._owners[stage] = [[(leg, self.owner(leg, stage.unknowns)) for leg in path] for path in stage.loops]
-        return self._owners[stage]
-
-    @cached_property
-    def _owners(self) -> dict[Stage, list[Owned]]:
-        return {}
-
-    def members_of(self, stage: Stage) -> list[Member]:
-        """The links and equivalent members that a stage brings into place, in order.
-
-        A stage that has only levels fixes only their point, and is given the links that carry it.
-        """
-        members = {member for _, member in stage.unknowns} if isinstance(stage, Mesh) else set()
-        for path in stage.loops:
-            members |= {leg.link for leg in path if self.owner(leg, stage.unknowns) or leg.kind is LegKind.SLIP}
-            inner_spans = (leg for leg in path[1:-1] if leg.kind is LegKind.SPAN)
-            members |= {leg.link for leg in inner_spans if not self.linkage.is_fixed(leg.head)}
-        levels = members.intersection(self.levels)
-        if members == levels:
-            points = [level.point for level in self.levels if level in levels]
-            return sorted({link for point in points for link in self.linkage.points[point]})
-        return sorted(members - levels)
-
-    def links_of(self, stage: Stage) -> tuple[int, ...]:
-        """The user's own links among those members."""
-        return links_among(self.members_of(stage))

@@ -10,7 +10,8 @@ from graphkin.linkages.model.quantities import Quantity
 from graphkin.linkages.model.statement import Drive
 from graphkin.linkages.plan.firmness import DEAD, drivable, firmness, opens_by_trial
 from graphkin.linkages.plan.planner import FIRM_ENOUGH, make_plan
-from graphkin.linkages.plan.stages import Group, Plan, Stage
+from graphkin.linkages.plan.plans import Plan
+from graphkin.linkages.plan.stages import Stage
 
 
 @dataclass(frozen=True)
@@ -49,9 +50,9 @@ def make_task(linkage: Linkage, pose: Pose, drive: Drive, least: float = DEAD, p
     """
     if planner:
         usual = planner(tuple(drive))
-        if all(not isinstance(one, Group) and firmness(usual, one, pose) >= FIRM_ENOUGH for one in usual.stages):
+        if not usual.needs_trials and all(firmness(usual, one, pose) >= FIRM_ENOUGH for one in usual.stages):
             return Task(usual, drive, usual.stages, True)
     plan = make_plan(linkage, drive, lambda plan, stage: firmness(plan, stage, pose))
     stages = drivable(plan, pose, least)
-    groups = [stage for stage in stages if isinstance(stage, Group)]
+    groups = [stage for stage in stages if stage.needs_trials]
     return Task(plan, drive, stages, all(opens_by_trial(plan, group, pose) for group in groups))

@@ -8,7 +8,7 @@ from graphkin.linkages.model.linkage import GROUND, Linkage
 from graphkin.linkages.model.members import Member
 from graphkin.linkages.model.naming import called, name_of
 from graphkin.linkages.model.quantities import TURN, Quantity
-from graphkin.linkages.plan.stages import Tie
+from graphkin.linkages.plan.plans import Tie
 
 
 def tie_links(linkage: Linkage, inputs: Sequence[Quantity]) -> tuple[tuple[Tie, ...], dict[Member, Member]]:

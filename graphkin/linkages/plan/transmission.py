@@ -3,12 +3,13 @@
 from graphkin.linkages.model.contacts import Contact
 from graphkin.linkages.model.linkage import GROUND
 from graphkin.linkages.model.shapes import Round
-from graphkin.linkages.plan.stages import Dyad, DyadKind, Plan
+from graphkin.linkages.plan.plans import Plan
+from graphkin.linkages.plan.stages import Dyad, DyadKind
 
 
 def transmitting(plan: Plan) -> dict[str, Dyad]:
     """The pins at which a transmission angle is taken, each with its dyad."""
-    dyads = (stage for stage in plan.stages if isinstance(stage, Dyad) and stage.kind in (DyadKind.RRR, DyadKind.RRP))
+    dyads = (dyad for dyad in plan.dyads if dyad.kind in (DyadKind.RRR, DyadKind.RRP))
     return {
         dyad.meeting: dyad
         for dyad in dyads

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from graphkin.board.marks import Arrow, Mark, Ring, Rule, Spot, Square
 from graphkin.geometry.plane import cross
 from graphkin.linkages.construction.legs import PartKind
-from graphkin.linkages.construction.polygon_record import OnShape, Touched
+from graphkin.linkages.construction.polygon_entries import OnShape, Touched
 from graphkin.linkages.model.contacts import Contact, Touch
 from graphkin.linkages.model.linkage import GROUND, Linkage
 from graphkin.linkages.model.members import Member
@@ -15,7 +15,8 @@ from graphkin.linkages.model.naming import shape_called
 from graphkin.linkages.model.notation import turn_script
 from graphkin.linkages.model.poses import Freedom, Unknown
 from graphkin.linkages.model.shapes import Flat, Round, Shape
-from graphkin.linkages.plan.stages import Mesh, Plan
+from graphkin.linkages.plan.plans import Plan
+from graphkin.linkages.plan.stages import Mesh
 from graphkin.linkages.working.vector_names import Names
 from graphkin.linkages.working.words import point, segment
 from graphkin.text.numbers import dimension

@@ -6,28 +6,19 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from graphkin.linkages.analysis.position.analysis import Analysis
-from graphkin.linkages.construction.polygon_record import (
-    ByImage,
-    Closed,
-    Computed,
-    LaidOff,
-    Meshed,
-    PolygonEntry,
-    PolygonRecord,
-    Stuck,
+from graphkin.linkages.construction.polygon_entries import (
+    Entry,
+    Need,
     Touched,
-    Tried,
 )
+from graphkin.linkages.construction.polygon_record import PolygonRecord
 from graphkin.linkages.model.centres import Pair
-from graphkin.linkages.model.legs import Leg, LegKind
 from graphkin.linkages.model.linkage import Linkage
 from graphkin.linkages.model.poses import Freedom, Unknown
 from graphkin.linkages.model.quantities import OF_FORCES, OF_THE_CYCLE, SLIDE, TURN, Kind, Quantity
 from graphkin.linkages.model.vocabulary import parse_quantity
-from graphkin.linkages.plan.stages import Dyad, Plan, Stage
-
-Need = str | Unknown
-"""The image of a node, or the rate of an angle or a travel."""
+from graphkin.linkages.plan.kinds import of_kind
+from graphkin.linkages.plan.plans import Plan
 
 
 def asked_centres(analysis: Analysis) -> list[Pair]:
@@ -67,8 +58,8 @@ def leading_polygons(analysis: Analysis) -> list[PolygonRecord]:
         needs = {need for q in asked if q.order == plan.order for need in _wanted(q, plan)}
         if plan.order == 1:  # The normal and Coriolis parts come of velocities.
             needs |= {need for q in asked if q.order == 2 and q.kind == Kind.CORIOLIS for need in _wanted(q, plan)}
-            needs |= {need for later in kept for entry in later.entries for need in _rates(_legs(entry), plan)}
-            touched = (entry for later in kept for entry in later.entries if isinstance(entry, Touched))
+            needs |= {need for later in kept for entry in later.entries for need in entry.rates_of_legs(plan)}
+            touched = (entry for later in kept for entry in of_kind(Touched, later.entries))
             needs |= {plan.turn_of(link) for entry in touched for link in entry.contact.links}
         kept.insert(0, replace(record, entries=_leading_to(needs, record.entries, plan) or record.entries))
     return kept
@@ -95,48 +86,11 @@ def _under(quantity: Quantity, linkage: Linkage, plan: Plan) -> Iterable[Need]:
     )
 
 
-def _legs(entry: PolygonEntry) -> list[Leg]:
-    if isinstance(entry, LaidOff | ByImage):
-        return [entry.leg]
-    return [] if isinstance(entry, Touched) else [leg for path in _stage(entry).loops for leg in path]
-
-
-def _stage(entry: Closed | Stuck | Meshed | Tried | Computed) -> Stage:
-    return entry.group if isinstance(entry, Tried | Computed) else entry.stage
-
-
-def _rates(legs: Iterable[Leg], plan: Plan) -> set[Need]:
-    """The rates on which the vectors of some legs depend."""
-    rates: set[Need] = set()
-    for leg in legs:
-        rates.add(plan.turn_of(leg.link))
-        if leg.kind is not LegKind.SPAN:
-            rates.add(Unknown(Freedom.TRAVEL, leg.link))
-    return rates
-
-
-def _leading_to(needs: set[Need], entries: Sequence[PolygonEntry], plan: Plan) -> tuple[PolygonEntry, ...]:
+def _leading_to(needs: set[Need], entries: Sequence[Entry], plan: Plan) -> tuple[Entry, ...]:
     """Going backwards, an entry is kept if it gives something that is needed, and then what it uses is needed."""
-    kept: list[PolygonEntry] = []
+    kept: list[Entry] = []
     for entry in reversed(entries):
-        legs = _legs(entry)
-        gives: set[Need]
-        uses: set[Need]
-        if isinstance(entry, LaidOff | ByImage):
-            gives = {entry.leg.head}
-            uses = (
-                {entry.leg.tail, entry.other} if isinstance(entry, ByImage) else {entry.leg.tail, *_rates(legs, plan)}
-            )
-        elif isinstance(entry, Touched):
-            gives = {entry.contact.name}
-            uses = {*(one.node for one in entry.points), *(plan.turn_of(one.link) for one in entry.points)}
-        else:
-            stage = _stage(entry)
-            gives = {*stage.unknowns, *([stage.meeting] if isinstance(stage, Dyad) and stage.meeting else [])}
-            gives |= {leg.head for leg in legs if leg.head in plan.linkage.over and not plan.linkage.is_fixed(leg.head)}
-            ends = {node for path in stage.loops for node in (path[0].tail, path[-1].head)}
-            uses = {*ends, *_rates(legs, plan), *(one for rolling in stage.rollings for one in plan.levers(rolling))}
-        if gives & needs or isinstance(entry, Stuck):
+        if entry.gives(plan) & needs or entry.is_always_told:
             kept.insert(0, entry)
-            needs = needs | uses
+            needs = needs | entry.uses(plan)
     return tuple(kept)

@@ -9,17 +9,18 @@ from graphkin.board.marks import Arrow, Image, Mark, Rule, Spot, Square
 from graphkin.board.steps import Step
 from graphkin.geometry.plane import bearing, cross, unit
 from graphkin.linkages.construction.legs import Part, PartKind
-from graphkin.linkages.construction.polygon_record import (
+from graphkin.linkages.construction.polygon_entries import (
     ByImage,
     Closed,
     Computed,
+    Entry,
     LaidOff,
     Meshed,
-    PolygonRecord,
     Stuck,
     Touched,
     Tried,
 )
+from graphkin.linkages.construction.polygon_record import PolygonRecord
 from graphkin.linkages.model.legs import Leg, Legs, backwards
 from graphkin.linkages.model.levels import level_of
 from graphkin.linkages.model.linkage import GROUND
@@ -29,7 +30,8 @@ from graphkin.linkages.model.poses import Freedom, Unknown
 from graphkin.linkages.model.quantities import COORDINATE, POINT, SLIDE, Quantity
 from graphkin.linkages.model.special_cases import is_in_line
 from graphkin.linkages.model.statement import Given
-from graphkin.linkages.plan.stages import Dyad, DyadKind, Mesh
+from graphkin.linkages.plan.kinds import ByKind, of_kind
+from graphkin.linkages.plan.stages import DyadKind
 from graphkin.linkages.working.contacts import InContact, no_slip
 from graphkin.linkages.working.marks import Coriolis
 from graphkin.linkages.working.measures import MotionMeasure
@@ -93,34 +95,35 @@ class PolygonWorking:
         yield from filter(None, map(self._as_stated, self.stated))
         yield from self._ties()
         for entry in self.record.entries:
-            match entry:
-                case LaidOff() | ByImage():
-                    yield self._leg(entry)
-                case Closed():
-                    yield from self._loop(entry)
-                case Tried():
-                    for text, marks in trials_told(entry, self.record, self.names):
-                        yield self._step(text, marks, self.plan.members_of(entry.group))
-                case Computed(group):
-                    found = listed(self.names.rate(unknown, self.rates.of(unknown)) for unknown in group.trials)
-                    text = f"No construction gives {found}: loop closure does (computed)."
-                    yield self._step(text, [], self.plan.members_of(group))
-                case Stuck():
-                    yield self._dead_end(entry)
-                case Meshed(mesh):
-                    yield self._mesh(mesh)
-                case Touched(contact):
-                    yield self._step(*InContact(entry, self.names).step(), contact.links)
-        if not self.names.second and any(isinstance(entry, Meshed) for entry in self.record.entries):
+            yield from self._TELL[entry](self, entry)
+        if not self.names.second and of_kind(Meshed, self.record.entries):
             yield from tables_of_turns(
                 self.linkage, self.rates.turn, *((RPM, "rpm") if self.in_rpm else (1.0, "rad/s"))
             )
 
-    def _mesh(self, mesh: Mesh) -> Step:
+    def _tried(self, tried: Tried) -> Iterator[Step]:
+        """The steps in which two trial polygons give a group's first rate."""
+        for text, marks in trials_told(tried, self.record, self.names):
+            yield self._step(text, marks, self.plan.members_of(tried.stage))
+
+    def _computed(self, computed: Computed) -> Iterator[Step]:
+        """The step that owns up to rates which are computed, and not drawn."""
+        group = computed.stage
+        found = listed(self.names.rate(unknown, self.rates.of(unknown)) for unknown in group.trials)
+        text = f"No construction gives {found}: loop closure does (computed)."
+        yield self._step(text, [], self.plan.members_of(group))
+
+    def _touched(self, touched: Touched) -> Iterator[Step]:
+        """The step that draws the images of two points in contact."""
+        yield self._step(*InContact(touched, self.names).step(), touched.contact.links)
+
+    def _mesh(self, meshed: Meshed) -> Iterator[Step]:
+        """The step that states the equations of rolling, and the rates that they give."""
+        mesh = meshed.stage
         equations = no_slip(mesh, self.plan, self.names.rate_symbol)
         found = listed(self.names.rate(unknown, self.rates.of(unknown)) for unknown in mesh.unknowns)
         reason = "The tangential parts are equal" if self.names.second else "Nothing slips"
-        return replace(self._step(f"{reason} {equations}. So {found}.", [], self.plan.members_of(mesh)), measures=True)
+        yield replace(self._step(f"{reason} {equations}. So {found}.", [], self.plan.members_of(mesh)), measures=True)
 
     def _as_stated(self, given: Given) -> Step | None:
         """From a point's speed, or one part of it, to the rate of its crank or its slide."""
@@ -219,17 +222,37 @@ class PolygonWorking:
             arm.marks.append(Square(arm.end, arm.corner, arm.end + part.vector))
         arm.corner, arm.end = arm.end, arm.end + part.vector
 
-    def _leg(self, entry: LaidOff | ByImage) -> Step:
-        names, leg, head = self.names, entry.leg, entry.leg.head
-        arm = self._lay(leg.tail, entry.parts) if isinstance(entry, LaidOff) else Arm("", 0j)
-        if self.measure.is_zero(self.rates.points[head] - self.rates.points[leg.tail]) and not arm.laid:
-            text = f"{names.why_none(leg)}, so ${names.image(head)}$ is at ${names.image(leg.tail)}$."
-        elif isinstance(entry, ByImage):
-            text = self._by_image(leg, entry.other)
-            arm.marks += [] if head in self.linkage.points else self._to_image(leg, entry.other)
+    def _laid_off(self, entry: LaidOff) -> Iterator[Step]:
+        """The step that reaches a point's image by laying off known vectors."""
+        leg = entry.leg
+        arm = self._lay(leg.tail, entry.parts)
+        if self._adds_nothing(leg) and not arm.laid:
+            text = self._why_nothing(leg)
         else:
-            text = f"{arm.told()}: this gives ${names.image(head)}$."
-        return self._step(self._defined((leg,)) + text, self._reach(head, arm.marks), [leg.link] if leg.link else [])
+            text = f"{arm.told()}: this gives ${self.names.image(leg.head)}$."
+        yield self._reaching(leg, text, arm.marks)
+
+    def _imaged(self, entry: ByImage) -> Iterator[Step]:
+        """The step that finds a point's image from those of two other points of its link."""
+        leg = entry.leg
+        if self._adds_nothing(leg):
+            yield self._reaching(leg, self._why_nothing(leg), [])
+        else:
+            marks = [] if leg.head in self.linkage.points else self._to_image(leg, entry.other)
+            yield self._reaching(leg, self._by_image(leg, entry.other), marks)
+
+    def _adds_nothing(self, leg: Leg) -> bool:
+        """Whether the two ends of a leg have one image."""
+        return self.measure.is_zero(self.rates.points[leg.head] - self.rates.points[leg.tail])
+
+    def _why_nothing(self, leg: Leg) -> str:
+        """The sentence for a leg whose two ends have one image."""
+        names = self.names
+        return f"{names.why_none(leg)}, so ${names.image(leg.head)}$ is at ${names.image(leg.tail)}$."
+
+    def _reaching(self, leg: Leg, text: str, marks: Sequence[Mark]) -> Step:
+        """The step that comes to the image of a leg's head, with these words and marks."""
+        return self._step(self._defined((leg,)) + text, self._reach(leg.head, marks), [leg.link] if leg.link else [])
 
     def _to_image(self, leg: Leg, other: str) -> list[Mark]:
         return [Image(tuple(self.rates.points[node] for node in (leg.tail, other, leg.head)), link_or_zero(leg.link))]
@@ -255,7 +278,7 @@ class PolygonWorking:
         nodes = (stage.path[0].tail, stage.path[-1].head)
         aside = "This loop holds only relative vectors, so it may start anywhere. " if loop.floats else ""
         arms = [self._lay(node, parts) for node, parts in zip(nodes, loop.arms, strict=True)]
-        one_armed = not isinstance(stage, Dyad) or not stage.arms[1]
+        one_armed = not stage.arms[1]
         if nodes[0] == nodes[1] and not self.linkage.is_fixed(nodes[0]) and one_armed:
             for arm in arms:  # The same point's rate is on both sides.
                 del arm.terms[0]
@@ -278,7 +301,7 @@ class PolygonWorking:
             headings.append(heading)
             readings.append(self._reading(unknown, side, direction, rate))
         marks = arms[0].marks + arms[1].marks
-        if isinstance(stage, Dyad):
+        if stage.kind:
             marks += [Square(joint, arms[0].end, arms[1].end)] if stage.kind is DyadKind.RPR else []
             where = f" at ${names.image(stage.meeting)}$" if stage.meeting else ""
             if len(laid) == 2:
@@ -292,12 +315,13 @@ class PolygonWorking:
         yield self._step(text, marks, links, _equation(arms))
         yield replace(self._step("Measure " + "; ".join(readings) + ".", [], links), measures=True)
 
-    def _dead_end(self, stuck: Stuck) -> Step:
+    def _dead_end(self, stuck: Stuck) -> Iterator[Step]:
         """At a dead centre, the two lines that should cross are parallel."""
         stage, links = stuck.stage, self.plan.members_of(stuck.stage)
         if not stuck.lines:
             text = f"The polygon cannot be closed for {member(self.linkage, *links)}: this is a dead centre."
-            return self._step(text, [], links)
+            yield self._step(text, [], links)
+            return
         reach = 0.25 * max(map(abs, self.rates.points.values()))
         headings = [self.names.side(stage, unknown, stage.path).heading for unknown in stage.unknowns]
         marks = [
@@ -305,7 +329,21 @@ class PolygonWorking:
             for (base, direction), heading in zip(stuck.lines, headings, strict=True)
         ]
         text = f"The lines {listed(headings)} are parallel, and fix no point: this is a dead centre."
-        return self._step(text, marks, links)
+        yield self._step(text, marks, links)
+
+    _TELL = ByKind[Iterator[Step]](
+        Entry,
+        {
+            LaidOff: _laid_off,
+            ByImage: _imaged,
+            Closed: _loop,
+            Tried: _tried,
+            Computed: _computed,
+            Stuck: _dead_end,
+            Meshed: _mesh,
+            Touched: _touched,
+        },
+    )
 
     def _reading(self, unknown: Unknown, side: Side, direction: complex, rate: float) -> str:
         measure = self.measure

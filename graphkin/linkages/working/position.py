@@ -23,7 +23,8 @@ from graphkin.linkages.model.quantities import AXES, POINT, Kind, Quantity
 from graphkin.linkages.model.special_cases import is_in_line
 from graphkin.linkages.model.stated_angles import engine_of
 from graphkin.linkages.model.statement import DeadCentre, Given, Statement
-from graphkin.linkages.plan.stages import Dyad, DyadKind, Group, Mesh, Stage
+from graphkin.linkages.plan.kinds import ByKind
+from graphkin.linkages.plan.stages import Brace, Dyad, DyadKind, Group, Mesh, Stage
 from graphkin.linkages.working.contacts import kept_apart, no_slip, where_they_touch
 from graphkin.linkages.working.words import guide, member, point, segment
 from graphkin.text.numbers import degrees, dimension, number
@@ -49,26 +50,25 @@ class PositionWorking:
         yield from self._legs(self.plan.opening)
         for equivalent in self.plan.graph.equivalents:
             yield self._step(kept_apart(self.linkage.contacts[equivalent.contact]), [])
-        for index, stage in enumerate(self.plan.stages):
-            if isinstance(stage, Group):
-                yield from self._group(stage)
-            elif isinstance(stage, Mesh) and self.linkage.phases:
-                yield from [] if index else [self._phases()]
-            elif isinstance(stage, Mesh):
-                yield self._mesh(stage)
-            else:
-                yield self._loop(stage, index in self.pose.free)
+        for stage in self.plan.stages:
+            yield from self._TELL[stage](self, stage)
             yield from self._legs(stage.then)
         for name, contact in self.linkage.contacts.items():
             if name not in self.linkage.points:
                 yield self._step(where_they_touch(contact), [name])
 
     def _phases(self) -> Step:
-        unknowns = [unknown for stage in self.plan.stages if isinstance(stage, Mesh) for unknown in stage.unknowns]
+        unknowns = [unknown for mesh in self.plan.meshes for unknown in mesh.unknowns]
         text = f"The rolling starts here, with {listed(map(self._reading, unknowns))}."
         return self._step(text, [], [unknown.link for unknown in unknowns])
 
-    def _mesh(self, mesh: Mesh) -> Step:
+    def _mesh(self, mesh: Mesh) -> Iterator[Step]:
+        """The step in which wheels roll on. Where the rolling starts, the plan's first step gives all their phases."""
+        if self.linkage.phases and mesh in self.plan.stages:
+            if mesh is self.plan.stages[0]:
+                yield self._phases()
+            return
+
         def change(coordinate: Unknown) -> str:
             is_turn = coordinate.kind is Freedom.TURN
             return "Δ" + (
@@ -76,7 +76,7 @@ class PositionWorking:
             )
 
         text = f"Since the start, equal arcs have rolled {no_slip(mesh, self.plan, change)}. So {self._readings(mesh)}."
-        return replace(self._step(text, [], self.plan.members_of(mesh)), measures=True)
+        yield replace(self._step(text, [], self.plan.members_of(mesh)), measures=True)
 
     def _as_stated(self, given: Given) -> Step | None:
         """How an angle or a coordinate in the book's terms is set out."""
@@ -238,25 +238,38 @@ class PositionWorking:
             f" {known or 'any point'}."
         )
 
-    def _loop(self, stage: Stage, free: bool = False) -> Step:
-        marks: list[Mark] = []
-        links = self.plan.members_of(stage)
-        start, end, *_ = self.record.closings[stage]
-        first, last = stage.path[0].tail, stage.path[-1].head
-        if not isinstance(stage, Dyad) and isinstance(level := stage.unknowns[0].link, Level):
-            text = f"{point(level.point)} now lies on the line {self._level(level)}."
-        elif not isinstance(stage, Dyad) and stage.unknowns[0].kind is Freedom.TRAVEL:
-            text = f"Fit {member(self.linkage, stage.unknowns[0].link)} on its guide, which lies just right for it."
-        elif not isinstance(stage, Dyad):
-            text = f"Fit {member(self.linkage, *links)} between ${segment(first)}$ and ${segment(last)}$."
-        elif first == last and not stage.meeting and stage.path[0].link == stage.path[-1].link:
-            text = self._triangle(stage)
-        elif stage.kind is DyadKind.RPR:
-            text = self._turning_guide(stage, start, end, free, marks)
+    def _brace(self, brace: Brace) -> Iterator[Step]:
+        """The step that fits a member whose two ends are both placed already."""
+        kind, fitted = brace.unknowns[0]
+        if isinstance(fitted, Level):
+            text = f"{point(fitted.point)} now lies on the line {self._level(fitted)}."
+        elif kind is Freedom.TRAVEL:
+            text = f"Fit {member(self.linkage, fitted)} on its guide, which lies just right for it."
         else:
-            text = self._two_loci(stage, free, marks)
-        found = [stage.meeting] if isinstance(stage, Dyad) and stage.meeting else []
-        return replace(self._step(f"{text} Measure {self._readings(stage)}.", found, links, *marks), measures=True)
+            between = f"${segment(brace.path[0].tail)}$ and ${segment(brace.path[-1].head)}$"
+            text = f"Fit {member(self.linkage, *self.plan.members_of(brace))} between {between}."
+        yield self._measuring(brace, text, [])
+
+    def _dyad(self, dyad: Dyad) -> Iterator[Step]:
+        """The step that crosses a dyad's two loci."""
+        marks: list[Mark] = []
+        closing = self.record.closings[dyad]
+        first = dyad.path[0]
+        last = dyad.path[-1]
+        is_free = any(self.plan.stages[index] is dyad for index in self.pose.free)
+        if first.tail == last.head and not dyad.meeting and first.link == last.link:
+            text = self._triangle(dyad)
+        elif dyad.kind is DyadKind.RPR:
+            text = self._turning_guide(dyad, closing.start, closing.end, is_free, marks)
+        else:
+            text = self._two_loci(dyad, is_free, marks)
+        yield self._measuring(dyad, text, marks)
+
+    def _measuring(self, stage: Stage, text: str, marks: Sequence[Mark]) -> Step:
+        """The step that closes a loop in these words and marks, and then measures its unknowns."""
+        found = [stage.meeting] if stage.meeting else []
+        step = self._step(f"{text} Measure {self._readings(stage)}.", found, self.plan.members_of(stage), *marks)
+        return replace(step, measures=True)
 
     def _two_loci(self, dyad: Dyad, free: bool, marks: list[Mark]) -> str:
         closing, nodes = self.record.closings[dyad], (dyad.path[0].tail, dyad.path[-1].head)
@@ -354,6 +367,8 @@ class PositionWorking:
         yield self._step(text, [], links, *marks)
         yield from self._legs(group.opening)
         for stage in group.chain:
-            yield self._mesh(stage) if isinstance(stage, Mesh) else self._loop(stage)
+            yield from self._TELL[stage](self, stage)
             yield from self._legs(stage.then)
-        yield self._loop(brace)
+        yield from self._TELL[brace](self, brace)
+
+    _TELL = ByKind[Iterator[Step]](Stage, {Dyad: _dyad, Brace: _brace, Mesh: _mesh, Group: _group})

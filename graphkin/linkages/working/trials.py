@@ -6,7 +6,8 @@ from collections.abc import Iterator
 
 from graphkin.board.marks import Mark, Rule, Spot
 from graphkin.geometry.plane import dot
-from graphkin.linkages.construction.polygon_record import PolygonRecord, Tried
+from graphkin.linkages.construction.polygon_entries import Tried
+from graphkin.linkages.construction.polygon_record import PolygonRecord
 from graphkin.linkages.model.members import Level
 from graphkin.linkages.plan.stages import Group
 from graphkin.linkages.working.vector_names import Names
@@ -16,7 +17,7 @@ from graphkin.text.words import listed
 
 def trials_told(tried: Tried, record: PolygonRecord, names: Names) -> Iterator[tuple[str, list[Mark]]]:
     """Each step's text and marks."""
-    group, images = tried.group, tried.images
+    group, images = tried.stage, tried.images
     trial, brace = group.trials[0], group.brace
     freed, marks = names.image(brace.path[-1].head), list[Mark]()
     for count, (polygon, image) in enumerate(zip(tried.polygons, images, strict=True), 1):
@@ -45,7 +46,7 @@ def _sides(group: Group) -> list[tuple[str, str]]:
     """The pairs of images that are joined in a trial polygon."""
     used = {node for path in group.loops for leg in path for node in (leg.tail, leg.head)}
     sides = [(leg.tail, leg.head) for leg in group.opening]
-    for dyad in group.dyads:
+    for dyad in group.inner_dyads:
         sides += [(leg.tail, leg.head) for leg in (*dyad.path, *dyad.then)]
         sides += [(dyad.meeting, leg.head) for leg in dyad.then if dyad.meeting]
     return [(tail, head) for tail, head in sides if {tail, head} <= used]

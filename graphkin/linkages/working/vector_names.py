@@ -16,7 +16,7 @@ from graphkin.linkages.model.members import Equivalent, Level, Member
 from graphkin.linkages.model.naming import shape_called
 from graphkin.linkages.model.notation import coordinate_symbol, point_symbol, travel_script, turn_script
 from graphkin.linkages.model.poses import Freedom, Unknown
-from graphkin.linkages.plan.stages import Dyad, Stage
+from graphkin.linkages.plan.stages import Stage
 from graphkin.linkages.working.measures import MotionMeasure
 from graphkin.linkages.working.words import member, segment
 from graphkin.text.words import TIE, capitalised, sense
@@ -105,7 +105,7 @@ class Names:
                 self.linkage.node_under(last.head.partition("@")[0], unknown.link),
                 unknown.link,
             )
-        between_images = not self.second and not (isinstance(stage, Dyad) and stage.meeting is None)
+        between_images = not self.second and not (stage.kind and stage.meeting is None)
         size = (
             self.image(leg.tail) + self.image(leg.head) if between_images else self.of(PartKind.TURN, leg, bold=False)
         )

@@ -12,7 +12,7 @@ from graphkin.geometry.plane import Numbers, Reals, unit
 from graphkin.linkages.model.quantities import POINT, TURN, Quantity
 from graphkin.linkages.model.route import Route
 from graphkin.linkages.model.statement import Drive, Drives
-from graphkin.linkages.plan.stages import Plan
+from graphkin.linkages.plan.plans import Plan
 from graphkin.linkages.plan.tasks import Planner
 
 DEGREES = 180 / np.pi

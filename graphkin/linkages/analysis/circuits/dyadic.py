@@ -11,12 +11,12 @@ from graphkin.errors import AssemblyError
 from graphkin.geometry.plane import Floats, Reals, cross
 from graphkin.linkages.analysis.circuits.circuit import Circuit, Event, Run
 from graphkin.linkages.analysis.circuits.course import Course, PathCourse
+from graphkin.linkages.analytic.closed_forms import closed_form
 from graphkin.linkages.analytic.closure import Closure
 from graphkin.linkages.model.members import Member
 from graphkin.linkages.model.poses import Pose, Poses
 from graphkin.linkages.model.quantities import TURN
 from graphkin.linkages.model.tolerances import CLOSED, TOUCHING
-from graphkin.linkages.plan.stages import Dyad, DyadKind
 
 Sides = tuple[int, ...]
 SCAN = 720
@@ -32,15 +32,13 @@ def poses_on(course: Course, t: Floats, sides: Sequence[Reals], margins: list[Fl
     closure = Closure(course.plan, course.positions(t))
     pose, size = closure.start(), course.plan.linkage.size
     for stage, side in zip(course.plan.stages, sides, strict=True):
-        equation = closure.equation(stage.path, stage.unknowns, pose)
-        closure.solve(stage, equation, side, pose)
+        form = closed_form(closure, stage, pose)
+        form.solve(side, pose)
         if margins is not None:
-            margin = closure.closing_margin(stage, equation) / size
-            margins.append(
-                np.broadcast_to(
-                    margin if isinstance(stage, Dyad) else np.where(margin > -1e3 * CLOSED, 1.0, -1.0), np.shape(t)
-                )
-            )
+            margin = form.margin() / size
+            if stage.is_redundant:  # Its margin is zero all the while that it fits, so only whether it does counts.
+                margin = np.where(margin > -1e3 * CLOSED, 1.0, -1.0)
+            margins.append(np.broadcast_to(margin, np.shape(t)))
     return pose
 
 
@@ -68,14 +66,11 @@ class _Tracer:
     def __init__(self, course: Course, pose: Pose) -> None:
         self.course, self.pose, self.plan = course, pose, course.plan
         self.aside = ASIDE * course.scale
-        stages = self.plan.stages
-        self.two_sided = [
-            k for k, s in enumerate(stages) if isinstance(s, Dyad) and s.kind not in (DyadKind.PRP, DyadKind.RPP)
-        ]
+        self.two_sided = [index for index, stage in enumerate(self.plan.stages) if stage.has_two_sides]
         self.touching = [k for k in self.two_sided if not pose.branches[k]]
         self.singular_start = bool(self.touching or pose.free)
         # Two slides whose guides turn parallel send their joint off to infinity.
-        pairs = [[link for _, link in s.unknowns] for s in stages if isinstance(s, Dyad) and s.kind.has_two_travels]
+        pairs = [[link for _, link in dyad.unknowns] for dyad in self.plan.dyads if dyad.kind.has_two_travels]
         self.runaways = [(a, b) for a, b in pairs if self.carrier(a) != self.carrier(b)]
         travels = (abs(pose.travel[link]) for pair in self.runaways for link in pair)
         self.far = FAR * max([self.plan.linkage.size, *travels])

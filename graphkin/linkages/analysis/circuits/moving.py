@@ -14,15 +14,14 @@ from graphkin.linkages.analytic.formulas import Formulas
 from graphkin.linkages.model.poses import Pose
 from graphkin.linkages.model.quantities import POINT, TURN
 from graphkin.linkages.model.statement import Drive
-from graphkin.linkages.plan.stages import Group, Plan
+from graphkin.linkages.plan.plans import Plan
 
 
 def trace(course: Course, pose: Pose) -> Circuit:
     """The circuit through a pose."""
     if course.plan.rollings:
         return trace_rolling(course, pose)
-    beyond_dyads = any(isinstance(stage, Group) for stage in course.plan.stages)
-    return TracedCircuit(course, pose) if beyond_dyads else DyadicCircuit(course, pose)
+    return TracedCircuit(course, pose) if course.plan.needs_trials else DyadicCircuit(course, pose)
 
 
 def moved(plan: Plan, start: Drive, pose: Pose, goal: Drive) -> Pose | None:

@@ -15,7 +15,7 @@ from graphkin.linkages.model.poses import Freedom, Pose, Unknown
 from graphkin.linkages.model.quantities import POINT, TURN
 from graphkin.linkages.model.statement import Drive
 from graphkin.linkages.plan.planner import as_one_group
-from graphkin.linkages.plan.stages import Plan
+from graphkin.linkages.plan.plans import Plan
 
 MOST_TURNS_OF_A_TRAIN = 60
 """A train that repeats within so many turns of its input is swept until it does."""

@@ -16,7 +16,7 @@ from graphkin.linkages.model.linkage import Linkage
 from graphkin.linkages.model.members import Member
 from graphkin.linkages.model.poses import ManyRates, Motions, Poses, Rates, one_sample, tables_of
 from graphkin.linkages.model.statement import Drives
-from graphkin.linkages.plan.stages import Plan
+from graphkin.linkages.plan.plans import Plan
 from graphkin.linkages.plan.tasks import make_task
 
 CHUNK = 5000

@@ -14,7 +14,7 @@ from graphkin.linkages.model.centres import Centre
 from graphkin.linkages.model.poses import Rates
 from graphkin.linkages.model.quantities import OF_FORCES, TURN, Kind, Quantity
 from graphkin.linkages.plan.firmness import DEAD, firmness, weakest_dyad
-from graphkin.linkages.plan.stages import Group, Plan
+from graphkin.linkages.plan.plans import Plan
 
 ALLOWED = 1e-6
 """Rounding is some 1e-14, and grows as the inverse cube of the firmness near a dead centre."""
@@ -84,7 +84,7 @@ def _rounding(analysis: Analysis) -> float:
 
 def _rounding_in(plan: Plan, analysis: Analysis) -> float:
     firm = [firmness(plan, stage, analysis.pose) for stage in plan.stages]
-    firm += [weakest_dyad(plan, stage, analysis.pose) for stage in plan.stages if isinstance(stage, Group)]
+    firm += [weakest_dyad(plan, stage, analysis.pose) for stage in plan.stages if stage.needs_trials]
     weakest = math.prod(sorted(value for value in firm if value >= DEAD)[:2])
     return float(max(1e-15 / weakest**3, 1e-6 if min(firm, default=1) < DEAD else 0))
 

@@ -30,7 +30,7 @@ from graphkin.linkages.model.special_cases import SpecialCase
 from graphkin.linkages.model.statement import Drive, Statement
 from graphkin.linkages.model.tolerances import BLURRED, SHARP
 from graphkin.linkages.plan.firmness import drivable
-from graphkin.linkages.plan.stages import Group, Plan
+from graphkin.linkages.plan.plans import Plan
 from graphkin.linkages.plan.tasks import Planner, Task, make_task
 
 
@@ -218,8 +218,7 @@ def analyse(placing: Placing, posed: bool = False, planner: Planner | None = Non
     problem, linkage, givens, pose = placing.problem, placing.plan.linkage, placing.givens, placing.choice.pose
     velocities, accelerations = rate_givens(problem, freedoms(givens))
     rate = next(iter(velocities or givens)).at_order(1) if freedoms(givens) == 1 else None
-    has_groups = any(isinstance(stage, Group) for stage in placing.plan.stages)
-    planner = None if has_groups else planner or Planner(linkage)
+    planner = None if placing.plan.needs_trials else planner or Planner(linkage)
     task = partial(make_task, linkage, pose, planner=planner)
     return Analysis(
         problem,

@@ -17,7 +17,6 @@ from graphkin.linkages.model.statement import Statement
 from graphkin.linkages.model.tolerances import MOST_MISS
 from graphkin.linkages.plan.assemblies import Assembler, SearchTooLong
 from graphkin.linkages.plan.firmness import drivable
-from graphkin.linkages.plan.stages import Group
 
 MOST_ASSEMBLIES = 256
 NATURAL = "the natural one"
@@ -152,7 +151,7 @@ def departure(assembler: Assembler, pose: Pose, model: Pose) -> float:
     for stage, mine, drawn in zip(assembler.plan.stages, pose.branches, model.branches, strict=False):
         turns = [link for kind, link in stage.unknowns if kind is Freedom.TURN]
         apart = sum(abs(pose.turn[link] - model.turn[link]) for link in turns)
-        if isinstance(stage, Group) or not drawn:
+        if stage.needs_trials or not drawn:
             cost += apart
         elif mine * drawn < 0:
             cost += 100.0

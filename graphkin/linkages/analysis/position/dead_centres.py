@@ -14,7 +14,8 @@ from graphkin.linkages.model.naming import called, guide_called, names_of_all
 from graphkin.linkages.model.poses import Freedom
 from graphkin.linkages.model.quantities import Kind
 from graphkin.linkages.plan.firmness import DEAD, firmness
-from graphkin.linkages.plan.stages import Dyad, DyadKind, Plan, Stage
+from graphkin.linkages.plan.plans import Plan
+from graphkin.linkages.plan.stages import DyadKind, Stage
 from graphkin.linkages.plan.tasks import Task
 from graphkin.text.numbers import dimension
 
@@ -83,13 +84,13 @@ def output_dead_centres(analysis: Analysis) -> Iterator[Remark]:
 
 def _weak(analysis: Analysis, plan: Plan) -> Stage | None:
     def share(stage: Stage) -> float:
-        return float(firmness(plan, stage, analysis.pose)) / (NEAR if isinstance(stage, Dyad) else NEAR_GROUP)
+        return float(firmness(plan, stage, analysis.pose)) / (NEAR if stage.kind else NEAR_GROUP)
 
     return min((stage for stage in plan.stages if share(stage) < 1), key=share, default=None)
 
 
 def _named(analysis: Analysis, stage: Stage, ratio: str) -> str:
-    if not isinstance(stage, Dyad) or stage.kind is not DyadKind.RRR or not stage.meeting:
+    if stage.kind is not DyadKind.RRR or not stage.meeting:
         return ratio
     start, joint, end = (
         analysis.pose.points[analysis.linkage.graph.place_of(node)]
@@ -101,7 +102,7 @@ def _named(analysis: Analysis, stage: Stage, ratio: str) -> str:
 def posture_of(analysis: Analysis, plan: Plan, stage: Stage) -> str:
     """What puts a stage at its dead centre, in words."""
     links, firm = called(plan.linkage, *plan.members_of(stage)), firmness(plan, stage, analysis.pose)
-    if not isinstance(stage, Dyad):
+    if stage.kind is None:
         return f"{links} are {'at' if firm < DEAD else 'close to'} a limit of their motion"
     nearly = "" if firm < DEAD else f"within {dimension(math.degrees(math.asin(firm)), 2)}° of being "
     start, end = (node.partition("@")[0] for node in (stage.path[0].tail, stage.path[-1].head))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from functools import partial
 
 from graphkin.errors import AssemblyError
 from graphkin.geometry.plane import cross
@@ -11,13 +12,16 @@ from graphkin.linkages.analytic.reach import closing_ranges
 from graphkin.linkages.construction.instruments import Circle
 from graphkin.linkages.construction.position import Compass
 from graphkin.linkages.construction.trials import Trials
+from graphkin.linkages.model.members import Equivalent
 from graphkin.linkages.model.naming import called, name_of, names_of_all, shape_called
 from graphkin.linkages.model.notation import unit_suffix
 from graphkin.linkages.model.poses import Pose
 from graphkin.linkages.model.quantities import POINT, Quantity
 from graphkin.linkages.model.statement import Drive
 from graphkin.linkages.plan.assemblies import Assembler
-from graphkin.linkages.plan.stages import Dyad, DyadKind, Group
+from graphkin.linkages.plan.kinds import ByKind, of_kind
+from graphkin.linkages.plan.plans import Plan
+from graphkin.linkages.plan.stages import Brace, Dyad, DyadKind, Group, Mesh, Stage
 from graphkin.text.numbers import dimension, number
 from graphkin.text.words import listed
 
@@ -81,32 +85,50 @@ def interval(quantity: Quantity, low: float, high: float, units: str) -> str:
 
 
 def _shortfall(compass: Compass, pose: Pose, units: str) -> tuple[float, str]:
+    """By what length a part-built pose fails to go on, and the reason in words."""
+    stages = compass.plan.stages
+    if len(pose.branches) == len(stages):
+        misfit = compass.plan.graph.misfit(pose)
+        return misfit, f"a redundant joint is out by {_length(misfit, units)}"
+    stage = stages[len(pose.branches)]
+    return _SHORTFALLS[stage](compass, stage, pose, units)
+
+
+def _length(value: float, units: str) -> str:
+    return f"{dimension(value, 4)} {units}"
+
+
+def _cannot_touch(plan: Plan, stage: Stage, miss: float, units: str) -> str:
+    """If a stage that fails by `miss` is one that closes a contact, the reason in terms of its shapes; else empty."""
+    equivalents = of_kind(Equivalent, plan.members_of(stage))
+    if not equivalents:
+        return ""
+    contact = plan.linkage.contacts[equivalents[0].contact]
+    shapes = f"{shape_called(contact.first)} and {shape_called(contact.second)}"
+    how = f"they miss by {_length(miss, units)}" if miss > 0 else "their paths are parallel"
+    return f"{shapes} cannot touch at {contact.name}: {how}"
+
+
+def _brace_shortfall(compass: Compass, brace: Brace, pose: Pose, units: str) -> tuple[float, str]:
+    """By how much a brace misses the place where it must fit, and the reason in words."""
     plan = compass.plan
+    miss = abs(compass.miss(brace, pose))
+    links = called(plan.linkage, *plan.members_of(brace))
+    return miss, _cannot_touch(plan, brace, miss, units) or f"{links} cannot be fitted in, by {_length(miss, units)}"
 
-    def length(value: float) -> str:
-        return f"{dimension(value, 4)} {units}"
 
-    if len(pose.branches) == len(plan.stages):
-        return compass.linkage.graph.misfit(
-            pose
-        ), f"a redundant joint is out by {length(compass.linkage.graph.misfit(pose))}"
-    stage = plan.stages[len(pose.branches)]
+def _dyad_shortfall(compass: Compass, stage: Dyad, pose: Pose, units: str) -> tuple[float, str]:
+    """By how much a dyad's two loci fail to cross, and the reason in words."""
+    plan = compass.plan
+    length = partial(_length, units=units)
     links = called(plan.linkage, *plan.members_of(stage))
-    if isinstance(stage, Group):
-        return _group_shortfall(compass, stage, pose, units)
-    if equivalents := [member for member in plan.graph.equivalents if member in plan.members_of(stage)]:
-        contact = plan.linkage.contacts[equivalents[0].contact]
-        miss = -compass.closing_margin(stage, pose) if isinstance(stage, Dyad) else abs(compass.miss(stage, pose))
-        shapes = f"{shape_called(contact.first)} and {shape_called(contact.second)}"
-        how = f"they miss by {length(miss)}" if miss > 0 else "their paths are parallel"
-        return miss, f"{shapes} cannot touch at {contact.name}: {how}"
-    if not isinstance(stage, Dyad):
-        miss = abs(compass.miss(stage, pose))
-        return miss, f"{links} cannot be fitted in, by {length(miss)}"
+    short = -compass.closing_margin(stage, pose)
+    if reason := _cannot_touch(plan, stage, short, units):
+        return short, reason
     if stage.kind.has_two_travels:
         apart = abs(cross(compass.template(stage, stage.unknowns[0], pose), compass.gap(stage, pose)))
         return apart, f"the guides of {links} are parallel and {length(apart)} apart, so they never meet"
-    short, gap = -compass.closing_margin(stage, pose), abs(compass.gap(stage, pose))
+    gap = abs(compass.gap(stage, pose))
     start, end = (node.partition("@")[0] for node in (stage.path[0].tail, stage.path[-1].head))
     first, second = compass.loci(stage, pose)
     assert isinstance(first, Circle)
@@ -125,6 +147,7 @@ def _shortfall(compass: Compass, pose: Pose, units: str) -> tuple[float, str]:
 
 
 def _group_shortfall(compass: Compass, group: Group, pose: Pose, units: str) -> tuple[float, str]:
+    """The least by which a group fails at any trial, and the reason in words."""
     links = called(compass.linkage, *compass.plan.members_of(group))
     if not group.constructible:
         return 0.0, f"{links} fit together in no way"
@@ -132,3 +155,10 @@ def _group_shortfall(compass: Compass, group: Group, pose: Pose, units: str) -> 
     if not math.isfinite(short):
         return short, f"{links} fit together in no way"
     return short, f"{links} fall short by {number(short)} {units} at best"
+
+
+_SHORTFALLS = ByKind[tuple[float, str]](
+    Stage,
+    {Dyad: _dyad_shortfall, Brace: _brace_shortfall, Group: _group_shortfall},
+    only=lambda kind: kind is not Mesh,  # Wheels can always roll.
+)

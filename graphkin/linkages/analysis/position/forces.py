@@ -20,7 +20,7 @@ from graphkin.linkages.model.loads import Acts
 from graphkin.linkages.model.naming import name_of, names_of_all
 from graphkin.linkages.model.parallel_guides import held_square
 from graphkin.linkages.model.quantities import COUPLES, LOADS, Kind, Quantity
-from graphkin.linkages.plan.stages import Plan
+from graphkin.linkages.plan.plans import Plan
 from graphkin.text.numbers import number
 from graphkin.text.words import plural
 

@@ -13,7 +13,7 @@ from graphkin.linkages.model.naming import called, names_of_all
 from graphkin.linkages.model.quantities import AXES, COORDINATE, SLIDE, TURN, Kind, Quantity
 from graphkin.linkages.model.statement import Drawn, Drive, Statement, drive
 from graphkin.linkages.plan.planner import make_plan
-from graphkin.linkages.plan.stages import Plan
+from graphkin.linkages.plan.plans import Plan
 from graphkin.text.words import listed, plural
 
 _NOUNS = (("position", "positions"), ("velocity", "velocities"), ("acceleration", "accelerations"))

@@ -14,7 +14,6 @@ from graphkin.linkages.model.contacts import Rolling
 from graphkin.linkages.model.linkage import Linkage
 from graphkin.linkages.model.poses import Freedom, Pose, Unknown
 from graphkin.linkages.model.statement import Statement, drive
-from graphkin.linkages.plan.stages import Group, Mesh
 
 MOST_TRIES = 200
 
@@ -38,8 +37,8 @@ def at_its_start(problem: Statement) -> Statement:
             plan = position_plan(option)[0]
         except ProblemError:
             continue
-        if sum(isinstance(stage, Mesh) for stage in plan.stages) == len(equations):
-            if not any(isinstance(stage, Group) for stage in plan.stages):
+        if len(plan.meshes) == len(equations):
+            if not plan.needs_trials:
                 return option
             workable.append(option)
     if workable:

@@ -28,7 +28,7 @@ from graphkin.linkages.model.stated_speeds import aimed
 from graphkin.linkages.model.statement import Drawn, Drive, Statement, drive
 from graphkin.linkages.plan.firmness import firmness
 from graphkin.linkages.plan.planner import make_plan
-from graphkin.linkages.plan.stages import Group, Plan
+from graphkin.linkages.plan.plans import Plan
 
 
 @dataclass(frozen=True)
@@ -141,7 +141,7 @@ def _placed(
     if model is None and asked is None and not problem.near:
         model = _drawn_model(problem, plan, givens)
     formulas = Formulas(plan, givens, beside=beside)
-    if plan.constructible and (by_compass or any(isinstance(stage, Group) for stage in plan.stages)):
+    if plan.constructible and (by_compass or plan.needs_trials):
         compass = Compass(plan, givens, wanted_points(problem), beside)
         choice = choose(problem, compass, asked, model, formulas if by_compass else None)
     else:
