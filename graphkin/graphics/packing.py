@@ -8,13 +8,20 @@ from typing import NamedTuple
 
 import numpy as np
 
-from graphkin.geometry.plane import Floats
+from graphkin.geometry.plane import Floats, Indices
 from graphkin.graphics.paper import GUTTER
 from graphkin.graphics.primitives import Box
 
+OUT_OF_ORDER = 0.25
+"""The merit that a layout of four figures loses if the second is moved on, so that they do not read in order."""
+CLOCKWISE = 0.5
+"""The merit that it loses if the four go round clockwise, which is harder still to follow."""
+TIE = 1e-6
+"""A layout must have this much more merit than an earlier one to replace it, so that rounding never decides."""
+
 
 class Size(NamedTuple):
-    """The room that a figure needs at one scale, and how good it is to have that scale."""
+    """The room in mm that a figure needs at one scale, and how good it is to have that scale."""
 
     width: float
     height: float
@@ -22,88 +29,126 @@ class Size(NamedTuple):
 
 
 class Split(NamedTuple):
-    """Two parts, side by side or one above the other. A part that is a number is that figure."""
+    """An area cut in two: the first part is `beside` the second, on its left, or else above it."""
 
-    first: Split | int
-    second: Split | int
+    first: Layout
+    second: Layout
     beside: bool
 
 
+Layout = Split | int
+"""An area that is cut in two, or that is given whole to the figure with this index."""
+
+
 def pack(options: Sequence[Sequence[Size]], area: Box) -> tuple[list[int], list[Box]] | None:
-    """For each figure, which of its sizes it gets and its panel; `None` if they cannot all fit."""
-    count, kept = len(options), [_worth_trying(sizes, area) for sizes in options]
-    if not all(kept):
+    """Choose one of each figure's sizes, and a layout in which those fit the area, for the greatest total merit.
+
+    Gives the index of each figure's size and the box of its panel, or `None` if the figures cannot all fit.
+
+    >>> pack([[Size(90, 40, 2), Size(40, 40, 1)], [Size(40, 40, 1)]], Box(0, 0, 105, 50))
+    ([1, 0], [Box(left=0, bottom=0, right=50.0, top=50), Box(left=55.0, bottom=0, right=105, top=50)])
+    """
+    worth_trying = [_worth_trying(sizes, area) for sizes in options]
+    if not all(worth_trying):
         return None
-    options = [[sizes[k] for k in indices] for sizes, indices in zip(options, kept, strict=True)]
-    tables = [
-        np.array(sizes).T.reshape(3, *(-1 if k == n else 1 for k in range(count))) for n, sizes in enumerate(options)
-    ]
-    merit = np.round(reduce(np.add, (table[2] for table in tables)), 3)
-    best: tuple[float, Split | int, tuple[int, ...]] | None = None
-    for layout, disorder in _layouts(count):
-        width, height = _needs(layout, [(table[0], table[1]) for table in tables])
-        scores = np.where((width <= area.width) & (height <= area.height), merit, -np.inf)
-        chosen = tuple(map(int, np.unravel_index(np.argmax(scores), scores.shape)))
-        if np.isfinite(score := float(scores[chosen]) - disorder) and (best is None or score > best[0] + 1e-6):
-            best = score, layout, chosen
+    choices, widths, heights, merits = _combinations(options, worth_trying, area)
+    best = None
+    best_score = -np.inf
+    for layout, penalty in _layouts(len(options)):
+        if not len(merits):
+            break
+        width, height = _needs(layout, widths, heights)
+        scores = np.where((width <= area.width) & (height <= area.height), merits, -np.inf)
+        column = scores.argmax()
+        if scores[column] - penalty > best_score + TIE:
+            best_score = scores[column] - penalty
+            best = layout, choices[:, column], widths[:, column], heights[:, column]
+            better = merits > best_score  # No other combination can win in a later layout.
+            choices, widths, heights, merits = (table[..., better] for table in (choices, widths, heights, merits))
     if best is None:
         return None
-    sizes = [options[n][k] for n, k in enumerate(best[2])]
-    boxes = dict(_divide(best[1], [(np.array(size.width), np.array(size.height)) for size in sizes], area))
-    return [indices[k] for indices, k in zip(kept, best[2], strict=True)], [boxes[n] for n in range(count)]
+    layout, chosen, widths, heights = best
+    boxes = dict(_divide(layout, widths, heights, area))
+    return chosen.tolist(), [boxes[figure] for figure in range(len(options))]
 
 
 def _worth_trying(sizes: Sequence[Size], area: Box) -> list[int]:
-    """Those that fit, and than which no other is both as good and as small."""
+    """The indices of a figure's sizes that fit the area, best first, but for any that needs more room than a better."""
     kept: list[int] = []
-    for k in sorted(range(len(sizes)), key=lambda k: -round(sizes[k].merit, 6)):
-        width, height, _ = sizes[k]
+    for index in sorted(range(len(sizes)), key=lambda index: -round(sizes[index].merit, 6)):
+        width, height, _ = sizes[index]
         is_bettered = any(sizes[other].width <= width and sizes[other].height <= height for other in kept)
         if width <= area.width and height <= area.height and not is_bettered:
-            kept.append(k)
+            kept.append(index)
     return kept
 
 
+def _combinations(
+    options: Sequence[Sequence[Size]], worth_trying: Sequence[Sequence[int]], area: Box
+) -> tuple[Indices, Floats, Floats, Floats]:
+    """Every way to give each figure one of its sizes `worth_trying`, such that together they cover no more than `area`.
+
+    Gives the sizes' indices, widths and heights, with a row for each figure and a column for each way, and then the
+    total merit of each way.
+    """
+    tables = [np.array(sizes, float) for sizes in options]
+    covers = [table[kept, 0] * table[kept, 1] for table, kept in zip(tables, worth_trying, strict=True)]
+    ranks = np.nonzero(reduce(np.add.outer, covers) <= area.width * area.height)
+    choices = np.array([np.take(kept, rank) for kept, rank in zip(worth_trying, ranks, strict=True)])
+    chosen = [table.T.take(choice, axis=1) for table, choice in zip(tables, choices, strict=True)]
+    widths, heights, merits = np.stack(chosen, axis=1)
+    return choices, widths, heights, np.round(merits.sum(axis=0), 3)
+
+
 @cache
-def _layouts(count: int) -> list[tuple[Split | int, float]]:
-    """The figures in their own order. At a cost, the second of four may move on, or the four go round clockwise."""
-    order = tuple(range(count))
-    layouts = [(layout, 0.0) for layout in _splits(order)]
+def _layouts(count: int) -> list[tuple[Layout, float]]:
+    """Every layout of so many figures, with the merit that it loses. Only four may be out of their reading order."""
+    layouts = [(layout, 0.0) for layout in _splits(tuple(range(count)))]
     if count == 4:
-        layouts += [(layout, 0.25) for other in ((0, 2, 1, 3), (0, 2, 3, 1)) for layout in _splits(other)]
-        layouts.append((Split(Split(0, 3, beside=False), Split(1, 2, beside=False), beside=True), 0.5))
+        for order in ((0, 2, 1, 3), (0, 2, 3, 1)):
+            layouts += [(layout, OUT_OF_ORDER) for layout in _splits(order)]
+        layouts.append((Split(Split(0, 3, beside=False), Split(1, 2, beside=False), beside=True), CLOCKWISE))
     return layouts
 
 
-def _splits(figures: tuple[int, ...]) -> Iterator[Split | int]:
+def _splits(figures: tuple[int, ...]) -> Iterator[Layout]:
+    """Every way to cut an area again and again so that these figures read in order, the most even cuts first."""
     if len(figures) == 1:
         yield figures[0]
     for cut in sorted(range(1, len(figures)), key=lambda cut: abs(2 * cut - len(figures))):
         for beside in (False, True):
-            firsts = (one for one in _splits(figures[:cut]) if not isinstance(one, Split) or one.beside != beside)
-            yield from (Split(first, second, beside) for first in firsts for second in _splits(figures[cut:]))
+            for first in _splits(figures[:cut]):
+                if isinstance(first, Split) and first.beside == beside:
+                    continue  # The same row or column also comes with its cut further forward.
+                for second in _splits(figures[cut:]):
+                    yield Split(first, second, beside)
 
 
-def _needs(layout: Split | int, sizes: Sequence[tuple[Floats, Floats]]) -> tuple[Floats, Floats]:
+def _needs(layout: Layout, widths: Floats, heights: Floats) -> tuple[Floats, Floats]:
+    """The width and height that a layout needs, gutters included. `widths` and `heights` have a row for each figure."""
     if not isinstance(layout, Split):
-        return sizes[layout]
-    first, second = _needs(layout.first, sizes), _needs(layout.second, sizes)
+        return widths[layout], heights[layout]
+    first_width, first_height = _needs(layout.first, widths, heights)
+    second_width, second_height = _needs(layout.second, widths, heights)
     if layout.beside:
-        return first[0] + second[0] + GUTTER, np.maximum(first[1], second[1])
-    return np.maximum(first[0], second[0]), first[1] + second[1] + GUTTER / 2
+        return first_width + second_width + GUTTER, np.maximum(first_height, second_height)
+    return np.maximum(first_width, second_width), first_height + second_height + GUTTER / 2
 
 
-def _divide(layout: Split | int, sizes: Sequence[tuple[Floats, Floats]], area: Box) -> Iterator[tuple[int, Box]]:
-    """Each part gets what it needs, and a share of what is left in proportion to that."""
+def _divide(layout: Layout, widths: Floats, heights: Floats, area: Box) -> Iterator[tuple[int, Box]]:
+    """Each figure's index with its panel. At every cut, the two parts share the area in proportion to their needs."""
     if not isinstance(layout, Split):
         yield layout, area
         return
-    first, second = (float(_needs(part, sizes)[0 if layout.beside else 1]) for part in (layout.first, layout.second))
+    first_width, first_height = map(float, _needs(layout.first, widths, heights))
+    second_width, second_height = map(float, _needs(layout.second, widths, heights))
     if layout.beside:
-        x = area.left + (area.width - GUTTER) * first / (first + second)
-        boxes = area._replace(right=x), area._replace(left=x + GUTTER)
+        x = area.left + (area.width - GUTTER) * first_width / (first_width + second_width)
+        first = area._replace(right=x)
+        second = area._replace(left=x + GUTTER)
     else:
-        y = area.top - (area.height - GUTTER / 2) * first / (first + second)
-        boxes = area._replace(bottom=y), area._replace(top=y - GUTTER / 2)
-    yield from _divide(layout.first, sizes, boxes[0])
-    yield from _divide(layout.second, sizes, boxes[1])
+        y = area.top - (area.height - GUTTER / 2) * first_height / (first_height + second_height)
+        first = area._replace(bottom=y)
+        second = area._replace(top=y - GUTTER / 2)
+    yield from _divide(layout.first, widths, heights, first)
+    yield from _divide(layout.second, widths, heights, second)
