@@ -1,4 +1,8 @@
-"""Where labels might stand, before the drawing is looked at. All of a figure's are worked out together."""
+"""Where labels might stand, before the drawing is looked at. All of a figure's are worked out together, as arrays.
+
+A label hangs from an anchor, which is a point of its owner, in some direction. Each place has a cost, and the
+cheapest clear place is taken. The costs have no unit: only their sizes beside one another matter.
+"""
 
 from __future__ import annotations
 
@@ -13,79 +17,163 @@ import numpy as np
 from graphkin.geometry.plane import Flags, Floats, Indices, Points, dot
 from graphkin.graphics.canvas import Label
 
-LEADER = 9.0
-"""The cost of a leader."""
 GAPS = (0.9, 0.6, 1.4, 2.0, 2.8)
-"""In mm, from a label to its owner, best first."""
-_LEADERS = np.array([4.5, 7.0, 10.0, 14.0, 19.0, 26.0, 35.0, 48.0])
-_ROSE = np.exp(2j * np.pi * np.arange(24) / 24)
-_ROUND_A_POINT = _ROSE.tolist(), (0.25 * (1 - _ROSE.imag) + 0.05 * (1 - _ROSE.real)).tolist()
+"""In mm: the gaps that are tried between a label and its owner, best first."""
+LEADER_LENGTHS = np.array([4.5, 7.0, 10.0, 14.0, 19.0, 26.0, 35.0, 48.0])
+"""In mm: the lengths of leader that are tried."""
+DIRECTIONS = np.exp(2j * np.pi * np.arange(24) / 24)
+"""The directions that are tried round a point: every 15°."""
+
+LEADER = 9.0
+"""The cost of having a leader at all. It is high, so that almost any clear place beside the owner is taken first."""
+LEADER_PER_MM = 0.3
+"""The cost of each mm of a leader, and of each later anchor that it might start from."""
+GAP_PER_MM = 1.3
+"""The cost of each mm by which a gap differs from the best."""
+LATER_SPOT = 0.3
+"""The cost of each step down a label's list of spots along its line."""
+SLID = 0.15
+"""The cost of sliding a label along its line, in place of standing square off its spot."""
+STRAIGHT_ON = -0.1
+"""The cost of standing straight on from a line's end, beside that of standing to one side of the end."""
+DIRECTION_COSTS = 0.25 * (1 - DIRECTIONS.imag) + 0.05 * (1 - DIRECTIONS.real)
+"""The cost of each direction round a point: above it is best, and right is a little better than left."""
+
+LEAN_FROM_A_POINT = 1.7
+LEAN_TO_A_CORNER = 4.0
+"""How soon a label turns its corner to its anchor, as its direction slants. See `_leaning`."""
+_NO_LENGTH = 1e-12
+"""In mm: added to each piece of a line, so that none has a length of zero."""
+_AT_A_CORNER = 1e-6
+"""In mm: a spot this near a corner of its line is on the earlier piece, whatever the machine's rounding."""
 
 
 class Candidates(NamedTuple):
-    """For each: the index of its label, the point that it hangs from, its centre, its cost, and if it has a leader."""
+    """Places where labels might stand, as arrays with an entry for each place."""
 
-    owners: Indices
+    labels: Indices
+    """The index of the label that the place is for."""
     anchors: Points
     centres: Points
     costs: Floats
-    led: Flags
+    has_leader: Flags
+
+    def only(self, rows: Indices) -> Candidates:
+        """The places that have these indices, in that order."""
+        return Candidates._make(column[rows] for column in self)
+
+    def followed_by(self, more: Candidates) -> Candidates:
+        """These places, and then some more."""
+        return Candidates._make(np.concatenate(columns) for columns in zip(self, more, strict=True))
 
 
 def clamped(offsets: Points, half: Points | complex) -> Points:
-    """The nearest points within boxes that reach `half` either way from the origin."""
-    x, y = np.maximum(offsets.real, -half.real), np.maximum(offsets.imag, -half.imag)
-    return np.asarray(np.minimum(x, half.real) + 1j * np.minimum(y, half.imag))
+    """For each offset, the nearest point in a box about the origin whose half width + i half height is `half`."""
+    x = np.minimum(np.maximum(offsets.real, -half.real), half.real)
+    y = np.minimum(np.maximum(offsets.imag, -half.imag), half.imag)
+    return np.asarray(x + 1j * y)
 
 
 def beside(labels: Sequence[Label], halves: Points, gaps: Sequence[float] = GAPS) -> Candidates:
-    """The places next to each label's owner. `halves` are the labels' half sizes."""
-    hung = [_anchors(label) for label in labels]
-    owners = np.repeat(np.arange(len(labels)), [len(points) for points, _, _ in hung])
-    anchors, ways, costs = (np.array([entry for one in column for entry in one]) for column in zip(*hung, strict=True))
-    half, reach = halves[owners], np.array([label.reach for label in labels])[owners]
-    on_line = np.array([len(label.path) > 1 for label in labels])[owners]
-    # A line's label is square off it, or slid along it until the box's nearest corner is at the anchor.
-    out, corner = np.abs(ways.real) * half.real + np.abs(ways.imag) * half.imag, _leaning(ways, half, 4.0)
-    square, slid = np.where(on_line, ways * out, _leaning(ways, half, 1.7)), corner + ways * (out - dot(corner, ways))
-    rows = np.concatenate([np.arange(len(owners)), np.flatnonzero(on_line)])
-    offsets, spaces = np.concatenate([square, slid[on_line]]), np.array(gaps)[:, None]
-    centres = anchors[rows] + ways[rows] * (reach[rows] + spaces) + offsets
-    costs = costs[rows] + 1.3 * np.abs(spaces - GAPS[0]) + 0.15 * (np.arange(len(rows)) >= len(owners))
+    """The places next to each label's owner, at each of some `gaps` in mm. `halves` are the labels' half sizes.
+
+    A point's label may stand all round it. A line's stands square off one of its spots, on either side, or is slid
+    along the line until its nearest corner is opposite the spot.
+    """
+    label_index, anchors, directions, costs = _all_anchors(labels)
+    half = halves[label_index]
+    reach = np.array([label.reach for label in labels])[label_index]
+    on_a_line = np.array([label.is_of_a_line for label in labels])[label_index]
+
+    # The offset to a label's centre from the place where its box, with no gap, would touch its owner.
+    depth = np.abs(directions.real) * half.real + np.abs(directions.imag) * half.imag
+    square = np.where(on_a_line, directions * depth, _leaning(directions, half, LEAN_FROM_A_POINT))
+    corner = _leaning(directions, half, LEAN_TO_A_CORNER)
+    slid = corner + directions * (depth - dot(corner, directions))
+    offsets = np.concatenate([square, slid[on_a_line]])
+    rows = np.concatenate([np.arange(len(anchors)), np.flatnonzero(on_a_line)])
+    is_slid = np.arange(len(rows)) >= len(anchors)
+
+    gap = np.array(gaps)[:, None]
+    centres = anchors[rows] + directions[rows] * (reach[rows] + gap) + offsets
+    costs = costs[rows] + GAP_PER_MM * np.abs(gap - GAPS[0]) + SLID * is_slid
     rows = np.tile(rows, len(gaps))
-    return Candidates(owners[rows], anchors[rows], centres.ravel(), costs.ravel(), np.zeros(len(rows), bool))
+    return Candidates(label_index[rows], anchors[rows], centres.ravel(), costs.ravel(), np.zeros(len(rows), bool))
 
 
 def on_leaders(labels: Sequence[Label], halves: Points) -> Candidates:
-    """The places further off, all round a few points of each label's owner."""
-    distinct = [list(dict.fromkeys(_anchors(label)[0])) for label in labels]
-    rooted = [(k, rank, at) for k, ats in enumerate(distinct) for rank, at in enumerate(ats[:2] + ats[2::2])]
-    owners, ranks, roots = (np.array(column)[:, None, None] for column in zip(*rooted, strict=True))
-    reach, lengths = np.array([label.reach for label in labels])[owners], _LEADERS[:, None]
-    centres = roots + _ROSE * (reach + lengths) + _leaning(_ROSE, halves[owners], 1.7)
-    columns = (owners, roots, centres, LEADER + 0.3 * (lengths + ranks), np.array(True))
+    """The places at the end of a leader, of every length and in every direction from a few anchors of each label.
+
+    `halves` are the labels' half sizes. The anchors are a label's best two, and every second one after those.
+    """
+    roots = []
+    for index, label in enumerate(labels):
+        distinct = list(dict.fromkeys(_anchors(label)[0]))
+        roots += [(index, rank, anchor) for rank, anchor in enumerate(distinct[:2] + distinct[2::2])]
+    # The three axes are the anchor, the leader's length and its direction.
+    label_index, ranks, anchors = (np.array(column)[:, None, None] for column in zip(*roots, strict=True))
+    lengths = LEADER_LENGTHS[:, None]
+    reach = np.array([label.reach for label in labels])[label_index]
+    centres = anchors + DIRECTIONS * (reach + lengths) + _leaning(DIRECTIONS, halves[label_index], LEAN_FROM_A_POINT)
+    costs = LEADER + LEADER_PER_MM * (lengths + ranks)
+    columns = (label_index, anchors, centres, costs, np.array(True))
     return Candidates(*(np.broadcast_to(column, centres.shape).ravel() for column in columns))
 
 
-def _leaning(ways: Points, half: Points, lean: float) -> Points:
-    """From a box's edge to its middle, for a box that lies some way from a point."""
-    return clamped(np.asarray(lean * (ways.real * half.real + 1j * ways.imag * half.imag), complex), half)
+def _leaning(directions: Points, half: Points, lean: float) -> Points:
+    """The offset to the centre of a label's box, of half size `half`, from the point of its edge that faces its anchor.
+
+    The label lies in some direction from the anchor. Straight above, the middle of its foot faces the anchor. As the
+    direction slants, that point moves towards a corner, and the sooner the greater `lean` is.
+    """
+    stretched = lean * (directions.real * half.real + 1j * directions.imag * half.imag)
+    return clamped(np.asarray(stretched, complex), half)
+
+
+def _all_anchors(labels: Sequence[Label]) -> tuple[Indices, Points, Points, Floats]:
+    """The `_anchors` of all the labels as arrays: each one's label (by index), point, direction and cost."""
+    label_index: list[int] = []
+    anchors: list[complex] = []
+    directions: list[complex] = []
+    costs: list[float] = []
+    for index, label in enumerate(labels):
+        own_anchors, own_directions, own_costs = _anchors(label)
+        label_index += [index] * len(own_anchors)
+        anchors += own_anchors
+        directions += own_directions
+        costs += own_costs
+    return np.array(label_index), np.array(anchors, complex), np.array(directions, complex), np.array(costs, float)
 
 
 def _anchors(label: Label) -> tuple[list[complex], list[complex], list[float]]:
-    """The points that a label may hang from, the way out from each, and a first cost."""
-    path, spots = label.path, label.spots
-    if len(path) == 1:
-        return [complex(path[0])] * len(_ROSE), *_ROUND_A_POINT
-    lengths = [0.0, *accumulate([abs(end - start) + 1e-12 for start, end in pairwise(path)])]
-    anchors, tangents = [], []
-    for spot in spots:
-        along = spot * lengths[-1]
-        piece = max(bisect_left(lengths, along - 1e-6) - 1, 0)  # At a corner, the earlier, on any machine.
-        tangents.append(cmath.rect(1, cmath.phase(path[piece + 1] - path[piece])))
-        anchors.append(path[piece] + tangents[-1] * (along - lengths[piece]))
-    ways, costs = [side * way for side in (1j, -1j) for way in tangents], [0.3 * k for k in range(len(spots))]
-    if 1.0 in spots:  # Also straight on from the line's end.
-        end = spots.index(1.0)
-        return [*anchors, *anchors, anchors[end]], [*ways, tangents[end]], [*costs, *costs, costs[end] - 0.1]
-    return anchors * 2, ways, costs * 2
+    """The points that a label may hang from, with the direction in which it stands from each, and what each costs.
+
+    A point is its own anchor in every direction. A line has one at each of the label's spots, to the left and to the
+    right; and if its end is among the spots, straight on from there too.
+    """
+    if not label.is_of_a_line:
+        return [complex(label.path[0])] * len(DIRECTIONS), DIRECTIONS.tolist(), DIRECTION_COSTS.tolist()
+    spots, tangents = _along(label.path, label.spots)
+    anchors = spots * 2
+    directions = [side * tangent for side in (1j, -1j) for tangent in tangents]
+    costs = [LATER_SPOT * rank for rank in range(len(spots))] * 2
+    if 1.0 in label.spots:
+        end = label.spots.index(1.0)
+        anchors.append(spots[end])
+        directions.append(tangents[end])
+        costs.append(costs[end] + STRAIGHT_ON)
+    return anchors, directions, costs
+
+
+def _along(path: Sequence[complex], shares: Sequence[float]) -> tuple[list[complex], list[complex]]:
+    """The points at some shares of the way along a chain of straight lines, and its unit tangent at each."""
+    lengths_so_far = [0.0, *accumulate([abs(end - start) + _NO_LENGTH for start, end in pairwise(path)])]
+    points = []
+    tangents = []
+    for share in shares:
+        distance = share * lengths_so_far[-1]
+        piece = max(bisect_left(lengths_so_far, distance - _AT_A_CORNER) - 1, 0)
+        tangent = cmath.rect(1, cmath.phase(path[piece + 1] - path[piece]))
+        points.append(path[piece] + tangent * (distance - lengths_so_far[piece]))
+        tangents.append(tangent)
+    return points, tangents

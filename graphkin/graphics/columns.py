@@ -1,49 +1,73 @@
-"""Text as blocks that flow down columns."""
+"""Running text, headings and tables, as blocks that flow down the columns of a page.
+
+Sizes of type are in points, and all other lengths in mm unless they are said to be in ems.
+"""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 from graphkin.graphics.primitives import Box, Item, Text, text_at
 from graphkin.graphics.typeset import POINT, Setting, typeset, wrap
 from graphkin.text.markup import Piece
 
+ABOVE_BASELINE = 0.8
+BELOW_BASELINE = 0.36
+"""In ems: the room of an ordinary line of text, above and below its baseline."""
+ABOVE_INK = 0.12
+BELOW_INK = 0.1
+"""In ems: the least room beyond a line's ink, so that tall mathematics does not touch the next line."""
+BEFORE_PARAGRAPH = 0.6
+BEFORE_ROW = 0.15
+"""The space above a paragraph, and above a row of a table."""
+COLUMN_GAP = 1.6
+"""The least gap between the columns of a table."""
+MOST_SPREAD = 16.0
+"""How much wider than it needs a table may be spread. Any more, and the eye loses its way along a row."""
+LONG_TABLE = 7
+"""A table with more rows than this is folded into two halves side by side, if there is room."""
+FOLD_GAP = 4.0
+"""The least gap between those halves."""
+
 
 @dataclass
 class Block:
-    """Text that is never split between columns; its top left corner is at the origin."""
+    """Lines of text that are never split between columns. Its top left corner is at the origin until it is placed."""
 
     section: str
+    """The name of the panel that it goes in."""
     texts: list[Text] = field(default_factory=list)
     height: float = 0.0
     before: float = 0.0
     """The space above it, which is dropped at the top of a column."""
     leads: bool = False
-    """Whether it must stay with the next block."""
+    """Whether it must stay with the next block, as a heading must."""
 
     def row(self, cells: Sequence[tuple[Setting, float, str]], step: int = 0) -> None:
-        """Add a line of (text, x, colour)."""
-        em = cells[0][0].size * POINT
-        rise = max(0.8 * em, *(setting.ink[1].imag + 0.12 * em for setting, _, _ in cells))
-        drop = max(0.36 * em, *(0.1 * em - setting.ink[0].imag for setting, _, _ in cells))
-        self.texts += [text_at(setting, complex(x, -self.height - rise), colour, step) for setting, x, colour in cells]
+        """Add a line at the foot of the block, as deep as its cells need. A cell is its text, its x and its colour."""
+        settings = [setting for setting, _, _ in cells]
+        em = settings[0].size * POINT
+        rise = max(ABOVE_BASELINE * em, *(setting.ink[1].imag + ABOVE_INK * em for setting in settings))
+        drop = max(BELOW_BASELINE * em, *(BELOW_INK * em - setting.ink[0].imag for setting in settings))
+        baseline = -self.height - rise
+        self.texts += [text_at(setting, complex(x, baseline), colour, step) for setting, x, colour in cells]
         self.height += rise + drop
 
 
 def paragraph(
     section: str, content: str | Sequence[Piece], size: float, width: float, colour: str = "ink", bold: bool = False
 ) -> Block:
-    """Text wrapped to a width, as one block."""
-    block = Block(section, before=0.6)
+    """Markup, or its pieces, in type of `size` points and wrapped to `width` mm, as one block of a page's `section`."""
+    block = Block(section, before=BEFORE_PARAGRAPH)
     for line in wrap(content, size, width, bold):
         block.row([(line, 0, colour)])
     return block
 
 
 def heading_block(section: str, text: str, size: float, before: float) -> Block:
-    """A heading, which stays with the block after it."""
+    """A bold heading of `size` points with `before` mm of space above it, which stays with the block after it."""
     block = Block(section, before=before, leads=True)
     block.row([(typeset(text, size, True), 0, "ink")])
     return block
@@ -52,38 +76,65 @@ def heading_block(section: str, text: str, size: float, before: float) -> Block:
 def table(
     section: str, titles: Sequence[str], rows: Sequence[Sequence[str]], size: float, width: float
 ) -> Iterator[Block]:
-    """Names to the left and values to the right; a long table is folded in two where there is room."""
-    widths = [max(typeset(cell, size).width for cell in column) for column in zip(titles, *rows, strict=True)]
-    least = sum(widths) + 1.6 * (len(widths) - 1)
-    folds = 2 if len(rows) > 7 and 2 * least + 4 <= width else 1
-    span = min((width - 4 * (folds - 1)) / folds, least + 16)
-    edges = [sum(widths[: k + 1]) + k * (span - sum(widths)) / (len(widths) - 1) for k in range(len(widths))]
-    depth = math.ceil(len(rows) / folds)
-    for index, line in enumerate([[titles] * folds, *(rows[k::depth] for k in range(depth))]):
-        block, cells = Block(section, leads=not index, before=0.15), []
-        for fold, row in enumerate(line):
-            for column, cell in enumerate(row):
-                text = typeset(cell, size)
-                x = fold * (width - span) + (edges[column] - text.width if column else 0)
-                cells += [(text, x, "ink" if index else "grey")] if cell else []
+    """A table of markup in type of `size` points, as a block for its titles and one for each line under them.
+
+    The first column is set flush left and the others flush right. A long table is folded into two halves side by side,
+    if they fit in `width` mm.
+    """
+    widths = [_widest(column, size) for column in zip(titles, *rows, strict=True)]
+    gaps = len(widths) - 1
+    least_span = sum(widths) + COLUMN_GAP * gaps
+    folds = 2 if len(rows) > LONG_TABLE and 2 * least_span + FOLD_GAP <= width else 1
+    span = min((width - FOLD_GAP * (folds - 1)) / folds, least_span + MOST_SPREAD)
+    right_edges = [sum(widths[: column + 1]) + column * (span - sum(widths)) / gaps for column in range(len(widths))]
+
+    def line_of(halves: Sequence[Sequence[str]], is_titles: bool) -> Block:
+        """One line of the table, from the row that each of its halves has there. Titles are grey."""
+        cells = []
+        for fold, row in enumerate(halves):
+            for column, markup in enumerate(row):
+                if markup:
+                    text = typeset(markup, size)
+                    x = right_edges[column] - text.width if column else 0
+                    cells.append((text, fold * (width - span) + x, "grey" if is_titles else "ink"))
+        block = Block(section, leads=is_titles, before=BEFORE_ROW)
         block.row(cells)
-        yield block
+        return block
+
+    yield line_of([titles] * folds, is_titles=True)
+    lines = math.ceil(len(rows) / folds)
+    for line in range(lines):
+        yield line_of(rows[line::lines], is_titles=False)
+
+
+def _widest(cells: Sequence[str], size: float) -> float:
+    """The width in mm of the widest of some cells of markup, in type of `size` points."""
+    return max(typeset(cell, size).width for cell in cells)
 
 
 def flow(blocks: list[Block], box: Box) -> dict[str, list[Item]]:
-    """Take from the front of `blocks` as many as fit the box, and return their text by section."""
+    """Take from the front of `blocks` as many as fit down a box, and give their text in its place, by section.
+
+    The first is taken even if it does not fit, so that a caller who fills column after column comes to an end.
+    """
     placed: dict[str, list[Item]] = {}
     y = box.top
     while blocks:
-        start = y - blocks[0].before if placed else y
-        needed = 0.0
-        for block in blocks:
-            needed += block.height + block.before if needed else block.height
-            if not block.leads:
-                break
-        if start - needed < box.bottom and placed:
+        top = y - blocks[0].before if placed else y
+        if placed and top - _height_kept_together(blocks) < box.bottom:
             break
         block = blocks.pop(0)
-        placed.setdefault(block.section, []).extend(replace(t, at=t.at + complex(box.left, start)) for t in block.texts)
-        y = start - block.height
+        corner = complex(box.left, top)
+        placed.setdefault(block.section, []).extend(text.moved(corner) for text in block.texts)
+        y = top - block.height
     return placed
+
+
+def _height_kept_together(blocks: Sequence[Block]) -> float:
+    """The height in mm of the first block, together with those after it that must stay in the same column."""
+    height = 0.0
+    for block in blocks:
+        height += block.height + block.before if height else block.height
+        if not block.leads:
+            break
+    return height

@@ -1,155 +1,276 @@
-"""The places where each label could stand, and what each would cost."""
+"""Trying the places where labels might stand against what is drawn: which are clear, and what each would cost.
+
+The costs are on the scale of those in `candidates`, where a leader costs 9. Only their sizes beside one another matter.
+"""
 
 from __future__ import annotations
 
 import cmath
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 
 from graphkin.geometry.plane import Flags, Floats, Indices, Points
-from graphkin.graphics.candidates import beside, clamped, on_leaders
+from graphkin.graphics.candidates import Candidates, beside, clamped, on_leaders
 from graphkin.graphics.canvas import TOGETHER, Label
 from graphkin.graphics.ink import InkMap, dotted, segments
 from graphkin.graphics.primitives import Box, Disc, Item
 from graphkin.graphics.typeset import Setting
 
 CLEARANCE = 0.35
-"""In mm, from a line's edge; labels keep twice this from one another."""
-LEFT_OUT, LOST = 7.0, 1000.0
-"""The costs of dropping an optional label, and of finding no place for a needed one."""
+"""In mm: the least gap between a label and the edge of a line."""
+LEFT_OUT = 7.0
+"""The cost of dropping an optional label. It is less than a leader's, so such a label never has one."""
+LOST = 1000.0
+"""The cost of finding no place for a label that is needed."""
+
+FINE_CELL = 0.25
+COARSE_CELL = 0.35
+LARGE_FRAME = 40_000
+"""The ink is mapped in fine cells (in mm), or, to save time, in coarse ones if the frame has this many mm²."""
+DOTS_APART = 0.7
+"""As a share of a cell: how far apart the dots are that ink a line, so that it leaves no holes."""
+BROAD_LINE = 0.3
+"""In mm: a line broader than this is inked along both its edges, as well as its middle."""
+POINT_SYMBOL = 2.0
+"""In mm: a disc of less than this radius marks a point."""
+
+ROOT_GAP = 0.15
+TIP_GAP = 0.55
+"""In mm: how far a leader stops short of its owner's symbol, and of its label."""
+OWN_INK = 0.7
+"""In mm: ink this near the owner's symbol is the owner's own, and does not come between it and its label."""
+LINE_BETWEEN = 4.5
+INK_BETWEEN = 3.0
+"""The cost of each line, and of each mm of ink, that comes between a label and the owner that it stands beside."""
+LEADER_CROSSES = 1.2
+LEADER_HIDDEN = 1.5
+"""The cost of each line that a leader crosses, and of each mm that it runs on ink."""
+ELBOW_ROOM = 1.3
+INK_NEARBY = 0.35
+MOST_INK_NEARBY = 5.0
+"""Within so many mm of a label, each mm² of ink costs so much, up to so many mm². So open places are preferred."""
+
+WRONG_POINT = 10.0
+"""The cost of a point's name that might be read as another point's. Even a leader is better."""
+NEARLY_AS_NEAR_A_POINT = 0.8
+NEAR_A_LED_LABEL = 2.0
+"""In mm. It might be, if the other point is less than this much further than its own; or with a leader, this near."""
+BY_A_POINT = 1.5
+NEAR_A_POINT = 2.6
+"""The cost of a line's label that stands by a point, and within how many mm that is."""
+BY_A_RIVAL = 3.0
+NEARLY_AS_NEAR_A_LINE = 0.6
+NEAR_A_RIVAL = 2.0
+"""The cost of a line's label if another bar or vector is less than so many mm further than its own, and this near."""
+WRONG_LINE = 9.0
+PLAINLY_NEARER = 0.1
+"""The cost if that other line is nearer than its own, by so many mm."""
+ALONG_THE_OWNER = 0.5
+"""In mm: a piece whose ends are both this near the line of a label's owner is taken for the owner, and is no rival."""
+OUT_OF_REACH = 6.0
+"""In mm, beyond the size of a label: a piece that stays this far to one side of the owner is no rival either."""
+_TINY = 1e-9
+"""In mm: the least length that is divided by."""
 
 
 @dataclass
 class Places:
-    """The places that are clear of the drawing for one label, cheapest first."""
+    """The places that are clear of the drawing for one label, cheapest first, as arrays with an entry for each."""
 
     label: Label
     setting: Setting
-    half: complex
     centres: Points
     costs: Floats
     roots: Points
     tips: Points
-    """A leader runs from its root to its tip; the two are NaN where there is none."""
-
-    @cached_property
-    def span(self) -> Box:
-        """The box round all the centres and the owner."""
-        x, y = self.centres.real, self.centres.imag
-        return Box.around([complex(x.min(), y.min()), complex(x.max(), y.max()), *self.label.path])
+    """A leader runs from its root, at the owner, to its tip, at the label. Both are NaN where there is none."""
 
 
 class Obstacles:
-    """What is drawn on a canvas, against which every label's places are tried together."""
+    """What is drawn in a frame, and the boxes `reserved` in it, against which the labels' places are tried together."""
 
     def __init__(self, items: Sequence[Item], frame: Box, reserved: Sequence[Box]) -> None:
-        self.frame, self.reserved = frame.grown(-CLEARANCE), [box.grown(CLEARANCE) for box in reserved]
-        cell = 0.25 if frame.width * frame.height < 40_000 else 0.35
-        starts, ends, owners = segments(items, solid=True)
-        widths = np.array([item.pen.width if item.pen.stroke else 0.0 for item in items])[owners]
-        # A broad line is its two edges and its middle.
-        broad = np.flatnonzero(widths > 0.3)
-        edge = 0.5j * widths[broad] * np.exp(1j * np.angle(ends[broad] - starts[broad]))
-        tails, heads = (np.concatenate([end, end[broad] + edge, end[broad] - edge]) for end in (starts, ends))
-        self.ink = InkMap(frame, cell, dotted(tails, heads, 0.7 * cell)[0])
-        self.marks = np.array([item.centre for item in items if isinstance(item, Disc) and item.radius < 2], complex)
-        is_strong = np.array([item.layer in ("link", "vector") and not item.pen.fill for item in items], bool)[owners]
-        self.strong = starts[is_strong], ends[is_strong]
+        self.frame = frame.grown(-CLEARANCE)
+        self.reserved = [box.grown(CLEARANCE) for box in reserved]
+        starts, ends, item_index = segments(items, solid=True)
+        widths = np.array([item.pen.width if item.pen.stroke else 0.0 for item in items])
+        self.ink = _ink_map(frame, starts, ends, widths[item_index])
+        points = [item.centre for item in items if isinstance(item, Disc) and item.radius < POINT_SYMBOL]
+        self.points = np.array(points, complex)
+        """The marked points, one of which a label might be taken to name."""
+        is_strong = np.array([item.layer in ("link", "vector") and not item.pen.fill for item in items], bool)
+        self.strong_lines = starts[is_strong[item_index]], ends[is_strong[item_index]]
+        """The starts and the ends of the bars and vectors, one of which a label might be taken to name."""
 
     def places(self, labels: Sequence[Label], settings: Sequence[Setting], most: int = 0) -> list[Places]:
-        """The places that each label could take, best first. Those on leaders make up the number to `most`."""
-        if not labels:
-            return []
+        """For each label, set in type as in `settings`, the clear places that it could take, cheapest first.
+
+        They are all those beside its owner, and then as many on leaders as make up the number to `most`. An optional
+        label is offered none that costs more than leaving it out.
+        """
         sizes = np.array([setting.half for setting in settings])
-        every = [beside(labels, sizes), *([on_leaders(labels, sizes)] if most else [])]
-        owners, anchors, centres, costs, led = (np.concatenate(column) for column in zip(*every, strict=True))
-        halves = sizes[owners]
-        low, high, frame = centres - halves, centres + halves, self.frame
-        clear = (
-            (low.real > frame.left) & (high.real < frame.right) & (low.imag > frame.bottom) & (high.imag < frame.top)
-        )
-        for box in self.reserved:
-            clear &= (high.real < box.left) | (low.real > box.right) | (high.imag < box.bottom) | (low.imag > box.top)
-        clear &= self.ink.within(low - CLEARANCE * (1 + 1j), high + CLEARANCE * (1 + 1j)) == 0
-        rows = _shortlist(np.flatnonzero(clear), owners, costs, led, most)
-        owners, anchors, centres, halves, costs, led = (
-            one[rows] for one in (owners, anchors, centres, halves, costs, led)
-        )
-        nearest = centres + clamped(anchors - centres, halves)
-        apart = np.maximum(np.abs(nearest - anchors), 1e-9)
-        towards, reach = (nearest - anchors) / apart, np.array([label.reach for label in labels])[owners]
-        roots = np.where(led, anchors + towards * (reach + 0.15), np.nan)
-        tips = np.where(led, centres + clamped(anchors - centres, halves + 0.55 + 0.55j), np.nan)
-        costs = costs + self._in_the_way(anchors + towards * np.minimum(reach + 0.7, apart), nearest, led)
-        costs += 0.35 * np.minimum(self.ink.within(centres - halves - 1.3 - 1.3j, centres + halves + 1.3 + 1.3j), 5)
-        runs = _runs(owners, len(labels))
-        for label, setting, mine in zip(labels, settings, runs, strict=True):
-            costs[mine] += self._confusion(label, setting.half, centres[mine], apart[mine], led[mine])
-        rows = np.lexsort((np.round(costs, 6), owners))
-        rows = rows[(costs[rows] < LEFT_OUT) | ~np.array([label.optional for label in labels])[owners]]
-        centres, costs, roots, tips = (one[rows] for one in (centres, costs, roots, tips))
+        found = beside(labels, sizes)
+        if most:
+            found = found.followed_by(on_leaders(labels, sizes))
+        found = found.only(_shortlist(found, self._are_clear(found.centres, sizes[found.labels]), most))
+        costs, roots, tips = self._costs_and_leaders(labels, sizes, found)
+
+        is_needed = np.array([not label.optional for label in labels])[found.labels]
+        rows = np.lexsort((np.round(costs, 6), found.labels))
+        rows = rows[(is_needed | (costs < LEFT_OUT))[rows]]
+        centres, costs, roots, tips = (column[rows] for column in (found.centres, costs, roots, tips))
         return [
-            Places(label, setting, setting.half, centres[mine], costs[mine], roots[mine], tips[mine])
-            for label, setting, mine in zip(labels, settings, _runs(owners[rows], len(labels)), strict=True)
+            Places(label, setting, centres[own], costs[own], roots[own], tips[own])
+            for label, setting, own in zip(labels, settings, _slices(found.labels[rows], len(labels)), strict=True)
         ]
 
-    def _in_the_way(self, starts: Points, ends: Points, led: Flags) -> Floats:
-        """The cost of the lines that come between a label and its owner, and of those that its leader runs along."""
-        points, owners = dotted(starts, ends, self.ink.cell)
-        inked = self.ink.at(points)
-        enters = inked & ~(np.roll(inked, 1) & (np.roll(owners, 1) == owners))
-        crossed, hidden = (np.bincount(owners, weights, len(starts)) for weights in (enters, inked))
-        return np.asarray(np.where(led, 1.2, 4.5) * crossed + np.where(led, 1.5, 3.0) * hidden * self.ink.cell)
+    def _are_clear(self, centres: Points, halves: Points) -> Flags:
+        """Whether boxes with these centres and half sizes are inside the frame, and clear of ink and reserved boxes."""
+        low = centres - halves
+        high = centres + halves
+        clear = inside(self.frame, low, high)
+        for box in self.reserved:
+            clear &= (high.real < box.left) | (low.real > box.right) | (high.imag < box.bottom) | (low.imag > box.top)
+        margin = complex(CLEARANCE, CLEARANCE)
+        clear &= self.ink.within(low - margin, high + margin) == 0
+        return clear
 
-    def _confusion(self, label: Label, half: complex, centres: Points, own: Floats, led: Flags) -> Floats:
-        """The cost of standing where the label might be read as another point's or another line's."""
-        is_point = len(label.path) == 1
-        others = self.marks[np.abs(self.marks - label.path[0]) > TOGETHER] if is_point else self.marks
-        x, y = np.abs(others.real - centres.real[:, None]), np.abs(others.imag - centres.imag[:, None])
-        squares = np.maximum(x - half.real, 0) ** 2 + np.maximum(y - half.imag, 0) ** 2
-        distance = np.sqrt(squares.min(1, initial=1e4))
-        if is_point:
-            return np.where(distance < np.where(led, 2.0, own + 0.8), 10.0, 0.0)
-        costs = np.where(distance < 2.6, 1.5, 0.0)
-        starts, ends = self._rivals(label, abs(half) + 6)
-        if len(starts):
-            gap, own = _gaps(centres[~led], half, starts, ends), own[~led]
-            costs[~led] += np.where(gap < np.minimum(own + 0.6, 2.0), np.where(gap < own - 0.1, 9.0, 3.0), 0.0)
-        return costs
+    def _costs_and_leaders(
+        self, labels: Sequence[Label], sizes: Points, found: Candidates
+    ) -> tuple[Floats, Points, Points]:
+        """The whole cost of each place that was `found`, and the root and the tip of its leader (NaN if it has none).
+
+        `sizes` are the labels' half sizes. To a place's own cost are added those of what lies between it and its owner,
+        of the ink round it, and of being taken for the label of something else. The places must be in order of label.
+        """
+        label_index, anchors, centres, costs, has_leader = found
+        halves = sizes[label_index]
+        reach = np.array([label.reach for label in labels])[label_index]
+        nearest = centres + clamped(anchors - centres, halves)
+        gaps = np.maximum(np.abs(nearest - anchors), _TINY)
+        outwards = (nearest - anchors) / gaps
+        roots = np.where(has_leader, anchors + outwards * (reach + ROOT_GAP), np.nan)
+        tips = np.where(has_leader, centres + clamped(anchors - centres, halves + complex(TIP_GAP, TIP_GAP)), np.nan)
+
+        costs = costs + self._in_the_way(anchors + outwards * np.minimum(reach + OWN_INK, gaps), nearest, has_leader)
+        margin = complex(ELBOW_ROOM, ELBOW_ROOM)
+        ink_nearby = self.ink.within(centres - halves - margin, centres + halves + margin)
+        costs += INK_NEARBY * np.minimum(ink_nearby, MOST_INK_NEARBY)
+        confusion = self._by_other_points(labels, found, halves, gaps)
+        for label, half, own in zip(labels, sizes.tolist(), _slices(label_index, len(labels)), strict=True):
+            if label.is_of_a_line:
+                rows = own.start + np.flatnonzero(~has_leader[own])
+                confusion[rows] += self._by_other_lines(label, half, centres[rows], gaps[rows])
+        return costs + confusion, roots, tips
+
+    def _in_the_way(self, starts: Points, ends: Points, has_leader: Flags) -> Floats:
+        """The cost of the ink on each straight path from an owner to its label. It is less for a leader."""
+        dots, path = dotted(starts, ends, self.ink.cell)
+        on_ink = self.ink.at(dots)
+        enters_ink = on_ink.copy()
+        enters_ink[1:] &= ~(on_ink[:-1] & (path[:-1] == path[1:]))
+        lines_crossed = np.bincount(path[enters_ink], minlength=len(starts))
+        dots_on_ink = np.bincount(path[on_ink], minlength=len(starts))
+        per_line = np.where(has_leader, LEADER_CROSSES, LINE_BETWEEN)
+        per_mm = np.where(has_leader, LEADER_HIDDEN, INK_BETWEEN)
+        return np.asarray(per_line * lines_crossed + per_mm * dots_on_ink * self.ink.cell)
+
+    def _by_other_points(self, labels: Sequence[Label], found: Candidates, halves: Points, gaps: Floats) -> Floats:
+        """The cost of each place that was `found`, if a label there might be read as the name of some other point.
+
+        For each place, `halves` has the half size of its label, and `gaps` how many mm that is from its own owner.
+        """
+        is_of_a_line = np.array([label.is_of_a_line for label in labels])
+        points = self.points[:, None]
+        is_other = is_of_a_line | (np.abs(points - np.array([label.path[0] for label in labels])) > TOGETHER)
+        # A row for each marked point, and a column for each place: how far the point is outside the label's box.
+        beyond_x = np.maximum(np.abs(points.real - found.centres.real) - halves.real, 0)
+        beyond_y = np.maximum(np.abs(points.imag - found.centres.imag) - halves.imag, 0)
+        squares = np.where(is_other[:, found.labels], beyond_x**2 + beyond_y**2, np.inf)
+        distance = np.sqrt(squares.min(axis=0, initial=np.inf))
+        too_near = np.where(found.has_leader, NEAR_A_LED_LABEL, gaps + NEARLY_AS_NEAR_A_POINT)
+        costs_of_lines = BY_A_POINT * (distance < NEAR_A_POINT)
+        costs_of_points = WRONG_POINT * (distance < too_near)
+        return np.asarray(np.where(is_of_a_line[found.labels], costs_of_lines, costs_of_points))
+
+    def _by_other_lines(self, label: Label, half: complex, centres: Points, own_gaps: Floats) -> Floats:
+        """The cost of each of some places for a line's label, if it might be read there as another bar's or vector's.
+
+        `half` is the label's half size, and `own_gaps` are how many mm it is from its own line at each place.
+        """
+        starts, ends = self._rivals(label, abs(half) + OUT_OF_REACH)
+        if not len(starts):
+            return np.zeros(len(centres))
+        gaps = _gaps_to_lines(centres, half, starts, ends)
+        is_near = gaps < np.minimum(own_gaps + NEARLY_AS_NEAR_A_LINE, NEAR_A_RIVAL)
+        return np.asarray(is_near * np.where(gaps < own_gaps - PLAINLY_NEARER, WRONG_LINE, BY_A_RIVAL))
 
     def _rivals(self, label: Label, reach: float) -> tuple[Points, Points]:
-        """The links and vectors near a label's line that do not lie along it."""
-        (starts, ends), tail, head = self.strong, label.path[0], label.path[-1]
-        way = cmath.rect(1, -cmath.phase(head - tail))
-        first, second = (starts - tail) * way, (ends - tail) * way
+        """The starts and ends of the bars and vectors that a line's label might be taken to name.
+
+        If its owner is straight, those that lie along it are left out, and so are those over `reach` mm to one side.
+        """
+        starts, ends = self.strong_lines
         if len(label.path) > 2:
             return starts, ends
-        along = (np.abs(first.imag) < 0.5) & (np.abs(second.imag) < 0.5)
-        aside = (np.minimum(first.imag, second.imag) > reach) | (np.maximum(first.imag, second.imag) < -reach)
-        return starts[~along & ~aside], ends[~along & ~aside]
+        tail, head = label.path
+        to_level = cmath.rect(1, -cmath.phase(head - tail))
+        start_offsets = ((starts - tail) * to_level).imag
+        end_offsets = ((ends - tail) * to_level).imag
+        least = np.minimum(start_offsets, end_offsets)
+        most = np.maximum(start_offsets, end_offsets)
+        leaves_the_line = (least <= -ALONG_THE_OWNER) | (most >= ALONG_THE_OWNER)
+        is_rival = leaves_the_line & (least <= reach) & (most >= -reach)
+        return starts[is_rival], ends[is_rival]
 
 
-def _shortlist(rows: Indices, owners: Indices, costs: Floats, led: Flags, most: int) -> Indices:
-    """Label by label, every place without a leader, and then the cheapest leaders until it has `most`."""
-    rows = rows[np.lexsort((np.where(led[rows], np.round(costs[rows], 6), 0.0), owners[rows]))]
-    rank = np.arange(len(rows)) - np.searchsorted(owners[rows], owners[rows])
-    return np.asarray(rows[~led[rows] | (rank < most)])
+def inside(frame: Box, low: Points, high: Points) -> Flags:
+    """Whether each of some boxes, given by their lower left and upper right corners, is wholly inside a frame."""
+    return (low.real > frame.left) & (high.real < frame.right) & (low.imag > frame.bottom) & (high.imag < frame.top)
 
 
-def _gaps(centres: Points, half: complex, starts: Points, ends: Points) -> Floats:
-    """From the edge of a label at each of some places to the nearest of some lines."""
-    runs, offsets = ends - starts, centres[:, None] - starts
-    shares = np.minimum(np.maximum((offsets * np.conj(runs)).real / (np.abs(runs) ** 2 + 1e-12), 0), 1)
-    apart = shares * runs - offsets
-    beyond = np.abs(apart)
-    gaps = beyond - (np.abs(apart.real) * half.real + np.abs(apart.imag) * half.imag) / np.maximum(beyond, 1e-9)
-    return np.asarray(gaps.min(1))
+def _ink_map(frame: Box, starts: Points, ends: Points, widths: Floats) -> InkMap:
+    """The map of the ink that some segments, with strokes of these widths in mm, put in a frame."""
+    cell = FINE_CELL if frame.width * frame.height < LARGE_FRAME else COARSE_CELL
+    broad = np.flatnonzero(widths > BROAD_LINE)
+    to_edge = 0.5j * widths[broad] * np.exp(1j * np.angle(ends[broad] - starts[broad]))
+    all_starts = np.concatenate([starts, starts[broad] + to_edge, starts[broad] - to_edge])
+    all_ends = np.concatenate([ends, ends[broad] + to_edge, ends[broad] - to_edge])
+    dots, _ = dotted(all_starts, all_ends, DOTS_APART * cell)
+    return InkMap(frame, cell, dots)
 
 
-def _runs(owners: Indices, count: int) -> list[slice]:
-    """Where each owner's entries are, given that they are in its order."""
-    return [slice(*ends) for ends in pairwise(np.searchsorted(owners, np.arange(count + 1)).tolist())]
+def _shortlist(found: Candidates, is_clear: Flags, most: int) -> Indices:
+    """The indices of the clear places that are worth costing, in order of label.
+
+    A label keeps all that are beside its owner, and then its cheapest on leaders until it has `most`.
+    """
+    rows = np.flatnonzero(is_clear)
+    leader_costs = np.where(found.has_leader[rows], np.round(found.costs[rows], 6), 0.0)
+    rows = rows[np.lexsort((leader_costs, found.labels[rows]))]
+    label_index = found.labels[rows]
+    rank_in_label = np.arange(len(rows)) - np.searchsorted(label_index, label_index)
+    return np.asarray(rows[~found.has_leader[rows] | (rank_in_label < most)])
+
+
+def _gaps_to_lines(centres: Points, half: complex, starts: Points, ends: Points) -> Floats:
+    """The gap in mm to the nearest of some segments from a label's box, of half size `half`, at each of some centres.
+
+    That is the distance from its centre to the segment's nearest point, less how far the box reaches in that direction.
+    """
+    runs = (ends - starts)[:, None]
+    offsets = centres - starts[:, None]
+    shares = (offsets * runs.conj()).real / (np.abs(runs) ** 2 + _TINY**2)
+    to_segment = np.minimum(np.maximum(shares, 0), 1) * runs - offsets
+    distances = np.abs(to_segment)
+    reaches = (np.abs(to_segment.real) * half.real + np.abs(to_segment.imag) * half.imag) / np.maximum(distances, _TINY)
+    return np.asarray((distances - reaches).min(axis=0))
+
+
+def _slices(label_index: Indices, count: int) -> list[slice]:
+    """For each of `count` labels, its own slice of some places, given each place's label in rising order."""
+    bounds = np.searchsorted(label_index, np.arange(count + 1)).tolist()
+    return [slice(start, stop) for start, stop in pairwise(bounds)]

@@ -1,176 +1,201 @@
-"""Placing labels by their measured size, clear of one another, of every line and of the frame."""
+"""Placing a figure's labels by their measured size, clear of one another, of every line and of the frame.
+
+`candidates` says where each might stand, `label_places` what each clear place costs, and `taken` lets them choose in
+turn. This module tries a few orders of choosing, and keeps the cheapest.
+"""
 
 from __future__ import annotations
 
-import cmath
+import math
 from collections.abc import Sequence
 
 import numpy as np
-from numpy.typing import NDArray
 
-from graphkin.geometry.plane import Points
 from graphkin.graphics.candidates import LEADER
 from graphkin.graphics.canvas import TOGETHER, Canvas, Label, least_type
-from graphkin.graphics.label_places import CLEARANCE, LEFT_OUT, LOST, Obstacles, Places
+from graphkin.graphics.label_places import LEFT_OUT, LOST, Obstacles, Places
 from graphkin.graphics.primitives import Item, Line, Pen, Text
+from graphkin.graphics.taken import choose_in_turn
 from graphkin.graphics.theme import THIN
 from graphkin.graphics.typeset import Setting, typeset
 
-LONG_LEADER = 12.0
 WIDENINGS = ((260, LEADER), (5000, LOST / 2))
-"""How many places a label is offered, if the best that it has so far costs more than so much."""
+"""How many places a label is offered, leaders included, if the best that it has so far costs more than so much.
+
+Most labels need no leader, and costing every one of theirs would be slow.
+"""
+ROUNDS = 6
+ROUNDS_IF_CROWDED = 2
+CROWDED = 60
+"""How many orders of choosing are tried at most. With this many labels or more a round is slow, and fewer are."""
+WORTH_A_ROUND = 1.5
+"""A label that had to pay this much more than its best place costs is let choose early in another round."""
+LONG_LEADER = 12.0
+"""In mm: a label that needs a longer leader than this is shortened, if a footnote can say the rest."""
+LEADER_WIDTH = 0.8 * THIN
+LEADER_DASH = (0.35, 0.4)
+"""In mm. A leader is dotted, and finer than any line of the construction, so that it is not taken for one."""
 
 
 def place_labels(canvas: Canvas, size: float) -> tuple[list[Item], list[str]]:
-    """The labels and their leaders, and the text of any needed label that had no room."""
+    """Place a canvas's labels, in type of `size` points.
+
+    Gives their texts and leaders, and the words of any needed label that found no room. If one that has a shorter form
+    finds no good place, the canvas is given that form and its footnote, and all are placed again.
+    """
     labels = merged(canvas.labels)
     if not labels:
         return [], []
-    drawing = Obstacles(canvas.items, canvas.frame, canvas.reserved)
-    settings = [typeset(label.markup, max(size * label.size, least_type(size))) for label in labels]
-    places = drawing.places(labels, settings)
-    order = sorted(
-        range(len(labels)), key=lambda k: (labels[k].optional, len(labels[k].path) > 1, len(places[k].costs))
-    )
-    widened: dict[int, set[int]] = {most: set() for most, _ in WIDENINGS}
-    best: tuple[float, dict[int, int], list[Places]] | None = None
-    for _ in range(6 if len(labels) < 60 else 2):
-        chosen = _greedy(places, order)
-        for most, bearable in WIDENINGS:
-            needed = [k for k in order if not labels[k].optional]
-            while stuck := [k for k in needed if k not in widened[most] and _cost(places, chosen, k) > bearable]:
-                wider = drawing.places([labels[k] for k in stuck], [settings[k] for k in stuck], most)
-                for k, its_places in zip(stuck, wider, strict=True):
-                    places[k] = its_places
-                widened[most].update(stuck)
-                chosen = _greedy(places, order)
-        costs = {k: _cost(places, chosen, k) for k in order}
-        if best is None or sum(costs.values()) < best[0]:
-            best = sum(costs.values()), chosen, list(places)
-        # Those that lost most to earlier labels choose first next time.
-        losers = [
-            k for k in order if len(places[k].costs) and costs[k] - places[k].costs[0] > 1.5 and not labels[k].optional
-        ]
-        if not losers:
-            break
-        order = sorted(losers, key=lambda k: -costs[k]) + [k for k in order if k not in losers]
-    assert best
-    _, chosen, places = best
-    lost = [setting.text for k, setting in enumerate(settings) if k not in chosen and not labels[k].optional]
-    if cramped := [label for k, label in enumerate(labels) if label.shorter and _is_cramped(places[k], chosen.get(k))]:
+    search = _Search(Obstacles(canvas.items, canvas.frame, canvas.reserved), labels, settings_of(labels, size))
+    places, chosen = search.best()
+    cramped = [own.label for index, own in enumerate(places) if _should_be_shorter(own, chosen.get(index))]
+    if cramped:
         canvas.notes += [label.footnote for label in cramped if label.footnote]
         canvas.labels = [
-            one._replace(markup=one.shorter, shorter="", shared=False) if one in cramped else one for one in labels
+            label._replace(markup=label.shorter, shorter="", shared=False) if label in cramped else label
+            for label in labels
         ]
         return place_labels(canvas, size)
-    return [item for k in sorted(chosen) for item in _items(places[k], chosen[k])], lost
+    items = [item for index in sorted(chosen) for item in _items(places[index], chosen[index])]
+    lost = [own.setting.text for index, own in enumerate(places) if index not in chosen and not own.label.optional]
+    return items, lost
 
 
-def _is_cramped(places: Places, index: int | None) -> bool:
-    """Whether a label has no place or, if a footnote can stand in for it, only one at the end of a long leader."""
-    if index is None:
+def settings_of(labels: Sequence[Label], size: float) -> list[Setting]:
+    """Each label set in type: at its own share of the figure's `size` in points, but never too small to read."""
+    least = least_type(size)
+    return [typeset(label.markup, max(size * label.size, least)) for label in labels]
+
+
+class _Search:
+    """The search for a cheap place for every label of a figure. A label is known by its index."""
+
+    def __init__(self, obstacles: Obstacles, labels: Sequence[Label], settings: Sequence[Setting]) -> None:
+        self.obstacles = obstacles
+        self.labels = labels
+        self.settings = settings
+        self.places = obstacles.places(labels, settings)
+        self.offered = [0] * len(labels)
+        """The widest of the `WIDENINGS` that each label has had."""
+
+    def best(self) -> tuple[list[Places], dict[int, int]]:
+        """The cheapest arrangement of a few rounds: each label's places, and the index of the one that it takes.
+
+        Needed labels choose before optional ones, points before lines, and those with few places before those with
+        many. In each later round, those that lost most to earlier labels choose first.
+        """
+        labels = self.labels
+        order = sorted(
+            range(len(labels)),
+            key=lambda label: (labels[label].optional, labels[label].is_of_a_line, len(self.places[label].costs)),
+        )
+        least_total = math.inf
+        for _ in range(ROUNDS if len(labels) < CROWDED else ROUNDS_IF_CROWDED):
+            chosen = self._round(order)
+            costs = {label: self._cost(label, chosen) for label in order}
+            if sum(costs.values()) < least_total:
+                least_total = sum(costs.values())
+                best = list(self.places), chosen
+            losers = [label for label in order if self._lost_out(label, costs[label])]
+            if not losers:
+                break
+            order = sorted(losers, key=lambda label: -costs[label]) + [label for label in order if label not in losers]
+        return best
+
+    def _round(self, order: Sequence[int]) -> dict[int, int]:
+        """The place that each label takes when they choose in this order.
+
+        A needed label that fares badly is offered more places, on leaders, and then all choose again.
+        """
+        chosen = choose_in_turn(self.places, order)
+        needed = [label for label in order if not self.labels[label].optional]
+        for most, bearable in WIDENINGS:
+            while True:
+                stuck = [
+                    label for label in needed if self.offered[label] < most and self._cost(label, chosen) > bearable
+                ]
+                if not stuck:
+                    break
+                self._widen(stuck, most)
+                chosen = choose_in_turn(self.places, order)
+        return chosen
+
+    def _widen(self, stuck: Sequence[int], most: int) -> None:
+        """Offer each of the `stuck` labels places on leaders too, until it has `most` in all."""
+        labels = [self.labels[label] for label in stuck]
+        settings = [self.settings[label] for label in stuck]
+        for label, places in zip(stuck, self.obstacles.places(labels, settings, most), strict=True):
+            self.places[label] = places
+            self.offered[label] = most
+
+    def _cost(self, label: int, chosen: dict[int, int]) -> float:
+        """What a label costs in an arrangement: the cost of its `chosen` place, or else that of going without."""
+        if label in chosen:
+            return float(self.places[label].costs[chosen[label]])
+        return LEFT_OUT if self.labels[label].optional else LOST
+
+    def _lost_out(self, label: int, cost: float) -> bool:
+        """Whether a needed label, which has had to pay `cost`, would have done much better by choosing first."""
+        costs = self.places[label].costs
+        return not self.labels[label].optional and len(costs) > 0 and cost - costs[0] > WORTH_A_ROUND
+
+
+def _should_be_shorter(places: Places, chosen: int | None) -> bool:
+    """Whether a label should take its shorter form, given the index of the place that it has `chosen`, if any.
+
+    It should if it has no place; or, where a footnote can say the rest, only one at the end of a long leader.
+    """
+    if not places.label.shorter:
+        return False
+    if chosen is None:
         return True
-    return bool(places.label.footnote and abs(places.tips[index] - places.roots[index]) > LONG_LEADER)
-
-
-def _cost(places: Sequence[Places], chosen: dict[int, int], k: int) -> float:
-    return float(places[k].costs[chosen[k]]) if k in chosen else LEFT_OUT if places[k].label.optional else LOST
+    return bool(places.label.footnote and abs(places.tips[chosen] - places.roots[chosen]) > LONG_LEADER)
 
 
 def merged(labels: Sequence[Label]) -> list[Label]:
-    """The labels, with those of points at one place joined into one."""
+    """The labels, with the `shared` ones of points at one place joined into one, whose shorter form is its first name.
+
+    >>> (both,) = merged([Label("a", (0j,), shared=True), Label("b", (0.1j,), shared=True)])
+    >>> both.markup, both.shorter
+    ('a, b', 'a, …')
+    """
     joined: list[Label] = []
     for label in labels:
-        near = (k for k, old in enumerate(joined) if old.shared and abs(old.path[0] - label.path[0]) < TOGETHER)
-        if label.shared and (k := next(near, None)) is not None:
-            old = joined[k]
-            if label.markup not in old.markup.split(", "):
-                both, first = f"{old.markup}, {label.markup}", old.markup.partition(", ")[0]
-                joined[k] = old._replace(markup=both, reach=max(old.reach, label.reach), shorter=f"{first}, …")
-        else:
+        index = _shared_at(label.path[0], joined) if label.shared else None
+        if index is None:
             joined.append(label)
+            continue
+        earlier = joined[index]
+        names = earlier.markup.split(", ")
+        if label.markup not in names:
+            joined[index] = earlier._replace(
+                markup=f"{earlier.markup}, {label.markup}",
+                reach=max(earlier.reach, label.reach),
+                shorter=f"{names[0]}, …",
+            )
     return joined
 
 
+def _shared_at(point: complex, labels: Sequence[Label]) -> int | None:
+    """The index of the first of some labels that may be shared, and whose point cannot be told from this one."""
+    for index, label in enumerate(labels):
+        if label.shared and abs(label.path[0] - point) < TOGETHER:
+            return index
+    return None
+
+
 def label_text(label: Label, setting: Setting, centre: complex) -> Text:
-    """A label's text, centred on a place."""
-    at, pen = complex(centre) - setting.ink[0] - setting.half, Pen(None, 0, label.colour)
-    return Text(at, setting, layer="label", pen=pen, step=label.step, link=label.link)
+    """A label, set in type as `setting`, as an item whose ink is centred on a place on the paper."""
+    start = complex(centre) - setting.ink[0] - setting.half
+    return Text(start, setting, layer="label", pen=Pen(None, 0, label.colour), step=label.step, link=label.link)
 
 
 def _items(places: Places, index: int) -> list[Item]:
+    """What is drawn for a label at the place with this index: its text, and its leader if it has one there."""
     label = places.label
     items: list[Item] = [label_text(label, places.setting, places.centres[index])]
     if np.isfinite(places.roots[index]):
         ends = (complex(places.roots[index]), complex(places.tips[index]))
-        items.append(
-            Line(
-                ends,
-                layer="label",
-                pen=Pen(label.colour, 0.8 * THIN, dash=(0.35, 0.4)),
-                step=label.step,
-                link=label.link,
-            )
-        )
+        pen = Pen(label.colour, LEADER_WIDTH, dash=LEADER_DASH)
+        items.append(Line(ends, layer="label", pen=pen, step=label.step, link=label.link))
     return items
-
-
-def _greedy(places: Sequence[Places], order: Sequence[int]) -> dict[int, int]:
-    """Each label in turn takes its best place that the earlier ones have left clear."""
-    chosen: dict[int, int] = {}
-    taken = _Taken()
-    for k in order:
-        mine = places[k]
-        if len(mine.costs) and (index := taken.first_clear(mine)) is not None:
-            chosen[k] = index
-            taken.add(mine, index)
-    return chosen
-
-
-class _Taken:
-    """The labels placed so far, each as its centre and half size, and their leaders, each as its root and tip."""
-
-    def __init__(self) -> None:
-        self.boxes: list[tuple[complex, complex]] = []
-        self.leaders: list[tuple[complex, complex]] = []
-
-    def add(self, places: Places, index: int) -> None:
-        self.boxes.append((complex(places.centres[index]), places.half))
-        if not cmath.isnan(root := complex(places.roots[index])):
-            self.leaders.append((root, complex(places.tips[index])))
-
-    def first_clear(self, mine: Places) -> int | None:
-        """The best of a label's places that touches none of these."""
-        span, margin = mine.span, mine.half + complex(4 * CLEARANCE, 2 * CLEARANCE)
-        middle, reach = span.middle, complex(span.width, span.height) / 2 + margin
-        boxes = [(at, half) for at, half in self.boxes if _overlap(at - middle, half + reach)]
-        leaders = [(a, b) for a, b in self.leaders if _overlap((a + b) / 2 - middle, reach + abs(b - a) * (0.5 + 0.5j))]
-        best = complex(mine.centres[0])
-        is_taken = any(_overlap(best - at, half + margin) for at, half in boxes)
-        if not is_taken and not leaders and cmath.isnan(mine.roots[0]):  # Most labels can have their best place.
-            return 0
-        (centres, halves), (roots, tips) = (np.array(pairs, complex).reshape(-1, 2).T for pairs in (boxes, leaders))
-        apart, room = mine.centres[:, None] - centres, halves + margin
-        free = np.flatnonzero(~((np.abs(apart.real) < room.real) & (np.abs(apart.imag) < room.imag)).any(1))
-        for rows in (rows for rows in (free[:12], free[12:]) if len(rows)):
-            blocked = np.zeros(len(rows), bool)
-            if leaders:
-                blocked |= _cuts(roots, tips, mine.centres[rows, None], mine.half).any(1)
-            if not np.isnan(own_roots := mine.roots[rows, None]).all():
-                blocked |= _cuts(own_roots, mine.tips[rows, None], centres, halves).any(1)
-            if not blocked.all():
-                return int(rows[np.argmin(blocked)])
-        return None
-
-
-def _overlap(apart: complex, room: complex) -> bool:
-    """Whether two boxes overlap, given the way from one's centre to the other's and the sum of their half sizes."""
-    return abs(apart.real) < room.real and abs(apart.imag) < room.imag
-
-
-def _cuts(roots: Points, tips: Points, centres: Points, halves: Points | complex) -> NDArray[np.bool_]:
-    """Whether segments pass through boxes: they do unless x, y or the segment's normal parts them."""
-    run, apart = (tips - roots) / 2, (tips + roots) / 2 - centres
-    wide, tall = halves.real + CLEARANCE, halves.imag + CLEARANCE
-    across = np.abs(run.real * apart.imag - run.imag * apart.real) <= wide * np.abs(run.imag) + tall * np.abs(run.real)
-    return across & (np.abs(apart.real) <= wide + np.abs(run.real)) & (np.abs(apart.imag) <= tall + np.abs(run.imag))

@@ -64,7 +64,10 @@ def pack(options: Sequence[Sequence[Size]], area: Box) -> tuple[list[int], list[
             best_score = scores[column] - penalty
             best = layout, choices[:, column], widths[:, column], heights[:, column]
             better = merits > best_score  # No other combination can win in a later layout.
-            choices, widths, heights, merits = (table[..., better] for table in (choices, widths, heights, merits))
+            choices = choices[:, better]
+            widths = widths[:, better]
+            heights = heights[:, better]
+            merits = merits[better]
     if best is None:
         return None
     layout, chosen, widths, heights = best

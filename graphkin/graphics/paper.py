@@ -6,25 +6,33 @@ from dataclasses import dataclass
 
 from graphkin.graphics.primitives import Box
 
-MARGIN, GUTTER = 9.0, 5.0
+MARGIN = 9.0
+"""In mm: the blank border of a page."""
+GUTTER = 5.0
+"""In mm: the gap between two panels or columns side by side."""
 
 
 @dataclass(frozen=True)
 class Paper:
-    """A page in mm, the sizes in points of its labels and its running text, and its text column's width."""
+    """A size of page, whose width and height are in mm."""
 
     width: float
     height: float
     label: float
+    """The size of a figure's labels, in points."""
     text: float
+    """The size of running text, in points."""
     column: float
+    """The width of a column of running text, in mm."""
 
     @property
     def size(self) -> complex:
+        """Width + i height, in mm."""
         return complex(self.width, self.height)
 
     @property
     def area(self) -> Box:
+        """The part of the page that is inside its margins."""
         return Box(MARGIN, MARGIN - self.height, self.width - MARGIN, -MARGIN)
 
 
@@ -40,3 +48,4 @@ NAMED = {
     "letter": Paper(279.4, 215.9, 10, 8, 76),
     "slide": Paper(352, 198, 10.5, 8.5, 94),
 }
+"""The papers that a user may ask for. Here "slide" is a whole sheet in the shape of a screen."""

@@ -1,127 +1,231 @@
-"""Labels for moving pictures: each keeps one place beside its owner, the clearest over the whole cycle."""
+"""Labels for moving pictures: each keeps one place beside its owner, the clearest over the whole cycle.
+
+A label has the same list of places in every frame, such as "above its point", so keeping one is keeping its index.
+The costs are on the scale of those in `candidates`.
+"""
 
 from __future__ import annotations
 
-import cmath
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
-from functools import cache, lru_cache
-from itertools import accumulate
-from typing import TypeVar
+from itertools import islice
+from typing import NamedTuple
 
 import numpy as np
 
 from graphkin.geometry.plane import Floats, Points
-from graphkin.graphics.candidates import beside
-from graphkin.graphics.canvas import Canvas, Label, least_type
-from graphkin.graphics.ink import InkMap
+from graphkin.graphics.candidates import LATER_SPOT, Candidates, beside
+from graphkin.graphics.canvas import Canvas, Label
+from graphkin.graphics.ink import InkMap, boxes_overlap
 from graphkin.graphics.label_places import CLEARANCE
-from graphkin.graphics.labels import label_text, merged, place_labels
+from graphkin.graphics.labels import label_text, merged, place_labels, settings_of
 from graphkin.graphics.primitives import Box, Item
-from graphkin.graphics.typeset import Setting, typeset
+from graphkin.graphics.typeset import Setting
 
-ON_A_LINE, ON_A_LABEL, OUTSIDE = 8, 20, 100
-"""What it costs for a label to stand in each of these places."""
-Key = tuple[str, bool, int]
-Row = TypeVar("Row", Points, Floats)
+ON_A_LINE = 8
+ON_A_LABEL = 20
+OUTSIDE = 100
+"""What it costs for a label to stand on a line, on another label, and outside the frame."""
+WORST_FRAME = 24
+"""The most that one frame counts against a place, so that a few bad frames do not outweigh all the good ones."""
+GAPS_FROM_A_POINT = (1.2, 2.6)
+GAP_FROM_A_LINE = 1.2
+GAP_FROM_A_CURVE = 1.0
+"""In mm: how far from its owner a label stands. With so many frames, there are fewer choices than on a sheet."""
+CELL = 0.6
+"""In mm: how finely each frame's ink is mapped. It is coarser than a sheet's, for the same reason."""
+
+
+class _Identity(NamedTuple):
+    """What a label is known by from frame to frame."""
+
+    markup: str
+    is_of_a_line: bool
+    repeat: int
+    """How many labels before it in its frame are otherwise the same."""
+
+
+class _Offer(NamedTuple):
+    """The centre of each place where a label might stand in one frame, and its cost before the drawing is looked at."""
+
+    centres: Points
+    costs: Floats
+
+
+class _Choices(NamedTuple):
+    """A label in one frame, with the centre and the cost of each of its places there."""
+
+    label: Label
+    setting: Setting
+    centres: Points
+    costs: Floats
 
 
 def steady_labels(canvases: Sequence[Canvas], size: float, dodge: bool) -> list[list[Item]]:
-    """The labels of each frame.
+    """Place the labels of a moving picture, with a canvas for each frame, in type of `size` points. Gives each frame's.
 
-    With `dodge`, one leaves its place in the frames where a line is there, and a frame too crowded for that has its
-    labels placed afresh, with leaders.
+    The points' names choose first. With `dodge`, which suits frames that are read at rest, a label leaves its place in
+    the frames where a line is there, and a frame too crowded for that has its labels placed afresh, with leaders.
     """
-    frames = [_choices(canvas, size) for canvas in canvases]
-    keys = sorted(dict.fromkeys(key for frame in frames for key in frame), key=lambda key: key[1])
-    taken = np.full((len(frames), len(keys)), np.nan, complex)
-    halves = np.zeros(len(keys), complex)
+    frames = _choices_by_frame(canvases, size)
+    identities = dict.fromkeys(identity for frame in frames for identity in frame)
+    taken = np.full((len(identities), len(frames)), np.nan, complex)  # The centre of each label in each frame.
+    halves = np.zeros(len(identities), complex)
     texts: list[list[Item]] = [[] for _ in frames]
-    crowded: set[int] = set()
-    for column, key in enumerate(keys):
-        present = [index for index, frame in enumerate(frames) if key in frame]
-        width = Counter(len(frames[index][key][2]) for index in present).most_common(1)[0][0]
-        centres = np.array([_to_width(frames[index][key][2], width) for index in present])
-        costs = np.array([_to_width(frames[index][key][3], width) for index in present])
-        halves[column] = frames[present[0]][key][1].half
-        apart = centres[:, :, None] - taken[present, None, :column]
-        room = halves[:column] + halves[column] + 2 * CLEARANCE * (1 + 1j)
-        costs = costs + np.where(
-            ((np.abs(apart.real) < room.real) & (np.abs(apart.imag) < room.imag)).any(2), ON_A_LABEL, 0
-        )
-        settled = int(np.argmin(np.minimum(costs, 24).sum(0)))
-        choices = np.where(dodge & (costs[:, settled] >= ON_A_LINE), costs.argmin(1), settled)
-        rows = np.arange(len(present))
-        for index, centre, cost in zip(
-            present, centres[rows, choices].tolist(), costs[rows, choices].tolist(), strict=True
-        ):
-            label, setting, _, _ = frames[index][key]
-            # A point keeps its name whatever happens; other labels give way.
-            is_kept = not key[1] and not label.optional
-            if cost < (OUTSIDE if is_kept else ON_A_LINE if label.optional or dodge else ON_A_LABEL):
-                taken[index, column] = centre
-                texts[index].append(label_text(label, setting, centre))
+    crowded = set()
+    for turn, identity in enumerate(sorted(identities, key=lambda identity: identity.is_of_a_line)):
+        present = [index for index, frame in enumerate(frames) if identity in frame]
+        choices = [frames[index][identity] for index in present]
+        halves[turn] = choices[0].setting.half
+        centres, costs = _settle(choices, taken[:turn, present], halves[:turn], dodge)
+        for index, choice, centre, cost in zip(present, choices, centres, costs, strict=True):
+            if cost < _unbearable(choice.label, dodge):
+                taken[turn, index] = centre
+                texts[index].append(label_text(choice.label, choice.setting, centre))
                 if dodge and cost >= ON_A_LABEL:
                     crowded.add(index)
     for index in crowded:
-        texts[index] = place_labels(canvases[index], size)[0]
+        texts[index], _ = place_labels(canvases[index], size)
     return texts
 
 
-def _to_width(values: Row, width: int) -> Row:
-    return values if len(values) == width else np.resize(values, width)
+def _settle(
+    choices: Sequence[_Choices], others: Points, other_halves: Points, dodge: bool
+) -> tuple[list[complex], list[float]]:
+    """Where one label stands in each frame that has it, and what that costs, given its `choices` in those frames.
+
+    `others` has a row for each earlier label, with its centre in each of the frames (NaN where it is not shown). The
+    label takes the place that is cheapest over all the frames. With `dodge`, it leaves that where it is not clear.
+    """
+    centres, costs = _as_tables(choices)
+    reach = other_halves + choices[0].setting.half + 2 * complex(CLEARANCE, CLEARANCE)
+    on_a_label = boxes_overlap(centres - others[:, :, None], reach[:, None, None]).any(axis=0)
+    costs = costs + ON_A_LABEL * on_a_label
+    steady = np.minimum(costs, WORST_FRAME).sum(axis=0).argmin()
+    chosen = np.where(dodge & (costs[:, steady] >= ON_A_LINE), costs.argmin(axis=1), steady)
+    frames = np.arange(len(choices))
+    return centres[frames, chosen].tolist(), costs[frames, chosen].tolist()
 
 
-def _choices(canvas: Canvas, size: float) -> dict[Key, tuple[Label, Setting, Points, Floats]]:
-    labels, frame = merged(canvas.labels), canvas.frame
+def _as_tables(choices: Sequence[_Choices]) -> tuple[Points, Floats]:
+    """The centres and the costs of one label's places, with a row for each frame and a column for each place.
+
+    If a frame has an unusual number of places, its row is cut short or repeated to match the others.
+    """
+    [(usual, _)] = Counter(len(choice.costs) for choice in choices).most_common(1)
+    centres = []
+    costs = []
+    for choice in choices:
+        is_usual = len(choice.costs) == usual
+        centres.append(choice.centres if is_usual else np.resize(choice.centres, usual))
+        costs.append(choice.costs if is_usual else np.resize(choice.costs, usual))
+    return np.array(centres), np.array(costs)
+
+
+def _unbearable(label: Label, dodge: bool) -> float:
+    """The cost at which a label is left out of a frame. A point keeps its name while that is in view; others give way.
+
+    A line's label may cross a line in a picture that is only seen moving, but not where it could `dodge`.
+    """
+    if label.optional:
+        return ON_A_LINE
+    if not label.is_of_a_line:
+        return OUTSIDE
+    return ON_A_LINE if dodge else ON_A_LABEL
+
+
+def _choices_by_frame(canvases: Sequence[Canvas], size: float) -> list[dict[_Identity, _Choices]]:
+    """The labels of each frame, in type of `size` points, with their places and what each costs against its drawing."""
+    labels_by_frame = [merged(canvas.labels) for canvas in canvases]
+    all_labels = [label for labels in labels_by_frame for label in labels]
+    all_settings = settings_of(all_labels, size)
+    offers = iter(_offers(all_labels, np.array([setting.half for setting in all_settings])))
+    settings = iter(all_settings)
+    return [
+        _choices(canvas, labels, list(islice(settings, len(labels))), list(islice(offers, len(labels))))
+        for canvas, labels in zip(canvases, labels_by_frame, strict=True)
+    ]
+
+
+def _choices(
+    canvas: Canvas, labels: Sequence[Label], settings: Sequence[Setting], offers: Sequence[_Offer]
+) -> dict[_Identity, _Choices]:
+    """One frame's labels by their identities, with the places on offer to each costed against what is drawn there."""
     if not labels:
         return {}
-    settings = [typeset(label.markup, max(size * label.size, least_type(size))) for label in labels]
-    places = _places(labels, [setting.half for setting in settings])
-    counts = [len(centres) for centres, _ in places]
-    centres, costs = (np.concatenate(column) for column in zip(*places, strict=True))
-    reach = np.repeat([setting.half + 0.35 + 0.35j for setting in settings], counts)
-    low, high = centres - reach, centres + reach
-    outside = (low.real < frame.left) | (high.real > frame.right) | (low.imag < frame.bottom) | (high.imag > frame.top)
-    wanted = Box.around([complex(low.real.min(), low.imag.min()), complex(high.real.max(), high.imag.max())])
-    crossed = InkMap(wanted.cut_to(frame), 0.6, canvas.dots()).within(low, high) > 0
-    costs = costs + np.where(crossed, ON_A_LINE, 0) + np.where(outside, OUTSIDE, 0)
-    choices: dict[Key, tuple[Label, Setting, Points, Floats]] = {}
-    for label, setting, stop, count in zip(labels, settings, accumulate(counts), counts, strict=True):
-        key = label.markup, len(label.path) > 1, 0
-        while key in choices:
-            key = *key[:2], key[2] + 1
-        choices[key] = label, setting, centres[stop - count : stop], costs[stop - count : stop]
+    centres = np.concatenate([offer.centres for offer in offers])
+    costs = np.concatenate([offer.costs for offer in offers])
+    counts = [len(offer.costs) for offer in offers]
+    reach = np.array([setting.half + complex(CLEARANCE, CLEARANCE) for setting in settings]).repeat(counts)
+    costs += _drawing_costs(canvas, centres - reach, centres + reach)
+
+    choices: dict[_Identity, _Choices] = {}
+    start = 0
+    for label, setting, count in zip(labels, settings, counts, strict=True):
+        identity = _Identity(label.markup, label.is_of_a_line, 0)
+        while identity in choices:
+            identity = identity._replace(repeat=identity.repeat + 1)
+        choices[identity] = _Choices(label, setting, centres[start : start + count], costs[start : start + count])
+        start += count
     return choices
 
 
-def _places(labels: Sequence[Label], halves: Sequence[complex]) -> list[tuple[Points, Floats]]:
-    """Where each label could stand, and what each place costs before the drawing is looked at."""
-    places = {k: _by_a_point_or_line(label, halves[k]) for k, label in enumerate(labels) if len(label.path) <= 2}
-    if curved := [k for k in range(len(labels)) if k not in places]:
-        found = beside([labels[k] for k in curved], np.array([halves[k] for k in curved]), (1.0,))
-        for owner, k in enumerate(curved):
-            places[k] = found.centres[found.owners == owner], found.costs[found.owners == owner]
-    return [places[k] for k in range(len(labels))]
+def _drawing_costs(canvas: Canvas, low: Points, high: Points) -> Floats:
+    """The cost of each box, given by its lower left and upper right corners, if on a line or out of the frame."""
+    frame = canvas.frame
+    outside = (low.real < frame.left) | (high.real > frame.right) | (low.imag < frame.bottom) | (high.imag > frame.top)
+    round_all = Box(float(low.real.min()), float(low.imag.min()), float(high.real.max()), float(high.imag.max()))
+    on_a_line = InkMap(round_all.cut_to(frame), CELL, canvas.dots()).within(low, high) > 0
+    return np.asarray(ON_A_LINE * on_a_line + OUTSIDE * outside, float)
 
 
-def _by_a_point_or_line(label: Label, half: complex) -> tuple[Points, Floats]:
-    if len(label.path) == 1:
-        offsets, costs = _round_a_point(label.reach, half)
-        return label.path[0] + offsets, costs
-    (tail, head), (shares, sides, costs) = label.path, _along_a_line(label.spots)
-    normal = cmath.rect(1, cmath.phase(1j * (head - tail)))
-    out = abs(normal.real) * half.real + abs(normal.imag) * half.imag + label.reach + 1.2
-    return tail + (head - tail) * shares + normal * out * sides, costs
+def _offers(labels: Sequence[Label], halves: Points) -> list[_Offer]:
+    """The places on offer to each label, given their half sizes.
+
+    A moving picture has thousands of labels, so those of all its frames that are of one kind are worked out together.
+    """
+    kinds = defaultdict(list)
+    for index, label in enumerate(labels):
+        if len(label.path) == 1:
+            kinds[_round_points, label.spots].append(index)
+        elif len(label.path) == 2:
+            kinds[_by_straight_lines, label.spots].append(index)
+        else:
+            kinds[_by_curves, label.spots].append(index)
+    offers: dict[int, _Offer] = {}
+    for (offer_places, _), indices in kinds.items():
+        offers.update(zip(indices, offer_places([labels[index] for index in indices], halves[indices]), strict=True))
+    return [offers[index] for index in range(len(labels))]
 
 
-@lru_cache(maxsize=1024)
-def _round_a_point(reach: float, half: complex) -> tuple[Points, Floats]:
-    found = beside([Label("", (0j,), reach=reach)], np.array([half]), (1.2, 2.6))
-    return found.centres, found.costs
+def _round_points(labels: Sequence[Label], halves: Points) -> list[_Offer]:
+    """The places all round each of some labelled points. Labels of one half size and reach share their offsets."""
+    about_origin: dict[tuple[float, complex], Candidates] = {}
+    offers = []
+    for label, half in zip(labels, halves.tolist(), strict=True):
+        key = label.reach, half
+        if key not in about_origin:
+            about_origin[key] = beside([label._replace(path=(0j,))], np.array([half]), GAPS_FROM_A_POINT)
+        offers.append(_Offer(label.path[0] + about_origin[key].centres, about_origin[key].costs))
+    return offers
 
 
-@cache
-def _along_a_line(spots: tuple[float, ...]) -> tuple[Floats, Floats, Floats]:
-    """Each spot on either side: its share of the way along, its side, and its cost."""
-    return np.tile(spots, 2), np.repeat([1.0, -1.0], len(spots)), np.tile(0.3 * np.arange(len(spots)), 2)
+def _by_straight_lines(labels: Sequence[Label], halves: Points) -> list[_Offer]:
+    """The places for labels of straight lines that have the same spots: square off each, on the left and the right."""
+    spots = labels[0].spots
+    shares = np.tile(spots, 2)
+    sides = np.repeat([1.0, -1.0], len(spots))
+    costs = np.tile(LATER_SPOT * np.arange(len(spots)), 2)
+    tails, heads = np.array([label.path for label in labels], complex).T
+    reach = np.array([label.reach for label in labels])
+    normals = np.exp(1j * np.angle(1j * (heads - tails)))
+    distances = np.abs(normals.real) * halves.real + np.abs(normals.imag) * halves.imag + reach + GAP_FROM_A_LINE
+    centres = tails[:, None] + np.outer(heads - tails, shares) + np.outer(normals * distances, sides)
+    return [_Offer(own_centres, costs) for own_centres in centres]
+
+
+def _by_curves(labels: Sequence[Label], halves: Points) -> list[_Offer]:
+    """The places for labels of curves that all have the same spots, and so have as many places each."""
+    found = beside(labels, halves, (GAP_FROM_A_CURVE,))
+    rows_by_label = np.argsort(found.labels, kind="stable").reshape(len(labels), -1)
+    return [_Offer(found.centres[rows], found.costs[rows]) for rows in rows_by_label]

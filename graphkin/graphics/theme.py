@@ -1,12 +1,24 @@
-"""Colours and line weights. Links are also told apart by their numbers, never by colour alone."""
+"""Colours and line weights. Each part of a machine has a colour, but is also told apart by its number."""
 
 from collections.abc import Iterable
 
-_GROUND = 1
-"""The link that is drawn in plain ink."""
-HEAVY, MEDIUM, FINE, THIN = 0.8, 0.4, 0.28, 0.16
+HEAVY = 0.8
+"""In mm: the weight of the machine's own bars."""
+MEDIUM = 0.4
+"""In mm: the weight of vectors."""
+FINE = 0.28
+"""In mm: the weight of symbols and annotations."""
+THIN = 0.16
+"""In mm: the weight of construction lines."""
 DASHED = (1.6, 1.0)
 CHAIN = (4.0, 0.9, 0.5, 0.9)
+"""The dashes and gaps, in mm, of a dashed line and of a chain-dotted one."""
+
+_GROUND = 1
+"""The number of the fixed part, which is drawn in plain ink."""
+_GROUND_TINT = 0.12
+_MOVING_TINT = 0.22
+"""The share of a part's colour in its pale fill: enough to be seen, and little enough for lines to show over it."""
 
 _NAMES = ("paper", "ink", "grey", "faint", "alert", "glow")
 _INKS = {
@@ -23,26 +35,35 @@ _LINKS = {
 
 
 def colour_of(link: int) -> str:
-    """The name of a link's colour."""
+    """The name of the colour of the part with this number. The ground (1) and no part at all (0) are in plain ink."""
     return "ink" if link <= _GROUND else f"link{link}"
 
 
 def tint_of(link: int) -> str:
-    """The name of the pale colour that fills a link."""
+    """The name of the pale colour that fills the part with this number."""
     return f"tint{max(link, _GROUND)}"
 
 
 def colours(links: Iterable[int], theme: str = "colour") -> dict[str, str]:
-    """Each colour's name with its RGB, for these links in a theme."""
+    """The "#rrggbb" of every named colour in a theme, with a colour and a tint for each of the parts numbered.
+
+    The moving parts take the theme's colours in the order of their numbers, and start again if those run out.
+    """
     named = dict(zip(_NAMES, _INKS[theme], strict=True))
-    named[tint_of(_GROUND)] = mixed(named["ink"], named["paper"], 0.12)
+    named[tint_of(_GROUND)] = mixed(named["ink"], named["paper"], _GROUND_TINT)
+    palette = _LINKS[theme]
     for index, link in enumerate(sorted(set(links) - {_GROUND})):
-        named[colour_of(link)] = _LINKS[theme][index % len(_LINKS[theme])]
-        named[tint_of(link)] = mixed(named[colour_of(link)], named["paper"], 0.22)
+        colour = palette[index % len(palette)]
+        named[colour_of(link)] = colour
+        named[tint_of(link)] = mixed(colour, named["paper"], _MOVING_TINT)
     return named
 
 
 def mixed(colour: str, ground: str, share: float) -> str:
-    """A share of one colour mixed into another."""
+    """The "#rrggbb" of a mixture: a share (from 0 to 1) of one colour, and the rest of a `ground` colour.
+
+    >>> mixed("#000000", "#ffffff", 0.2)
+    '#cccccc'
+    """
     channels = zip(bytes.fromhex(colour[1:]), bytes.fromhex(ground[1:]), strict=True)
-    return "#" + bytes(round(mine * share + theirs * (1 - share)) for mine, theirs in channels).hex()
+    return "#" + bytes(round(over * share + under * (1 - share)) for over, under in channels).hex()

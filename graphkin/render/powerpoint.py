@@ -19,50 +19,82 @@ from pptx.oxml.ns import qn
 from pptx.util import Emu, Pt
 
 from graphkin.errors import ProblemError
-from graphkin.graphics.primitives import Disc, Item, Page, Text, outline
-from graphkin.graphics.typeset import POINT, Placed
-from graphkin.text.markup import DOUBLE_DOT_S, printable
+from graphkin.graphics.primitives import Disc, Item, Page, Pen, Text, outline
+from graphkin.graphics.typeset import POINT, characters_of
+from graphkin.graphics.words import Placed
+from graphkin.text.markup import printable
 
 EMU = 36_000
-"""In a millimetre."""
-FONT, ASCENT, BLANK_LAYOUT = "Times New Roman", 0.9, 6
+"""How many of PowerPoint's units of length make a millimetre."""
+WHOLE = 100_000
+"""How many of its units of proportion make a whole."""
+BLANK_LAYOUT = 6
+"""The index of the layout with nothing on it, in python-pptx's template."""
 SHORTEST_SIDE = 25.4
 LONGEST_SIDE = 1422.4
 """In mm: the format allows a slide from 1 to 56 inches each way."""
+LONGEST_TITLE = 255
+"""The most characters that python-pptx takes for a file's title."""
+
+FONT = "Times New Roman"
+ASCENT = 0.9
+LINE_HEIGHT = 1.25
+"""In ems: how far the top of a text box is above the baseline in that font, and the height of the box."""
+SPARE_WIDTH = 1.15
+"""A text box is this many times as wide as its text, and an em more. Another font may run longer, and must not wrap."""
+OVER_THE_LINE = 0.9
+"""In ems: a glyph that is higher than this above the baseline is a mark over a term, and not a superscript."""
+SUPERSCRIPT = "30000"
+SUBSCRIPT = "-25000"
+"""How far a script is off the baseline, as a proportion of the type's size. They are PowerPoint's own settings."""
 
 
 def pptx(pages: Sequence[Page]) -> bytes:
-    """A slide for each page. Each panel is a group of shapes."""
+    """The bytes of a PowerPoint file with a slide for each page. The same pages always give the same bytes."""
     deck = Presentation()
     _size_slides(deck, pages)
     for page in pages:
-        slide = deck.slides.add_slide(deck.slide_layouts[BLANK_LAYOUT])
-        slide.background.fill.solid()
-        slide.background.fill.fore_color.rgb = _rgb(page, "paper")
-        slide.shapes.turbo_add_enabled = True  # It is quick, but repeats ids, so they are given afresh below.
-        for panel in page.panels:
-            shapes = [
-                shape
-                for item in panel.items
-                for shape in (_texts(slide, item, page) if isinstance(item, Text) else [_shape(slide, item, page)])
-            ]
-            if panel.scale and shapes:
-                slide.shapes.add_group_shape(shapes).name = panel.name
-        _number_shapes(slide)
-        slide.notes_slide.notes_text_frame.text = printable(page.notes)
+        _add_slide(deck, page)
     _list_notes_master(deck)
     details = deck.core_properties
-    details.title, details.author, details.last_modified_by, details.comments = pages[0].title[:255], "", "graphkin", ""
+    details.title = pages[0].title[:LONGEST_TITLE]
+    details.author = ""
+    details.last_modified_by = "graphkin"
+    details.comments = ""
     details.created = details.modified = datetime(2000, 1, 1)
-    deck.save(dated := io.BytesIO())
-    with zipfile.ZipFile(dated) as source, zipfile.ZipFile(undated := io.BytesIO(), "w") as target:
+    saved = io.BytesIO()
+    deck.save(saved)
+    return _undated(saved)
+
+
+def _undated(archive: io.BytesIO) -> bytes:
+    """A zip archive written again with one fixed date on every member, so that its bytes do not depend on the time."""
+    undated = io.BytesIO()
+    with zipfile.ZipFile(archive) as source, zipfile.ZipFile(undated, "w") as target:
         for name in source.namelist():
             target.writestr(zipfile.ZipInfo(name), source.read(name), zipfile.ZIP_DEFLATED)
     return undated.getvalue()
 
 
+def _add_slide(deck: Any, page: Page) -> None:
+    """Add a page to a deck as a slide, with its notes. Each figure is a group of shapes, which can be moved as one."""
+    slide = deck.slides.add_slide(deck.slide_layouts[BLANK_LAYOUT])
+    slide.background.fill.solid()
+    slide.background.fill.fore_color.rgb = _rgb(page, "paper")
+    # Without this, each new shape searches the whole slide for a free id. With it ids repeat, and are given afresh.
+    slide.shapes.turbo_add_enabled = True
+    for panel in page.panels:
+        shapes: list[Any] = []
+        for item in panel.items:
+            shapes += _text_boxes(slide, item, page) if isinstance(item, Text) else [_shape(slide, item, page)]
+        if panel.scale and shapes:
+            slide.shapes.add_group_shape(shapes).name = panel.name
+    _number_shapes(slide)
+    slide.notes_slide.notes_text_frame.text = printable(page.notes)
+
+
 def _size_slides(deck: Any, pages: Sequence[Page]) -> None:
-    """A deck has one size of slide, which must hold each of its pages."""
+    """Give a deck the one size of slide that holds each of its pages, or refuse if the format allows none so large."""
     width = max(page.width for page in pages)
     height = max(page.height for page in pages)
     if max(width, height) > LONGEST_SIDE:
@@ -82,7 +114,7 @@ def _number_shapes(slide: Any) -> None:
 
 
 def _list_notes_master(deck: Any) -> None:
-    """python-pptx adds the notes master's file, but does not list it. The list goes after that of the slide masters."""
+    """List the notes master in a deck, after the slide masters. python-pptx adds its file, but does not list it."""
     relationship = deck.part.relate_to(deck.notes_master.part, RELATIONSHIP_TYPE.NOTES_MASTER)
     listing = deck.element.makeelement(qn("p:notesMasterIdLst"))
     listing.append(listing.makeelement(qn("p:notesMasterId"), {qn("r:id"): relationship}))
@@ -90,71 +122,97 @@ def _list_notes_master(deck: Any) -> None:
 
 
 def _emu(length: float) -> Emu:
+    """A length in mm, in PowerPoint's own units."""
     return Emu(round(length * EMU))
 
 
 def _rgb(page: Page, colour: str) -> Any:
+    """One of a page's named colours, as python-pptx takes it."""
     return RGBColor(*bytes.fromhex(page.colours[colour][1:]))  # type: ignore[no-untyped-call]
 
 
 def _shape(slide: Any, item: Item, page: Page) -> Any:
-    pen = item.pen
+    """Add a shape to a slide, named for its layer, and give it: an oval for a disc, and otherwise a freeform."""
     if isinstance(item, Disc):
-        corner, across = item.centre + item.radius * (1j - 1), _emu(2 * item.radius)
-        shape = slide.shapes.add_shape(MSO_SHAPE.OVAL, _emu(corner.real), _emu(-corner.imag), across, across)
+        top_left = item.centre + item.radius * (1j - 1)
+        across = _emu(2 * item.radius)
+        shape = slide.shapes.add_shape(MSO_SHAPE.OVAL, _emu(top_left.real), _emu(-top_left.imag), across, across)
     else:
         start, *rest = ((_emu(point.real), _emu(-point.imag)) for point in outline(item))
         shape = slide.shapes.build_freeform(*start).add_line_segments(rest, close=False).convert_to_shape()
     shape.name = item.layer
     shape.element.remove(shape.element.find(qn("p:style")))  # LibreOffice would draw the theme's shadow.
-    if pen.fill:
-        shape.fill.solid()
-        shape.fill.fore_color.rgb = _rgb(page, pen.fill)
-        if pen.opacity < 1:  # python-pptx has no word for this.
-            (colour,) = shape.element.xpath("p:spPr/a:solidFill/a:srgbClr")
-            colour.append(colour.makeelement(colour.tag.replace("srgbClr", "alpha"), val=f"{pen.opacity * 1e5:.0f}"))
-    else:
-        shape.fill.background()
-    if pen.stroke:
-        shape.line.color.rgb, shape.line.width = _rgb(page, pen.stroke), _emu(pen.width)
-        if pen.dash:
-            shape.line.dash_style = MSO_LINE_DASH_STYLE.LONG_DASH_DOT if pen.dash[2:] else MSO_LINE_DASH_STYLE.DASH
-        else:
-            shape.element.xpath("p:spPr/a:ln")[0].set("cap", "rnd")
-    else:
-        shape.line.fill.background()
+    _fill(shape, item.pen, page)
+    _stroke(shape, item.pen, page)
     return shape
 
 
-def _texts(slide: Any, text: Text, page: Page) -> Iterator[Any]:
-    """A line is one box of text, unless it has marks over its terms, which each need a box to stay in place."""
-    em = text.setting.size * POINT
-    glyphs = text.setting.glyphs
-    is_marked = any(placed.at.imag > 0.9 * em for placed in glyphs)
-    for raised, run in groupby(glyphs, lambda placed: is_marked and placed.at.imag > 0.9 * em):
-        yield _text_box(slide, text, list(run), page, raised)
+def _fill(shape: Any, pen: Pen, page: Page) -> None:
+    """Fill a PowerPoint shape as a pen says, in the page's colours, or leave it clear."""
+    if not pen.fill:
+        shape.fill.background()
+        return
+    shape.fill.solid()
+    shape.fill.fore_color.rgb = _rgb(page, pen.fill)
+    if pen.opacity < 1:  # python-pptx has no word for this.
+        (colour,) = shape.element.xpath("p:spPr/a:solidFill/a:srgbClr")
+        colour.append(colour.makeelement(qn("a:alpha"), val=f"{pen.opacity * WHOLE:.0f}"))
 
 
-def _text_box(slide: Any, text: Text, glyphs: Sequence[Placed], page: Page, raised: bool) -> Any:
-    em = glyphs[0].size if raised else text.setting.size * POINT
-    rise = glyphs[0].at.imag if raised else 0.0
-    start = text.at + complex(glyphs[0].at.real, rise)
-    width = max(placed.at.real + placed.glyph.advance * placed.size for placed in glyphs) - glyphs[0].at.real
-    box = slide.shapes.add_textbox(
-        _emu(start.real), _emu(-start.imag - ASCENT * em), _emu(width + em / 2), _emu(1.25 * em)
-    )
+def _stroke(shape: Any, pen: Pen, page: Page) -> None:
+    """Outline a PowerPoint shape as a pen says, or not at all. Dashes become the nearer of two of PowerPoint's own."""
+    if not pen.stroke:
+        shape.line.fill.background()
+        return
+    shape.line.color.rgb = _rgb(page, pen.stroke)
+    shape.line.width = _emu(pen.width)
+    if pen.dash:
+        is_chain = len(pen.dash) > 2
+        shape.line.dash_style = MSO_LINE_DASH_STYLE.LONG_DASH_DOT if is_chain else MSO_LINE_DASH_STYLE.DASH
+    else:
+        shape.element.xpath("p:spPr/a:ln")[0].set("cap", "rnd")
+
+
+def _text_boxes(slide: Any, text: Text, page: Page) -> Iterator[Any]:
+    """Add a line of text to a slide, and give its boxes. It is one box, unless it has marks over its terms.
+
+    Each mark then needs a box of its own to stay in place, and so does each stretch of the line between them.
+    """
+    line_em = text.setting.size * POINT
+    colour = _rgb(page, text.pen.fill or "ink")
+    for is_mark, run in groupby(text.setting.glyphs, lambda placed: placed.at.imag > OVER_THE_LINE * line_em):
+        glyphs = list(run)
+        first = glyphs[0]
+        em = first.size if is_mark else line_em
+        baseline = first.at.imag if is_mark else 0.0
+        width = max(placed.at.real + placed.glyph.advance * placed.size for placed in glyphs) - first.at.real
+        box = _empty_box(slide, text.at + complex(first.at.real, baseline), width, em)
+        _type_into(box, glyphs, baseline, em, colour)
+        yield box
+
+
+def _empty_box(slide: Any, start: complex, width: float, em: float) -> Any:
+    """Add a text box with no margins, for a line whose baseline starts at `start`. Its `width` and `em` are in mm."""
+    top = -start.imag - ASCENT * em
+    box = slide.shapes.add_textbox(_emu(start.real), _emu(top), _emu(SPARE_WIDTH * width + em), _emu(LINE_HEIGHT * em))
     frame = box.text_frame
     frame.margin_left = frame.margin_right = frame.margin_top = frame.margin_bottom = 0
-    frame.word_wrap, frame.vertical_anchor = True, MSO_ANCHOR.TOP
-    box.width = _emu(1.15 * width + em)  # Another font may run a little longer, and must not wrap.
-    for (face, lift), same in groupby(
-        glyphs, lambda placed: (placed.glyph.face, round((placed.at.imag - rise) / em, 2))
-    ):
-        run = frame.paragraphs[0].add_run()
-        run.text = printable("".join(placed.glyph.character for placed in same).replace(DOUBLE_DOT_S, "s\u0308"))
-        font = run.font
-        font.name, font.size, font.italic, font.bold = FONT, Pt(round(em / POINT, 1)), face == "italic", face == "bold"
-        font.color.rgb = _rgb(page, text.pen.fill or "ink")
-        if lift:
-            box.element.xpath(".//a:rPr")[-1].set("baseline", "30000" if lift > 0 else "-25000")
+    frame.word_wrap = True
+    frame.vertical_anchor = MSO_ANCHOR.TOP
     return box
+
+
+def _type_into(box: Any, glyphs: Sequence[Placed], baseline: float, em: float, colour: Any) -> None:
+    """Type glyphs into a text box, in type whose em is so many mm. Those off the `baseline` (in mm) become scripts."""
+    for (face, rise), same in groupby(
+        glyphs, lambda placed: (placed.glyph.face, round((placed.at.imag - baseline) / em, 2))
+    ):
+        run = box.text_frame.paragraphs[0].add_run()
+        run.text = characters_of(list(same))
+        run.font.name = FONT
+        run.font.size = Pt(round(em / POINT, 1))
+        run.font.italic = face == "italic"
+        run.font.bold = face == "bold"
+        run.font.color.rgb = colour
+        if rise:
+            box.element.xpath(".//a:rPr")[-1].set("baseline", SUPERSCRIPT if rise > 0 else SUBSCRIPT)

@@ -1,4 +1,4 @@
-"""The labels of a page's frames."""
+"""The labels of the frames of a moving picture."""
 
 import cmath
 from itertools import combinations
@@ -12,6 +12,7 @@ from graphkin.graphics.steady_labels import steady_labels
 
 
 def ring_of_points(radius):
+    """A frame with ten named points round a circle of so many mm."""
     canvas = Canvas(1.0, 0j, Box(-60, -40, 60, 40), moving=True)
     for k in range(10):
         at = cmath.rect(radius, 0.63 * k)
