@@ -1,37 +1,53 @@
-"""An SVG that plays by itself: each frame is a group that SMIL shows in its turn. It holds no script."""
+"""A moving picture as an SVG that plays by itself, with no script. Each frame is a group that SMIL shows in turn."""
 
 from __future__ import annotations
 
 import zlib
 from collections.abc import Sequence
+from typing import Any
 
 from graphkin.graphics.primitives import Page, outline
-from graphkin.render.svg import Writer
+
+_OFF_TIES = 0.0137
+"""In mm: added before rounding, so that a round place is rounded the same way on every machine."""
 
 
 def animated_svg(pages: Sequence[Page], seconds: float) -> str:
-    """The first panel is the same on every page, and is written once. A viewer that cannot play shows frame 1."""
-    writer = Writer(pages[0], compact=True, prefix=_own_prefix(pages, seconds))
-    drawing = writer.document(pages[0].panels[:1])
+    """The text of an SVG that shows the pages in turn, over and over, taking so many seconds for them all.
+
+    The first panel must be the same on every page, and is written once. A viewer that cannot play shows the first page.
+    """
+    from graphkin.render.svg_document import SvgDocument  # svgwrite is slow to load, and a GIF does without it.
+
+    document = SvgDocument(pages[0], compact=True, prefix=_id_prefix(pages, seconds))
+    drawing = document.drawing
+    document.add_panels(pages[0].panels[:1])
     for index, page in enumerate(pages):
         frame = drawing.add(drawing.g(class_="frame", display="none" if index else "inline"))
-        changes = [(index, "inline")]
-        if index > 0:
-            changes.insert(0, (0, "none"))
-        if index < len(pages) - 1:
-            changes.append((index + 1, "none"))
-        states = ";".join(state for _, state in changes)
-        times = ";".join(f"{at / len(pages):.5f}" for at, _ in changes)
-        turn = drawing.animate("display", states, dur=f"{seconds:g}s", repeatCount="indefinite")
-        turn.update({"keyTimes": times, "calcMode": "discrete"})
-        frame.add(turn)
-        for panel in page.panels[1:]:
-            frame.add(writer.group(panel))
-    return writer.text()
+        frame.add(_turn_on_show(drawing, index, len(pages), seconds))
+        document.add_panels(page.panels[1:], within=frame)
+    return document.text()
 
 
-def _own_prefix(pages: Sequence[Page], seconds: float) -> str:
-    """Made from what is drawn, so that two animations in one web page share no id."""
-    corners = [outline(item)[0] for page in (pages[0], pages[-1]) for item in page.items()]
-    drawn = [round(corner.real + 2 * corner.imag + 0.0137, 1) for corner in corners]
-    return f"a{zlib.crc32(repr((pages[0].title, pages[0].colours, len(pages), seconds, drawn)).encode()):x}-"
+def _turn_on_show(drawing: Any, index: int, frames: int, seconds: float) -> Any:
+    """The `animate` element that shows frame `index` for its share of a cycle of `seconds`, and hides it otherwise."""
+    display_from = {0: "none", index: "inline"}
+    if index + 1 < frames:
+        display_from[index + 1] = "none"
+    return drawing.animate(
+        "display",
+        ";".join(display_from.values()),
+        keyTimes=";".join(f"{frame / frames:.5f}" for frame in display_from),
+        calcMode="discrete",
+        dur=f"{seconds:g}s",
+        repeatCount="indefinite",
+    )
+
+
+def _id_prefix(pages: Sequence[Page], seconds: float) -> str:
+    """The start of every id in an animation: a checksum of what it shows, so that two in one web page share no id."""
+    first = pages[0]
+    starts = [outline(item)[0] for page in (first, pages[-1]) for item in page.items()]
+    places = [round(start.real + 2 * start.imag + _OFF_TIES, 1) for start in starts]
+    description = repr((first.title, first.colours, len(pages), seconds, places))
+    return f"a{zlib.crc32(description.encode()):x}-"
