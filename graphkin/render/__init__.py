@@ -1,1 +1,4 @@
-"""Renderers: pages of primitives in, bytes out. They know no kinematics."""
+"""Renderers: each turns finished pages of lines, arcs, discs and text into one format of file.
+
+They know no kinematics, so all of them show the same picture.
+"""

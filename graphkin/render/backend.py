@@ -1,4 +1,4 @@
-"""Loading matplotlib whatever backend the environment names."""
+"""Loading matplotlib, for graphs and for PNG files, whatever backend the environment names."""
 
 import os
 import sys
@@ -6,9 +6,10 @@ from contextlib import suppress
 
 
 def load_matplotlib() -> None:
-    """Jupyter hands its own MPLBACKEND to every program that it starts, and matplotlib may refuse to load under it.
+    """Import matplotlib, even if the MPLBACKEND variable names a backend that it would refuse to load under.
 
-    Writing a file needs no backend. One that matplotlib does know is kept, for the user's own plots.
+    Jupyter hands its own to every program that it starts. Writing a file needs no backend, so the variable is hidden
+    during the import. A backend that matplotlib does know is then set, for the user's own plots.
     """
     if "matplotlib" in sys.modules or not os.environ.get("MPLBACKEND"):
         return

@@ -14,6 +14,14 @@ from graphkin.graphics.primitives import Arc, Disc, Item, Line, Page, Text
 from graphkin.graphics.typeset import runs
 
 _WEIGHTS = (0, 13, 15, 18, 20, 25, 30, 35, 40, 50, 53, 60, 70, 80, 90, 100, 120, 140, 158, 200, 211)
+"""The line weights that we choose from, in hundredths of a mm. DXF allows only certain ones."""
+_MILLIMETRES = 4
+_BY_LAYER = 256
+"""DXF's codes for a drawing's unit, and for a colour that is the layer's."""
+_WHOLE_TURN = math.tau - 1e-9
+"""In radians: an arc that sweeps more than this is a circle, but for rounding."""
+_LONE_SIGN = 3
+"""A run of text with no more characters than this is not stretched to fit, which would spoil its shape."""
 _FONTS = {"regular": "times.ttf", "italic": "timesi.ttf", "bold": "timesbd.ttf"}
 _CAPITAL = 0.662
 """DXF sizes text by its capitals, whose height is this share of the em."""
@@ -27,16 +35,17 @@ _FIXED_HEADER = {
 
 
 def dxf(page: Page) -> bytes:
-    """The page as a drawing in model space. The same page gives the same bytes."""
-    document = new("R2010", units=4)
+    """A page as the bytes of a DXF file, drawn in model space. The same page always gives the same bytes."""
+    document = new("R2010", units=_MILLIMETRES)
     document.header["$LWDISPLAY"] = 1
     for face, font in _FONTS.items():
         document.styles.add(face, font=font)
     for panel in page.panels:
         for item in panel.items:
-            _add(document, item, f"{panel.name}-{item.layer}".upper(), page)
+            _Layer(document, f"{panel.name}-{item.layer}".upper(), page).add(item)
     document.set_modelspace_vport(page.height, (page.width / 2, page.height / 2))
     document.classes.add_required_classes(document.dxfversion)
+    # ezdxf adds these in an order that changes from run to run.
     document.classes.classes = dict(sorted(document.classes.classes.items()))
     written = io.StringIO()
     document.write(written)
@@ -56,58 +65,90 @@ def _undated(text: str, document: Any) -> str:
     return text
 
 
-def _looks(colour: str, layer: str, page: Page) -> dict[str, Any]:
-    """Plain ink is left to the layer, so that it shows on a dark screen as well as on paper."""
-    plain = page.colours[colour] == page.colours["ink"]
-    return {"layer": layer} | ({} if plain else {"true_color": int(page.colours[colour][1:], 16)})
+class _Layer:
+    """One layer of an ezdxf document, to which items of a page are added. It is made if the document lacks it."""
 
+    def __init__(self, document: Any, name: str, page: Page) -> None:
+        self.document = document
+        self.space = document.modelspace()
+        self.name = name
+        self.page = page
+        if name not in document.layers:
+            document.layers.add(name)
 
-def _add(document: Any, item: Item, layer: str, page: Page) -> None:
-    space, pen = document.modelspace(), item.pen
-    if layer not in document.layers:
-        document.layers.add(layer)
+    def add(self, item: Item) -> None:
+        """Add an item as DXF entities. A disc always gets its circle, so that a CAD program can snap to its centre."""
+        if isinstance(item, Text):
+            self._add_text(item)
+            return
+        if item.pen.fill:
+            self._add_fill(item, item.pen.fill)
+        if item.pen.stroke or isinstance(item, Disc):
+            self._add_stroke(item)
 
-    def xy(point: complex) -> tuple[float, float]:
-        return float(point.real), float(point.imag + page.height)
+    def _add_text(self, text: Text) -> None:
+        """Add a line of text, run by run. Each is fitted to its measured width, whatever font the reader has."""
+        for words, first, width in runs(text.setting):
+            attributes = self._attributes(text.pen.fill or "ink") | {"style": first.glyph.face}
+            entity = self.space.add_text(_literal(words), height=_CAPITAL * first.size, dxfattribs=attributes)
+            start = text.at + first.at
+            if len(words.strip()) > _LONE_SIGN:
+                entity.set_placement(self._xy(start), self._xy(start + width), TextEntityAlignment.FIT)
+            else:
+                entity.set_placement(self._xy(start), None, TextEntityAlignment.LEFT)
 
-    if isinstance(item, Text):
-        for words, first, width in runs(item.setting):
-            looks = _looks(pen.fill or "ink", layer, page) | {"style": first.glyph.face}
-            text, start = (
-                space.add_text(_literal(words), height=_CAPITAL * first.size, dxfattribs=looks),
-                item.at + first.at,
-            )
-            # Fitted to its measured place, whatever font the reader has. A lone sign keeps its own shape.
-            align = TextEntityAlignment.FIT if len(words.strip()) > 3 else TextEntityAlignment.LEFT
-            text.set_placement(xy(start), xy(start + width) if len(words.strip()) > 3 else None, align)
-        return
-    if pen.fill:
-        hatch = space.add_hatch(256, _looks(pen.fill, layer, page))
-        hatch.transparency = 1 - pen.opacity
+    def _add_fill(self, item: Item, colour: str) -> None:
+        """Fill a disc or a polygon with a named colour, as a solid hatch."""
+        hatch = self.space.add_hatch(_BY_LAYER, self._attributes(colour))
+        hatch.transparency = 1 - item.pen.opacity
         if isinstance(item, Disc):
-            hatch.paths.add_edge_path().add_arc(xy(item.centre), item.radius)
+            hatch.paths.add_edge_path().add_arc(self._xy(item.centre), item.radius)
         elif isinstance(item, Line):
-            hatch.paths.add_polyline_path(list(map(xy, item.points)))
-    if not pen.stroke and not isinstance(item, Disc):
-        return
-    looks = _looks(pen.stroke or pen.fill or "ink", layer, page)
-    looks["lineweight"] = min(_WEIGHTS, key=lambda weight: abs(weight - 100 * pen.width))
-    if pen.dash:
-        looks["linetype"] = name = "DASH_" + "_".join(f"{round(100 * length)}" for length in pen.dash)
-        if name not in document.linetypes:
-            document.linetypes.add(name, [sum(pen.dash), *(length * (-1) ** k for k, length in enumerate(pen.dash))])
-    if isinstance(item, Disc) or (isinstance(item, Arc) and abs(item.sweep) > math.tau - 1e-9):
-        space.add_circle(xy(item.centre), item.radius, looks)
-    elif isinstance(item, Arc):
-        start, end = sorted(map(math.degrees, (item.start, item.start + item.sweep)))
-        space.add_arc(xy(item.centre), item.radius, start, end, dxfattribs=looks)
-    elif isinstance(item, Line) and len(item.points) == 2:
-        space.add_line(*map(xy, item.points), looks)
-    elif isinstance(item, Line):
-        space.add_lwpolyline(list(map(xy, item.points)), close=item.closed, dxfattribs=looks)
+            hatch.paths.add_polyline_path(list(map(self._xy, item.points)))
+
+    def _add_stroke(self, item: Item) -> None:
+        """Add a shape's outline as a true circle, arc, line or polyline, in the nearest weight that DXF allows."""
+        pen = item.pen
+        attributes = self._attributes(pen.stroke or pen.fill or "ink")
+        attributes["lineweight"] = min(_WEIGHTS, key=lambda weight: abs(weight - 100 * pen.width))
+        if pen.dash:
+            attributes["linetype"] = self._linetype(pen.dash)
+        if isinstance(item, Disc) or (isinstance(item, Arc) and abs(item.sweep) > _WHOLE_TURN):
+            self.space.add_circle(self._xy(item.centre), item.radius, attributes)
+        elif isinstance(item, Arc):
+            start, end = sorted(
+                map(math.degrees, (item.start, item.start + item.sweep))
+            )  # DXF's run counter-clockwise.
+            self.space.add_arc(self._xy(item.centre), item.radius, start, end, dxfattribs=attributes)
+        elif isinstance(item, Line) and len(item.points) == 2:
+            self.space.add_line(*map(self._xy, item.points), attributes)
+        elif isinstance(item, Line):
+            self.space.add_lwpolyline(list(map(self._xy, item.points)), close=item.closed, dxfattribs=attributes)
+
+    def _linetype(self, dash: tuple[float, ...]) -> str:
+        """The name of the line type with these dashes and gaps, in mm. It is defined the first time that it is used."""
+        name = "DASH_" + "_".join(str(round(100 * length)) for length in dash)
+        if name not in self.document.linetypes:
+            gaps_negative = [-length if index % 2 else length for index, length in enumerate(dash)]
+            self.document.linetypes.add(name, [sum(dash), *gaps_negative])
+        return name
+
+    def _attributes(self, colour: str) -> dict[str, Any]:
+        """The DXF attributes of an entity on this layer, in a named colour.
+
+        Plain ink is left to the layer, so that it shows on a dark screen as well as on paper.
+        """
+        rgb = self.page.colours[colour]
+        if rgb == self.page.colours["ink"]:
+            return {"layer": self.name}
+        return {"layer": self.name, "true_color": int(rgb[1:], 16)}
+
+    def _xy(self, point: complex) -> tuple[float, float]:
+        """A place on the page as DXF coordinates, which are in mm from the page's lower left corner."""
+        return float(point.real), float(point.imag + self.page.height)
 
 
 def _literal(words: str) -> str:
-    """DXF text has codes of its own: %%d, ^J, \\U+0041 and %<field>%."""
+    """Words escaped so that a CAD program shows them as they are, and reads no code: %%d, ^J, \\U+0041 or %<field>%."""
     words = re.sub(r"%(?=[%<])|(?<=%)%", "%%%", words.replace("^", "^ "))
     return re.sub(r"\\(?=[UM]\+)", r"\\U+005C", words)

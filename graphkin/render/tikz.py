@@ -3,176 +3,84 @@
 from __future__ import annotations
 
 import math
-import unicodedata
 from collections.abc import Iterable, Sequence
+from itertools import cycle
 
-from graphkin.graphics.primitives import Arc, Disc, Item, Line, Page, Text
-from graphkin.text.markup import DOUBLE_DOT_S, Piece
+from graphkin.graphics.primitives import Arc, Disc, Item, Line, Page, Pen, Text
+from graphkin.render.latex import latex as latex
+from graphkin.render.latex import letter
 
-_GREEK = (
-    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi _ pi rho varsigma sigma tau upsilon phi"
-    " chi psi omega"
-)
-_SIGNS = {chr(0x3B1 + k): rf"\{name} " for k, name in enumerate(_GREEK.split()) if name != "_"} | {
-    "⊥": r"{\perp}",
-    "∥": r"{\parallel}",
-    "∞": r"\infty ",
-    "−": "-",
-    "×": r"{\times}",
-    "·": r"{\cdot}",
-    "°": r"{}^\circ ",
-    "²": "{}^2",
-    "′": "'",
-    "✓": r"\checkmark ",
-    "ṡ": r"\dot{s}",
-    DOUBLE_DOT_S: r"\ddot{s}",
-    "√": r"\surd ",
-    "∂": r"\partial ",
-    "→": r"{\to}",
-    "∠": r"\angle ",
-    "±": r"\pm ",
-    "<": "<",
-    ">": ">",
-    "|": "|",
-    "\\": r"\backslash ",
-    "{": r"\{",
-    "}": r"\}",
-    "~": r"{\sim}",
-    "^": r"{}^\wedge ",
-    "Δ": r"\Delta ",
-    "Ω": r"\Omega ",
-    "ο": "o",
-}
-_WORDS = {
-    "$": r"\$",
-    "&": r"\&",
-    "%": r"\%",
-    "#": r"\#",
-    "_": r"\_",
-    " ": r"\ ",
-    "\u00a0": r"\ ",
-    "–": "--",
-    "—": "---",
-    "…": r"\dots{}",
-    '"': "''",
-    "“": "``",
-    "”": "''",
-    "‘": "`",
-    "’": "'",
-    "`": "{`}",
-    "-": "{-}",
-    "ß": r"\ss{}",
-    "ø": r"\o{}",
-    "Ø": r"\O{}",
-    "ł": r"\l{}",
-    "Ł": r"\L{}",
-    "æ": r"\ae{}",
-    "Æ": r"\AE{}",
-    "œ": r"\oe{}",
-    "Œ": r"\OE{}",
-    "ı": r"\i{}",
-}
-_ACCENTS = {
-    "\u0300": "`",
-    "\u0301": "'",
-    "\u0302": "^",
-    "\u0303": "~",
-    "\u0308": '"',
-    "\u030a": "r",
-    "\u030c": "v",
-    "\u0327": "c",
-    "\u0304": "=",
-    "\u0306": "u",
-    "\u0307": ".",
-    "\u030b": "H",
-    "\u0323": "d",
-    "\u0326": "c",
-}
+TEX_SIZE = 10
+"""In points: the size at which `_FIT` sets every label, which is then scaled, since TeX's fonts come in few sizes."""
+MOST_ON_A_LINE = 20
+"""A path with more points than this has each on a line of its own, since TeX limits the length of a line."""
 
-# TeX's own fonts run wider than the ones that the layout measured, so a label is narrowed to its place.
 _FIT = (
     r"\def\gkfit#1#2{\setbox0\hbox{\pgfinterruptpicture\fontsize{10}{12}\selectfont#2\endpgfinterruptpicture}"
     r"\ifdim\wd0>#1\resizebox{#1}{\height}{\box0}\else\box0\fi}"
 )
-
-
-def _letter(character: str) -> str | None:
-    """A character of running text, or `None` if pdflatex has no way to set it."""
-    if character in _SIGNS:
-        return f"${_SIGNS[character]}$"
-    if character in _WORDS or (character.isascii() and character.isprintable()):
-        return _WORDS.get(character, character)
-    base, *marks = list(unicodedata.normalize("NFD", character))
-    if base.isascii() and base.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:
-        return f"\\{_ACCENTS[marks[0]]}{{{base}}}"
-    return None
+"""A TeX macro that narrows a label to a width. TeX's own fonts run wider than the ones that the layout measured."""
 
 
 def unsettable(pages: Iterable[Page]) -> list[str]:
-    """The characters on the pages that pdflatex cannot set."""
-    texts = (item for page in pages for item in page.items() if isinstance(item, Text))
-    return sorted(
-        {one for text in texts for g in text.setting.glyphs for one in g.glyph.character if _letter(one) is None}
-    )
-
-
-def latex(pieces: Iterable[Piece], in_math: bool = False) -> str:
-    """Markup as LaTeX."""
-    out = ""
-    for piece in pieces:
-        inner = latex(piece.children, True)
-        if piece.style != "text":
-            forms = {
-                "math": f"${inner}$" if inner else "",
-                "sub": f"_{{{inner}}}",
-                "sup": f"{{}}^{{{inner}}}" if out.endswith("'") else f"^{{{inner}}}",
-                "bold": rf"\mathbf{{{inner}}}",
-                "upright": rf"\mathrm{{{inner}}}",
-                "marked": rf"\stackrel{{{latex([Piece('text', piece.text)], True)}}}{{{inner}}}",
-            }
-            out += forms[piece.style]
-            continue
-        for character in piece.text:
-            text = _letter(character) or r"$\Box$"
-            if not in_math or character in " \u00a0":
-                out += text
-            elif text.startswith("$") and len(text) > 2:
-                out += text[1:-1]
-            else:
-                out += f"{{{text}}}" if character in "=+,?" else text if text == character else rf"\mbox{{{text}}}"
-    return out.replace("$$", "${}$")
+    """The characters on the pages that pdflatex cannot set, in order. Boxes stand in for them."""
+    characters: set[str] = set()
+    for page in pages:
+        for item in page.items():
+            if isinstance(item, Text):
+                characters.update(*(placed.glyph.character for placed in item.setting.glyphs))
+    return sorted(character for character in characters if letter(character) is None)
 
 
 def _xy(point: complex) -> str:
+    """A place on the page as a TikZ coordinate, in mm."""
     return f"({point.real:.3f},{point.imag:.3f})"
 
 
 def _command(item: Item) -> str:
-    pen = item.pen
+    """The TikZ command that draws an item: a node for text, and a path for anything else."""
     if isinstance(item, Text):
-        setting = item.setting
-        body = (r"\bfseries " if setting.bold else "") + latex(setting.pieces)
-        scale = setting.size / 10
-        looks = f"text=gk{pen.fill},anchor=base west,inner sep=0,outer sep=0,scale={scale:.3f}"
-        return rf"\node[{looks}] at {_xy(item.at)} {{\gkfit{{{setting.width / scale:.3f}mm}}{{{body}}}}};"
-    options = [f"draw=gk{pen.stroke},line width={pen.width:.3f}mm"] if pen.stroke else []
-    options += [f"fill=gk{pen.fill},fill opacity={pen.opacity:g}"] if pen.fill else []
-    pattern = " ".join(f"{('on', 'off')[k % 2]} {length:g}mm" for k, length in enumerate(pen.dash))
-    options += [f"dash pattern={pattern},line cap=butt"] if pattern else []
+        return _node(item)
+    return rf"\path[{_pen_options(item.pen)}] {_shape(item)};"
+
+
+def _node(text: Text) -> str:
+    """The TikZ node for a line of text, scaled to its size of type and narrowed to the width that it was given."""
+    setting = text.setting
+    body = (r"\bfseries " if setting.bold else "") + latex(setting.pieces)
+    scale = setting.size / TEX_SIZE
+    options = f"text=gk{text.pen.fill},anchor=base west,inner sep=0,outer sep=0,scale={scale:.3f}"
+    return rf"\node[{options}] at {_xy(text.at)} {{\gkfit{{{setting.width / scale:.3f}mm}}{{{body}}}}};"
+
+
+def _pen_options(pen: Pen) -> str:
+    """The options of a TikZ path that is drawn with a pen. In TikZ, each colour has "gk" before its name."""
+    options = []
+    if pen.stroke:
+        options.append(f"draw=gk{pen.stroke},line width={pen.width:.3f}mm")
+    if pen.fill:
+        options.append(f"fill=gk{pen.fill},fill opacity={pen.opacity:g}")
+    if pen.dash:
+        pattern = " ".join(f"{state} {length:g}mm" for state, length in zip(cycle(("on", "off")), pen.dash))
+        options.append(f"dash pattern={pattern},line cap=butt")
+    return ",".join(options)
+
+
+def _shape(item: Item) -> str:
+    """The course of a line, a disc or an arc, in TikZ's language of paths."""
     if isinstance(item, Line):
-        shape = " --\n".join(map(_xy, item.points)) if len(item.points) > 20 else " -- ".join(map(_xy, item.points))
-        shape += " -- cycle" if item.closed else ""
-    elif isinstance(item, Disc):
-        shape = f"{_xy(item.centre)} circle[radius={item.radius:.3f}]"
-    else:
-        assert isinstance(item, Arc)
-        start, end = math.degrees(item.start), math.degrees(item.start + item.sweep)
-        shape = f"{_xy(item.at(0))} arc[start angle={start:.4f},end angle={end:.4f},radius={item.radius:.3f}]"
-    return rf"\path[{','.join(options)}] {shape};"
+        joint = " --\n" if len(item.points) > MOST_ON_A_LINE else " -- "
+        return joint.join(map(_xy, item.points)) + (" -- cycle" if item.closed else "")
+    if isinstance(item, Disc):
+        return f"{_xy(item.centre)} circle[radius={item.radius:.3f}]"
+    assert isinstance(item, Arc)
+    start = math.degrees(item.start)
+    end = math.degrees(item.start + item.sweep)
+    return f"{_xy(item.at(0))} arc[start angle={start:.4f},end angle={end:.4f},radius={item.radius:.3f}]"
 
 
 def picture(page: Page) -> str:
-    """A `tikzpicture` to `\\input`. It needs the packages tikz and amssymb."""
+    """A page as a `tikzpicture` for a LaTeX document to `\\input`. It needs the packages tikz and amssymb."""
     lines = [r"\begin{tikzpicture}[x=1mm,y=1mm,line cap=round,line join=round]", _FIT]
     lines += [rf"\definecolor{{gk{name}}}{{HTML}}{{{colour[1:].upper()}}}" for name, colour in page.colours.items()]
     lines.append(rf"\path[use as bounding box,fill=gkpaper] (0,0) rectangle {_xy(complex(page.width, -page.height))};")
@@ -182,6 +90,10 @@ def picture(page: Page) -> str:
 
 
 def document(pages: Sequence[Page]) -> str:
+    """A whole LaTeX document on paper of the first page's size.
+
+    Each picture is in a box of no height, so that it can fill its page without TeX moving it to the next.
+    """
     size = f"paperwidth={pages[0].width:g}mm,paperheight={pages[0].height:g}mm"
     head = [r"\documentclass{article}", rf"\usepackage[{size},margin=0pt]{{geometry}}", r"\usepackage{amssymb,tikz}"]
     body = (f"\\vbox to 0pt{{\\hbox{{%\n{picture(page)}}}\\vss}}\\newpage" for page in pages)

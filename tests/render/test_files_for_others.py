@@ -13,6 +13,7 @@ from graphkin.graphics.typeset import wrap
 
 
 def titled(title):
+    """The gallery's four-bar under another title."""
     return gk.loads(re.sub('title = ".*"', f'title = "{title}"', path_of("four-bar").read_text(), count=1))
 
 
@@ -28,14 +29,19 @@ def test_every_font_is_embedded_and_none_is_type_3(program, tmp_path):
     four_bar = problem("four-bar")
     for drawing in (four_bar.solve().draw(), four_bar.sweep().draw("velocity")):
         (path,) = drawing.save(tmp_path / "a.pdf")
-        fonts = subprocess.run([program("pdffonts"), path], capture_output=True, text=True).stdout.splitlines()[2:]
-        assert fonts and all("TrueType" in font and font.split()[-5] == "yes" for font in fonts)
+        listing = subprocess.run([program("pdffonts"), path], capture_output=True, text=True).stdout
+        fonts = listing.splitlines()[2:]
+        assert fonts
+        for font in fonts:
+            embedded = font.split()[-5]
+            assert "TrueType" in font and embedded == "yes"
 
 
-def test_a_deck_for_powerpoint(tmp_path):
+def test_a_deck_has_each_steps_notes_and_shapes_and_the_same_bytes_each_time(tmp_path):
     solution = problem("four-bar").solve()
     drawing = solution.draw("velocity", steps=True)
-    first, second = (drawing.save(tmp_path / name)[0] for name in ("a.pptx", "b.pptx"))
+    (first,) = drawing.save(tmp_path / "a.pptx")
+    (second,) = drawing.save(tmp_path / "b.pptx")
     steps = [step for step in solution.steps if step["figure"] == "velocity"]
     for slide, step in zip(Presentation(first).slides, steps, strict=True):
         assert step["text"] in slide.notes_slide.notes_text_frame.text
