@@ -184,10 +184,17 @@ class Scripts:
         unit = self.headings.unit_of(column)
         sense = split_sense(unit)[1]
         figures, own_unit = number_and_unit(cell) or ("", "")
-        is_in_its_own_unit = own_unit and (is_common_unit(own_unit) or is_force_unit(own_unit))
-        if sense and is_in_its_own_unit and " about " not in unit:
+        if sense and " about " not in unit and _is_a_unit_alone(own_unit):
             return with_unit(figures, f"{own_unit} {'ccw' if sense > 0 else 'cw'}")
         return _with_unit_and_direction(cell, unit)
+
+
+def _is_a_unit_alone(words: str) -> bool:
+    """Whether the words after an answer's number are a unit and no more.
+
+    A sense is ruled out first, since it is common, and to look it up among the rare units would load Pint.
+    """
+    return words not in ("", "cw", "ccw") and (is_common_unit(words) or is_force_unit(words))
 
 
 def _with_unit_and_direction(cell: Cell, unit: str) -> object:
