@@ -17,8 +17,7 @@ from graphkin.files.spreadsheets import spreadsheet
 from graphkin.files.writing import extension
 from graphkin.teaching.marking import cautions, classes
 from graphkin.teaching.marking.joining import Joined, join
-from graphkin.teaching.marking.responses import Submission
-from graphkin.teaching.marking.submissions import TABLES, read_members, read_submissions
+from graphkin.teaching.marking.submitted import Submission
 from graphkin.teaching.marking.tables import class_report, commonest, workbook
 from graphkin.teaching.marking.verdicts import Marked
 from graphkin.teaching.people import Person
@@ -44,7 +43,9 @@ def check(options: Namespace) -> int:
         marked.append(marks if drawn else replace(marks, key=None, read={}))  # A class's keys would fill the memory.
     warnings += cautions.class_warnings(marked, bool(options.class_table))
     if is_class:
-        warnings += cautions.other_values_warnings(problem, submissions) + cautions.table_warnings(marked)
+        from graphkin.teaching.marking.reworded import other_values_warnings
+
+        warnings += other_values_warnings(problem, submissions) + cautions.table_warnings(marked)
     files = _feedback(problem, marked, options, kind, is_class, warnings) if drawn else {}
     if kind in ("csv", "xlsx"):
         files[options.output] = spreadsheet(options.output, workbook(marked, missing))
@@ -66,27 +67,34 @@ def _person_json(person: Person) -> dict[str, str | None]:
 
 
 def _submitted(problem: StatedProblem, options: Namespace) -> tuple[Joined, bool]:
-    """What is to be marked, and whether it is a class's."""
+    """What is to be marked, and whether it is a class's.
+
+    The readers of files are imported only if a file is named, since their many patterns are slow to compile.
+    """
     vocabulary = problem.vocabulary()
     members: list[Submission] = []
     warnings: list[str] = []
     if options.class_table:
+        from graphkin.teaching.marking.submissions import read_members
+
         members, warnings = read_members(options.class_table, vocabulary, options.encoding)
     if len(options.answers) == 1 and ("=" not in options.answers[0] or os.path.isfile(options.answers[0])):
-        options.answers_file = Path(options.answers[0])
+        from graphkin.teaching.marking.submissions import TABLES, read_submissions
+
+        options.answers_file = Path(options.answers[0])  # As an option, it is an input that is never written over.
         assigned = members[0].questions if members else ()
         submissions, notes = read_submissions(options.answers_file, vocabulary, assigned, options.encoding)
         warnings += notes
         is_class = options.answers_file.suffix.lower() in TABLES
-    elif options.answers and not members:
+    elif members:
+        raise ProblemError("--class needs a file of responses, with the students' names, IDs or emails.")
+    elif options.answers:
         answers = [pair for answer in options.answers for pair in assignments([answer], "an answer").items()]
         submissions = [Submission(Person(""), answers, asked=vocabulary.asked)]
         is_class = False
     else:
         raise ProblemError(
-            "--class needs a file of responses, with the students' names, IDs or emails."
-            if members
-            else 'give an answers file, or answers such as "omega3=2.4 rad/s cw"; or --blank for a file to fill in.'
+            'give an answers file, or answers such as "omega3=2.4 rad/s cw"; or --blank for a file to fill in.'
         )
     if options.find is not None:
         submissions = [replace(submission, asked=vocabulary.asked) for submission in submissions]

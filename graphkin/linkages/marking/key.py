@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from typing import TYPE_CHECKING
 
 from graphkin.board.steps import Step
@@ -30,6 +30,8 @@ if TYPE_CHECKING:
 
 MOST_MISREAD = 2
 """Only so many of a student's wrong rates, the earliest, are each replayed to see whether the rest follow from it."""
+MISREADINGS_KEPT = 256
+"""Replays are most of the cost of marking a class, and many students write the same wrong number. So many are kept."""
 MISREAD_PRIOR = 0.3
 """How often a rate is simply misread, against an error of no known kind."""
 ANY_SCALE_PRIOR = 0.004
@@ -66,6 +68,7 @@ class LinkageKey(Key):
         self.workings = Workings(result, tolerance, scales)
         self._by_name: dict[str, Entry] = {}
         self._solved = cache(result.quantity)
+        self._misread = lru_cache(MISREADINGS_KEPT)(self._mistake_of)
 
     def entry(self, name: str, order: int | None = None) -> Entry:
         self._solved(name, order)  # It refuses a quantity that this problem does not solve.
@@ -124,8 +127,11 @@ class LinkageKey(Key):
         else:
             unknown = Unknown(Freedom.TURN, task.plan.leader[quantity.link])
         for relaid in (False, True):
-            misreading = Misreading(quantity.order, unknown, judged.answer.value.real, relaid)
-            yield LinkageMistake(self.workings.catalogue.misread(None, "", MISREAD_PRIOR, misreading), self.workings)
+            yield self._misread(Misreading(quantity.order, unknown, judged.answer.value.real, relaid))
+
+    def _mistake_of(self, misreading: Misreading) -> Mistake:
+        """The mistake, which has no name, of misreading one rate and drawing correctly from there."""
+        return LinkageMistake(self.workings.catalogue.misread(None, "", MISREAD_PRIOR, misreading), self.workings)
 
     def _common_factor(self, order: int, wrong: Sequence[tuple[int, Judged]]) -> Iterator[tuple[Mistake, int]]:
         """The mistake of reading one polygon at a wrong scale, by the median factor of the wrong answers from it.

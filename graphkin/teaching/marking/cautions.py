@@ -5,18 +5,13 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from graphkin.errors import AssemblyError, ProblemError
 from graphkin.quantities.shown_units import PER_TIME, in_ascii
 from graphkin.quantities.units import MILLIMETRES
-from graphkin.teaching.marking.other_values import other_values
-from graphkin.teaching.marking.problems import Markable
-from graphkin.teaching.marking.questions import short
-from graphkin.teaching.marking.responses import Submission
-from graphkin.teaching.marking.scripts import MOST_TOLD
+from graphkin.teaching.marking.submitted import Submission
 from graphkin.teaching.marking.terms import Dimension
 from graphkin.teaching.marking.verdicts import CORRECT, WRONG, Marked
 from graphkin.teaching.marking.written_units import written_unit
-from graphkin.text.words import listed, plural
+from graphkin.text.words import plural
 
 
 def class_warnings(marked: Sequence[Marked], joined: bool) -> list[str]:
@@ -49,33 +44,6 @@ def extras_warnings(submissions: Sequence[Submission]) -> list[str]:
     extras = dict.fromkeys(question for submission in submissions for question in submission.unread)
     named = "; ".join(extras).rstrip(".")
     return [f"As --find says what was asked, these do not count in the totals: {named}."] if extras else []
-
-
-def other_values_warnings(problem: Markable, submissions: Sequence[Submission]) -> list[str]:
-    """The questions that state something else than what their student is marked by."""
-    warnings: dict[str, None] = {}
-    vocabulary = problem.vocabulary()
-    seen = set()
-    for one in submissions:
-        case = repr(one.own), tuple(one.sentences)
-        if one.fault or not one.sentences or case in seen:
-            continue
-        seen.add(case)
-        changes = {name: raw for name, raw in one.own.items() if not vocabulary.is_a_setting(name)}
-        try:
-            own = problem.varied(changes).vocabulary() if changes else vocabulary
-        except (ProblemError, AssemblyError):
-            continue  # The student's verdicts say why.
-        whose = "the student's own" if changes else "the problem's"
-        for question, column in one.sentences:
-            if others := other_values(question, column, own):
-                said = listed([f'"{words}"' for words in others])
-                warning = (
-                    f'"{short(question)}" says {said}, but is marked at {whose} position and values, which differ.'
-                )
-                warnings[warning] = None
-    more = len(warnings) - MOST_TOLD
-    return list(warnings)[:MOST_TOLD] + ([f"{more} more wordings state other values."] if more > 0 else [])
 
 
 def unit_slips(marks: Marked) -> Iterator[tuple[str, str, str]]:

@@ -19,7 +19,7 @@ from graphkin.teaching.marking.cautions import unit_slips
 from graphkin.teaching.marking.key import Key, check_tolerance
 from graphkin.teaching.marking.marks import LONGEST_ANSWER, LONGEST_NAME, Marker
 from graphkin.teaching.marking.problems import Markable
-from graphkin.teaching.marking.responses import Submission
+from graphkin.teaching.marking.submitted import Submission
 from graphkin.teaching.marking.terms import Nature
 from graphkin.teaching.marking.unmarked import with_unmarked
 from graphkin.teaching.marking.verdicts import UNREADABLE, Marked, Verdict

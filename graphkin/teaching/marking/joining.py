@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from graphkin.files.rows import Row
 from graphkin.teaching.languages import folded
-from graphkin.teaching.marking.responses import Submission, is_empty
+from graphkin.teaching.marking.submitted import Submission, is_empty
 from graphkin.teaching.people import Entry, Person, id_key, name_key
 from graphkin.teaching.repeats import Attempts
 

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -12,18 +12,15 @@ from graphkin.files.code_pages import decode_table
 from graphkin.files.tables import read_tables
 from graphkin.teaching.details import header_score, heading_kind
 from graphkin.teaching.marking import gradebooks
-from graphkin.teaching.marking.answers import is_blank
 from graphkin.teaching.marking.columns import Column, Headings, Role
 from graphkin.teaching.marking.exports import is_an_exports_header, layout_of
 from graphkin.teaching.marking.questions import Questions, short
 from graphkin.teaching.marking.scripts import Scripts
-from graphkin.teaching.marking.terms import Term
+from graphkin.teaching.marking.submitted import Submission, is_empty
 from graphkin.teaching.marking.vocabulary import Vocabulary
 from graphkin.teaching.people import (
     MOST_STUDENTS,
-    Attempt,
     Entry,
-    Person,
     above_the_header,
     entries,
     labelled,
@@ -33,35 +30,6 @@ from graphkin.teaching.people import (
 from graphkin.teaching.repeats import Attempts, same_people
 
 _NO_ANSWERS = "no row names the answers. The header is a name and then the quantities, as in `name,omega3,v_B (m/s)`."
-
-
-@dataclass
-class Submission:
-    """`own` holds the student's own givens and dimensions. A `fault` is why they cannot be marked."""
-
-    person: Person
-    answers: list[tuple[str, object]]
-    own: dict[str, object] = field(default_factory=dict)
-    place: str = ""
-    attempt: Attempt = field(default_factory=Attempt)
-    fault: str = ""
-    questions: Sequence[Column] = ()
-    """A table's columns of answers."""
-    asked: Sequence[Term] = ()
-    """What the student was set, whether or not the table has it."""
-    unread: Sequence[str] = ()
-    """The table's questions whose quantity is not known."""
-    not_drawn: Collection[Term] = ()
-    """What others were asked from a pool of questions, and this student was not."""
-    sentences: Sequence[tuple[str, Column]] = ()
-    """The questions in words that are marked, each with what it was read as."""
-    sizes: Collection[int] = ()
-    """By place in `answers`, those whose questions ask only for a magnitude."""
-
-    @property
-    def is_absent(self) -> bool:
-        """Whether the student is only listed, and handed nothing in."""
-        return not self.attempt.finished and is_empty(self)
 
 
 def read_class(
@@ -100,11 +68,6 @@ def read_class(
     if needs_answers and not any(submission.answers for _, submission in rows):
         raise ProblemError(_why_nothing_is_marked(peopled, doubts))
     return _one_for_each_student(rows, notes), list(dict.fromkeys(notes))
-
-
-def is_empty(submission: Submission) -> bool:
-    """Whether no answer is given at all."""
-    return all(is_blank(raw) for _, raw in submission.answers)
 
 
 def _likeness_to_a_header(cells: Sequence[str], headings: Headings) -> int:

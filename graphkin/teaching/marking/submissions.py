@@ -1,4 +1,7 @@
-"""Reading what is to be marked: one student's answers file, or a class's table."""
+"""Reading what is to be marked: one student's answers file, or a class's table.
+
+The readers of tables are imported only for a table, since their many patterns are slow to compile.
+"""
 
 from __future__ import annotations
 
@@ -7,7 +10,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from graphkin.errors import ProblemError
 from graphkin.files.code_pages import decode_table
@@ -17,11 +20,15 @@ from graphkin.files.text import about, decode, read_bytes
 from graphkin.files.toml import parse_toml
 from graphkin.quantities.units import standard
 from graphkin.teaching.details import heading_kind
-from graphkin.teaching.marking.columns import Column, Headings
-from graphkin.teaching.marking.responses import Submission, read_class
+from graphkin.teaching.marking.answers import order_of_unit
+from graphkin.teaching.marking.submitted import Submission
+from graphkin.teaching.marking.terms import Term
 from graphkin.teaching.marking.vocabulary import Vocabulary
 from graphkin.teaching.people import Person
 from graphkin.text.markup import printable
+
+if TYPE_CHECKING:
+    from graphkin.teaching.marking.columns import Column
 
 MOST_ANSWERS = 500
 SCALES_FILE = "scales.csv"
@@ -36,8 +43,7 @@ def read_submissions(
     """The submissions, and warnings about the file. `assigned` are the questions of an assignment's table."""
     with about(path):
         if _is_a_table(path):
-            submissions, notes = read_class(path, vocabulary, assigned, encoding)
-            return _as_issued(submissions, path.with_name(SCALES_FILE), vocabulary), notes
+            return _read_table(path, vocabulary, assigned, encoding, needs_answers=True)
         content = _answers_file(path, encoding)
         kept = {
             key.lower(): content.pop(key)
@@ -56,7 +62,7 @@ def read_submissions(
                 Person(printable(str(kept.get("name") or path.stem))),
                 answers,
                 dict(table(kept.get("given", {}), "[given]")),
-                asked=Headings(vocabulary, assigned).expected,
+                asked=_terms_of(assigned, vocabulary) or vocabulary.asked,
             )
         ], []
 
@@ -66,8 +72,7 @@ def read_members(path: Path, vocabulary: Vocabulary, encoding: str = "") -> tupl
     if not _is_a_table(path):
         return read_submissions(path, vocabulary, encoding=encoding)
     with about(path):
-        members, notes = read_class(path, vocabulary, encoding=encoding, needs_answers=False)
-        members = _as_issued(members, path.with_name(SCALES_FILE), vocabulary)
+        members, notes = _read_table(path, vocabulary, (), encoding, needs_answers=False)
     return members, [f"In {path.name}: {note}" for note in notes if not note.startswith("These columns")]
 
 
@@ -100,19 +105,35 @@ def _components(answers: Mapping[str, object]) -> Iterator[tuple[str, object]]:
             yield name, raw
 
 
-def _as_issued(submissions: list[Submission], path: Path, vocabulary: Vocabulary) -> list[Submission]:
-    """Whoever has the numbers of an issued sheet is marked at its scales, and was asked its questions."""
-    if not any(one.own for one in submissions) or not os.path.isfile(path):
-        return submissions
-    with about(path):
-        issued = {_numbers(one.own, vocabulary): one for one in read_class(path, vocabulary)[0]}
-    headings = Headings(vocabulary)
+def _read_table(
+    path: Path, vocabulary: Vocabulary, assigned: Sequence[Column], encoding: str, needs_answers: bool
+) -> tuple[list[Submission], list[str]]:
+    """A class's submissions, and warnings about the table. An assignment's table of scales may lie beside it."""
+    from graphkin.teaching.marking.responses import read_class
+
+    submissions, notes = read_class(path, vocabulary, assigned, encoding, needs_answers)
+    scales = path.with_name(SCALES_FILE)
+    if not any(one.own for one in submissions) or not os.path.isfile(scales):
+        return submissions, notes
+    with about(scales):
+        sheets = read_class(scales, vocabulary)[0]
+    return _as_issued(submissions, sheets, vocabulary), notes
+
+
+def _as_issued(submissions: list[Submission], sheets: list[Submission], vocabulary: Vocabulary) -> list[Submission]:
+    """The submissions, with the scales and the questions of whichever issued sheet has the same numbers as each."""
+    issued = {_numbers(sheet.own, vocabulary): sheet for sheet in sheets}
     marked_by = []
     for one in submissions:
         if sheet := issued.get(_numbers(one.own, vocabulary)):
-            one = replace(one, own=sheet.own | one.own, asked=[headings.quantity(asked) for asked in sheet.questions])
+            one = replace(one, own=sheet.own | one.own, asked=_terms_of(sheet.questions, vocabulary))
         marked_by.append(one)
     return marked_by
+
+
+def _terms_of(columns: Sequence[Column], vocabulary: Vocabulary) -> list[Term]:
+    """The quantity that each of some columns of answers holds."""
+    return [vocabulary.term(column.name, order_of_unit(column.unit)) for column in columns]
 
 
 def _numbers(own: Mapping[str, object], vocabulary: Vocabulary) -> frozenset[tuple[str, str]]:

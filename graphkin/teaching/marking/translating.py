@@ -64,6 +64,8 @@ DIRECTION = (
     r"\b(?:direction|sense|sign|(?:dreh)?richtung|drehsinn|vorzeichen|sens|signe|dirección|signo|direção|sentido|sinal"
     r"|direzione|verso|segno|(?:draai)?richting|kierun\w+|zwrot|направлени\w+|знак)\b|方向"
 )
+_PLAIN_WORDS = frozenset(("cw", "ccw", "at", "deg", "rad", "rpm", "s", "mm", "cm", "m", "in", "ft", "N", "kN"))
+"""Most answers have no word but these. They are passed as they are, which spares trying twenty patterns on each."""
 _LOOK_ALIKES = str.maketrans("АВСЕНКМОРТХ", "ABCEHKMOPTX")
 
 
@@ -89,6 +91,8 @@ def in_english(answer: str) -> str:
     >>> in_english("5,64 рад/с против часовой стрелки")
     '5,64 rad/s ccw'
     """
+    if _PLAIN_WORDS.issuperset(re.findall(r"[^\W\d_]+", answer)):
+        return answer
     for ours, phrases in _SENSES.items():
         answer = re.sub(f"{_NO_LETTER_BEFORE}(?:{'|'.join(phrases)}){_NO_LETTER_AFTER}", ours, answer, flags=re.I)
     for ours, phrases_of_a_way in _HEADINGS.items():

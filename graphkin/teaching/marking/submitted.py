@@ -1,0 +1,48 @@
+"""What one student handed in, however it was read."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+from graphkin.teaching.marking.answers import is_blank
+from graphkin.teaching.marking.terms import Term
+from graphkin.teaching.people import Attempt, Person
+
+if TYPE_CHECKING:
+    from graphkin.teaching.marking.columns import Column
+
+
+@dataclass
+class Submission:
+    """`own` holds the student's own givens and dimensions. A `fault` is why they cannot be marked."""
+
+    person: Person
+    answers: list[tuple[str, object]]
+    own: dict[str, object] = field(default_factory=dict)
+    place: str = ""
+    attempt: Attempt = field(default_factory=Attempt)
+    fault: str = ""
+    questions: Sequence[Column] = ()
+    """A table's columns of answers."""
+    asked: Sequence[Term] = ()
+    """What the student was set, whether or not the table has it."""
+    unread: Sequence[str] = ()
+    """The table's questions whose quantity is not known."""
+    not_drawn: Collection[Term] = ()
+    """What others were asked from a pool of questions, and this student was not."""
+    sentences: Sequence[tuple[str, Column]] = ()
+    """The questions in words that are marked, each with what it was read as."""
+    sizes: Collection[int] = ()
+    """By place in `answers`, those whose questions ask only for a magnitude."""
+
+    @property
+    def is_absent(self) -> bool:
+        """Whether the student is only listed, and handed nothing in."""
+        return not self.attempt.finished and is_empty(self)
+
+
+def is_empty(submission: Submission) -> bool:
+    """Whether no answer is given at all."""
+    return all(is_blank(raw) for _, raw in submission.answers)
