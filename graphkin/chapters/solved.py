@@ -5,7 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import TYPE_CHECKING, Any
 
 from graphkin.documents.values import Method, step_json
 from graphkin.errors import ProblemError, suggestion
@@ -34,7 +34,7 @@ class SolvedProblem(ABC):
     ['position', 'centres', 'velocity', 'acceleration']
     """
 
-    chapter: ClassVar[Chapter]
+    chapter: Chapter
     units: str
     """Of length."""
     agreement: float | None
@@ -83,7 +83,7 @@ class SolvedProblem(ABC):
 
     def as_issued(self, figure: Figure) -> Figure:
         """One of its figures as a question sheet has it. By default that is only the first point that is marked."""
-        from graphkin.teaching.assignments.start import StartOnly
+        from graphkin.teaching.start import StartOnly
 
         return StartOnly(figure)
 

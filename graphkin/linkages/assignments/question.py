@@ -29,7 +29,7 @@ from graphkin.linkages.working.words import with_symbols
 from graphkin.teaching.assignments.blanks import Blank, Blanks
 from graphkin.teaching.assignments.pages import Placed
 from graphkin.teaching.assignments.question import QuestionSheet, for_a_question
-from graphkin.teaching.assignments.start import first_point
+from graphkin.teaching.start import first_point
 from graphkin.text.words import listed
 
 FORCE_POLYGONS = "force-polygons"

@@ -119,11 +119,13 @@ class Key:
     def backdrop(self, options: Options, answers: Sequence[Judged], hints: bool) -> Backdrop:
         """The figures of a feedback sheet, with the student's vectors drawn over the true ones.
 
-        With `hints` there is none, since a figure to scale would give the answers away.
+        With `hints` each has only its scale and its start, since the whole of it would give the answers away.
         """
+        from graphkin.teaching.start import StartOnly
+
         worked = self._worked(options)
         if hints:
-            return Backdrop(replace(worked, figures=()), options, has_crosses=False)
+            return Backdrop(replace(worked, figures=tuple(map(StartOnly, worked.figures))), options, has_crosses=False)
         has_crosses = False
         for judged in answers:
             entry = judged.entry

@@ -5,7 +5,7 @@ from __future__ import annotations
 from graphkin.geometry.plane import bearing
 from graphkin.quantities.shown_units import ShownUnit, after_a_number
 from graphkin.teaching.marking.entries import Entry, FarPoint, Value
-from graphkin.teaching.marking.terms import Nature
+from graphkin.teaching.marking.terms import Nature, Term
 from graphkin.text.numbers import degrees, dimension, number, settled
 from graphkin.text.words import sense
 
@@ -35,23 +35,30 @@ def _rounded(value: float, figures: int) -> float:
 
 
 def value_in_words(entry: Entry, value: Value, unit: ShownUnit, size_only: bool = False) -> str:
-    """A value of a quantity with its unit, and with its sense or its direction unless it is `size_only`."""
+    """A value of an entry's quantity as a student is told it. What is tiny beside the allowance is told as 0."""
+    return written_out(entry.term, value, unit, NOISE * entry.allowance.whole, size_only)
+
+
+def written_out(term: Term, value: Value, unit: ShownUnit, noise: float, size_only: bool = False) -> str:
+    """A value of a quantity with its unit, and with its sense or its direction unless it is `size_only`.
+
+    Any size up to `noise`, which is in the unit of the term, is rounding and is written as 0.
+    """
     assert value is not None
     if isinstance(value, FarPoint) and value.infinite:
         return f"at infinity, in the direction {degrees(bearing(value.at, 180))}"
     if isinstance(value, FarPoint):
         value = complex(value.at)
-    noise = NOISE * entry.allowance.whole
 
     def told(size: float) -> str:
         return figures_of(size if abs(size) > noise else 0.0, unit)
 
     if isinstance(value, complex):
-        if not size_only and not entry.term.has_size:
+        if not size_only and not term.has_size:
             return f"({told(value.real)}, {told(value.imag)}){after_a_number(unit.symbol)}"
         direction = f" at {degrees(bearing(value))}" if not size_only and abs(value) > noise else ""
         return told(abs(value)) + after_a_number(unit.symbol) + direction
-    if entry.term.nature is Nature.TURNING and not entry.term.is_angle and abs(value) > noise:
+    if term.nature is Nature.TURNING and not term.is_angle and abs(value) > noise:
         return f"{told(abs(value))}{after_a_number(unit.symbol)} {sense(value)}"
     return told(value) + after_a_number(unit.symbol)
 

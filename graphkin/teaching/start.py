@@ -16,6 +16,11 @@ class StartOnly(Figure):
         self.name = figure.name
         self.heading = figure.heading
         super().__init__([first_point(figure.name, figure.steps)], figure.options, figure.measure)
+        self.whole = figure
+
+    def core(self) -> list[complex]:
+        """Room is kept for all that the student is to draw."""
+        return self.whole.core()
 
 
 def first_point(figure: str, steps: Sequence[Step]) -> Step:
