@@ -9,7 +9,7 @@ from typing import cast
 import numpy as np
 
 from graphkin.geometry.plane import Numbers, Reals, Vectors, cross, dot, magnitude
-from graphkin.linkages.analytic.closure import Closure, from_parts
+from graphkin.linkages.analytic.closure import Closure
 from graphkin.linkages.analytic.contacts import lever_matrix, solve_linear
 from graphkin.linkages.model.poses import Freedom, Poses
 from graphkin.linkages.model.tolerances import CLOSED, TOUCHING
@@ -141,7 +141,7 @@ def _two_angles(a: Vectors, b: Vectors, gap: Vectors, side: Reals) -> tuple[Numb
     first, second, span = magnitude(a), magnitude(b), (gap * gap.conjugate()).real
     across = _root(((first + second) ** 2 - span) * (span - (first - second) ** 2), side)
     half = 0.5 / span
-    arm = gap * from_parts(0.5 + (first**2 - second**2) * half, across * half)
+    arm = gap * (0.5 + (first**2 - second**2) * half + 1j * (across * half))
     return arm * (1 / a), (gap - arm) * (1 / b)
 
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from graphkin.geometry.plane import Numbers, Reals, Vectors, as_vectors
 from graphkin.linkages.analytic.contacts import shortfall
-from graphkin.linkages.analytic.legs import is_nothing, leg_term
+from graphkin.linkages.analytic.legs import leg_term
 from graphkin.linkages.model.legs import Leg, Legs
 from graphkin.linkages.model.levels import axis_of, given_nodes
 from graphkin.linkages.model.linkage import GROUND
@@ -21,8 +21,6 @@ from graphkin.linkages.model.quantities import SLIDE
 from graphkin.linkages.model.statement import Drives
 from graphkin.linkages.plan.plans import Plan
 from graphkin.linkages.plan.stages import Stage
-
-_UNTURNED = np.complex128(1)
 
 
 @dataclass
@@ -37,17 +35,10 @@ class Equation:
 
 
 def rotation(degrees: Reals) -> Vectors:
+    """e^{iθ} for an angle in degrees. A single given may be of any size, so its whole turns are taken off exactly."""
     if not isinstance(degrees, np.ndarray):
-        return np.complex128(cmath.rect(1, math.fmod(degrees, 360) * (math.pi / 180)))
-    radians = degrees * (math.pi / 180)
-    return from_parts(np.cos(radians), np.sin(radians))
-
-
-def from_parts(real: Reals, imaginary: Reals) -> Vectors:
-    """real + i·imaginary, in the shape of the second, without the two passes that writing it so would cost."""
-    both = np.empty(np.shape(imaginary), complex)
-    both.real, both.imag = real, imaginary
-    return both[()]
+        return np.complex128(cmath.rect(1, math.radians(math.fmod(degrees, 360))))
+    return as_vectors(np.exp(1j * np.radians(degrees)))
 
 
 class Closure:
@@ -56,9 +47,7 @@ class Closure:
     def __init__(self, plan: Plan, drive: Drives) -> None:
         self.plan, self.drive, self.linkage = plan, drive, plan.linkage
         self.offsets = plan.offsets(drive)
-        self.axis_from_leader = {
-            link: _UNTURNED if is_nothing(angle) else rotation(angle) for link, angle in self.offsets.items()
-        }
+        self.axis_from_leader = {member: rotation(angle) for member, angle in self.offsets.items()}
 
     def start(self, beside: Pose | None = None) -> Poses:
         """The ground, the givens, and what follows from them alone; with the whole turns of the pose `beside` it."""

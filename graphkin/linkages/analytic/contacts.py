@@ -45,6 +45,5 @@ def lever_matrix(plan: Plan, rollings: Sequence[Rolling], unknowns: Sequence[Unk
 
 def solve_linear(matrix: list[list[float]], sides: Sequence[Reals]) -> list[Reals]:
     """The unknowns of a square system, whose right-hand sides may be arrays."""
-    return [
-        sum(weight * side for weight, side in zip(row, sides, strict=True)) for row in np.linalg.inv(matrix).tolist()
-    ]
+    stacked = np.stack(np.broadcast_arrays(*sides))
+    return list(np.linalg.solve(matrix, stacked.reshape(len(sides), -1)).reshape(stacked.shape))

@@ -161,8 +161,8 @@ class DyadCompass(Assembler):
         levers = [
             [self.plan.levers(rolling).get(unknown, 0.0) for unknown in mesh.unknowns] for rolling in mesh.rollings
         ]
-        for unknown, shares in zip(mesh.unknowns, np.linalg.inv(levers), strict=True):
-            amount = sum(share * arc for share, arc in zip(shares, arcs, strict=True))
+        amounts = np.tensordot(np.linalg.inv(levers), np.broadcast_arrays(*arcs), axes=1)
+        for unknown, amount in zip(mesh.unknowns, amounts, strict=True):
             if unknown.kind is Freedom.TURN:
                 self.turn_to(pose, unknown.link, amount)
             else:

@@ -6,20 +6,19 @@ any place where one is taken for a link.
 
 from __future__ import annotations
 
-from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import total_ordering
 
 
 @total_ordering
-class _Added(ABC):
+class _Added:
     """A member that is no link. Members can be sorted: the levels come first, then the links, then the equivalents."""
 
     @property
-    @abstractmethod
     def rank(self) -> tuple[int, int]:
         """Its place in that order. Link n has the rank (0, n)."""
+        raise NotImplementedError
 
     def __lt__(self, other: Member) -> bool:
         return self.rank < ((0, other) if isinstance(other, int) else other.rank)

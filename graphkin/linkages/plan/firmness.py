@@ -42,9 +42,7 @@ def firmness(plan: Plan, stage: Stage, pose: AnyPose) -> Reals:
 
 def _inverse(length: Reals) -> Reals:
     """One over a length, or nothing for a length that is lost in rounding."""
-    if isinstance(length, np.ndarray):
-        return np.where(length > JUST_SHORT, 1 / np.maximum(length, JUST_SHORT), 0.0)
-    return 1 / length if length > JUST_SHORT else 0.0
+    return np.where(length > JUST_SHORT, 1 / np.maximum(length, JUST_SHORT), 0.0)[()]
 
 
 def _per_unit_rate(plan: Plan, stage: Stage, unknown: Unknown, path: Legs, pose: AnyPose) -> Vectors:

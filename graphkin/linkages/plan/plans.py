@@ -160,15 +160,13 @@ class Plan:
         turn = self.turn_of(leg.link)
         return turn if turn in unknowns and (leg.kind is LegKind.SPAN or not self.order) else None
 
-    def owners(self, stage: Stage) -> list[Owned]:
-        """Each leg of each of a stage's loops, with its owner."""
-        if stage not in self._owners:
-            self._owners[stage] = [[(leg, self.owner(leg, stage.unknowns)) for leg in path] for path in stage.loops]
-        return self._owners[stage]
-
     @cached_property
-    def _owners(self) -> dict[Stage, list[Owned]]:
-        return {}
+    def owners(self) -> dict[Stage, list[Owned]]:
+        """For each of its stages, each leg of each loop, with its owner."""
+        owners = {}
+        for stage in self.stages:
+            owners[stage] = [[(leg, self.owner(leg, stage.unknowns)) for leg in path] for path in stage.loops]
+        return owners
 
     def members_of(self, stage: Stage) -> list[Member]:
         """The links and equivalent members that a stage brings into place, in order.

@@ -79,7 +79,7 @@ class Circuit(ABC):
         return u if inside else u % self.length
 
     def run_at(self, u: Floats) -> int | Indices:
-        """Each sample's run; one number if they are all in the same."""
+        """Each sample's run; one number if they are all in the same, which spares a long sweep some passes."""
         if len(self.runs) == 1:
             return 0
         index = np.searchsorted(self.edges[1:-1], u, "right")

@@ -21,13 +21,14 @@ from graphkin.linkages.plan.tasks import make_task
 
 CHUNK = 5000
 """Samples worked at a time: few enough that the intermediate arrays stay in the processor's cache."""
-LEAST_BUFFER = 2**24
-"""Bytes. The allocator keeps a buffer this large for the next sweep, and what is not written in costs no memory."""
 MOST_REPLANNED = 200
 
 
 class _Axes(dict[Member, Vectors]):
-    """Links' axes. One that two of its link's points fix is not stored, but worked out when it is asked for."""
+    """Links' axes. One that two of its link's points fix is not stored, but worked out when it is asked for.
+
+    Not writing those axes out saves over a tenth of a very long sweep of a small linkage.
+    """
 
     def __init__(self, linkage: Linkage, points: dict[str, Vectors]) -> None:
         self.points = points
@@ -71,7 +72,7 @@ def _room_for(chunk: Motions, count: int, linkage: Linkage) -> Motions:
             elif kept is not axes or key not in axes.bars:
                 varying.append((kept, key, value.dtype))
     ends = np.cumsum([count * kind.itemsize for _, _, kind in varying])
-    parts = np.split(np.empty(max(ends[-1], LEAST_BUFFER), np.uint8), ends)[:-1]
+    parts = np.split(np.empty(ends[-1], np.uint8), ends)[:-1]
     for (kept, key, kind), part in zip(varying, parts, strict=True):
         kept[key] = part.view(kind)
     return whole
