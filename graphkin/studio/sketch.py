@@ -21,6 +21,7 @@ from graphkin.linkages.model.linkage import GROUND, Linkage
 from graphkin.linkages.model.naming import called
 from graphkin.linkages.model.shapes import Round
 from graphkin.linkages.model.statement import Statement, drive
+from graphkin.linkages.solved import SolvedLinkage
 from graphkin.quantities.units import length_unit
 from graphkin.text.numbers import dimension
 
@@ -69,11 +70,11 @@ def sketch_of(text: str, solution: Solution | None, last: Mapping[str, Sequence[
     """`None` if the text cannot be read."""
     others: list[Places] = []
     if solution:
-        analysis = solution._solved.result.analysis
-        problem, places = (
-            solution._solved.result.problem,
-            {name: analysis.pose.points[name] for name in analysis.linkage.points},
-        )
+        solved = solution._solved
+        assert isinstance(solved, SolvedLinkage), "the studio sketches only linkages"
+        problem = solved.result.problem
+        analysis = solved.result.analysis
+        places = {name: analysis.pose.points[name] for name in analysis.linkage.points}
         others = [
             pose.points
             for pose in analysis.choice.listed

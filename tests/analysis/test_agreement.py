@@ -51,7 +51,7 @@ def test_a_slip_in_kleins_construction(point, monkeypatch):
 
 
 def test_a_compass_that_finds_no_closure_is_our_fault(run, monkeypatch):
-    monkeypatch.setattr(Compass, "close_dyad", lambda *_: {})
+    monkeypatch.setattr("graphkin.linkages.construction.compass.cross_circle", lambda *_: {})
     status, _, err = run("solve", path_of("four-bar"))
     assert status == 3 and "bug in graphkin" in err
 

@@ -13,7 +13,8 @@ class ByKind(Generic[Result]):
     """One job's table: for each kind in a `family` of classes, the function that does the job for that kind.
 
     If the job is `only` for some of the family, that function tells which. The tests find every table, and fail if one
-    lacks a kind, so they list all that a new kind still needs.
+    lacks a kind, so they list all that a new kind still needs. A table in a class holds that class's own
+    functions, so a subclass that does a kind's job in another way needs a table of its own.
 
     >>> describe = ByKind(ArithmeticError, {OverflowError: lambda error: f"too large: {error}"})
     >>> error = OverflowError("1e999")
