@@ -5,6 +5,8 @@ import json
 import math
 import random
 import shutil
+import subprocess
+import sys
 import unicodedata
 import zipfile
 
@@ -14,6 +16,7 @@ from ruler import Sheet
 from support import DATA, path_of, problem
 
 import graphkin as gk
+from graphkin.files.starters import starter
 from graphkin.teaching.assignments.roster import read_roster
 
 FOUR_BAR, CLASSES = path_of("four-bar"), DATA / "classes"
@@ -201,3 +204,14 @@ def test_feedback_is_typeset():
     text = Sheet(marks.draw().svg()).text()
     assert "α3 = −50 rad/s²" in text
     assert "alpha4" not in text and "^" not in text
+
+
+def test_a_plain_table_is_marked_without_the_readers_of_sentences_or_of_rare_units(tmp_path):
+    """To load either takes longer than to mark a small class."""
+    table = tmp_path / "class.csv"
+    table.write_text("name,omega3 (rad/s),v_B (m/s)\nAnn Lee,2.36 cw,0.41\n", encoding="utf-8")
+    script = "import sys; from graphkin.cli import main; main(sys.argv[1:]); print(*sys.modules)"
+    command = [sys.executable, "-c", script, "check", starter("four-bar"), table]
+    printed = subprocess.run(command, capture_output=True, encoding="utf-8", errors="replace").stdout
+    assert "Ann Lee: 2 of 2 correct" in printed
+    assert not {"pint", "graphkin.teaching.marking.sentences"} & set(printed.split())

@@ -14,10 +14,10 @@ from graphkin.files.tables import heading_and_unit
 from graphkin.quantities.units import split_sense
 from graphkin.teaching.details import heading_kind
 from graphkin.teaching.marking.answers import order_of_unit
-from graphkin.teaching.marking.sentences import ASKING, NO_QUANTITY, asked_in, suits
 from graphkin.teaching.marking.terms import Term
 from graphkin.teaching.marking.translating import in_english
 from graphkin.teaching.marking.vocabulary import Vocabulary
+from graphkin.teaching.marking.wording import ASKING, NO_QUANTITY, suits
 
 NUMBERING = re.compile(
     r"(?:q(?:uestion|n|u)?\.? ?[0-9]+[a-z]?\b[.):]?|[0-9]+[a-z]?[.):](?![0-9])|[0-9]+"
@@ -26,6 +26,8 @@ NUMBERING = re.compile(
     re.I,
 )
 """What may stand before the name in a heading that is otherwise plain."""
+LONGEST_NAME = 80
+"""In letters. A heading that is as long as this is a sentence, and no name with its unit."""
 SEVERAL_BOXES = "it has several boxes, and it is not plain what each asks for"
 _OF_A_FORMS_MARKING = re.compile(r"^(score|feedback|points) [-–] |\[(score|feedback)\]", re.I)
 
@@ -89,15 +91,20 @@ class Headings:
         issued = next((one.unit for one in self.asked if self.name_of(one) == self.name_of(column)), "")
         return f"{issued} {column.unit}".strip() if sense else issued
 
-    def _column(self, heading: str) -> Column:
-        text = plain_text(heading)
-        if _OF_A_FORMS_MARKING.search(text):
+    def by_name(self, heading: str) -> Column:
+        """What a column holds if its heading is a name, with any number before it and any unit after it."""
+        text = _without_its_number(heading)
+        if _OF_A_FORMS_MARKING.search(plain_text(heading)):
             return Column(Role.OTHER, doubt="")
-        while match := NUMBERING.match(text):
-            text = text[match.end() :]
-        plain = self._plain(text) if len(text) < 80 else Column(Role.OTHER)
-        if plain.role in (Role.OWN, Role.ANSWER) or heading_kind(text):
+        return self._plain(text) if len(text) < LONGEST_NAME else Column(Role.OTHER)
+
+    def _column(self, heading: str) -> Column:
+        """What a column holds: by the name that heads it or, failing that, by reading its heading as a question."""
+        plain = self.by_name(heading)
+        if plain.role in (Role.OWN, Role.ANSWER) or not plain.doubt or heading_kind(_without_its_number(heading)):
             return plain
+        from graphkin.teaching.marking.sentences import asked_in  # Its patterns are slow to compile.
+
         asked = asked_in(re.sub(r"^[0-9]+[.):] ", "", plain_text(heading)), self.vocabulary, self.expected)
         if asked.name:
             return Column(
@@ -132,3 +139,11 @@ class Headings:
         if re.search("[ _]", unit) and not is_given and not suits(unit, term):
             return Column(Role.OTHER)  # What follows the name is more of a sentence.
         return Column(Role.OWN if is_given else Role.ANSWER, name, unit)
+
+
+def _without_its_number(heading: str) -> str:
+    """A heading as plain text, less whatever stands before its name, such as "Q3." or "Find the"."""
+    text = plain_text(heading)
+    while match := NUMBERING.match(text):
+        text = text[match.end() :]
+    return text

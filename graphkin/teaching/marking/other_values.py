@@ -12,9 +12,9 @@ from graphkin.quantities.force_units import read_couple, read_force
 from graphkin.quantities.units import ANGULAR, linear_units, read_number, standard
 from graphkin.teaching.marking.answers import read_answer
 from graphkin.teaching.marking.columns import Column
-from graphkin.teaching.marking.sentences import is_a_unit
 from graphkin.teaching.marking.translating import with_english_units
 from graphkin.teaching.marking.vocabulary import Size, Vocabulary
+from graphkin.teaching.marking.wording import is_a_unit
 
 SAME_VALUE = 0.01
 """A value that a question states is the problem's if it is within this share of it, as it may have been rounded."""

@@ -14,8 +14,8 @@ from graphkin.teaching.marking.columns import NUMBERING, Column, Headings, Role
 from graphkin.teaching.marking.exports import Layout, as_written, numbered_columns
 from graphkin.teaching.marking.gradebooks import columns_of_points
 from graphkin.teaching.marking.ordering import by_order, has_figures, is_shuffled
-from graphkin.teaching.marking.sentences import ASKING, NO_QUANTITY
 from graphkin.teaching.marking.terms import Term
+from graphkin.teaching.marking.wording import ASKING, NO_QUANTITY
 from graphkin.text.markup import printable
 from graphkin.text.words import listed
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
@@ -9,7 +10,9 @@ from pathlib import Path
 
 from graphkin.errors import ProblemError
 from graphkin.files.code_pages import decode_table
+from graphkin.files.delimited import SEPARATORS
 from graphkin.files.tables import read_tables
+from graphkin.quantities.numerals import NUMBER
 from graphkin.teaching.details import header_score, heading_kind
 from graphkin.teaching.marking import gradebooks
 from graphkin.teaching.marking.columns import Column, Headings, Role
@@ -29,6 +32,8 @@ from graphkin.teaching.people import (
 )
 from graphkin.teaching.repeats import Attempts, same_people
 
+_A_NUMBER = rf"{NUMBER}(?: [a-z/^2]{1, 7})?(?: c?cw)?"
+"""A cell that is a number, with no more after it than a unit and a sense."""
 _NO_ANSWERS = "no row names the answers. The header is a name and then the quantities, as in `name,omega3,v_B (m/s)`."
 
 
@@ -71,11 +76,20 @@ def read_class(
 
 
 def _likeness_to_a_header(cells: Sequence[str], headings: Headings) -> int:
-    """An export's own headings settle it, as its rows may hold questions. A title may be a sentence too."""
+    """A score for how like a header a row is, by how many of its cells name a quantity or a person's detail.
+
+    An export's own headings settle it, as its rows may hold questions. A title may be a sentence too, so a question
+    counts for little unless people are named beside it. To read questions takes longer than to mark a small class,
+    so none is looked for in a line that was split at the wrong separator, or in a row of a student's numbers.
+    """
     if is_an_exports_header(cells):
         return 10_000 + header_score(cells)
-    columns = [column for column in map(headings.column, cells) if column.role in (Role.OWN, Role.ANSWER)]
     people = header_score(cells)
+    if len(cells) == 1 and any(separator in cells[0] for separator in SEPARATORS):
+        return people
+    is_of_numbers = not people and any(re.fullmatch(_A_NUMBER, cell) for cell in cells)
+    read = headings.by_name if is_of_numbers else headings.column
+    columns = [column for column in map(read, cells) if column.role in (Role.OWN, Role.ANSWER)]
     weights = (10 if people or not column.worded else 1 for column in columns)
     return sum(weights) + people + 10 * gradebooks.headed_as_points(cells)
 

@@ -4,28 +4,18 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import replace
 from itertools import groupby
 from typing import NamedTuple
 
-from graphkin.errors import ProblemError
-from graphkin.quantities.force_units import is_force_unit
-from graphkin.quantities.units import ANGULAR, is_unit, linear_units, standard, with_unit
-from graphkin.teaching.marking.answers import read_answer
 from graphkin.teaching.marking.conventions import SIZE, Convention, asks_for_a_size, convention_in
-from graphkin.teaching.marking.terms import Nature, Term
+from graphkin.teaching.marking.terms import Term
 from graphkin.teaching.marking.translating import DIRECTION, with_english_units
 from graphkin.teaching.marking.vocabulary import Mention, Vocabulary
+from graphkin.teaching.marking.wording import ASKING, NO_QUANTITY, is_a_unit, suits
 from graphkin.text.words import listed
 
 LONGEST = 3000
 """Characters. A longer text is no question."""
-NO_QUANTITY = "it names no quantity of this problem"
-ASKING = re.compile(
-    r"\b(?:find|determine|calculate|compute|evaluate|estimate|obtain|measure|work out|read off|solve for|give|state"
-    r"|enter|type|report|write down|what(?:'s| is| are| was| will be)|how (?:fast|large|big))\b",
-    re.I,
-)
 _SENTENCE_END = re.compile(r"[.?!;](?= |$)(?<!w\.r\.t\.)|[。？！；]|$")
 _CIRCUMSTANCE = re.compile(
     r"\b(?:if|when|given|where|using|use|assuming|knowing|from|with(?! respect)|since|while|whose|which|that"
@@ -61,8 +51,6 @@ _AXES = {
     "x": r"\b(?:x|horizontal).(?:component|coordinate|part)",
     "y": r"\b(?:y|vertical).(?:component|coordinate|part)",
 }
-_COMMON_UNITS = {unit for order in range(3) for unit in (*linear_units(order, "mm"), *ANGULAR[order])}
-_OF_FORCE = r"(?:(?:mm|in|ft)[-·* ]?)?(?:[mk]?n|(?:kilo)?newtons?|kgf|lb[fs]?|kips?)(?:[-·* ]?(?:[mc]?m|in|ft))?"
 _DERIVED = re.compile(
     r"\b(?:m[aá]xim|m[ií]nim|max\b|min\b(?<!/min)|average|mean\b|greatest|least|peak|максимальн)|最大"
     r"|\b(?:error|difference|sum|product|square\b|twice|half|times|divided|scale|midpoint|midway)",
@@ -222,24 +210,3 @@ def _units_in(text: str) -> Iterator[str]:
         if run and is_plain and not previous[:1].isdigit():
             yield unit
         index += len(run) or 1
-
-
-def is_a_unit(words: Sequence[str]) -> bool:
-    """Only a common unit, or one with a stroke in it: "link", "rod" and "point" are the names of rare ones."""
-    if not all(word[0].isalpha() or word in "°%" for word in words) or (words[0] == "in" and words[1:]):
-        return False
-    unit = standard(" ".join(words))
-    if re.fullmatch(_OF_FORCE, unit, re.I):
-        return is_force_unit(unit)
-    return unit in _COMMON_UNITS or (bool(re.fullmatch(r"[a-z]+/(s|min|h)(\^2)?", unit)) and is_unit(unit))
-
-
-def suits(unit: str, quantity: Term) -> bool:
-    """Whether a bare number can be read in a unit, as an answer for a quantity."""
-    if quantity.nature is Nature.FAR_POINT:  # One number is no answer for it, but its coordinates have a unit.
-        quantity = replace(quantity, nature=Nature.VECTOR)
-    try:
-        read_answer(quantity, with_unit("1", unit))
-    except ProblemError:
-        return False
-    return True

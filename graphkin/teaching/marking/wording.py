@@ -1,0 +1,47 @@
+"""The words that show a heading to be a question, and those that are its unit."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from graphkin.errors import ProblemError
+from graphkin.quantities.force_units import is_force_unit
+from graphkin.quantities.units import ANGULAR, is_unit, linear_units, standard, with_unit
+from graphkin.teaching.marking.answers import read_answer
+from graphkin.teaching.marking.terms import Nature, Term
+
+NO_QUANTITY = "it names no quantity of this problem"
+ASKING = re.compile(
+    r"\b(?:find|determine|calculate|compute|evaluate|estimate|obtain|measure|work out|read off|solve for|give|state"
+    r"|enter|type|report|write down|what(?:'s| is| are| was| will be)|how (?:fast|large|big))\b",
+    re.I,
+)
+"""The verbs with which a question asks."""
+_COMMON_UNITS = {unit for order in range(3) for unit in (*linear_units(order, "mm"), *ANGULAR[order])}
+_OF_FORCE = r"(?:(?:mm|in|ft)[-·* ]?)?(?:[mk]?n|(?:kilo)?newtons?|kgf|lb[fs]?|kips?)(?:[-·* ]?(?:[mc]?m|in|ft))?"
+
+
+def is_a_unit(words: Sequence[str]) -> bool:
+    """Whether some words of a sentence are a unit.
+
+    Only a common unit counts, or one with a stroke in it: "link", "rod" and "point" are the names of rare ones.
+    """
+    if not all(word[0].isalpha() or word in "°%" for word in words) or (words[0] == "in" and words[1:]):
+        return False
+    unit = standard(" ".join(words))
+    if re.fullmatch(_OF_FORCE, unit, re.I):
+        return is_force_unit(unit)
+    return unit in _COMMON_UNITS or (bool(re.fullmatch(r"[a-z]+/(s|min|h)(\^2)?", unit)) and is_unit(unit))
+
+
+def suits(unit: str, quantity: Term) -> bool:
+    """Whether a bare number can be read in a unit, as an answer for a quantity."""
+    if quantity.nature is Nature.FAR_POINT:  # One number is no answer for it, but its coordinates have a unit.
+        quantity = replace(quantity, nature=Nature.VECTOR)
+    try:
+        read_answer(quantity, with_unit("1", unit))
+    except ProblemError:
+        return False
+    return True
