@@ -7,7 +7,7 @@ from typing import Any
 from xml.etree import ElementTree
 
 from svgwrite import Drawing
-from svgwrite.container import Group, Use
+from svgwrite.container import Group
 from svgwrite.path import Path
 from svgwrite.shapes import Circle
 from svgwrite.text import Text, TSpan
@@ -20,7 +20,7 @@ from graphkin.render.svg_paths import number
 class SvgDocument:
     """An svgwrite `drawing` with the size, title and paper of a page, to which panels are then added.
 
-    `compact` and `prefix` are as for `Elements`.
+    `compact` and `prefix` are as for `Elements`. A compact drawing is a moving picture, whose panels are `_BulkGroup`s.
     """
 
     def __init__(self, page: Page, compact: bool = False, prefix: str = "") -> None:
@@ -46,23 +46,20 @@ class SvgDocument:
 
     def _built(self, element: Element) -> Any:
         """One of our elements, and all that it holds, as svgwrite's."""
-        attributes = element.attributes
+        if element.glyphs or (self.elements.compact and element.tag == "g"):
+            return _BulkGroup(element, self.drawing)
         match element.tag:
             case "path":
                 built = _Path(factory=self.drawing)
             case "circle":
                 built = _Circle(factory=self.drawing)
-            case "use":
-                built = _Use(attributes["xlink:href"], factory=self.drawing)
             case "text":
                 built = Text("", factory=self.drawing)
             case "tspan":
                 built = TSpan(element.text, factory=self.drawing)
-            case "g" if element.glyphs:
-                built = _GlyphGroup(element.glyphs, self.drawing)
             case _:
                 built = Group(factory=self.drawing)
-        built.attribs.update(attributes)
+        built.attribs.update(element.attributes)
         built.attribs.update(element.style)
         for child in element.children:
             built.add(self._built(child))
@@ -70,7 +67,7 @@ class SvgDocument:
 
 
 class _AsGiven:
-    """Mixed into the svgwrite elements of which a drawing has thousands, whose attributes are all text already.
+    """Mixed into the svgwrite elements of which a deck has thousands, whose attributes are all text already.
 
     svgwrite would sort each one's attributes, turn them to text and join up its path data again.
     """
@@ -91,23 +88,32 @@ class _Circle(_AsGiven, Circle):  # type: ignore[misc]
     """A `circle` whose centre and radius are already written."""
 
 
-class _Use(_AsGiven, Use):  # type: ignore[misc]
-    """A `use` whose reference and place are already written."""
+class _BulkGroup(Group):  # type: ignore[misc]
+    """A group whose contents join svgwrite's XML directly, without each being an svgwrite object first.
 
-
-class _GlyphGroup(Group):  # type: ignore[misc]
-    """A line of text in outlines: a group with a `use` for each glyph.
-
-    A sheet has thousands of glyphs, so they join svgwrite's XML directly, without each being an object of its own.
+    It is for what comes in thousands: the glyphs of running text, and the shapes in the frames of a moving picture.
     """
 
-    def __init__(self, glyphs: Sequence[Attributes], drawing: Any) -> None:
+    def __init__(self, group: Element, drawing: Any) -> None:
         super().__init__(factory=drawing)
-        self.glyphs = glyphs
+        self.attribs.update(group.attributes)
+        self.attribs.update(group.style)
+        self.group = group
 
     def get_xml(self) -> Any:
-        """The group as XML, with its glyphs. svgwrite asks this of each element as it writes the file."""
-        group = super().get_xml()
-        for attributes in self.glyphs:
-            ElementTree.SubElement(group, "use", attributes)
-        return group
+        """The group as XML, with its contents. svgwrite asks this of each element as it writes the file."""
+        xml = super().get_xml()
+        _add_contents(xml, self.group)
+        return xml
+
+
+def _add_contents(xml: ElementTree.Element, element: Element) -> None:
+    """Put all that one of our elements holds (glyphs, and other elements) into the XML element that stands for it."""
+    for attributes in element.glyphs:
+        ElementTree.SubElement(xml, "use", attributes)
+    for child in element.children:
+        child_xml = ElementTree.SubElement(xml, child.tag, child.attributes)
+        child_xml.attrib.update(child.style)
+        child_xml.text = child.text
+        if child.glyphs or child.children:
+            _add_contents(child_xml, child)

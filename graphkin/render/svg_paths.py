@@ -43,15 +43,14 @@ def _place(point: complex) -> str:
     return f"{number(point.real)} {number(-point.imag)}"
 
 
-def _rough_place(point: complex) -> str:
-    """A place on the page as "x y" in the SVG, to 0.01 mm."""
-    return f"{point.real + OFF_TIES.real:.2f} {OFF_TIES.imag - point.imag:.2f}"
-
-
 def line_path(line: Line, roughly: bool) -> str:
     """The path data of a line through its points: to 0.01 mm if `roughly`, and otherwise to 0.001 mm."""
-    corners = "L".join(map(_rough_place if roughly else _place, line.points))
-    return f"M{corners}Z" if line.closed else f"M{corners}"
+    if roughly:
+        nudge = OFF_TIES.real
+        corners = [f"{point.real + nudge:.2f} {nudge - point.imag:.2f}" for point in line.points]
+    else:
+        corners = [_place(point) for point in line.points]
+    return "M" + "L".join(corners) + ("Z" if line.closed else "")
 
 
 def arc_path(arc: Arc) -> str:
