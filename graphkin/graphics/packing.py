@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from functools import cache, reduce
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -103,7 +103,6 @@ def _combinations(
     return choices, widths, heights, np.round(merits.sum(axis=0), 3)
 
 
-@cache
 def _layouts(count: int) -> list[tuple[Layout, float]]:
     """Every layout of so many figures, with the merit that it loses. Only four may be out of their reading order."""
     layouts = [(layout, 0.0) for layout in _splits(tuple(range(count)))]

@@ -13,8 +13,6 @@ from graphkin.graphics.label_places import CLEARANCE, Places
 
 BETWEEN_LABELS = complex(4 * CLEARANCE, 2 * CLEARANCE)
 """In mm: the least gap between labels, across + i up. It is wider across, or two would read as one."""
-FIRST_TRIED = 12
-"""So many of a label's places are tried against the leaders before the rest. One nearly always serves, of thousands."""
 
 
 def choose_in_turn(places: Sequence[Places], order: Sequence[int]) -> dict[int, int]:
@@ -57,16 +55,13 @@ class _Taken:
         roots, tips = np.array(self.leaders, complex).reshape(-1, 2).T
         on_a_label = boxes_overlap(places.centres - centres[:, None], halves[:, None] + (half + BETWEEN_LABELS))
         free = np.flatnonzero(~on_a_label.any(axis=0))
-        for rows in (free[:FIRST_TRIED], free[FIRST_TRIED:]):
-            blocked = np.zeros(len(rows), bool)
-            if self.leaders:
-                blocked |= _cuts(roots, tips, places.centres[rows, None], half).any(axis=1)
-            own_roots = places.roots[rows, None]
-            if not np.isnan(own_roots).all():
-                blocked |= _cuts(own_roots, places.tips[rows, None], centres, halves).any(axis=1)
-            if not blocked.all():
-                return int(rows[blocked.argmin()])
-        return None
+        blocked = np.zeros(len(free), bool)
+        if self.leaders:
+            blocked |= _cuts(roots, tips, places.centres[free, None], half).any(axis=1)
+        own_roots = places.roots[free, None]
+        if not np.isnan(own_roots).all():
+            blocked |= _cuts(own_roots, places.tips[free, None], centres, halves).any(axis=1)
+        return None if blocked.all() else int(free[blocked.argmin()])
 
     def _is_well_clear(self, centre: complex, half: complex) -> bool:
         """Whether a label with this centre and half size is clear of every label, and of the box round every leader.

@@ -131,7 +131,7 @@ def wrap(content: str | Sequence[Piece], size: float, width: float, bold: bool =
 
 @lru_cache(maxsize=4096)
 def _set_words(content: str | tuple[Piece, ...], bold: bool) -> tuple[Word, ...]:
-    """Markup, or its pieces, set word by word. It is kept, since the layout wraps one paragraph to several widths."""
+    """Markup, or its pieces, set word by word. It is kept, since many pages and trials repeat a paragraph."""
     pieces = parse(content) if isinstance(content, str) else content
     return tuple(set_word(word, bold) for word in _words(pieces))
 

@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 import html
-from functools import lru_cache
+from collections.abc import Iterable
 
 from graphkin.graphics.primitives import Page, Panel
-from graphkin.render.svg_elements import Attributes, Element, Elements, Style
+from graphkin.render.svg_elements import Element, Elements
+
+_HOLD_WORDS = frozenset({"aria-label", "data-point", "data-figure", "data-section"})
+"""The attributes that may hold a user's words. The rest hold numbers and our own names, which need no escaping."""
 
 
 def svg(page: Page) -> str:
@@ -41,24 +44,17 @@ class Writer:
 def _markup(element: Element) -> str:
     """An element and all that it holds, as escaped markup."""
     tag, attributes, style, children, glyphs, text = element
-    opening = f"<{tag}{_attribute_text(attributes)}{_style_text(style)}"
+    opening = f"<{tag}{_attribute_text(attributes.items())}{_attribute_text(style)}"
     if tag in ("path", "circle", "use"):
         return f"{opening} />"
     content = [html.escape(text, quote=False), *map(_markup, children)]
-    content += [f"<use{_attribute_text(glyph)} />" for glyph in glyphs]
+    content += [f"<use{_attribute_text(glyph.items())} />" for glyph in glyphs]
     return f"{opening}>{''.join(content)}</{tag}>"
 
 
-def _attribute_text(attributes: Attributes) -> str:
-    """Attributes as they stand in a tag, each after a space. Only those that hold a user's words need escaping."""
+def _attribute_text(attributes: Iterable[tuple[str, str]]) -> str:
+    """Attributes' names and values as they stand in a tag, each after a space, with any words in them escaped."""
     text = ""
-    for name, value in attributes.items():
-        is_words = name in ("aria-label", "data-point", "data-figure", "data-section")
-        text += f' {name}="{html.escape(value) if is_words else value}"'
+    for name, value in attributes:
+        text += f' {name}="{html.escape(value) if name in _HOLD_WORDS else value}"'
     return text
-
-
-@lru_cache(maxsize=1024)
-def _style_text(style: Style) -> str:
-    """A style's attributes as they stand in a tag. It is kept, since every frame has the same few styles."""
-    return _attribute_text(dict(style))

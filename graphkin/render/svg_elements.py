@@ -13,7 +13,6 @@ from typing import NamedTuple
 from graphkin.graphics.fonts import Glyph
 from graphkin.graphics.primitives import Arc, Disc, Item, Line, Page, Panel, Text
 from graphkin.graphics.typeset import POINT, Setting, runs
-from graphkin.graphics.words import Word
 from graphkin.render.svg_paths import OFF_TIES, arc_path, glyph_path, label_path, line_path, number
 from graphkin.text.markup import printable
 
@@ -139,34 +138,22 @@ class Elements:
         em = setting.size * POINT
         uses = []
         for word, x in setting.starts:
-            references, definitions = _word_glyphs(word, em, self.prefix)
-            self.definitions.update(definitions)
-            origin = (start + x * em + OFF_TIES).conjugate()
-            for offset, reference in references:
-                place = origin + offset
-                uses.append({"x": f"{place.real:.2f}", "xlink:href": reference, "y": f"{place.imag:.2f}"})
+            origin = start + x * em + OFF_TIES
+            for glyph, at, size in word.glyphs:
+                if glyph.outline:
+                    name, definition = _glyph_definition(glyph, size * em, self.prefix)
+                    self.definitions[name] = definition
+                    place = origin + at * em
+                    uses.append({"x": f"{place.real:.2f}", "xlink:href": f"#{name}", "y": f"{-place.imag:.2f}"})
         return uses
 
 
 @lru_cache(maxsize=4096)
-def _word_glyphs(word: Word, em: float, prefix: str) -> tuple[list[tuple[complex, str]], dict[str, Element]]:
-    """The glyphs of a word in type whose em is so many mm. They are kept, since the working repeats its words.
-
-    Gives each glyph's offset (in mm, with y down) with the reference to its id, and then the definitions by their ids.
-    """
-    references = []
-    definitions = {}
-    for glyph, at, size in word.glyphs:
-        if glyph.outline:
-            name, definition = _glyph_definition(glyph, size * em, prefix)
-            references.append((at.conjugate() * em, f"#{name}"))
-            definitions[name] = definition
-    return references, definitions
-
-
-@lru_cache(maxsize=4096)
 def _glyph_definition(glyph: Glyph, em: float, prefix: str) -> tuple[str, Element]:
-    """A glyph's id and `path`. The id is made from the shape, so that drawings can share a web page or a notebook."""
+    """The id and the `path` of a glyph whose em is so many mm. They are kept, since text repeats its letters.
+
+    The id is made from the shape, so that drawings can share a web page or a notebook.
+    """
     path = glyph_path(glyph, em)
     name = f"{prefix}g{zlib.crc32(path.encode()):x}"
     return name, Element("path", {"d": path, "id": name})
