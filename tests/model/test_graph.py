@@ -9,10 +9,14 @@ from support import path_of
 from graphkin.board.marks import Arrow
 from graphkin.linkages.analysis.position.analysis import analyse
 from graphkin.linkages.analysis.position.placing import place
+from graphkin.linkages.analytic.closure import Closure
+from graphkin.linkages.analytic.search import Search
 from graphkin.linkages.forms.givens import with_givens
 from graphkin.linkages.forms.reader import parse_problem
 from graphkin.linkages.model.members import Equivalent, Level, links_among
 from graphkin.linkages.model.poses import Pose, Poses
+from graphkin.linkages.model.quantities import Kind, Quantity
+from graphkin.linkages.plan.planner import as_one_group, make_plan
 from graphkin.linkages.working.all_steps import working
 
 WHEELS = """
@@ -85,3 +89,16 @@ def test_the_poses_of_a_circuit_count_a_wheels_turns():
 def test_an_angle_whose_turns_are_not_counted_is_within_the_first_turn():
     assert math.degrees(Pose({2: -1j}).angle(2)) == pytest.approx(270)
     assert Poses({2: np.array([1 - 1e-15j, 1 + 1e-15j])}).angle(2) == pytest.approx([0, 0], abs=1e-12)
+
+
+def test_a_search_takes_many_angles_of_an_input_that_a_block_turns_with():
+    """A rod of 50 from Q = 30 holds a block on the crank: 80 along it at 0°, and 40 along it at 90°."""
+    links = "[links]\n1 = { O = 0, Q = 30 }\n2 = { O = 0 }\n3 = { A = 0 }\n4 = { Q = 0, A = 50 }\n"
+    linkage = parse_problem(links + "[slides]\n3 = { on = 2 }\n[given]\ntheta2 = 0").linkage
+    crank = Quantity(Kind.THETA, 2)
+    plan = make_plan(linkage, [crank])
+    closure = Closure(plan, {crank: np.array([0.0, 90.0])})
+    poses = closure.start()
+    search = Search(closure, as_one_group(plan), poses)
+    search.place(search.converge(np.array([[1.5, 0.1], [0.7, 2.0]]))[0], poses)
+    assert poses.travel[3] == pytest.approx([80, 40])

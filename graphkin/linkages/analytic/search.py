@@ -9,7 +9,7 @@ import numpy as np
 from graphkin.geometry.plane import Flags, Floats
 from graphkin.linkages.analytic.closure import Closure
 from graphkin.linkages.analytic.newton import Newton
-from graphkin.linkages.model.poses import Poses
+from graphkin.linkages.model.poses import Freedom, Poses
 from graphkin.linkages.plan.stages import Stage
 
 ASIDE = 0.05
@@ -25,7 +25,8 @@ class Search(Newton):
 
     def __init__(self, closure: Closure, group: Stage, pose: Poses) -> None:
         super().__init__(closure, group, pose)
-        self.rough = np.array([pose.rough_angle.get(member, 0.0) for _, member in group.unknowns])
+        rough = (pose.rough_angle[member] if kind is Freedom.TURN else 0.0 for kind, member in group.unknowns)
+        self.rough = np.array(list(rough))
 
     def _within_reach(self, x: Floats) -> Floats:
         """The unknowns, with whole turns added to each angle to bring it nearest to its rough one."""
