@@ -13,14 +13,12 @@ from graphkin.chapters.stated import StatedProblem
 from graphkin.cli.console import progress
 from graphkin.cli.shared import as_json, assignments, drawing_options, problem_of, write
 from graphkin.errors import ProblemError
-from graphkin.files.spreadsheets import spreadsheet
 from graphkin.files.writing import extension
 from graphkin.teaching.marking import cautions, classes
-from graphkin.teaching.marking.joining import Joined, join
-from graphkin.teaching.marking.submitted import Submission
+from graphkin.teaching.marking.submitted import Joined, Submission
 from graphkin.teaching.marking.tables import class_report, commonest, workbook
 from graphkin.teaching.marking.verdicts import Marked
-from graphkin.teaching.people import Person
+from graphkin.teaching.person import Person
 
 if TYPE_CHECKING:
     from graphkin.graphics.primitives import Page
@@ -48,6 +46,8 @@ def check(options: Namespace) -> int:
         warnings += other_values_warnings(problem, submissions) + cautions.table_warnings(marked)
     files = _feedback(problem, marked, options, kind, is_class, warnings) if drawn else {}
     if kind in ("csv", "xlsx"):
+        from graphkin.files.spreadsheets import spreadsheet
+
         files[options.output] = spreadsheet(options.output, workbook(marked, missing))
     write(files, options, warnings, options.feedback)
     if options.json:
@@ -101,7 +101,11 @@ def _submitted(problem: StatedProblem, options: Namespace) -> tuple[Joined, bool
     if options.find is not None and vocabulary.asked:
         warnings += cautions.extras_warnings(submissions)
         submissions = [replace(submission, unread=()) for submission in submissions]
-    joined = join(submissions, members) if members else Joined(submissions, [], [], [])
+    if not members:
+        return Joined(submissions, [], [], warnings), is_class
+    from graphkin.teaching.marking.joining import join
+
+    joined = join(submissions, members)
     return joined._replace(notes=warnings + joined.notes), is_class
 
 
@@ -147,5 +151,7 @@ def _blank(problem: StatedProblem, options: Namespace) -> None:
     elif extension(options.output, ("toml", "csv", "xlsx")) == "toml":
         write({options.output: classes.blank_answers(key).encode()}, options)
     else:
+        from graphkin.files.spreadsheets import spreadsheet
+
         header = classes.blank_header(key)
         write({options.output: spreadsheet(options.output, {"Answers": [header]})}, options)

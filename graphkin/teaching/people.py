@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Callable, Collection, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import NamedTuple
 
 from graphkin.files.rows import Cell, Row
@@ -13,6 +13,7 @@ from graphkin.files.tables import Table
 from graphkin.teaching.dates import looks_like_a_time
 from graphkin.teaching.details import IDS, OF_THE_ATTEMPT, Detail, heading_kind
 from graphkin.teaching.languages import AVERAGE, UNFINISHED, folded
+from graphkin.teaching.person import Attempt, Person
 from graphkin.text.markup import printable
 from graphkin.text.words import capitalised, listed, plural
 
@@ -25,29 +26,6 @@ _SUMMARY = re.compile(
     r" (?:marks|points)|"
     r"out of|answer key|student test|test student"
 )
-
-
-@dataclass(frozen=True)
-class Person:
-    """`label` is the name, with whatever tells it from a namesake's."""
-
-    name: str
-    id: str = ""
-    email: str = ""
-    label: str = ""
-    ids: tuple[tuple[str, str], ...] = ()
-    """Every ID, login and email that the table gives, each after its column's heading."""
-
-    def __str__(self) -> str:
-        return self.label or self.name
-
-
-class Attempt(NamedTuple):
-    """`time` is when it was sent, as that is written. `number` counts a student's attempts, and is 0 if not known."""
-
-    time: str = ""
-    number: int = 0
-    finished: bool = True
 
 
 class Entry(NamedTuple):

@@ -7,7 +7,8 @@ from functools import cached_property
 
 from graphkin.errors import ProblemError
 from graphkin.teaching.dates import Reading, readings_of
-from graphkin.teaching.people import Entry, Person, id_key, name_key
+from graphkin.teaching.people import Entry, id_key, name_key
+from graphkin.teaching.person import Person
 
 
 def same_people(entries: Sequence[Entry], notes: list[str]) -> list[list[int]]:

@@ -246,3 +246,13 @@ def test_zero_for_everything_is_not_carried_forward(name):
 def test_a_right_size_in_the_wrong_direction_is_told_so():
     verdict = problem("khurmi-7-1").solve().check({"v_C": "0.38 m/s to the right"})["v_C"]
     assert verdict.verdict == "wrong" and "The size is right, but the direction is not." in verdict.message
+
+
+def test_an_answer_that_lacks_its_sense_is_drawn_as_wrong():
+    solution = problem("four-bar").solve()
+    alerts = []
+    for answer in ("2.36 cw", "2.36"):
+        page = solution.check({"omega3": answer}).draw()._document.pages[0]
+        (polygon,) = (panel for panel in page.panels if panel.name == "velocity")
+        alerts.append(any(item.pen.stroke == "alert" for item in polygon.items if hasattr(item, "pen")))
+    assert alerts == [False, True]

@@ -19,7 +19,7 @@ from graphkin.teaching.assignments.homework import Homework, Recipe
 from graphkin.teaching.marking.classes import file_stem
 from graphkin.teaching.marking.submissions import SCALES_FILE
 from graphkin.teaching.marking.vocabulary import SCALE_PREFIX
-from graphkin.teaching.people import Person
+from graphkin.teaching.person import Person
 from graphkin.text.words import listed
 
 AT_ONCE = 6

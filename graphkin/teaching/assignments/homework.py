@@ -14,7 +14,7 @@ from graphkin.quantities.units import shown
 from graphkin.teaching.assignments.question import QuestionSheet
 from graphkin.teaching.assignments.variants import Drawback, Variants, Wishes
 from graphkin.teaching.marking.vocabulary import Vocabulary
-from graphkin.teaching.people import Person
+from graphkin.teaching.person import Person
 
 MOST_TRIES = 300
 """If so many sets of numbers fail for one student, the ranges are at fault."""

@@ -13,13 +13,13 @@ from graphkin.teaching.details import header_score, heading_kind
 from graphkin.teaching.people import (
     MOST_STUDENTS,
     Entry,
-    Person,
     above_the_header,
     entries,
     labelled,
     passed_over,
     people_columns,
 )
+from graphkin.teaching.person import Person
 from graphkin.teaching.repeats import same_people
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from dataclasses import replace
 from functools import partial
@@ -14,7 +15,7 @@ from graphkin.graphics.columns import Block, heading_block, paragraph
 from graphkin.graphics.options import Options
 from graphkin.graphics.paper import NAMED
 from graphkin.graphics.typeset import literal
-from graphkin.teaching.marking.key import Backdrop, Key
+from graphkin.teaching.marking.key import Backdrop, Judged, Key
 from graphkin.teaching.marking.verdicts import BLANK, CORRECT, UNREADABLE, WRONG, Marked, Verdict
 from graphkin.text.markup import parse
 from graphkin.text.words import capitalised
@@ -33,12 +34,20 @@ def feedback(marks: Marked, options: Options) -> Document:
     key = marks.key
     if key is None:
         raise ProblemError(f"there is no sheet for {marks.name}: {marks.answers[0].message}")
-    backdrop = key.backdrop(options, [] if marks.hints else list(marks.read.values()), marks.hints)
+    backdrop = key.backdrop(options, [] if marks.hints else _answers_drawn(marks), marks.hints)
     worked, options, _ = backdrop
     paper = NAMED.get(options.paper or "", worked.papers[0])
     title = (f"{marks.name[:LONGEST_NAME]}: " if marks.name else "") + worked.printed_title
     pages, lost = lay_out(worked, partial(_text, marks, key, backdrop), paper, options, title)
     return bound(worked, options, paper.size, pages, lost)
+
+
+def _answers_drawn(marks: Marked) -> list[Judged]:
+    """The answers to draw. One that lacked its sense lies on the truth, but is drawn as the wrong answer that it is."""
+    return [
+        judged if marks.answers[place].verdict == CORRECT else judged._replace(error=math.inf)
+        for place, judged in marks.read.items()
+    ]
 
 
 def _text(marks: Marked, key: Key, backdrop: Backdrop, size: float, width: float) -> list[Block]:

@@ -5,22 +5,13 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import NamedTuple
 
 from graphkin.files.rows import Row
 from graphkin.teaching.languages import folded
-from graphkin.teaching.marking.submitted import Submission, is_empty
-from graphkin.teaching.people import Entry, Person, id_key, name_key
+from graphkin.teaching.marking.submitted import Joined, Submission, is_empty
+from graphkin.teaching.people import Entry, id_key, name_key
+from graphkin.teaching.person import Person
 from graphkin.teaching.repeats import Attempts
-
-
-class Joined(NamedTuple):
-    """`missing` are in the class and sent nothing. `unknown` sent something, and are not in the class."""
-
-    submissions: list[Submission]
-    missing: list[Person]
-    unknown: list[Person]
-    notes: list[str]
 
 
 def join(responses: Sequence[Submission], members: Sequence[Submission]) -> Joined:

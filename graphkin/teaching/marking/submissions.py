@@ -24,7 +24,7 @@ from graphkin.teaching.marking.answers import order_of_unit
 from graphkin.teaching.marking.submitted import Submission
 from graphkin.teaching.marking.terms import Term
 from graphkin.teaching.marking.vocabulary import Vocabulary
-from graphkin.teaching.people import Person
+from graphkin.teaching.person import Person
 from graphkin.text.markup import printable
 
 if TYPE_CHECKING:

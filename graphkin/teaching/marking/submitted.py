@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from graphkin.teaching.marking.answers import is_blank
 from graphkin.teaching.marking.terms import Term
-from graphkin.teaching.people import Attempt, Person
+from graphkin.teaching.person import Attempt, Person
 
 if TYPE_CHECKING:
     from graphkin.teaching.marking.columns import Column
@@ -46,3 +46,12 @@ class Submission:
 def is_empty(submission: Submission) -> bool:
     """Whether no answer is given at all."""
     return all(is_blank(raw) for _, raw in submission.answers)
+
+
+class Joined(NamedTuple):
+    """`missing` are in the class and sent nothing. `unknown` sent something, and are not in the class."""
+
+    submissions: list[Submission]
+    missing: list[Person]
+    unknown: list[Person]
+    notes: list[str]

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 
 from graphkin.teaching.marking.marks import too_loose, would_pass_too
 from graphkin.teaching.marking.verdicts import BLANK, CORRECT, UNREADABLE, WRONG, Marked, Truth, Verdict
-from graphkin.teaching.people import Person
+from graphkin.teaching.person import Person
 from graphkin.text.terminal import columns
 
 Rows = list[list[object]]
