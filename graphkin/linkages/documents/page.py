@@ -69,7 +69,12 @@ def interactive_page(
         "others": _other_assemblies(circuits, count),
         "defs": "".join(dict.fromkeys(definition for _, definitions in drawn for definition in definitions)),
     }
-    head = WorkedProblem(title=problem.title or "Linkage", givens=given_clauses(problem), links=tuple(linkage.links))
+    head = WorkedProblem(
+        title=problem.title or "Linkage",
+        givens=given_clauses(problem),
+        links=tuple(linkage.links),
+        opens_with_givens=False,
+    )
     buttons = {link: capitalised(called(linkage, link).removeprefix("the ")) for link in linkage.moving}
     return page_html(head, options, buttons, [packed(shared), *(circuit for circuit, _ in drawn)])
 

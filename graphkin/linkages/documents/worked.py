@@ -33,7 +33,7 @@ A2_FROM = 13
 
 def title_only(problem: Statement) -> WorkedProblem:
     """As much as a picture with no text needs: the title, and which links to colour."""
-    return WorkedProblem(title=problem.title, links=tuple(problem.linkage.links))
+    return WorkedProblem(title=problem.title, links=tuple(problem.linkage.links), opens_with_givens=False)
 
 
 def as_stated(result: Result) -> WorkedProblem:
