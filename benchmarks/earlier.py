@@ -1,56 +1,35 @@
-"""Speed against an earlier commit, as ratios from one run: python benchmarks/earlier.py [COMMIT]
+"""Speed against the last release, or any other commit: python benchmarks/earlier.py [COMMIT]
 
-Run it from a clone. Both trees are compiled first, as pip would.
-They take turns at each job, and each has its best time.
+Run it from a clone. Both trees are compiled first, as pip would leave them. They take turns at each job, on the same
+cores, and each is credited with its best time. The exit status is 1 if any job has become too much slower.
 """
 
 import compileall
+import json
+import os
 import shutil
 import subprocess
 import sys
 import tempfile
-import time
+from contextlib import ExitStack
+from functools import partial
 from pathlib import Path
 
-from scale import chain
+from scale import chain, write_class
+from timing import least_in_turns, on_cores, run_python, seconds_of
 
 from graphkin.files.starters import starter
 
-ROOT = Path(__file__).parents[1]
-FIRST_RELEASE = "4f35a24"
-
-WARM_SHEET = """
-import sys, time
-import graphkin as gk
-times = []
-for _ in range(int(sys.argv[2]) + 1):
-    start = time.perf_counter()
-    gk.load(sys.argv[1]).solve().draw().svg()
-    times.append(time.perf_counter() - start)
-print(min(times[1:]))
-"""
-
-WARM_SWEEP = """
-import sys, time, tracemalloc
-import graphkin as gk
-problem, samples, times = gk.load(sys.argv[1]), int(sys.argv[2]), []
-points = [name[2:] for name in problem.solve().values if name.startswith("r_")]
-names = [f"{kind}_{point}" for kind in "rva" for point in points]
-if sys.argv[3:]:
-    tracemalloc.start()
-for _ in range(max(4, 500_000 // samples)):
-    start = time.perf_counter()
-    sweep = problem.sweep(samples)
-    columns = [sweep[name] for name in names]
-    times.append(time.perf_counter() - start)
-    del sweep, columns
-print(tracemalloc.get_traced_memory()[1] / 1e6 if sys.argv[3:] else 1e3 * min(times[1:]))
-"""
+ROOT = Path(__file__).resolve().parents[1]
+LAST_RELEASE = "74537c9"
+MOST_RATIO = 1.1
+"""No job may take more than this many times as long as it did."""
 
 
 def trees(commit, folder):
     """A copy of the package as it was at the commit, and one as it is now."""
-    then, now = folder / "then", folder / "now"
+    then = folder / "then"
+    now = folder / "now"
     then.mkdir()
     archive = subprocess.run(["git", "archive", commit, "graphkin"], cwd=ROOT, check=True, capture_output=True)
     subprocess.run(["tar", "-x"], cwd=then, input=archive.stdout, check=True)
@@ -59,55 +38,94 @@ def trees(commit, folder):
     return then, now
 
 
-def python(tree, *words):
-    done = subprocess.run([sys.executable, *map(str, words)], cwd=tree, check=True, capture_output=True, text=True)
-    return done.stdout
+def warm_process(tree):
+    """A process that does the jobs of `warm_jobs.py` with one tree's graphkin."""
+    words = [sys.executable, ROOT / "benchmarks" / "warm_jobs.py"]
+    environment = os.environ | {"PYTHONPATH": str(tree)}
+    return subprocess.Popen(words, env=environment, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
 
 
-def warm_sheet(tree, problem, runs):
-    """Reading, solving and drawing to SVG, in a process that has done it once."""
-    return float(python(tree, "-c", WARM_SHEET, problem, runs))
-
-
-def warm_sweep(tree, samples, *for_memory):
-    """Every point's motion in the Jansen leg: the time in ms, or else the peak of memory in MB."""
-    return float(python(tree, "-c", WARM_SWEEP, starter("jansen-leg"), samples, *for_memory))
+def ask(process, *job):
+    """The figure that a warm process gives for one job."""
+    print(json.dumps(job, default=str), file=process.stdin, flush=True)
+    return float(process.stdout.readline())
 
 
 def command(tree, *words):
-    start = time.perf_counter()
-    python(tree, "-m", "graphkin", *words)
-    return time.perf_counter() - start
+    """The seconds that a whole command takes with one tree's graphkin, from a cold start."""
+    shutil.rmtree(tree / "homework", ignore_errors=True)
+    return seconds_of(lambda: run_python("-m", "graphkin", *words, folder=tree))
 
 
-def row(job, then, now):
-    print(f"| {job} | {then:.3g} | {now:.3g} | {then / now:.1f} |", flush=True)
+def commands(both, folder):
+    """For each whole command: its title, and its seconds then and now."""
+    four_bar = starter("four-bar")
+    roster = folder / "roster.csv"
+    roster.write_text("name\n" + "".join(f"Student {number}\n" for number in range(1, 61)))
+    write_class(folder / "class.csv", 1000)
+    page = ("page", four_bar, "-o", "page.html")
+    assign = ("assign", four_bar, "--roster", roster, "-o", "homework")
+    jobs = [
+        ("`solve`", 1, ("solve", four_bar)),
+        ("`draw`, the sheet as SVG", 1, ("draw", four_bar, "-o", "sheet.svg")),
+        ("`draw`, the slides as PDF", 1, ("draw", four_bar, "--steps", "-o", "slides.pdf")),
+        ("`sweep`, to CSV", 1, ("sweep", four_bar, "-o", "cycle.csv")),
+        ("`animate`", 1, ("animate", four_bar, "-o", "film.svg")),
+        ("`check`, one student", 1, ("check", four_bar, "omega3=2.4 cw", "omega4=4.1 ccw")),
+        ("`check`, 1,000 students", 1, ("check", four_bar, folder / "class.csv", "-o", "marks.csv")),
+        ("`page`", 1, page),
+        ("`page`, on two cores", 2, page),
+        ("`assign`, 60 students", 1, assign),
+        ("`assign`, on two cores", 2, assign),
+    ]
+    for title, cores, words in jobs:
+        with on_cores(cores):
+            times = least_in_turns([partial(command, tree, *words) for tree in both], seconds=8, rounds=3)
+        yield f"{title}, s", *times
 
 
-def best(job, both, rounds):
-    """Each tree's shortest time for a job."""
-    return [min(times) for times in zip(*([job(tree) for tree in both] for _ in range(rounds)), strict=True)]
+def warm_jobs(both, folder):
+    """For each job in a process that has done it before: its title, and its figures then and now."""
+    four_bar = starter("four-bar")
+    leg = starter("jansen-leg")
+    forty_links = folder / "forty-links.toml"
+    forty_links.write_text(chain(40))
+    jobs = {
+        "Solving a four-bar": ("solve", four_bar),
+        "Its sheet": ("sheet", four_bar),
+        "Its slides": ("slides", four_bar),
+        "The sheet of an epicyclic train": ("sheet", starter("epicyclic")),
+        "The sheet of a four-bar with forces": ("sheet", starter("four-bar-loads")),
+        "The sheet of 40 links": ("sheet", forty_links),
+        "Sweeping a four-bar, 360 samples": ("sweep", four_bar, 360),
+        "Sweeping a geared five-bar, 360 samples": ("sweep", starter("geared-five-bar"), 360),
+        "Sweeping a triad, 360 samples": ("sweep", starter("stephenson-triad"), 360),
+        "Sweeping a Jansen leg, 1,000,000 samples": ("sweep", leg, 1_000_000),
+        "The leg again, with its circuit kept, 360 samples": ("sweep_again", leg, 360),
+    }
+    with on_cores(1), ExitStack() as running:
+        processes = [running.enter_context(warm_process(tree)) for tree in both]
+        for title, job in jobs.items():
+            times = least_in_turns([partial(ask, process, *job) for process in processes], seconds=5)
+            yield f"{title}, ms", *(1e3 * time for time in times)
+        yield "Peak memory at 1,000,000 samples, MB", *(ask(one, "memory", leg, 1_000_000) for one in processes)
 
 
 def compare(commit, folder):
+    """Print the table, and give the titles of the jobs that have become too slow."""
     both = trees(commit, folder)
-    four_bar, roster = starter("four-bar"), folder / "roster.csv"
-    roster.write_text("name\n" + "".join(f"Student {n}\n" for n in range(1, 61)))
-    print(f"| Job | At {commit} | Now | Ratio |\n|---|--:|--:|--:|")
-    row("A four-bar's sheet, warm, s", *best(lambda tree: warm_sheet(tree, four_bar, 5), both, 5))
-    for links in (20, 40):
-        (problem := folder / f"{links}.toml").write_text(chain(links))
-        row(f"A sheet of {links} links, warm, s", *best(lambda tree, p=problem: warm_sheet(tree, p, 1), both, 3))
-    row("`page` for a four-bar, s", *best(lambda tree: command(tree, "page", four_bar, "-o", "page.html"), both, 5))
-    homework = "assign", four_bar, "--roster", roster, "-o", "homework"
-    row("`assign` for 60 students, s", *(command(tree, *homework) for tree in both))
-    sizes = (sum(file.stat().st_size for file in (tree / "homework").rglob("*.*")) / 1e6 for tree in both)
-    row("Its folder, MB", *sizes)
-    for samples in (10_000, 1_000_000):
-        row(f"A sweep of {samples:,} samples, warm, ms", *best(lambda tree, n=samples: warm_sweep(tree, n), both, 3))
-    row("Its peak memory, MB", *(warm_sweep(tree, 1_000_000, "memory") for tree in both))
+    too_slow = []
+    print(f"| Job | At {commit} | Now | Now ÷ then |\n|---|--:|--:|--:|")
+    for jobs in (commands, warm_jobs):
+        for title, then, now in jobs(both, folder):
+            print(f"| {title} | {then:.3g} | {now:.3g} | {now / then:.2f} |", flush=True)
+            if now > MOST_RATIO * then:
+                too_slow.append(title)
+    return too_slow
 
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as name:
-        compare(sys.argv[1] if sys.argv[1:] else FIRST_RELEASE, Path(name))
+        too_slow = compare(sys.argv[1] if sys.argv[1:] else LAST_RELEASE, Path(name))
+    if too_slow:
+        sys.exit(f"More than {MOST_RATIO} times what it was: {'; '.join(too_slow)}.")

@@ -3,23 +3,18 @@
 import math
 import tomllib
 
-from graphkin.files.starters import starter
 
-
-def pylinkage_sweeper(name, samples):
-    """The gallery's four-bar or Jansen leg, started from graphkin's pose; with the names of its points."""
+def pylinkage_of(name, start, samples):
+    """The gallery's four-bar or Jansen leg, and the names of its points. `start` has the values at its position."""
     from pylinkage.actuators import Crank
     from pylinkage.components import Ground
     from pylinkage.dyads import FixedDyad, RRRDyad
     from pylinkage.simulation import Linkage
 
-    import graphkin as gk
-
-    solution = gk.load(starter(name)).solve()
     parts = {}
 
     def at(point):
-        return complex(*solution[f"r_{point}"])
+        return complex(*start[f"r_{point}"])
 
     def anchor(point):
         return getattr(parts[point], "output", parts[point])
@@ -37,7 +32,7 @@ def pylinkage_sweeper(name, samples):
     for point in ("O2", "O4" if name == "four-bar" else "O"):
         parts[point] = Ground(at(point).real, at(point).imag, name=point)
     step = math.tau / samples
-    parts["A"] = Crank(parts["O2"], abs(at("A")), step, math.radians(solution["theta2"]) - step)
+    parts["A"] = Crank(parts["O2"], abs(at("A")), step, math.radians(start["theta2"]) - step)
     if name == "four-bar":
         dyad("B", "A", "O4")
         carried("P", "A", "B")
@@ -48,16 +43,22 @@ def pylinkage_sweeper(name, samples):
         dyad("E", "C", "D")
         carried("F", "C", "E")
     linkage = Linkage(list(parts.values()))
-    linkage.set_input_velocity(parts["A"], solution["omega2"], solution["alpha2"])
-    return lambda: linkage.step_fast_with_kinematics(samples), list(parts)
+    linkage.set_input_velocity(parts["A"], start["omega2"], start["alpha2"])
+    return linkage, list(parts)
 
 
-def kimech_sweeper(text, solution, angles):
-    """A pin-jointed problem, driven at link 2 through `angles` (degrees)."""
+def kimech_sweep(text, start, angles):
+    """Each point's motion in a pin-jointed problem, driven at link 2 through `angles` in degrees.
+
+    kimech needs a first guess, and is given the true one: `start` has the values at the problem's position.
+    """
     import numpy as np
     from kimech import KinematicDriver, Mechanism, solve
 
-    model, points, guess, joints = Mechanism("benchmark"), {}, {}, {}
+    model = Mechanism("benchmark")
+    points = {}
+    guess = {}
+    joints = {}
     for number, entries in tomllib.loads(text)["links"].items():
         body = model.ground if number == "1" else model.add_link(f"link{number}")
         for name, local in entries.items():
@@ -66,17 +67,13 @@ def kimech_sweeper(text, solution, angles):
                 joints[name] = model.revolute(points[name], point)
             points.setdefault(name, point)
         if number != "1":
-            guess[body] = (*solution[f"r_{next(iter(entries))}"], math.radians(solution[f"theta{number}"]))
-    driver = KinematicDriver(joints["O2"], position=np.radians(angles), velocity=solution["omega2"], acceleration=0.0)
-
-    def run():
-        result = solve(model, drivers=driver, initial_guess=guess)
-        return {
-            n: (result.point_positions(p), result.point_velocities(p), result.point_accelerations(p))
-            for n, p in points.items()
-        }
-
-    return run
+            guess[body] = (*start[f"r_{next(iter(entries))}"], math.radians(start[f"theta{number}"]))
+    driver = KinematicDriver(joints["O2"], position=np.radians(angles), velocity=start["omega2"], acceleration=0.0)
+    result = solve(model, drivers=driver, initial_guess=guess)
+    return {
+        name: (result.point_positions(point), result.point_velocities(point), result.point_accelerations(point))
+        for name, point in points.items()
+    }
 
 
 MECHANISM_SCRIPT = """
