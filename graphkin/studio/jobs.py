@@ -15,8 +15,8 @@ from graphkin.api.problem import Problem, Solution
 from graphkin.chapters.contents import parse_problem
 from graphkin.errors import GraphkinError, ProblemError
 from graphkin.files.starters import starter
-from graphkin.studio.gestures import after_gesture
-from graphkin.studio.sketch import sketch_of
+from graphkin.linkages.sketching.gestures import after_gesture
+from graphkin.linkages.sketching.sketch import sketch_of
 
 Json = Mapping[str, Any]
 _UNSOLVED = ("construction", "results", "working")

@@ -17,8 +17,8 @@ from graphkin.linkages.model.naming import name_of
 from graphkin.linkages.model.quantities import AXES, COORDINATE, POINT, SLIDE, TURN
 from graphkin.linkages.model.statement import Given
 from graphkin.linkages.model.vocabulary import parse_quantity
-from graphkin.studio.editing import Editor, editor_for, figure, pair
-from graphkin.studio.sketch import frame_of, read_sketch
+from graphkin.linkages.sketching.editing import Editor, editor_for, figure, pair
+from graphkin.linkages.sketching.sketch import frame_of, read_sketch
 
 USUAL_SPEED = 10
 GUIDE_STEP = 15

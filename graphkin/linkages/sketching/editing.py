@@ -17,8 +17,8 @@ from graphkin.linkages.forms.dimensions import states_length, varied
 from graphkin.linkages.model.linkage import GROUND
 from graphkin.linkages.model.naming import axis_letters
 from graphkin.linkages.model.statement import Statement
+from graphkin.linkages.sketching.sketch import frame_of
 from graphkin.quantities.units import read_linear
-from graphkin.studio.sketch import frame_of
 
 
 def figure(value: float) -> float:
