@@ -2,14 +2,17 @@
 
 import csv
 import random
-import subprocess
-import sys
 import tempfile
-import time
+from functools import partial
 from pathlib import Path
+
+from timing import best_times, on_cores, run_python
 
 import graphkin as gk
 from graphkin.files.starters import starter
+
+ERRORS = [1] * 9 + [-1, 1.4, 9.55]
+"""What an answer is multiplied by: a quarter are wrong, by their sense, by a misread scale, or by being in rpm."""
 
 
 def chain(links):
@@ -26,60 +29,47 @@ def chain(links):
     return "\n".join([*lines, "[given]", "theta2 = 60", "omega2 = 5", "[near]", *near])
 
 
-def timed(job):
-    start = time.perf_counter()
-    result = job()
-    return time.perf_counter() - start, result
+def write_class(path, students):
+    """A table in which each student gives six answers on the four-bar, with the scatter of a drawing."""
+    solution = gk.load(starter("four-bar")).solve()
+    true = {name: solution[name] for name in ("theta3", "omega3", "omega4", "alpha3", "alpha4")}
+    true["v_B"] = abs(complex(*solution["v_B"]))
+    chance = random.Random(0)
+    with path.open("w", newline="") as file:
+        table = csv.writer(file)
+        table.writerow(["name", *true])
+        for number in range(students):
+            answers = [value * chance.choice(ERRORS) * chance.gauss(1, 0.01) for value in true.values()]
+            table.writerow([f"student {number}", *(f"{answer:.3g}" for answer in answers)])
 
 
 def chains():
+    """Each job starts from the problem's text, so the sheet's time includes the solving."""
     print("| Links | Solve, s | Sweep of 360, s | Sheet, s |\n|--:|--:|--:|--:|")
     for links in (10, 20, 40):
-        problem = gk.loads(chain(links))
-        solving, solution = timed(problem.solve)
-        print(
-            f"| {links} | {solving:.2f} | {timed(problem.sweep)[0]:.2f} |"
-            f" {timed(lambda s=solution: s.draw().svg())[0]:.1f} |"
+        text = chain(links)
+        solving, sweeping, drawing = best_times(
+            lambda text=text: gk.loads(text).solve(),
+            lambda text=text: gk.loads(text).sweep(),
+            lambda text=text: gk.loads(text).solve().draw().svg(),
+            rounds=2,
         )
+        print(f"| {links} | {solving:.2g} | {sweeping:.2g} | {drawing:.2g} |")
 
 
 def classes():
-    """Six answers each, a quarter of them wrong, through the whole command."""
-    solution, chance = gk.load(starter("four-bar")).solve(), random.Random(0)
-    true = {name: solution[name] for name in ("theta3", "omega3", "omega4", "alpha3", "alpha4")} | {"v_B": 410.8}
-    print("| Students | `graphkin check`, s | Times one student's |\n|--:|--:|--:|")
+    """The whole command, from a cold start."""
+    print("| Students | `graphkin check`, s |\n|--:|--:|")
     with tempfile.TemporaryDirectory() as folder:
-        table, first = Path(folder) / "class.csv", None
-        for count in (1, 1000, 10_000):
-            with table.open("w", newline="") as file:
-                factors = (
-                    [chance.choice([1] * 9 + [-1, 1.4, 9.55]) * chance.gauss(1, 0.01) for _ in true]
-                    for _ in range(count)
-                )
-                rows = (
-                    [f"student {n}", *(f"{v * f:.3g}" for v, f in zip(true.values(), row, strict=True))]
-                    for n, row in enumerate(factors)
-                )
-                csv.writer(file).writerows([["name", *true], *rows])
-            words = [
-                sys.executable,
-                "-m",
-                "graphkin",
-                "check",
-                starter("four-bar"),
-                table,
-                "-o",
-                table.with_stem("marks"),
-            ]
-            seconds, done = min(
-                (timed(lambda w=words: subprocess.run(w, capture_output=True)) for _ in range(2)),
-                key=lambda run: run[0],
-            )
-            assert done.returncode in (0, 1), done.stderr
-            first = first or seconds
-            print(f"| {count:,} | {seconds:.2f} | {seconds / first:.1f} |")
+        table = Path(folder) / "class.csv"
+        check = partial(run_python, "-m", "graphkin", "check", starter("four-bar"), table, "-o", "marks.csv")
+        for students in (1, 1000, 10_000):
+            write_class(table, students)
+            (seconds,) = best_times(partial(check, folder=folder), rounds=1)
+            print(f"| {students:,} | {seconds:.2f} |")
 
 
 if __name__ == "__main__":
-    chains()
-    classes()
+    with on_cores(1):
+        chains()
+        classes()
