@@ -36,3 +36,5 @@ class Chapter:
     """The names that `--plot` takes. The first is the usual one."""
     question_figure: str = ""
     """The figure, if any, that shows no more than the problem once its construction is hidden."""
+    sketch_pad: str = "graphkin.chapters.sketch_pad:SketchPad"
+    """`module:class` of the pad on which the studio lets its problems be edited by mouse. This one is blank."""

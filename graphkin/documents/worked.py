@@ -98,7 +98,7 @@ class WorkedProblem:
     """The number of every part whose colour a mark uses. Number 1 is the frame, which is in plain ink."""
     papers: tuple[Paper, ...] = (A4, A3)
     """Unless the user chooses, a sheet takes the first of these that holds its text on one page; or else the last."""
-    opens_with_givens: bool = False
+    opens_with_givens: bool = True
     """Whether its slides begin with one that states the givens. Otherwise only a deck with a polygon shows them."""
 
     def heading_over(self, figure_name: str) -> str:

@@ -10,4 +10,5 @@ CHAPTER = Chapter(
     figures={name: row.heading for name, row in FIGURES.items()},
     plots=tuple(PLOTS),
     question_figure="position",
+    sketch_pad="graphkin.linkages.sketching.pad:LinkagePad",
 )

@@ -8,15 +8,17 @@ import re
 import zipfile
 from collections.abc import Callable, Mapping
 from pathlib import Path
+from pkgutil import resolve_name
 from typing import Any
 
 from graphkin.api.making import loads
 from graphkin.api.problem import Problem, Solution
-from graphkin.chapters.contents import parse_problem
+from graphkin.chapters.contents import chapter_of, parse_problem
+from graphkin.chapters.entry import Chapter
+from graphkin.chapters.sketch_pad import SketchPad
 from graphkin.errors import GraphkinError, ProblemError
 from graphkin.files.starters import starter
-from graphkin.linkages.sketching.gestures import after_gesture
-from graphkin.linkages.sketching.sketch import sketch_of
+from graphkin.files.toml import parse_toml
 
 Json = Mapping[str, Any]
 _UNSOLVED = ("construction", "results", "working")
@@ -51,28 +53,44 @@ def _problem(text: str, folder: Path | None) -> Problem:
 
 
 def view(request: Json, folder: Path | None) -> Json:
-    """The text after any gesture, its sketch, and its sheet.
+    """The text after any gesture, with its sketch, its sheet and the names of its chapter's plots.
 
-    A `draft` has only the velocity polygon for a sheet. A `bare` view has no sheet, which is the slow part.
+    A `draft` has one quick figure in place of the sheet. A `bare` view has no sheet, which is the slow part.
     """
-    text, solution = request["text"], None
+    text = request["text"]
+    places = request.get("places", {})
+    chapter = _chapter_of_text(text)
+    pad: SketchPad = resolve_name(chapter.sketch_pad)()
     if gesture := request.get("gesture"):
-        text = after_gesture(text, gesture, request.get("places", {}))
-    reply: dict[str, Any] = {"text": text}
+        text = pad.after_gesture(text, gesture, places)
+    reply: dict[str, Any] = {"text": text, "plots": list(chapter.plots)}
+    solved = None
     try:
         solution = _problem(text, folder).solve()
+        solved = solution._solved
         if not request.get("bare"):
-            reply |= _pictures(solution, bool(request.get("draft")), bool(request.get("practice")))
+            reply |= _pictures(solution, pad, bool(request.get("draft")), bool(request.get("practice")))
     except GraphkinError as error:
         reply |= {"error": str(error), "line": line_at_fault(str(error), text)}
-    return reply | {"sketch": sketch_of(text, solution, request.get("places", {}))}
+    return reply | {"sketch": pad.sketch(text, solved, places)}
 
 
-def _pictures(solution: Solution, is_draft: bool, is_practice: bool) -> Json:
+def _chapter_of_text(text: str) -> Chapter:
+    """The chapter of a text that is being typed. One that cannot be read yet counts as an empty file."""
+    try:
+        return chapter_of(parse_toml(text))
+    except ProblemError:
+        return chapter_of({})
+
+
+def _pictures(solution: Solution, pad: SketchPad, is_draft: bool, is_practice: bool) -> Json:
+    """The pages of a view and, unless it is a draft, its report and its questions. Practice gives no answer away."""
+    question = solution._solved.chapter.question_figure
+    quick = pad.figure_while_dragging(solution._solved) if is_draft else ""
     if is_practice:
-        pages = [solution.draw("position", hide=_UNSOLVED, other_assembly=False).svg()]
-    elif is_draft and solution._solved.result.analysis.velocity:
-        pages = [solution.draw("velocity", paper="A4", hide=("insets", "construction", "working")).svg()]
+        pages = [solution.draw(question, hide=_UNSOLVED, other_assembly=False).svg()] if question else []
+    elif quick:
+        pages = [solution.draw(quick, paper="A4", hide=("insets", "construction", "working")).svg()]
     else:
         drawing = solution.draw()
         pages = [drawing.svg(page) for page in range(1, drawing.pages + 1)]
@@ -116,10 +134,11 @@ def study(request: Json, folder: Path | None) -> Json:
 
 
 def thumbnail(request: Json, folder: Path | None) -> Json:
-    """A starter's linkage, bare."""
+    """A starter's first figure, with no words and no construction."""
     problem = loads(starter(str(request["name"])).read_text("utf-8"))
     bare = {"hide": (*_UNSOLVED, "labels", "givens", "insets"), "other_assembly": False, "dimensions": False}
-    return {"title": problem.title, "pages": [problem.solve().draw("position", steps=False, **bare).svg()]}
+    first = next(iter(problem._stated.chapter.figures))
+    return {"title": problem.title, "pages": [problem.solve().draw(first, steps=False, **bare).svg()]}
 
 
 def download(request: Json, folder: Path | None) -> Json:

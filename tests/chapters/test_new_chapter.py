@@ -31,6 +31,7 @@ SERVER = """
 import contextlib, io, json, shlex, sys
 import graphkin as gk
 from graphkin.cli import main
+from graphkin.studio.jobs import answer
 
 for line in sys.stdin:
     out, err = io.StringIO(), io.StringIO()
@@ -126,7 +127,7 @@ def test_the_figure_is_drawn_alone_at_a_chosen_scale(graphkin, folder):
 def test_there_is_a_slide_for_each_step(graphkin, folder):
     graphkin(f"draw p.toml --steps {SHEET} slide.svg")
     slides = sorted(folder.glob("slide-*.svg"))
-    for slide, words in zip(slides, ["From the pole", "lay off Q", "Join o to b", "Results"], strict=True):
+    for slide, words in zip(slides, ["P = 50 N", "From the pole", "lay off Q", "Join o to b", "Results"], strict=True):
         assert shows(slide, words)
 
 
@@ -227,8 +228,31 @@ def test_the_lecturer_chooses_what_varies_and_what_is_asked(graphkin, folder):
 def test_python_solves_draws_and_checks_it(graphkin):
     solution = "gk.load('p.toml').solve(Q=120, theta=90)"
     assert graphkin(f">>>{solution}['R'].tolist()").status == pytest.approx([50, 120])
-    assert graphkin(f">>>{solution}.draw(steps=True).pages").status == 4
+    assert graphkin(f">>>{solution}.draw(steps=True).pages").status == 5
     assert graphkin(f">>>{solution}.check({{'R': 170}})['R'].cause").status == "sizes-added"
+
+
+def studio_view(graphkin, **request):
+    """What the studio's page is sent for the problem's text."""
+    return graphkin(f">>>answer('view', {request | {'text': PROBLEM}!r}, None)").status
+
+
+def test_the_studio_shows_its_sheet_and_its_questions_and_offers_no_plots(graphkin):
+    view = studio_view(graphkin)
+    assert 'data-figure="triangle"' in view["pages"][0]
+    assert [name for name, _ in view["asked"]] == ["R", "phi"]
+    assert view["plots"] == []
+    assert view["sketch"]["links"] == []
+
+
+def test_practice_in_the_studio_shows_nothing_of_its_triangle(graphkin):
+    view = studio_view(graphkin, practice=True)
+    assert (view["pages"], view["report"]) == ([], "")
+
+
+def test_the_studio_says_that_it_cannot_be_sketched(graphkin):
+    view = studio_view(graphkin, gesture={"tool": "pivot", "clicks": [{"at": [0, 0]}]})
+    assert view == {"error": "this kind of problem is changed in its text, and not on the sketch."}
 
 
 def test_the_help_lists_its_figure(graphkin):

@@ -53,6 +53,7 @@ def two_figures():
         results=(Row("R", "$R$", "N", "50.1", "50.0"),),
         agreement="The two agree.",
         links=(2, 3),
+        opens_with_givens=False,
     )
 
 

@@ -7,13 +7,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations
 from typing import Any
 
-from graphkin.api.problem import Solution
 from graphkin.board.symbols import hull
 from graphkin.errors import GraphkinError
 from graphkin.files.entries import table
 from graphkin.files.toml import parse_toml
 from graphkin.geometry.plane import unit
 from graphkin.linkages.analysis.position.inputs import freedoms
+from graphkin.linkages.analysis.position.result import Result
 from graphkin.linkages.forms.dimensioned import read_link
 from graphkin.linkages.forms.givens import flattened
 from graphkin.linkages.forms.reader import parse_problem
@@ -21,7 +21,6 @@ from graphkin.linkages.model.linkage import GROUND, Linkage
 from graphkin.linkages.model.naming import called
 from graphkin.linkages.model.shapes import Round
 from graphkin.linkages.model.statement import Statement, drive
-from graphkin.linkages.solved import SolvedLinkage
 from graphkin.quantities.units import length_unit
 from graphkin.text.numbers import dimension
 
@@ -66,14 +65,12 @@ def _xy(place: complex) -> list[float]:
     return [round(place.real, 9), round(place.imag, 9)]
 
 
-def sketch_of(text: str, solution: Solution | None, last: Mapping[str, Sequence[float]]) -> dict[str, Any] | None:
+def sketch_of(text: str, result: Result | None, last: Mapping[str, Sequence[float]]) -> dict[str, Any] | None:
     """`None` if the text cannot be read."""
     others: list[Places] = []
-    if solution:
-        solved = solution._solved
-        assert isinstance(solved, SolvedLinkage), "the studio sketches only linkages"
-        problem = solved.result.problem
-        analysis = solved.result.analysis
+    if result:
+        problem = result.problem
+        analysis = result.analysis
         places = {name: analysis.pose.points[name] for name in analysis.linkage.points}
         others = [
             pose.points
@@ -119,7 +116,7 @@ def sketch_of(text: str, solution: Solution | None, last: Mapping[str, Sequence[
         "dimensions": list(_dimensions(problem, links)),
         "givens": [[name, str(value)] for name, value in givens.items() if not isinstance(value, Mapping)],
         "freedoms": _freedoms(problem),
-        "fits": solution is not None or _fits_unsolved(problem, places),
+        "fits": result is not None or _fits_unsolved(problem, places),
     }
 
 

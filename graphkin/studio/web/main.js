@@ -14,7 +14,6 @@ import { offer } from "./viewer.js";
 import { Views } from "./views.js";
 
 const TABS = { sheet: "Sheet", values: "Values", play: "Play", graphs: "Graphs", check: "Check my answer" };
-const PLOTS = ["curves", "coupler", "positions", "centrodes", "circuits", "turning-moment", "forces"];
 const PICTURES = ["pdf", "svg", "png", "pptx", "tex", "tikz", "dxf"];
 const FORMATS = [...["sheet", "slides"].flatMap((name) => PICTURES.map((kind) => `${name}.${kind}`)), "animation.svg", "animation.gif", "page.html"];
 
@@ -71,7 +70,6 @@ const actions = {
 };
 for (const [id, action] of Object.entries(actions)) byId(id).addEventListener("click", action);
 byId("format").append(...FORMATS.map((name) => make("option", {}, name)));
-byId("plot").append(...PLOTS.map((name) => make("option", {}, name)));
 byId("plot").addEventListener("change", () => views.showTab());
 byId("practice").addEventListener("change", () => turns.add(() => {}));
 byId("answers").addEventListener("submit", (/** @type {Event} */ event) => {

@@ -2,7 +2,7 @@
 
 import { clearVerdicts, showFields, showVerdicts, typedAnswers } from "./answers.js";
 import { ask, timed, troubleWith } from "./api.js";
-import { byId } from "./dom.js";
+import { byId, make } from "./dom.js";
 import { NO_SKETCH } from "./sketch.js";
 import { Staleness } from "./stale.js";
 
@@ -11,6 +11,16 @@ import { Staleness } from "./stale.js";
 /** @type {{ pages: string[], note: string, subject: string | null }} */
 const NO_SHEET = { pages: [], note: "", subject: null };
 const HOW_TO_BUILD = "Place a pivot, add bars and slides, and choose the input. The sheet appears when no freedom is left.";
+
+/**
+ * Fill the menu of plots with those of the problem's chapter. If they are there already, the choice stays.
+ * @param {string[] | undefined} plots
+ */
+function offerPlots(plots) {
+  const menu = byId("plot");
+  const offered = [...menu.options].map((option) => option.value);
+  if (plots && plots.join() !== offered.join()) menu.replaceChildren(...plots.map((name) => make("option", {}, name)));
+}
 
 export class Views {
   /**
@@ -150,6 +160,7 @@ export class Views {
   show(reply, isDraft, subject = this.subject(reply.text)) {
     const { sketch, pages, error } = reply;
     const isUnfinished = error && sketch && (!sketch.links.length || !sketch.givens.length) && !this.sheet.pages.length;
+    offerPlots(reply.plots);
     this.placed = subject;
     this.isSolved = !error;
     this.editor.showError(isUnfinished ? undefined : error, isUnfinished ? null : reply.line);
