@@ -1,4 +1,7 @@
-"""The stages that a formula solves outright: dyads, braces and meshes, on one sample or on arrays of them."""
+"""The stages that a formula solves outright: dyads, braces and meshes, on one sample or on arrays of them.
+
+Vectors are complex numbers, and an unknown angle θ enters an equation as z = e^{iθ}.
+"""
 
 from __future__ import annotations
 
@@ -32,9 +35,10 @@ class ClosedForm(ABC):
 
     @abstractmethod
     def solve(self, side: Reals, pose: Poses) -> None:
-        """Put the unknowns into `pose`, with the points that follow. Where it cannot close, they mean nothing.
+        """Put the stage's unknowns into `pose`, with the points that follow from them.
 
-        `side` is 1 or −1, and counts only for a stage that has two.
+        Where the stage cannot close, they mean nothing. `side` is 1 or −1, and counts only for a stage that closes in
+        two ways.
         """
 
 
@@ -49,7 +53,15 @@ class DyadForm(ClosedForm):
         self.equation = closure.equation(dyad.path, dyad.unknowns, pose)
 
     def margin(self) -> Reals:
-        """How far the gap is within the dyad's reach. Two guides that cross at all have the linkage's size."""
+        """The length by which the gap is within the dyad's reach; negative where the dyad cannot close.
+
+        With a and b the coefficients of its two unknowns, it closes if:
+
+        - RRR: the two links and the gap make a triangle, so that ||a| − |b|| ≤ |gap| ≤ |a| + |b|;
+        - RRP: the link a is at least as long as its far pin's distance from the guide b;
+        - RPR: the gap is at least as long as the guide's offset from its own pivot;
+        - two slides: their guides cross. No length measures that, so the margin is ± the linkage's size.
+        """
         kind = self.dyad.kind
         gap = self.equation.gap
         a, b = (self.equation.coefficients[unknown] for unknown in self.dyad.unknowns)
@@ -63,8 +75,14 @@ class DyadForm(ClosedForm):
         return np.where(magnitude(cross(a, b)) < PARALLEL, -1.0, 1.0) * self.closure.linkage.size
 
     def solve(self, side: Reals, pose: Poses) -> None:
+        """Find the dyad's two unknowns by the formula for its kind, and put them into `pose`.
+
+        `side` is the sign before the formula's square root. The joint at which the two arms meet is then placed by
+        going along the first arm, and the points that follow are placed from it.
+        """
         closure = self.closure
         dyad = self.dyad
+        # The formula for a turning guide takes the angle first, and the travel second.
         unknowns = sorted(dyad.unknowns, reverse=True) if dyad.kind is DyadKind.RPR else dyad.unknowns
         first, second, gap = _as_numpy([*(self.equation.coefficients[one] for one in unknowns), self.equation.gap])
         for unknown, value in zip(unknowns, _DYADS[dyad.kind](first, second, gap, side), strict=True):
@@ -93,6 +111,7 @@ class BraceForm(ClosedForm):
         return -magnitude(cross(self.term, self.gap))
 
     def solve(self, side: Reals, pose: Poses) -> None:
+        """Put the one unknown into `pose`: e^{iθ} = gap / term, or s = term · gap. A brace has no `side` to choose."""
         value = self.gap / self.term if self.unknown.kind is Freedom.TURN else dot(self.term, self.gap)
         self.closure.assign(pose, self.unknown, value)
         self.closure.extend(pose, self.brace.then)
@@ -111,6 +130,7 @@ class MeshForm(ClosedForm):
         return self.closure.linkage.size
 
     def solve(self, side: Reals, pose: Poses) -> None:
+        """Solve levers × unknowns = shortfalls, and put the angles and travels into `pose`. It has no `side`."""
         levers = lever_matrix(self.closure.plan, self.mesh.rollings, self.mesh.unknowns)
         for unknown, value in zip(self.mesh.unknowns, solve_linear(levers, self.shortfalls), strict=True):
             self.closure.set_coordinate(pose, unknown, value)
@@ -133,34 +153,49 @@ def _as_numpy(terms: Sequence[Vectors]) -> list[Vectors]:
 
 
 def _root(square: Reals, side: Reals) -> Reals:
+    """The square root with the sign `side`. A square below zero, as rounding leaves at a limit, counts as zero."""
     return side * np.sqrt(np.maximum(square, 0))
 
 
 def _two_angles(a: Vectors, b: Vectors, gap: Vectors, side: Reals) -> tuple[Numbers, ...]:
-    """a·z₁ + b·z₂ = gap, by the law of cosines."""
-    first, second, span = magnitude(a), magnitude(b), (gap * gap.conjugate()).real
-    across = _root(((first + second) ** 2 - span) * (span - (first - second) ** 2), side)
-    half = 0.5 / span
-    arm = gap * (0.5 + (first**2 - second**2) * half + 1j * (across * half))
-    return arm * (1 / a), (gap - arm) * (1 / b)
+    """Solve a·z₁ + b·z₂ = gap for the rotations z₁ and z₂ of two pinned links: the RRR dyad.
+
+    The links and the gap make a triangle. The law of cosines says how far along the gap its apex is, and Heron's
+    formula for its area says how far to one side. `side` 1 puts the apex to the left of the gap.
+    """
+    first = magnitude(a)
+    second = magnitude(b)
+    gap_squared = (gap * gap.conjugate()).real
+    four_areas = _root(((first + second) ** 2 - gap_squared) * (gap_squared - (first - second) ** 2), side)
+    half_inverse = 0.5 / gap_squared
+    to_apex = gap * (0.5 + (first**2 - second**2) * half_inverse + 1j * (four_areas * half_inverse))
+    return to_apex * (1 / a), (gap - to_apex) * (1 / b)
 
 
 def _angle_and_travel(a: Vectors, u: Vectors, gap: Vectors, side: Reals) -> tuple[Numbers, ...]:
-    """a·z + s·u = gap. Side 1 has the greater s."""
+    """Solve a·z + s·u = gap for a link's rotation z and a travel s along the unit vector u: the RRP dyad.
+
+    Only the link can cover the gap's height across the guide, so Pythagoras gives its run along the guide. `side` 1 has
+    the greater s.
+    """
     height = cross(u, gap)
     run = _root((magnitude(a) - height) * (magnitude(a) + height), side)
     return (1j * height - run) * u / a, dot(u, gap) + run
 
 
 def _turning_guide(a: Vectors, u: Vectors, gap: Vectors, side: Reals) -> tuple[Numbers, ...]:
-    """(a + s·u)·z = gap."""
+    """Solve (a + s·u)·z = gap for a guide's rotation z and the travel s along it: the RPR dyad.
+
+    The vector a and the guide's unit vector u are in the turning link's own frame. The gap is the hypotenuse of a right
+    triangle, whose other sides are the guide's offset and a run along the guide. `side` 1 has the greater s.
+    """
     offset = cross(u, a)
     run = _root(dot(gap, gap) - offset**2, side)
     return gap / ((run + 1j * offset) * u), run - dot(u, a)
 
 
 def _two_travels(u: Vectors, w: Vectors, gap: Vectors, side: Reals) -> tuple[Numbers, ...]:
-    """s₁·u + s₂·w = gap, by Cramer's rule."""
+    """Solve s₁·u + s₂·w = gap for the travels along two guides u and w, by Cramer's rule. It has only one `side`."""
     determinant = cross(u, w)
     return cross(gap, w) / determinant, cross(u, gap) / determinant
 

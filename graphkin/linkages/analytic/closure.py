@@ -25,9 +25,10 @@ from graphkin.linkages.plan.stages import Stage
 
 @dataclass
 class Equation:
-    """A loop as Σ coefficient × unknown = gap, where an angle θ enters as e^{iθ}.
+    """A loop's equation, arranged as Σ coefficient × unknown = gap. An unknown angle θ enters as e^{iθ}.
 
-    The coefficient of a slide whose guide's angle is unknown too is in that guide's leader's frame.
+    If a slide's guide turns by an unknown angle too, the slide's coefficient is in the frame of the link that leads
+    that turning, and has still to be multiplied by its e^{iθ}.
     """
 
     gap: Vectors
@@ -42,18 +43,28 @@ def rotation(degrees: Reals) -> Vectors:
 
 
 class Closure:
-    """The loop equations of a plan, for given values of its inputs."""
+    """The loop equations of a plan, for given values of its inputs.
+
+    It sets up each stage's equations, and writes their solutions into a pose; `closed_forms.py` and `newton.py` solve
+    them. Links whose angles are tied, as a block's is to its guide's, share one unknown: the angle of their leader.
+    `offsets` has each member's angle from its leader in degrees, and `axis_from_leader` has the same as e^{iθ}.
+    """
 
     def __init__(self, plan: Plan, drive: Drives) -> None:
-        self.plan, self.drive, self.linkage = plan, drive, plan.linkage
+        self.plan = plan
+        self.drive = drive
+        self.linkage = plan.linkage
         self.offsets = plan.offsets(drive)
         self.axis_from_leader = {member: rotation(angle) for member, angle in self.offsets.items()}
 
     def start(self, beside: Pose | None = None) -> Poses:
-        """The ground, the givens, and what follows from them alone; with the whole turns of the pose `beside` it."""
+        """The pose before any stage is closed: the ground, the givens, and what follows from them alone.
+
+        If a pose close `beside` this one is given, the links keep the whole turns that they have made in it.
+        """
         pose = Poses(
             {link: self.axis_from_leader[link] for link in self.plan.turning_with(GROUND)},
-            {q.link: value.real for q, value in self.drive.items() if q.family == SLIDE},
+            {given.link: value.real for given, value in self.drive.items() if given.family == SLIDE},
             {node: as_vectors(value) for node, value in given_nodes(self.drive, self.linkage).items()},
             rough_angle=self.plan.rough_angles(self.offsets, beside),
         )
@@ -70,7 +81,7 @@ class Closure:
                 pose.turn[link] = as_vectors(value if link == unknown.link else value * self.axis_from_leader[link])
 
     def set_coordinate(self, pose: Poses, unknown: Unknown, value: Reals) -> None:
-        """Set a travel, or an angle in radians with its whole turns."""
+        """Set a travel in `pose`, or an angle in radians. Unlike `assign`, this records the angle's whole turns too."""
         if unknown.kind is Freedom.TRAVEL:
             pose.travel[unknown.link] = value
             return
@@ -79,16 +90,20 @@ class Closure:
             pose.rough_angle[link] = value + self.offsets[link] * (math.pi / 180)
 
     def extend(self, pose: Poses, legs: Legs) -> None:
-        """Place the head of each leg from its tail."""
+        """Add a point to `pose` for each leg in turn: its head, which is its tail plus the leg's vector."""
         for leg in legs:
             pose.points[leg.head] = pose.points[leg.tail] + self.vector(leg, pose, pose.turn)
 
     def vector(self, leg: Leg, pose: Poses, axes: Mapping[Member, Vectors]) -> Vectors:
-        """A leg's term, with its link's axis taken from `axes`."""
+        """The vector from a leg's tail to its head, with its link's e^{iθ} taken from `axes`."""
         return leg_term(leg, self.linkage, self.drive, pose, axes)
 
     def equation(self, path: Legs, unknowns: tuple[Unknown, ...], pose: Poses) -> Equation:
-        """The loop-closure equation along a path, arranged for its unknowns."""
+        """The loop equation along a path between two known points, as Σ coefficient × unknown = gap.
+
+        The gap starts as the vector between the path's ends, and each leg that is already known is taken off it. Every
+        other leg adds to the coefficient of the unknown on which it depends.
+        """
         equation = Equation(pose.points[path[-1].head] - pose.points[path[0].tail])
         for leg in path:
             unknown = self.plan.owner(leg, unknowns)
@@ -98,16 +113,17 @@ class Closure:
             if unknown.kind is Freedom.TURN:
                 term = self.vector(leg, pose, self.axis_from_leader)
             else:
-                turning = self.plan.turn_of(leg.link) in unknowns
-                term = axis_of(self.axis_from_leader if turning else pose.turn, leg.link) * leg.sign
-            known = equation.coefficients.get(unknown)
-            equation.coefficients[unknown] = term if known is None else known + term
+                guide_turns = self.plan.turn_of(leg.link) in unknowns
+                term = axis_of(self.axis_from_leader if guide_turns else pose.turn, leg.link) * leg.sign
+            so_far = equation.coefficients.get(unknown)
+            equation.coefficients[unknown] = term if so_far is None else so_far + term
         return equation
 
     def shortfalls(self, stage: Stage, pose: Poses) -> list[Reals]:
         """The right-hand side of each of a stage's equations of rolling: what its unknowns must make up."""
 
         def known(coordinate: Unknown) -> Reals:
+            """The known part of a travel, or of an angle in radians. Of an unknown angle, that is its offset."""
             is_open = self.plan.unknown_of(coordinate) in stage.unknowns
             if coordinate.kind is Freedom.TRAVEL:
                 return 0.0 if is_open else pose.travel[coordinate.link]

@@ -10,26 +10,36 @@ from graphkin.geometry.plane import cross
 from graphkin.linkages.model.poses import Pose
 from graphkin.linkages.plan.basic_loops import BasicLoop
 
+NO_REACH = 1e-9
+"""Crank and coupler fold to nothing if they differ by less than this share of their sum. That fixes no crank angle."""
+
 
 def crank_pins_at_limits(loop: BasicLoop, pose: Pose, slack: float) -> list[complex]:
-    """Where the crank's pin is at each limit, in any assembly.
+    """Where the crank's pin is at each limit position of a loop's output, in any assembly.
 
-    A limit exists if a sine or a cosine is at most 1 in size. `slack` is added to that bound.
+    `pose` is any position of the loop. A limit exists if a certain cosine is at most 1 in size, and `slack` is added to
+    that bound.
     """
-    pivot, crank = pose.points[loop.pivot], loop.lengths[1]
+    _, crank, _, _ = loop.lengths
     angles = _in_line(loop, pose, slack) if loop.output_pin else _square_to_slot(loop, pose, slack)
-    return [pivot + cmath.rect(crank, angle) for angle in angles]
+    return [pose.points[loop.pivot] + cmath.rect(crank, angle) for angle in angles]
 
 
 def _in_line(loop: BasicLoop, pose: Pose, slack: float) -> Iterator[float]:
-    """With crank and coupler in line, the output's pin is l2 ± l3 along the crank."""
-    pivot, (ground, crank, coupler, output) = pose.points[loop.pivot], loop.lengths
+    """The crank's angles, in radians, at which a rocker or a slider stops.
+
+    Crank and coupler are then in line, so the output's pin is at a reach of l2 ± l3 along the crank. `slack` is how far
+    past 1 a cosine may be.
+    """
+    pivot = pose.points[loop.pivot]
+    ground, crank, coupler, output = loop.lengths
     for reach in (crank + coupler, crank - coupler):
-        if abs(reach) < 1e-9 * (crank + coupler) or not (loop.slide or ground):
+        if abs(reach) < NO_REACH * (crank + coupler) or not (loop.slide or ground):
             continue
-        if loop.slide:  # reach · sin θ = e
+        if loop.slide:  # reach · cos φ = the guide's offset, where φ is measured from the guide's normal.
             along = pose.turn[loop.slide.link]
-            datum, cosine = cmath.phase(1j * along), cross(along, pose.points[loop.output_pin] - pivot) / reach
+            datum = cmath.phase(1j * along)
+            cosine = cross(along, pose.points[loop.output_pin] - pivot) / reach
         else:  # The law of cosines, in the triangle of the two pivots and the output's pin.
             datum = cmath.phase(pose.points[loop.output_pivot] - pivot)
             cosine = (ground**2 + reach**2 - output**2) / (2 * ground * reach)
@@ -37,16 +47,24 @@ def _in_line(loop: BasicLoop, pose: Pose, slack: float) -> Iterator[float]:
 
 
 def _square_to_slot(loop: BasicLoop, pose: Pose, slack: float) -> Iterator[float]:
-    """With the crank square to the slot, it and the ground together span the slot's offset."""
+    """The crank's angles, in radians, at which a slotted lever stops.
+
+    The crank is then square to the slot. Resolving along the crank, l1 cos φ + l2 = ± the slot's offset from the
+    lever's fulcrum, where φ is the crank's angle from the ground link. `slack` is how far past 1 that cosine may be.
+    """
     assert loop.slide
-    fulcrum, crank = pose.points[loop.output_pivot], loop.lengths[1]
+    _, crank, _, _ = loop.lengths
+    fulcrum = pose.points[loop.output_pivot]
     ground = pose.points[loop.pivot] - fulcrum
+    if not ground:
+        return
     offset = cross(pose.turn[loop.slide.link], pose.points[loop.crank_pin] - fulcrum)
-    for side in (1, -1) if ground else ():
+    for side in (1, -1):
         yield from _either_side(cmath.phase(ground), (side * offset - crank) / abs(ground), slack)
 
 
 def _either_side(datum: float, cosine: float, slack: float) -> Iterator[float]:
+    """The two angles datum ± arccos(cosine), in radians; none if the cosine is past ±1 by more than `slack`."""
     if abs(cosine) <= 1 + slack:
         angle = math.acos(min(max(cosine, -1), 1))
         yield from (datum + angle, datum - angle)

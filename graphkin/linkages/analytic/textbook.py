@@ -19,10 +19,22 @@ ArrayOrNumber: TypeAlias = Any
 """A number, a sequence or an array; what comes back follows suit, so callers' types are not narrowed."""
 _P = ParamSpec("_P")
 _ROUNDING = 1e-12
+"""A value that is below this share of the terms that it comes from is only their rounding, and counts as zero."""
+_WHOLE_TURN_TOLERANCE = 1e-11
+"""In degrees. An angle that is this close below 360° is a rounded 0°."""
+_CHANGE_POINT_TOLERANCE = 1e-9
+"""Grashof's two sums are equal if they differ by no more than this share of the longest link."""
 
 
 def _defined(formula: Callable[_P, ArrayOrNumber]) -> Callable[_P, ArrayOrNumber]:
+    """Make a formula take numbers or arrays, and deal with the places where it has no value.
+
+    The formula gets arrays of floats, and gives NaN or infinity at such places. In an array of results they are masked;
+    a single result raises `AssemblyError`.
+    """
+
     def tidy(value: ArrayOrNumber) -> ArrayOrNumber:
+        """One result, as a masked array or as a plain float. A single one that is not finite is an error."""
         if np.ndim(value):
             return np.ma.masked_invalid(value)
         if not np.isfinite(value):
@@ -33,56 +45,74 @@ def _defined(formula: Callable[_P, ArrayOrNumber]) -> Callable[_P, ArrayOrNumber
 
     @wraps(formula)
     def checked(*args: _P.args, **kwargs: _P.kwargs) -> ArrayOrNumber:
+        """Call the formula on arrays, with numpy's warnings off, and tidy its result or each of its results."""
         with np.errstate(all="ignore"):
-            result = formula(*map(_array, args), **{k: _array(v) for k, v in kwargs.items()})
+            result = formula(*map(_array, args), **{name: _array(value) for name, value in kwargs.items()})
         return tuple(map(tidy, result)) if isinstance(result, tuple) else tidy(result)
 
     return checked
 
 
 def _array(value: ArrayOrNumber) -> ArrayOrNumber:
+    """An argument as an array of floats, with NaN wherever it is masked, so that one formula can feed another."""
     return np.ma.filled(np.ma.asarray(value, float), np.nan)
 
 
 def _sin(angle: ArrayOrNumber) -> ArrayOrNumber:
+    """The sine of an angle in degrees."""
     return np.sin(np.radians(angle))
 
 
 def _cos(angle: ArrayOrNumber) -> ArrayOrNumber:
+    """The cosine of an angle in degrees."""
     return np.cos(np.radians(angle))
 
 
 def _angle(y: ArrayOrNumber, x: ArrayOrNumber) -> ArrayOrNumber:
+    """The direction of the vector (x, y), in degrees from 0 up to 360."""
     angle = np.degrees(np.arctan2(y, x)) % 360
-    return np.where(360 - angle < 1e-11, 0.0, angle)
+    return np.where(360 - angle < _WHOLE_TURN_TOLERANCE, 0.0, angle)
 
 
 def _root(square: ArrayOrNumber, size: ArrayOrNumber, sign: ArrayOrNumber) -> ArrayOrNumber:
+    """The square root with a `sign`, which must be 1 or −1.
+
+    A square below zero gives NaN, unless it is only the rounding of terms of this `size`, as it is at a limit position.
+    """
     if not np.isin(sign, (1, -1)).all():
         raise ProblemError("root is 1 or -1: the sign before the square root.")
     return sign * np.sqrt(np.where((square < 0) & (square > -_ROUNDING * size), 0.0, square))
 
 
 def _nonzero(denominator: ArrayOrNumber, size: ArrayOrNumber) -> ArrayOrNumber:
+    """A denominator, with NaN wherever it is only the rounding of terms of this `size`."""
     return np.where(abs(denominator) > _ROUNDING * abs(size), denominator, np.nan)
 
 
 def _half_angle(a: ArrayOrNumber, b: ArrayOrNumber, c: ArrayOrNumber, root: ArrayOrNumber) -> ArrayOrNumber:
-    """tan(θ/2) = (a ± √)/(b + c) = (c − b)/(a ∓ √); the second form serves where the first is 0/0."""
-    radical = _root(a**2 + b**2 - c**2, _nonzero(a**2 + b**2, _ROUNDING), root)
-    first, second = (b + c) + 1j * (a + radical), (a - radical) + 1j * (c - b)
+    """Solve a sin θ + b cos θ = c for θ in degrees. `root` is the sign before the square root.
+
+    With R = ±√(a² + b² − c²), tan(θ/2) = (a + R)/(b + c) = (c − b)/(a − R). Each fraction is held as a complex number
+    at the angle θ/2, whose square is at θ. The longer of the two is used, since the other may be 0/0.
+    """
+    size = _nonzero(a**2 + b**2, _ROUNDING)
+    radical = _root(a**2 + b**2 - c**2, size, root)
+    first = (b + c) + 1j * (a + radical)
+    second = (a - radical) + 1j * (c - b)
     whole = np.where(abs(first) >= abs(second), first, second) ** 2
-    return _angle(whole.imag, whole.real) + 0 * _nonzero(a**2 + b**2, _ROUNDING)
+    return np.where(np.isfinite(size), _angle(whole.imag, whole.real), np.nan)
 
 
 def _coefficients(
     l1: ArrayOrNumber, l2: ArrayOrNumber, l3: ArrayOrNumber, l4: ArrayOrNumber, theta2: ArrayOrNumber
 ) -> ArrayOrNumber:
+    """A four-bar's (A, B, C) in A sin θ4 + B cos θ4 = C, which says that the coupler's pins are l3 apart."""
     c = -l1 / l4 * _cos(theta2) + (l1**2 + l2**2 + l4**2 - l3**2) / (2 * l2 * l4)
     return _sin(theta2), _cos(theta2) - l1 / l2, c
 
 
 def _denominator(l1: ArrayOrNumber, l2: ArrayOrNumber, theta2: ArrayOrNumber, theta4: ArrayOrNumber) -> ArrayOrNumber:
+    """D = l2 sin(θ2 − θ4) + l1 sin θ4, the denominator of a four-bar's J. It is NaN at a dead centre, where D = 0."""
     return _nonzero(l2 * _sin(theta2 - theta4) + l1 * _sin(theta4), abs(l1) + l2)
 
 
@@ -104,7 +134,9 @@ def four_bar_coefficients(
 def four_bar_angles(
     l1: ArrayOrNumber, l2: ArrayOrNumber, l3: ArrayOrNumber, l4: ArrayOrNumber, theta2: ArrayOrNumber, root: int = -1
 ) -> ArrayOrNumber:
-    """(θ3, θ4), with O4 = (l1, 0). Root −1 has B to the left of A→O4, and root 1 to the right.
+    """The angles (θ3, θ4) of a four-bar's coupler and output, with O2 = (0, 0) and O4 = (l1, 0).
+
+    Root −1 has B to the left of A→O4, and root 1 to the right.
 
     >>> [round(angle, 4) for angle in four_bar_angles(6, 2, 7, 9, 30)]
     [88.8372, 117.2861]
@@ -122,7 +154,8 @@ def four_bar_loop_angles(
 
     Each angle is its own half-angle root; root −1 has B to the left of A→O4 here too.
     """
-    a, b = _sin(theta2), _cos(theta2) + l1 / l2
+    a = _sin(theta2)
+    b = _cos(theta2) + l1 / l2
     for_coupler = -(l1**2 + l2**2 + l3**2 - l4**2) / (2 * l2 * l3) - l1 / l3 * _cos(theta2)
     for_output = (l1**2 + l2**2 - l3**2 + l4**2) / (2 * l2 * l4) + l1 / l4 * _cos(theta2)
     return _half_angle(a, b, for_coupler, root), _half_angle(a, b, for_output, root)
@@ -132,7 +165,7 @@ def four_bar_loop_angles(
 def four_bar_jacobian(
     l2: ArrayOrNumber, l4: ArrayOrNumber, theta2: ArrayOrNumber, theta3: ArrayOrNumber, theta4: ArrayOrNumber
 ) -> ArrayOrNumber:
-    """J = ω4/ω2 = l2 sin(θ2 − θ3)/(l4 sin(θ4 − θ3))."""
+    """A four-bar's velocity ratio, J = ω4/ω2 = l2 sin(θ2 − θ3)/(l4 sin(θ4 − θ3))."""
     return l2 * _sin(theta2 - theta3) / (l4 * _nonzero(_sin(theta4 - theta3), 1))
 
 
@@ -148,8 +181,9 @@ def four_bar_jacobian_from_output(
 def four_bar_jacobian_partials(
     l1: ArrayOrNumber, l2: ArrayOrNumber, l4: ArrayOrNumber, theta2: ArrayOrNumber, theta4: ArrayOrNumber
 ) -> ArrayOrNumber:
-    """(∂J/∂θ2, ∂J/∂θ4) of the form without θ3."""
-    factor, between = l1 * l2 / (l4 * _denominator(l1, l2, theta2, theta4) ** 2), _cos(theta2 - theta4)
+    """The derivatives (∂J/∂θ2, ∂J/∂θ4), per radian, of J = ω4/ω2 as `four_bar_jacobian_from_output` writes it."""
+    factor = l1 * l2 / (l4 * _denominator(l1, l2, theta2, theta4) ** 2)
+    between = _cos(theta2 - theta4)
     return (
         factor * _sin(theta4) * (l1 * _cos(theta2) + l4 * between - l2),
         factor * _sin(theta2) * (-l1 * _cos(theta4) + l2 * between - l4),
@@ -199,7 +233,7 @@ def slider_crank_jacobian(
 def slider_crank_jacobian_partials(
     l2: ArrayOrNumber, e: ArrayOrNumber, theta2: ArrayOrNumber, s: ArrayOrNumber
 ) -> ArrayOrNumber:
-    """(∂J/∂θ2, ∂J/∂s)."""
+    """The derivatives (∂J/∂θ2, ∂J/∂s) of a slider-crank's J = ṡ/ω2. The first is per radian."""
     factor = l2 / _nonzero(s - l2 * _cos(theta2), l2) ** 2
     return factor * s * (l2 - e * _sin(theta2) - s * _cos(theta2)), factor * _cos(theta2) * (l2 * _sin(theta2) - e)
 
@@ -215,7 +249,7 @@ def slider_crank_h(l2: ArrayOrNumber, e: ArrayOrNumber, theta2: ArrayOrNumber, s
 def output_acceleration(
     jacobian: ArrayOrNumber, h: ArrayOrNumber, rate: ArrayOrNumber, acceleration: ArrayOrNumber
 ) -> ArrayOrNumber:
-    """J · input acceleration + H · input rate²."""
+    """The output's acceleration, J · acceleration + H · rate², from the `rate` and `acceleration` of the input."""
     return jacobian * acceleration + h * rate**2
 
 
@@ -226,7 +260,10 @@ def steady_output_acceleration(jacobian: ArrayOrNumber, h: ArrayOrNumber, rate: 
 
 
 def grashof_class(l1: float, l2: float, l3: float, l4: float) -> str:
-    """The class of a four-bar with ground l1 and coupler l3.
+    """The class of a four-bar with ground l1 and coupler l3, by Grashof's rule.
+
+    If the shortest and longest links together are shorter than the other two, the shortest turns fully, and the class
+    goes by which link that is.
 
     >>> grashof_class(150, 50, 140, 100), grashof_class(4, 2, 4, 2)
     ('crank-rocker', 'change-point')
@@ -235,8 +272,10 @@ def grashof_class(l1: float, l2: float, l3: float, l4: float) -> str:
     if shortest <= 0 or longest > (shortest + p + q) * (1 + _ROUNDING):
         raise AssemblyError(f"links of {l1:g}, {l2:g}, {l3:g} and {l4:g} make no four-bar.")
     excess = shortest + longest - p - q
-    if abs(excess) <= 1e-9 * longest:
+    if abs(excess) <= _CHANGE_POINT_TOLERANCE * longest:
         return "change-point"
     if excess > 0:
         return "non-Grashof triple-rocker"
-    return "double-crank" if shortest == l1 else "Grashof double-rocker" if shortest == l3 else "crank-rocker"
+    if shortest == l1:
+        return "double-crank"
+    return "Grashof double-rocker" if shortest == l3 else "crank-rocker"
