@@ -18,7 +18,11 @@ from graphkin.linkages.plan.plans import Plan
 
 
 def leg_term(leg: Leg, linkage: Linkage, drive: Drives, pose: Poses, axes: Mapping[Member, Vectors]) -> Vectors:
-    """A leg's term in the loop equation, with its link's e^{iθ} taken from `axes`."""
+    """The vector from a leg's tail to its head, which is its term in a loop's equation.
+
+    A span across a link is r·e^{iθ}, with r in the link's own frame. A slip along a guide, or a step along a level, is
+    s·e^{iθ}. A given relative position is as `drive` states it. The link's e^{iθ} is taken from `axes`.
+    """
     match leg.kind:
         case LegKind.SPAN:
             local = linkage.graph.nodes[leg.link]
@@ -40,37 +44,44 @@ class LegRates:
         self, plan: Plan, drive: Drives, pose: AnyPose, velocity: AnyRates | None, spans: dict[Leg, Vectors]
     ) -> None:
         """`spans` is filled as they are needed, and may be shared between the two derivatives."""
-        self.linkage, self.drive, self.pose, self.velocity, self.spans = plan.linkage, drive, pose, velocity, spans
+        self.linkage = plan.linkage
+        self.drive = drive
+        self.pose = pose
+        self.velocity = velocity
+        self.spans = spans
         self.offsets = plan.offsets(drive)
         self._factors: dict[tuple[Member, bool], Vectors] = {}
         """Each member's factor, with its own rate pending or not. Its spans share it, which a long sweep feels."""
 
     def rate(self, leg: Leg, rates: ManyRates, pending: bool = False) -> Vectors:
-        """A leg's derivative. While its own rate is `pending`, that is taken as zero."""
+        """The velocity or acceleration of a leg's head relative to its tail, from the `rates` that are found so far.
+
+        If the leg's own rate is `pending`, it is one of the unknowns, and is taken as zero. What is left is the known
+        part, such as a normal or a Coriolis acceleration.
+        """
         match leg.kind:
             case LegKind.SPAN:
                 key = leg.link, pending
                 if key not in self._factors:
-                    self._factors[key] = self._factor(leg.link, (self.offsets if pending else rates.turn)[leg.link])
+                    spin = self.offsets[leg.link] if pending else rates.turn[leg.link]
+                    self._factors[key] = self._factor(leg.link, spin)
                 factor = self._factors[key]
                 return 0.0 if is_nothing(factor) else factor * self._span(leg)
             case LegKind.SLIP:
                 return self._slip_rate(leg, 0.0 if pending else rates.travel[leg.link])
             case LegKind.LEVEL:
-                return (
-                    0.0
-                    if pending
-                    else as_vectors(rates.travel[leg.link] * (leg.sign * axis_of(self.pose.turn, leg.link)))
-                )
+                if pending:
+                    return 0.0
+                return as_vectors(rates.travel[leg.link] * (leg.sign * axis_of(self.pose.turn, leg.link)))
             case LegKind.GIVEN:
                 return as_vectors(leg.sign * self.drive[given_along(leg, self.drive)])
 
     def coefficient(self, leg: Leg) -> Vectors:
-        """What multiplies a leg's own rate, divided by i."""
+        """The c for which a leg adds i·c × its own rate to a loop: r for a span that turns, −i·e^{iθ} for a slip."""
         return self._span(leg) if leg.kind is LegKind.SPAN else -1j * leg.sign * axis_of(self.pose.turn, leg.link)
 
     def _factor(self, link: Member, spin: Reals) -> Vectors:
-        """What multiplies any span r of a link: i θ̇, or i θ̈ − θ̇²."""
+        """What multiplies any span r of a link, to give its derivative: i ω, or i α − ω². `spin` is the ω, or the α."""
         if not self.velocity:
             return 0.0 if is_nothing(spin) else 1j * spin
         omega = self.velocity.turn[link]
@@ -78,7 +89,10 @@ class LegRates:
         return as_vectors(centripetal if is_nothing(spin) else 1j * spin + centripetal)
 
     def _slip_rate(self, leg: Leg, slip: Reals) -> Vectors:
-        """ṡ e^{iθ}, or (s̈ + 2 i θ̇ ṡ) e^{iθ}."""
+        """What a block's sliding adds to a loop: ṡ e^{iθ}; or (s̈ + 2 i ω ṡ) e^{iθ}, with the Coriolis part.
+
+        `slip` is the ṡ, or the s̈.
+        """
         along = as_vectors(slip)
         if self.velocity and not is_nothing(self.velocity.turn[leg.link]):
             along = total((along, 2j * (self.velocity.turn[leg.link] * self.velocity.travel[leg.link])))
@@ -86,13 +100,15 @@ class LegRates:
 
     def _span(self, leg: Leg) -> Vectors:
         """A span as it lies. It is kept, since each derivative needs it several times and a long sweep feels that."""
-        if (span := self.spans.get(leg)) is None:
-            span = self.spans[leg] = self.linkage.graph.span(self.pose, leg)
+        span = self.spans.get(leg)
+        if span is None:
+            span = self.linkage.graph.span(self.pose, leg)
+            self.spans[leg] = span
         return span
 
 
 def is_nothing(value: Numbers) -> bool:
-    """Whether a term is a plain zero."""
+    """Whether a term is the plain number zero. An array never is, whatever it holds, so none has to be searched."""
     return not isinstance(value, np.ndarray) and value == 0
 
 

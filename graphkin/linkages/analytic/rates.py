@@ -21,6 +21,12 @@ from graphkin.linkages.plan.firmness import firmness
 from graphkin.linkages.plan.plans import Owned, Plan
 from graphkin.linkages.plan.stages import Stage
 
+SUSPECT = 100
+"""A sample may be at a dead centre if its determinant, in linkage sizes, is below this many times the least firmness.
+
+The margin is wide because short links make a determinant differ from the firmness.
+"""
+
 
 @dataclass
 class Shared:
@@ -47,7 +53,11 @@ class Derivative:
         shared: Shared | None = None,
         least: float = 0.0,
     ) -> None:
-        self.plan, self.drive, self.pose, self.least = plan, drive, pose, least
+        """`drive` has the given rates. At a sample where a stage's firmness is below `least`, its rates are NaN."""
+        self.plan = plan
+        self.drive = drive
+        self.pose = pose
+        self.least = least
         self.shared = shared or Shared()
         self.legs = LegRates(plan, drive, pose, velocity, self.shared.spans)
         self.offsets = self.legs.offsets
@@ -55,45 +65,58 @@ class Derivative:
         """The samples at which a stage is less firm than `least`. Its rates are NaN there."""
 
     def solve(self, stages: Sequence[Stage]) -> ManyRates:
-        """The rates, as far as `stages` take them."""
+        """The rates of the links, slides and points, from the givens and then through each of the `stages` in turn."""
         rates = ManyRates(
             {link: self.offsets[link] for link in self.plan.turning_with(GROUND)},
-            {q.link: value.real for q, value in self.drive.items() if q.family == SLIDE},
+            {given.link: value.real for given, value in self.drive.items() if given.family == SLIDE},
             {node: as_vectors(value) for node, value in given_nodes(self.drive, self.plan.linkage).items()},
         )
         rates.points.update(dict.fromkeys(self.plan.graph.nodes[GROUND], 0j))
         self._extend(rates, self.plan.opening)
         for stage in stages:
             for unknown, value in zip(stage.unknowns, self._unknowns(stage, rates), strict=True):
-                if unknown.kind is Freedom.TRAVEL:
-                    rates.travel[unknown.link] = value
-                else:
-                    for link in self.plan.turning_with(unknown.link):
-                        offset = self.offsets[link]
-                        rates.turn[link] = value if is_nothing(offset) else value + offset
-            if stage.meeting:
+                self._assign(rates, unknown, value)
+            if stage.meeting:  # Either arm leads to it. One that starts on the ground has a term less to add.
                 arm = stage.arms[1] if self.plan.linkage.is_fixed(stage.path[-1].head) else stage.arms[0]
                 terms = [self.legs.rate(leg, rates) for leg in arm]
                 rates.points[stage.meeting] = total([rates.points[arm[0].tail], *terms])
             self._extend(rates, stage.then)
         return rates
 
+    def _assign(self, rates: ManyRates, unknown: Unknown, value: Reals) -> None:
+        """Set the rate of a travel, or that of a link's angle and of every link that turns along with it."""
+        if unknown.kind is Freedom.TRAVEL:
+            rates.travel[unknown.link] = value
+            return
+        for link in self.plan.turning_with(unknown.link):
+            offset = self.offsets[link]
+            rates.turn[link] = value if is_nothing(offset) else value + offset
+
     def _extend(self, rates: ManyRates, legs: Legs) -> None:
+        """Add the rate of each leg's head to `rates`: that of its tail, plus the relative rate along the leg."""
         for leg in legs:
             rates.points[leg.head] = total((rates.points[leg.tail], self.legs.rate(leg, rates)))
 
     def _coefficients(self, loop: Owned, unknowns: Sequence[Unknown]) -> list[Vectors]:
-        """Each unknown's coefficient, divided by i."""
+        """For each unknown, the c with which it adds i·c × its rate to a loop: the sum over the legs that it owns."""
         return [total([self.legs.coefficient(leg) for leg, owner in loop if owner == unknown]) for unknown in unknowns]
 
     def _known(self, loop: Owned, rates: ManyRates) -> Vectors:
-        """What a loop comes to with its unknown rates at zero."""
-        start, end = rates.points[loop[0][0].tail], rates.points[loop[-1][0].head]
-        whole = total([start, *[self.legs.rate(leg, rates, pending=owner is not None) for leg, owner in loop]])
+        """A loop's known part: its start's rate, plus its legs' with the unknowns at zero, less its end's."""
+        first_leg, _ = loop[0]
+        last_leg, _ = loop[-1]
+        terms = [self.legs.rate(leg, rates, pending=owner is not None) for leg, owner in loop]
+        whole = total([rates.points[first_leg.tail], *terms])
+        end = rates.points[last_leg.head]
         return whole if is_nothing(end) else whole - end
 
     def _unknowns(self, stage: Stage, rates: ManyRates) -> Sequence[Reals]:
-        """Each loop reads Σ i · coefficient · unknown + known = 0."""
+        """The rates of a stage's unknowns, from the `rates` of the stages before it.
+
+        Each loop reads Σ i · coefficient · unknown + known = 0, and each rolling contact Σ lever · unknown = shortfall.
+        A dyad is one loop in two unknowns, and a mesh has no loop. A brace has one unknown, so its loop is resolved
+        along that unknown's coefficient. A group's equations are solved together.
+        """
         loops = self.plan.owners[stage]
         known = [self._known(loop, rates) for loop in loops]
         if len(stage.unknowns) == 2 and stage.loops:
@@ -104,47 +127,67 @@ class Derivative:
             return solve_linear(levers, lacking)
         rows = [[1j * entry for entry in self._coefficients(loop, stage.unknowns)] for loop in loops]
         if len(stage.unknowns) == 1:
-            return [-dot(rows[0][0], known[0]) / self._alive(stage, magnitude(rows[0][0])) ** 2]
-        equations: list[tuple[Sequence[Numbers], Numbers]]
-        equations = [*zip(rows, (-rest for rest in known), strict=True), *zip(levers, lacking, strict=True)]
-        entries = np.broadcast_arrays(*(entry for row, side in equations for entry in (*row, side)))
-        system = np.stack(entries, -1).reshape(*entries[0].shape, len(equations), -1)
-        system = np.concatenate([system.real, system.imag[..., : len(rows), :]], -2)
-        alive = np.isfinite(self._alive(stage, np.linalg.det(system[..., :-1])))[..., None]
-        matrix = np.where(alive[..., None], system[..., :-1], np.eye(len(stage.unknowns)))
-        return list(np.moveaxis(np.where(alive, np.linalg.solve(matrix, system[..., -1:])[..., 0], np.nan), -1, 0))
+            coefficient = rows[0][0]
+            return [-dot(coefficient, known[0]) / self._unless_dead(stage, magnitude(coefficient)) ** 2]
+        return self._together(stage, [*rows, *levers], [*(-part for part in known), *lacking])
+
+    def _together(self, stage: Stage, rows: Sequence[Sequence[Numbers]], sides: Sequence[Numbers]) -> list[Reals]:
+        """Solve rows × unknowns = sides for a group's rates, with NaN at each sample that is a dead centre.
+
+        The loops' rows come first. They are complex, so each gives two real equations. At a dead centre the matrix is
+        replaced by the identity, so that numpy does not raise for the sake of one sample.
+        """
+        augmented = [(*row, side) for row, side in zip(rows, sides, strict=True)]
+        entries = np.broadcast_arrays(*(entry for row in augmented for entry in row))
+        system = np.stack(entries, -1).reshape(*entries[0].shape, len(rows), -1)
+        system = np.concatenate([system.real, system.imag[..., : len(stage.loops), :]], -2)
+        is_alive = np.isfinite(self._unless_dead(stage, np.linalg.det(system[..., :-1])))[..., None]
+        matrix = np.where(is_alive[..., None], system[..., :-1], np.eye(len(stage.unknowns)))
+        values = np.linalg.solve(matrix, system[..., -1:])[..., 0]
+        return list(np.moveaxis(np.where(is_alive, values, np.nan), -1, 0))
 
     def _by_cramer(self, stage: Stage, loop: Owned, known: Vectors) -> list[Reals]:
-        """The two unknowns of one loop, by Cramer's rule. With `np.linalg.solve`, a sweep takes twice as long."""
-        if (shared := self.shared.inverses.get(key := (stage.path, stage.unknowns))) is None:
+        """Solve i·a·x + i·b·y + known = 0 for a dyad's two rates x and y, by Cramer's rule.
+
+        With D = Im(b̄·a), x = Re(known·b̄) / D and y = −Re(known·ā) / D. All but `known` is the same for velocities and
+        for accelerations, and is kept. With `np.linalg.solve`, a sweep takes twice as long.
+        """
+        key = stage.path, stage.unknowns
+        kept = self.shared.inverses.get(key)
+        if kept is None:
             a, b = self._coefficients(loop, stage.unknowns)
-            b = as_vectors(np.conj(b))
-            shared = self.shared.inverses[key] = -a.conjugate(), b, 1 / self._alive(stage, (b * a).imag)
-        minus_a, b, inverse = shared
-        return [(known * b).real * inverse, (known * minus_a).real * inverse]
+            b_bar = as_vectors(np.conj(b))
+            kept = -a.conjugate(), b_bar, 1 / self._unless_dead(stage, (b_bar * a).imag)
+            self.shared.inverses[key] = kept
+        minus_a_bar, b_bar, inverse = kept
+        return [(known * b_bar).real * inverse, (known * minus_a_bar).real * inverse]
 
     def _known_rate(self, stage: Stage, rates: ManyRates, coordinate: Unknown) -> Reals:
-        """A coordinate's rate, with any unknown that is not yet found taken as zero."""
+        """The known part of the rate of a travel or an angle, for an equation of rolling.
+
+        A rate that this stage has yet to find counts as zero, which leaves a link just its given rate on its leader.
+        """
         is_open = self.plan.unknown_of(coordinate) in stage.unknowns
         if coordinate.kind is Freedom.TRAVEL:
             return 0.0 if is_open else rates.travel[coordinate.link]
-        return (
-            self.offsets[coordinate.link] if is_open else rates.turn.get(coordinate.link, self.offsets[coordinate.link])
-        )
+        offset = self.offsets[coordinate.link]
+        return offset if is_open else rates.turn.get(coordinate.link, offset)
 
-    def _alive(self, stage: Stage, determinant: Reals) -> Reals:
-        """A stage's determinant, made NaN at dead centres.
+    def _unless_dead(self, stage: Stage, determinant: Reals) -> Reals:
+        """A stage's determinant, with NaN at each sample that is a dead centre. Those samples are noted in `dead`.
 
-        The firmness is worked out only where the determinant is small, which saves about a sixth of a sweep.
+        A dead centre is where the stage's firmness is below `least`. That is worked out only where the determinant is
+        small, which saves about a sixth of a sweep. A single position is passed as it is.
         """
         if not self.least or not isinstance(determinant, np.ndarray) or not isinstance(self.pose, Poses):
             return determinant
         turns = [kind for kind, _ in stage.unknowns].count(Freedom.TURN)
-        small = 100 * self.least * self.plan.linkage.size**turns
+        small = SUSPECT * self.least * self.plan.linkage.size**turns
         if np.abs(determinant).min() > small:
             return determinant
-        rows = np.flatnonzero(~(np.abs(determinant) > small))
-        rows = rows[~np.broadcast_to(firmness(self.plan, stage, self.pose.take(rows)) >= self.least, rows.shape)]
-        self.dead.update(rows.tolist())
-        determinant[rows] = np.nan
+        suspects = np.flatnonzero(~(np.abs(determinant) > small))  # Written so as to take in any NaN.
+        is_firm = firmness(self.plan, stage, self.pose.take(suspects)) >= self.least
+        dead = suspects[~np.broadcast_to(is_firm, suspects.shape)]
+        self.dead.update(dead.tolist())
+        determinant[dead] = np.nan
         return determinant

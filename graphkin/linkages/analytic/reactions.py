@@ -16,6 +16,9 @@ from graphkin.linkages.model.linkage import Linkage
 from graphkin.linkages.model.poses import AnyPose
 from graphkin.linkages.model.shapes import Flat
 
+TINY = 1e-300
+"""In N. It is added to a force that is divided by, so that a pin with no load has no friction, and not 0/0."""
+
 
 class Action(NamedTuple):
     """A force at a place, and a couple in N times the file's unit."""
@@ -26,7 +29,7 @@ class Action(NamedTuple):
 
 
 def origin_of(link: int, linkage: Linkage, pose: AnyPose) -> Vectors:
-    """Where the origin of a link's frame is."""
+    """Where the origin of a link's own frame is on the page, worked back from the link's first point."""
     name, local = next(iter(linkage.bodies[link].items()))
     return pose.points[name] - pose.turn[link] * local if local else pose.points[name]
 
@@ -34,15 +37,22 @@ def origin_of(link: int, linkage: Linkage, pose: AnyPose) -> Vectors:
 def reactions(
     bearing: Bearing, linkage: Linkage, pose: AnyPose, last: list[Reals] | None = None, way: Reals = 0.0
 ) -> list[Action]:
-    """Given the values that the unknowns `last` had, and the sign of the relative motion that friction resists."""
+    """What a bearing does to its link, for a unit of each of its unknowns.
+
+    A pin's unknowns are the x and y of its force. A slide's are its normal force N and a couple. Friction depends on
+    the answer, so it is left out unless the values that the unknowns `last` had are given, with `way`, the sign of the
+    relative motion. A pin then has a couple of its force times the radius of its friction circle, shared between the
+    two unknowns, and a slide has a drag of μ|N|. Both act against the motion.
+    """
     assert linkage.loading
     _, link, joint = bearing
     if isinstance(joint, Pin):
         at = pose.points[joint.name]
         if not last:
             return [Action(1 + 0j, at), Action(1j, at)]
-        lever = -way * linkage.loading.pins[joint.name].friction_radius / (np.hypot(last[0], last[1]) + 1e-300)
-        return [Action(1 + 0j, at, lever * last[0]), Action(1j, at, lever * last[1])]
+        last_x, last_y = last
+        lever = -way * linkage.loading.pins[joint.name].friction_radius / (np.hypot(last_x, last_y) + TINY)
+        return [Action(1 + 0j, at, lever * last_x), Action(1j, at, lever * last_y)]
     if isinstance(joint, Slide):
         normal = 1j * pose.turn[link]
         if last:
@@ -53,7 +63,11 @@ def reactions(
 
 
 def reactions_of_either_sign(bearing: Bearing, linkage: Linkage, pose: AnyPose) -> list[Action]:
-    """With one more unknown, for the part that goes by the force's sign: friction, or the thrust of teeth."""
+    """A bearing's unit actions, when redundant joints leave its force open, and so its sign too.
+
+    The part that goes by that sign becomes one more unknown: a pin's friction couple, the pull of a belt's other run,
+    or else a force square to the first, which is a guide's drag or the thrust of teeth.
+    """
     joint = bearing.joint
     plain = reactions(bearing, linkage, pose)
     if isinstance(joint, Pin):
@@ -64,22 +78,40 @@ def reactions_of_either_sign(bearing: Bearing, linkage: Linkage, pose: AnyPose) 
 
 
 def _in_contact(contact: Contact, pose: AnyPose, sign: Reals) -> list[Action]:
+    """What a contact does to its link, for a unit of each of its unknowns.
+
+    Shapes that slip push along their common normal, and a wheel that rolls freely has a grip along the tangent too. A
+    mesh has one unknown, the tangential force. Its teeth add tan(pressure angle) of that to push the wheels apart,
+    whichever way they drive; so they need the `sign` that the force last had, which is 0 if it is not known yet.
+    """
+    if contact.touch is Touch.BELT:
+        return [_pull_of_a_belt(contact, pose, sign)]
     at = point_of_contact(contact, pose)
     normal = common_normal(contact, pose)
-    if contact.touch is Touch.BELT:  # The tight run pulls. The other is its mirror image, and is taken as slack.
-        centre = pose.points[contact.first.centre]
-        pull = point_of_contact(contact, pose, contact.second.link) - at
-        along = pull / (magnitude(pull) * normal)
-        radius = (at - centre) / normal
-        along = np.where(sign < 0, -np.conj(along), along)
-        radius = np.where(sign < 0, np.conj(radius), radius)
-        return [Action(along * normal, centre + radius * normal)]
     if not contact.is_mesh:
-        return [Action(normal, at), *([Action(1j * normal, at)] if contact.rolls and not contact.held else [])]
-    # Teeth push their wheels apart, whichever way they drive.
+        has_grip = contact.rolls and not contact.held
+        return [Action(normal, at), Action(1j * normal, at)] if has_grip else [Action(normal, at)]
     if isinstance(contact.second, Flat):
         apart = math.copysign(1, contact.radii[0])
     else:
         apart = 1 if min(contact.radii) < 0 else -1
     slope = math.tan(math.radians(contact.pressure)) if contact.has_teeth else 0.0
     return [Action(as_vectors(normal * (1j + apart * slope * sign)), at)]
+
+
+def _pull_of_a_belt(belt: Contact, pose: AnyPose, sign: Reals) -> Action:
+    """A unit of the force in a belt's tight run. The other run is taken as slack.
+
+    A belt can only pull. So where the force last had a `sign` below zero, the left-hand run is exchanged for its mirror
+    image in the line of centres, with its direction reversed to suit that sign.
+    """
+    at = point_of_contact(belt, pose)
+    normal = common_normal(belt, pose)
+    centre = pose.points[belt.first.centre]
+    run = point_of_contact(belt, pose, belt.second.link) - at
+    # With the line of centres as the real axis, a mirror image is a conjugate.
+    along = run / (magnitude(run) * normal)
+    radius = (at - centre) / normal
+    along = np.where(sign < 0, -np.conj(along), along)
+    radius = np.where(sign < 0, np.conj(radius), radius)
+    return Action(along * normal, centre + radius * normal)
