@@ -17,6 +17,7 @@ from graphkin.linkages.model.poses import Value
 from graphkin.linkages.model.quantities import LOADS, OF_FORCES, Kind, Quantity
 
 IN_THE_FORCES = ("forces", 0)
+"""Where a mistake in the force polygons is made, as `Mistake.at` has it."""
 _ACTIONS = {
     (Kind.FORCE, Kind.MOMENT): "the force of the first link named on the second",
     LOADS: "the effort as it is put on from outside",
@@ -24,82 +25,97 @@ _ACTIONS = {
 
 
 def force_mistakes(analysis: Analysis) -> Iterator[Mistake]:
-    """Those in the construction are drawn again, with the loading as the student took it."""
+    """The mistakes that can be made in a problem's forces; none if it has no loads.
+
+    For those that are made in the construction, the forces are drawn again with the loading as the student took it.
+    """
     if not (loading := analysis.linkage.loading):
         return
     for kinds, which in _ACTIONS.items():
         story = f"the reaction is given, which is equal and opposite. What is asked is {which}"
-        yield Mistake("action-for-reaction", story, partial(_reversed, analysis, kinds), 1.0, 0)
+        yield Mistake("action-for-reaction", story, partial(_reversed, analysis, kinds), prior=1.0, strict=0)
     if loading.pins and analysis.velocity:
         story = "the two ω are combined with the wrong sign: opposite senses add, and like senses subtract"
-        yield Mistake("rubbing-sign", story, partial(_rubbing, analysis), 1.0, 0.5)
+        yield Mistake("rubbing-sign", story, partial(_rubbing, analysis), prior=1.0, strict=0.5)
     if loading.masses and analysis.velocity:
         yield from _with_inertia(analysis, loading)
     if loading.masses and loading.gravity:
-        weightless = _with(analysis, replace(loading, gravity=0.0))
-        yield Mistake("weight-missing", "the weight is left out", weightless, 0.5, at=IN_THE_FORCES)
+        weightless = _under_loading(analysis, replace(loading, gravity=0.0))
+        yield Mistake("weight-missing", "the weight is left out", weightless, prior=0.5, at=IN_THE_FORCES)
     if loading.has_friction:
         yield from _with_friction(analysis, loading)
     yield from _without_obliquity(analysis)
 
 
 def _with_inertia(analysis: Analysis, loading: Loading) -> Iterator[Mistake]:
+    """The mistakes with inertia: it is left out of every link or of one, it is reversed, or its couple is left out."""
     # A wheel that turns about its centre of mass has only a couple.
     moving = [link for link, mass in loading.masses.items() if not analysis.linkage.is_fixed(mass.centre)]
     if moving:
-        redrawn = _unaccelerated(analysis, list(loading.masses))
-        yield Mistake("inertia-missing", "the inertia force is left out", redrawn, 0.4, at=IN_THE_FORCES)
-    for link in moving if len(loading.masses) > 1 else ():
-        story = f"the inertia force of {called(analysis.linkage, link)} is left out"
-        yield Mistake("inertia-missing", story, _unaccelerated(analysis, [link]), 0.15, at=IN_THE_FORCES)
+        redrawn = _without_inertia(analysis, list(loading.masses))
+        yield Mistake("inertia-missing", "the inertia force is left out", redrawn, prior=0.4, at=IN_THE_FORCES)
+    if len(loading.masses) > 1:
+        for link in moving:
+            story = f"the inertia force of {called(analysis.linkage, link)} is left out"
+            yield Mistake("inertia-missing", story, _without_inertia(analysis, [link]), prior=0.15, at=IN_THE_FORCES)
     story = "the inertia force is drawn along the acceleration, not against it"
     for couple in (1, -1):  # Its couple may be reversed with it, or not.
         # A mass below zero, under gravity that is reversed, keeps its weight.
         masses = {
             link: Mass(-mass, centre, couple * inertia) for link, (mass, centre, inertia) in loading.masses.items()
         }
-        redrawn = _with(analysis, replace(loading, masses=masses, gravity=-loading.gravity))
-        yield Mistake("inertia-reversed", story, redrawn, 0.3, at=IN_THE_FORCES)
+        redrawn = _under_loading(analysis, replace(loading, masses=masses, gravity=-loading.gravity))
+        yield Mistake("inertia-reversed", story, redrawn, prior=0.3, at=IN_THE_FORCES)
     masses = {link: mass._replace(inertia=0.0) for link, mass in loading.masses.items()}
-    story = "the inertia couple is left out"
-    yield Mistake(
-        "inertia-couple-missing", story, _with(analysis, replace(loading, masses=masses)), 0.5, at=IN_THE_FORCES
-    )
+    redrawn = _under_loading(analysis, replace(loading, masses=masses))
+    yield Mistake("inertia-couple-missing", "the inertia couple is left out", redrawn, prior=0.5, at=IN_THE_FORCES)
 
 
-def _unaccelerated(analysis: Analysis, links: Sequence[int]) -> Predict:
-    """The forces if some links have no inertia. Each keeps its weight, as a load at its centre of mass."""
+def _without_inertia(analysis: Analysis, links: Sequence[int]) -> Predict:
+    """Predict the forces if some links have no inertia. Each keeps its weight, as a load at its centre of mass."""
     loading = analysis.linkage.loading
     assert loading
-    masses, weights = dict(loading.masses), []
+    masses = dict(loading.masses)
+    weights = []
     for link in links:
         mass, centre, _ = masses.pop(link)
         weights.append(Load(Acts.AT_A_POINT, link, GROUND, centre, -1j, mass * loading.gravity))
-    redrawn = _with(analysis, replace(loading, masses=masses, loads=(*loading.loads, *weights)))
+    redrawn = _under_loading(analysis, replace(loading, masses=masses, loads=(*loading.loads, *weights)))
     # A force that is asked for at a centre of mass must not be added to the weight that now stands there.
     weighed = {load.point for load in weights if load.size}
     return lambda quantity: None if quantity.kind == Kind.APPLIED and quantity.point in weighed else redrawn(quantity)
 
 
 def _with_friction(analysis: Analysis, loading: Loading) -> Iterator[Mistake]:
+    """The mistakes with friction: it is left out, or it is put on the wrong side, as a coefficient below zero puts it.
+
+    The wrong side is tried at every joint, at all the pins, at all the guides, and at each pin alone.
+    """
     pins = {name: pin._replace(friction=-pin.friction) for name, pin in loading.pins.items()}
     guides = {link: -friction for link, friction in loading.guides.items()}
     wrong = [replace(loading, pins=pins, guides=guides), replace(loading, pins=pins), replace(loading, guides=guides)]
     wrong += [replace(loading, pins={**loading.pins, name: pin}) for name, pin in pins.items()]
     story = "friction is drawn on the wrong side, where it would help the motion"
-    for one in (one for one in wrong if one != loading):
-        yield Mistake("friction-side", story, _with(analysis, one), 0.3, at=IN_THE_FORCES)
+    for mistaken in wrong:
+        if mistaken != loading:
+            yield Mistake("friction-side", story, _under_loading(analysis, mistaken), prior=0.3, at=IN_THE_FORCES)
     pins = {name: pin._replace(friction=0.0) for name, pin in loading.pins.items()}
-    smooth = _with(analysis, replace(loading, pins=pins, guides={}))
-    yield Mistake("friction-missing", "friction is left out", smooth, 0.5, at=IN_THE_FORCES)
+    smooth = _under_loading(analysis, replace(loading, pins=pins, guides={}))
+    yield Mistake("friction-missing", "friction is left out", smooth, prior=0.5, at=IN_THE_FORCES)
 
 
 def _without_obliquity(analysis: Analysis) -> Iterator[Mistake]:
-    """A connecting rod's thrust taken along its slider's guide, as if the rod were very long: T = F r sin θ."""
-    linkage, drawn = analysis.linkage, analysis.drawn
+    """The mistake of taking a connecting rod's thrust along its slider's guide, which gives T = F r sin θ.
+
+    It is tried for each light rod with two pins that drives a slider on a fixed guide.
+    """
+    linkage = analysis.linkage
+    drawn = analysis.drawn
     assert linkage.loading
     for block, slide in linkage.slides.items():
-        for pin in linkage.bodies[block] if slide.on == GROUND else ():
+        if slide.on != GROUND:
+            continue
+        for pin in linkage.bodies[block]:
             rods = [link for link in linkage.points.get(pin, ()) if link != block and len(linkage.bodies[link]) == 2]
             if len(rods) != 1 or rods[0] in linkage.loading.masses:
                 continue
@@ -110,25 +126,30 @@ def _without_obliquity(analysis: Analysis) -> Iterator[Mistake]:
                 pose.points[name] += shift
             story = f"the slope of {called(linkage, rods[0])} is left out, as if it pushed straight along the guide"
             redrawn = _forces_of(Dividers(analysis.computed.plan, replace(drawn, pose=pose)))
-            yield Mistake("obliquity-missing", story, redrawn, 0.15, at=IN_THE_FORCES)
+            yield Mistake("obliquity-missing", story, redrawn, prior=0.15, at=IN_THE_FORCES)
 
 
-def _with(analysis: Analysis, loading: Loading) -> Predict:
+def _under_loading(analysis: Analysis, loading: Loading) -> Predict:
+    """Predict the forces that the construction finds at the same position, under another loading."""
     plan = analysis.computed.plan
     return _forces_of(Dividers(replace(plan, linkage=replace(plan.linkage, loading=loading)), analysis.drawn))
 
 
 def _forces_of(dividers: Dividers) -> Predict:
+    """Predict each force and couple as these dividers measure it off their drawing, and nothing of the motion."""
     return lambda quantity: dividers.value(quantity) if quantity.kind in OF_FORCES else None
 
 
 def _reversed(analysis: Analysis, kinds: tuple[Kind, ...], quantity: Quantity) -> Value:
+    """The reaction that is given for an action: minus a quantity's true value, if it is of one of these `kinds`."""
     true = analysis.measured.value(quantity) if quantity.kind in kinds else None
     return -true if isinstance(true, float | complex) else None
 
 
 def _rubbing(analysis: Analysis, quantity: Quantity) -> Value:
-    linkage, velocity = analysis.linkage, analysis.drawn.velocity
+    """A pin's rubbing speed, wrongly taken as r |ω₁ + ω₂| for r |ω₁ − ω₂|; `None` for any other quantity."""
+    linkage = analysis.linkage
+    velocity = analysis.drawn.velocity
     if quantity.kind != Kind.RUB or not (linkage.loading and velocity):
         return None
     links = (quantity.base, quantity.link) if quantity.link else linkage.pins[quantity.point]

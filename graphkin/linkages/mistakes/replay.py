@@ -1,19 +1,19 @@
-"""Document the polygons again, with something done differently."""
+"""Drawing the velocity and acceleration polygons again, with something done differently."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from typing import NamedTuple
 
-from graphkin.linkages.analysis.position.analysis import Readings
+from graphkin.linkages.analysis.position.analysis import Analysis
 from graphkin.linkages.analysis.rates import by_formula
 from graphkin.linkages.analytic.readings import Reader
 from graphkin.linkages.construction.contacts import Share
 from graphkin.linkages.construction.legs import Part
 from graphkin.linkages.construction.polygon import Polygon
-from graphkin.linkages.construction.polygon_record import PolygonRecord
+from graphkin.linkages.mistakes.mistakes import Predict
 from graphkin.linkages.model.contacts import Contact
 from graphkin.linkages.model.legs import Leg
 from graphkin.linkages.model.members import Member
@@ -24,11 +24,17 @@ from graphkin.linkages.plan.stages import Stage
 from graphkin.linkages.plan.tasks import Task
 
 Hand = Callable[[Task, Pose, Rates | None], Polygon]
-"""Who draws: it is called as `Polygon` is."""
+"""Makes the polygon that someone would draw. It is called as `Polygon` is, and may put errors in."""
+Weights = Mapping[tuple[str, Member], float]
+"""By (kind of part, member), what that part of a polygon is multiplied by: 0 leaves it out, and −1 reverses it."""
 
 
 def redraw(pose: Pose, tasks: Sequence[Task | None], hand: Hand) -> tuple[Rates | None, Rates | None]:
-    """The velocities and accelerations that this hand's polygons give."""
+    """Draw the velocity polygon and then the acceleration polygon by some `hand`, and give the rates of each.
+
+    `tasks` are those two, with `None` for one that the problem does not have. If a dead centre stops the velocities,
+    there are no accelerations.
+    """
     found: list[Rates | None] = [None, None]
     for index, task in enumerate(tasks):
         if task and not task.constructible:  # Beyond construction, only the position can be drawn badly.
@@ -41,7 +47,10 @@ def redraw(pose: Pose, tasks: Sequence[Task | None], hand: Hand) -> tuple[Rates 
 
 
 class Misreading(NamedTuple):
-    """An unknown of one order, read as another rate than it is. If `relaid`, its joint's image is moved to suit."""
+    """An unknown that is read off a polygon as the wrong `rate`. `order` is 1 for velocity and 2 for acceleration.
+
+    If it is `relaid`, the image of the joint that it leads to is moved to suit, so that later points are wrong too.
+    """
 
     order: int
     unknown: Unknown
@@ -50,18 +59,19 @@ class Misreading(NamedTuple):
 
 
 class MistakenPolygon(Polygon):
-    """`weights` multiply each kind of part, on each link."""
+    """A polygon that is drawn exactly, but with some parts multiplied by `weights`, and some unknowns misread."""
 
     def __init__(
         self,
-        weights: Mapping[tuple[str, Member], float],
+        weights: Weights,
         misreadings: Sequence[Misreading],
         task: Task,
         pose: Pose,
         velocity: Rates | None,
     ) -> None:
         super().__init__(task, pose, velocity)
-        self.weights, self.misreadings = weights, misreadings
+        self.weights = weights
+        self.misreadings = misreadings
 
     def parts(self, leg: Leg, rates: Rates, unknowns: Sequence[Unknown] = ()) -> list[Part]:
         """A leg's vectors, with the mistaken ones dropped, scaled or reversed."""
@@ -69,7 +79,10 @@ class MistakenPolygon(Polygon):
         return [part._replace(vector=part.vector * self.weights.get((part.kind, leg.link), 1)) for part in parts]
 
     def sides(self, contact: Contact) -> list[Share]:
-        """A rolling contact's sides, with the second wheel's reversed or the arm's left out."""
+        """The terms of a rolling contact's equation, with the second wheel's reversed or the arm's left out.
+
+        Between two wheels, the arm's term is made again from theirs, so that the three still turn together as one body.
+        """
         first, second, *carried = super().sides(contact)
         mesh, arm = (self.weights.get((kind, contact.equivalent), 1) for kind in ("mesh", "arm"))
         second = second._replace(vector=second.vector * mesh)
@@ -78,6 +91,7 @@ class MistakenPolygon(Polygon):
         return [first, second, *carried]
 
     def close(self, stage: Stage, rates: Rates) -> None:
+        """Close a stage rightly, and then put in the wrong rate for any of its unknowns that is misread."""
         super().close(stage, rates)
         if stage.needs_trials:  # A group is read stage by stage.
             return
@@ -90,16 +104,26 @@ class MistakenPolygon(Polygon):
                     rates.points[stage.meeting] = rates.points[arm[0].tail] + sum(sides)
 
 
-def replayed(
-    records: Sequence[PolygonRecord],
-    reader: Readings,
-    drives: tuple[Drive | None, Drive | None],
-    weights: Mapping[tuple[str, Member], float],
-    misreadings: Sequence[Misreading],
-) -> Reader[Motion]:
-    """The solution of someone who starts from other givens, weights some parts, or misreads some rates."""
-    tasks = [
-        replace(record.task, drive=drive or record.task.drive) for record, drive in zip(records, drives, strict=True)
-    ]
-    velocity, acceleration = redraw(records[0].pose, tasks, partial(MistakenPolygon, weights, misreadings))
-    return Reader(reader.plan, replace(reader.motion, velocity=velocity, acceleration=acceleration))
+def replay(
+    analysis: Analysis,
+    speeds: Drive | None = None,
+    accelerations: Drive | None = None,
+    weights: Weights | None = None,
+    misreadings: Sequence[Misreading] = (),
+) -> Predict:
+    """Predict the answers of someone who draws both polygons with a mistake in them.
+
+    They start from other given `speeds` or `accelerations`, multiply some parts by `weights`, or make `misreadings`.
+    The polygons are drawn once, when the first answer is asked for.
+    """
+
+    @cache
+    def redrawn() -> Reader[Motion]:
+        records = analysis.polygons
+        drives = zip(records, (speeds, accelerations), strict=True)
+        tasks = [replace(record.task, drive=drive or record.task.drive) for record, drive in drives]
+        velocity, acceleration = redraw(records[0].pose, tasks, partial(MistakenPolygon, weights or {}, misreadings))
+        true = analysis.measured
+        return Reader(true.plan, replace(true.motion, velocity=velocity, acceleration=acceleration))
+
+    return lambda quantity: redrawn().value(quantity)

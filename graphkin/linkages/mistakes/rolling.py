@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -12,7 +12,7 @@ import numpy as np
 from graphkin.linkages.analysis.position.analysis import Analysis
 from graphkin.linkages.construction.contacts import rolling_sides, touching
 from graphkin.linkages.mistakes.mistakes import Mistake, Predict
-from graphkin.linkages.mistakes.replay import Misreading
+from graphkin.linkages.mistakes.replay import Misreading, replay
 from graphkin.linkages.model.contacts import Contact, Touch
 from graphkin.linkages.model.linkage import GROUND
 from graphkin.linkages.model.members import link_or_zero
@@ -26,51 +26,46 @@ from graphkin.quantities.units import MILLIMETRES
 from graphkin.text.words import listed
 
 
-def rolling_mistakes(analysis: Analysis, replay: Callable[..., Predict]) -> Iterator[Mistake]:
-    """`replay` draws the polygons again, with `weights` or `misreadings`."""
-    linkage = analysis.linkage
-    rolling = [contact for contact in linkage.contacts.values() if contact.rolls]
-    pairs = [contact for contact in rolling if isinstance(contact.second, Round)]
+def rolling_mistakes(analysis: Analysis) -> Iterator[Mistake]:
+    """The mistakes that can be made at a problem's rolling contacts. Both of its polygons must be drawable."""
+    rolling = [contact for contact in analysis.linkage.contacts.values() if contact.rolls]
+    yield from _in_a_train(analysis, [contact for contact in rolling if isinstance(contact.second, Round)])
+    for contact in rolling:
+        if contact.touch is Touch.ROLLS:
+            story = (
+                f"the point in contact at {contact.name} is given no acceleration of its own; it has the rolling term"
+            )
+            predict = partial(_no_rolling_term, analysis, contact)
+            yield Mistake("contact-acceleration-missing", story, predict, prior=0.5, strict=0.3, at=("acceleration", 0))
+    yield from _times_the_radius(analysis)
+
+
+def _in_a_train(analysis: Analysis, pairs: list[Contact]) -> Iterator[Mistake]:
+    """The mistakes at some `pairs` of wheels: they are taken to turn the same way, or their arm to stand still."""
     reversing = [contact for contact in pairs if min(contact.radii) > 0]
     for chosen in _together_and_alone(reversing):
         story = f"the sense is not reversed at {_names(chosen)}, where the wheels turn opposite ways"
-        weights = {("mesh", contact.equivalent): -1 for contact in chosen}
-        yield Mistake(
-            "mesh-reversal-missing",
-            story,
-            _if_it_closes(replay(weights=weights)),
-            1.5,
-            at=("velocity", chosen[0].second.link),
-        )
-    for chosen in _together_and_alone([contact for contact in pairs if contact.carrier != GROUND]):
+        predict = _if_it_closes(replay(analysis, weights={("mesh", contact.equivalent): -1 for contact in chosen}))
+        yield Mistake("mesh-reversal-missing", story, predict, prior=1.5, at=("velocity", chosen[0].second.link))
+    on_an_arm = [contact for contact in pairs if contact.carrier != GROUND]
+    for chosen in _together_and_alone(on_an_arm):
         story = f"at {_names(chosen)} the arm's own turning is left out, as if the centres were fixed"
-        weights = {("arm", contact.equivalent): 0 for contact in chosen}
-        yield Mistake(
-            "arm-missing", story, _if_it_closes(replay(weights=weights)), 0.4, at=("velocity", chosen[0].first.link)
-        )
-    for contact in (contact for contact in rolling if contact.touch is Touch.ROLLS):
-        story = f"the point in contact at {contact.name} is given no acceleration of its own; it has the rolling term"
-        yield Mistake(
-            "contact-acceleration-missing",
-            story,
-            partial(_no_rolling_term, analysis, contact),
-            0.5,
-            0.3,
-            ("acceleration", 0),
-        )
-    yield from _times_the_radius(analysis, replay)
+        predict = _if_it_closes(replay(analysis, weights={("arm", contact.equivalent): 0 for contact in chosen}))
+        yield Mistake("arm-missing", story, predict, prior=0.4, at=("velocity", chosen[0].first.link))
 
 
 def _together_and_alone(contacts: list[Contact]) -> list[list[Contact]]:
+    """The sets of contacts at which one mistake may be made: each alone, and then all of them, if there are several."""
     return [[contact] for contact in contacts] + ([contacts] if contacts[1:] else [])
 
 
 def _names(contacts: list[Contact]) -> str:
+    """The contacts' names as a sentence lists them: "P, Q and R"."""
     return listed(contact.name for contact in contacts)
 
 
 def _if_it_closes(predict: Predict) -> Predict:
-    """A mistake may leave a train's equations with no solution, and then it predicts nothing."""
+    """The same prediction, but `None` wherever the mistake leaves a train's equations with no solution."""
 
     def guarded(quantity: Quantity) -> Value:
         with suppress(np.linalg.LinAlgError, AssertionError):
@@ -81,17 +76,21 @@ def _if_it_closes(predict: Predict) -> Predict:
 
 
 def _no_rolling_term(analysis: Analysis, contact: Contact, quantity: Quantity) -> Value:
-    """A wheel's points, worked from its point of contact as if that had the other link's acceleration."""
-    linkage, motion = analysis.linkage, analysis.drawn
+    """The acceleration of a wheel's point, worked from a point of contact that is given the other link's acceleration.
+
+    The two points in contact share a velocity, but not an acceleration. The wrong value is the other link's, plus (i α
+    − ω²) r from the contact. It is `None` for any other quantity. On a wheel with a fixed pivot, only the point of
+    contact itself would be worked that way.
+    """
+    linkage = analysis.linkage
+    motion = analysis.drawn
     if quantity.kind != Kind.A or quantity.origin or not (motion.velocity and motion.acceleration):
         return None
     carriers = [quantity.link] if quantity.link else linkage.points[quantity.point]
     for link, other in (contact.links, contact.links[::-1]):
-        if (
-            link in carriers
-            and link != GROUND
-            and (quantity.point == contact.name or not linkage.pin_between(GROUND, link))
-        ):
+        if link not in carriers or link == GROUND:
+            continue
+        if quantity.point == contact.name or not linkage.pin_between(GROUND, link):
             shared = analysis.measured.value(Quantity(Kind.A, other, point=contact.name))
             at = analysis.measured.value(replace(quantity, kind=Kind.R))
             assert isinstance(shared, complex) and isinstance(at, complex)
@@ -100,21 +99,24 @@ def _no_rolling_term(analysis: Analysis, contact: Contact, quantity: Quantity) -
     return None
 
 
-def _times_the_radius(analysis: Analysis, replay: Callable[..., Predict]) -> Iterator[Mistake]:
-    """ω = v r for v / r, in the file's unit or in metres."""
+def _times_the_radius(analysis: Analysis) -> Iterator[Mistake]:
+    """The mistake of taking a wheel's ω as v r, and not v / r, for each wheel that one contact drives.
+
+    That is the true ω times r², with r in the file's unit or in metres.
+    """
     assert analysis.velocity and analysis.drawn.velocity
-    linkage, spins = analysis.linkage, analysis.drawn.velocity.turn
-    for mesh in (mesh for mesh in of_kind(Mesh, analysis.velocity.stages) if len(mesh.unknowns) == 1):
-        (unknown,), (rolling,) = mesh.unknowns, mesh.rollings
+    linkage = analysis.linkage
+    spins = analysis.drawn.velocity.turn
+    for mesh in of_kind(Mesh, analysis.velocity.stages):
+        if len(mesh.unknowns) != 1:
+            continue
+        (unknown,) = mesh.unknowns
+        (rolling,) = mesh.rollings
         for coordinate, side in rolling_sides(linkage.contacts[rolling.contact], linkage, analysis.pose):
             if coordinate == unknown and unknown.kind is Freedom.TURN:
                 story = f"the speed is multiplied by the radius of {called(linkage, unknown.link)}, not divided by it"
+                at = ("velocity", link_or_zero(unknown.link))
                 for per_unit in {1.0, MILLIMETRES[analysis.units] / 1000}:
-                    reading = Misreading(1, unknown, spins[unknown.link] * (abs(side) * per_unit) ** 2)
-                    yield Mistake(
-                        "times-radius",
-                        story,
-                        replay(misreadings=[reading]),
-                        0.3,
-                        at=("velocity", link_or_zero(unknown.link)),
-                    )
+                    radius = abs(side) * per_unit
+                    predict = replay(analysis, misreadings=[Misreading(1, unknown, spins[unknown.link] * radius**2)])
+                    yield Mistake("times-radius", story, predict, prior=0.3, at=at)
