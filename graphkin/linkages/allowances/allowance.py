@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from graphkin.linkages.allowances.calculated import Calculated, is_zero
 from graphkin.linkages.allowances.drawn_forces import reading_error
-from graphkin.linkages.allowances.redrawings import DEGREE, Redrawings, across
+from graphkin.linkages.allowances.redrawings import DEGREE, FORCE_ERROR, Redrawings, across
 from graphkin.linkages.analysis.position.analysis import Analysis, Readings
 from graphkin.linkages.analysis.position.forces import usual_size
 from graphkin.linkages.model.centres import Centre
@@ -42,12 +42,22 @@ LOOSE_ANGLE = 30.0
 """In degrees: an angle's allowance is too wide to mark by beyond this, and is cut short at twice this."""
 LOOSE_CENTRE = 0.3
 """The same for a centre, as the sine of the angle at which it is seen from above the linkage."""
+SMALL = 0.01
+"""Under a stated tolerance, a drawn value counts as at least this share of the usual size of its kind."""
+SMALL_ANGLE = 10
+"""In degrees. Under a stated tolerance an angle counts as at least this, or one near zero would have no allowance."""
+MOST_PERCENT = 99
+"""A stated tolerance is cut down to this, since at 100 % an answer of zero would pass."""
+NO_SIZE = 1e-6
+"""A value below this share of its own allowance is zero, and is not called loose for being smaller than that."""
 
 
 class Allowance(NamedTuple):
-    """`whole` is for the value (a vector's tip; a centre, as `apart` measures it) and `size` for its magnitude.
+    """How far an answer may be from the true value, in the quantity's own units.
 
-    It is `unfixed` if it is too wide to mark by. If it is `calculated`, a vector's size must pass as well as its tip.
+    `whole` is for the value itself: a vector's tip, or a centre as `Viewpoint.apart` measures it. `size` is for its
+    magnitude alone. It is `unfixed` if it is too wide to mark by. If it is `calculated`, a vector's size must pass as
+    well as its tip.
     """
 
     whole: float
@@ -70,15 +80,35 @@ class Scatter(NamedTuple):
 
 
 class Allowances:
-    """The allowances of one problem. Each method takes a quantity that has a value at this position."""
+    """How far out each answer to one problem may be.
+
+    `reader` gives the true values. `issued` has the scales of a question sheet, by order, as what 1 mm stands for; any
+    other figure is taken to be drawn at a sensible size. Each method takes a quantity that has a value at this
+    position.
+
+    The crank pin's speed is calculated, but the rocker's ω comes off a polygon, and is allowed more:
+
+    >>> from graphkin import four_bar
+    >>> result = four_bar(150, 50, 140, 100, theta2=60, omega2=10).solve()._solved.result
+    >>> allowances = Allowances(result.analysis, result.analysis.measured, issued={})
+    >>> round(allowances.of(result.quantity("v_A")).size)  # Of 500 mm/s.
+    10
+    >>> round(allowances.of(result.quantity("omega4")).size, 1)  # Of 3.3 rad/s.
+    0.3
+    """
 
     def __init__(self, analysis: Analysis, reader: Readings, issued: Mapping[int, float]) -> None:
-        self.analysis, self.reader, self.linkage = analysis, reader, analysis.linkage
+        self.analysis = analysis
+        self.reader = reader
+        self.linkage = analysis.linkage
         self.redrawings = Redrawings(analysis, reader, issued)
         self.calculated = Calculated(analysis)
 
     def of(self, quantity: Quantity) -> Allowance:
-        """The allowance of an answer that is found as a book finds it."""
+        """The allowance of an answer that is found as a book finds it: by arithmetic if it can be, or else by drawing.
+
+        If a drawn value is plainly not zero, its allowance is cut short, so that zero and the opposite sense fail.
+        """
         true = self.reader.value(quantity)
         assert true is not None
         if isinstance(true, Centre):
@@ -95,41 +125,55 @@ class Allowances:
         return drawn._replace(whole=min(drawn.whole, most), size=min(drawn.size, most), under=MOST_UNDER * abs(true))
 
     def by_percent(self, quantity: Quantity, percent: float) -> Allowance:
-        """With a stated tolerance. A value that passes through zero counts as at least a hundredth of its kind."""
+        """The allowance under a stated tolerance, which is that percentage of the true value.
+
+        A value near zero would then have none. So it counts as a small share of the usual size of its kind, unless it
+        is calculated and is not zero; and an angle counts as at least a few degrees.
+        """
         true = self.reader.value(quantity)
         assert true is not None
         share = share_of(percent)
         if isinstance(true, Centre):
             whole = share * _nearness(true, self.analysis) ** 0.5
         elif quantity.is_angle:
-            whole = share * max(abs(math.remainder(true.real, 360)), 10)
+            whole = share * max(abs(math.remainder(true.real, 360)), SMALL_ANGLE)
         else:
             usual = self.typical(quantity)
-            is_small = abs(true) < 0.01 * usual
+            is_small = abs(true) < SMALL * usual
             if is_small and (is_zero(true, usual) or not self.calculated.holds(quantity, usual)):
-                whole = share * 0.01 * usual
+                whole = share * SMALL * usual
             else:
                 whole = share * abs(true)
         return Allowance(whole, whole)
 
     def typical(self, quantity: Quantity) -> float:
-        """The size that a quantity of this kind has in this drawing."""
+        """The size that a quantity of this kind has in this drawing, against which a value is called small or large.
+
+        For a length or a linear rate it is the width of its figure, and for an angular rate it is that over the
+        linkage's size. For J, H or a mechanical advantage, it is the power of the linkage's size that has the ratio's
+        units.
+        """
         size = self.linkage.size
         if quantity.kind in OF_FORCES:
             return usual_size(self.analysis, quantity)
         if quantity.of:
-            per = size ** -self.reader.plan.inputs[0].length_power
-            ratio = size**quantity.of.length_power * per
-            return float({Kind.J: ratio, Kind.H: ratio * per, Kind.MA: 1 / ratio}[quantity.kind])
+            per_input = size ** -self.reader.plan.inputs[0].length_power
+            ratio = size**quantity.of.length_power * per_input
+            return float({Kind.J: ratio, Kind.H: ratio * per_input, Kind.MA: 1 / ratio}[quantity.kind])
         return self.redrawings.extents[quantity.order] / (size if quantity.family == TURN else 1)
 
     def _of_a_centre(self, quantity: Quantity, true: Centre) -> Allowance:
+        """An instant centre's allowance, from the drawing's errors and a slip of the ruler in reading its place.
+
+        It is the sine of an angle, as seen from above the linkage, so that a far centre has more room.
+        """
         scatter = self._scatter(quantity, true)
         reading = self.redrawings.step(0) / self.analysis.kennedy.view.size * _nearness(true, self.analysis)
         whole = min(SPREAD * math.hypot(scatter.whole, reading), 2 * LOOSE_CENTRE)
         return Allowance(whole, whole, scatter.broken or whole > LOOSE_CENTRE)
 
     def _of_an_angle(self, quantity: Quantity, true: complex) -> Allowance:
+        """An angle's allowance in degrees, from the drawing's errors and a slip of the protractor in reading it."""
         scatter = 0.0 if self._is_rolled_to(quantity) else self._scatter(quantity, true).whole
         whole = min(SPREAD * math.hypot(scatter, DEGREE), 2 * LOOSE_ANGLE)
         return Allowance(whole, whole, whole > LOOSE_ANGLE)
@@ -142,6 +186,11 @@ class Allowances:
         return self.calculated.holds(ratio, self.typical(ratio))
 
     def _as_calculated(self, quantity: Quantity, true: complex) -> Allowance:
+        """The allowance of a value that is found by arithmetic: a fixed share of it, for the rounding of the working.
+
+        A vector's tip may also be to one side, by the drawing's error in its direction. A value of zero is allowed a
+        small share of the usual size of its kind.
+        """
         usual = self.typical(quantity)
         if is_zero(true, usual):
             return Allowance(NEAR_ZERO * usual, NEAR_ZERO * usual, calculated=True)
@@ -153,11 +202,18 @@ class Allowances:
         turns = []
         for drawings in self.redrawings.of("rates"):
             values = (drawing.value(quantity) for drawing in drawings if drawing)
-            turns.append(max((abs(cmath.phase(one / true)) for one in values if isinstance(one, complex)), default=0.0))
+            vectors = (value for value in values if isinstance(value, complex))
+            turns.append(max((abs(cmath.phase(vector / true)) for vector in vectors), default=0.0))
         aside = min(SPREAD * math.hypot(*turns, math.radians(DEGREE)), math.radians(LOOSE_ANGLE)) * abs(true)
         return Allowance(math.hypot(size, aside), size, calculated=True)
 
     def _as_drawn(self, quantity: Quantity, true: complex) -> Allowance:
+        """The allowance of a length, a rate or a force that is measured off a drawing.
+
+        The drawing's errors, the ruler's in reading the answer, and the protractor's for a vector are independent, so
+        they add as squares. The allowance has a floor; and if some error loses the value altogether, it is at least the
+        value's own size.
+        """
         usual = self.typical(quantity)
         scatter = Scatter(0.0, 0.0, False) if self._is_rolled_to(quantity) else self._scatter(quantity, true)
         reading = self._reading_error(quantity)
@@ -166,14 +222,14 @@ class Allowances:
         least = max(floor, NEAR_ZERO * usual, abs(true) if scatter.broken else 0.0)
         whole = max(SPREAD * math.hypot(scatter.whole, reading, aside), least)
         size = max(SPREAD * math.hypot(scatter.size, reading), least)
-        has_size = quantity.has_size and abs(true) >= 1e-6 * whole
+        has_size = quantity.has_size and abs(true) >= NO_SIZE * whole
         is_loose = has_size and whole > LOOSE * abs(true)
         return Allowance(whole, size, scatter.broken or is_loose or whole > usual)
 
     def _reading_error(self, quantity: Quantity) -> float:
-        """What a slip of the ruler does, as the answer itself is read off the drawing."""
+        """What a slip of the ruler does to an answer as it is read off its figure, in the answer's own units."""
         if quantity.kind in OF_FORCES:
-            return reading_error(self.analysis, quantity, self.redrawings.step(0))
+            return reading_error(self.analysis, quantity, self.redrawings.step(0), FORCE_ERROR)
         if quantity.kind in (Kind.A_NORMAL, Kind.CORIOLIS):
             return 0.0  # It is not read, but calculated from velocities that were.
         step = self.redrawings.step(quantity.order)
@@ -192,7 +248,13 @@ class Allowances:
         return self.typical(quantity)
 
     def _scatter(self, quantity: Quantity, true: Value) -> Scatter:
-        in_value, in_size, broken = [], [], False
+        """How much the errors of a drawing move a quantity from its `true` value.
+
+        Each error is made both ways, and the worse counts. The errors are independent, so their effects add as squares.
+        """
+        in_value = []
+        in_size = []
+        broken = False
         for drawings in self.redrawings.of(self._figure_of(quantity)):
             values = (drawing.value(quantity) for drawing in drawings if drawing)
             found = [value for value in values if value is not None]
@@ -205,13 +267,15 @@ class Allowances:
         return Scatter(whole, math.hypot(*in_size) if isinstance(true, complex) else whole, broken)
 
     def _figure_of(self, quantity: Quantity) -> str:
-        """How much of the drawing must be made again to find a quantity."""
+        """Which part of the drawing must be made again to find a quantity, as `Redrawings.of` names the parts."""
         is_from_a_centre = quantity.origin and quantity.origin not in (*self.linkage.points, *self.linkage.over)
         if quantity.kind in OF_FORCES:
             return "forces"
         if quantity.kind == Kind.CENTRE or is_from_a_centre:
             return "centres"
-        return "ratios" if quantity.of else "rates" if quantity.order else "positions"
+        if quantity.of:
+            return "ratios"
+        return "rates" if quantity.order else "positions"
 
     def _distance(self, quantity: Quantity, first: Value, second: Value) -> float:
         """How far apart two values of a quantity are; for angles, the shorter way round."""
@@ -223,16 +287,20 @@ class Allowances:
 
 def share_of(percent: float) -> float:
     """A stated tolerance as a share of the value. It stops short of the whole, at which zero would pass."""
-    return min(percent, 99) / 100
+    return min(percent, MOST_PERCENT) / 100
 
 
 def _nearness(centre: Centre, analysis: Analysis) -> float:
-    """How much `apart` shrinks a step outwards at a centre: 1 in the middle of the linkage."""
+    """How near a centre is to the linkage, as seen from above it: 1 in the middle, and falling to 0 far away.
+
+    A step outwards of one linkage size turns the line of sight by this many radians. A centre at infinity is judged by
+    its direction alone, which is not foreshortened, so it gets 1.
+    """
     if centre.infinite:
         return 1.0
     return 1 / (1 + abs((centre.at - analysis.kennedy.view.middle) / analysis.kennedy.view.size) ** 2)
 
 
 def as_length(allowance: float, centre: Centre, analysis: Analysis) -> float:
-    """A finite centre's allowance in the file's unit, along its line of sight."""
+    """A finite centre's allowance, which is the sine of an angle of sight, as a length outwards in the file's unit."""
     return allowance * analysis.kennedy.view.size / _nearness(centre, analysis)

@@ -27,11 +27,15 @@ SAME = 1e-7
 """Two sizes are the same if they differ by less than this share of either."""
 NOISE = 1e-11
 """What rounding leaves of a value that is zero, as a share of the usual size of its kind."""
+ZERO = 100 * NOISE
+"""A value below this share of the usual size of its kind is zero. It is well clear of `NOISE`, to be safe."""
+SLANT = complex(0.8, 0.6)
+"""The unit direction in which a given point is moved. It is along neither axis, so that both coordinates change."""
 
 
 def is_zero(value: complex, usual: float) -> bool:
     """Whether a value is nothing but rounding, beside the `usual` size of its kind."""
-    return abs(value) <= 100 * NOISE * usual
+    return abs(value) <= ZERO * usual
 
 
 class Calculated:
@@ -42,7 +46,11 @@ class Calculated:
         self.linkage = analysis.linkage
 
     def holds(self, quantity: Quantity, usual: float) -> bool:
-        """Whether the size of a rate, a ratio or a force is calculated. `usual` is the size that its kind has here."""
+        """Whether a book calculates the size of a rate, a ratio or a force, and does not draw it.
+
+        It does if the size is the same when the mechanism is moved on a little. `usual` is the size that the quantity's
+        kind has here, against which rounding is judged.
+        """
         if not quantity.has_size or self._is_drawn_even_so(quantity):
             return False
         here = self.analysis.computed.value(quantity)
@@ -52,8 +60,12 @@ class Calculated:
         return math.isclose(abs(here), abs(there), rel_tol=SAME, abs_tol=NOISE * usual)
 
     def _is_drawn_even_so(self, quantity: Quantity) -> bool:
-        """Whether a quantity comes off a polygon even if it never changes, as a parallelogram's ω does."""
-        analysis, linkage = self.analysis, self.linkage
+        """Whether a quantity comes off a polygon even if it never changes, as a parallelogram's ω does.
+
+        That is so in a linkage with loops and no wheels, for all but the given loads and the rates of the inputs.
+        """
+        analysis = self.analysis
+        linkage = self.linkage
         if linkage.rollings or not analysis.plan.stages:
             return False
         if quantity.kind == Kind.A and analysis.acceleration and any(analysis.acceleration.drive.values()):
@@ -95,7 +107,10 @@ class Calculated:
         return Reader(analysis.computed.plan, motion)
 
     def _pose_moved(self, step: float) -> Pose | None:
-        """The wheels roll on. Each input moves by a different amount, so that no two changes cancel."""
+        """The pose when the inputs are moved on by about `step` radians or linkage sizes; `None` if it cannot close.
+
+        Each input moves by a different amount, so that no two changes cancel. Wheels roll on from where they are.
+        """
         analysis = self.analysis
         givens = {}
         for count, (quantity, value) in enumerate(analysis.givens.items(), 1):
@@ -103,7 +118,7 @@ class Calculated:
             if quantity.family == TURN:
                 givens[quantity] = value + math.degrees(share)
             else:
-                direction = complex(0.8, 0.6) if quantity.family == POINT else 1.0
+                direction = SLANT if quantity.family == POINT else 1.0
                 givens[quantity] = value + share * self.linkage.size * direction
         try:
             plan = analysis.plan

@@ -17,19 +17,20 @@ from graphkin.linkages.model.loads import Acts, Load
 from graphkin.linkages.model.poses import Motion
 from graphkin.linkages.model.quantities import AXES, COUPLES, Kind, Quantity
 
-RULER = 0.5 / 90
-"""An error of length as a share of the greatest force: half a millimetre, where that force is drawn 90 mm long."""
 
-
-def badly_closed(analysis: Analysis) -> Iterator[list[Reader[Motion] | None]]:
+def badly_closed(analysis: Analysis, force_error: float) -> Iterator[list[Reader[Motion] | None]]:
     """For each link's polygon and each axis, the forces if it misses closing by a slip of the ruler, either way.
 
-    What is left unbalanced is the same as a small load at one of the link's points.
+    `force_error` is that slip, as a share of the greatest force. What is left unbalanced is the same as a small load at
+    one of the link's points, which is a moving one if there is any.
     """
-    linkage, plan = analysis.linkage, analysis.computed.plan
+    linkage = analysis.linkage
+    plan = analysis.computed.plan
     assert linkage.loading
-    gap = RULER * usual_size(analysis, Quantity(Kind.FORCE))
-    for link in (link for link in linkage.moving if _has_a_polygon(link, linkage)):
+    gap = force_error * usual_size(analysis, Quantity(Kind.FORCE))
+    for link in linkage.moving:
+        if not _has_a_polygon(link, linkage):
+            continue
         point = min(linkage.bodies[link], key=linkage.is_fixed)
         for axis in AXES.values():
             drawings: list[Reader[Motion] | None] = []
@@ -40,8 +41,13 @@ def badly_closed(analysis: Analysis) -> Iterator[list[Reader[Motion] | None]]:
             yield drawings
 
 
-def reading_error(analysis: Analysis, quantity: Quantity, length_error: float) -> float:
-    """What a slip of the ruler does to a force as it is read, or to a couple as its arm is measured."""
+def reading_error(analysis: Analysis, quantity: Quantity, length_error: float, force_error: float) -> float:
+    """What a slip of the ruler does to a force as it is read, in N; or to a couple as its arm is measured, in N m.
+
+    On a force polygon the slip is `force_error`, as a share of the greatest force. On the position figure it is
+    `length_error`, in the file's unit, and a couple is out by that times the greatest force on its links. An efficiency
+    is not read off, nor is a force between wheels that have no polygons, so these get 0.
+    """
     linkage = analysis.linkage
     assert linkage.loading
     if quantity.kind == Kind.EFFICIENCY:
@@ -50,14 +56,14 @@ def reading_error(analysis: Analysis, quantity: Quantity, length_error: float) -
     if links and not any(_has_a_polygon(link, linkage) for link in links):
         return 0.0
     if quantity.kind not in COUPLES:
-        return RULER * usual_size(analysis, quantity)
+        return force_error * usual_size(analysis, quantity)
     carried = analysis.computed.forces.carried
     sizes = [abs(force) for bearing, force in carried.items() if links & {bearing.base, bearing.link}]
     return float(np.nanmax([0.0, *sizes])) * length_error * linkage.loading.metres
 
 
 def _has_a_polygon(link: int, linkage: Linkage) -> bool:
-    """A wheel with one bearing has none: its forces are found from its radii, by arithmetic."""
+    """Whether a link's forces are drawn. Those of a wheel with just one bearing are calculated from its radii."""
     joints = [bearing.joint for bearing in bearings_of(linkage) if link in (bearing.base, bearing.link)]
     rolling = [joint for joint in joints if isinstance(joint, Contact) and joint.rolls]
     return not rolling or len(joints) - len(rolling) > 1
