@@ -24,9 +24,9 @@ COUPLES = {
 }
 MASSES = {"kg": 1, "g": 1e-3, "t": 1e3, "lb": POUND, "slug": LBF / (12 * INCH)}
 INERTIAS = {"kg m^2": 1, "kg mm^2": 1e-6, "g cm^2": 1e-7, "lb in^2": POUND * INCH**2, "lb ft^2": POUND * 144 * INCH**2}
-SPINS = {"rad/s": 1, "rpm": math.tau / 60, "deg/s": math.tau / 360, "rev/s": math.tau}
-GAINS = {"rad/s^2": 1, "deg/s^2": math.tau / 360}
-FALLS = {"m/s^2": 1, "ft/s^2": 12 * INCH, "mm/s^2": 1e-3}
+ANGULAR_SPEEDS = {"rad/s": 1, "rpm": math.tau / 60, "deg/s": math.tau / 360, "rev/s": math.tau}
+ANGULAR_ACCELERATIONS = {"rad/s^2": 1, "deg/s^2": math.tau / 360}
+ACCELERATIONS = {"m/s^2": 1, "ft/s^2": 12 * INCH, "mm/s^2": 1e-3}
 
 
 class Push(NamedTuple):
@@ -46,21 +46,24 @@ class Mass(NamedTuple):
 
 
 def degrees(direction):
+    """The direction of a complex number, in degrees."""
     return math.degrees(cmath.phase(direction))
 
 
 def toml(value):
+    """A value as TOML writes it on one line. But for tables, that is as JSON does."""
     if isinstance(value, dict):
         return "{ " + ", ".join(f'"{key}" = {toml(one)}' for key, one in value.items()) + " }"
     return json.dumps(value)
 
 
 class MachineFile:
-    """`text` is the file. The other attributes say what it means, in SI."""
+    """A machine with random loads, masses and speeds. `text` is its file; the rest says what that means, in SI."""
 
     def __init__(self, machine):
         self.machine = machine
-        self.random = chance = machine.random
+        self.random = machine.random
+        chance = machine.random
         self.unit = chance.choice(list(LENGTHS))
         self.metres = LENGTHS[self.unit]
         self.omega = chance.uniform(3, 20) * machine.sign()
@@ -83,23 +86,27 @@ class MachineFile:
         self.text = self._text()
 
     def typed(self, value, units):
-        """With a unit; or bare, which stands for the first unit of the table."""
+        """An SI value as a file might have it: in one of some `units` picked by chance, or as a bare number in SI."""
         unit = self.random.choice([*units, None])
         return f"{value / units[unit]!r} {unit}" if unit else value
 
     def length(self, metres):
+        """A length as a file might have it: with a unit picked by chance, or as a bare number in the file's unit."""
         unit = self.random.choice([*LENGTHS, None, None])
         return f"{metres / LENGTHS[unit]!r} {unit}" if unit else metres / self.metres
 
     def turning(self, value, units):
+        """A signed SI value as a file might have it: in one of some `units` with "cw" or "ccw", or as a bare number."""
         unit = self.random.choice([*units, None])
         return f"{abs(value) / units[unit]!r} {unit} {'ccw' if value > 0 else 'cw'}" if unit else value
 
     def place(self, link, at):
+        """A place on the page, in metres, as [x, y] in a link's own frame and the file's unit."""
         local = (at - self.machine.origin[link]) / self.machine.axis[link] / self.metres
         return [local.real, local.imag]
 
     def _shape(self, shape):
+        """The entry in [shapes] for a circle or a line, in one of the ways that its place and size can be stated."""
         entry = {"link": shape.link}
         if isinstance(shape, Circle):
             entry["centre"] = shape.centre
@@ -118,6 +125,7 @@ class MachineFile:
         return entry | ({"style": "cord"} if shape.cord else {})
 
     def _contact(self, name, touch):
+        """Enter a contact and its two shapes in the tables, with the shapes named in either order."""
         shapes = {f"one{name}": touch.first, f"other{name}": touch.second}
         self.tables["shapes"] |= {key: self._shape(shape) for key, shape in shapes.items()}
         names = self.random.sample(list(shapes), 2)
@@ -131,7 +139,10 @@ class MachineFile:
         self.followers[name] = shapes[names[1]].link
 
     def _load(self, link):
-        machine, chance, loads = self.machine, self.random, self.tables["loads"]
+        """Load a link at random: with a force and a couple, unless it is the crank, and with a thrust if it slides."""
+        machine = self.machine
+        chance = self.random
+        loads = self.tables["loads"]
         point = chance.choice(machine.members[link])
         force = chance.uniform(10, 99) * machine.way()
         name = f"F_{point}" if link == machine.carriers(point)[-1] else f"F_{point}@{link}"
@@ -150,6 +161,7 @@ class MachineFile:
             self.pushes.append(Push(link, machine.guides[link].on, force=thrust * machine.axis[link]))
 
     def _mass(self, link):
+        """Give a link a random mass at one of its points, stated with a radius of gyration or a moment of inertia."""
         mass = self.random.uniform(0.2, 3)
         gyration = self.random.uniform(0.01, 0.06)
         self.masses[link] = Mass(mass, self.random.choice(self.machine.members[link]), mass * gyration**2)
@@ -158,6 +170,7 @@ class MachineFile:
         self.tables["masses"][link] = entry | self.random.choice(spreads)
 
     def _journal(self, pin):
+        """Give a pin a random size and, in a rough machine, most often some friction."""
         radius = self.random.uniform(0.002, 0.008)
         friction = self.machine.friction() if self.random.random() < 0.8 else 0
         self.journals[pin] = radius, friction
@@ -165,8 +178,9 @@ class MachineFile:
         self.tables["pins"][pin] = self.random.choice(sizes) | ({"friction": friction} if friction else {})
 
     def _effort(self):
-        """Its name, and a unit of it. It is a couple on the crank, marked or by default, or a force on the crank."""
-        machine, crank = self.machine, self.machine.crank
+        """Choose the effort, and give its name and a unit of it: a couple on the crank, marked or not, or a force."""
+        machine = self.machine
+        crank = self.machine.crank
         form = self.random.choice(["default", "couple", "force"])
         if form == "force":
             point = machine.members[crank][0]
@@ -179,6 +193,7 @@ class MachineFile:
         return f"T{crank}", Push(crank, couple=1.0)
 
     def _slide(self, block):
+        """The entry in [slides] for a block: its guide's line, in the frame of the link that carries that."""
         machine = self.machine
         on, travel, friction = machine.guides[block]
         start = machine.origin[block] - travel * machine.axis[block]
@@ -186,12 +201,15 @@ class MachineFile:
         return entry | ({"friction": friction} if friction else {})
 
     def _phase(self, link):
+        """The name and value in [phase] that say where a rolling link starts: a rack's travel, or a wheel's angle."""
         if link in self.machine.guides:
             return f"s{link}", self.length(self.machine.guides[link].travel)
         return f"theta{link}", degrees(self.machine.axis[link])
 
     def _text(self):
-        machine, crank = self.machine, self.machine.crank
+        """The whole problem file. Each link's points are shuffled, and [near] picks the assembly that was laid out."""
+        machine = self.machine
+        crank = self.machine.crank
         if self.efficiency:
             self.tables["loads"]["efficiency"] = self.random.choice([self.efficiency, f"{100 * self.efficiency} %"])
         tables = {
@@ -202,14 +220,14 @@ class MachineFile:
             "slides": {block: self._slide(block) for block in machine.guides},
             "given": {
                 f"theta{crank}": degrees(machine.axis[crank]),
-                f"omega{crank}": self.turning(self.omega, SPINS),
-                f"alpha{crank}": self.turning(self.alpha, GAINS),
+                f"omega{crank}": self.turning(self.omega, ANGULAR_SPEEDS),
+                f"alpha{crank}": self.turning(self.alpha, ANGULAR_ACCELERATIONS),
             },
             "phase": dict(map(self._phase, machine.phased)),
             "near": {name: self.place(GROUND, at) for name, at in machine.points.items()},
             **self.tables,
         }
-        lines = [f'units = "{self.unit}"', f"gravity = {toml(self.typed(self.gravity, FALLS))}"]
+        lines = [f'units = "{self.unit}"', f"gravity = {toml(self.typed(self.gravity, ACCELERATIONS))}"]
         for heading, entries in tables.items():
             if entries:
                 lines += [f"[{heading}]", *(f'"{key}" = {toml(value)}' for key, value in entries.items())]

@@ -13,6 +13,8 @@ GROUND = 1
 
 
 class Circle(NamedTuple):
+    """A circle on a link, about a named point. It is touched from `inside` if it is a ring."""
+
     link: int
     centre: str
     radius: float
@@ -20,7 +22,7 @@ class Circle(NamedTuple):
 
 
 class Line(NamedTuple):
-    """`towards` points from the line to the circle that touches it."""
+    """A straight shape on a link. `towards` points from it to the circle that touches it."""
 
     link: int
     through: complex
@@ -40,13 +42,20 @@ class Touch(NamedTuple):
 
 
 class Guide(NamedTuple):
+    """What a block slides `on`, how far along it the block is, and their coefficient of friction."""
+
     on: int
     travel: float
     friction: float
 
 
 class Machine:
-    """A crank, and a chain of stages. Each is driven by the last link of the stage before."""
+    """A crank, and a chain of stages, each driven by the last link of the stage before.
+
+    Each of the `stages` names a method, which takes that last link, adds its own parts, and gives the link that it
+    drives. The sizes in those methods are in metres, and keep each stage clear of its dead centres. A `rough` one has
+    friction.
+    """
 
     def __init__(self, seed, stages, rough=False):
         self.random = random.Random(f"{seed} {stages}")
@@ -59,17 +68,20 @@ class Machine:
         self.guides = {}
         self.touches = []
         self.phased = []  # The links whose angle or travel must be stated where the rolling starts.
-        self.crank = last = self.link(0j)
-        self.pivots = {last: self.pin(0.03 * self.way(), GROUND, last)}
+        self.crank = self.link(0j)
+        self.pivots = {self.crank: self.pin(0.03 * self.way(), GROUND, self.crank)}
+        last = self.crank
         for stage in stages:
             last = getattr(self, stage)(last)
         self.moving = [link for link in self.members if link != GROUND]
-        self.pins = {name: links for name in self.points if len(links := self.carriers(name)) > 1}
+        self.pins = {name: self.carriers(name) for name in self.points if len(self.carriers(name)) > 1}
 
     def way(self):
+        """A unit vector in a random direction."""
         return cmath.rect(1, self.random.uniform(0, math.tau))
 
     def about(self, direction, spread=0.5):
+        """A direction turned at random, by up to `spread` radians either way."""
         return direction * cmath.rect(1, self.random.uniform(-spread, spread))
 
     def sign(self):
@@ -82,9 +94,11 @@ class Machine:
         return self.random.uniform(0.02, 0.12) if self.rough else 0
 
     def carriers(self, name):
+        """The links that have a named point, in order."""
         return sorted(link for link, names in self.members.items() if name in names)
 
     def pin(self, at, *links):
+        """Add a point to some links, and give its new name. On more than one link, it is a pin that joins them."""
         name = "ABCDEFGHJKLMNORSTUVWXYZ"[len(self.points) % 23] + "'" * (len(self.points) // 23)
         self.points[name] = at
         for link in links:
@@ -92,7 +106,7 @@ class Machine:
         return name
 
     def link(self, near):
-        """A link with a frame that lies anyhow, and a point of its own."""
+        """Add a link `near` a place, with a frame that lies anyhow and a point of its own, and give its number."""
         link = self.spare_numbers.pop()
         self.members[link] = []
         self.origin[link] = near + 0.02 * self.way()
@@ -101,6 +115,7 @@ class Machine:
         return link
 
     def pivoted(self, at, on=GROUND):
+        """Add a link that is pinned to another at a place, and give its number and the pin's name."""
         link = self.link(at)
         name = self.pin(at, on, link)
         if on == GROUND:
@@ -108,24 +123,26 @@ class Machine:
         return link, name
 
     def block(self, near, along, on=GROUND):
+        """Add a block `near` a place, which slides `on` a link `along` a direction, and give its number."""
         link = self.link(near)
         self.axis[link] = along * self.sign()
         self.guides[link] = Guide(on, self.random.uniform(-0.05, 0.05), self.friction())
         return link
 
     def touch(self, kind, first, second, at=0j, normal=0j):
+        """Add a contact between two shapes, with a random pressure angle in case it has teeth."""
         pressure = self.random.choice([20, 14.5, 25, 30, 0])
         self.touches.append(Touch(kind, first, second, at, normal, pressure))
 
     def mesh(self, first, second, kind="teeth"):
-        """Two circles that touch, either of which may be a ring."""
+        """Add the contact of two circles, on their line of centres. Either may be a ring."""
         start = self.points[first.centre]
         outwards = self.points[second.centre] - start
         outwards /= -abs(outwards) if second.inside else abs(outwards)
         self.touch(kind, first, second, start + first.radius * outwards, -outwards if first.inside else outwards)
 
     def rod_from(self, last):
-        """A rod, pinned to the last link; and its far end."""
+        """Pin a rod to the last link, and give the rod, the place of its far end, and its direction."""
         start = self.points[self.members[last][0]] + 0.01 * self.way()
         along = self.way()
         rod, _ = self.pivoted(start, last)
@@ -134,7 +151,7 @@ class Machine:
     # These stages are driven by a link that is pivoted on the ground.
 
     def gear(self, last, inside=None):
-        """`inside` says which of the two is a ring: 0 for the driver, and 1 for the driven."""
+        """Add a wheel that the last link drives. `inside` is 0 if the driver is a ring, and 1 if the driven one is."""
         radii = [self.length() + (0.07 if inside == which else 0) for which in (0, 1)]
         apart = sum(radii) if inside is None else abs(radii[0] - radii[1])
         wheel, centre = self.pivoted(self.points[self.pivots[last]] + apart * self.way())
@@ -149,6 +166,7 @@ class Machine:
         return self.gear(last, inside=1)
 
     def belt(self, last, kind="belt"):
+        """Add a pulley that the last link drives by a belt, of the `kind` "belt" or "crossed"."""
         pulley, centre = self.pivoted(self.points[self.pivots[last]] + self.length(0.14, 0.2) * self.way())
         self.touch(kind, Circle(last, self.pivots[last], self.length()), Circle(pulley, centre, self.length()))
         self.phased.append(pulley)
@@ -158,6 +176,7 @@ class Machine:
         return self.belt(last, "crossed")
 
     def rack(self, last, kind="teeth"):
+        """Add a sliding rack that the last link drives, by the `kind` "teeth" or "cord"."""
         pinion = Circle(last, self.pivots[last], self.length())
         normal = self.way()
         at = self.points[pinion.centre] + pinion.radius * normal
@@ -170,7 +189,7 @@ class Machine:
         return self.rack(last, "cord")
 
     def planet(self, arm):
-        """In a fixed ring and on a sun that it drives; or the other way about."""
+        """Add a planet on an arm, between a sun and a ring. One of those is fixed, and the other is the driven link."""
         hub = self.pivots[arm]
         reach = self.length(0.07, 0.09)
         planet, centre = self.pivoted(self.points[hub] + reach * self.way(), arm)
@@ -186,6 +205,7 @@ class Machine:
         return driven
 
     def roller_cam(self, last):
+        """Add an eccentric cam to the last link, and a follower with a round end."""
         cam, at, normal = self._cam(last)
         radius = self.length(0.01, 0.02)
         follower = self._follower(at, normal)
@@ -193,18 +213,21 @@ class Machine:
         return follower
 
     def flat_cam(self, last):
+        """Add an eccentric cam to the last link, and a follower with a flat face."""
         cam, at, normal = self._cam(last)
         follower = self._follower(at, normal)
         self.touch("slips", cam, Line(follower, at - 0.01j * normal, -normal), at, normal)
         return follower
 
     def _cam(self, last):
+        """Add an eccentric circle to the last link, and give it with a point of its rim and the normal there."""
         normal = self.way()
         centre = self.points[self.pivots[last]] + 0.02j * self.sign() * self.about(normal)
         cam = Circle(last, self.pin(centre, last), self.length())
         return cam, centre + cam.radius * normal, normal
 
     def _follower(self, at, normal):
+        """Add a link that slides or swings, by chance, so that it moves roughly along the `normal` at a contact."""
         if self.sign() > 0:
             return self.block(at, self.about(normal))
         return self.pivoted(at + 0.12j * self.sign() * self.about(normal))[0]
@@ -212,18 +235,21 @@ class Machine:
     # These are driven by any link.
 
     def rocker(self, last):
+        """Add a rod from the last link to a rocker, which stands roughly square to it."""
         rod, end, along = self.rod_from(last)
         rocker, _ = self.pivoted(end + 0.08j * self.sign() * self.about(along))
         self.pin(end, rod, rocker)
         return rocker
 
     def slider(self, last):
+        """Add a rod from the last link to a slider, whose guide lies roughly along it."""
         rod, end, along = self.rod_from(last)
         slider = self.block(end, self.about(along))
         self.pin(end, rod, slider)
         return slider
 
     def slotted_lever(self, last):
+        """Add a lever, with a block in its slot that is pinned to the last link."""
         at = self.points[self.members[last][0]] + 0.01 * self.way()
         along = self.way()
         lever, _ = self.pivoted(at + 0.15 * self.about(along, 0.3))
@@ -242,7 +268,7 @@ class Machine:
         return pinion
 
     def wheel(self, last, track="road"):
-        """Pushed by a rod along a road, over a hump or through a hollow."""
+        """Add a wheel that a rod pushes along a `track`: a straight "road", a "hump" or a "hollow"."""
         rod, end, along = self.rod_from(last)
         wheel, centre = self.pivoted(end, rod)
         circle = Circle(wheel, centre, self.length())
@@ -272,6 +298,6 @@ STAGES = [
 
 
 def machine(last_stage, seed):
-    """Every other one has friction, and two in three have another stage before the last."""
+    """A random machine that ends in a stage. Odd seeds have friction, and two in three have another stage first."""
     before = [random.Random(f"{last_stage} {seed}").choice(KEEP_A_PIVOT)] if seed % 3 else []
     return Machine(seed, [*before, last_stage], rough=bool(seed % 2))

@@ -3,6 +3,7 @@
 import json
 import math
 import random
+import re
 
 import numpy as np
 import pytest
@@ -12,6 +13,9 @@ from support import DATA, difference, path_of, problem, problem_from, vector
 
 import graphkin as gk
 from graphkin.linkages.forms.reader import from_tables
+
+PIN_RADIUS = 0.01
+"""Of the pins that rub, as a share of the linkage's size."""
 
 
 @pytest.mark.parametrize("method", ["construction", "analytic"])
@@ -23,95 +27,132 @@ def test_the_examples_meet_their_values(name, method):
 
 
 def with_lines(name, lines, old="", new=""):
+    """An example problem, with some `lines` added to its file and any `old` text replaced by `new`."""
     return gk.loads(path_of(name).read_text().replace(old, new) + "\n" + lines)
 
 
 def loaded(plain, seed, friction):
-    """A problem with a force, a couple and a mass on every link."""
-    chance, tables, linkage = random.Random(seed), dict(plain._stated.statement.tables), plain._stated.statement.linkage
-    tables |= {"gravity": 9.81, "loads": {}, "masses": {}}
-    driven = {given.quantity.link for given in plain._stated.statement.givens}
-    for link in (link for link in linkage.moving if linkage.links[link].points):
+    """The `plain` problem with a random force, couple and mass on every link, and `friction` at every joint."""
+    chance = random.Random(seed)
+    statement = plain._stated.statement
+    linkage = statement.linkage
+    tables = {**statement.tables, "gravity": 9.81, "loads": {}, "masses": {}}
+    driven = {given.quantity.link for given in statement.givens}
+    for link in linkage.moving:
+        if not linkage.links[link].points:
+            continue
         point = chance.choice(list(linkage.links[link].points))
         tables["loads"][f"F_{point}@{link}"] = [chance.uniform(-99, 99), chance.uniform(-99, 99)]
-        tables["loads"] |= {} if link in driven else {f"T{link}": chance.uniform(-3, 3)}
-        tables["masses"][str(link)] = {
-            "mass": chance.uniform(0, 3),
-            "centre": point,
-            "inertia": chance.uniform(0, 0.02),
-        }
+        if link not in driven:
+            tables["loads"][f"T{link}"] = chance.uniform(-3, 3)
+        mass = chance.uniform(0, 3)
+        tables["masses"][str(link)] = {"mass": mass, "centre": point, "inertia": chance.uniform(0, 0.02)}
     if friction:
-        tables["pins"] = {pin: {"diameter": 0.02 * linkage.size, "friction": friction} for pin in linkage.pins}
+        tables["pins"] = {
+            pin: {"diameter": 2 * PIN_RADIUS * linkage.size, "friction": friction} for pin in linkage.pins
+        }
         tables["slides"] = {key: {**entry, "friction": friction} for key, entry in tables.get("slides", {}).items()}
     return problem_from(from_tables(tables))
 
 
-def moment(at, force):
-    return (at.conjugate() * force).imag / 1000
+class Balance:
+    """Each link's sums of forces and of moments, and each action's power, in SI, from a solution's values in mm."""
+
+    def __init__(self, solution):
+        self.solution = solution
+        self.linkage = solution.problem._stated.statement.linkage
+        self.analysis = solution._solved.result.analysis
+        self.pose = self.analysis.pose
+        self.forces = dict.fromkeys(self.linkage.links, 0j)
+        self.moments = dict.fromkeys(self.linkage.links, 0.0)
+        self.powers = []
+
+    def act(self, link, at, force, couple=0.0):
+        """Put a force and a couple on a link. Moments are about the page's origin."""
+        self.forces[link] += force
+        self.moments[link] += (at.conjugate() * force).imag / 1000 + couple
+
+    def act_between(self, link, base, at, force, couple=0.0):
+        """Put a force and a couple on a link, and their reactions on its base."""
+        self.act(link, at, force, couple)
+        self.act(base, at, -force, -couple)
+
+    def load(self, link, point, force, couple):
+        """Put a force from outside on a link's point, with a couple, and count their power."""
+        solution = self.solution
+        self.act(link, vector(solution[f"r_{point}"]), force, couple)
+        velocity = vector(solution[f"v_{point}"])
+        self.powers.append((force.conjugate() * velocity).real / 1000 + couple * solution[f"omega{link}"])
+
+    def add_loads_and_masses(self):
+        """Add each link's weight and inertia, and the loads that the file puts at its centre of mass."""
+        solution = self.solution
+        loads = solution.problem._stated.statement.tables["loads"]
+        for link, (mass, centre, inertia) in self.linkage.loading.masses.items():
+            acceleration = vector(solution[f"a_{centre}"]) / 1000
+            self.load(link, centre, -mass * (acceleration + 9.81j), -inertia * solution[f"alpha{link}"])
+            self.load(link, centre, vector(loads[f"F_{centre}@{link}"]), loads.get(f"T{link}", 0))
+
+    def add_efforts(self):
+        """Add each effort as it is reported: a couple, or a thrust along a slide."""
+        solution = self.solution
+        for effort in self.analysis.computed.equations.efforts:
+            link = effort.link
+            if effort.acts == "T":
+                name = f"{link}/{effort.base}" if effort.base != 1 else link
+                self.act_between(link, effort.base, 0j, 0j, solution[f"T{name}"])
+                self.powers.append(solution[f"T{name}"] * solution[f"omega{name}"])
+            else:
+                thrust = solution[f"P{link}"] * self.pose.turn[link]
+                self.act_between(link, effort.base, self.linkage.origin_of(link, self.pose), thrust)
+                self.powers.append(solution[f"P{link}"] * solution[f"sdot{link}"] / 1000)
+
+    def add_pins(self, friction):
+        """Add each pin's force, with the couple that its friction circle gives against the relative turning."""
+        circle = PIN_RADIUS * self.linkage.size * math.sin(math.atan(friction)) / 1000
+        for pin, links in self.linkage.pins.items():
+            base, *others = sorted(links)
+            for link in others:
+                force = vector(self.solution[f"F{base}_{link}"])
+                spin = self.solution[f"omega{link}/{base}"]
+                couple = -np.sign(round(spin, 9)) * abs(force) * circle
+                self.act_between(link, base, self.pose.points[pin], force, couple)
+                self.powers.append(couple * spin)
+
+    def add_slides(self, friction):
+        """Add each guide's force and couple, and check that its drag is μ N against the slip."""
+        for link, slide in self.linkage.slides.items():
+            force = vector(self.solution[f"F{slide.on}_{link}"])
+            couple = self.solution[f"M{slide.on}_{link}"]
+            slip = self.solution[f"sdot{link}"]
+            along = force / self.pose.turn[link]
+            assert along.real == pytest.approx(-np.sign(round(slip, 7)) * friction * abs(along.imag), abs=1e-6)
+            self.act_between(link, slide.on, self.linkage.origin_of(link, self.pose), force, couple)
+            self.powers.append(along.real * slip / 1000)
+
+
+def figures_on_the_sheet(solution):
+    """The names of the figures that a solution's sheet shows."""
+    return set(re.findall(r'data-figure="([^"]*)"', solution.draw().svg()))
 
 
 @pytest.mark.parametrize("friction", [0, 0.01])
 @pytest.mark.parametrize("seed", [*range(14), *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(14, 40))])
 def test_each_link_is_in_balance_and_power_is_kept(seed, friction):
     sketch = inversion(seed, STEPHENSON, seed % 3, plain=True) if seed % 7 == 6 else chain(seed, plain=seed % 2)
-    mechanism = loaded(sketch.problem(), seed, friction)
-    solution, linkage, tables = (
-        mechanism.solve(),
-        mechanism._stated.statement.linkage,
-        mechanism._stated.statement.tables,
-    )
-    assert solution.method == "construction" and solution.report(steps=True)
-    pose = solution._solved.result.analysis.pose
-    forces, moments, powers = dict.fromkeys(linkage.links, 0j), dict.fromkeys(linkage.links, 0.0), []
-
-    def act(link, at, force, couple=0.0):
-        forces[link] += force
-        moments[link] += moment(at, force) + couple
-
-    def load(link, point, force, couple=0.0):
-        act(link, vector(solution[f"r_{point}"]), force, couple)
-        powers.append(
-            (force.conjugate() * vector(solution[f"v_{point}"])).real / 1000 + couple * solution[f"omega{link}"]
-        )
-
-    for link, (mass, centre, inertia) in linkage.loading.masses.items():
-        load(
-            link, centre, -mass * (vector(solution[f"a_{centre}"]) / 1000 + 9.81j), -inertia * solution[f"alpha{link}"]
-        )
-        load(link, centre, vector(tables["loads"][f"F_{centre}@{link}"]), tables["loads"].get(f"T{link}", 0))
-    for effort in solution._solved.result.analysis.computed.equations.efforts:
-        link, base = effort.link, effort.base
-        if effort.acts == "T":
-            name = f"{link}/{base}" if base != 1 else link
-            for body, sign in ((link, 1), (base, -1)):
-                act(body, 0j, 0j, sign * solution[f"T{name}"])
-            powers.append(solution[f"T{name}"] * solution[f"omega{name}"])
-        else:
-            for body, sign in ((link, 1), (base, -1)):
-                act(body, linkage.origin_of(link, pose), sign * solution[f"P{link}"] * pose.turn[link])
-            powers.append(solution[f"P{link}"] * solution[f"sdot{link}"] / 1000)
-    for pin, links in linkage.pins.items():
-        for link in sorted(links)[1:]:
-            force, spin = vector(solution[f"F{min(links)}_{link}"]), solution[f"omega{link}/{min(links)}"]
-            couple = -np.sign(round(spin, 9)) * abs(force) * 0.01 * linkage.size * math.sin(math.atan(friction)) / 1000
-            act(link, pose.points[pin], force, couple)
-            act(min(links), pose.points[pin], -force, -couple)
-            powers.append(couple * spin)
-    for link, slide in linkage.slides.items():
-        force, couple, slip = (
-            vector(solution[f"F{slide.on}_{link}"]),
-            solution[f"M{slide.on}_{link}"],
-            solution[f"sdot{link}"],
-        )
-        along = force / pose.turn[link]
-        assert along.real == pytest.approx(-np.sign(round(slip, 7)) * friction * abs(along.imag), abs=1e-6)
-        act(link, linkage.origin_of(link, pose), force, couple)
-        act(slide.on, linkage.origin_of(link, pose), -force, -couple)
-        powers.append(along.real * slip / 1000)
-    least = 1e-9 * abs(forces[1])
-    for link in linkage.moving:
-        assert abs(forces[link]) < least and abs(moments[link]) < least * linkage.size
-    assert abs(sum(powers)) < 1e-9 * sum(map(abs, powers))
+    solution = loaded(sketch.problem(), seed, friction).solve()
+    assert solution.method == "construction"
+    assert "\nForces\n" in solution.report(steps=True)
+    balance = Balance(solution)
+    balance.add_loads_and_masses()
+    balance.add_efforts()
+    balance.add_pins(friction)
+    balance.add_slides(friction)
+    least = 1e-9 * abs(balance.forces[1])
+    for link in balance.linkage.moving:
+        assert abs(balance.forces[link]) < least
+        assert abs(balance.moments[link]) < least * balance.linkage.size
+    assert abs(sum(balance.powers)) < 1e-9 * sum(map(abs, balance.powers))
 
 
 @pytest.mark.parametrize("touch", ["rolls", "slips"])
@@ -119,14 +160,15 @@ def test_each_link_is_in_balance_and_power_is_kept(seed, friction):
 def test_every_contact_passes_the_power_on(pairing, touch):
     solution = gk.loads(contact_text(pairing, touch, 2) + "\n[loads]\nT3 = 5").solve()
     assert solution["T2"] * solution["omega2"] == pytest.approx(-5 * solution["omega3"])
-    assert solution.report(steps=True)
+    assert "\nForces\n" in solution.report(steps=True)
 
 
 @pytest.mark.parametrize("torque", [10, -10])
 def test_gear_teeth_push_apart_at_their_pressure_angle(torque):
     train = with_lines("epicyclic", f"[loads]\nT4 = {torque}").solve()
     radial = np.exp(1j * math.radians(30))
-    on_sun, on_planet = vector(train["F34"]) / radial, vector(train["F13"]) / radial
+    on_sun = vector(train["F34"]) / radial
+    on_planet = vector(train["F13"]) / radial
     assert on_sun == pytest.approx(complex(-312.5 * math.tan(math.radians(20)), -torque / 0.032))
     assert on_planet.real == pytest.approx(-312.5 * math.tan(math.radians(20)))
     assert train["T2"] == pytest.approx(-3.25 * torque)
@@ -143,7 +185,11 @@ def test_statics_needs_no_speed_and_the_effort_may_be_anywhere():
     assert press["T_OA"] == pytest.approx(-20 * press["J_sdot_D"])
     backwards = problem("toggle-forces").solve(T_OA=press["T_OA"], F_D="? up")
     assert backwards["F_D"] == pytest.approx([0, 20000])
-    assert problem("toggle-forces").solve(efficiency="80 %")["T_OA"] == pytest.approx(press["T_OA"] / 0.8)
+
+
+def test_an_overall_efficiency_raises_the_effort():
+    press = problem("toggle-forces")
+    assert press.solve(efficiency="80 %")["T_OA"] == pytest.approx(press.solve()["T_OA"] / 0.8)
 
 
 def test_efficiency_is_the_ratio_of_the_torques():
@@ -155,6 +201,9 @@ def test_efficiency_is_the_ratio_of_the_torques():
 def test_friction_locks_an_engine_near_its_dead_centre():
     (warning, *_) = (one for one in problem("engine-friction").solve(theta2=6, omega2=1).warnings if "locks" in one)
     assert "cannot move it" in warning
+
+
+def test_great_friction_jams_an_engine():
     jammed = with_lines("engine-friction", "", "on = 1, friction = 0.15", "on = 1, friction = 5").solve()
     assert jammed["T2"] is None and "friction jams it" in jammed.warnings[-1]
 
@@ -163,13 +212,14 @@ def test_a_redundant_linkage_still_gets_its_effort():
     trammel = with_lines("trammel", "[loads]\nT3 = 2").solve()
     assert trammel["T2"] == pytest.approx(-2 * trammel["omega3"] / trammel["omega2"])
     assert trammel["F12"] is None and "redundant joints" in trammel.warnings[-1]
-    assert trammel.draw().svg()
+    assert "forces" in figures_on_the_sheet(trammel)
 
 
 def test_a_dead_centre_has_no_forces():
     engine = problem("engine-static").solve(theta2=0, F_P="? left", T2=5)
     assert engine["F_P"] is None and "cannot hold" in engine.warnings[-1]
-    assert engine.draw().svg()
+    assert engine.steps[-1]["text"] == "No forces can hold the linkage in this position."
+    assert "forces" in figures_on_the_sheet(engine)
 
 
 def test_the_turning_moment_of_an_engine():
@@ -177,6 +227,9 @@ def test_the_turning_moment_of_an_engine():
     assert sweep["T2"][4] == pytest.approx(problem("engine-static").solve(theta2=60)["T2"])
     assert sweep.summary["effort"]["mean"] == 0
     assert sweep.summary["effort"]["fluctuation"] == pytest.approx(8243.5 * 4.4482216 * 2 * 0.3048, rel=1e-4)
+
+
+def test_a_sweep_with_friction_has_the_forces_of_one_position():
     rough = problem("engine-friction").sweep(36)
     assert rough["F34"][3] == pytest.approx(problem("engine-friction").solve(theta2=160)["F34"])
 

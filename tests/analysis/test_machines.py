@@ -19,7 +19,9 @@ SLOW_SEEDS = range(4, 10)
 STEP = 0.002
 """Radians of the crank, between the positions that are differenced."""
 SLOPE = np.array([1, -8, 0, 8, -1]) / (12 * STEP)
+"""The weights of five positions that give a first derivative by the crank's angle, at the middle one."""
 BEND = np.array([-1, 16, -30, 16, -1]) / (12 * STEP**2)
+"""The same for the second derivative."""
 
 
 def dot(first, second):
@@ -31,6 +33,7 @@ def cross(first, second):
 
 
 def close(value, within=1e-7):
+    """What compares equal to a value, if it is `within` a share of it or that much absolutely."""
     return pytest.approx(value, rel=within, abs=within)
 
 
@@ -45,28 +48,33 @@ class Solved:
         self.contacts = dict(zip(file.followers, self.machine.touches, strict=True))
 
     def vector(self, name):
+        """A reported position, velocity or acceleration, as a complex number in metres."""
         return complex(*self.solution[name]) * self.file.metres
 
     def force(self, base, link):
+        """The reported force of `base` on `link`, in N."""
         return complex(*self.solution[f"F{base}_{link}"])
 
     def omega(self, link):
         return 0 if link == GROUND else self.solution[f"omega{link}"]
 
     def velocity(self, link, at):
+        """The velocity of a link at any place, worked from that of its first point and its ω."""
         point = self.machine.members[link][0]
         return self.vector(f"v_{point}") + 1j * self.omega(link) * (at - self.machine.points[point])
 
     def where(self, push):
+        """The place at which a load acts: its point, or else its link's origin."""
         return self.machine.points[push.point] if push.point else self.machine.origin[push.link]
 
     def power(self, push):
+        """The watts that a load puts in: F·v + T ω, with v and ω relative to the link that it acts back on."""
         at = self.where(push)
         slip = self.velocity(push.link, at) - self.velocity(push.base, at)
         return dot(push.force, slip) + push.couple * (self.omega(push.link) - self.omega(push.base))
 
     def effort(self):
-        """As it acts on the linkage. An overall efficiency is lost outside it, on whichever way the power goes."""
+        """The effort as a `Push` on the linkage. An overall efficiency is lost outside, whichever way power goes."""
         unit = self.file.effort
         value = self.solution[self.file.effort_name]
         size = dot(unit.force, complex(*value)) if unit.force else value
@@ -99,7 +107,9 @@ def test_a_random_machine(stage, seed):
 
 
 def check_the_position(solved):
-    machine, solution = solved.machine, solved.solution
+    """Every point and block is where the machine was laid out, and the crank has its given rates."""
+    machine = solved.machine
+    solution = solved.solution
     for name, at in machine.points.items():
         assert solved.vector(f"r_{name}") == close(at), name
     for block, guide in machine.guides.items():
@@ -111,8 +121,10 @@ def check_the_position(solved):
 
 
 def check_the_contacts_move_together(solved):
+    """Belts do not stretch, rolling shapes do not slip, and slipping ones slip only along their tangent."""
     for name, touch in solved.contacts.items():
-        first, second = touch.first.link, touch.second.link
+        first = touch.first.link
+        second = touch.second.link
         if touch.kind in ("belt", "crossed"):
             for start, end in solved.runs(touch):
                 assert solved.velocity(first, start) == close(solved.velocity(second, end))
@@ -133,6 +145,7 @@ def check_the_contacts_move_together(solved):
 
 
 def check_the_lines_of_action(solved):
+    """Each contact pushes in the direction that its kind allows, and one that would have to pull is warned of."""
     parting = []
     for name, touch in solved.contacts.items():
         if touch.kind in ("belt", "crossed"):
@@ -159,6 +172,7 @@ class FreeBodies:
         self.largest = 0
 
     def add(self, link, base, at, force, couple=0.0):
+        """Put a force `at` a place and a couple on `link`, and their reactions on `base`."""
         wrench = np.array([force.real, force.imag, cross(at, force) + couple])
         self.sums[link] += wrench
         self.sums[base] -= wrench
@@ -166,47 +180,73 @@ class FreeBodies:
 
 
 def check_each_link_is_in_balance(solved):
-    file, machine, solution, bodies = solved.file, solved.machine, solved.solution, FreeBodies()
-    for push in (*file.pushes, solved.effort()):
+    """With its loads, its inertia and the reported forces at its joints, each link's forces and moments sum to zero."""
+    bodies = FreeBodies()
+    for push in (*solved.file.pushes, solved.effort()):
         bodies.add(push.link, push.base, solved.where(push), push.force, push.couple)
+    add_the_masses(solved, bodies)
+    add_the_pins(solved, bodies)
+    add_the_guides(solved, bodies)
+    add_the_contacts(solved, bodies)
+    for link in solved.machine.moving:
+        assert np.abs(bodies.sums[link]).max() < 1e-8 * bodies.largest, link
+
+
+def add_the_masses(solved, bodies):
+    """Add each link's weight and inertia to the free `bodies`, and check that the inertia forces sum to the shaking."""
     shaking = 0j
-    for link, (mass, centre, inertia) in file.masses.items():
+    for link, (mass, centre, inertia) in solved.file.masses.items():
         force = -mass * solved.vector(f"a_{centre}")
-        weight = -1j * mass * file.gravity
-        bodies.add(link, GROUND, machine.points[centre], force + weight, -inertia * solution[f"alpha{link}"])
+        weight = -1j * mass * solved.file.gravity
+        couple = -inertia * solved.solution[f"alpha{link}"]
+        bodies.add(link, GROUND, solved.machine.points[centre], force + weight, couple)
         shaking += force
-    assert complex(*solution["shaking"]) == close(shaking)
-    for pin, (base, *links) in machine.pins.items():
-        radius, friction = file.journals[pin]
+    assert complex(*solved.solution["shaking"]) == close(shaking)
+
+
+def add_the_pins(solved, bodies):
+    """Add each pin's force and its couple of friction to the free `bodies`, and check its rubbing speed."""
+    for pin, (base, *links) in solved.machine.pins.items():
+        radius, friction = solved.file.journals[pin]
         for link in links:
             force = solved.force(base, link)
             spin = solved.omega(link) - solved.omega(base)
             drag = abs(force) * radius * friction / math.hypot(1, friction)
-            bodies.add(link, base, machine.points[pin], force, -math.copysign(drag, spin))
-            rubbing = solution[f"rub_{pin}@{base}/{link}" if links[1:] else f"rub_{pin}"]
-            assert rubbing * file.metres == close(radius * abs(spin))
+            bodies.add(link, base, solved.machine.points[pin], force, -math.copysign(drag, spin))
+            rubbing = solved.solution[f"rub_{pin}@{base}/{link}" if links[1:] else f"rub_{pin}"]
+            assert rubbing * solved.file.metres == close(radius * abs(spin))
+
+
+def add_the_guides(solved, bodies):
+    """Add each guide's force and couple to the free `bodies`, and check that its drag is μ N against the slip."""
+    machine = solved.machine
     for block, (on, _, friction) in machine.guides.items():
         force = solved.force(on, block)
         drag = friction * abs(cross(machine.axis[block], force))
-        assert dot(machine.axis[block], force) == close(-math.copysign(drag, solution[f"sdot{block}"]))
-        bodies.add(block, on, machine.origin[block], force, solution[f"M{on}_{block}"])
-    for touch in machine.touches:
+        assert dot(machine.axis[block], force) == close(-math.copysign(drag, solved.solution[f"sdot{block}"]))
+        bodies.add(block, on, machine.origin[block], force, solved.solution[f"M{on}_{block}"])
+
+
+def add_the_contacts(solved, bodies):
+    """Add each contact's force to the free `bodies`. A belt's must lie along exactly one of its runs."""
+    for touch in solved.machine.touches:
         force = solved.force(touch.first.link, touch.second.link)
         at = touch.at
         if touch.kind in ("belt", "crossed"):  # One run pulls the second pulley towards the first.
             (at,) = (end for start, end in solved.runs(touch) if abs(cmath.phase(force / (start - end))) < 1e-7)
         bodies.add(touch.second.link, touch.first.link, at, force)
-    for link in machine.moving:
-        assert np.abs(bodies.sums[link]).max() < 1e-8 * bodies.largest, link
 
 
 def check_by_finite_differences(solved):
     """The rates are the differences of five positions, and the work that is done on the way is the energy gained."""
-    file, machine, solution = solved.file, solved.machine, solved.solution
+    file = solved.file
+    machine = solved.machine
+    solution = solved.solution
     middle = degrees(machine.axis[machine.crank])
     sweep = solved.problem.sweep(5, start=middle - math.degrees(2 * STEP), stop=middle + math.degrees(2 * STEP))
 
     def rates(track):
+        """The first and second rates of a coordinate, from its values at the five positions: J ω, and H ω² + J α."""
         return SLOPE @ track * file.omega, BEND @ track * file.omega**2 + SLOPE @ track * file.alpha
 
     gained = 0.0
@@ -217,6 +257,14 @@ def check_by_finite_differences(solved):
         assert (solved.vector(f"a_{centre}"), solution[f"alpha{link}"]) == close((acceleration, alpha), 1e-4)
         gained += mass * (dot(velocity, acceleration) + file.gravity * velocity.imag) + inertia * omega * alpha
     assert np.asarray(sweep[file.effort_name])[2] == close(solution[file.effort_name])
+    check_the_power(solved, gained)
+
+
+def check_the_power(solved, gained):
+    """The watts put in are those `gained` by the masses and lost to friction, as the efficiency and the notes say."""
+    file = solved.file
+    machine = solved.machine
+    solution = solved.solution
     by_effort = solved.power(solved.effort())
     by_the_rest = sum(map(solved.power, file.pushes)) - gained
     if not any(friction for *_, friction in (*file.journals.values(), *machine.guides.values())):

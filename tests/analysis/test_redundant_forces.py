@@ -9,7 +9,10 @@ import graphkin as gk
 
 
 def planets(count, more=""):
-    """A sun of radius 20 in a fixed ring of 100, so the arm turns at a sixth of its speed."""
+    """A train of `count` planets between a sun of radius 20 and a fixed ring of 100, with `more` lines in its file.
+
+    The arm turns at a sixth of the sun's speed.
+    """
     places = {f"A{n}": 2 * math.pi * n / count for n in range(count)}
     arm = ", ".join(f"{name} = [{60 * math.cos(at)!r}, {60 * math.sin(at)!r}]" for name, at in places.items())
     lines = ["[links]", "1 = { O = [0, 0] }", f"2 = {{ O = [0, 0], {arm} }}", "3 = { O = 0 }"]

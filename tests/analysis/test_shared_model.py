@@ -84,11 +84,17 @@ def test_the_efforts_are_at_the_inputs_by_default():
     """The upper arm is upright, and the forearm points to the right."""
     by_motors = gk.loads(ARM + 'theta2 = 90\n"theta3/2" = -90\n[loads]\nF_B = [10, -40]').solve()
     assert (by_motors["T2"], by_motors["T3/2"]) == pytest.approx((3 + 8, 8))
+
+
+def test_the_effort_at_a_given_point_is_a_force():
     by_hand = gk.loads(ARM + "r_B = [200, 300]\n[loads]\nT2 = 6\nT3 = 4").solve()
     assert by_hand["F_B"] == pytest.approx([20, -20])
-    for axis, effort in (("x", [100, 0]), ("y", [0, -75])):
-        crank = CRANK.replace("theta2 = 0\nomega2 = 1", f"r_A.{axis} = {80 if axis == 'x' else 60}")
-        assert gk.loads(crank + "T2 = 6\n[near]\nA = [80, 60]").solve()["F_A"] == pytest.approx(effort)
+
+
+@pytest.mark.parametrize(("given", "effort"), [("r_A.x = 80", [100, 0]), ("r_A.y = 60", [0, -75])])
+def test_the_effort_at_a_given_coordinate_is_a_force_along_its_axis(given, effort):
+    crank = CRANK.replace("theta2 = 0\nomega2 = 1", given)
+    assert gk.loads(crank + "T2 = 6\n[near]\nA = [80, 60]").solve()["F_A"] == pytest.approx(effort)
 
 
 def test_the_effort_at_a_slide_is_a_thrust():
@@ -197,6 +203,7 @@ BELT = 'belt = ["a", "b"]'
 
 
 def pair(first, second, contact=GEARS, apart=100):
+    """The solution for two wheels on fixed shafts, from the entries of their shapes and of their contact."""
     return gk.loads(PAIR.format(apart=apart, first=first, second=second, contact=contact)).solve()
 
 
