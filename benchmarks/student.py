@@ -8,48 +8,73 @@ calculate, such as a gear ratio or a crank pin's speed, it calculates.
 import cmath
 import math
 
-import numpy as np
 import student_contacts as contacts
+from student_polygon import Polygon, across
+from student_position import PositionFigure
 
 from graphkin.linkages.model.quantities import Kind, Quantity
 
-PAPER = (120, 90)
-"""The mm across at which the linkage and each polygon are drawn: the size that the allowance assumes."""
-
-
-def across(points):
-    return max(abs(a - b) for a in points for b in points)
+LINKAGE_WIDTH = 120
+"""In mm of paper: how far across the linkage is drawn. It is the size that the allowance assumes."""
+POLYGON_WIDTH = 90
+"""In mm of paper: the same for each polygon."""
+HAND_ERROR = 0.5
+"""The most by which a length is out, in mm, or a direction, in degrees."""
+LEVER = 100
+"""In mm of paper: a usual radius, by which an angle or a couple is weighed against lengths or forces."""
 
 
 class Student:
-    """`shake` 1 draws each length to ±0.5 mm and each direction to ±0.5°, evenly spread; 0 is exact."""
+    """Someone who solves one problem by drawing. The position figure is drawn at once, and the polygons on demand.
+
+    With a `shake` of 1, each length is out by up to 0.5 mm and each direction by up to 0.5°, evenly spread by `random`;
+    with 0 they are exact. Link 1 is the ground. `givens` and `mm` are by order: position, velocity and acceleration.
+    """
 
     def __init__(self, solution, random, shake):
-        analysis = solution._solved.result.analysis
-        self.linkage = linkage = solution.problem._stated.statement.linkage
-        self.solution, self.random, self.shake = solution, random, shake
+        linkage = solution.problem._stated.statement.linkage
+        self.linkage = linkage
+        self.solution = solution
+        self.random = random
+        self.shake = shake
         self.exact = Student(solution, random, 0) if shake else self
-        self.links = {n: dict(link.points or linkage.bodies[n]) for n, link in linkage.links.items()}
-        self.slides = {n: (s.on, s.through, math.radians(s.angle)) for n, s in linkage.slides.items()}
-        self.moving = [n for n in self.links if n != 1]
+        self.links = {number: dict(link.points or linkage.bodies[number]) for number, link in linkage.links.items()}
+        self.slides = {block: (one.on, one.through, math.radians(one.angle)) for block, one in linkage.slides.items()}
+        self.moving = [link for link in self.links if link != 1]
         self.names = list(dict.fromkeys(name for points in self.links.values() for name in points))
-        self.first_guess = analysis.pose.points
+        self.first_guess = solution._solved.result.analysis.pose.points
         self.find_the_wheels()
-        self.givens = [{}, {}, {}]
-        for given in solution._solved.result.problem.givens:
-            self.givens[given.quantity.order][given.quantity] = given.value
-        self.givens[2] = self.givens[2] or {q.at_order(2): 0 * v for q, v in self.givens[1].items()}
-        self.givens[0] = self.givens[0] or {q.at_order(0): solution[str(q.at_order(0))] for q in self.givens[1]}
-        for phase in analysis.linkage.phases:  # Where a wheel starts from is as good as given.
+        self.givens = self.read_the_givens()
+        self.mm = self.choose_scales()
+        self.lever = self.mm[0] * LEVER
+        # The position figure fills these: each link's direction, each point's place, and each block's travel.
+        self.axis = {}
+        self.at = {}
+        self.travel = {}
+        PositionFigure(self).draw()
+
+    def read_the_givens(self):
+        """The given positions, velocities and accelerations, as a table of values for each.
+
+        An input with no acceleration is steady, and one with no position is where the problem draws it.
+        """
+        solution = self.solution
+        result = solution._solved.result
+        positions, speeds, accelerations = (
+            {given.quantity: given.value for given in result.problem.givens if given.quantity.order == order}
+            for order in range(3)
+        )
+        accelerations = accelerations or {given.at_order(2): 0 * value for given, value in speeds.items()}
+        positions = positions or {given.at_order(0): solution[str(given.at_order(0))] for given in speeds}
+        for phase in result.analysis.linkage.phases:  # Where a wheel starts from is as good as given.
             (((freedom, link), _),) = phase.levers
             if link in self.links:
                 start = Quantity(Kind.THETA if freedom == "turn" else Kind.S, link)
-                self.givens[0][start] = solution[str(start)]
-        self.choose_scales()
-        self.draw_position()
+                positions[start] = solution[str(start)]
+        return [positions, speeds, accelerations]
 
     def find_the_wheels(self):
-        """The links that roll, and whether there is nothing else but their arms."""
+        """Note the links that roll, those together with their arms, and whether the whole mechanism is such a train."""
         rolling = [contact for contact in self.linkage.contacts.values() if contact.rolls]
         self.wheels = {link for contact in rolling for link in contact.links} - {1}
         arms = {contacts.carrier_of(self, contact) for contact in rolling if not contacts.is_line(contact.second)}
@@ -57,170 +82,62 @@ class Student:
         self.is_train = self.geared == set(self.moving)
 
     def choose_scales(self):
-        """What a millimetre stands for in the position figure, and in each polygon."""
+        """What a millimetre stands for in the position figure and, if any speed is given, in each polygon.
+
+        A figure must hold its points and its wheels. A wheel on a fixed shaft is left out of the polygons, unless there
+        is nothing but the train.
+        """
         solution = self.solution
         rounds = [shape for shape in self.linkage.shapes.values() if not contacts.is_line(shape)]
-        rims = [self.first_guess[one.centre] + one.radius * 1j**k for one in rounds for k in range(4)]
-        self.mm = [across([*(self.first_guess[name] for name in self.names), *rims]) / PAPER[0]]
+        rims = [self.first_guess[one.centre] + one.radius * 1j**quarter for one in rounds for quarter in range(4)]
+        scales = [across([*(self.first_guess[name] for name in self.names), *rims]) / LINKAGE_WIDTH]
+        if not self.givens[1]:
+            return scales
         drawn = [
             one for one in rounds if self.is_train or one.link not in self.wheels or one.centre not in self.links[1]
         ]
-        for order, kind in enumerate("va" if self.givens[1] else "", 1):
+        for order, kind in ((1, "v"), (2, "a")):
             points = [0j, *(complex(*solution[f"{kind}_{name}"]) for name in self.linkage.points)]
             images = (2 * one.radius * abs(solution.values.get(f"omega{one.link}", 0)) ** order for one in drawn)
-            self.mm.append(max(across(points), *images, 0) / PAPER[1])
+            scales.append(max(across(points), *images, 0) / POLYGON_WIDTH)
+        return scales
 
-    def error(self, size=0.5):
+    def error(self, size=HAND_ERROR):
+        """A fresh random error, spread evenly within ± `size`; zero if the student's hand is exact."""
         return self.shake * self.random.uniform(-size, size)
 
     def tilt(self):
+        """A fresh random error of direction, as the unit complex number by which a line is turned."""
         return cmath.rect(1, math.radians(self.error()))
 
     def drawn(self, vector, order):
+        """A vector as it is drawn in the figure of some `order`: a little out in length and direction, unless zero."""
         return vector and vector * self.tilt() * (1 + self.error() * self.mm[order] / abs(vector))
 
-    def draw_position(self):
-        solution, count = self.solution, len(self.moving)
-        for n, points in self.links.items():
-            first, *rest = points
-            for index, name in enumerate(rest):
-                arm = points[name] - points[first]
-                aside = 1j * self.error() * (index > 0 or n == 1)
-                points[name] += arm / abs(arm) * self.mm[0] * (self.error() + aside)
-        givens = {
-            q: math.radians(v + self.error())
-            if q.kind == "theta"
-            else v + self.mm[0] * (self.error() + 1j * self.error() * (q.kind == "r"))
-            for q, v in self.givens[0].items()
-        }
-
-        compasses = [(one, self.error() * self.mm[0]) for one in self.linkage.contacts.values() if not one.held]
-
-        def unpack(x):
-            angle = {1: 0.0} | dict(zip(self.moving, x[:count], strict=True))
-            return angle, {1: 0j} | dict(zip(self.moving, x[count : 2 * count] + 1j * x[2 * count :], strict=True))
-
-        def residuals(x):
-            angle, origin = unpack(x)
-            self.axis, self.at, self.travel, gaps = {n: cmath.rect(1, a) for n, a in angle.items()}, {}, {}, []
-            for n, points in self.links.items():
-                for name, local in points.items():
-                    here = origin[n] + self.axis[n] * local
-                    gaps.append(here - self.at.setdefault(name, here))
-            for n, (on, through, tilt) in self.slides.items():
-                offset = (origin[n] - origin[on] - self.axis[on] * through) / self.axis[n]
-                self.travel[n] = offset.real
-                gaps.append(offset.imag + 1j * size * math.sin(angle[n] - angle[on] - tilt))
-            gaps += [contacts.gap(self, contact, error) for contact, error in compasses]
-            for q, value in givens.items():
-                if q.kind == "theta":
-                    gaps.append(100 * size * math.sin(angle[q.link] - angle[q.base] - value))
-                else:
-                    at = self.at[q.point] if q.point else self.travel[q.link]
-                    gaps.append(100 * ({"x": at.real, "y": at.imag}.get(q.axis, at) - value))
-            return np.array(gaps, complex).view(float)
-
-        size = self.mm[0] * 100
-        angles = [math.radians(solution[f"theta{n}"]) for n in self.moving]
-        firsts = [next(iter(self.links[n].items())) for n in self.moving]
-        origins = np.array(
-            [self.first_guess[p] - cmath.rect(1, a) * local for (p, local), a in zip(firsts, angles, strict=True)]
-        )
-        x = np.concatenate([angles, origins.real, origins.imag])
-        steps = 1e-6 * np.array([1] * count + [size] * 2 * count)
-        for _ in range(3):
-            here = residuals(x)
-            slopes = np.array(
-                [(residuals(x + step * row) - here) / step for step, row in zip(steps, np.eye(len(x)), strict=True)]
-            )
-            x = x - np.linalg.lstsq(slopes.T, here, rcond=None)[0]
-        residuals(x)
+    def first_point(self, link):
+        """The name of a link's first point, from which its others are worked."""
+        return next(iter(self.links[link]))
 
     def polygon(self, order, givens=None, velocity=None, normal=None, coriolis=1, **gearing):
-        """Each link's, slide's and point's rate. `normal`, `coriolis` and `gearing` weight those parts of it."""
-        unknowns = [
-            *self.moving,
-            *(("slip", n) for n in self.slides),
-            *((p, axis) for p in self.names for axis in "xy"),
-        ]
-        rows, sides = [], []
-
-        def equation(terms, known, weight=1.0, along=None):
-            row = np.zeros(len(unknowns), complex)
-            for key, factor in terms:
-                for part, unit in ((key, 1),) if not isinstance(key, str) else (((key, "x"), 1), ((key, "y"), 1j)):
-                    if part != 1:
-                        row[unknowns.index(part)] += factor * unit
-            if along:
-                row, known = (row * abs(along) / along).real, (known * abs(along) / along).real
-            rows.extend((weight * row.real, weight * row.imag))
-            sides.extend((weight * complex(known).real, weight * complex(known).imag))
-
-        def carried(link, point):
-            """The terms for a point of a link, from the link's first point; and their known part."""
-            first = next(iter(self.links[link]))
-            arm = self.at[point] - self.at[first]
-            inward = -(velocity[link] ** 2) * arm * (normal or {}).get(link, 1) if velocity else 0
-            if link in self.geared and order == 1 and point in self.links[link] and abs(arm) > 1e-9:
-                arm *= 1 + self.error() * self.mm[1] / abs(arm * self.solution[f"omega{link}"])
-            return [(first, 1), (link, 1j * arm * self.tilt())], self.drawn(inward * (abs(inward) > 1e-9), order)
-
-        for name in self.links[1]:
-            equation([(name, 1)], 0, 1e3)
-        for link in self.moving:
-            for name in list(self.links[link])[1:]:
-                terms, known = carried(link, name)
-                equation([*terms, (name, -1)], -known)
-        for link, (on, _, _) in self.slides.items():
-            block = next(iter(self.links[link]))
-            terms, known = carried(on, block)
-            turning = 2j * velocity[link] * velocity["slip", link] * self.axis[link] * coriolis if velocity else 0
-            known += self.drawn(turning * (abs(turning) > 1e-9), order)
-            equation([*terms, (("slip", link), self.axis[link] * self.tilt()), (block, -1)], -known)
-            equation([(link, 1), (on, -1)], 0, 1e3 * self.mm[0])
-        for contact in self.linkage.contacts.values():
-            part = coriolis if contacts.is_line(contact.second) else (normal or {}).get(contact.name, 1)
-            for terms, known, along, weight in contacts.equations(self, contact, carried, velocity, part, **gearing):
-                equation(terms, known, weight, along)
-        slip = 0 if self.wheels else self.mm[order]  # What drives a wheel is not laid off, but used in a ratio.
-        for q, value in (givens or self.givens[order]).items():
-            if q.axis:
-                equation([((q.point, q.axis), 1)], value and value + self.error() * slip, 1e3)
-            elif q.point:
-                equation([(q.point, 1)], self.drawn(value, order), 1e3)
-            elif q.kind in ("sdot", "sddot"):
-                equation([(("slip", q.link), 1)], value and value + self.error() * slip, 1e3)
-            else:
-                reach = across(list(self.links[q.link].values())) or 100 * self.mm[0]
-                equation(
-                    [(q.link, 1), (q.base, -1)],
-                    value and value + self.error() * slip / reach,
-                    1e5 * self.mm[0],
-                )
-        found = dict(zip(unknowns, np.linalg.lstsq(np.array(rows), np.array(sides), rcond=None)[0], strict=True))
-        rates = {1: 0.0} | {p: complex(found[p, "x"], found[p, "y"]) for p in self.names}
-        rates |= {("slip", n): found["slip", n] + self.error() * self.mm[order] for n in self.slides}
-        for link in sorted(self.moving, key=lambda n: n in self.slides):
-            given = [v for q, v in (givens or self.givens[order]).items() if str(q) in (f"omega{link}", f"alpha{link}")]
-            misread = 0 if link in self.geared else self.error() * self.mm[order] / self.radius(link)
-            rates[link] = given[0] if given else found[link] + misread
-        return rates | {n: rates[on] for n, (on, _, _) in self.slides.items()}
+        """Draw a polygon, and give each link's, slide's and point's rate. `Polygon` says what the arguments mean."""
+        return Polygon(self, order, givens or self.givens[order], velocity, normal or {}, coriolis, gearing).solve()
 
     def radius(self, link):
-        """The length that a link's side of the polygon is divided by."""
+        """The length that divides a link's side of a polygon: to its farthest block, or else pin, or else point."""
         first, *rest = self.links[link]
-        pins = [p for p in rest if sum(p in points for points in self.links.values()) > 1]
-        blocks = [next(iter(self.links[n])) for n, (on, _, _) in self.slides.items() if on == link]
-        return max((abs(self.at[p] - self.at[first]) for p in blocks or pins or rest), default=math.inf)
+        pins = [name for name in rest if sum(name in points for points in self.links.values()) > 1]
+        blocks = [self.first_point(block) for block, (guide, _, _) in self.slides.items() if guide == link]
+        return max((abs(self.at[name] - self.at[first]) for name in blocks or pins or rest), default=math.inf)
 
     def rate_at(self, link, place, rates, velocity=None):
         """The velocity of a link's point at any place; or, given the `velocity` too, its acceleration."""
-        first = next(iter(self.links[link]))
+        first = self.first_point(link)
         return rates[first] + (1j * rates[link] - (velocity[link] ** 2 if velocity else 0)) * (place - self.at[first])
 
     def centre(self, velocity, first, second):
-        point = next(iter(self.links[second]))
-        base = next(iter(self.links[first]))
+        """The instant centre of two links: i v / ω from any point, where v and ω are their relative rates."""
+        point = self.first_point(second)
+        base = self.first_point(first)
         slip = velocity[point] - velocity[base] - 1j * velocity[first] * (self.at[point] - self.at[base])
         return self.at[point] + 1j * slip / (velocity[second] - velocity[first])
 
@@ -234,8 +151,9 @@ class Student:
             else:
                 values[f"theta{link}"] = math.degrees(cmath.phase(self.axis[link] * self.tilt())) % 360
                 values |= {f"omega{link}": velocity[link], f"alpha{link}": acceleration[link]}
-        for name in (name for name in self.linkage.points if name not in self.links[1]):
-            values |= {f"v_{name}": self.drawn(velocity[name], 1), f"a_{name}": self.drawn(acceleration[name], 2)}
+        for name in self.linkage.points:
+            if name not in self.links[1]:
+                values |= {f"v_{name}": self.drawn(velocity[name], 1), f"a_{name}": self.drawn(acceleration[name], 2)}
         for link in self.moving:
             first, *rest = self.links[link]
             if rest and first not in self.links[1]:
@@ -245,31 +163,37 @@ class Student:
                 place = contacts.touching(self, contact)[0]
                 first, second = (self.rate_at(link, place, velocity) for link in contact.links)
                 values[f"slip_{name}"] = complex(abs(self.drawn(first - second, 1)))
-        given = {str(q) for givens in self.givens for q in givens}
+        given = {str(quantity) for givens in self.givens for quantity in givens}
         return {name: value for name, value in values.items() if name not in given}
 
     def calculates(self):
-        """The answers whose sizes a book finds by arithmetic: those of cranks, of wheels, and of what is given."""
-        given = list(self.givens[1])
+        """The names of the answers whose sizes a book finds by arithmetic: those of cranks, wheels and givens."""
         turned = set(self.geared)
-        for q in given:  # An arm's joints are given from the shoulder outwards.
-            if q.kind == "omega" and q.base in (1, *turned):
-                turned.add(q.link)
-        points = {q.point for q in given if q.kind == "v"}
-        points |= {
-            name for q in given if q.kind == "sdot" and self.slides[q.link][0] == 1 for name in self.links[q.link]
-        }
+        for given in self.givens[1]:  # An arm's joints are given from the shoulder outwards.
+            if given.kind == "omega" and given.base in (1, *turned):
+                turned.add(given.link)
+        is_steady = not any(self.givens[2].values())
         names = {f"{kind}{link}" for link in turned for kind in ("omega", "alpha", "sdot", "sddot")}
         for link in turned:
             first, *rest = self.links[link]
             names |= {f"v_{name}/{first}" for name in rest}
-            if set(self.links[link]) & set(self.links[1]):
-                points |= set(self.links[link])
+            names |= {f"rub_{name}" for name in self.links[link] if name in self.links[1]}
+        points = self.driven_points(turned)
         for contact in self.linkage.contacts.values():
             if contact.rolls and contacts.is_line(contact.second):
                 points.add(contact.first.centre)
-                if not any(self.givens[2].values()):  # On a wheel that rolls steadily, each point has just ω²r.
+                if is_steady:  # On a wheel that rolls steadily, each point has just ω²r.
                     names |= {f"a_{name}" for name in self.links[contact.first.link]}
-        is_steady = self.wheels or not any(self.givens[2].values())
-        names |= {f"{kind}_{name}" for name in points for kind in ("va" if is_steady else "v")}
-        return names | {f"rub_{name}" for name in self.links[1] if any(name in self.links[link] for link in turned)}
+        kinds = "va" if self.wheels or is_steady else "v"
+        return names | {f"{kind}_{name}" for name in points for kind in kinds}
+
+    def driven_points(self, turned):
+        """The points whose speeds need no polygon: those given, on a driven slider, or on a pivoted `turned` link."""
+        points = {given.point for given in self.givens[1] if given.kind == "v"}
+        for given in self.givens[1]:
+            if given.kind == "sdot" and self.slides[given.link][0] == 1:
+                points |= set(self.links[given.link])
+        for link in turned:
+            if set(self.links[link]) & set(self.links[1]):
+                points |= set(self.links[link])
+        return points

@@ -7,18 +7,20 @@ BY_ARITHMETIC = 1e4
 
 
 def is_line(shape):
+    """Whether a shape is straight, as a rack or a flat face is, and not a circle."""
     return not hasattr(shape, "centre")
 
 
 def signed_radii(contact):
     """Two circles' radii. The second is negative if they turn the same way, as a ring or an open belt makes them."""
-    first, second = contact.first, contact.second
+    first = contact.first
+    second = contact.second
     same_way = not contact.crossed if contact.touch == "belt" else first.inside or second.inside
     return first.radius, -second.radius if same_way else second.radius
 
 
 def line_as_drawn(student, shape):
-    """A point of a straight shape, and its direction."""
+    """A point of a straight shape and its unit direction, as they lie in the student's position figure."""
     axis = student.axis[shape.link]
     name, local = next(iter(student.links[shape.link].items()))
     return student.at[name] + axis * (shape.through - local), axis * shape.direction
@@ -61,15 +63,18 @@ class Equation(NamedTuple):
 
 
 def equations(student, contact, carried, velocity, part, mesh=1, arm=1):
-    """What a contact asks of a polygon.
+    """The equations that a contact adds to a polygon: that its shapes stay in touch, and that they roll if they do.
 
-    `part` weights its own normal or Coriolis part. `mesh` −1 forgets that gears turn opposite ways, and `arm` 0
-    forgets their arm.
+    Two circles' centres stay the same distance apart, and they roll if r₁ω₁ + r₂ω₂ = (r₁ + r₂) × the ω of their line of
+    centres. `carried` is the polygon's method of that name, and `velocity` is given only for accelerations. To make a
+    mistake, `part` multiplies the contact's own normal or Coriolis part, a `mesh` of −1 forgets that gears turn
+    opposite ways, and an `arm` of 0 forgets their arm.
     """
     if is_line(contact.second):
         yield from _on_a_line(student, contact, carried, velocity, part)
         return
-    first, second = contact.first, contact.second
+    first = contact.first
+    second = contact.second
     apart = student.at[second.centre] - student.at[first.centre]
     relative = [(second.centre, 1), (first.centre, -1)]
     if not contact.held:
@@ -86,7 +91,13 @@ def equations(student, contact, carried, velocity, part, mesh=1, arm=1):
 
 
 def _on_a_line(student, contact, carried, velocity, coriolis):
-    wheel, line = contact.first, contact.second
+    """The equations of a circle on a line, in the motion of its centre relative to the line's link.
+
+    Across the line that is nothing but a Coriolis part, which is multiplied by `coriolis`. Along the line, if the
+    circle rolls, it is the radius times the relative ω or α.
+    """
+    wheel = contact.first
+    line = contact.second
     through, along = line_as_drawn(student, line)
     terms, known = carried(line.link, wheel.centre)
     relative = [(wheel.centre, 1), *((key, -factor) for key, factor in terms)]
