@@ -7,79 +7,110 @@ import re
 from graphkin.errors import ProblemError
 from graphkin.linkages.model.letters import block_named, link_named, links_with
 from graphkin.linkages.model.linkage import GROUND, Linkage
-from graphkin.linkages.model.quantities import Kind, Quantity
-from graphkin.linkages.model.spelling import tidied
+from graphkin.linkages.model.quantities import KINDS_OF, Kind, Of, Quantity
+from graphkin.linkages.model.spelling import after_stem, tidied
 from graphkin.quantities.point_names import points_in
 from graphkin.text.words import listed
 
+ALONG_THE_AXIS = 1e-12
+"""In radians. A line that is within this of a link's own x axis lies along it, but for rounding."""
+
 
 def book_quantity(name: str, linkage: Linkage) -> Quantity | None:
-    """The quantity that a name stands for, if it is one of these."""
+    """The quantity that a name stands for in the textbooks' ways of naming, or `None` if it is not such a name."""
     text = tidied(name)
-    readers = (_angle, _direction, _speed_in_rpm, _of_the_cycle, _lone_coriolis, _polygon_side)
-    return next(filter(None, (read(text, linkage) for read in readers)), None)
+    for read in (_of_a_corner, _of_a_line, _speed_in_rpm, _of_the_output, _lone_coriolis, _polygon_side):
+        if quantity := read(text, linkage):
+            return quantity
+    return None
 
 
 def pole_letter(linkage: Linkage) -> str:
-    """The letter of the polygons' pole, which no moving point may have."""
+    """The letter of the polygons' pole: the first of o, p, q and z that no moving point has, or else an omicron."""
     taken = {name.lower() for name in (*linkage.points, *linkage.contacts) if not linkage.is_fixed(name)}
     return next((letter for letter in "opqz" if letter not in taken), "ο")
 
 
-def _angle(text: str, linkage: Linkage) -> Quantity | None:
-    match = re.fullmatch(r"(?:angle_?|[∠<])(.+)", text, re.I)
-    names = points_in(match[1] if match else text, 3, linkage.points)
-    if names and (match or "".join(names) == text):
-        return Quantity(Kind.ANGLE, point=names[1], arms=tuple(sorted(names[::2])))
-    if match and not text[5:6].islower():
-        points = ", ".join(linkage.points)
-        raise ProblemError(
-            f"{text}: an angle takes three different points, with its corner between. They are {points}."
-        )
+def _of_a_corner(text: str, linkage: Linkage) -> Quantity | None:
+    """The angle at the middle one of three points, typed as `angle_BAD`, `∠BAD` or just `BAD`; otherwise `None`."""
+    for kind in KINDS_OF[Of.CORNER]:
+        match = after_stem(kind, "(.+)", text)
+        names = points_in(match[1] if match else text, 3, linkage.points)
+        if names and (match or "".join(names) == text):
+            first, corner, last = names
+            return Quantity(kind, point=corner, arms=tuple(sorted((first, last))))
+        is_longer_word = text[len(kind) : len(kind) + 1].islower()  # Such as "angles", which may be a slip.
+        if match and not is_longer_word:
+            points = ", ".join(linkage.points)
+            raise ProblemError(
+                f"{text}: an angle takes three different points, with its corner between. They are {points}."
+            )
     return None
 
 
-def _direction(text: str, linkage: Linkage) -> Quantity | None:
-    """That of a link's own axis is the link's angle."""
-    match = re.fullmatch(r"(?:theta|θ|th)_?(.+)", text, re.I)
-    if not match or not (ends := points_in(match[1], 2, linkage.points)):
-        return None
-    for number in links_with(ends[0], ends[1], linkage):
-        run = linkage.links[number].points[ends[1]] - linkage.links[number].points[ends[0]]
-        if number != GROUND and abs(run.imag) < 1e-12 * run.real:
-            return Quantity(Kind.THETA, number)
-    if cylinders := [
-        number for number in linkage.moving if linkage.is_cylinder(number) and linkage.ends(number) == ends
-    ]:
-        return Quantity(Kind.THETA, cylinders[0])
-    return Quantity(Kind.DIRECTION, point=ends[1], origin=ends[0])
+def _of_a_line(text: str, linkage: Linkage) -> Quantity | None:
+    """The quantity of the line from one point to another, typed as `theta_AB`; otherwise `None`.
+
+    The direction of a link's own axis is given as that link's angle.
+    """
+    for kind in KINDS_OF[Of.LINE]:
+        match = after_stem(kind, "_?(.+)", text)
+        if match and (ends := points_in(match[1], 2, linkage.points)):
+            start, end = ends
+            if kind == Kind.DIRECTION and (link := _link_along(start, end, linkage)):
+                return Quantity(Kind.THETA, link)
+            return Quantity(kind, point=end, origin=start)
+    return None
+
+
+def _link_along(start: str, end: str, linkage: Linkage) -> int | None:
+    """The moving link, or the cylinder, whose own x axis runs from one point towards another; if there is one."""
+    for number in links_with(start, end, linkage):
+        run = linkage.links[number].points[end] - linkage.links[number].points[start]
+        if number != GROUND and abs(run.imag) < ALONG_THE_AXIS * run.real:
+            return number
+    for number in linkage.moving:
+        if linkage.is_cylinder(number) and linkage.ends(number) == (start, end):
+            return number
+    return None
 
 
 def _speed_in_rpm(text: str, linkage: Linkage) -> Quantity | None:
+    """A link's angular velocity in rpm, typed as `N2`, `N_CD` or `NCD`; otherwise `None`.
+
+    Without the underscore a link must follow, and the whole must not be three points, which make an angle.
+    """
     match = re.fullmatch(r"N(_?)(.+)", text)
-    if not match or not (match[1] or match[2].isdigit() or points_in(match[2], 2, linkage.points)):
-        return None
-    if not match[1] and points_in(text, 3, linkage.points):
-        return None
-    return Quantity(Kind.OMEGA, link_named(match[2], linkage, text), in_rpm=True)
-
-
-def _of_the_cycle(text: str, linkage: Linkage) -> Quantity | None:
-    """Without a link, the analysis takes the output."""
-    match = re.fullmatch(r"(stroke|swing|(?:time|quick[-_]?return)[-_]?ratio)(?:_(.+)|([0-9]+))?", text, re.I)
     if not match:
         return None
-    kind, whose = (
-        {"stroke": Kind.STROKE, "swing": Kind.SWING}.get(match[1].lower(), Kind.TIME_RATIO),
-        match[2] or match[3],
-    )
-    if not whose:
-        return Quantity(kind)
-    is_link = whose.isdigit() or points_in(whose, 2, linkage.points)
-    return Quantity(kind, (link_named if is_link else block_named)(whose, linkage, text))
+    underscore, link = match.groups()
+    if not underscore and (not _looks_like_a_link(link, linkage) or points_in(text, 3, linkage.points)):
+        return None
+    return Quantity(Kind.OMEGA, link_named(link, linkage, text), in_rpm=True)
+
+
+def _of_the_output(text: str, linkage: Linkage) -> Quantity | None:
+    """A quantity of the whole cycle, typed as `stroke`, `swing4` or `time ratio_P`; otherwise `None`.
+
+    If no link is named, the quantity has none, and the analysis takes the linkage's output.
+    """
+    for kind in KINDS_OF[Of.OUTPUT]:
+        if match := after_stem(kind, "(?:_(.+)|([0-9]+))?", text):
+            whose = match[1] or match[2]
+            if not whose:
+                return Quantity(kind)
+            named = link_named if _looks_like_a_link(whose, linkage) else block_named
+            return Quantity(kind, named(whose, linkage, text))
+    return None
+
+
+def _looks_like_a_link(text: str, linkage: Linkage) -> bool:
+    """Whether a text is a number or two points, as a link is written."""
+    return text.isdigit() or bool(points_in(text, 2, linkage.points))
 
 
 def _lone_coriolis(text: str, linkage: Linkage) -> Quantity | None:
+    """For the bare word "coriolis", the Coriolis part of the one block that has a moving guide; otherwise `None`."""
     if text.lower() not in ("coriolis", "coriolis_component", "corioliscomponent"):
         return None
     blocks = [number for number, slide in linkage.slides.items() if slide.on != GROUND]
@@ -92,14 +123,18 @@ def _lone_coriolis(text: str, linkage: Linkage) -> Quantity | None:
 
 
 def _polygon_side(text: str, linkage: Linkage) -> Quantity | None:
-    """`ab` runs from a to b, and so is B's velocity relative to A. With primes, it is in the acceleration polygon."""
+    """The velocity or acceleration that is typed as a side of its polygon; otherwise `None`.
+
+    `ab` runs from a to b, and so is B's velocity relative to A. With primes, it is in the acceleration polygon.
+    """
     if not text.islower():
         return None
     images = {name.lower(): name for name in linkage.points}
     images.setdefault(pole_letter(linkage), "")
     for kind, prime in ((Kind.V, ""), (Kind.A, "'")):
-        named = {image + prime: point for image, point in images.items()}
-        if (ends := points_in(text, 2, named)) and "".join(ends) == text and named[ends[1]]:
-            tail, head = named[ends[0]], named[ends[1]]
+        point_of = {image + prime: point for image, point in images.items()}
+        ends = points_in(text, 2, point_of)
+        if ends and "".join(ends) == text and point_of[ends[1]]:
+            tail, head = (point_of[end] for end in ends)
             return Quantity(kind, point=head, origin="" if linkage.is_fixed(tail) else tail)
     return None

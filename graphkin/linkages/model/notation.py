@@ -1,4 +1,4 @@
-"""The symbols and units of quantities, as markup."""
+"""The symbols and units of quantities, as markup. Each is its row's in the table of quantities, filled in."""
 
 from __future__ import annotations
 
@@ -11,60 +11,126 @@ from graphkin.linkages.model.linkage import GROUND, Linkage
 from graphkin.linkages.model.members import Equivalent, Level, Member
 from graphkin.linkages.model.naming import axis_letters, travel_label
 from graphkin.linkages.model.poses import Freedom, Unknown
-from graphkin.linkages.model.quantities import COUPLES, OF_FORCES, OF_THE_CYCLE, SLIDE, TURN, Kind, Quantity
-from graphkin.text.markup import DOUBLE_DOT_S
-from graphkin.text.words import TIE
+from graphkin.linkages.model.quantities import SLIDE, TURN, Kind, Of, Quantity, two_numbers
+from graphkin.quantities.shown_units import after_a_number, in_ascii
 
 PER_TIME = ("", "/s", "/s²")
-_LETTERS = dict(zip((*TURN, *SLIDE, "mu"), f"θωαsṡ{DOUBLE_DOT_S}μ", strict=True))
+"""What follows a unit of length or angle in a position, a velocity and an acceleration."""
 
 
 def unit_symbol(quantity: Quantity, units: str) -> str:
-    """The vocabulary's unit; a ratio has none."""
-    if quantity.kind in OF_FORCES:
-        return "N m" if quantity.kind in COUPLES else "" if quantity.kind == Kind.EFFICIENCY else "N"
-    if quantity.of or quantity.kind == Kind.TIME_RATIO:
-        return ""
-    if quantity.in_rpm:
-        return "rpm"
-    return "°" if quantity.is_angle else ("rad" if quantity.family == TURN else units) + PER_TIME[quantity.order]
+    """A quantity's unit, such as "mm/s²", where `units` is the problem's unit of length. A ratio has none."""
+    return "rpm" if quantity.in_rpm else quantity.kind.row.unit.replace("L", units)
 
 
 def unit_suffix(quantity: Quantity, units: str) -> str:
-    """A quantity's unit as it follows a number."""
+    """A quantity's unit as it follows a number: after a space, unless it is degrees. `units` is that of length."""
     return after_a_number(unit_symbol(quantity, units))
 
 
-def after_a_number(unit: str) -> str:
-    """A unit's symbol with the space that goes before it, if any does."""
-    return unit if unit in ("", "°") else f" {unit}"
+def unit_of(quantity: Quantity, units: str) -> str:
+    """A quantity's unit in ASCII, as it is typed in a file: "deg" or "mm/s^2". `units` is that of length."""
+    return in_ascii(unit_symbol(quantity, units))
+
+
+def symbol(quantity: Quantity, linkage: Linkage, bold: bool = False) -> str:
+    """A quantity's symbol as markup, to go between dollar signs: `ω_{BC}` or `a^{n}_{B/A}`.
+
+    With `bold`, the letter of a vector is bold. An instant centre is a place, and its letter stays as it is.
+    """
+    form = "N_{#}" if quantity.in_rpm else quantity.kind.row.symbol
+    if bold and quantity.is_vector and quantity.kind != Kind.CENTRE:
+        form = rf"\b{{{form[0]}}}{form[1:]}"
+    return _filled_in(form.replace("?", quantity.axis), _script(quantity, linkage))
+
+
+def _filled_in(form: str, script: str) -> str:
+    """A symbol from the table of quantities, with a script in place of its #. An empty subscript is left off."""
+    return form.replace("#", script).removesuffix("_{}")
+
+
+def _script(quantity: Quantity, linkage: Linkage) -> str:
+    """What a quantity is of, as the markup that goes into its symbol: `B/A` for `v_B/A`."""
+    link = quantity.link
+    base = quantity.base
+    match quantity.kind.row.of:
+        case Of.POINT | Of.RADIUS | Of.COORDINATE | Of.PIN | Of.CONTACT | Of.LOADED_POINT:
+            point = point_symbol(linkage.node_under(quantity.point, link) if link else quantity.point)
+            return f"{point}/{point_symbol(quantity.origin)}" if quantity.origin else point
+        case Of.LINK:
+            script = turn_script if quantity.order else angle_script
+            return script(link, linkage) if base == GROUND else f"{script(link, linkage)}/{script(base, linkage)}"
+        case Of.SLIDE | Of.LOADED_SLIDE:
+            return travel_script(link, linkage)
+        case Of.RATE:
+            assert quantity.of
+            return _script(quantity.of, linkage)
+        case Of.PAIR:
+            return two_numbers(min(link, base), max(link, base), ",")
+        case Of.JOINT:
+            return two_numbers(base, link, ",")
+        case Of.LINE:
+            return run_together((quantity.origin, quantity.point))
+        case Of.CORNER:
+            return run_together((quantity.arms[0], quantity.point, quantity.arms[1]))
+        case Of.LOADED_LINK:
+            return "/".join(body_script(body, linkage) for body in (link, base) if body != GROUND)
+        case Of.JOURNAL:
+            pin = point_symbol(quantity.point)
+            return f"{pin},{two_numbers(base, link, ',')}" if link else pin
+        case Of.OUTPUT if link:
+            return travel_script(link, linkage) if link in linkage.slides else turn_script(link, linkage)
+        case Of.OUTPUT | Of.MACHINE:
+            return ""
+
+
+def coordinate_symbol(coordinate: Unknown, order: int, linkage: Linkage) -> str:
+    """The symbol of a member's angle or travel (order 0), or of its first or second rate.
+
+    Unlike `symbol`, it serves the members that the solver adds to the user's links, which have no quantities.
+    """
+    freedom, member = coordinate
+    if isinstance(member, Level):
+        return symbol(other_coordinate(member, order), linkage)
+    if freedom is Freedom.TRAVEL:
+        return _filled_in(SLIDE[order].row.symbol, travel_script(member, linkage))
+    script = turn_script if order else angle_script
+    return _filled_in(TURN[order].row.symbol, script(member, linkage))
+
+
+def centre_symbol(first: int, second: int) -> str:
+    """The symbol of two links' instant centre, as markup: `I_{13}`, or `I_{3,12}`."""
+    low, high = sorted((first, second))
+    return _filled_in(Kind.CENTRE.row.symbol, two_numbers(low, high, ","))
 
 
 @lru_cache(maxsize=1024)
 def point_symbol(node: str) -> str:
-    """`O2` is O with a subscript; `A@4`, the point of link 4 under A, is A with the subscript 4."""
+    """A point's name as markup. Its last digits, what follows an underscore, and the link after an @ are subscripts.
+
+    >>> point_symbol("O2"), point_symbol("A@4"), point_symbol("G_rod'")
+    ('O_{2}', 'A_{4}', 'G′_{rod}')
+    """
     name, _, link = node.replace("'", "′").partition("@")
-    stem = name.rstrip("′")
-    primes = name[len(stem) :]
-    match = re.fullmatch(r"([^_]+?)(?:_(.*)|([0-9]*))", stem)
+    unprimed = name.rstrip("′")
+    primes = name[len(unprimed) :]
+    match = re.fullmatch(r"([^_]+?)(?:_(.*)|([0-9]*))", unprimed)
     assert match
-    script = ",".join(filter(None, ((match[2] or match[3] or "").replace("_", ","), link)))
-    return match[1] + primes + (f"_{{{script}}}" if script else "")
-
-
-def centre_symbol(first: int, second: int) -> str:
-    """An instant centre's symbol, as markup."""
-    low, high = sorted((first, second))
-    return f"I_{{{low},{high}}}" if high > 9 else f"I_{{{low}{high}}}"
+    letters, after_underscore, digits = match.groups("")
+    script = ",".join(filter(None, (after_underscore.replace("_", ","), digits, link)))
+    return f"{letters}{primes}_{{{script}}}" if script else letters + primes
 
 
 def run_together(points: Iterable[str]) -> str:
-    """The symbols of some points, one after another."""
+    """The symbols of some points as markup, one after another: `O_{2}A`."""
     return "".join(map(point_symbol, points))
 
 
 def turn_script(link: Member, linkage: Linkage) -> str:
-    """The subscript of a link's ω and α. A bare block has none of its own, as it turns with its guide."""
+    """The subscript of a member's ω and α: its letters, or else its number.
+
+    A bare block on a moving guide has the guide's, as it turns with it; so has a contact's equivalent block.
+    """
     if isinstance(link, Equivalent):
         contact = linkage.contacts[link.contact]
         return turn_script(contact.second.link, linkage) if contact.slide else run_together(linkage.graph.nodes[link])
@@ -74,13 +140,11 @@ def turn_script(link: Member, linkage: Linkage) -> str:
     return run_together(linkage.ends(link) or linkage.links[link].letters) or str(link)
 
 
-def body_script(link: int, linkage: Linkage) -> str:
-    """The subscript of a link's mass, inertia and weight, and of a couple on it. A bare block's is its point."""
-    return travel_script(link, linkage) if linkage.is_bare_block(link) else turn_script(link, linkage)
-
-
 def angle_script(link: Member, linkage: Linkage) -> str:
-    """The subscript of a link's θ, whose letters are in the order of its axis."""
+    """The subscript of a member's θ: its letters in the order of its axis, or else its number.
+
+    A bare block that lies along the axis of a moving guide has the guide's, since their angles are the same.
+    """
     if not isinstance(link, int):
         return turn_script(link, linkage)
     if linkage.is_bare_block(link) and linkage.slides[link].on != GROUND and not linkage.slides[link].angle:
@@ -89,84 +153,17 @@ def angle_script(link: Member, linkage: Linkage) -> str:
 
 
 def travel_script(link: Member, linkage: Linkage) -> str:
-    """The subscript of a slide's s and its rates."""
+    """The subscript of a slide's s and its rates: a bare block's point, or any other link's number.
+
+    A contact's equivalent block has the centre at which it is, or the contact's name if a real block is there too.
+    """
     if isinstance(link, Equivalent):
         contact = linkage.contacts[link.contact]
-        return point_symbol(contact.first.centre if not linkage.blocks_at(contact.first.centre) else contact.name)
+        return point_symbol(contact.name if linkage.blocks_at(contact.first.centre) else contact.first.centre)
     assert isinstance(link, int), "the travel along a level is a coordinate of its point"
     return point_symbol(travel_label(link, linkage)) if linkage.is_bare_block(link) else str(link)
 
 
-def coordinate_symbol(coordinate: Unknown, order: int, linkage: Linkage) -> str:
-    """The symbol of any member's angle or travel (order 0), or of its first or second rate."""
-    kind, member = coordinate
-    if isinstance(member, Level):
-        return symbol(other_coordinate(member, order), linkage)
-    if kind is Freedom.TRAVEL:
-        return f"{_LETTERS[SLIDE[order]]}_{{{travel_script(member, linkage)}}}"
-    script = turn_script if order else angle_script
-    return f"{_LETTERS[TURN[order]]}_{{{script(member, linkage)}}}"
-
-
-def symbol(quantity: Quantity, linkage: Linkage, bold: bool = False) -> str:
-    """A quantity's symbol, to go between dollar signs."""
-    kind, link = quantity.kind, quantity.link
-    if quantity.of:
-        return (r"\r{MA}" if kind == Kind.MA else kind) + f"_{{{_link_script(quantity.of, linkage)}}}"
-    if kind == Kind.CENTRE:
-        return centre_symbol(link, quantity.base)
-    if kind == Kind.ANGLE:
-        return "∠" + run_together((quantity.arms[0], quantity.point, quantity.arms[1]))
-    if kind == Kind.DIRECTION:
-        return f"θ_{{{run_together((quantity.origin, quantity.point))}}}"
-    if kind in (*OF_FORCES, Kind.RUB):
-        return _force_symbol(quantity, linkage, bold)
-    if kind in (Kind.SLIP, Kind.PRESSURE):
-        return f"{'v^{s}' if kind == Kind.SLIP else 'ψ'}_{{{point_symbol(quantity.point)}}}"
-    if kind in OF_THE_CYCLE:
-        script = (travel_script if link in linkage.slides else turn_script)(link, linkage) if link else ""
-        return rf"\r{{{kind.replace('_', TIE)}}}" + (f"_{{{script}}}" if script else "")
-    if quantity.family in (TURN, SLIDE):
-        return f"{'N' if quantity.in_rpm else _LETTERS[kind]}_{{{_link_script(quantity, linkage)}}}"
-    letter = _LETTERS.get(kind, kind[0] if quantity.family else "a")
-    letter = rf"\b{{{letter}}}" if bold and not quantity.axis else letter
-    if kind == Kind.CORIOLIS:
-        return f"{letter}^{{c}}_{{{travel_script(link, linkage)}}}"
-    script = point_symbol(linkage.node_under(quantity.point, link) if link else quantity.point)
-    script += f"/{point_symbol(quantity.origin)}" if quantity.origin else ""
-    if quantity.axis:
-        return f"{letter}_{{{script},{quantity.axis}}}" if quantity.order else f"{quantity.axis}_{{{script}}}"
-    return letter + (f"^{{{kind[1]}}}" if kind in (Kind.A_NORMAL, Kind.A_TANGENTIAL) else "") + f"_{{{script}}}"
-
-
-def _force_symbol(quantity: Quantity, linkage: Linkage, bold: bool) -> str:
-    kind, link, base = quantity.kind, quantity.link, quantity.base
-    force, pair = r"\b{F}" if bold else "F", f"{base}{',' if max(base, link) > 9 else ''}{link}"
-    if kind == Kind.RUB:
-        return f"v^{{\\r{{rub}}}}_{{{point_symbol(quantity.point)}{f',{pair}' if link else ''}}}"
-    if kind == Kind.TORQUE:
-        return f"T_{{{'/'.join(body_script(one, linkage) for one in (link, base) if one != GROUND)}}}"
-    if kind == Kind.THRUST:
-        return f"P_{{{travel_script(link, linkage)}}}"
-    if kind == Kind.APPLIED:
-        return f"{force}_{{{point_symbol(linkage.node_under(quantity.point, link) if link else quantity.point)}}}"
-    return {Kind.FORCE: f"{force}_{{{pair}}}", Kind.MOMENT: f"M_{{{pair}}}", Kind.SHAKING: f"{force}_{{s}}"}.get(
-        kind, "η"
-    )
-
-
-def _link_script(quantity: Quantity, linkage: Linkage) -> str:
-    if quantity.family == SLIDE:
-        return travel_script(quantity.link, linkage)
-    script = turn_script if quantity.order else angle_script
-    return script(quantity.link, linkage) + (f"/{script(quantity.base, linkage)}" if quantity.base != GROUND else "")
-
-
-def unit_of(quantity: Quantity, units: str) -> str:
-    """The unit in ASCII, for files."""
-    return in_ascii(unit_symbol(quantity, units))
-
-
-def in_ascii(unit: str) -> str:
-    """A unit's symbol as it is typed."""
-    return unit.replace("°", "deg").replace("²", "^2")
+def body_script(link: int, linkage: Linkage) -> str:
+    """The subscript of a link's mass, inertia and weight, and of a couple on it. A bare block's is its point."""
+    return travel_script(link, linkage) if linkage.is_bare_block(link) else turn_script(link, linkage)
