@@ -1,10 +1,11 @@
-"""Working out any named quantity from the formulas' result."""
+"""Working out any named quantity from the formulas' result: `READINGS` says how, for each kind."""
 
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from functools import cached_property
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 import numpy as np
 
@@ -16,45 +17,73 @@ from graphkin.linkages.model.centres import Centre
 from graphkin.linkages.model.contacts import Contact
 from graphkin.linkages.model.linkage import GROUND
 from graphkin.linkages.model.poses import AnyPose, AnyRates, Motion, Motions, NoValue, Rates, Value, for_reading
-from graphkin.linkages.model.quantities import OF_FORCES, POINT, SLIDE, TURN, Kind, Quantity
+from graphkin.linkages.model.quantities import COORDINATE, OF_FORCES, POINT, SLIDE, Kind, Quantity
 from graphkin.linkages.model.rigid_motion import RigidMotion, has_rates
 from graphkin.linkages.model.tolerances import JUST_SHORT
 from graphkin.linkages.model.vocabulary import parse_quantity
 from graphkin.linkages.plan.plans import Plan
-from graphkin.linkages.plan.stages import Dyad, DyadKind
+from graphkin.linkages.plan.stages import DyadKind
 from graphkin.linkages.plan.transmission import follower_of, transmitting
 
 Solved = TypeVar("Solved", bound=Motion | Motions)
 
+ALMOST_A_TURN = 360 - 1e-11
+"""In degrees. An angle above this is a zero that rounding has left just below zero, and is read as 0."""
+AT_REST = 1e-9
+"""An output whose J is under this share of its natural size is at rest but for rounding, and has no advantage."""
+
 
 class Reader(Generic[Solved]):
-    """`plan` is the one by which the linkage is driven, for the transmission angles."""
+    """The value of any quantity by the formulas, at one position (a `Motion`) or at many samples (`Motions`).
+
+    The formulas solve only for the links' angles, the slides' travels, the points' places, and the rates of those. The
+    reader works out all else from them. Lengths are in the problem's unit, angles in degrees and their rates in
+    radians, and a vector is a complex number. `Dividers` does the same for the construction, and shares no formula.
+
+    >>> from graphkin.linkages.model.linkage import Link, Linkage
+    >>> from graphkin.linkages.model.poses import Pose
+    >>> from graphkin.linkages.plan.planner import make_plan
+    >>> crank = Linkage({1: Link(1, {"O": 0j}), 2: Link(2, {"O": 0j, "A": 40 + 0j})}, slides={})
+    >>> upright = Motion(Pose({1: 1, 2: 1j}, {}, {"O": 0j, "A": 40j}), velocity=Rates(turn={2: 10.0}))
+    >>> reader = Reader(make_plan(crank, [Quantity(Kind.THETA, 2)]), upright)
+    >>> reader.value(parse_quantity("an_A/O", crank))
+    -4000j
+    """
 
     def __init__(self, plan: Plan, motion: Solved, place: Reals | None = None) -> None:
-        """`place` is the input's value at each sample, for tables of loads."""
-        self.place = place
-        self.plan, self.linkage, self.motion = plan, plan.linkage, motion
+        """`plan` is the one by which the linkage is driven, which decides the transmission angles and the efforts.
+
+        `place` is the input's value at each sample, at which tables of loads are looked up.
+        """
+        self.plan = plan
+        self.linkage = plan.linkage
+        self.motion = motion
         self.pose: AnyPose = motion.pose
+        self.place = place
 
     @cached_property
     def velocity(self) -> AnyRates:
+        """The velocities. To look up one that does not exist raises `NoValue`."""
         return for_reading(self.motion.velocity or Rates())
 
     @cached_property
     def acceleration(self) -> AnyRates:
+        """The accelerations. To look up one that does not exist raises `NoValue`."""
         return for_reading(self.motion.acceleration or Rates())
 
     @cached_property
     def equations(self) -> NewtonEuler:
+        """The links' equations of motion, whose unknowns are the forces in the joints and the efforts."""
         return NewtonEuler(self.linkage, self.plan.inputs, self.motion, self.place)
 
     @cached_property
     def forces(self) -> Forces:
+        """The solution of the `equations`, with NaN for a force that they do not fix."""
         with np.errstate(all="ignore"):
             return self.equations.solve()
 
     def value(self, quantity: Quantity) -> Value:
-        """A quantity at one position, or `None` if it does not exist there."""
+        """A quantity at one position, as a plain number or a `Centre`; or `None` if it does not exist there."""
         if quantity.kind == Kind.CENTRE:
             assert isinstance(self.motion, Motion)
             return self.motion.centres.get((quantity.link, quantity.base))
@@ -68,132 +97,220 @@ class Reader(Generic[Solved]):
             return None
         if (quantity.is_angle or quantity.kind in OF_FORCES) and np.isnan(found):
             return None
-        return complex(found) + 0 if quantity.is_vector else float(found.real) + 0.0
+        return complex(found) + 0 if quantity.is_vector else float(found.real) + 0.0  # Adding 0 makes 0 of -0.
 
     def numbers(self, quantity: Quantity) -> Numbers:
-        """A quantity that is no centre, for any number of samples; it raises `NoValue` if it does not exist."""
-        motion, kind, link = self.motion, quantity.kind, quantity.link
-        velocity = self.velocity
-        if quantity.of:
-            per_unit = motion.unit_acceleration if kind == Kind.H else motion.unit_velocity
-            return self._rate(quantity.of, for_reading(per_unit or Rates()))
-        if kind == Kind.THETA:
-            angle = np.degrees(np.angle(self.pose.turn[link] / self.pose.turn[quantity.base])) % 360
-            return np.where(angle > 360 - 1e-11, 0.0, angle)
-        if quantity.axis:
-            whole = self.numbers(quantity.whole)
-            return whole.real if quantity.axis == "x" else whole.imag
-        if kind == Kind.DIRECTION:
-            angle = np.degrees(np.angle(self._run(quantity.origin, quantity.point))) % 360
-            return np.where(angle > 360 - 1e-11, 0.0, angle)
-        if kind == Kind.ANGLE:
-            first, second = (self._run(quantity.point, end) for end in quantity.arms)
-            return np.asarray(np.abs(np.degrees(np.angle(first * np.conj(second)))))
-        if kind == Kind.S:
-            if link not in self.pose.travel:
-                raise NoValue(link)
-            return self.pose.travel[link]
-        if kind == Kind.MU:
-            return self._transmission(transmitting(self.plan)[quantity.point])
-        if kind in OF_FORCES:
-            return self.forces.numbers(quantity)
-        if kind == Kind.RUB:
-            return rubbing_speed(quantity, self.linkage, velocity)
-        if kind == Kind.SLIP:
-            first, second = (self._point(quantity.point, n, 1) for n in self.linkage.contacts[quantity.point].links)
-            return magnitude(second - first)
-        if kind == Kind.PRESSURE:
-            return self._pressure(self.linkage.contacts[quantity.point])
-        if kind == Kind.CORIOLIS:
-            return 2j * velocity.turn[link] * velocity.travel[link] * self.pose.turn[link]
-        if quantity.family in (TURN, SLIDE):
-            return self._rate(quantity, velocity if quantity.order == 1 else self.acceleration)
-        if quantity.family == POINT:
-            at = self._point(quantity.point, link, quantity.order)
-            return at - self._point(quantity.origin, 0, quantity.order) if quantity.origin else at
-        carriers = self.linkage.points
-        link = link or next(n for n in carriers[quantity.point] if n in carriers[quantity.origin])
-        radius = self.pose.points[quantity.point] - self.pose.points[quantity.origin]
-        if kind == Kind.A_NORMAL:
-            return -(velocity.turn[link] ** 2) * radius
-        return 1j * self.acceleration.turn[link] * radius
+        """A quantity at every sample, by its kind's reading. It raises `NoValue` if a rate that it needs is missing.
 
-    def _run(self, start: str, end: str) -> Vectors:
-        """From one point to another; NaN where they coincide."""
-        run = self.pose.points[end] - self.pose.points[start]
-        return np.where(magnitude(run) < JUST_SHORT * self.linkage.size, complex(np.nan, np.nan), run)
+        It does not read instant centres. For a mechanical advantage it gives J, which the caller inverts.
+        """
+        return READINGS[quantity.kind](self, quantity)
+
+    def _link_angle(self, quantity: Quantity) -> Reals:
+        """The angle from the base's axis to the link's, in degrees from 0 up to 360."""
+        return _degrees_of(self.pose.turn[quantity.link] / self.pose.turn[quantity.base])
+
+    def _travel(self, quantity: Quantity) -> Reals:
+        """How far a block is along its guide."""
+        if quantity.link not in self.pose.travel:
+            raise NoValue(quantity.link)
+        return self.pose.travel[quantity.link]
+
+    def _link_rate(self, quantity: Quantity) -> Reals:
+        """The velocity or the acceleration of a link's angle, or of a slide's travel."""
+        return self._rate(quantity, self.velocity if quantity.order == 1 else self.acceleration)
+
+    def _velocity_ratio(self, quantity: Quantity) -> Reals:
+        """J: an output's velocity when the input's is 1."""
+        assert quantity.of
+        return self._rate(quantity.of, for_reading(self.motion.unit_velocity or Rates()))
+
+    def _slope_of_ratio(self, quantity: Quantity) -> Reals:
+        """H: an output's acceleration when the input's velocity is a steady 1."""
+        assert quantity.of
+        return self._rate(quantity.of, for_reading(self.motion.unit_acceleration or Rates()))
 
     def _rate(self, quantity: Quantity, rates: AnyRates) -> Reals:
+        """The entry of `rates` for the slide that a quantity is of; or for its link, less that for its base."""
         if quantity.family == SLIDE:
             return rates.travel[quantity.link]
         spin = rates.turn[quantity.link]
         return spin if quantity.base == GROUND else spin - rates.turn[quantity.base]
-
-    def _point(self, name: str, link: int, order: int) -> Vectors:
-        velocity, acceleration = self.velocity, self.acceleration
-        if name in self.linkage.over:
-            return self._point(self.linkage.over[name], self.linkage.guide_with(name), order)
-        if name not in self.linkage.points and (contact := self.linkage.contacts.get(name)):
-            at, rigid = (
-                point_of_contact(contact, self.pose, link),
-                RigidMotion(self.linkage, self.pose, velocity, acceleration),
-            )
-            return rigid.at(link or contact.first.link, at, order) if order else at
-        if name not in self.linkage.points:
-            centre = self.value(parse_quantity(name, self.linkage))
-            if not isinstance(centre, Centre) or centre.infinite:
-                raise NoValue(name)
-            return centre.at
-        if link and order:
-            return self._under(name, link, order)
-        if order and self.linkage.is_fixed(name):
-            return 0j
-        return (self.pose.points, velocity.points, acceleration.points)[order][name]
-
-    def _under(self, name: str, link: int, order: int) -> Vectors:
-        """The rate of a link's own point at a place. If that is a node, a dead centre of the link may not reach it."""
-        if link == GROUND:
-            return 0j
-        rates = self.velocity if order == 1 else self.acceleration
-        node = name if link in self.linkage.points[name] else self.linkage.node_under(name, link)
-        if node in rates.points and not has_rates(link, self.linkage, rates):
-            return rates.points[node]
-        rigid = RigidMotion(self.linkage, self.pose, self.velocity, self.acceleration)
-        return rigid.at(link, self.pose.points[name], order)
 
     def _advantage(self, quantity: Quantity) -> float | None:
         """Output effort over input effort, without friction: 1/|J|. It has no value where J = 0."""
         assert quantity.of
         ratio = abs(complex(self.numbers(quantity)))
         natural = self.linkage.size ** (quantity.of.length_power - self.plan.inputs[0].length_power)
-        return float(1 / ratio) if ratio > 1e-9 * natural else None
+        return float(1 / ratio) if ratio > AT_REST * natural else None
 
-    def _pressure(self, contact: Contact) -> Reals:
-        """Between the common normal and the way that the follower goes."""
+    def _coriolis(self, quantity: Quantity) -> Vectors:
+        """A block's Coriolis acceleration: 2ωṡ, a quarter turn counter-clockwise from its guide."""
+        block = quantity.link
+        return 2j * self.velocity.turn[block] * self.velocity.travel[block] * self.pose.turn[block]
+
+    def _vector(self, quantity: Quantity) -> Vectors:
+        """A point's position, velocity or acceleration; less that of its origin, if it is relative to one."""
+        at = self._point(quantity.point, quantity.link, quantity.order)
+        return at - self._point(quantity.origin, 0, quantity.order) if quantity.origin else at
+
+    def _coordinate(self, quantity: Quantity) -> Reals:
+        """The x or y part of a point's position, velocity or acceleration."""
+        whole = self._vector(quantity.whole)
+        return whole.real if quantity.axis == "x" else whole.imag
+
+    def _normal_part(self, quantity: Quantity) -> Vectors:
+        """Of one point's acceleration relative to another of its link, the part ω²r that is towards the other."""
+        link, radius = self._link_and_radius(quantity)
+        return -(self.velocity.turn[link] ** 2) * radius
+
+    def _tangential_part(self, quantity: Quantity) -> Vectors:
+        """Of one point's acceleration relative to another of its link, the part αr that is square to their line."""
+        link, radius = self._link_and_radius(quantity)
+        return 1j * self.acceleration.turn[link] * radius
+
+    def _link_and_radius(self, quantity: Quantity) -> tuple[int, Vectors]:
+        """The link that carries both a quantity's point and its origin, and the vector from the origin to the point."""
+        carriers = self.linkage.points
+        link = quantity.link or next(n for n in carriers[quantity.point] if n in carriers[quantity.origin])
+        return link, self.pose.points[quantity.point] - self.pose.points[quantity.origin]
+
+    def _point(self, name: str, link: int, order: int) -> Vectors:
+        """The position (order 0), velocity (1) or acceleration (2) of what a name stands for.
+
+        That is a point, a guide's point such as `A@4`, a contact, or an instant centre. With a `link` other than 0,
+        it is that link's own point at the same place.
+        """
+        linkage = self.linkage
+        if name in linkage.over:
+            return self._point(linkage.over[name], linkage.guide_with(name), order)
+        if name in linkage.points:
+            if not order:
+                return self.pose.points[name]
+            if link:
+                return self._under(name, link, order)
+            rates = self.velocity if order == 1 else self.acceleration
+            return 0j if linkage.is_fixed(name) else rates.points[name]
+        if contact := linkage.contacts.get(name):
+            at = point_of_contact(contact, self.pose, link)
+            return self._on_link(link or contact.first.link, at, order) if order else at
+        centre = self.value(parse_quantity(name, linkage))
+        if not isinstance(centre, Centre) or centre.infinite:
+            raise NoValue(name)
+        return centre.at
+
+    def _under(self, name: str, link: int, order: int) -> Vectors:
+        """The velocity (order 1) or acceleration (2) of a link's own point that is at the named point's place.
+
+        Where a dead centre leaves the link without rates, a pin of it or its point under a block may still have one.
+        """
+        if link == GROUND:
+            return 0j
+        rates = self.velocity if order == 1 else self.acceleration
+        node = name if link in self.linkage.points[name] else self.linkage.node_under(name, link)
+        if node in rates.points and not has_rates(link, self.linkage, rates):
+            return rates.points[node]
+        return self._on_link(link, self.pose.points[name], order)
+
+    def _on_link(self, link: int, at: Vectors, order: int) -> Vectors:
+        """The velocity (order 1) or acceleration (2) of a link's point at any place, as the link is rigid."""
+        return RigidMotion(self.linkage, self.pose, self.velocity, self.acceleration).at(link, at, order)
+
+    def _direction(self, quantity: Quantity) -> Reals:
+        """The direction from a quantity's origin to its point, in degrees from 0 up to 360."""
+        return _degrees_of(self._run(quantity.origin, quantity.point))
+
+    def _corner(self, quantity: Quantity) -> Reals:
+        """The angle at a quantity's point between its two arms, in degrees from 0 to 180."""
+        first, second = (self._run(quantity.point, end) for end in quantity.arms)
+        return np.asarray(np.abs(np.degrees(np.angle(first * np.conj(second)))))
+
+    def _run(self, start: str, end: str) -> Vectors:
+        """The vector from one point to another; NaN where they coincide, as it has no direction there."""
+        run = self.pose.points[end] - self.pose.points[start]
+        return np.where(magnitude(run) < JUST_SHORT * self.linkage.size, complex(np.nan, np.nan), run)
+
+    def _slip(self, quantity: Quantity) -> Reals:
+        """The speed at which a contact's two points pass each other."""
+        contact = self.linkage.contacts[quantity.point]
+        first, second = (self._point(quantity.point, link, 1) for link in contact.links)
+        return magnitude(second - first)
+
+    def _pressure(self, quantity: Quantity) -> Reals:
+        """A contact's pressure angle, from 0° to 90°: between the common normal and the way that the follower goes."""
+        contact = self.linkage.contacts[quantity.point]
+        slant = self._way_of_follower(contact) * np.conj(common_normal(contact, self.pose))
+        return np.asarray(np.degrees(np.arctan2(magnitude(slant.imag), magnitude(slant.real))))
+
+    def _way_of_follower(self, contact: Contact) -> Vectors:
+        """A vector along the path of a follower's point: of its roller's centre, or else of its point of contact.
+
+        The path is taken from the follower's pivot, guide or instant centre where it can be, since those hold at rest
+        and at the input's dead centre too. Failing those, it is along the point's velocity.
+        """
         link, traced = follower_of(contact, self.plan)
         at = self.pose.points[traced] if traced else point_of_contact(contact, self.pose)
         if pivot := self.linkage.pin_between(GROUND, link):
-            way = 1j * (at - self.pose.points[pivot])
-        elif slide := self.linkage.slide_between(GROUND, link):
-            way = self.pose.turn[slide.link]
-        elif isinstance(self.motion, Motion) and (GROUND, link) in self.motion.centres:
-            centre = self.motion.centres[GROUND, link]  # It holds at rest too, and at the input's dead centre.
+            return 1j * (at - self.pose.points[pivot])
+        if slide := self.linkage.slide_between(GROUND, link):
+            return self.pose.turn[slide.link]
+        if isinstance(self.motion, Motion) and (GROUND, link) in self.motion.centres:
+            centre = self.motion.centres[GROUND, link]
             if centre is None:
                 raise NoValue(link)
-            way = 1j * (centre.at if centre.infinite else at - centre.at)
-        else:
-            velocity = for_reading(self.motion.unit_velocity or self.velocity)
-            way = RigidMotion(self.linkage, self.pose, velocity).at(link, at)
-        slant = way * np.conj(common_normal(contact, self.pose))
-        return np.asarray(np.degrees(np.arctan2(magnitude(slant.imag), magnitude(slant.real))))
+            return 1j * (centre.at if centre.infinite else at - centre.at)
+        velocity = for_reading(self.motion.unit_velocity or self.velocity)
+        return RigidMotion(self.linkage, self.pose, velocity).at(link, at)
 
-    def _transmission(self, dyad: Dyad) -> Reals:
-        """The angle between the dyad's two links; for a slider, between the rod and the guide's normal."""
-        start, joint, end = (
-            self.pose.points[self.linkage.graph.place_of(n)]
-            for n in (dyad.path[0].tail, dyad.meeting or "", dyad.path[-1].head)
-        )
+    def _transmission(self, quantity: Quantity) -> Reals:
+        """The transmission angle at a dyad's pin, in degrees.
+
+        It is between the dyad's two links or, for a slider, between the rod and the normal to the guide.
+        """
+        dyad = transmitting(self.plan)[quantity.point]
+        nodes = (dyad.path[0].tail, dyad.meeting or "", dyad.path[-1].head)
+        start, joint, end = (self.pose.points[self.linkage.graph.place_of(node)] for node in nodes)
         if dyad.kind is DyadKind.RRR:
             return np.asarray(np.abs(np.angle((start - joint) / (end - joint))) * (180 / math.pi))
         rod = (joint - start) / self.pose.turn[dyad.unknowns[1].link]
         return np.asarray(np.degrees(np.arctan2(magnitude(rod.real), magnitude(rod.imag))))
+
+    def _force(self, quantity: Quantity) -> Numbers:
+        """A force in N, a couple in N m, or the efficiency, from the solved equations of motion."""
+        return self.forces.numbers(quantity)
+
+    def _rubbing(self, quantity: Quantity) -> Reals:
+        """The speed at which a pin's surface rubs in its bearing."""
+        return rubbing_speed(quantity, self.linkage, self.velocity)
+
+
+READINGS: dict[Kind, Callable[[Reader[Any], Quantity], Numbers]] = {
+    Kind.THETA: Reader._link_angle,
+    Kind.OMEGA: Reader._link_rate,
+    Kind.ALPHA: Reader._link_rate,
+    Kind.S: Reader._travel,
+    Kind.SDOT: Reader._link_rate,
+    Kind.SDDOT: Reader._link_rate,
+    Kind.CORIOLIS: Reader._coriolis,
+    **dict.fromkeys(POINT, Reader._vector),
+    Kind.A_NORMAL: Reader._normal_part,
+    Kind.A_TANGENTIAL: Reader._tangential_part,
+    **dict.fromkeys(COORDINATE, Reader._coordinate),
+    Kind.J: Reader._velocity_ratio,
+    Kind.H: Reader._slope_of_ratio,
+    Kind.MA: Reader._velocity_ratio,
+    Kind.MU: Reader._transmission,
+    Kind.DIRECTION: Reader._direction,
+    Kind.ANGLE: Reader._corner,
+    Kind.SLIP: Reader._slip,
+    Kind.PRESSURE: Reader._pressure,
+    **dict.fromkeys(OF_FORCES, Reader._force),
+    Kind.RUB: Reader._rubbing,
+}
+"""How the formulas read each kind of quantity that is a number at one position: all but the centres and the cycle's."""
+
+
+def _degrees_of(vector: Vectors) -> Reals:
+    """The direction of a vector, in degrees counter-clockwise from the x axis, from 0 up to 360."""
+    angle = np.degrees(np.angle(vector)) % 360
+    return np.where(angle > ALMOST_A_TURN, 0.0, angle)
