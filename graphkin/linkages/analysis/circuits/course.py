@@ -1,4 +1,4 @@
-"""How the inputs move during a sweep, as functions of one parameter t."""
+"""The course of a sweep: how all the inputs move, as functions of one number t, the value of the leading input."""
 
 from __future__ import annotations
 
@@ -16,6 +16,7 @@ from graphkin.linkages.plan.plans import Plan
 from graphkin.linkages.plan.tasks import Planner
 
 DEGREES = 180 / np.pi
+"""Degrees in a radian."""
 REACH = 4.0
 """A slide that could run on for ever is followed for this many linkage sizes."""
 MOST_TURNS = 12
@@ -24,9 +25,19 @@ MOST_TURNS = 12
 
 @dataclass(frozen=True, eq=False)
 class Course:
-    """t is the first input (for a point, its distance along its given velocity).
+    """How a linkage's inputs move during a sweep, as functions of one number t.
 
-    Other inputs move in step with it, as their given rates say. The given rates hold at every sample.
+    One input is the *lead*, and t is its value: degrees for an angle, or the file's length unit for a travel. For a
+    point, t is the distance gone along its given velocity. The other inputs move in step with the lead, as their given
+    rates say, and the given rates hold at every sample. `givens` are the inputs' values at the start. A course knows
+    nothing of where the linkage can go: that is the `Circuit`.
+
+    >>> import graphkin as gk
+    >>> course = gk.four_bar(150, 50, 140, 100, theta2=60, omega2=2).sweep()._swept.cycle.circuit.course
+    >>> str(course.lead), course.start, course.period
+    ('theta2', 60.0, 360.0)
+    >>> course.position(75.0)[course.lead]
+    75.0
     """
 
     plan: Plan
@@ -40,29 +51,41 @@ class Course:
 
     @cached_property
     def lead(self) -> Quantity:
-        moving = (q for q in self.givens if self.velocities.get(q.at_order(1)))
+        """The input that the sweep is measured by: the first that has a velocity, or else the first of all."""
+        moving = (given for given in self.givens if self.velocities.get(given.at_order(1)))
         return next(moving, next(iter(self.givens)))
 
     @cached_property
     def start(self) -> float:
+        """The leading input's value t at the given position. A point's t is the distance that it
+        has gone, so it is 0.
+        """
         return 0.0 if self.lead.family == POINT else self.givens[self.lead].real
 
     @cached_property
     def scale(self) -> float:
-        """The change in t that is like a radian."""
+        """The change in the leading input's value t that counts as a radian: 57.3 for an angle in degrees, or else the
+        linkage's size. Tolerances on t are multiplied by it.
+        """
         return DEGREES if self.lead.family == TURN else self.plan.linkage.size
 
     @cached_property
     def slopes(self) -> Drive:
+        """How much each input changes for a unit change in the leading input: the ratio of their given velocities.
+
+        Angles are in degrees. If the lead is a point, its own slope is the unit vector along its velocity.
+        """
+
         def rate(quantity: Quantity) -> complex:
             return self.velocities.get(quantity.at_order(1), 0.0) * (DEGREES if quantity.family == TURN else 1)
 
-        lead = rate(self.lead)
-        if self.lead.family == POINT and not lead:
+        lead_rate = rate(self.lead)
+        is_point = self.lead.family == POINT
+        if is_point and not lead_rate:
             raise ProblemError(f"{self.lead} needs a way to go: give its velocity, or a path for it to follow.")
-        pace = abs(lead) if self.lead.family == POINT else lead
+        pace = abs(lead_rate) if is_point else lead_rate
         slopes = {quantity: rate(quantity) / pace if pace else 0.0 for quantity in self.givens}
-        return slopes | {self.lead: unit(lead) if self.lead.family == POINT else 1.0}
+        return slopes | {self.lead: unit(lead_rate) if is_point else 1.0}
 
     @cached_property
     def period(self) -> float:
@@ -72,6 +95,10 @@ class Course:
 
     @cached_property
     def bounds(self) -> tuple[float, float]:
+        """The values of the leading input beyond which the motion is not followed, even if it neither ends nor repeats.
+
+        A lone crank needs none, unless wheels roll, since its motion must repeat.
+        """
         if self.span:
             return self.span
         reach = 360 if self.lead.family == TURN else REACH * self.scale + abs(self.start)
@@ -81,14 +108,16 @@ class Course:
 
     @cached_property
     def plan_for(self) -> Planner:
+        """Gives the plan for driving this linkage by any inputs, and remembers each plan that it has made."""
         return Planner(self.plan.linkage)
 
     @cached_property
     def rate_plans(self) -> list[Plan]:
+        """The plans for solving the velocities and then the accelerations; none if no rates are given."""
         return [self.plan_for(tuple(drive)) for drive in self.rates(self.start) if drive]
 
     def positions(self, t: Reals) -> Drives:
-        """The value of each input."""
+        """The value of each input when the leading one is at t, which may be an array."""
         drive: dict[Quantity, Numbers] = {}
         for given, value in self.givens.items():
             if given != self.lead:
@@ -97,38 +126,44 @@ class Course:
         return drive | {self.lead: self.givens[self.lead] + self.slopes[self.lead] * t if is_point else t}
 
     def position(self, t: float) -> Drive:
-        """The same for one value of t, as plain numbers."""
+        """The value of each input, as a plain number, when the leading one is at t."""
         return {given: np.asarray(value).item() for given, value in self.positions(t).items()}
 
     def rates(self, t: Reals) -> tuple[Drives, Drives]:
-        """The inputs' velocities and accelerations along the course."""
+        """The inputs' velocities and accelerations when the leading one is at t. They are the given ones throughout."""
         return self.velocities, self.accelerations
 
 
 @dataclass(frozen=True, eq=False)
 class PathCourse(Course):
-    """The first input is a point, and t is its distance along `route`. Any others stand still."""
+    """The course of a point that follows a path. t is its distance along the `route`, and other inputs stand still."""
 
     route: Route
 
     @cached_property
     def lead(self) -> Quantity:
+        """The input that the sweep is measured by: the place of the point that follows the path."""
         return next(iter(self.givens))
 
     @cached_property
     def period(self) -> float:
+        """0, which says that the input does not go round and round: a path is followed once."""
         return 0.0
 
     @cached_property
     def bounds(self) -> tuple[float, float]:
+        """The distances along the path at which the motion starts and ends."""
         return 0.0, self.route.length
 
     def positions(self, t: Reals) -> Drives:
+        """The value of each input when the point has gone a distance t along its path."""
         return {**self.givens, self.lead: self.route.at(t, 0)}
 
     def rates(self, t: Reals) -> tuple[Drives, Drives]:
-        first, second = (
-            {q.at_order(order): self.route.at(t, order) if q == self.lead else 0.0 for q in self.givens}
-            for order in (1, 2)
-        )
-        return first, second
+        """The inputs' velocities and accelerations when the point has gone a distance t along its path."""
+
+        def of_order(order: int) -> Drives:
+            at_rest = {given.at_order(order): 0.0 for given in self.givens}
+            return {**at_rest, self.lead.at_order(order): self.route.at(t, order)}
+
+        return of_order(1), of_order(2)

@@ -21,6 +21,10 @@ MOST_TURNS_OF_A_TRAIN = 60
 """A train that repeats within so many turns of its input is swept until it does."""
 MOST_TURNS_TO_ASK = 1000
 """The most turns that a user can ask a sweep to cover."""
+RATIO_TOLERANCE = 1e-9
+"""Two ratios of speeds that are this near are the same, but for rounding."""
+BEYOND = 1e-3
+"""In radians or linkage sizes. A range is followed this far past its ends, so that they lie safely inside."""
 
 
 class TrainCircuit(TracedCircuit):
@@ -30,31 +34,48 @@ class TrainCircuit(TracedCircuit):
     """How fast each angle and travel changes beside the input, in radians and linkage sizes."""
 
     def _follow(self, start: Station) -> tuple[list[Stop], bool]:
-        course, slopes = self.course, start.tangent / start.tangent[-1]
+        """The two ends of a gear train's motion from `start`, and whether it repeats there. It also sets `ratios`.
+
+        The motion is a straight line along the tangent, whose last entry is the input's. It goes on for as many turns
+        as bring every wheel back, or else to the input's bound.
+        """
+        course = self.course
+        slopes = start.tangent / start.tangent[-1]
         self.ratios = dict(zip(self.curve.group.unknowns, slopes[:-1].tolist(), strict=True))
-        if course.period and (turns := self.turns_to_repeat(MOST_TURNS_OF_A_TRAIN)):
+        turns = self.turns_to_repeat(MOST_TURNS_OF_A_TRAIN) if course.period else 0
+        if turns:
             return [Stop(start.at), Stop(start.at + slopes * math.tau * turns)], True
         bound = course.bounds[1 if start.tangent[-1] > 0 else 0] / course.scale
         return [Stop(start.at), Stop(start.at + slopes * (bound - start.at[-1]), Event.END)], False
 
     def running_on(self) -> list[Member]:
         """The members that travel further with each turn of the input, as a rack or a rolling wheel does."""
-        return [link for (kind, link), ratio in self.ratios.items() if kind is Freedom.TRAVEL and abs(ratio) > 1e-9]
+        return [
+            link
+            for (kind, link), ratio in self.ratios.items()
+            if kind is Freedom.TRAVEL and abs(ratio) > RATIO_TOLERANCE
+        ]
 
     def turns_to_repeat(self, most: int) -> int:
-        """The fewest turns of the input that bring everything back; 0 if no number up to `most` does."""
+        """The fewest turns of the input that bring every wheel back; 0 if no number up to `most` does.
+
+        It is the least common denominator of the wheels' speed ratios, if they are all fractions and nothing runs on.
+        """
         ratios = [ratio for (kind, _), ratio in self.ratios.items() if kind is Freedom.TURN]
         fractions = [Fraction(ratio).limit_denominator(most) for ratio in ratios]
         turns = math.lcm(*(fraction.denominator for fraction in fractions))
         are_exact = all(
-            math.isclose(ratio, fraction, rel_tol=1e-9, abs_tol=1e-9)
+            math.isclose(ratio, fraction, rel_tol=RATIO_TOLERANCE, abs_tol=RATIO_TOLERANCE)
             for ratio, fraction in zip(ratios, fractions, strict=True)
         )
         return turns if are_exact and turns <= most and not self.running_on() else 0
 
 
 def trace_rolling(course: Course, pose: Pose) -> TracedCircuit:
-    """The circuit through a pose. If the input can turn on and on, and the motion does not soon repeat, one turn."""
+    """Find the motion through a pose of a linkage with wheels that roll, as its inputs follow a course.
+
+    If the input can turn on and on, and the motion does not soon repeat, only one turn is kept.
+    """
     kind = TracedCircuit if as_one_group(course.plan).loops else TrainCircuit
     circuit = kind(course, pose)
     if course.period and not circuit.closed and not circuit.limits:
@@ -63,15 +84,22 @@ def trace_rolling(course: Course, pose: Pose) -> TracedCircuit:
 
 
 def over(course: Course, pose: Pose, low: float, high: float) -> TracedCircuit:
-    """As much of the motion as covers a range of the input, and the way there from the given position."""
-    beyond = 1e-3 * course.scale
+    """Find as much of a rolling linkage's motion as takes its input from `low` to `high`, with the way there from the
+    given `pose`. Whole turns count, so it is followed that far even if it repeats.
+    """
+    beyond = BEYOND * course.scale
     span = min(low, course.start) - beyond, max(high, course.start) + beyond
     return trace_rolling(replace(course, span=span, both_ways=True), pose)
 
 
 def rolled(plan: Plan, start: Drive, pose: Pose, goal: Drive) -> tuple[TracedCircuit, float | None]:
-    """The circuit as the inputs go from `start` to `goal`, all in step; and the goal's place on it, if any."""
-    rates = {q.at_order(1): (goal[q] - value) / (DEGREES if q.family == TURN else 1) for q, value in start.items()}
+    """Roll a linkage on from a pose, as its inputs go from the values `start` to the values `goal`, all in step.
+
+    Give the circuit, and the distance u along it at which the goal is reached: `None` if a limit comes first.
+    """
+    rates = {}
+    for given, value in start.items():  # Each change is taken as a velocity, so that the inputs arrive together.
+        rates[given.at_order(1)] = (goal[given] - value) / (DEGREES if given.family == TURN else 1)
     course = Course(plan, start, rates, {})
     end = abs(goal[course.lead] - start[course.lead]) if course.lead.family == POINT else goal[course.lead].real
     circuit = over(course, pose, end, end)
