@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from graphkin.errors import ProblemError
-from graphkin.linkages.analysis.circuits.circuit import Event
+from graphkin.linkages.analysis.circuits.circuit import Circuit, Event
 from graphkin.linkages.analysis.circuits.course import Course
 from graphkin.linkages.analysis.circuits.moving import trace
 from graphkin.linkages.analysis.cycle.summary import time_ratios
@@ -23,9 +23,14 @@ from graphkin.linkages.model.parallel_guides import on_parallel_guides
 from graphkin.linkages.model.quantities import Kind, Quantity
 from graphkin.linkages.plan.planner import make_plan
 
+SAME_STROKE = 1e-4
+"""The drawn value is the stroke if it is within this share of the computed one. A limit has only half the digits."""
+
 
 class Stroke(NamedTuple):
-    """`drawn` is `None` where the limit positions do not give it."""
+    """A link's stroke, swing or time ratio by both methods. `drawn` is `None` where the limit
+    positions do not give it.
+    """
 
     link: int
     drawn: float | None
@@ -33,44 +38,65 @@ class Stroke(NamedTuple):
 
 
 def stroke_of(quantity: Quantity, analysis: Analysis) -> Stroke:
-    """The value over the whole cycle. With no link named, it is the output's."""
+    """Find a stroke, a swing or a time ratio of a one-input linkage. With no link named, it is the output's.
+
+    It is computed by following the whole cycle, and measured between the two limit positions if those show it.
+    """
     assert analysis.input
-    linkage, driver = analysis.linkage, analysis.input.at_order(0)
+    circuit = _circuit_of(analysis, analysis.input.at_order(0))
+    link, computed = _over_the_cycle(quantity, analysis, Survey(circuit, None, []))
+    limits = find_limits(analysis)
+    drawn = _off_the_limits(quantity.kind, link, analysis, limits) if limits else None
+    if not limits or not drawn:
+        return Stroke(link, None, computed)
+    # A crank that turns right round, and through no change point, takes its own output to both limits.
+    is_cranked = (limits.loop.output, limits.crank) == (link, analysis.input.link)
+    if is_cranked and all(event is not Event.CHANGE for _, event in circuit.events):
+        require(analysis, abs(drawn - computed) / drawn, str(quantity), AT_A_LIMIT)
+    # A ram that turns back between the limits of the lever that drives it has a longer stroke than they show.
+    return Stroke(link, drawn if math.isclose(drawn, computed, rel_tol=SAME_STROKE) else None, computed)
+
+
+def _circuit_of(analysis: Analysis, driver: Quantity) -> Circuit:
+    """All the positions that a linkage goes through from the analysed one, when the angle or travel
+    `driver` moves it.
+    """
+    linkage = analysis.linkage
     start = analysis.computed.value(driver)
     assert isinstance(start, float)
     if linkage.rollings:
         linkage = anchored(linkage, analysis.pose)
-        if driver.is_angle:
+        if driver.is_angle:  # Whole turns count where wheels roll.
             start = math.degrees(analysis.pose.angle(driver.link) - analysis.pose.angle(driver.base))
     plan = make_plan(replace(linkage, loading=None), [driver])  # Loads change no stroke.
     pose = Formulas(plan, {driver: start}).follow(analysis.pose)
     if pose is None:
         raise ProblemError("the cycle cannot be followed from this dead centre. Give another position.")
-    circuit = trace(Course(plan, {driver: start}, {}, {}), pose)
-    survey = Survey(circuit, None, [])
+    return trace(Course(plan, {driver: start}, {}, {}), pose)
+
+
+def _over_the_cycle(quantity: Quantity, analysis: Analysis, survey: Survey) -> tuple[int, float]:
+    """The link whose stroke, swing or time ratio is asked for, and that value, from fine samples of the whole cycle."""
     extents = {coordinate: survey.extent(coordinate) for coordinate in survey.coordinates}
     coordinate = _whose(quantity, analysis, [one for one, extent in extents.items() if extent])
-    if quantity.kind == Kind.TIME_RATIO:
-        computed = dict(time_ratios(survey, extents)).get(str(coordinate))
-        if computed is None:
-            raise ProblemError(
-                "there is no time ratio: the input does not turn right round while an output goes to and fro."
-            )
-    else:
+    if quantity.kind != Kind.TIME_RATIO:
         extent = extents[coordinate]
         assert extent
-        computed = extent[1][0] - extent[0][0]
-    limits = find_limits(analysis)
-    drawn = _off_the_limits(quantity.kind, coordinate.link, analysis, limits) if limits else None
-    # A crank that turns right round, and through no change point, takes its own output to both limits.
-    is_cranked = limits and (limits.loop.output, limits.crank) == (coordinate.link, driver.link)
-    if drawn and is_cranked and all(event is not Event.CHANGE for _, event in circuit.events):
-        require(analysis, abs(drawn - computed) / drawn, str(quantity), AT_A_LIMIT)
-    # A ram that turns back between the limits of the lever that drives it has a longer stroke than they show.
-    return Stroke(coordinate.link, drawn if drawn and math.isclose(drawn, computed, rel_tol=1e-4) else None, computed)
+        return coordinate.link, extent.most - extent.least
+    ratio = dict(time_ratios(survey, extents)).get(str(coordinate))
+    if ratio is None:
+        raise ProblemError(
+            "there is no time ratio: the input does not turn right round while an output goes to and fro."
+        )
+    return coordinate.link, ratio
 
 
 def _whose(quantity: Quantity, analysis: Analysis, bounded: list[Quantity]) -> Quantity:
+    """The angle or travel that a stroke, swing or time ratio is asked of, among the `bounded` ones that go to and fro.
+
+    With no link named, it is that of the one output on the ground, and a slider comes before a rocker. It is an error
+    if there is none, or more than one.
+    """
     linkage = analysis.linkage
     kinds = {Kind.STROKE: (Kind.S,), Kind.SWING: (Kind.THETA,)}.get(quantity.kind, (Kind.S, Kind.THETA))
     options = [one for one in bounded if one.kind in kinds]
@@ -93,6 +119,10 @@ def _whose(quantity: Quantity, analysis: Analysis, bounded: list[Quantity]) -> Q
 
 
 def _off_the_limits(kind: Kind, link: int, analysis: Analysis, limits: Limits) -> float | None:
+    """A link's stroke, swing (in degrees) or time ratio, as `kind` says, measured between the two limit positions.
+
+    It is `None` unless the link is the output whose limits they are, or another slider on the ground.
+    """
     travels = {limits.loop.output: abs(limits.travel), **carried_sliders(analysis, limits)}
     if link not in travels:
         return None

@@ -29,13 +29,26 @@ from graphkin.linkages.model.vocabulary import parse_quantity
 from graphkin.quantities.units import RPM
 
 MOST_VALUES = 40_000_000
-"""The most samples times links and points."""
+"""The most samples times links and points. With their rates, that many take up to about 2 GB."""
 _PAIR = np.dtype((float, 2))
+"""A complex number seen as its x and y."""
 
 
 @dataclass(frozen=True, eq=False)
 class Cycle:
-    """`u` are the samples' places on the circuit. They are `ranged` if they cover only a range that was asked for."""
+    """A linkage's motion at the samples that were asked for: what a sweep's table, plots and summary are read from.
+
+    The `circuit` is every position that the linkage can reach, and `u` has each sample's place on it, as the distance
+    that the input has travelled. The samples are `ranged` if they cover only a range that was asked for. `columns` has
+    the positions and rates at them. `case` is the special case that rounded dimensions are taken for, if any.
+
+    >>> import graphkin as gk
+    >>> cycle = gk.four_bar(150, 50, 140, 100, theta2=60).sweep(4)._swept.cycle
+    >>> cycle.u.round().tolist(), cycle.column("theta2").round().tolist()
+    ([0.0, 90.0, 180.0, 270.0], [60.0, 150.0, 240.0, 330.0])
+    >>> cycle.summary["ranges"]["theta2"]
+    {'full_turn': True}
+    """
 
     problem: Statement
     case: SpecialCase | None
@@ -51,7 +64,9 @@ class Cycle:
 
     @cached_property
     def survey(self) -> Survey:
-        """The same stretch of the circuit, at fine samples of its own."""
+        """The same part of the motion at fine samples of its own, so that its extremes do not depend on those asked
+        for.
+        """
         is_part = self.ranged or isinstance(self.circuit.course, PathCourse)
         return Survey(self.circuit, (float(self.u.min()), float(self.u.max())) if is_part else None, self.actuators)
 
@@ -62,23 +77,33 @@ class Cycle:
 
     @property
     def times(self) -> Floats | None:
-        """On a path, the time of each sample."""
+        """The time of each sample in seconds, if a point follows a path at a steady speed; otherwise `None`."""
         course = self.circuit.course
         return self.u / course.route.speed if isinstance(course, PathCourse) else None
 
     @cached_property
-    def _points(self) -> dict[str, dict[str, Vectors]]:
-        """The named points' places and rates, by how their names begin."""
-        motion, names = self.columns.motion, self.problem.linkage.points
-        states = {"r_": motion.pose, "v_": motion.velocity, "a_": motion.acceleration}
-        return {start: {name: state.points[name] for name in names} for start, state in states.items() if state}
+    def _points(self) -> dict[str, Vectors]:
+        """The points' places, velocities and accelerations at the samples, by their columns' names, such as `v_B`.
+
+        These are the commonest columns, and looking them up here spares a short sweep the parsing of their names.
+        """
+        motion = self.columns.motion
+        columns = {}
+        for prefix, state in (("r_", motion.pose), ("v_", motion.velocity), ("a_", motion.acceleration)):
+            if state:
+                for name in self.problem.linkage.points:
+                    columns[prefix + name] = state.points[name]
+        return columns
 
     def column(self, name: str) -> Floats:
-        """A new array of a named quantity, NaN where it has no value. A vector's last axis is x and y."""
+        """A new array of a quantity at every sample, by a name such as `omega4`, `v_B` or `v_B.x`.
+
+        It is NaN where there is no value. A vector has a row of x and y for each sample.
+        """
         if name == "t" and self.times is not None:
             return self.times
-        if (plain := self._points.get(name[:2], {}).get(name[2:])) is not None:  # The commonest need no reading.
-            return _x_and_y(plain, len(self.u))
+        if name in self._points:
+            return _x_and_y(self._points[name], len(self.u))
         stem, axis = (name[:-2], name[-1]) if name.endswith((".x", ".y")) else (name, "")
         quantity = parse_quantity(stem, self.problem.linkage)
         values = self.columns[quantity] / RPM if quantity.in_rpm else self.columns[quantity]
@@ -100,7 +125,7 @@ class Cycle:
 
 
 def _x_and_y(vectors: Vectors, count: int) -> Floats:
-    """A new array with a row for each sample."""
+    """Copy vectors, held as complex numbers, into a new array of `count` rows of x and y. A constant one fills all."""
     column = np.empty(count, complex)
     column[:] = vectors
     return cast(Floats, column.view(_PAIR))
@@ -114,35 +139,56 @@ def follow_cycle(
     path: Mapping[str, object] | None,
     turns: object = None,
 ) -> Cycle:
-    """The motion from a placing: round its whole circuit, over a range's `ends` or some `turns`, or along a `path`."""
+    """Sweep a linkage from its `placing`, the given position, and solve it at so many `samples`.
+
+    It goes through every position that it can reach, unless the user asks for the range between two `ends` of the
+    input, for some `turns` of it, or for a point to follow a `path`. Those come as typed, `None` if not given.
+    """
     if turns is not None and (path or ends != (None, None)):
         raise ProblemError("give either turns, or a range or a path.")
-    longest = max(
-        (load.period or 0 for load in (problem.linkage.loading.loads if problem.linkage.loading else ())), default=0
-    )
-    if longest > 360 and turns is None and ends == (None, None) and not placing.circuit.limits:
-        turns = longest / 360  # A four-stroke engine's loads repeat only after two turns.
-    ends = ends if turns is None else turns_on(placing.course, turns)
-    linkage, ranged = problem.linkage, any(end is not None for end in ends)
-    most = MOST_VALUES // (len(linkage.links) + len(linkage.points))
+    if turns is None and ends == (None, None):
+        turns = _turns_of_the_loads(problem, placing)
+    if turns is not None:
+        ends = turns_on(placing.course, turns)
+    ranged = any(end is not None for end in ends)
+    most = MOST_VALUES // (len(problem.linkage.links) + len(problem.linkage.points))
     if isinstance(samples, bool) or not isinstance(samples, int | np.integer) or not 2 <= samples <= most:
         raise ProblemError(f"samples must be a whole number from 2 to {most:,} for this linkage, not {samples!r}.")
-    if path is not None:
-        circuit = along_route(placing, read_route(path, problem, Path()))
-    elif "path" in problem.tables:
-        circuit = along_route(placing, read_route(problem.tables["path"], problem, problem.folder))
-    elif ranged and linkage.rollings:
-        circuit = over(
-            placing.course, placing.choice.pose, *sorted(read_range(placing.course.lead, *ends, problem.units))
-        )
-    else:
-        circuit = placing.circuit
+    circuit = _circuit_to_sweep(problem, placing, ends if ranged else None, path)
     if ranged:
         u = between(circuit, read_range(circuit.course.lead, *ends, problem.units), int(samples), problem.units)
     elif isinstance(circuit.course, PathCourse):
         u = np.linspace(0, circuit.course.route.length, samples)
     else:
         u = circuit.spread(int(samples))
-    if problem.givens != placing.problem.givens:
+    if problem.givens != placing.problem.givens:  # There, a speed whose direction is in words has its sign.
         problem = replace(problem, givens=placing.problem.givens)
     return Cycle(problem, placing.case, circuit, u, ranged, Columns(circuit, u))
+
+
+def _turns_of_the_loads(problem: Statement, placing: Placing) -> float | None:
+    """How many turns of the crank the loads take to repeat, as a four-stroke engine's take two.
+
+    It is `None` if one turn will do, or if the input cannot turn right round.
+    """
+    loading = problem.linkage.loading
+    if not loading:
+        return None
+    longest = max((load.period or 0 for load in loading.loads), default=0)
+    return longest / 360 if longest > 360 and not placing.circuit.limits else None
+
+
+def _circuit_to_sweep(
+    problem: Statement, placing: Placing, ends: tuple[object, object] | None, path: Mapping[str, object] | None
+) -> Circuit:
+    """The motion that a sweep takes its samples from: along the `path` asked for, or the file's own path, or else the
+    linkage's own from its `placing`. Wheels that roll are followed as far as the `ends` of a range need.
+    """
+    if path is not None:
+        return along_route(placing, read_route(path, problem, Path()))
+    if "path" in problem.tables:
+        return along_route(placing, read_route(problem.tables["path"], problem, problem.folder))
+    if ends and problem.linkage.rollings:
+        low, high = sorted(read_range(placing.course.lead, *ends, problem.units))
+        return over(placing.course, placing.choice.pose, low, high)
+    return placing.circuit

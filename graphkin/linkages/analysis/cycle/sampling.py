@@ -22,6 +22,9 @@ from graphkin.linkages.plan.tasks import make_task
 CHUNK = 5000
 """Samples worked at a time: few enough that the intermediate arrays stay in the processor's cache."""
 MOST_REPLANNED = 200
+"""At most this many samples at dead centres are solved again singly, which is slow. Any others keep their NaN."""
+SHORTEST_BAR = 0.01
+"""Two points fix their link's axis well only if they are this share of the linkage's size apart."""
 
 
 class _Axes(dict[Member, Vectors]):
@@ -31,22 +34,34 @@ class _Axes(dict[Member, Vectors]):
     """
 
     def __init__(self, linkage: Linkage, points: dict[str, Vectors]) -> None:
+        """Note in `bars`, for each link whose axis two points fix, its first point, the point furthest from that, and
+        the vector between them in the link's own frame. `points` will hold their places at each sample.
+        """
         self.points = points
-        self.bars: dict[Member, tuple[str, str, complex]] = {
-            link: (first, last, body[last] - body[first])
-            for link, body in linkage.bodies.items()
-            for first in list(body)[:1]
-            for last in [max(body, key=lambda name: abs(body[name] - body[first]))]
-            if link not in linkage.travelling and abs(body[last] - body[first]) > 0.01 * linkage.size
-        }
+        self.bars: dict[Member, tuple[str, str, complex]] = {}
+        for link, body in linkage.bodies.items():
+            if not body or link in linkage.travelling:
+                continue
+            first = next(iter(body))
+            reaches = {name: abs(place - body[first]) for name, place in body.items()}
+            last = max(reaches, key=reaches.__getitem__)
+            if reaches[last] > SHORTEST_BAR * linkage.size:
+                self.bars[link] = (first, last, body[last] - body[first])
 
     def __missing__(self, link: Member) -> Vectors:
+        """A link's axis at each sample, as a unit complex number: the vector between two of its points, over the same
+        vector in the link's own frame.
+        """
         first, last, local = self.bars[link]
         return (self.points[last] - self.points[first]) / local
 
 
 def sample(circuit: Circuit, u: Floats, least: float) -> Motions:
-    """The motion under the course's own rates. An entry that is the same at every sample may be a scalar."""
+    """Solve the positions, and any rates, at distances u along a circuit. Many samples are worked in chunks.
+
+    Rates are NaN where a dyad's firmness (0 at a dead centre, 1 at best) is below `least`. An entry that is the same at
+    every sample may be a scalar.
+    """
     if len(u) <= CHUNK:
         return _chunk(circuit, u, least)
     chunk = _chunk(circuit, u[:CHUNK], least)
@@ -59,7 +74,11 @@ def sample(circuit: Circuit, u: Floats, least: float) -> Motions:
 
 
 def _room_for(chunk: Motions, count: int, linkage: Linkage) -> Motions:
-    """A motion like a chunk, with `count` samples still to be filled in. All its arrays are parts of one buffer."""
+    """An empty motion with the same entries as a solved `chunk`, but room for `count` samples in each that varies.
+
+    Constants are copied, and axes that two points fix are left out. All the arrays are parts of one buffer, since one
+    large allocation is quicker to fill than many.
+    """
     points: dict[str, Vectors] = {}
     axes = _Axes(linkage, points)
     rates = (ManyRates(), ManyRates()) if chunk.velocity else ()
@@ -79,6 +98,7 @@ def _room_for(chunk: Motions, count: int, linkage: Linkage) -> Motions:
 
 
 def _copy_into(whole: Motions, start: int, chunk: Motions) -> None:
+    """Copy a solved chunk of samples into the arrays of the `whole` motion, from the row `start` on."""
     for kept, table in zip(_tables(whole), _tables(chunk), strict=True):
         for key, column in kept.items():
             if isinstance(column, np.ndarray):
@@ -86,13 +106,18 @@ def _copy_into(whole: Motions, start: int, chunk: Motions) -> None:
 
 
 def _tables(motion: Motions) -> list[dict[Any, Any]]:
-    """Every table of a motion, in a fixed order."""
+    """Every table of a motion (its angles, travels and points, and their rates), in an order that two motions share."""
     states = (motion.pose, motion.velocity, motion.acceleration)
     return [motion.pose.rough_angle, *(table for state in states if state for table in tables_of(state))]
 
 
 def _chunk(circuit: Circuit, u: Floats, least: float) -> Motions:
-    pose, course = circuit.poses(u), circuit.course
+    """Solve the poses at distances u along a circuit all at once, and the rates too if any are given.
+
+    Rates are NaN where a dyad's firmness (0 at a dead centre, 1 at best) is below `least`.
+    """
+    course = circuit.course
+    pose = circuit.poses(u)
     if not course.rate_plans:
         return Motions(pose)
     drives = course.rates(circuit.t(u) if isinstance(course, PathCourse) else course.start)  # Only a path's vary.
@@ -102,7 +127,11 @@ def _chunk(circuit: Circuit, u: Floats, least: float) -> Motions:
 def rates_at(
     pose: Poses, count: int, plans: Sequence[Plan], drives: Sequence[Drives], least: float
 ) -> tuple[ManyRates, ManyRates]:
-    """Velocities and accelerations; NaN for whatever depends on a stage that is less firm than `least`."""
+    """Solve the velocities and accelerations at many poses. `plans` and `drives` (the given rates) have one for each.
+
+    They are NaN for whatever depends on a stage, such as a dyad, whose firmness is below `least`: that runs from 0 at a
+    dead centre to 1.
+    """
     shared = Shared()
     with np.errstate(all="ignore"):
         first = Derivative(plans[0], drives[0], pose, None, shared, least)
@@ -121,6 +150,7 @@ def rates_at(
 
 
 def _put_row(rates: ManyRates, row: int, one: Rates) -> None:
+    """Write the rates of one position over a `row` of the rates at many. Entries that are constant are left alone."""
     for table, entries in zip(tables_of(rates), tables_of(one), strict=True):
         for key, value in entries.items():
             if np.ndim(table[key]):
