@@ -8,11 +8,12 @@ from collections.abc import Iterator
 from graphkin.errors import ProblemError
 from graphkin.geometry.plane import dot
 from graphkin.linkages.analysis.position.analysis import Analysis
+from graphkin.linkages.analysis.position.failure import end_names
 from graphkin.linkages.analysis.position.remarks import About, Remark
 from graphkin.linkages.model.members import Level
 from graphkin.linkages.model.naming import called, guide_called, names_of_all
 from graphkin.linkages.model.poses import Freedom
-from graphkin.linkages.model.quantities import Kind
+from graphkin.linkages.model.quantities import Kind, Quantity
 from graphkin.linkages.plan.firmness import DEAD, firmness
 from graphkin.linkages.plan.plans import Plan
 from graphkin.linkages.plan.stages import DyadKind, Stage
@@ -20,69 +21,91 @@ from graphkin.linkages.plan.tasks import Task
 from graphkin.text.numbers import dimension
 
 NEAR = math.sin(math.radians(5))
+"""A dyad is near a dead centre if its lines cross at under 5°, where a drawing fixes their crossing poorly."""
 NEAR_GROUP = 0.01
+"""The same firmness for a stage that is no dyad. It is lower, since several loops are less firm than one anyway."""
+MOVING_WELL = 0.5
+"""An output with over this share of the fastest point's speed is nowhere near rest, and is not looked into."""
 
 
 def input_dead_centre(analysis: Analysis, task: Task) -> Iterator[Remark]:
-    """The warning for given rates that cannot drive the linkage from here, if they cannot."""
-    inputs = names_of_all(task.drive, analysis.linkage)
-    ratio = "1/J = 0" if analysis.mobility == 1 else "singular"
-    if stage := task.stuck:
-        change = " This is a change point: the motion can go on in more than one way."
-        yield Remark(
-            f"Dead centre ({_named(analysis, stage, ratio)}): {posture_of(analysis, task.plan, stage)}. {inputs} cannot"
-            " drive the linkage from here, so the rates that depend on it are null."
-            + (change if analysis.mobility == 1 and not analysis.able_drive and not analysis.pose.free else ""),
-            about=About.DEAD_CENTRE,
+    """The warning, if one is due, that the given rates of a `task` cannot drive the linkage from here, or barely can.
+
+    With one input, the velocity ratio J of output to input has no bound there, so it is named 1/J = 0.
+    """
+    stage = task.stuck or _weak(analysis, task.plan)
+    if not stage:
+        return
+    name = _named(analysis, stage, "1/J = 0" if analysis.mobility == 1 else "singular")
+    posture = posture_of(analysis, task.plan, stage)
+    if task.stuck:
+        inputs = names_of_all(task.drive, analysis.linkage)
+        text = (
+            f"Dead centre ({name}): {posture}. {inputs} cannot drive the linkage from here, so the rates that depend"
+            " on it are null."
         )
-    elif stage := _weak(analysis, task.plan):
-        yield Remark(
-            f"Near a dead centre ({_named(analysis, stage, ratio)}): {posture_of(analysis, task.plan, stage)}."
-            " The rates are sensitive to small errors here, and a drawing fixes them poorly.",
-            about=About.DEAD_CENTRE,
+        if analysis.mobility == 1 and not analysis.able_drive and not analysis.pose.free:  # No other link can, either.
+            text += " This is a change point: the motion can go on in more than one way."
+    else:
+        text = (
+            f"Near a dead centre ({name}): {posture}. The rates are sensitive to small errors here, and a drawing"
+            " fixes them poorly."
         )
+    yield Remark(text, about=About.DEAD_CENTRE)
 
 
 def output_dead_centres(analysis: Analysis) -> Iterator[Remark]:
-    """An output stops where, were it the input, it could not drive."""
+    """The warnings that outputs of a one-input linkage are at rest, or nearly: their velocity ratio J is zero.
+
+    An output stops where, were it the input, it could not drive. Outputs that stop for one reason share a warning.
+    """
     assert analysis.unit
     if analysis.unit.stuck or _weak(analysis, analysis.unit.plan):
         return  # Beside the input's own dead centre, J is a ratio of two small rates.
     stopped: dict[tuple[bool, str, str], list[int]] = {}
-    rates = analysis.drawn.unit_velocity
-    assert rates
-    fastest = max(map(abs, rates.points.values()))
-    for output in analysis.outputs:
-        speed = (
-            rates.travel[output.link] if output.kind == Kind.SDOT else rates.turn[output.link] * analysis.linkage.size
-        )
-        if abs(speed) > 0.5 * fastest:
-            continue
+    for output in _slow_outputs(analysis):
         try:
             task = analysis.task({output: 1.0})
         except ProblemError:
             continue
         if task.stuck and task.plan.never_crosses(task.stuck):
             continue  # Parallel guides keep this output from turning in every position, so this one is no dead centre.
-        if stage := task.stuck or _weak(analysis, task.plan):
-            key = (bool(task.stuck), _named(analysis, stage, "J = 0"), posture_of(analysis, task.plan, stage))
-            stopped.setdefault(key, []).append(output.link)
+        stage = task.stuck or _weak(analysis, task.plan)
+        if stage:
+            reason = (bool(task.stuck), _named(analysis, stage, "J = 0"), posture_of(analysis, task.plan, stage))
+            stopped.setdefault(reason, []).append(output.link)
     for (exact, name, posture), links in stopped.items():
         verb = "is" if len(links) == 1 else "are"
+        clause = f"({name}): {posture}, so {called(analysis.linkage, *links)} {verb}"
         if exact:
-            yield Remark(
-                f"Dead centre ({name}): {posture}, so {called(analysis.linkage, *links)} {verb} at rest for an instant."
-                " The mechanical advantage has no bound, and is null.",
-                about=About.DEAD_CENTRE,
-            )
+            text = f"Dead centre {clause} at rest for an instant. The mechanical advantage has no bound, and is null."
         else:
-            yield Remark(
-                f"Near a dead centre ({name}): {posture}, so {called(analysis.linkage, *links)} {verb} almost at rest.",
-                about=About.DEAD_CENTRE,
-            )
+            text = f"Near a dead centre {clause} almost at rest."
+        yield Remark(text, about=About.DEAD_CENTRE)
+
+
+def _slow_outputs(analysis: Analysis) -> Iterator[Quantity]:
+    """The rates of the outputs that are slow enough, beside the fastest point, to be near a dead centre.
+
+    An angular velocity is made a speed by the linkage's size.
+    """
+    rates = analysis.drawn.unit_velocity
+    assert rates
+    fastest = max(map(abs, rates.points.values()))
+    for output in analysis.outputs:
+        link = output.link
+        speed = rates.travel[link] if output.kind == Kind.SDOT else rates.turn[link] * analysis.linkage.size
+        if abs(speed) <= MOVING_WELL * fastest:
+            yield output
 
 
 def _weak(analysis: Analysis, plan: Plan) -> Stage | None:
+    """The stage of a plan (a dyad, or a group of loops) that is nearest to a dead centre, if any is near enough to warn
+    of.
+
+    Its firmness, which is 0 at a dead centre, is taken as a share of the least that passes without a warning.
+    """
+
     def share(stage: Stage) -> float:
         return float(firmness(plan, stage, analysis.pose)) / (NEAR if stage.kind else NEAR_GROUP)
 
@@ -90,6 +113,9 @@ def _weak(analysis: Analysis, plan: Plan) -> Stage | None:
 
 
 def _named(analysis: Analysis, stage: Stage, ratio: str) -> str:
+    """The name of a dead centre: its `ratio`, such as "J = 0", and, if the stage is a dyad of three pins, whether its
+    two links are "folded" back on each other or stretched "open".
+    """
     if stage.kind is not DyadKind.RRR or not stage.meeting:
         return ratio
     start, joint, end = (
@@ -100,29 +126,28 @@ def _named(analysis: Analysis, stage: Stage, ratio: str) -> str:
 
 
 def posture_of(analysis: Analysis, plan: Plan, stage: Stage) -> str:
-    """What puts a stage at its dead centre, in words."""
-    links, firm = called(plan.linkage, *plan.members_of(stage)), firmness(plan, stage, analysis.pose)
+    """Say what puts a stage of a plan (a dyad, or a group of loops) at or near its dead centre, as in "links 3 and 4
+    are within 2° of being in line".
+
+    A dyad's firmness is the sine of the angle by which it misses the dead centre. In its kind, R is a pin, P a slide.
+    """
+    linkage = plan.linkage
+    links = called(linkage, *plan.members_of(stage))
+    firm = firmness(plan, stage, analysis.pose)
     if stage.kind is None:
         return f"{links} are {'at' if firm < DEAD else 'close to'} a limit of their motion"
     nearly = "" if firm < DEAD else f"within {dimension(math.degrees(math.asin(firm)), 2)}° of being "
-    start, end = (node.partition("@")[0] for node in (stage.path[0].tail, stage.path[-1].head))
     slide = next((unknown.link for unknown in stage.unknowns if unknown.kind is Freedom.TRAVEL), 0)
     if stage.kind is DyadKind.RRR:
         return f"{links} are {nearly}in line"
-    if isinstance(slide, Level):
+    if isinstance(slide, Level):  # One coordinate of a point is given, which acts as a slide.
         return f"{slide.point}'s path is {nearly}square to the {slide.axis} axis"
     if stage.kind is DyadKind.RRP:
-        return (
-            f"{called(plan.linkage, stage.unknowns[0].link)} is {nearly}square to {guide_called(plan.linkage, slide)}"
-        )
+        return f"{called(linkage, stage.unknowns[0].link)} is {nearly}square to {guide_called(linkage, slide)}"
     if stage.kind is DyadKind.RPR:
-        if (
-            abs(
-                analysis.pose.points[analysis.linkage.graph.place_of(start)]
-                - analysis.pose.points[analysis.linkage.graph.place_of(end)]
-            )
-            < DEAD * analysis.linkage.size
-        ):
+        start, end = end_names(stage)
+        first, second = (analysis.pose.points[analysis.linkage.graph.place_of(name)] for name in (start, end))
+        if abs(first - second) < DEAD * analysis.linkage.size:
             return f"{end} is over the pivot {start}"
-        return f"the line {start}–{end} is {nearly}square to {guide_called(plan.linkage, slide)}"
+        return f"the line {start}–{end} is {nearly}square to {guide_called(linkage, slide)}"
     return f"the guides of {links} are {nearly}parallel"

@@ -12,6 +12,7 @@ from graphkin.linkages.analytic.reach import closing_ranges
 from graphkin.linkages.construction.instruments import Circle
 from graphkin.linkages.construction.position import Compass
 from graphkin.linkages.construction.trials import Trials
+from graphkin.linkages.model.linkage import Linkage
 from graphkin.linkages.model.members import Equivalent
 from graphkin.linkages.model.naming import called, name_of, names_of_all, shape_called
 from graphkin.linkages.model.notation import unit_suffix
@@ -25,42 +26,63 @@ from graphkin.linkages.plan.stages import Brace, Dyad, DyadKind, Group, Mesh, St
 from graphkin.text.numbers import dimension, number
 from graphkin.text.words import listed
 
+MOST_DEAD_ENDS = 8
+"""Only this many of the attempts that got furthest are measured, to find the one that missed by least."""
+FIGURES = 5
+"""The larger end of a range is printed to this many figures, and the other to the same decimal place."""
+SLACK = 1e-4
+"""An end that is within this share of the last figure from a round number is that number, but for rounding."""
+
 
 def cannot_close(assembler: Assembler, units: str) -> AssemblyError:
-    """The error for a search that found no assembly: the one that got furthest and missed by least."""
+    """The error for a search that found no assembly, with lengths in `units`.
+
+    It says why the attempt that got furthest, and missed by least, failed; and for what inputs the linkage would close.
+    """
     if assembler.loose:
         return assembler.loose
     plan, drive = assembler.plan, assembler.drive
     compass = Compass(plan, drive)
     depth = max(len(pose.branches) for pose in assembler.dead_ends)
-    ends = [pose for pose in assembler.dead_ends if len(pose.branches) == depth]
-    reason = min(_shortfall(compass, pose, units) for pose in ends[:8])[1]
-    ranges = {q: closing_ranges(plan, drive, q, assembler.beside) for q in drive if q.family != POINT}
-    spans = [
-        f"{name_of(q, plan.linkage)} {listed((interval(q, *span, units) for span in found), 'or')}"
-        for q, found in ranges.items()
-        if found
-    ]
+    furthest = [pose for pose in assembler.dead_ends if len(pose.branches) == depth]
+    _, reason = min(_shortfall(compass, pose, units) for pose in furthest[:MOST_DEAD_ENDS])
+    ranges = {given: closing_ranges(plan, drive, given, assembler.beside) for given in drive if given.family != POINT}
+    spans = []
+    for given, found in ranges.items():
+        if found:
+            intervals = listed((interval(given, low, high, units) for low, high in found), "or")
+            spans.append(f"{name_of(given, plan.linkage)} {intervals}")
+    advice = ""
     if spans:
         others = ", the other inputs staying as given" if len(drive) > 1 else ""
         advice = f" It closes for {listed(spans, 'or')}{others}."
-    else:
-        names = names_of_all(ranges, plan.linkage, "or") if ranges else ""
-        advice = f" No value of {names} alone closes it: check the lengths." if names else ""
-    where = listed(f"{name_of(q, plan.linkage)} = {stated(q, value, units)}" for q, value in drive.items())
+    elif ranges:
+        advice = f" No value of {names_of_all(ranges, plan.linkage, 'or')} alone closes it: check the lengths."
     return AssemblyError(
-        f"the linkage cannot close at {where}: {reason}.{advice}", {str(q): found for q, found in ranges.items()}
+        f"the linkage cannot close at {_position(drive, plan.linkage, units)}: {reason}.{advice}",
+        {str(given): found for given, found in ranges.items()},
     )
 
 
+def _position(givens: Drive, linkage: Linkage, units: str) -> str:
+    """The inputs' values for a message, as in "theta2 = 60° and s4 = 20 mm"."""
+    return listed(f"{name_of(given, linkage)} = {stated(given, value, units)}" for given, value in givens.items())
+
+
 def cannot_roll(circuit: Circuit, goal: Drive, units: str) -> AssemblyError:
-    """The error for a position that lies beyond a limit of the motion from the file's own."""
-    lead, linkage, (low, high) = circuit.course.lead, circuit.course.plan.linkage, circuit.reach()
-    where = listed(f"{name_of(q, linkage)} = {stated(q, value, units)}" for q, value in goal.items())
-    limit = high if lead.family == POINT or goal[lead].real > high else low
-    end = "" if lead.family == POINT else f", at {name_of(lead, linkage)} = {stated(lead, round(limit, 3), units)}"
+    """The error for inputs (the `goal`) that a linkage with wheels cannot roll to from the file's own position, because
+    its motion, the `circuit`, comes to a limit first.
+    """
+    lead = circuit.course.lead
+    linkage = circuit.course.plan.linkage
+    low, high = circuit.reach()
+    at_limit = ""
+    if lead.family != POINT:
+        limit = high if goal[lead].real > high else low
+        at_limit = f", at {_position({lead: round(limit, 3)}, linkage, units)}"
+    where = _position(goal, linkage, units)
     return AssemblyError(
-        f"the linkage cannot roll from the file's own position to {where}: it comes to a limit first{end}.",
+        f"the linkage cannot roll from the file's own position to {where}: it comes to a limit first{at_limit}.",
         {str(lead): [(low, high)]},
     )
 
@@ -73,19 +95,31 @@ def stated(quantity: Quantity, value: complex, units: str) -> str:
 
 
 def interval(quantity: Quantity, low: float, high: float, units: str) -> str:
-    """Rounded inwards, so that the ends as printed do close."""
+    """A range of an input in words, as in "from 10° to 80°". One end may be infinite.
+
+    The ends are rounded inwards, so that the linkage does close at them as they are printed.
+    """
+    largest = max((abs(end) for end in (low, high) if math.isfinite(end)), default=1) or 1
+    step = 10.0 ** (math.floor(math.log10(largest)) - FIGURES + 1)
     suffix = unit_suffix(quantity, units)
-    finite = [abs(end) for end in (low, high) if math.isfinite(end)]
-    step = 10.0 ** (math.floor(math.log10(max(finite, default=1) or 1)) - 4)
-    ends = [
-        dimension(rounding(end / step + slack) * step, 6) + suffix if math.isfinite(end) else ""
-        for end, rounding, slack in ((low, math.ceil, -1e-4), (high, math.floor, 1e-4))
-    ]
-    return f"from {ends[0]} to {ends[1]}" if all(ends) else f"from {ends[0]} up" if ends[0] else f"up to {ends[1]}"
+    first = dimension(math.ceil(low / step - SLACK) * step, 6) + suffix if math.isfinite(low) else ""
+    last = dimension(math.floor(high / step + SLACK) * step, 6) + suffix if math.isfinite(high) else ""
+    if not first:
+        return f"up to {last}"
+    return f"from {first} to {last}" if last else f"from {first} up"
+
+
+def end_names(stage: Stage) -> tuple[str, str]:
+    """The names of the two known points that a dyad spans, without the "@" that ties a name to one link."""
+    return stage.path[0].tail.partition("@")[0], stage.path[-1].head.partition("@")[0]
 
 
 def _shortfall(compass: Compass, pose: Pose, units: str) -> tuple[float, str]:
-    """By what length a part-built pose fails to go on, and the reason in words."""
+    """By what length a part-built pose fails to go on, and the reason in words.
+
+    The pose has a branch for each stage of the plan that was built, so the next stage is the one that failed. If all
+    were built, a redundant joint does not fit.
+    """
     stages = compass.plan.stages
     if len(pose.branches) == len(stages):
         misfit = compass.plan.graph.misfit(pose)
@@ -95,11 +129,14 @@ def _shortfall(compass: Compass, pose: Pose, units: str) -> tuple[float, str]:
 
 
 def _length(value: float, units: str) -> str:
+    """A length to four figures, with its unit, for a message."""
     return f"{dimension(value, 4)} {units}"
 
 
 def _cannot_touch(plan: Plan, stage: Stage, miss: float, units: str) -> str:
-    """If a stage that fails by `miss` is one that closes a contact, the reason in terms of its shapes; else empty."""
+    """Say that two shapes cannot touch, if the stage of the plan that fails by the length `miss` is one that closes a
+    contact; otherwise give "". Such a stage has an equivalent link, which the user has never heard of.
+    """
     equivalents = of_kind(Equivalent, plan.members_of(stage))
     if not equivalents:
         return ""
@@ -110,7 +147,9 @@ def _cannot_touch(plan: Plan, stage: Stage, miss: float, units: str) -> str:
 
 
 def _brace_shortfall(compass: Compass, brace: Brace, pose: Pose, units: str) -> tuple[float, str]:
-    """By how much a brace misses the place where it must fit, and the reason in words."""
+    """By what length a brace (a redundant link, which must fit between points already placed) misses in a part-built
+    pose, and the reason in words.
+    """
     plan = compass.plan
     miss = abs(compass.miss(brace, pose))
     links = called(plan.linkage, *plan.members_of(brace))
@@ -118,7 +157,11 @@ def _brace_shortfall(compass: Compass, brace: Brace, pose: Pose, units: str) -> 
 
 
 def _dyad_shortfall(compass: Compass, stage: Dyad, pose: Pose, units: str) -> tuple[float, str]:
-    """By how much a dyad's two loci fail to cross, and the reason in words."""
+    """By what length a dyad's two loci fail to cross in a part-built pose, and the reason in words.
+
+    The loci are two parallel guides, a slotted link's offset circle with a pin inside it, two circles, or a circle and
+    a line; each case has its own words.
+    """
     plan = compass.plan
     length = partial(_length, units=units)
     links = called(plan.linkage, *plan.members_of(stage))
@@ -129,13 +172,14 @@ def _dyad_shortfall(compass: Compass, stage: Dyad, pose: Pose, units: str) -> tu
         apart = abs(cross(compass.template(stage, stage.unknowns[0], pose), compass.gap(stage, pose)))
         return apart, f"the guides of {links} are parallel and {length(apart)} apart, so they never meet"
     gap = abs(compass.gap(stage, pose))
-    start, end = (node.partition("@")[0] for node in (stage.path[0].tail, stage.path[-1].head))
+    start, end = end_names(stage)
     first, second = compass.loci(stage, pose)
     assert isinstance(first, Circle)
     if stage.kind is DyadKind.RPR:
         detail = f"{start} and {end} are {length(gap)} apart, less than the guide's offset of {length(first.radius)}"
     elif isinstance(second, Circle):
-        least, most = abs(first.radius - second.radius), first.radius + second.radius
+        least = abs(first.radius - second.radius)
+        most = first.radius + second.radius
         detail = (
             f"they must span {length(gap)} between {start} and {end}, but can span only {dimension(least, 4)} to"
             f" {length(most)}"
@@ -147,7 +191,9 @@ def _dyad_shortfall(compass: Compass, stage: Dyad, pose: Pose, units: str) -> tu
 
 
 def _group_shortfall(compass: Compass, group: Group, pose: Pose, units: str) -> tuple[float, str]:
-    """The least by which a group fails at any trial, and the reason in words."""
+    """The least length by which a group (loops that must be solved together, by trials) fails to close at any trial,
+    and the reason in words.
+    """
     links = called(compass.linkage, *compass.plan.members_of(group))
     if not group.constructible:
         return 0.0, f"{links} fit together in no way"

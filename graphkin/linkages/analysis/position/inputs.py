@@ -16,7 +16,12 @@ from graphkin.linkages.plan.planner import make_plan
 from graphkin.linkages.plan.plans import Plan
 from graphkin.text.words import listed, plural
 
+MOST_TRIED = 50
+"""For a drawn linkage, only this many sets of inputs are tried, since each needs a plan."""
+MOST_NAMED = 8
+"""An error names no more suspect points than this."""
 _NOUNS = (("position", "positions"), ("velocity", "velocities"), ("acceleration", "accelerations"))
+"""What one given, and several, are called at each order of derivative."""
 
 
 def freedoms(givens: Drive) -> int:
@@ -25,22 +30,29 @@ def freedoms(givens: Drive) -> int:
 
 
 def coordinates(linkage: Linkage) -> list[Quantity]:
-    """The angles and travels that could be inputs, the usual ones first."""
-    turns = [Quantity(Kind.THETA, n) for n in linkage.moving if n not in linkage.travelling]
-    pivoted = [q for q in turns if linkage.pin_between(GROUND, q.link)]
-    return list(dict.fromkeys([*pivoted, *(Quantity(Kind.S, n) for n in linkage.travelling), *turns]))
+    """The angles and travels that could be inputs, the usual ones first: links pivoted on the ground, then slides."""
+    turns = [Quantity(Kind.THETA, link) for link in linkage.moving if link not in linkage.travelling]
+    pivoted = [quantity for quantity in turns if linkage.pin_between(GROUND, quantity.link)]
+    return list(dict.fromkeys([*pivoted, *(Quantity(Kind.S, link) for link in linkage.travelling), *turns]))
 
 
 def output_rates(linkage: Linkage, inputs: Collection[Quantity]) -> list[Quantity]:
-    """The rates of the links that are jointed to the ground, but for the inputs."""
-    rates = [Quantity(Kind.OMEGA, n) for n in linkage.moving if linkage.pin_between(GROUND, n)]
-    rates += [Quantity(Kind.SDOT, n) for n, slide in linkage.slides.items() if slide.on == GROUND]
+    """The outputs' rates, in the order of their links: the angular velocity of each link pivoted on the ground, and the
+    sliding velocity of each block on it, but for those among the `inputs`.
+    """
+    rates = [Quantity(Kind.OMEGA, link) for link in linkage.moving if linkage.pin_between(GROUND, link)]
+    rates += [Quantity(Kind.SDOT, link) for link, slide in linkage.slides.items() if slide.on == GROUND]
     return sorted((rate for rate in rates if rate not in inputs), key=lambda rate: rate.link)
 
 
 def position_plan(problem: Statement) -> tuple[Plan, Drive]:
-    """The plan for what the file gives or, for a drawn linkage with no position given, what it shows."""
-    linkage, givens = problem.linkage, drive(problem, 0)
+    """Plan the order in which a linkage is put together, and give the plan with the inputs' values.
+
+    They are those that the file gives or, for a drawn linkage with no position given, those that it shows. More than
+    Grübler's count are accepted if they can be planned, since links may be redundant.
+    """
+    linkage = problem.linkage
+    givens = drive(problem, 0)
     if not givens and problem.drawn:
         givens = as_drawn(problem.drawn, _drawn_inputs(problem))
     if not givens or freedoms(givens) < linkage.gruebler:
@@ -54,13 +66,17 @@ def position_plan(problem: Statement) -> tuple[Plan, Drive]:
 
 
 def rate_givens(problem: Statement, mobility: int) -> tuple[Drive, Drive]:
-    """The given velocities and accelerations. Velocities alone are steady."""
+    """The given velocities and accelerations, each checked to be none, or one for each of `mobility` degrees of
+    freedom.
+
+    Velocities alone are steady: each gets an acceleration of zero.
+    """
     velocities, accelerations = drive(problem, 1), drive(problem, 2)
     if (velocities or accelerations) and freedoms(velocities) != mobility:
         raise miscount(problem.linkage, velocities, 1, mobility)
     if accelerations and freedoms(accelerations) != mobility:
         raise miscount(problem.linkage, accelerations, 2, mobility)
-    return velocities, accelerations or {q.at_order(2): 0 * abs(value) for q, value in velocities.items()}
+    return velocities, accelerations or {quantity.at_order(2): 0.0 for quantity in velocities}
 
 
 def as_drawn(drawn: Drawn, inputs: list[Quantity]) -> Drive:
@@ -79,12 +95,18 @@ def as_drawn(drawn: Drawn, inputs: list[Quantity]) -> Drive:
 
 
 def _drawn_inputs(problem: Statement) -> list[Quantity]:
-    linkage, velocities = problem.linkage, drive(problem, 1)
+    """Choose the inputs of a drawn linkage whose position is not given; none if nothing can drive it.
+
+    They are those whose velocities are given, if there are enough. Otherwise they are the first angles and travels from
+    which it can be constructed, or else the first from which it can be solved at all.
+    """
+    linkage = problem.linkage
+    velocities = drive(problem, 1)
     count = max(linkage.gruebler, 1)
     if freedoms(velocities) >= count:
         return [quantity.at_order(0) for quantity in velocities]
     workable = []
-    for inputs in islice(combinations(coordinates(linkage), count), 50):
+    for inputs in islice(combinations(coordinates(linkage), count), MOST_TRIED):
         try:
             if make_plan(linkage, inputs).constructible:
                 return list(inputs)
@@ -95,7 +117,10 @@ def _drawn_inputs(problem: Statement) -> list[Quantity]:
 
 
 def gruebler_sum(linkage: Linkage) -> str:
-    """Gruebler's count, written out."""
+    """Grübler's count written out, as in "3(4 − 1) − 2 × 4 = 1".
+
+    Each moving link has three freedoms. A pin or a slide takes two, and a higher pair, such as a cam's contact, one.
+    """
     higher = sum(joint.freedoms_taken % 2 for joint in linkage.joints)
     taken = f"2 × {(linkage.freedoms_taken - higher) // 2}" + (f" − {higher}" if higher else "")
     count = str(linkage.gruebler).replace("-", "−")
@@ -103,7 +128,10 @@ def gruebler_sum(linkage: Linkage) -> str:
 
 
 def miscount(linkage: Linkage, givens: Drive, order: int, mobility: int) -> ProblemError:
-    """The error for too many givens of an order, or too few, with advice."""
+    """The error, with advice, for `givens` that do not match a linkage's `mobility`, its degrees of freedom.
+
+    `order` says whether they are positions (0), velocities (1) or accelerations (2).
+    """
     if mobility < 1:
         return ProblemError(
             f"Grübler's count is {gruebler_sum(linkage)}, so this is a structure, and it cannot move."
@@ -111,25 +139,37 @@ def miscount(linkage: Linkage, givens: Drive, order: int, mobility: int) -> Prob
         )
     count = freedoms(givens)
     has = f"{count} ({names_of_all(givens, linkage)})" if givens else "none"
-    example = names_of_all((q.at_order(order) for q in coordinates(linkage)[:mobility]), linkage)
+    example = names_of_all((quantity.at_order(order) for quantity in coordinates(linkage)[:mobility]), linkage)
     advice = f" For example, give {example}." if count < mobility else f" Remove {count - mobility}."
-    loose = [
-        name
-        for name, links in linkage.points.items()
-        if len(links) == 1 and sum(point in linkage.pins for point in linkage.links[links[0]].points) < 2
-    ]
-    if not order and 0 < count <= mobility - 2 and loose:
-        named = listed(f"{name} ({called(linkage, linkage.points[name][0])})" for name in loose[:8])
-        hints = (suggestion(name, [other for other in linkage.points if other != name]) for name in reversed(loose[:8]))
-        advice += f" Or is a pin misspelt? On one link only: {named}.{next(filter(None, hints), '')}"
-    joints = Counter(link for joint in linkage.joints for link in joint.links)
-    if not order and 0 < count < mobility and (dangling := [n for n in linkage.moving if joints[n] < 2]):
-        advice += f" Or is a pin or a slide left out? Only one joint holds {called(linkage, *dangling)}."
-    if not order and linkage.lettered and 0 < count < mobility:
-        advice += " Each bar is pinned at its ends: if two make one rigid link, give the length or angle between them."
+    if order == 0 and 0 < count < mobility:
+        advice += _likely_slips(linkage, mobility - count)
     twice = " A point counts as two." if any(quantity.freedoms == 2 for quantity in givens) else ""
     one, several = _NOUNS[order]
     return ProblemError(
         f"the linkage has {mobility} {plural('degree', mobility)} of freedom, so it needs {mobility} given"
         f" {several if mobility > 1 else one}, but has {has}.{twice}{advice}"
     )
+
+
+def _likely_slips(linkage: Linkage, spare: int) -> str:
+    """Sentences on the slips in a file that could leave a linkage with `spare` more freedoms than the user expects.
+
+    A misspelt pin frees two, and leaves a point on one link only. A joint that is left out leaves a link dangling.
+    """
+    advice = ""
+    loose: dict[str, int] = {}
+    for name, links in linkage.points.items():
+        pin_count = sum(point in linkage.pins for point in linkage.links[links[0]].points)
+        if len(links) == 1 and pin_count < 2 and len(loose) < MOST_NAMED:
+            loose[name] = links[0]
+    if spare >= 2 and loose:
+        named = listed(f"{name} ({called(linkage, link)})" for name, link in loose.items())
+        hints = (suggestion(name, [other for other in linkage.points if other != name]) for name in reversed(loose))
+        advice += f" Or is a pin misspelt? On one link only: {named}.{next(filter(None, hints), '')}"
+    joints = Counter(link for joint in linkage.joints for link in joint.links)
+    dangling = [link for link in linkage.moving if joints[link] < 2]
+    if dangling:
+        advice += f" Or is a pin or a slide left out? Only one joint holds {called(linkage, *dangling)}."
+    if linkage.lettered:
+        advice += " Each bar is pinned at its ends: if two make one rigid link, give the length or angle between them."
+    return advice

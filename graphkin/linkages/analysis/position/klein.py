@@ -21,7 +21,9 @@ class KleinOnLoop(NamedTuple):
 
 
 def klein_on(analysis: Analysis) -> KleinOnLoop:
-    """Klein's figure on the first slider-crank of a linkage."""
+    """Draw Klein's construction, which gives a piston's velocity and acceleration on the space diagram itself, for the
+    first slider-crank in a linkage. It is checked against the formulas.
+    """
     linkage, pose = analysis.linkage, analysis.pose
     velocity, acceleration = analysis.drawn.velocity, analysis.drawn.acceleration
     loop = next((loop for loop in basic_loops(linkage) if loop.kind is LoopKind.SLIDER_CRANK), None)
@@ -29,9 +31,9 @@ def klein_on(analysis: Analysis) -> KleinOnLoop:
         raise ProblemError("Klein's construction is for a slider-crank, and this linkage holds none.")
     if not velocity or not acceleration or not {loop.crank, loop.coupler} <= acceleration.turn.keys():
         raise ProblemError("Klein's construction needs the crank's rates, which this problem does not fix.")
-    o, a, b = (pose.points[name] for name in (loop.pivot, loop.crank_pin, loop.output_pin))
-    stroke = pose.turn[loop.slide.link]
-    found = klein(o, a, b, stroke)
+    pivot, crank_pin, piston = (pose.points[name] for name in (loop.pivot, loop.crank_pin, loop.output_pin))
+    line_of_stroke = pose.turn[loop.slide.link]
+    found = klein(pivot, crank_pin, piston, line_of_stroke)
     if found is None:
         raise ProblemError("Klein's circles do not meet at this position: the rod is too steep. Use the polygon.")
     _check(analysis, loop, found)
@@ -39,15 +41,24 @@ def klein_on(analysis: Analysis) -> KleinOnLoop:
 
 
 def _check(analysis: Analysis, loop: BasicLoop, found: Klein) -> None:
-    """What is read off Klein's figure is what the formulas give."""
-    computed, size = analysis.formula, analysis.linkage.size
-    assert computed.velocity and computed.acceleration
-    o, a, b = (analysis.pose.points[name] for name in (loop.pivot, loop.crank_pin, loop.output_pin))
-    spin, gain = computed.velocity.turn[loop.crank], computed.acceleration.turn[loop.crank]
-    speed, slider = abs(spin) * size or 1.0, loop.output_pin
-    scale = (spin**2 + abs(gain)) * max(size, abs(found.n - o)) or 1.0
-    normal = -(computed.velocity.turn[loop.coupler] ** 2) * (b - a)
-    whole = spin**2 * (o - found.n) + 1j * gain * (found.m - o)
-    require(analysis, abs(1j * spin * (found.m - o) - computed.velocity.points[slider]) / speed, f"Klein's v_{slider}")
-    require(analysis, abs(spin**2 * (a - found.q) - normal) / scale, "Klein's normal part")
-    require(analysis, abs(whole - computed.acceleration.points[slider]) / scale, f"Klein's a_{slider}")
+    """Raise a disagreement unless what is read off Klein's figure is what the formulas give.
+
+    With O the crank's pivot, A its pin, and ω and α its rates: the piston's velocity is ω·OM turned through 90°, the
+    rod's normal acceleration is ω²·QA, and the piston's acceleration is ω²·NO, plus α·OM turned through 90°.
+    """
+    velocity, acceleration = analysis.formula.velocity, analysis.formula.acceleration
+    assert velocity and acceleration
+    slider = loop.output_pin
+    pivot, crank_pin, piston = (analysis.pose.points[name] for name in (loop.pivot, loop.crank_pin, slider))
+    omega = velocity.turn[loop.crank]
+    alpha = acceleration.turn[loop.crank]
+    usual_speed = abs(omega) * analysis.linkage.size or 1.0
+    usual_acceleration = (omega**2 + abs(alpha)) * max(analysis.linkage.size, abs(found.n - pivot)) or 1.0
+
+    drawn_velocity = 1j * omega * (found.m - pivot)
+    require(analysis, abs(drawn_velocity - velocity.points[slider]) / usual_speed, f"Klein's v_{slider}")
+    drawn_normal = omega**2 * (crank_pin - found.q)
+    normal = -(velocity.turn[loop.coupler] ** 2) * (piston - crank_pin)
+    require(analysis, abs(drawn_normal - normal) / usual_acceleration, "Klein's normal part")
+    drawn_whole = omega**2 * (pivot - found.n) + 1j * alpha * (found.m - pivot)
+    require(analysis, abs(drawn_whole - acceleration.points[slider]) / usual_acceleration, f"Klein's a_{slider}")

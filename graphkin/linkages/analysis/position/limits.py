@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import partial
 from itertools import islice
 
 from graphkin.errors import AssemblyError, DisagreementError, ProblemError
@@ -28,10 +29,19 @@ MOST_TRIED = 64
 """Of a linkage's assemblies at a limit, only so many are looked through."""
 CLEAR = 1e-3
 """The firmness above which neither method may miss an assembly."""
+TANGENCY = 1e-6
+"""A limit whose sine or cosine is within this of 1 only just exists, or only just fails to. Either answer passes."""
+SAME_PLACE = 1e-5
+"""A pose is at a limit if its output is this near to it, in linkage sizes or radians."""
 
 
 @dataclass(frozen=True)
 class Limits:
+    """The two limit positions of a basic `loop`: a four-bar, slider-crank or slotted lever within the linkage.
+
+    `ends` are their constructions on that loop, and `poses` are the whole linkage at each.
+    """
+
     loop: BasicLoop
     ends: list[Limit]
     poses: list[Pose]
@@ -49,13 +59,20 @@ class Limits:
 
     @property
     def time_ratio(self) -> float | None:
+        """The time of the slower stroke over that of the quicker, which is the ratio of the crank's two angles between
+        the limits; `None` if no crank turns right round.
+        """
         if not self.crank or not self.outward:
             return None
         return max(self.outward, 360 - self.outward) / min(self.outward, 360 - self.outward)
 
 
 def find_limits(analysis: Analysis) -> Limits | None:
-    """The limits of the first four-bar, slider-crank or slotted lever in the linkage that has any, and reaches both."""
+    """Construct the two limit positions of the first four-bar, slider-crank or slotted lever in a linkage that has them
+    and can reach both, and check them by formula.
+
+    It is `None` if there is no such loop, or the linkage has several inputs, rolls, or is beyond construction.
+    """
     if not analysis.input or not analysis.plan.constructible or analysis.linkage.rollings:
         return None
     linkage = analysis.linkage
@@ -65,19 +82,25 @@ def find_limits(analysis: Analysis) -> Limits | None:
         ends = limit_pair(struck, loop, analysis.pose)
         motion = LoopMotion(analysis, loop)
         try:
-            poses = [pose for end in ends if (pose := _pose_at(analysis, loop, end, motion))]
+            reached = [_pose_at(analysis, loop, end, motion) for end in ends]
         except (AssemblyError, ProblemError):  # The crank alone cannot place or move the rest of the linkage.
             continue
+        poses = [pose for pose in reached if pose]
         if len(poses) == 2:
-            timers = (link for link in dict.fromkeys((analysis.input.link, loop.crank)) if motion.turns_fully(link))
-            return Limits(loop, ends, poses, _travel(analysis, loop, poses), next(timers, 0), motion.overrunning(poses))
+            travel = _travel(analysis, loop, poses)
+            cranks = filter(motion.turns_fully, dict.fromkeys((analysis.input.link, loop.crank)))
+            return Limits(loop, ends, poses, travel, next(cranks, 0), motion.overrunning(poses))
     return None
 
 
 def _check_limits(analysis: Analysis, loop: BasicLoop, struck: list[Limit]) -> None:
-    """Each limit that was struck is one that the formulas have, and none that they clearly have is missing."""
-    drawn, pose, size = [limit.crank_pin for limit in struck], analysis.formula.pose, analysis.linkage.size
-    possible, certain = (crank_pins_at_limits(loop, pose, slack) for slack in (1e-6, -1e-6))
+    """Raise a disagreement unless each limit of a loop that was `struck` with the compass is one that the formulas
+    have, and none that they clearly have is missing. A limit is known by the place of its crank pin.
+    """
+    size = analysis.linkage.size
+    drawn = [limit.crank_pin for limit in struck]
+    possible = crank_pins_at_limits(loop, analysis.formula.pose, TANGENCY)
+    certain = crank_pins_at_limits(loop, analysis.formula.pose, -TANGENCY)
     for pins, others in ((drawn, possible), (certain, drawn)):
         for pin in pins:
             miss = min((abs(pin - other) for other in others), default=size)
@@ -85,33 +108,29 @@ def _check_limits(analysis: Analysis, loop: BasicLoop, struck: list[Limit]) -> N
 
 
 def _pose_at(analysis: Analysis, loop: BasicLoop, end: Limit, motion: LoopMotion) -> Pose | None:
-    """The whole linkage at a limit, if it can get there; by choice, with its other dyads on their present sides."""
+    """Construct the whole linkage with one of its loops at a limit, `end`; `None` if its `motion` never gets there.
+
+    The loop's crank is set at the limit's angle. Of the assemblies that put the loop at that limit, the one most like
+    the present pose is taken. The formulas must agree, both on the pose and on there being none.
+    """
     linkage, now = analysis.linkage, analysis.pose
-    pivot, crank = now.points[loop.pivot], Quantity(Kind.THETA, loop.crank)
+    pivot = now.points[loop.pivot]
+    crank = Quantity(Kind.THETA, loop.crank)
     angle = bearing(now.turn[loop.crank] * (end.crank_pin - pivot) / (now.points[loop.crank_pin] - pivot))
     plan = make_plan(linkage, [crank])
     if not plan.constructible:
         return None
 
     def is_limit(pose: Pose) -> bool:
+        """Whether the output's pin, or else the slotted lever's guide, is where this limit has it."""
         if loop.output_pin:
-            return bool(abs(pose.points[loop.output_pin] - end.crossing) < 1e-5 * linkage.size)
-        return loop.slide is not None and abs(pose.turn[loop.slide.link] - end.guide) < 1e-5
-
-    def unlikeness(pose: Pose) -> tuple[int, float]:
-        reader = Reader(analysis.plan, Motion(pose))
-        driven = Compass(analysis.plan, {given: complex(reader.numbers(given)) for given in analysis.givens}).follow(
-            pose
-        )
-        flips = (
-            sum(a * b < 0 for a, b in zip(driven.branches, now.branches, strict=True)) if driven else len(now.branches)
-        )
-        return flips, analysis.compass.distance(pose, now)
+            return bool(abs(pose.points[loop.output_pin] - end.crossing) < SAME_PLACE * linkage.size)
+        return loop.slide is not None and abs(pose.turn[loop.slide.link] - end.guide) < SAME_PLACE
 
     formulas = Formulas(plan, {crank: angle})
     drawn = list(islice(Compass(plan, {crank: angle}).assemblies(), MOST_TRIED))
     at_the_limit = list(filter(is_limit, drawn))
-    pose = min((one for one in at_the_limit if motion.reaches(one)), key=unlikeness, default=None)
+    pose = min(filter(motion.reaches, at_the_limit), key=partial(_unlikeness, analysis), default=None)
     if pose:
         computed = formulas.follow(pose)
         require(analysis, formulas.distance(computed, pose) if computed else 1.0, "a limit position", AT_A_LIMIT)
@@ -122,10 +141,33 @@ def _pose_at(analysis: Analysis, loop: BasicLoop, end: Limit, motion: LoopMotion
     return pose
 
 
+def _unlikeness(analysis: Analysis, pose: Pose) -> tuple[int, float]:
+    """How unlike the analysed pose another is, for sorting: first by how many dyads have changed sides, then by
+    distance.
+
+    Sides depend on the plan, so the other pose is built again from the problem's own inputs.
+    """
+    now = analysis.pose
+    reader = Reader(analysis.plan, Motion(pose))
+    inputs = {given: complex(reader.numbers(given)) for given in analysis.givens}
+    rebuilt = Compass(analysis.plan, inputs).follow(pose)
+    flips = len(now.branches)
+    if rebuilt:
+        flips = sum(side * present < 0 for side, present in zip(rebuilt.branches, now.branches, strict=True))
+    return flips, analysis.compass.distance(pose, now)
+
+
 def _travel(analysis: Analysis, loop: BasicLoop, poses: list[Pose]) -> float:
+    """How far a loop's output goes from the first of two limit `poses` to the second: a slider's stroke, or a rocker's
+    swing in degrees, counter-clockwise positive.
+
+    Two arcs join a rocker's limits, and it swings through the one that its present position lies on.
+    """
     if loop.slide and loop.output_pin:
         return float(poses[1].travel[loop.slide.link] - poses[0].travel[loop.slide.link])
-    whole, part = (bearing(pose.turn[loop.output] / poses[0].turn[loop.output]) for pose in (poses[1], analysis.pose))
+    first_axis = poses[0].turn[loop.output]
+    whole = bearing(poses[1].turn[loop.output] / first_axis)
+    part = bearing(analysis.pose.turn[loop.output] / first_axis)
     at_first = min(part, 360 - part) < AT_A_LIMIT
     motion = analysis.kennedy.motion
     if not at_first and abs(part - whole) >= AT_A_LIMIT:
@@ -138,7 +180,11 @@ def _travel(analysis: Analysis, loop: BasicLoop, poses: list[Pose]) -> float:
 
 
 def carried_sliders(analysis: Analysis, limits: Limits) -> dict[int, float]:
-    """How far each other slider on the ground is carried between the two limits."""
+    """For each slider on the ground but the loop's own output, by link, how far it is carried
+    between the two limits.
+    """
     first, second = limits.poses
-    rams = (n for n, slide in analysis.linkage.slides.items() if slide.on == GROUND and n != limits.loop.output)
-    return {n: abs(second.travel[n] - first.travel[n]) for n in rams}
+    rams = (
+        link for link, slide in analysis.linkage.slides.items() if slide.on == GROUND and link != limits.loop.output
+    )
+    return {link: abs(second.travel[link] - first.travel[link]) for link in rams}

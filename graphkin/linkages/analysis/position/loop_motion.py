@@ -28,7 +28,10 @@ SAME_PLACE = 1e-3
 
 
 class LoopMotion:
-    """The other links may stop a loop short of its own limits. If there are none, no circuit need be traced."""
+    """How far the whole linkage lets one of its basic loops (a four-bar, slider-crank or slotted lever) move.
+
+    The other links may stop a loop short of its own limits. If it `is_alone`, the motion need not be traced.
+    """
 
     def __init__(self, analysis: Analysis, loop: BasicLoop) -> None:
         self.analysis = analysis
@@ -38,7 +41,7 @@ class LoopMotion:
 
     @cached_property
     def _circuit(self) -> Circuit:
-        """The linkage's motion, with the loop's crank for its input."""
+        """Every position that the linkage can move to from the analysed one, with the loop's crank for its input."""
         crank = Quantity(Kind.THETA, self.loop.crank)
         givens = {crank: complex(bearing(self.analysis.pose.turn[crank.link]))}
         plan = make_plan(self.linkage, [crank])
@@ -49,10 +52,14 @@ class LoopMotion:
 
     @cached_property
     def _samples(self) -> Poses:
+        """The linkage's poses at `SAMPLES` places spread over its whole motion."""
         return self._circuit.poses(self._circuit.spread(SAMPLES))
 
     def reaches(self, pose: Pose) -> bool:
-        """Whether the linkage can move to a pose without being taken apart."""
+        """Whether the linkage can move to a pose without being taken apart.
+
+        It can if, at one of the places in its motion where the crank has that pose's angle, all the points match too.
+        """
         if self.is_alone:
             return True
         circuit = self._circuit
@@ -63,7 +70,11 @@ class LoopMotion:
         return bool(np.any(misses < SAME_PLACE * self.linkage.size))
 
     def turns_fully(self, link: int) -> bool:
-        """Whether a link is a crank that turns right round, and never has to turn back."""
+        """Whether a link is a crank that turns right round, and never has to turn back.
+
+        A lone loop must close at every angle of it. Otherwise its steps over the motion must make one turn, all one
+        way.
+        """
         if not link or not self.linkage.pin_between(GROUND, link):
             return False
         if self.is_alone:

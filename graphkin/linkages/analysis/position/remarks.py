@@ -1,4 +1,4 @@
-"""A sentence about a solution."""
+"""The notes and warnings that go with a solution, each as a sentence for a report and a few words for a sheet."""
 
 from __future__ import annotations
 

@@ -1,4 +1,7 @@
-"""Choosing the sides that a statement leaves open, by putting the linkage together each way."""
+"""Choosing the sides that a statement leaves open, by putting the linkage together each way.
+
+A book may give a point by two distances, or an angle with no sense, and so not say which side of a line is meant.
+"""
 
 from __future__ import annotations
 
@@ -18,10 +21,17 @@ from graphkin.linkages.model.stated_angles import holds
 from graphkin.linkages.model.statement import Given, Statement, drive
 
 MOST_TRIES = 256
+"""Only this many ways of turning sides over are tried, which is all of them for eight sides."""
+TIE = 1e-9
+"""A later choice of sides must be nearer by this share, so that rounding does not pick between mirror images."""
+TRIAL_ANGLES = (45, 135, 90, 225, 315, 10, 170, 270)
+"""In degrees: the crank angles tried when any position will do. Those that make a clear figure come first."""
 
 
 def changed(problem: Statement, changes: Mapping[str, object]) -> Statement:
-    """The problem with other givens. Its links keep the shapes that they have at the file's own position."""
+    """The problem with some givens changed, as `changes` names them. Its links keep the shapes that they have at the
+    file's own position, so any open sides are settled there first.
+    """
     problem = settled(problem)
     if not changes:
         return problem
@@ -31,28 +41,38 @@ def changed(problem: Statement, changes: Mapping[str, object]) -> Statement:
 
 
 def settled(problem: Statement) -> Statement:
-    """The problem with the sides that are nearest to `[near]` or, without that, the most usual ones that close.
+    """Settle what a problem leaves open: which side of a line a point or an angle lies on, and the position if any will
+    do.
 
-    If none closes, they stay open.
+    The sides are those nearest to `[near]` or, without that, the most usual ones that close. If none closes, they stay
+    open.
     """
     problem = _with_some_position(problem)
     keys = [side.key for side in sides_of(problem) if side.key not in problem.settled]
-    best, least = problem, math.inf
-    for option in _options(problem, keys) if keys else ():
-        if (miss := _miss(option)) < least * (1 - 1e-9):
-            best, least = replace(option, settled=problem.settled | set(keys)), miss
+    if not keys:
+        return problem
+    best = problem
+    least = math.inf
+    for option in _options(problem, keys):
+        miss = _miss(option)
+        if miss < least * (1 - TIE):
+            best = replace(option, settled=problem.settled | set(keys))
+            least = miss
             if not problem.near:
                 break
     return best
 
 
 def _with_some_position(problem: Statement) -> Statement:
-    """A stroke or a time ratio is the same from any position, and books state none."""
+    """Give a problem a crank angle at which it closes, if it has no position and asks only for strokes or time ratios.
+
+    Those are the same from any position, and books state none. Any other problem is left as it is.
+    """
     is_placed = problem.drawn or drive(problem, 0) or problem.linkage.gruebler != 1
     if is_placed or not problem.find or any(quantity.kind not in OF_THE_CYCLE for quantity in problem.find):
         return problem
     crank = coordinates(problem.linkage)[0]
-    for angle in (45, 135, 90, 225, 315, 10, 170, 270) if crank.is_angle else ():
+    for angle in TRIAL_ANGLES if crank.is_angle else ():
         option = replace(problem, givens=(Given(crank, angle), *problem.givens), any_position=True)
         if math.isfinite(_miss(option)):
             return option
@@ -60,7 +80,9 @@ def _with_some_position(problem: Statement) -> Statement:
 
 
 def _options(problem: Statement, keys: list[str]) -> Iterator[Statement]:
-    """With no side turned over, then each one, then each two, and so on."""
+    """The problem read with its open sides (named by `keys`) taken each way, the most usual first: with none turned
+    over, then each one, then each two, and so on.
+    """
     yield problem
     choices = (chosen for count in range(1, len(keys) + 1) for chosen in combinations(keys, count))
     for chosen in islice(choices, MOST_TRIES):
@@ -69,7 +91,9 @@ def _options(problem: Statement, keys: list[str]) -> Iterator[Statement]:
 
 
 def _miss(problem: Statement) -> float:
-    """How far the nearest assembly is from `[near]`; infinite if there is none."""
+    """The sum of the squared distances from the `[near]` points to the nearest assembly: 0 if there are no such points,
+    and infinite if the linkage does not close with its angles as they are stated.
+    """
     positions = tuple(given for given in problem.givens if not given.quantity.order)
     try:
         pose = place(replace(problem, givens=positions), None, by_compass=False).choice.pose
