@@ -11,6 +11,34 @@ from support import DATA, difference, path_of, problem
 import graphkin as gk
 
 CASES = [(pairing, touch) for pairing in PAIRINGS for touch in ("rolls", "slips")] + [(one, "slips") for one in POINTED]
+STEP = 0.02
+"""In degrees of the input, for finite differences."""
+
+
+def check_differences(name, before, here, after):
+    """Assert that the rates of an angle or a point are its central differences, with omega2 = 1.3 and alpha2 = −0.7."""
+    rise = np.subtract(after[name], here[name])
+    fall = np.subtract(before[name], here[name])
+    if name.startswith("theta"):
+        rise, fall = (math.radians(math.remainder(change, 360)) for change in (rise, fall))
+        velocity, acceleration = (kind + name.removeprefix("theta") for kind in ("omega", "alpha"))
+    else:
+        velocity, acceleration = (kind + name.removeprefix("r") for kind in "va")
+    slope = (rise - fall) / (2 * math.radians(STEP))
+    bend = (rise + fall) / math.radians(STEP) ** 2
+    size = 1 + np.abs(slope).max() + np.abs(bend).max()
+    assert here[velocity] == pytest.approx(1.3 * slope, abs=1e-3 * size), name
+    assert here[acceleration] == pytest.approx(1.69 * bend - 0.7 * slope, abs=5e-3 * size), name
+
+
+def check_slip(solution, touch):
+    """Assert that shapes that roll have their instant centre at P, and that those that slip have it on P's normal."""
+    slip = complex(*(solution["v_P@3"] - solution["v_P@2"]))
+    if touch == "rolls":
+        assert abs(slip) < 1e-7 and solution["I23"] == pytest.approx(solution["r_P"])
+    else:
+        assert abs(slip) == pytest.approx(solution["slip_P"])
+        assert (slip / complex(*(solution["I23"] - solution["r_P"]))).real == pytest.approx(0, abs=1e-7)
 
 
 @pytest.mark.parametrize("method", ["construction", "analytic"])
@@ -25,38 +53,23 @@ def test_the_examples_meet_their_values(name, method):
 @pytest.mark.parametrize("seed", [0, 1, 2, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(3, 9))])
 @pytest.mark.parametrize(("pairing", "touch"), CASES)
 def test_rates_are_the_differences_of_positions(pairing, touch, seed):
-    mechanism, step = contact_problem(pairing, touch, seed), 0.02
+    mechanism = contact_problem(pairing, touch, seed)
     here = mechanism.solve()
-    before, after = (mechanism.solve(theta2=way * step) for way in (-1, 1))
+    before = mechanism.solve(theta2=-STEP)
+    after = mechanism.solve(theta2=STEP)
     assert {one.method for one in (before, here, after)} == {"construction"}
-    radians, names = (
-        math.radians(step),
-        [name for name in here.values if name.startswith(("theta", "r_")) and name != "r_P"],
-    )
-    for name in names:
-        rise, fall = (np.subtract(other[name], here[name]) for other in (after, before))
-        if name.startswith("theta"):
-            rise, fall = (math.radians(math.remainder(change, 360)) for change in (rise, fall))
-        slope, bend = (rise - fall) / (2 * radians), (rise + fall) / radians**2
-        first, second = (
-            name.replace("theta", kind).replace("r_", point) for kind, point in (("omega", "v_"), ("alpha", "a_"))
-        )
-        size = 1 + np.abs(slope).max() + np.abs(bend).max()
-        assert here[first] == pytest.approx(1.3 * slope, abs=1e-3 * size), name
-        assert here[second] == pytest.approx(1.69 * bend - 0.7 * slope, abs=5e-3 * size), name
-    slip = complex(*(here["v_P@3"] - here["v_P@2"]))
-    if touch == "rolls":
-        assert abs(slip) < 1e-7 and here["I23"] == pytest.approx(here["r_P"])
-    else:
-        assert abs(slip) == pytest.approx(here["slip_P"])
-        assert (slip / complex(*(here["I23"] - here["r_P"]))).real == pytest.approx(0, abs=1e-7)
-    assert here.report(steps=True) and after.report(steps=True)
+    for name in list(here.values):
+        if name.startswith(("theta", "r_")) and name != "r_P":
+            check_differences(name, before, here, after)
+    check_slip(here, touch)
+    assert "omega3" in here.report(steps=True) and "omega3" in after.report(steps=True)
 
 
 @pytest.mark.parametrize(("pairing", "touch"), CASES)
 def test_a_sweep_passes_through_what_solve_gives(pairing, touch):
     mechanism = contact_problem(pairing, touch, 2)
-    sweep, there = mechanism.sweep(3, start=0, stop=0.5), mechanism.solve(theta2=0.5)
+    sweep = mechanism.sweep(3, start=0, stop=0.5)
+    there = mechanism.solve(theta2=0.5)
     for name in ("theta3", "omega3", "alpha3", "r_P", "a_P@3", *(["slip_P", "pressure_P"] if touch == "slips" else [])):
         assert difference(name, sweep[name][-1].tolist(), there[name]) < 1e-6, name
 
@@ -91,7 +104,8 @@ def test_a_point_of_a_rim_draws_a_cycloid():
 
 
 def test_the_rolling_term():
-    wheel, train = problem("rolling-wheel").solve(), problem("epicyclic").solve()
+    wheel = problem("rolling-wheel").solve()
+    train = problem("epicyclic").solve()
     assert wheel["a_P@2"] == pytest.approx([0, 64 * 1.5])
     spin = train["omega3"] - train["omega4"]
     assert np.linalg.norm(train["a_Q@3"] - train["a_Q@4"]) == pytest.approx(spin**2 * 20 * 32 / 52)
@@ -143,11 +157,17 @@ def test_a_stepped_gear_drives_its_rack():
     assert problem("rack-and-pinion").solve()["sdot_rack"] == pytest.approx(4 * 95)
 
 
-def test_cams_by_their_book_formulas():
-    flat, speed = problem("flat-follower").solve(), 8 * math.pi
+def test_a_flat_follower_by_its_book_formulas():
+    flat = problem("flat-follower").solve()
+    speed = 8 * math.pi
     assert (flat["sdot3"], flat["sddot3"]) == pytest.approx((25 * speed * 3**0.5 / 2, -12.5 * speed**2))
     assert flat["pressure_P"] == pytest.approx(0, abs=1e-9)
-    tangent, angle = problem("tangent-cam").solve(), math.radians(25)
+
+
+def test_a_tangent_cam_by_its_book_formulas():
+    tangent = problem("tangent-cam").solve()
+    speed = 8 * math.pi
+    angle = math.radians(25)
     assert tangent["sdot3"] == pytest.approx(speed * 42 * math.sin(angle) / math.cos(angle) ** 2)
     assert tangent["sddot3"] == pytest.approx(speed**2 * 42 * (2 - math.cos(angle) ** 2) / math.cos(angle) ** 3)
     assert tangent["pressure_P"] == pytest.approx(25)

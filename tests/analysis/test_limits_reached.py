@@ -48,6 +48,9 @@ def test_a_ram_that_turns_back_between_the_limits_is_not_said_to_have_that_strok
     assert "less than its stroke" in " ".join(solution.report().split())
     in_step_and_label = re.findall(r"(moves|stroke)\s\d", Sheet(solution.draw("limits").svg()).text())
     assert in_step_and_label == ["moves", "moves"]
+
+
+def test_a_ram_that_stops_at_the_limits_is_said_to_have_that_stroke():
     shaper = problem("quick-return").solve()
     assert "less than its stroke" not in " ".join(shaper.report().split())
     assert re.search(r"stroke\s\d", Sheet(shaper.draw("limits").svg()).text())

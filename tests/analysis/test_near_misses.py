@@ -12,12 +12,14 @@ import graphkin as gk
 
 
 def drawn_four_bar(points, given="omega2 = 1"):
+    """A four-bar drawn through four complex points A, B, C and D, with A and D on the ground."""
     places = "\n".join(f"{name} = [{at.real}, {at.imag}]" for name, at in zip("ABCD", points, strict=True))
     links = '1 = ["A", "D"]\n2 = ["A", "B"]\n3 = ["B", "C"]\n4 = ["D", "C"]'
     return gk.loads(f"[points]\n{places}\n[links]\n{links}\n[given]\n{given}")
 
 
 def rounded_parallelogram():
+    """A tilted parallelogram, drawn with its points rounded to two decimals."""
     crank, ground = cmath.rect(100, 1.3), cmath.rect(300, 0.2)
     return drawn_four_bar([complex(round(at.real, 2), round(at.imag, 2)) for at in (0j, crank, crank + ground, ground)])
 
@@ -79,7 +81,8 @@ def test_a_scissor_rounded_to_any_places_stays_open_below_its_base(places):
 
 def test_a_rounded_parallelogram_is_one_in_motion_and_in_words():
     linkage = rounded_parallelogram()
-    sweep, ground = linkage.sweep(), vector(linkage.solve()["r_D"])
+    sweep = linkage.sweep()
+    ground = vector(linkage.solve()["r_D"])
     assert np.ma.compressed(sweep["omega4"]) == pytest.approx(1, rel=1e-6)
     assert linkage.solve().to_dict()["grashof"] == "change-point"
     assert linkage.solve(theta2=-60)["theta4"] == pytest.approx(300, abs=0.02)

@@ -63,7 +63,8 @@ def test_a_drawing_may_leave_out_a_link_that_its_shapes_add():
 
 def test_a_drawing_has_the_angle_and_travel_of_its_equivalent_block():
     analysis = gk.loads(DRAWN_ON_A_LEVER).solve()._solved.result.analysis
-    drawn, (block,) = analysis.problem.drawn, analysis.linkage.graph.equivalents
+    drawn = analysis.problem.drawn
+    (block,) = analysis.linkage.graph.equivalents
     assert (drawn.turn[block], drawn.travel[block]) == pytest.approx((0.8 + 0.6j, 20))
 
 
@@ -161,6 +162,7 @@ P = {{ rolls = ["sun", "planet"] }}
 
 
 def planet(given, scale=1):
+    """A planet on an arm round a fixed sun, at some scale, with these lines in its `[given]`."""
     return gk.loads(PLANET.format(x=50 * scale, arm=30 * scale, sun=20 * scale, planet=10 * scale) + given)
 
 

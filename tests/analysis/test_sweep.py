@@ -14,6 +14,7 @@ from graphkin.linkages.analysis.cycle.tracing import all_circuits
 
 
 def track(sweep, name):
+    """A vector column as complex numbers, NaN where it is masked."""
     return np.ma.filled(sweep[name], np.nan) @ [1, 1j]
 
 
@@ -25,16 +26,20 @@ def shape(sweep):
 
 
 def longest_step(sweep):
+    """The most that any axis or travel changes from one sample to the next, round the end too if the motion closes."""
     rows = shape(sweep)
     rows = np.vstack([rows, rows[:1]]) if sweep._swept.cycle.circuit.closed else rows
     return np.abs(np.diff(rows, axis=0)).max()
 
 
 def check_motion(linkage):
-    coarse, fine = linkage.sweep(2000), linkage.sweep(32000)
+    """Assert that a linkage sweeps without a jump, stays together and has a finite summary; give its coarse sweep."""
+    coarse = linkage.sweep(2000)
+    fine = linkage.sweep(32000)
     # A jump would stay as long however fine the samples; a limit's step shrinks with their square root.
     assert longest_step(fine) < 0.62 * longest_step(coarse)
-    course, pose = coarse._swept.cycle.circuit.course, coarse._swept.cycle.columns.motion.pose
+    course = coarse._swept.cycle.circuit.course
+    pose = coarse._swept.cycle.columns.motion.pose
     for row in range(3, 2000, 271):
         assert course.plan.graph.misfit(pose.one(row)) < 1e-8 * linkage._stated.statement.linkage.size
     json.dumps(coarse.summary, allow_nan=False)
@@ -43,7 +48,7 @@ def check_motion(linkage):
 
 @pytest.mark.parametrize("name", [*GALLERY, "parallel-cranks", "double-butterfly"])
 def test_every_gallery_problem_moves_without_a_jump(name):
-    assert check_motion(problem(name)).report()
+    assert "2000 samples" in check_motion(problem(name)).report().replace(",", "")
 
 
 @pytest.mark.parametrize("seed", range(40))
@@ -62,7 +67,8 @@ def test_random_linkages_beyond_dyads_move_without_a_jump(seed):
 )
 def test_a_sample_is_what_the_construction_gives_there(name):
     linkage = problem(name)
-    sweep, given = linkage.sweep(60), str(linkage._stated.statement.givens[0].quantity)
+    sweep = linkage.sweep(60)
+    given = str(linkage._stated.statement.givens[0].quantity)
     for row in (0, 7, 33, 51):
         at = {given: float(sweep[given][row])}
         solutions = [linkage.solve(at, assembly=n + 1) for n in range(linkage.solve(at).assemblies)]
@@ -137,16 +143,22 @@ def test_a_third_crank_keeps_the_rates_at_the_change_points():
     assert sweep["omega4"] == pytest.approx(3, rel=1e-6) and sweep.warnings == ()
 
 
-def test_ranges():
+def test_a_range_may_pass_zero_or_be_given_in_other_units():
     assert problem("four-bar").sweep(5, start=-20, stop=20)["theta2"] == pytest.approx([340, 350, 0, 10, 20], abs=1e-9)
     assert problem("piston-driven").sweep(3, start="0.2 m", stop=100)["theta2"] == pytest.approx(
         [0, 80.4059, 180], abs=1e-4
     )
     assert problem("dead-input-open").sweep(2, start=280, stop=370, theta2=20)["theta2"] == pytest.approx([280, 10])
+
+
+def test_a_range_past_a_limit_or_with_one_end_is_refused():
     with pytest.raises(gk.AssemblyError, match="it can go from −90° to 90°"):
         problem("dead-input-open").sweep(start=0, stop=120, theta2=20)
     with pytest.raises(gk.ProblemError, match="both of its ends"):
         problem("four-bar").sweep(start=0)
+
+
+def test_too_many_samples_are_refused():
     with pytest.raises(gk.ProblemError, match="samples must be"):
         problem("four-bar").sweep(10**10)
 
@@ -179,6 +191,9 @@ def test_the_summary_does_not_depend_on_the_samples():
     assert sorted(dead["at"]["theta2"] for dead in summary["dead_centres"] if dead["link"] == 4) == pytest.approx(
         [180 + math.degrees(math.asin(0.4)), 360 - math.degrees(math.asin(0.4))]
     )
+
+
+def test_the_least_transmission_angle_is_found_between_the_samples():
     least = problem("four-bar").sweep(4).summary["transmission"]["mu_B"]["least"]
     assert least == pytest.approx(math.degrees(math.acos(140**2 / (2 * 140 * 100))))
 
@@ -188,9 +203,8 @@ def test_the_summary_does_not_depend_on_the_samples():
     [("four-bar", 2, 0), ("double-crank", 2, 0), ("double-rocker", 2, 2), ("triple-rocker", 1, 2)],
 )
 def test_the_four_pictures_of_output_against_input(name, count, limits):
-    assert [len(circuit.limits) for circuit in all_circuits(problem(name).sweep()._swept.cycle.circuit)] == [
-        limits
-    ] * count
+    circuits = all_circuits(problem(name).sweep()._swept.cycle.circuit)
+    assert [len(circuit.limits) for circuit in circuits] == [limits] * count
 
 
 def test_many_samples_are_worked_in_chunks_that_join_up():
@@ -199,7 +213,7 @@ def test_many_samples_are_worked_in_chunks_that_join_up():
         assert many[name][::1000] == pytest.approx(few[name])
 
 
-def test_csv(tmp_path):
+def test_a_csv_file_has_every_digit_and_leaves_masked_values_blank(tmp_path):
     sweep = problem("triple-rocker").sweep(40)
     rows = list(csv.DictReader(sweep.save(tmp_path / "out.csv")[0].open()))
     assert len(rows) == 40 and next(iter(rows[0])) == "theta2"
@@ -217,34 +231,35 @@ def test_csv(tmp_path):
 )
 def test_actuators_follow_a_path(name, path):
     sweep = problem(name).sweep(2001, path=path)
-    matrix, time = sweep.summary["jacobian"], sweep["t"]
-    assert (
-        matrix["actuators"]
-        == {"arm-2r": ["theta2", "theta3/2"], "five-bar": ["theta2", "theta5"], "excavator": ["s5", "s7"]}[name]
-    )
+    matrix = sweep.summary["jacobian"]
+    time = sweep["t"]
+    actuators = {"arm-2r": ["theta2", "theta3/2"], "five-bar": ["theta2", "theta5"], "excavator": ["s5", "s7"]}
+    assert matrix["actuators"] == actuators[name]
     rates = []
     for actuator in matrix["actuators"]:
         turning = actuator.startswith("theta")
         place = np.unwrap(np.radians(sweep[actuator])) if turning else sweep[actuator]
-        rate, gain = (
-            sweep[actuator.replace("theta" if turning else "s", word)]
-            for word in (("omega", "alpha") if turning else ("sdot", "sddot"))
-        )
+        links = actuator.removeprefix("theta" if turning else "s")
+        rate = sweep[f"omega{links}" if turning else f"sdot{links}"]
+        acceleration = sweep[f"alpha{links}" if turning else f"sddot{links}"]
         assert np.gradient(place, time, edge_order=2) == pytest.approx(rate, abs=1e-4 * np.abs(rate).max())
-        assert np.gradient(rate, time, edge_order=2) == pytest.approx(gain, abs=1e-4 * np.abs(gain).max())
+        assert np.gradient(rate, time, edge_order=2) == pytest.approx(
+            acceleration, abs=1e-4 * np.abs(acceleration).max()
+        )
         rates.append(rate)
     assert np.einsum("nij,jn->ni", sweep.jacobian, rates) == pytest.approx(sweep[f"v_{matrix['point']}"], abs=1e-9)
 
 
-def test_singularities_of_both_kinds():
-    straight = problem("arm-2r").sweep().summary["jacobian"]["singularities"]
-    assert [(s["kind"], s["at"]["theta2"]) for s in straight] == [
-        ("det J = 0", pytest.approx(a)) for a in (82.5, 217.5, 352.5)
-    ]
+def test_an_arm_is_singular_wherever_it_is_straight_or_folded():
+    found = problem("arm-2r").sweep().summary["jacobian"]["singularities"]
+    assert [one["kind"] for one in found] == ["det J = 0"] * 3
+    assert [one["at"]["theta2"] for one in found] == pytest.approx([82.5, 217.5, 352.5])
+
+
+def test_a_five_bar_loses_its_hold_where_its_couplers_are_in_line():
     short = gk.loads(path_of("five-bar").read_text().replace("P = 130", "P = 100"))
-    (found,) = short.sweep(path={"point": "P", "line": [[50, 130], [50, 40]], "speed": 10}).summary["jacobian"][
-        "singularities"
-    ]
+    sweep = short.sweep(path={"point": "P", "line": [[50, 130], [50, 40]], "speed": 10})
+    (found,) = sweep.summary["jacobian"]["singularities"]
     assert found == {"kind": "1/det J = 0", "at": {"distance": pytest.approx(130 - math.sqrt(80**2 - 50**2), abs=1e-3)}}
 
 
