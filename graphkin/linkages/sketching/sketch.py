@@ -27,11 +27,14 @@ from graphkin.text.numbers import dimension
 Places = Mapping[str, complex]
 FIT = 0.01
 """The share by which a sketched length may differ from the text's, which a gesture has rounded."""
+SAME_PLACE = 1e-6
+"""A point that is nearer than this share of the linkage's size to where it was has not moved."""
 
 
 def read_sketch(text: str, last: Mapping[str, Sequence[float]]) -> tuple[Statement, dict[str, complex]]:
-    """The problem, which may be only its pivots so far; and each point's place, if the `last` shown or the file has
-    one.
+    """The problem that a text states, which may be only its pivots so far; and a place for each point that has one.
+
+    A fixed point is where the file puts it. Any other is where it was `last` shown, or else where the file hints.
     """
     tables = parse_toml(text)
     if tables.keys() & {"links", "shapes"} or tables.get("lengths"):
@@ -50,7 +53,10 @@ def read_sketch(text: str, last: Mapping[str, Sequence[float]]) -> tuple[Stateme
 
 
 def frame_of(link: int, linkage: Linkage, places: Places) -> tuple[complex, complex] | None:
-    """A link's origin and axis, from where its points are."""
+    """Where a link's own frame lies on the sketch: its origin, and its x axis as a unit vector.
+
+    Any two of its points that have `places` fix that. `None` if it has no two.
+    """
     if link == GROUND:
         return 0j, 1 + 0j
     body = linkage.links[link].points
@@ -62,66 +68,79 @@ def frame_of(link: int, linkage: Linkage, places: Places) -> tuple[complex, comp
 
 
 def _xy(place: complex) -> list[float]:
+    """A place as the page takes it, `[x, y]`, without the rounding noise of its last figures."""
     return [round(place.real, 9), round(place.imag, 9)]
 
 
 def sketch_of(text: str, result: Result | None, last: Mapping[str, Sequence[float]]) -> dict[str, Any] | None:
-    """`None` if the text cannot be read."""
-    others: list[Places] = []
+    """All that the page draws on the sketch pad, ready for JSON; or `None` if the text cannot be read.
+
+    With a `result`, the linkage is where it was solved. Without one, its points are where they were `last` shown.
+    """
+    other = None
     if result:
         problem = result.problem
-        analysis = result.analysis
-        places = {name: analysis.pose.points[name] for name in analysis.linkage.points}
-        others = [
-            pose.points
-            for pose in analysis.choice.listed
-            if any(abs(pose.points[n] - at) > 1e-6 * analysis.linkage.size for n, at in places.items())
-        ]
+        places = {name: result.analysis.pose.points[name] for name in problem.linkage.points}
+        other = _other_assembly(result, places)
     else:
         try:
             problem, places = read_sketch(text, last)
         except GraphkinError:
             return None
     linkage = problem.linkage
-    other = min(
-        others, key=lambda points: sum(abs(points[name] - at) > 1e-9 for name, at in places.items()), default=None
-    )
-    links = {
-        n: names for n in linkage.moving if (names := [name for name in linkage.links[n].points if name in places])
-    }
-    rounds = (shape for shape in linkage.shapes.values() if isinstance(shape, Round) and shape.centre in places)
-    givens = {
-        **dict(flattened(table(problem.tables.get("given", {}), "[given]"))),
-        **table(problem.tables.get("loads", {}), "[loads]"),
-    }
+    placed = {link: [name for name in linkage.links[link].points if name in places] for link in linkage.moving}
+    links = {link: names for link, names in placed.items() if names}
+    rounds = [shape for shape in linkage.shapes.values() if isinstance(shape, Round) and shape.centre in places]
     return {
         "points": {name: _xy(at) for name, at in places.items()},
         "fixed": list(linkage.links[GROUND].points),
-        "links": [
-            {
-                "number": link,
-                "name": called(linkage, link),
-                "outline": list(map(_xy, hull([places[name] for name in names]))),
-                "ghost": list(map(_xy, hull([other[name] for name in names])))
-                if other and any(abs(other[name] - places[name]) > 1e-9 for name in names)
-                else [],
-            }
-            for link, names in links.items()
-        ],
+        "links": [_link(link, linkage, names, places, other) for link, names in links.items()],
         "other": {name: _xy(other[name]) for name in places} if other else None,
-        "circles": [
-            {"link": shape.link, "centre": _xy(places[shape.centre]), "radius": shape.radius} for shape in rounds
-        ],
+        "circles": [{"link": one.link, "centre": _xy(places[one.centre]), "radius": one.radius} for one in rounds],
         "guides": list(_guides(linkage, places)),
         "dimensions": list(_dimensions(problem, links)),
-        "givens": [[name, str(value)] for name, value in givens.items() if not isinstance(value, Mapping)],
+        "givens": _givens(problem),
         "freedoms": _freedoms(problem),
         "fits": result is not None or _fits_unsolved(problem, places),
     }
 
 
+def _other_assembly(result: Result, places: Places) -> Places | None:
+    """The places of the points in the assembly that differs from the one shown in fewest points, if there is any."""
+    tiny = SAME_PLACE * result.analysis.linkage.size
+
+    def points_moved(points: Places) -> int:
+        return sum(abs(points[name] - at) > tiny for name, at in places.items())
+
+    others = [pose.points for pose in result.analysis.choice.listed if points_moved(pose.points)]
+    return min(others, key=points_moved, default=None)
+
+
+def _link(link: int, linkage: Linkage, names: Sequence[str], places: Places, other: Places | None) -> dict[str, Any]:
+    """A link as the page draws it: the outline round its points, and its ghost if the `other` assembly moves it."""
+    ghost = []
+    if other and any(abs(other[name] - places[name]) > SAME_PLACE * linkage.size for name in names):
+        ghost = hull([other[name] for name in names])
+    return {
+        "number": link,
+        "name": called(linkage, link),
+        "outline": [_xy(corner) for corner in hull([places[name] for name in names])],
+        "ghost": [_xy(corner) for corner in ghost],
+    }
+
+
+def _givens(problem: Statement) -> list[list[str]]:
+    """The name and the text of each given and load that can be typed over in one box."""
+    entries = dict(flattened(table(problem.tables.get("given", {}), "[given]")))
+    entries |= table(problem.tables.get("loads", {}), "[loads]")
+    return [[name, str(value)] for name, value in entries.items() if not isinstance(value, Mapping)]
+
+
 def _fits_unsolved(problem: Statement, places: Places) -> bool:
-    """Whether places that no solution gave are true to the text: it is still being built, and its lengths are kept."""
+    """Whether the sketch of a linkage that is not solved can still be shown as true to its text.
+
+    It can while the linkage is being built, with some freedom left, if every point is placed and each length is kept.
+    """
     if problem.givens and _freedoms_given(problem) >= problem.linkage.gruebler:
         return False
     if not places.keys() >= problem.linkage.points.keys():
@@ -134,12 +153,16 @@ def _fits_unsolved(problem: Statement, places: Places) -> bool:
 
 
 def _guides(linkage: Linkage, places: Places) -> Iterator[dict[str, Any]]:
+    """For each slide that can be placed: its block's link, where the block is, and the direction of its guide."""
     for slide in linkage.slides.values():
-        if slide.point in places and (frame := frame_of(slide.on, linkage, places)):
-            yield {"link": slide.link, "at": _xy(places[slide.point]), "along": _xy(frame[1] * slide.direction)}
+        frame = frame_of(slide.on, linkage, places)
+        if frame and slide.point in places:
+            _, axis = frame
+            yield {"link": slide.link, "at": _xy(places[slide.point]), "along": _xy(axis * slide.direction)}
 
 
 def _dimensions(problem: Statement, links: Mapping[int, list[str]]) -> Iterator[dict[str, Any]]:
+    """The lengths that can be clicked and typed over: those among the first three placed points of each link."""
     for link, names in links.items():
         body = problem.linkage.links[link].points
         for first, second in combinations(names[:3], 2):
@@ -147,10 +170,12 @@ def _dimensions(problem: Statement, links: Mapping[int, list[str]]) -> Iterator[
 
 
 def _freedoms_given(problem: Statement) -> int:
+    """How many freedoms the givens fix. A linkage that is drawn in one position, with none given, has all fixed."""
     return freedoms(drive(problem, 0)) or (problem.linkage.gruebler if problem.drawn else 0)
 
 
 def _freedoms(problem: Statement) -> str:
+    """The line under the sketch that says how far the building has got: "2 freedoms: 1 given, 1 left"."""
     count = problem.linkage.gruebler
     given = _freedoms_given(problem)
     counted = f"{count} {'freedom' if count == 1 else 'freedoms'}"
