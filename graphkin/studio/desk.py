@@ -18,7 +18,7 @@ Json = Mapping[str, Any]
 
 
 class Desk:
-    """Its jobs are quick, so the server does them itself, one at a time."""
+    """The studio's jobs on files. They are quick, so the server does them itself, one at a time."""
 
     def __init__(self, path: Path | None) -> None:
         self.file = OpenedFile(path) if path else None

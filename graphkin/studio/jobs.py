@@ -1,4 +1,4 @@
-"""What the page asks of the solver."""
+"""The jobs that the studio's page asks of the solver: to view a problem, check answers, plot, and make a download."""
 
 from __future__ import annotations
 
@@ -22,6 +22,16 @@ from graphkin.files.toml import parse_toml
 
 Json = Mapping[str, Any]
 _UNSOLVED = ("construction", "results", "working")
+"""What is hidden of a figure that must not give the solution away."""
+KEY_SCORE = 3.0
+WORD_SCORE = 0.5
+"""In the search for the line at fault: what a line scores if its key opens the message, and for each word of its value
+that is in the message. A message names the faulty key first, so that counts for far more."""
+HALVING_WORDS = 4
+"""A key that comes this many words into the message scores half as much."""
+FRAMES = 72
+SECONDS = 5
+"""Of the animation in the Play tab. Fewer frames than the command's are ready sooner."""
 
 
 def answer(job: str, request: Json, folder: Path | None) -> Json:
@@ -102,21 +112,33 @@ def _pictures(solution: Solution, pad: SketchPad, is_draft: bool, is_practice: b
 
 
 def line_at_fault(message: str, text: str) -> int | None:
-    """The line that a message names; or else the one that has most in common with it, its key above all."""
+    """The number of the line of a problem's text that an error is about, for the editor to mark; or `None`.
+
+    That is the line that the message names, or else the one that has most in common with its first sentence.
+    """
     if stated := re.match(r"line ([0-9]+)", message):
         return int(stated[1])
-    words, best, line_number = (
-        re.findall(r"[\w.']+", message.partition(". ")[0].replace("'", " ").rstrip(".")),
-        0.0,
-        None,
-    )
+    first_sentence = message.partition(". ")[0].replace("'", " ").rstrip(".")
+    words = re.findall(r"[\w.]+", first_sentence)
+    best_score = 0.0
+    best_line = None
     for number, line in enumerate(text.split("\n"), 1):
-        key, equals, rest = line.partition("#")[0].partition("=")
-        score = 3.0 / (1 + words.index(key.strip()) / 4) if key.strip() in words else 0.0
-        score += len(set(words) & set(re.findall(r"[\w.]+", rest))) / 2
-        if equals and key.strip() != "title" and score > best:
-            best, line_number = score, number
-    return line_number
+        score = _likeness(line, words)
+        if score > best_score:
+            best_score = score
+            best_line = number
+    return best_line
+
+
+def _likeness(line: str, words: list[str]) -> float:
+    """How likely a line `key = value` is to be what a message's words are about. Any other line, or the title, is 0."""
+    key, equals, value = line.partition("#")[0].partition("=")
+    key = key.strip()
+    if not equals or key == "title":
+        return 0.0
+    for_key = KEY_SCORE / (1 + words.index(key) / HALVING_WORDS) if key in words else 0.0
+    in_value = set(words) & set(re.findall(r"[\w.]+", value))
+    return for_key + WORD_SCORE * len(in_value)
 
 
 def check(request: Json, folder: Path | None) -> Json:
@@ -126,10 +148,10 @@ def check(request: Json, folder: Path | None) -> Json:
 
 
 def study(request: Json, folder: Path | None) -> Json:
-    """The animation, or one of the cycle's plots."""
+    """The animation, for the Play tab; or one of the cycle's plots, for the Graphs tab."""
     sweep = _problem(request["text"], folder).sweep()
     if request["plot"] == "play":
-        return {"pages": [sweep.animate(frames=72, seconds=5).svg()]}
+        return {"pages": [sweep.animate(frames=FRAMES, seconds=SECONDS).svg()]}
     return {"pages": [sweep.draw(str(request["plot"]))._repr_svg_()]}
 
 
@@ -143,7 +165,8 @@ def thumbnail(request: Json, folder: Path | None) -> Json:
 
 def download(request: Json, folder: Path | None) -> Json:
     """A file of the sheet, the slides, the animation or the page. Several are zipped together."""
-    problem, kind = _problem(request["text"], folder), str(request["kind"])
+    problem = _problem(request["text"], folder)
+    kind = str(request["kind"])
     if not re.fullmatch(r"(sheet|slides|animation|page)\.[a-z]+", kind):
         raise ProblemError(f"there is no download called {kind[:40]}.")
     if kind == "page.html":
@@ -153,12 +176,18 @@ def download(request: Json, folder: Path | None) -> Json:
     else:
         files = problem.solve().draw(steps=kind.startswith("slides"))._document.files(Path(kind))
     if len(files) > 1:
-        with zipfile.ZipFile(buffer := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
-            for path, content in files.items():
-                archive.writestr(path.name, content)
-        files = {Path(kind).with_suffix(".zip"): buffer.getvalue()}
+        files = {Path(kind).with_suffix(".zip"): _zipped(files)}
     ((path, content),) = files.items()
     return {"name": path.name, "content": base64.b64encode(content).decode()}
+
+
+def _zipped(files: Mapping[Path, bytes]) -> bytes:
+    """Several files as one ZIP archive, without their folders."""
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
+        for path, content in files.items():
+            archive.writestr(path.name, content)
+    return buffer.getvalue()
 
 
 _JOBS: Mapping[str, Callable[[Json, Path | None], Json]] = {

@@ -103,6 +103,7 @@ class OpenedFile:
         return {"stamp": self._stamp(content), "note": " ".join(notes)}
 
     def _stamp(self, content: bytes) -> str:
+        """The stamp of a text that is read from this file: which file it is, and a digest of what it held."""
         return f"{self.key}:{_digest(content)}"
 
 
@@ -118,16 +119,19 @@ def _encoded_like(old: bytes, text: str) -> bytes:
 
 
 def _with_line_ends_of(old: bytes, text: str) -> str:
+    """A text with the kind of line ends that the file's old content had."""
     old_text = decode(old)
     line_end = next((end for end in ("\r\n", "\n", "\r") if end in old_text), "\n")
     return text.replace("\n", line_end)
 
 
 def _text_if_any(content: bytes) -> str | None:
+    """A file's content as text; or `None` if it cannot be read as any."""
     with suppress(ProblemError):
         return text_of(content)
     return None
 
 
 def _digest(content: bytes) -> str:
+    """A fingerprint of some bytes, by which a change to them is noticed."""
     return hashlib.sha256(content).hexdigest()

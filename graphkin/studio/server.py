@@ -32,20 +32,22 @@ _TYPES = {"html": "text/html", "css": "text/css", "js": "text/javascript"}
 
 
 class Studio:
+    """One run of the studio: the desk for the opened file, the workers that solve, and the page's own files."""
+
     def __init__(self, path: Path | None) -> None:
         folder = path.resolve().parent if path else None
         self.desk = Desk(path)
-        self.workers = {lane: Worker(folder, lane != "queue") for lane in LANES.values()}
+        self.workers = {lane: Worker(folder, latest_wins=lane != "queue") for lane in LANES.values()}
         self.files = {one.name: one for one in (files(__package__) / "web").iterdir()}
         self.files["viewer.js"] = files("graphkin.documents.page") / "viewer.js"
 
     def app(self, host: str, secret: str) -> Guard:
-        """Every route, under the secret."""
+        """The web application for this `host`. Every route is under the `secret`, and behind the guard."""
         routes = [Route("/", self.file), Route("/api/{job}", self.job, methods=["POST"]), Route("/{name}", self.file)]
         return Guard(Starlette(routes=[Mount(f"/{secret}", routes=routes)]), host, secret)
 
     async def file(self, request: Request) -> Response:
-        """One of the page's own files."""
+        """Send one of the page's own files: its HTML, its style or a script."""
         name = request.path_params.get("name", "index.html")
         if name not in self.files:
             return PlainTextResponse("There is no such page.", 404)
@@ -81,7 +83,7 @@ class Studio:
 
 
 class _Server(uvicorn.Server):
-    """It stops the workers first, or it would wait for their jobs."""
+    """Uvicorn's server, but that Ctrl-C stops the workers first; or it would wait for their jobs to finish."""
 
     studio: Studio
 
@@ -121,6 +123,7 @@ def serve(path: Path | None, port: int | None, opens_browser: bool) -> None:
 
 
 def _listening(port: int) -> socket.socket:
+    """A socket that listens on this machine alone, at a port or, for 0, at any that is free."""
     if not 0 <= port <= 65535:
         raise ProblemError("a port is a number from 0 to 65535.")
     try:

@@ -25,17 +25,18 @@ _ID = re.compile(r"[0-9a-f-]{36}")
 
 
 def usual_folder() -> Path:
-    """Under the folder where the system has programs keep their state."""
+    """The folder for copies of unsaved work, under the one where this system has programs keep their state."""
     state = os.environ.get("XDG_STATE_HOME") or os.environ.get("LOCALAPPDATA") or os.path.expanduser("~/.local/state")
     return Path(state) / "graphkin" / "unsaved"
 
 
 class UnsavedWork:
-    """One file for each piece of work, named by its id."""
+    """The copies of unsaved work in a folder: one JSON file for each piece of work, named by its id."""
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self.latest: dict[str, int] = {}
+        """By a work's id, the number of the latest request about it."""
 
     def listed(self) -> list[Mapping[str, Any]]:
         """Every copy, the newest first. A file that is no such copy is left alone."""
@@ -71,6 +72,7 @@ class UnsavedWork:
 
 
 def _checked(work: object) -> Mapping[str, Any]:
+    """A piece of work with only the fields that are kept. Its id becomes a file's name, so it must be a UUID."""
     if (
         not isinstance(work, Mapping)
         or not all(isinstance(work.get(name), kind) for name, kind in _FIELDS.items())

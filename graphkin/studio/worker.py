@@ -22,6 +22,7 @@ STOPPED = {"error": "the solver was stopped.", "stopped": True}
 
 
 def _work(pipe: Connection, folder: Path | None) -> None:
+    """The worker process's whole life: take a job from the pipe and send its answer back, until the pipe closes."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the server, which then stops this.
     threading.Thread(target=end_with_the_parent, daemon=True).start()
     from graphkin.studio.jobs import answer
@@ -33,7 +34,7 @@ def _work(pipe: Connection, folder: Path | None) -> None:
 
 
 class Worker:
-    """It does one job at a time. If the `latest_wins`, those that a later one overtakes are dropped."""
+    """A process that does one job at a time. If the `latest_wins`, a job that a later one overtakes is dropped."""
 
     def __init__(self, folder: Path | None, latest_wins: bool) -> None:
         self.folder = folder
@@ -51,7 +52,7 @@ class Worker:
         self.process: multiprocessing.process.BaseProcess | None = None
 
     def start(self) -> None:
-        """Have the process ready."""
+        """Start the process, unless it is running already."""
         if self.process is None or not self.process.is_alive():
             context = multiprocessing.get_context("spawn")
             self.pipe, theirs = context.Pipe()
@@ -114,10 +115,12 @@ class Worker:
         return number < self.latest_of_tab[tab]
 
     def _exchange(self, job: str, request: Mapping[str, Any]) -> Mapping[str, Any]:
+        """Send a job to the process, and wait for its answer."""
         self.pipe.send((job, request))
         reply: Mapping[str, Any] = self.pipe.recv()
         return reply
 
     def _give_up(self, number: int) -> None:
+        """End the process if it is still on the job of this number, for which a later job has waited long enough."""
         if self.running == number:
             self.stop()
