@@ -62,6 +62,7 @@ class Drawing:
         return ax
 
     def _page(self, number: int) -> Page:
+        """The page of this number, counted from 1."""
         if number not in range(1, self.pages + 1):
             raise ProblemError(f"there is no page {number}: the drawing has {self.pages}, counted from 1.")
         return self._document.pages[number - 1]

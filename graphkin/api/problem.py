@@ -84,11 +84,18 @@ class Problem:
         return Sweep(self._changed({**(given or {}), **overrides}), samples, start, stop, path, assembly, turns)
 
     def _changed(self, changes: Mapping[str, object]) -> Problem:
+        """The problem with some givens overridden; itself, with all that it has worked out, if there are none."""
         return Problem(self._stated.changed(changes)) if changes else self
 
 
 class Solution:
-    """What `Problem.solve` returns. `solution[name]` is any quantity of the vocabulary."""
+    """A problem solved at one position, as `Problem.solve` returns it. `solution[name]` is any quantity's value.
+
+    >>> import graphkin as gk
+    >>> solution = gk.slider_crank(30, 50, theta2=90, omega2=10).solve()
+    >>> round(solution["s4"]), round(solution["sdot4"])
+    (40, -300)
+    """
 
     def __init__(self, problem: Problem, assembly: int | None = None, method: str = "construction") -> None:
         self._solved = problem._stated.solve(assembly)
@@ -164,7 +171,7 @@ class Solution:
         return Marks(with_unmarked(marked, vocabulary.asked, vocabulary), self.problem._stated)
 
     def draw(self, figure: str = "sheet", *, steps: bool = False, **options: Any) -> Drawing:
-        """The sheet, or one figure: position, centres, velocity, acceleration, forces, limits or klein.
+        """The sheet, or one figure by its name, such as `position` or `velocity`.
 
         With `steps`, a slide for each step. The options are those of the file's `[draw]` table.
         """

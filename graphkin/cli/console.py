@@ -19,6 +19,7 @@ _SPELT = {
 
 
 def _spell(error: UnicodeError) -> tuple[str, int]:
+    """For the characters that a console's encoding lacks: their spelling in ASCII, and where to go on from."""
     assert isinstance(error, UnicodeEncodeError)
 
     def spelt(character: str) -> str:
@@ -35,7 +36,7 @@ def survive_any_encoding(stream: io.TextIOWrapper) -> None:
 
 
 def progress(jobs: Sequence[Job], unit: str) -> Iterable[Job]:
-    """A bar, on a terminal, for work that takes more than a moment."""
+    """The same jobs, with a progress bar as they are taken: on a terminal, if they take more than a moment."""
     if not sys.stderr.isatty():
         return jobs
     from tqdm import tqdm

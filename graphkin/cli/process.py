@@ -52,7 +52,7 @@ def tidy_when_stopped() -> Iterator[None]:
 
 
 def _unhandled_signals() -> list[int]:
-    """Those that would end the process on the spot. Only the main thread may handle any."""
+    """The signals to stop that would now end the process on the spot. Only the main thread may handle any."""
     if threading.current_thread() is not threading.main_thread():
         return []
     numbers = [getattr(signal, name) for name in STOP_SIGNALS if hasattr(signal, name)]
@@ -60,7 +60,7 @@ def _unhandled_signals() -> list[int]:
 
 
 def _end_workers() -> None:
-    """Python ends its daemon processes as it exits, but not when a signal ends it."""
+    """Kill this process's workers. Python does that as it exits, but not when a signal ends it."""
     import multiprocessing
 
     for child in multiprocessing.active_children():

@@ -23,7 +23,11 @@ def as_json(content: object) -> str:
 
 
 def assignments(settings: Iterable[str], flag: str) -> dict[str, object]:
-    """`NAME=VALUE` pairs. A value is read as in a file, with or without its quotes."""
+    """The values in a flag's `NAME=VALUE` pairs, by name. Each is read as in a file, but needs no quotes.
+
+    >>> assignments(["theta2=60", "omega2=120 rpm", "alpha2="], "--set")
+    {'theta2': 60, 'omega2': '120 rpm', 'alpha2': None}
+    """
     values: dict[str, object] = {}
     for setting in settings:
         name, equals, text = (part.strip() for part in setting.partition("="))
