@@ -64,12 +64,12 @@ class Stage:
 
     @property
     def path(self) -> Legs:
-        """Its first loop, from one known node to another."""
+        """The legs of the stage's first loop, from one known node to another. A dyad or a brace has no other loop."""
         return self.loops[0]
 
     @property
     def arms(self) -> tuple[Legs, Legs]:
-        """That loop as two paths, one from each of its known ends, which come to the same place."""
+        """The stage's loop as two paths, one from each known end, that meet. Only a dyad has legs in the second."""
         return self.path, ()
 
     @property
@@ -84,40 +84,47 @@ class Stage:
 
     @property
     def inner_dyads(self) -> list[Dyad]:
-        """The dyads that are closed at each of its trials, if it has any."""
+        """The dyads that are closed at each trial of a group. Any other kind of stage has none."""
         return []
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Dyad(Stage):
-    """One loop with two unknowns. Its arms come from two known nodes and meet after `split` legs."""
+    """One loop with two unknowns, such as a four-bar's coupler and rocker. It is solved by crossing two loci.
+
+    Its two arms start at known nodes, and meet after the first `split` legs of its path.
+    """
 
     kind: DyadKind = field()
     split: int
 
     @cached_property
     def arms(self) -> tuple[Legs, Legs]:
+        """The two paths that lead from the loop's known ends to the joint where they meet."""
         return self.path[: self.split], backwards(self.path[self.split :])
 
 
 @dataclass(frozen=True, eq=False)
 class Brace(Stage):
-    """One loop with one unknown: it closes only if the rest of the linkage lets it."""
+    """One loop with one unknown, such as the third crank of a parallelogram.
+
+    Both its ends are placed already, so it closes only if the rest of the linkage lets it.
+    """
 
     is_redundant = True
 
 
 @dataclass(frozen=True, eq=False)
 class Mesh(Stage):
-    """No loop, but as many equations of rolling as it has unknowns."""
+    """Gears, belts or wheels that their rolling alone fixes. It has no loop, but an equation for each unknown."""
 
 
 @dataclass(frozen=True, eq=False)
 class Group(Stage):
-    """Loops that must be solved together.
+    """Loops that must be solved together, such as those of a Stephenson six-bar's triad.
 
-    Were the `trials` known, the legs of `opening` and the stages of `inner` would follow, and the
-    braces among those stages say whether the trial was right.
+    Were the unknowns in `trials` known, the legs of `opening` and the stages of `inner` would follow. The braces among
+    those stages, which have an equation to spare, say whether the trial was right.
     """
 
     trials: tuple[Unknown, ...]
@@ -130,19 +137,20 @@ class Group(Stage):
 
     @property
     def constructible(self) -> bool:
-        """One trial opens a chain of dyads, and one brace tests it: a locus crossed with an arc or a line."""
+        """Whether one trial unknown is enough. The freed joint then traces a locus, which an arc or a line crosses."""
         return len(self.trials) == 1
 
     @property
     def inner_dyads(self) -> list[Dyad]:
+        """The dyads that are closed at each trial, in order."""
         return of_kind(Dyad, self.inner)
 
     @property
     def chain(self) -> list[Stage]:
-        """What is closed in turn at each trial."""
+        """The dyads and meshes that are closed in turn at each trial: all the inner stages but those that test it."""
         return [stage for stage in self.inner if not stage.is_redundant]
 
     @property
     def brace(self) -> Stage:
-        """The last link to be fitted."""
+        """The last inner stage, whose link fits between its two ends only if the trial was right."""
         return self.inner[-1]

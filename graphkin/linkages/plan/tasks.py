@@ -16,7 +16,10 @@ from graphkin.linkages.plan.stages import Stage
 
 @dataclass(frozen=True)
 class Task:
-    """Rates to find: a plan, its givens, and the stages that are clear of dead centres."""
+    """The velocities or accelerations that are to be found at one position.
+
+    It holds their plan, the given rates as `drive`, and the plan's `stages` as far as the first dead centre.
+    """
 
     plan: Plan
     drive: Drive
@@ -26,6 +29,7 @@ class Task:
 
     @property
     def stuck(self) -> Stage | None:
+        """The stage at whose dead centre the task stops, or `None` if it goes through the whole plan."""
         return self.plan.stages[len(self.stages)] if len(self.stages) < len(self.plan.stages) else None
 
 
@@ -37,21 +41,22 @@ class Planner:
         self._plans: dict[tuple[Quantity, ...], Plan] = {}
 
     def __call__(self, inputs: tuple[Quantity, ...]) -> Plan:
-        """The plan for these inputs."""
+        """The linkage's plan for these inputs, which is made the first time that it is asked for."""
         if inputs not in self._plans:
             self._plans[inputs] = make_plan(self.linkage, inputs)
         return self._plans[inputs]
 
 
 def make_task(linkage: Linkage, pose: Pose, drive: Drive, least: float = DEAD, planner: Planner | None = None) -> Task:
-    """The plan for finding rates from this drive, with how firm each stage is in this pose.
+    """Plan how to find a linkage's rates in a pose from the given rates in `drive`, going round dead centres.
 
-    A `planner`'s plan serves if it has only dyads, and all of them are firm here.
+    The task stops at a stage whose firmness (0 at a dead centre, up to 1) is below `least`. A `planner`'s stored plan
+    saves making a new one, if it needs no trials and all its stages are well clear of dead centres here.
     """
     if planner:
         usual = planner(tuple(drive))
-        if not usual.needs_trials and all(firmness(usual, one, pose) >= FIRM_ENOUGH for one in usual.stages):
-            return Task(usual, drive, usual.stages, True)
+        if not usual.needs_trials and all(firmness(usual, stage, pose) >= FIRM_ENOUGH for stage in usual.stages):
+            return Task(usual, drive, usual.stages, constructible=True)
     plan = make_plan(linkage, drive, lambda plan, stage: firmness(plan, stage, pose))
     stages = drivable(plan, pose, least)
     groups = [stage for stage in stages if stage.needs_trials]

@@ -1,4 +1,4 @@
-"""The pins through which a linkage's motion is passed on."""
+"""Where a linkage's motion is passed on: the pins that have a transmission angle, and the followers of contacts."""
 
 from graphkin.linkages.model.contacts import Contact
 from graphkin.linkages.model.linkage import GROUND
@@ -8,7 +8,10 @@ from graphkin.linkages.plan.stages import Dyad, DyadKind
 
 
 def transmitting(plan: Plan) -> dict[str, Dyad]:
-    """The pins at which a transmission angle is taken, each with its dyad."""
+    """The pins at which a transmission angle is taken, each with the dyad whose middle joint it is.
+
+    Such a pin joins two of the user's own links: a coupler and a rocker (RRR), or a rod and a slider (RRP).
+    """
     dyads = (dyad for dyad in plan.dyads if dyad.kind in (DyadKind.RRR, DyadKind.RRP))
     return {
         dyad.meeting: dyad
@@ -18,8 +21,14 @@ def transmitting(plan: Plan) -> dict[str, Dyad]:
 
 
 def follower_of(contact: Contact, plan: Plan) -> tuple[int, str]:
-    """The link that a contact drives; and the centre of its roller, whose path is taken for the pressure angle."""
-    driven = {given.link for given in plan.inputs}
-    link = min(contact.links, key=lambda n: (n == GROUND, n in driven, n != contact.follower))
-    shape = contact.first if link == contact.first.link else contact.second
-    return link, shape.centre if isinstance(shape, Round) and not shape.inside else ""
+    """The link that a contact drives, and the point of it whose path is taken for the pressure angle.
+
+    Of the two links, it prefers one that moves, then one that is no input, and then the contact's own `follower`. The
+    point is the centre of its roller. It is "" for a flat or a hollow face, where the point of contact serves.
+    """
+    inputs = {given.link for given in plan.inputs}
+    follower = min(contact.links, key=lambda link: (link == GROUND, link in inputs, link != contact.follower))
+    shape = contact.first if follower == contact.first.link else contact.second
+    if isinstance(shape, Round) and not shape.inside:
+        return follower, shape.centre
+    return follower, ""
