@@ -12,6 +12,8 @@ from graphkin.linkages.model.linkage import GROUND, Linkage
 
 
 class LoopKind(StrEnum):
+    """The textbook's name for a loop of four links, which depends on where its slide is, if it has one."""
+
     FOUR_BAR = "four-bar"
     SLIDER_CRANK = "slider-crank"
     SLOTTED_LEVER = "slotted lever"
@@ -38,25 +40,54 @@ class BasicLoop:
 
 
 def basic_loops(linkage: Linkage, driver: int = 0) -> list[BasicLoop]:
-    """Each such loop, those whose crank is `driver` first. A four-bar appears from both sides."""
+    """Find every four-bar, slider-crank and slotted lever that a linkage has on its ground.
+
+    Those whose crank is the link `driver` come first. A four-bar appears twice, with either side link as its crank.
+    """
     return sorted(_loops(linkage), key=lambda loop: loop.crank != driver)
 
 
 def _loops(linkage: Linkage) -> Iterator[BasicLoop]:
-    def length(link: int, a: str, b: str) -> float:
-        points = linkage.links[link].points
-        return abs(points[a] - points[b]) if a and b else 0.0
-
-    grounded = [n for n in linkage.moving if linkage.joint_between(GROUND, n)]
-    pinned = {crank: [n for n in linkage.moving if linkage.pin_between(crank, n)] for crank in grounded}
+    """Yield the basic loops, by trying every two links that are jointed to the ground as the crank and the output."""
+    grounded = [link for link in linkage.moving if linkage.joint_between(GROUND, link)]
+    pinned_to = {crank: [link for link in linkage.moving if linkage.pin_between(crank, link)] for crank in grounded}
     for crank, output in permutations(grounded, 2):
-        for coupler in (n for n in pinned[crank] if n not in (crank, output)):
-            ring = ((GROUND, crank), (crank, coupler), (coupler, output), (output, GROUND))
-            o2, a, b, o4 = pins = [linkage.pin_between(*pair) or "" for pair in ring]
-            if not (o2 and a and (b or o4)) or len(set(pins)) < 4:
-                continue
-            slide = None if b and o4 else linkage.slide_between(*ring[3 if b else 2])
-            if slide or (b and o4):
-                kind = LoopKind.FOUR_BAR if not slide else LoopKind.SLIDER_CRANK if b else LoopKind.SLOTTED_LEVER
-                lengths = (length(GROUND, o2, o4), length(crank, o2, a), length(coupler, a, b), length(output, b, o4))
-                yield BasicLoop(kind, crank, coupler, output, o2, a, b, o4, slide, lengths)
+        for coupler in pinned_to[crank]:
+            if coupler not in (crank, output) and (loop := _loop_of(linkage, crank, coupler, output)):
+                yield loop
+
+
+def _loop_of(linkage: Linkage, crank: int, coupler: int, output: int) -> BasicLoop | None:
+    """The basic loop that three links make with the ground, or `None` if their joints make none.
+
+    The crank needs a pin at each end. Of the output's two joints, one may be a slide.
+    """
+    ring = ((GROUND, crank), (crank, coupler), (coupler, output), (output, GROUND))
+    pins = [linkage.pin_between(*pair) or "" for pair in ring]
+    pivot, crank_pin, output_pin, output_pivot = pins
+    if not (pivot and crank_pin) or len(set(pins)) < 4:
+        return None
+    if output_pin and output_pivot:
+        kind = LoopKind.FOUR_BAR
+        slide = None
+    elif output_pin:
+        kind = LoopKind.SLIDER_CRANK
+        slide = linkage.slide_between(output, GROUND)
+    else:
+        kind = LoopKind.SLOTTED_LEVER
+        slide = linkage.slide_between(coupler, output)
+    if kind is not LoopKind.FOUR_BAR and not slide:
+        return None
+    lengths = (
+        _length(linkage, GROUND, pivot, output_pivot),
+        _length(linkage, crank, pivot, crank_pin),
+        _length(linkage, coupler, crank_pin, output_pin),
+        _length(linkage, output, output_pin, output_pivot),
+    )
+    return BasicLoop(kind, crank, coupler, output, pivot, crank_pin, output_pin, output_pivot, slide, lengths)
+
+
+def _length(linkage: Linkage, link: int, first_pin: str, second_pin: str) -> float:
+    """The distance between two pins of a link; 0 if either name is empty, as it is where the joint is a slide."""
+    points = linkage.links[link].points
+    return abs(points[first_pin] - points[second_pin]) if first_pin and second_pin else 0.0
