@@ -18,9 +18,17 @@ from graphkin.linkages.plan.kinds import ByKind
 from graphkin.linkages.plan.plans import Plan
 from graphkin.linkages.plan.stages import Brace, Dyad, DyadKind, Group, Mesh, Stage
 
+CLEAR_DYAD = 0.01
+"""A trial whose dyads are all this firm, their lines crossing at over half a degree, is as good to show as any."""
+TIE_DECIMALS = 4
+"""Firmness is rounded to this many decimals, so that every machine chooses alike between trials that are as good."""
+
 
 class Closing(NamedTuple):
-    """A dyad or a brace, fitted between `start` and `end`. `known` are the legs that were laid off first."""
+    """What was drawn for a dyad or a brace: its unknown links were fitted between the points `start` and `end`.
+
+    `known` holds the vector of each leg of its loop that was laid off first, both ways round.
+    """
 
     start: complex
     end: complex
@@ -41,7 +49,10 @@ class Tracing(NamedTuple):
 
 @dataclass(frozen=True)
 class PositionRecord:
-    """`tracings` has no entry for a group that is beyond construction."""
+    """What was drawn to reach one `pose`: the arcs and lines of each loop, and the locus of each group of loops.
+
+    `tracings` has no entry for a group that is beyond construction.
+    """
 
     plan: Plan
     drive: Drive
@@ -51,7 +62,11 @@ class PositionRecord:
 
 
 def record_position(compass: Compass, pose: Pose, with_loci: bool, blur: float) -> PositionRecord:
-    """The record of the assembly that was chosen. Loci that overlap by less than `blur` of the linkage's size touch."""
+    """Record what the compass drew for each stage of the assembly `pose`, for the working and the figure.
+
+    The curves that a freed joint traces take time, and are left out unless `with_loci`. Two loci that overlap by less
+    than `blur` of the linkage's size are said to touch.
+    """
     recorder = _Recorder(compass, pose, with_loci, blur)
     for stage in compass.plan.stages:
         recorder.record(stage)
@@ -70,7 +85,7 @@ class _Recorder:
         self.tracings: dict[Stage, Tracing] = {}
 
     def record(self, stage: Stage) -> None:
-        """Add what was drawn for a stage."""
+        """Add to the record what was drawn for a stage, in the way that suits its kind."""
         self._RECORD[stage](self, stage)
 
     def _ends(self, stage: Stage) -> None:
@@ -90,8 +105,8 @@ class _Recorder:
         pose = self.pose
         ends = self.closings[dyad]
         first = dyad.unknowns[0]
-        run = pose.turn[first.link] if first.kind is Freedom.TURN else pose.travel[first.link]
-        joint = ends.start + run * compass.template(dyad, first, pose)
+        axis_or_travel = pose.turn[first.link] if first.kind is Freedom.TURN else pose.travel[first.link]
+        joint = ends.start + axis_or_travel * compass.template(dyad, first, pose)
         touches = dyad.has_two_sides and compass.closing_margin(dyad, pose) < self.blur * compass.size
         self.closings[dyad] = ends._replace(loci=compass.loci(dyad, pose), joint=joint, touches=touches)
 
@@ -122,4 +137,4 @@ class _Recorder:
 def _clearest(plan: Plan, group: Group, pose: Pose) -> Group:
     """The group as planned or, if one of its dyads is all but at a dead centre, opened by another trial."""
     options = (group, *group.alternatives)
-    return max(options, key=lambda option: min(round(weakest_dyad(plan, option, pose), 4), 0.01))
+    return max(options, key=lambda option: min(round(weakest_dyad(plan, option, pose), TIE_DECIMALS), CLEAR_DYAD))

@@ -1,7 +1,7 @@
-"""Rough trials: a group's chain of dyads, sketched at many settings of its trial link at once.
+"""Trial and error for a group of loops: the rough settings of its trial link at which its last link fits.
 
-They only say where to look. Each position that is reported is then struck with the compass.
-The compass's laying off is plain arithmetic, so it is borrowed here for poses whose entries are arrays.
+The link is moved through all its range, on every side of every dyad that hangs on it. The miss of the last link, the
+brace, is then a curve along each part of that range, and each zero of such a curve is an assembly.
 """
 
 from __future__ import annotations
@@ -9,41 +9,55 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from functools import partial
-from itertools import combinations, pairwise
-from typing import Any, NamedTuple
+from itertools import combinations
+from typing import NamedTuple
 
 import numpy as np
 
-from graphkin.geometry.plane import Floats, Indices, cross, dot
-from graphkin.geometry.zeros import Place, scan
+from graphkin.geometry.plane import Floats, Indices
+from graphkin.geometry.zeros import Place, Scan, scan
 from graphkin.linkages.construction.compass import DyadCompass
+from graphkin.linkages.construction.sketches import Sketcher
+from graphkin.linkages.construction.swings import Swing
 from graphkin.linkages.model.poses import Freedom, Pose
 from graphkin.linkages.model.tolerances import CLOSED, JUST_SHORT, TOUCHING
 from graphkin.linkages.plan.firmness import firmness
-from graphkin.linkages.plan.kinds import ByKind
-from graphkin.linkages.plan.stages import Dyad, DyadKind, Group, Mesh, Stage
+from graphkin.linkages.plan.stages import Dyad, DyadKind, Group
 
+WHOLE_TURN = Swing(0.1, 0.1 + math.tau)
+"""The range of a trial angle, in radians. It starts at an odd angle, so that its ends are no special position."""
+WHOLE_SLIDE = Swing(-3.14, 3.14)
+"""The range of a trial slide's setting. It is just short of ±π, and so reaches over 1000 linkage sizes each way."""
 SAMPLES = 160
-MOST_SWINGS = 400
-"""Past this many, only the likeliest are followed, and the assemblies are not counted."""
+"""The steps in which each swing is scanned. More take longer, and fewer may pass over zeros that are close together."""
+PROBES = (0.3, 0.5, 0.7)
+"""The shares of the way along a part of a swing at which a dyad is tried. One alone might hit a special position."""
+
 APART = 2e-5
 """Two ends of a swing that are nearer than this, in radians, are one."""
+WIDE = 100 * APART
+"""In radians. If the brace fits all along a swing that is wider than this, the links can move with the input held."""
+CLEAR_MARGIN = 10 * CLOSED
+"""In linkage sizes. A dyad whose loci overlap or miss by less at the end of a swing is taken to touch there."""
+GRAZING_MISS = 10 * TOUCHING
+"""In linkage sizes: the rounding in a brace's miss. A miss that dips to within this of zero is a fit."""
+CROSSING_MISS = 100 * CLOSED
+"""In linkage sizes. Where the miss changes sign but stays larger than this, it has jumped, and there is no fit."""
 FIRM = 1e-4
 """A crossing that is less firm than this is found to only half the usual digits."""
-_HAIR = 3e-9
-"""A swing stops this far short of a place where its dyad could go either way."""
 
-
-class Swing(NamedTuple):
-    """A range of the trial's setting over which each dyad closes smoothly, on one of its `sides`."""
-
-    low: float
-    high: float
-    sides: tuple[int, ...] = ()
+MOST_SWINGS = 400
+"""Past this many, only the likeliest are followed, and the assemblies are not counted."""
+RANKING_SHARES = np.linspace(0.02, 0.98, 25)
+"""The shares of the way along each swing at which it is sketched, to judge how likely it is."""
+FOLD_COST = 0.01
+"""In linkage sizes. In that judgement, two pins that coincide count as much as missing a wanted point by this."""
+TIE_DECIMALS = 6
+"""The costs of swings are rounded to this many decimals, so that every machine puts equal ones in the same order."""
 
 
 class Trial(NamedTuple):
-    """A setting on a swing at which the freed joint fits, with the pose as sketched."""
+    """A setting of the trial link, on one of its swings, at which the freed joint fits; with the pose as sketched."""
 
     swing: Swing
     setting: float
@@ -52,206 +66,168 @@ class Trial(NamedTuple):
     """Whether the group, and each dyad of its chain, is clear of a dead centre there."""
 
 
-class Trials:
-    """The setting of a link that turns is its angle. That of a slide is twice the arctangent of its travel."""
+class Trials(Sketcher):
+    """The search through all the settings of one group's trial link. It is carried out when it is made.
+
+    `swings` are the ranges of the setting over which all the group's dyads close, once for each choice of their sides.
+    `fits` are the places on them at which the last link, the brace, fits too.
+    """
 
     def __init__(self, compass: DyadCompass, group: Group, pose: Pose) -> None:
-        self.compass, self.group, self.pose, self.size = compass, group, pose, compass.size
+        """Narrow the trial link's whole range down, a dyad at a time, and then look along what is left for fits."""
+        super().__init__(compass, group, pose)
         self.loose = False
         """Whether some links were found able to move with the input held."""
         self.complete = True
+        """Whether every swing was followed, so that no assembly was missed."""
         self.shortfall = math.inf
-        """The least by which the first dyad that never closes, or else the freed joint, fails to."""
-        turns = group.trials[0].kind is Freedom.TURN
-        self.swings = [Swing(0.1, 0.1 + math.tau) if turns else Swing(-3.14, 3.14)]
+        """The least length by which the first dyad that never closes, or else the freed joint, fails to."""
+        self.swings = [WHOLE_TURN if group.trials[0].kind is Freedom.TURN else WHOLE_SLIDE]
         with np.errstate(all="ignore"):
             for dyad in group.inner_dyads:
                 self.swings = self._likeliest(self._closing(dyad)) if self.swings else []
             self.fits = self._fits() if self.swings else []
 
-    def opened(self, setting: Any) -> Pose:
-        """The pose with the trial link set, and the points that follow from it alone."""
-        pose, trial = self.pose.copy(), self.group.trials[0]
-        if trial.kind is Freedom.TURN:
-            self.compass.aim(pose, trial.link, np.exp(1j * setting))
-        else:
-            pose.travel[trial.link] = self.size * np.tan(setting / 2)
-        return self.compass.lay_off(pose, self.group.opening)
-
-    def sketched(self, swings: Sequence[Swing], shares: Floats) -> Pose:
-        """A row of poses for each swing, at shares of the way along it."""
-        pose = self.opened(_settings(swings, shares))
-        dyads = self.group.inner_dyads
-        columns = np.array([swing.sides for swing in swings]).T
-        sides: dict[Stage, Any] = {dyad: column[:, None] for dyad, column in zip(dyads, columns, strict=False)}
-        for stage in self.group.chain:
-            if stage in dyads and stage not in sides:  # The swings go no further yet.
-                break
-            self._SKETCH[stage](self, stage, pose, sides.get(stage))
-            self.compass.lay_off(pose, stage.then)
-        return pose
-
-    def _sketch_mesh(self, mesh: Mesh, pose: Pose, side: None) -> None:
-        """Roll a mesh's wheels, at every setting in the pose."""
-        self.compass.roll(mesh, pose)
-
-    def _sketch_dyad(self, dyad: Dyad, pose: Pose, side: Any) -> None:
-        """Close a dyad at every setting in the pose, on the `side` of each swing."""
-        compass = self.compass
-        start, end = compass.bases(dyad, pose)
-        gap = end - start
-        if dyad.kind is DyadKind.RPR:
-            slide, turn = sorted(dyad.unknowns)
-            offset = compass.offset(dyad, pose)
-            tangent = side * _leg(abs(gap), offset.imag)
-            along = _direction(gap / (tangent + 1j * offset.imag))
-            compass.aim(pose, turn.link, along / compass.template(dyad, slide, pose))
-            pose.travel[slide.link] = tangent - offset.real
-            return
-        first, second = (compass.template(dyad, unknown, pose) for unknown in dyad.unknowns)
-        if dyad.kind is DyadKind.RRR:  # Along the line of centres to the common chord, and then along the chord.
-            to_chord = (abs(gap) + (abs(first) ** 2 - abs(second) ** 2) / abs(gap)) / 2
-            joint = start + _direction(gap) * (to_chord + 1j * side * _leg(abs(first), to_chord))
-        elif dyad.kind is DyadKind.RRP:
-            joint = end - second * (dot(second, gap) + side * _leg(abs(first), cross(second, gap)))
-        else:
-            joint = start + first * cross(gap, second) / cross(first, second)
-        self._read(dyad, pose, [joint - start, end - joint])
-        if dyad.meeting:
-            pose.points[dyad.meeting] = joint
-
-    _SKETCH = ByKind[None](
-        Stage, {Dyad: _sketch_dyad, Mesh: _sketch_mesh}, only=lambda kind: not (kind.needs_trials or kind.is_redundant)
-    )
-
-    def _read(self, stage: Stage, pose: Pose, sides: Sequence[Any]) -> None:
-        """Set each unknown from the side that was sketched for it."""
-        for unknown, side in zip(stage.unknowns, sides, strict=True):
-            template = self.compass.template(stage, unknown, pose)
-            if unknown.kind is Freedom.TURN:
-                self.compass.aim(pose, unknown.link, _direction(side / template))
-            else:
-                pose.travel[unknown.link] = dot(template, side)
-
     def _margins(self, dyad: Dyad, rows: Indices, shares: Floats) -> Floats:
+        """By how much a dyad's loci overlap, in linkage sizes, at `shares` of the way along the swings numbered `rows`.
+
+        It is negative where the dyad cannot close.
+        """
         pose = self.sketched([self.swings[row] for row in rows], shares)
         return np.broadcast_to(self.compass.closing_margin(dyad, pose) / self.size, shares.shape)
 
     def _misses(self, rows: Indices, shares: Floats) -> Floats:
+        """How far the group's last link is from fitting, at `shares` of the way along the swings numbered `rows`.
+
+        It is in linkage sizes, and changes sign at an assembly.
+        """
         pose = self.sketched([self.swings[row] for row in rows], shares)
         return np.broadcast_to(self.compass.miss(self.group.brace, pose) / self.size, shares.shape)
 
     def _closing(self, dyad: Dyad) -> list[Swing]:
-        """The parts of the swings so far over which one more dyad closes, once for each of its sides."""
-        found = scan(partial(self._margins, dyad), len(self.swings), SAMPLES, TOUCHING)
-        places: dict[int, list[Place]] = {row: [] for row in range(len(self.swings))}
-        for place in (*found.crossings, *found.dips):
-            places[place.curve].append(place)
-        dips = set(found.dips)
-        parts = []
-        for row, swing in enumerate(self.swings):
-            touches = [_setting(swing, p.at) for p in places[row] if p in dips and abs(p.value) < JUST_SHORT]
-            # Where this dyad touches at an end of the swing too, rounding makes false crossings close to that end.
-            ends = zip((swing.low, swing.high), found.samples[row, [0, -1]], strict=True)
-            blurred = [end for end, margin in ends if not abs(margin) > 10 * CLOSED]
-            settings = [_setting(swing, place.at) for place in places[row]]
-            parts += _cut(swing, [one for one in settings if all(abs(one - end) > APART for end in blurred)], touches)
-            parts += [swing._replace(low=setting, high=setting) for setting in touches]
-        middles = self.sketched(parts, np.tile([0.3, 0.5, 0.7], (len(parts), 1)))
-        margins = np.broadcast_to(self.compass.closing_margin(dyad, middles), (len(parts), 3)) / self.size
-        gaps = np.broadcast_to(abs(self.compass.gap(dyad, middles)), (len(parts), 3)) / self.size
+        """Narrow the trial link's ranges so far to the parts over which one more dyad closes.
+
+        Each part is given once for each side on which the dyad closes, or with side 0 if it has only one crossing.
+        """
+        scanned = scan(partial(self._margins, dyad), len(self.swings), SAMPLES, TOUCHING)
+        parts = _parts(self.swings, scanned)
+        shares = np.tile(PROBES, (len(parts), 1))
+        probed = self.sketched(parts, shares)
+        margins = np.broadcast_to(self.compass.closing_margin(dyad, probed), shares.shape) / self.size
+        gaps = np.broadcast_to(abs(self.compass.gap(dyad, probed)), shares.shape) / self.size
+        has_end_pins = dyad.kind in (DyadKind.RRR, DyadKind.RPR)
         closing: list[Swing] = []
-        for part, margin, gap in zip(parts, margins, gaps.max(1), strict=True):
-            if not np.median(margin) > -JUST_SHORT:
+        for part, margin, widest_gap in zip(parts, margins, gaps.max(1), strict=True):
+            closes = np.median(margin) > -JUST_SHORT
+            if not closes:
                 continue
-            if (
-                dyad.kind in (DyadKind.RRR, DyadKind.RPR) and gap < CLOSED
-            ):  # Its end pins are together, so it is free to swing.
+            if has_end_pins and widest_gap < CLOSED:  # Those pins are together, so the dyad is free to swing.
                 self.loose = True
             elif dyad.kind.has_two_travels or margin.max() < JUST_SHORT:
-                beside = (swing for swing in closing if swing.sides[:-1] == part.sides and swing.high > swing.low)
-                if not any(swing.low - APART < part.low <= part.high < swing.high + APART for swing in beside):
+                if not _is_covered(part, closing):
                     closing.append(part._replace(sides=(*part.sides, 0)))
             else:
                 closing += [part._replace(sides=(*part.sides, side)) for side in (1, -1)]
         if not closing:
-            self.shortfall = self.size * _least(found.samples, found.dips)
+            self.shortfall = self.size * _nearest_to_zero(scanned)
         return closing
 
     def _likeliest(self, swings: list[Swing]) -> list[Swing]:
-        """If there are too many swings: those that pass nearest to the given points, or else fold fewest pins."""
+        """The ranges of the trial link that are worth following: all of them, unless there are too many.
+
+        Then it keeps those that pass nearest to the places that the user gave for some points, or else that fold
+        fewest pins onto one another. It keeps half of `MOST_SWINGS`, since the next dyad doubles them.
+        """
         if len(swings) <= MOST_SWINGS:
             return swings
         self.complete = False
-        shares = np.tile(np.linspace(0.02, 0.98, 25), (len(swings), 1))
-        points, near = self.sketched(swings, shares).points, self.compass.near
+        shares = np.tile(RANKING_SHARES, (len(swings), 1))
+        points = self.sketched(swings, shares).points
+        near = self.compass.near
         costs = np.zeros(shares.shape)
         for name in near.keys() & points.keys():
             costs += abs(points[name] - near[name]) / self.size
         for first, second in combinations(self.compass.linkage.pins.keys() & points.keys(), 2):
-            costs += np.where(abs(points[first] - points[second]) < CLOSED * self.size, 0.01, 0.0)
-        order = np.argsort(np.round(costs.min(1), 6), kind="stable")
+            costs += np.where(abs(points[first] - points[second]) < CLOSED * self.size, FOLD_COST, 0.0)
+        order = np.argsort(np.round(costs.min(1), TIE_DECIMALS), kind="stable")
         return [swings[index] for index in order[: MOST_SWINGS // 2]]
 
     def _fits(self) -> list[Trial]:
-        found = scan(self._misses, len(self.swings), SAMPLES, 10 * TOUCHING)
-        self.shortfall = self.size * _least(found.samples, found.dips)
-        places = [place for place in found.crossings if abs(place.value) < 100 * CLOSED]
-        places += [place for place in found.dips if abs(place.value) < 10 * TOUCHING]
-        everywhere = set()
-        for row, (swing, misses) in enumerate(zip(self.swings, found.samples, strict=True)):
-            if swing.high - swing.low > 100 * APART and np.median(np.abs(misses)) < JUST_SHORT:
+        """Find the settings of the trial link at which the group's last link fits: the zeros of its miss.
+
+        The miss may cross zero, graze it, or be zero at the end of a swing. Where it is zero all along a swing, the
+        links can move with the input held, and that swing gives no fit.
+        """
+        scanned = scan(self._misses, len(self.swings), SAMPLES, GRAZING_MISS)
+        self.shortfall = self.size * _nearest_to_zero(scanned)
+        zeros = [place for place in scanned.crossings if abs(place.value) < CROSSING_MISS]
+        zeros += [place for place in scanned.dips if abs(place.value) < GRAZING_MISS]
+        loose_rows = set()
+        for row, (swing, misses) in enumerate(zip(self.swings, scanned.samples, strict=True)):
+            if swing.high - swing.low > WIDE and np.median(np.abs(misses)) < JUST_SHORT:
                 self.loose = True
-                everywhere.add(row)
-            places += [Place(row, at, misses[end]) for at, end in ((0, 0), (1, -1)) if abs(misses[end]) < CLOSED]
-        places = [place for place in places if place.curve not in everywhere]
-        if not places:
-            return []
-        swings, shares = [self.swings[place.curve] for place in places], np.array([[place.at] for place in places])
-        sketch, brace = self.sketched(swings, shares), self.group.brace
+                loose_rows.add(row)
+            ends = (Place(row, 0, misses[0]), Place(row, 1, misses[-1]))
+            zeros += [end for end in ends if abs(end.value) < CLOSED]
+        zeros = [place for place in zeros if place.curve not in loose_rows]
+        return self._trials_at(zeros) if zeros else []
+
+    def _trials_at(self, places: list[Place]) -> list[Trial]:
+        """Sketch the whole group, last link and all, at some places along its swings, and judge how firm each is.
+
+        A place is left out if its sketch is not finite, as when a link's direction is taken from two coincident points.
+        """
+        swings = [self.swings[place.curve] for place in places]
+        sketch = self.sketched(swings, np.array([[place.at] for place in places]))
+        brace = self.group.brace
         self._read(brace, sketch, [self.compass.gap(brace, sketch)])
-        poses = self.compass.lay_off(sketch, brace.then).many().take((slice(None), 0))
-        rows = np.flatnonzero(np.isfinite(np.zeros(len(places)) + sum([*poses.points.values(), *poses.turn.values()])))
-        poses = poses.take(rows)
-        firm = np.ones(len(rows), bool)
+        self.compass.lay_off(sketch, brace.then)
+        poses = sketch.many().take((slice(None), 0))
+        sum_of_entries = np.zeros(len(places)) + sum([*poses.points.values(), *poses.turn.values()])
+        finite_rows = np.flatnonzero(np.isfinite(sum_of_entries))
+        poses = poses.take(finite_rows)
+        firm = np.ones(len(finite_rows), bool)
         for stage in (self.group, *self.group.inner_dyads):
             firm &= firmness(self.compass.plan, stage, poses) > FIRM
         return [
-            Trial(swings[row], _setting(swings[row], places[row].at), poses.one(index), bool(firm[index]))
-            for index, row in enumerate(rows)
+            Trial(swings[row], swings[row].setting_at(places[row].at), poses.one(index), bool(firm[index]))
+            for index, row in enumerate(finite_rows)
         ]
 
 
-def _cut(swing: Swing, settings: Sequence[float], touches: Sequence[float]) -> list[Swing]:
-    """A swing in parts between some settings. The parts stop just short of those that are `touches`."""
-    cuts = [swing.low]
-    for setting in sorted(settings):
-        if cuts[-1] + 3 * _HAIR < setting < swing.high - 3 * _HAIR:
-            cuts.append(setting)
-    return [
-        Swing(low + _HAIR if low in touches else low, high - _HAIR if high in touches else high, swing.sides)
-        for low, high in pairwise([*cuts, swing.high])
-    ]
+def _parts(swings: Sequence[Swing], margins: Scan) -> list[Swing]:
+    """Cut the trial link's ranges wherever a dyad starts or stops closing, or comes near to doing so.
+
+    `margins` is the scan of how far that dyad's loci overlap along each swing. A setting at which they only touch
+    also becomes a part of its own, with no width.
+    """
+    places: dict[int, list[Place]] = {row: [] for row in range(len(swings))}
+    for place in (*margins.crossings, *margins.dips):
+        places[place.curve].append(place)
+    touching = {dip for dip in margins.dips if abs(dip.value) < JUST_SHORT}
+    parts = []
+    for row, swing in enumerate(swings):
+        touches = [swing.setting_at(place.at) for place in places[row] if place in touching]
+        settings = [swing.setting_at(place.at) for place in places[row]]
+        # Where this dyad touches at an end of the swing too, rounding makes false crossings close to that end.
+        for end, margin in zip((swing.low, swing.high), margins.samples[row, [0, -1]], strict=True):
+            if not abs(margin) > CLEAR_MARGIN:
+                settings = [setting for setting in settings if abs(setting - end) > APART]
+        parts += swing.cut(settings, touches)
+        parts += [swing._replace(low=setting, high=setting) for setting in touches]
+    return parts
 
 
-def _settings(swings: Sequence[Swing], shares: Floats) -> Floats:
-    """The settings crowd towards the ends of a swing, where a joint would otherwise race."""
-    ends = np.array([(swing.low, swing.high) for swing in swings])
-    return np.asarray(ends[:, :1] + (ends[:, 1:] - ends[:, :1]) * np.sin(np.pi / 2 * shares) ** 2)
+def _is_covered(part: Swing, closing: Sequence[Swing]) -> bool:
+    """Whether a range of the trial link lies within one of those, in `closing`, over which the next dyad closes.
+
+    Only a range that has some width counts, and that has the earlier dyads on the same sides.
+    """
+    alike = (swing for swing in closing if swing.sides[:-1] == part.sides and swing.high > swing.low)
+    return any(swing.low - APART < part.low <= part.high < swing.high + APART for swing in alike)
 
 
-def _setting(swing: Swing, share: float) -> float:
-    return swing.low + (swing.high - swing.low) * math.sin(math.pi / 2 * share) ** 2
-
-
-def _least(samples: Floats, dips: Sequence[Place]) -> float:
-    return float(np.nanmin(np.abs([math.inf, *samples.ravel(), *(dip.value for dip in dips)])))
-
-
-def _leg(hypotenuse: Any, other: Any) -> Any:
-    """The third side of a right-angled triangle; zero if there is no such triangle."""
-    return np.sqrt(np.maximum((hypotenuse - other) * (hypotenuse + other), 0))
-
-
-def _direction(vectors: Any) -> Any:
-    return vectors / abs(vectors)
+def _nearest_to_zero(scanned: Scan) -> float:
+    """How near any of some scanned curves comes to zero, at a sample or at a dip; infinity if they are all NaN."""
+    values = [math.inf, *scanned.samples.ravel(), *(dip.value for dip in scanned.dips)]
+    return float(np.nanmin(np.abs(values)))
