@@ -17,31 +17,46 @@ from graphkin.linkages.model.shapes import Flat
 from graphkin.linkages.plan.plans import Plan
 from graphkin.linkages.plan.transmission import follower_of
 
+EQUAL_PULLEYS = 1e-9
+"""An open belt's pulleys are equal if their radii differ by less than this share of the distance between them."""
+
 
 def line_of(shape: Flat, linkage: Linkage, pose: Pose) -> Line:
-    """A straight shape as it lies."""
+    """The line along which a flat face or a rack lies in a pose."""
     axis = pose.turn[shape.link]
     return Line(linkage.origin_of(shape.link, pose) + axis * shape.through, axis * shape.direction)
 
 
 def touching(contact: Contact, linkage: Linkage, pose: Pose) -> tuple[complex, complex]:
-    """The point of contact, on each shape. The two differ only for a belt, as the ends of its left-hand run."""
-    first, second = Circle(pose.points[contact.first.centre], abs(contact.radii[0])), contact.second
-    if isinstance(second, Flat):
-        at = touching_point(first, line_of(second, linkage, pose))
+    """Where a contact's two shapes touch in a pose: the point on the first, and the point on the second.
+
+    The two differ only for a belt, for which they are the ends of its left-hand run.
+    """
+    first = Circle(pose.points[contact.first.centre], abs(contact.radii[0]))
+    if isinstance(contact.second, Flat):
+        at = touching_point(first, line_of(contact.second, linkage, pose))
         return at, at
-    other = Circle(pose.points[second.centre], abs(contact.radii[1]))
-    if contact.touch is not Touch.BELT:
-        at = touching_point(first, other)
-        return at, at
-    # The run is parallel to the tangent from one centre to a circle of the radii's sum or difference about the other.
-    reach, apart = sum(contact.radii), other.centre - first.centre
-    radial = 1j * unit(apart)
-    if abs(reach) > 1e-9 * abs(apart):
-        on_diameter = Circle(first.centre + apart / 2, measure(first.centre, other.centre) / 2)
-        foot = crossing_on_side(Circle(first.centre, abs(reach)), on_diameter, 1 if reach > 0 else -1)
-        radial = (foot - first.centre) / reach
-    return first.centre + first.radius * radial, other.centre - contact.radii[1] * radial
+    second = Circle(pose.points[contact.second.centre], abs(contact.radii[1]))
+    if contact.touch is Touch.BELT:
+        radial = _square_to_run(first.centre, second.centre, sum(contact.radii))
+        return first.centre + first.radius * radial, second.centre - contact.radii[1] * radial
+    at = touching_point(first, second)
+    return at, at
+
+
+def _square_to_run(first_centre: complex, second_centre: complex, reach: float) -> complex:
+    """The unit vector from a belt's first pulley's centre to where its left-hand run leaves that pulley.
+
+    This is the usual construction of a common tangent. `reach` is the sum of the radii for a crossed belt, and their
+    signed difference for an open one. The run is parallel to the tangent from the second centre to a circle of that
+    radius about the first, which touches where the circle on the two centres as a diameter crosses it.
+    """
+    apart = second_centre - first_centre
+    if abs(reach) <= EQUAL_PULLEYS * abs(apart):
+        return 1j * unit(apart)
+    on_diameter = Circle(first_centre + apart / 2, measure(first_centre, second_centre) / 2)
+    foot = crossing_on_side(Circle(first_centre, abs(reach)), on_diameter, 1 if reach > 0 else -1)
+    return (foot - first_centre) / reach
 
 
 class Share(NamedTuple):
@@ -52,49 +67,68 @@ class Share(NamedTuple):
 
 
 def rolling_sides(contact: Contact, linkage: Linkage, pose: Pose) -> list[Share]:
-    """They all lie along the common tangent and, with no slip, they close.
+    """The velocity of slip at a rolling contact that a unit rate of each angle or travel would make by itself.
 
-    The first is the first circle's, and the second the other shape's. The rest are the carrier's, or the slides'.
+    These vectors all lie along the common tangent. With no slip they close, once each is multiplied by its rate. The
+    first is the first circle's, and the second the other shape's. The rest are those of the carrier, which holds the
+    two centres, or of the slides that move a circle along a line.
     """
-    here, there = touching(contact, linkage, pose)
-    own = 1j * (here - pose.points[contact.first.centre])
+    on_first, on_second = touching(contact, linkage, pose)
+    first_side = 1j * (on_first - pose.points[contact.first.centre])
     if isinstance(contact.second, Flat):
         along = line_of(contact.second, linkage, pose).direction
-        other, carried = -own, [Share(Unknown(Freedom.TRAVEL, n), sign * along) for n, sign in contact.travels]
+        second_side = -first_side
+        carried = [Share(Unknown(Freedom.TRAVEL, block), sign * along) for block, sign in contact.travels]
     else:
-        other = -1j * (there - pose.points[contact.second.centre])
-        carried = [Share(Unknown(Freedom.TURN, contact.carrier), -own - other)]
-    turns = (Unknown(Freedom.TURN, link) for link in contact.links)
-    return [*map(Share, turns, (own, other)), *carried]
+        second_side = -1j * (on_second - pose.points[contact.second.centre])
+        carried = [Share(Unknown(Freedom.TURN, contact.carrier), -first_side - second_side)]
+    return [
+        Share(Unknown(Freedom.TURN, contact.first.link), first_side),
+        Share(Unknown(Freedom.TURN, contact.second.link), second_side),
+        *carried,
+    ]
 
 
 def closing(rows: Sequence[tuple[Mapping[Unknown, complex], complex]], unknowns: Sequence[Unknown]) -> list[float]:
-    """How many of each unknown's side close some straight polygons, each given by those sides and its known sum.
+    """The rates of some `unknowns` at which none of some rolling contacts slips.
 
-    For more than one polygon this is the table method: the effect of each unknown alone, and then their sum.
+    Each row is one contact's polygon, which lies flat along its common tangent: the side that a unit rate of each
+    unknown adds, and the sum of the known sides. Each polygon must close, which is one linear equation. For several
+    contacts this is the table method for gear trains: the effect of each unknown alone, and then their sum.
     """
-    tangents = [unit(max(sides.values(), key=abs)) for sides, _ in rows]
-    table = [
-        [dot(sides.get(unknown, 0j), along) for unknown in unknowns]
-        for (sides, _), along in zip(rows, tangents, strict=True)
-    ]
-    gaps = [-dot(known, along) for (_, known), along in zip(rows, tangents, strict=True)]
+    table = []
+    gaps = []
+    for sides, known in rows:
+        tangent = unit(max(sides.values(), key=abs))
+        table.append([dot(sides.get(unknown, 0j), tangent) for unknown in unknowns])
+        gaps.append(-dot(known, tangent))
     return list(map(float, np.linalg.solve(table, gaps)))
 
 
 def centres_of_curvature(linkage: Linkage, pose: Pose) -> dict[MemberPair, Centre]:
-    """For each slipping contact, its equivalent member's centres with its two links: the ends of the common normal."""
+    """The centres of curvature of the two shapes at each contact that slips, which both lie on its common normal.
+
+    Each is the instant centre of the shape's link with the member that stands for the contact, and is listed under
+    that pair. A flat face has its centre at infinity, along the normal.
+    """
     centres: dict[MemberPair, Centre] = {}
-    for contact in (contact for contact in linkage.contacts.values() if not contact.rolls):
+    for contact in linkage.contacts.values():
+        if contact.rolls:
+            continue
         for shape in (contact.first, contact.second):
-            is_flat = isinstance(shape, Flat)
-            at = contact.normal(pose) if isinstance(shape, Flat) else pose.points[shape.centre]
-            centres[shape.link, contact.equivalent] = Centre(at, is_flat)
+            if isinstance(shape, Flat):
+                centres[shape.link, contact.equivalent] = Centre(contact.normal(pose), infinite=True)
+            else:
+                centres[shape.link, contact.equivalent] = Centre(pose.points[shape.centre])
     return centres
 
 
 def follower_path(contact: Contact, plan: Plan, motion: Motion) -> Line:
-    """The follower's tracing point, and the way that it goes: square to its line from the follower's own centre."""
+    """The line along which a cam's follower is moving, from which the pressure angle is measured.
+
+    It goes through the roller's centre, or else the point of contact, square to the line from the follower's instant
+    centre with the ground. It raises `NoValue` if that centre is not known.
+    """
     link, traced = follower_of(contact, plan)
     at = motion.pose.points[traced] if traced else touching(contact, plan.linkage, motion.pose)[0]
     centre = motion.centres.get((GROUND, link))

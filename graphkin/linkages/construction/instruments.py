@@ -20,22 +20,33 @@ from graphkin.linkages.model.tolerances import JUST_SHORT, TOUCHING
 PARALLEL = 1e-11
 """Lines whose angle has a smaller sine never meet."""
 _CHORDS = 24
+"""The chords with which each arc is drawn. The next arc spans just one of them."""
 _PASSES = 6
+"""The arcs struck for one crossing. The last has chords of π/24⁶ radians, which leave the circle by only rounding."""
 _FAN = np.linspace(0, 1, _CHORDS + 1)
+"""The shares of the way along an arc at which its chords end."""
+_OVERSHOOT = np.array([-2, 2])
+"""The ends of a stroke, in units of the furthest that its crossing can be from its middle, so that it surely passes."""
+_RULE_OFFSET = 3
+"""In radii: how far to one side of a line a parallel rule is laid, which is enough to clear a circle that it cuts."""
 
 
 class Circle(NamedTuple):
+    """A circle on the drawing. Like every point here, its centre is x + iy."""
+
     centre: complex
     radius: float
 
 
 class Line(NamedTuple):
+    """An endless straight line `through` a point. Its `direction` is a vector of any length."""
+
     through: complex
     direction: complex
 
 
 def measure(a: complex, b: complex) -> float:
-    """The distance between two points."""
+    """The distance between two points, as dividers take it off the drawing."""
     return float(shapely.length(_stroke(np.array([a, b]))))
 
 
@@ -45,7 +56,7 @@ def measure_along(a: complex, b: complex, direction: complex) -> float:
 
 
 def overlap(circle: Circle, other: Circle | Line) -> float:
-    """How much a circle could grow or shrink and still meet `other`; negative if it misses."""
+    """How far a circle could grow or shrink and still meet `other`: 0 if they touch, and negative if they miss."""
     if isinstance(other, Line):
         return circle.radius - abs(circle.centre - foot(circle.centre, *other))
     apart = abs(other.centre - circle.centre)
@@ -53,8 +64,12 @@ def overlap(circle: Circle, other: Circle | Line) -> float:
 
 
 def cross_lines(first: Line, second: Line) -> complex | None:
-    """Where two lines meet; `None` if they are parallel."""
-    along, across = unit(first.direction), unit(second.direction)
+    """Where two lines meet; `None` if they are parallel, or if either has no direction.
+
+    Each is ruled as a stroke that is long enough to pass the other, which is longer the more nearly parallel they are.
+    """
+    along = unit(first.direction)
+    across = unit(second.direction)
     sine = abs(cross(along, across))
     if sine < PARALLEL or not first.direction or not second.direction:
         return None
@@ -62,7 +77,7 @@ def cross_lines(first: Line, second: Line) -> complex | None:
     if not offset:
         return first.through
     # Drawn from the first line's point and at unit size, so that no digits are lost.
-    reach = np.array([-2, 2]) / sine
+    reach = _OVERSHOOT / sine
     return first.through + abs(offset) * _meeting(along * reach, unit(offset) + across * reach)
 
 
@@ -85,35 +100,67 @@ def cross_circle(circle: Circle, other: Circle | Line, size: float) -> dict[int,
 
 
 def touching_point(circle: Circle, other: Circle | Line) -> complex:
-    """Polygons that touch do not cross: take the shortest line between the ends of their diameters."""
+    """The point at which a circle touches a line or another circle, to which it is known to be tangent.
+
+    Curves that only touch cannot be crossed. On a line, it is the foot of the perpendicular from the centre. Two
+    circles touch on their line of centres, so it is midway between the nearest two ends of their diameters along that.
+    """
     if isinstance(other, Line):
         return foot(circle.centre, *other)
-    axis = unit(other.centre - circle.centre) * np.array([-1, 1])
-    ends = [shapely.MultiPoint(_xy(c.centre + c.radius * axis)) for c in (circle, other)]
-    return complex(*shapely.get_coordinates(shapely.shortest_line(ends[0], ends[1])).mean(axis=0))
+    both_ways = unit(other.centre - circle.centre) * np.array([-1, 1])
+    own_ends, other_ends = (shapely.MultiPoint(_xy(centre + radius * both_ways)) for centre, radius in (circle, other))
+    return complex(*shapely.get_coordinates(shapely.shortest_line(own_ends, other_ends)).mean(axis=0))
 
 
 def crossing_on_side(circle: Circle, other: Circle | Line, side: int) -> complex:
-    """One of the two crossings of loci that overlap."""
+    """One of the two points at which a circle crosses a line or another circle, which it is known to overlap.
+
+    `side` is 1 for that on the left, looking from this centre to the other, or further along the line; or else −1. The
+    work is scaled to a unit circle. A very short chord of it is found at the crossing, and crossed with as short a mark
+    of the other locus.
+    """
     centre, radius = circle
     if isinstance(other, Line):
-        along = unit(other.direction)
-        base = foot(0j, (other.through - centre) / radius, along)
-        # A rule well beyond the circle, so that distance from it grows steadily round the half circle.
-        rule = _stroke(base - 3j * along + along * np.array([-2, 2]))
-        chord = _chord(-1j * along, side, lambda arc: shapely.distance(shapely.points(_xy(arc)), rule) - 3)
-        mark = foot(chord.mean(), base, along) + along * abs(chord[1] - chord[0]) * np.array([-2, 2])
+        chord, mark = _strokes_at_line(Line((other.through - centre) / radius, unit(other.direction)), side)
     else:
-        far, reach = (other.centre - centre) / radius, other.radius / radius
-        pivot = shapely.Point(far.real, far.imag)
-        chord = _chord(unit(far), side, lambda arc: shapely.distance(shapely.points(_xy(arc)), pivot) - reach)
-        swing = abs(chord[1] - chord[0]) / reach * np.linspace(-2, 2, 5)
-        mark = far + reach * unit(chord.mean() - far) * np.exp(1j * swing)
+        chord, mark = _strokes_at_circle(Circle((other.centre - centre) / radius, other.radius / radius), side)
     return centre + radius * _meeting(chord, mark)
 
 
+def _strokes_at_line(line: Line, side: int) -> tuple[Points, Points]:
+    """A short chord of the unit circle, and a short piece of a line, that cross where the two do on one `side` (±1).
+
+    The line's direction is a unit vector. Distance has no sign, so it is taken from a parallel rule well beyond the
+    circle: that grows steadily round the half circle, and passes the rule's offset at the crossing.
+    """
+    along = line.direction
+    nearest = foot(0j, line.through, along)
+    rule = _stroke(nearest - _RULE_OFFSET * 1j * along + along * _OVERSHOOT)
+    chord = _chord(-1j * along, side, lambda arc: shapely.distance(shapely.points(_xy(arc)), rule) - _RULE_OFFSET)
+    mark = foot(chord.mean(), nearest, along) + along * abs(chord[1] - chord[0]) * _OVERSHOOT
+    return chord, mark
+
+
+def _strokes_at_circle(other: Circle, side: int) -> tuple[Points, Points]:
+    """A short chord of the unit circle, and a short arc of another, that cross where the two do on one `side` (±1).
+
+    The arc is struck about the other centre, and runs for two chords' lengths on each side of the chord.
+    """
+    centre, radius = other
+    pivot = shapely.Point(centre.real, centre.imag)
+    chord = _chord(unit(centre), side, lambda arc: shapely.distance(shapely.points(_xy(arc)), pivot) - radius)
+    angles = abs(chord[1] - chord[0]) / radius * np.linspace(-2, 2, 5)
+    mark = centre + radius * unit(chord.mean() - centre) * np.exp(1j * angles)
+    return chord, mark
+
+
 def _chord(start: complex, side: int, beyond: Callable[[Points], Reals]) -> Points:
-    """The short chord of a unit half circle on which `beyond` turns from negative to positive."""
+    """The two ends of the very short chord of the unit circle on which it crosses another locus.
+
+    The search covers the half circle from the point `start`, anticlockwise if `side` is 1 and clockwise if −1. `beyond`
+    tells how far points are past the other locus, and must turn from negative to positive once on the way. Each pass
+    draws the arc in chords, and keeps the one on which it turns as the next arc.
+    """
     low, high = 0.0, side * math.pi
     for _ in range(_PASSES):
         angles = low + (high - low) * _FAN
@@ -124,18 +171,21 @@ def _chord(start: complex, side: int, beyond: Callable[[Points], Reals]) -> Poin
 
 
 def _meeting(first: Points, second: Points) -> complex:
-    a, b = _stroke(first), _stroke(second)
-    points = shapely.get_coordinates(shapely.intersection(a, b))
+    """The point at which two strokes cross, each given by the points through which it is drawn."""
+    strokes = (_stroke(first), _stroke(second))
+    points = shapely.get_coordinates(shapely.intersection(*strokes))
     if not len(points):  # Strokes that graze can slip past each other by a rounding error.
-        points = shapely.get_coordinates(shapely.shortest_line(a, b))
+        points = shapely.get_coordinates(shapely.shortest_line(*strokes))
     return complex(*(points.sum(axis=0) / len(points)))
 
 
 def _xy(points: Points) -> NDArray[np.float64]:
+    """Points that are complex numbers, as the rows of x and y that Shapely takes."""
     return np.ascontiguousarray(points, dtype=complex).view(np.float64).reshape(-1, 2)
 
 
 def _stroke(points: Points) -> shapely.LineString:
+    """A pencil stroke through some points, straight from each to the next, for Shapely to cross or measure."""
     line = shapely.linestrings(_xy(points))
     assert isinstance(line, shapely.LineString)
     return line

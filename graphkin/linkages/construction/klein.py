@@ -9,7 +9,11 @@ from graphkin.linkages.construction.instruments import Circle, Line, cross_circl
 
 
 class Klein(NamedTuple):
-    """OAM is the velocity triangle, and OAQN the acceleration polygon of a steady crank."""
+    """The points of Klein's construction, for a crank OA. `chord` holds the ends of its two circles' common chord.
+
+    OAM is the velocity triangle, turned through 90°, to the scale on which OA is the crank pin's speed. OAQN is the
+    acceleration polygon of a steady crank, reversed, to the scale on which OA is the crank pin's acceleration.
+    """
 
     m: complex
     q: complex
@@ -18,8 +22,14 @@ class Klein(NamedTuple):
 
 
 def klein(pivot: complex, crank_pin: complex, slider: complex, stroke: complex) -> Klein | None:
-    """`None` where the rod is so steep that the two circles do not meet."""
-    rod, length = slider - crank_pin, measure(crank_pin, slider)
+    """Draw Klein's construction on a slider-crank, from its three pins and the direction of its `stroke`.
+
+    The rod, produced, meets the line through the pivot square to the stroke at M. The circle about the crank pin
+    through M crosses the circle on the rod as a diameter. Their common chord cuts the rod at Q, and the line through
+    the pivot along the stroke at N. It gives `None` where the rod is so steep that the two circles do not meet.
+    """
+    rod = slider - crank_pin
+    length = measure(crank_pin, slider)
     m = cross_lines(Line(crank_pin, rod), Line(pivot, 1j * stroke))
     if m is None:
         return None

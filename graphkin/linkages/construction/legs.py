@@ -15,6 +15,8 @@ from graphkin.linkages.model.statement import Drive, given_along
 
 
 class PartKind(StrEnum):
+    """Which term of a relative velocity or acceleration a vector of a polygon is."""
+
     NORMAL = "normal"
     TURN = "turn"
     """Square to a link: a relative velocity, or a tangential acceleration."""
@@ -34,7 +36,10 @@ class Part(NamedTuple):
 
 
 def leg_vector(leg: Leg, linkage: Linkage, drive: Drive, pose: Pose, axes: Mapping[Member, complex]) -> complex:
-    """A leg in the position figure, with its link's axis taken from `axes`."""
+    """The vector in the position figure from a leg's tail to its head, when each link's x axis lies along `axes`.
+
+    A leg goes across a link, along a slide by its travel in the `pose`, or by a relative position that `drive` gives.
+    """
     match leg.kind:
         case LegKind.SPAN:
             nodes = linkage.graph.nodes[leg.link]
@@ -57,7 +62,10 @@ class Known(NamedTuple):
 
 
 def leg_parts(leg: Leg, known: Known, pending: bool) -> list[Part]:
-    """A leg's vectors in a polygon. While its own rate is `pending`, only those that do not need it."""
+    """The vectors that lead from the image of a leg's tail to that of its head, in a polygon of either order.
+
+    While the rate of the leg's own link or slide is `pending`, still to be found, those that need it are left out.
+    """
     match leg.kind:
         case LegKind.SPAN:
             return list(_span_parts(leg, known, pending))
@@ -71,6 +79,10 @@ def leg_parts(leg: Leg, known: Known, pending: bool) -> list[Part]:
 
 
 def _span_parts(leg: Leg, known: Known, pending: bool) -> Iterator[Part]:
+    """Yield the relative velocity ωr of two points of a link, or the parts ω²r and αr of their relative acceleration.
+
+    While the link's own rate is `pending`, ωr or αr is left out, but for any share that a given relative rate fixes.
+    """
     radius = known.linkage.graph.span(known.pose, leg)
     if known.velocity:
         yield Part(PartKind.NORMAL, leg, -(known.velocity.turn[leg.link] ** 2) * radius)
@@ -81,6 +93,11 @@ def _span_parts(leg: Leg, known: Known, pending: bool) -> Iterator[Part]:
 
 
 def _slip_parts(leg: Leg, known: Known, pending: bool) -> Iterator[Part]:
+    """Yield the vectors from the image of a guide's point to that of the block over it.
+
+    An acceleration polygon has the Coriolis part, 2ωv square to the guide. Then comes the sliding along the guide,
+    unless its rate is still `pending`.
+    """
     along = leg.sign * known.pose.turn[leg.link]
     if velocity := known.velocity:
         yield Part(PartKind.CORIOLIS, leg, 2j * velocity.turn[leg.link] * velocity.travel[leg.link] * along)
