@@ -9,212 +9,200 @@ from __future__ import annotations
 
 import cmath
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from graphkin.geometry.plane import dot
-from graphkin.linkages.construction.balance import Wrench, balance, best_holding, resultant
+from graphkin.linkages.construction.balance import Wrench, best_holding
 from graphkin.linkages.construction.lines_of_action import lines_of, lines_on_either_side
-from graphkin.linkages.model.bearings import NEGLIGIBLE, Bearing, Forces, bearings_of, efforts_of, total_speed
-from graphkin.linkages.model.joints import Pin, Slide
+from graphkin.linkages.construction.loaded import LoadedLinkage
+from graphkin.linkages.construction.unknown_forces import UnknownForces
+from graphkin.linkages.model.bearings import Bearing, Forces, bearings_of, efforts_of
+from graphkin.linkages.model.joints import Slide
 from graphkin.linkages.model.linkage import GROUND, Linkage
 from graphkin.linkages.model.loads import Acts, Load
-from graphkin.linkages.model.poses import Motion, Rates
+from graphkin.linkages.model.poses import Motion
 from graphkin.linkages.model.quantities import Quantity
 from graphkin.linkages.model.rigid_motion import has_rates
 
 MOST_PASSES = 40
+"""If the forces have not settled after so many drawings with friction, the linkage is taken to be jammed."""
 SETTLED = 1e-12
 """The drawings end when the forces change by less than this share of their sum."""
 UNKNOWN = Wrench(complex(math.nan, math.nan), 0j, math.nan)
+"""A force and couple that could not be found."""
+
 Source = Bearing | Load
-Part = tuple[Source, int]
-"""One unknown: of a bearing, which may have two, or an effort."""
-System = dict[Part, float]
-"""A combination of the unknown forces: a factor for each."""
+"""Where an unknown force comes from: a joint between two links, or an effort that drives the linkage."""
+Drawing = dict[Source, Wrench]
+"""What each source does to its link, by one drawing of all the links. It is empty if the forces cannot be found."""
 
 
 class Taken(NamedTuple):
-    """A link's turn: how many unknowns it had then, and the sources whose direction was already known."""
+    """How things stood when a link's turn came to be balanced, for the working to tell."""
 
     link: int
     unknowns: int
+    """How many unknown forces and couples acted on it."""
     directed: frozenset[Source]
+    """The joints and efforts that had one unknown left, so that their direction was known but not their size."""
     known: frozenset[Source]
+    """Those that were known in full."""
 
 
-class Statics:
-    """`found` holds what each bearing and effort does to its link, and `order` how they were found."""
+class Statics(LoadedLinkage):
+    """The forces in a linkage at one position, found by drawing each link as a free body. It solves when it is made.
+
+    The unknowns are what each joint carries, and the *efforts* that drive the linkage: by default, one at each of its
+    `inputs`. `forces` is the result. `found` holds what each of them does to its link, and `order` how they were found.
+
+    A weight of 10 N on a level crank, 2 m from its pivot, needs a driving torque of 20 N m:
+
+    >>> from graphkin.linkages.model.linkage import Link
+    >>> from graphkin.linkages.model.loads import Loading
+    >>> from graphkin.linkages.model.poses import Pose
+    >>> from graphkin.linkages.model.quantities import Kind
+    >>> weight = Load(Acts.AT_A_POINT, link=2, base=GROUND, point="A", direction=-1j, size=10)
+    >>> points = {"O": 0j, "A": 2 + 0j}
+    >>> crank = Linkage({1: Link(1, {"O": 0j}), 2: Link(2, points)}, slides={}, loading=Loading(1.0, (weight,)))
+    >>> level = Pose(turn={1: 1 + 0j, 2: 1 + 0j}, points=points)
+    >>> statics = Statics(crank, [Quantity(Kind.THETA, 2)], Motion(level))
+    >>> at_pivot, torque = statics.found.values()
+    >>> round(at_pivot.force.imag, 6), round(torque.couple, 6)
+    (10.0, 20.0)
+    """
 
     def __init__(self, linkage: Linkage, inputs: Sequence[Quantity], motion: Motion) -> None:
-        assert linkage.loading
-        self.linkage, self.loading, self.pose, self.size = linkage, linkage.loading, motion.pose, linkage.size
-        self.velocity, self.acceleration = motion.velocity or Rates(), motion.acceleration
-        self.speed = float(total_speed(self.velocity, self.size))
+        super().__init__(linkage, motion)
         self.bearings = bearings_of(linkage)
         self.sources: list[Source] = [*self.bearings, *efforts_of(linkage, inputs)]
-        self.sizes = {one: float(one.size_at(self.loading.place)) for one in self.loading.loads if not one.is_effort}
-        self.found: dict[Source, Wrench] = {}
         self.order: list[Taken] = []
         self.firmnesses: list[float] = []
         """How squarely each link was held in the last drawing, from 0 to 1."""
         self.jammed = False
+        """Whether friction lets no effort move the linkage."""
         self.is_held = True
         """Whether the joints and the efforts can hold every link. At a dead centre they cannot."""
-        self.forces = self._measured(self._solve())
-
-    def applied(self, load: Load, size: float) -> Wrench:
-        """A load, as it acts on its link."""
-        if load.acts is Acts.COUPLE:
-            return Wrench(couple=size / self.loading.metres)
-        if load.acts is Acts.AT_A_POINT:
-            return Wrench(size * load.direction, self.pose.points[load.point])
-        return Wrench(size * self.pose.turn[load.link], self.linkage.origin_of(load.link, self.pose))
-
-    def inertia(self, link: int) -> Wrench:
-        """From the image of the link's centre of mass in the acceleration polygon."""
-        mass, centre, inertia = self.loading.masses[link]
-        if self.acceleration is None:
-            return Wrench(at=self.pose.points[centre])
-        force = -mass * self.loading.metres * self.acceleration.points[centre]
-        return Wrench(force, self.pose.points[centre], -inertia * self.acceleration.turn[link] / self.loading.metres)
-
-    def weight(self, link: int) -> Wrench:
-        """Downwards, at the centre of mass."""
-        mass, centre, _ = self.loading.masses[link]
-        return Wrench(-1j * mass * self.loading.gravity, self.pose.points[centre])
-
-    def _loads_on(self, link: int) -> Iterator[Wrench]:
-        for load, size in self.sizes.items():
-            if link in (load.link, load.base):
-                yield self.applied(load, size if link == load.link else -size)
-        if link in self.loading.masses:
-            yield from (self.inertia(link), self.weight(link))
-
-    def rubs(self, bearing: Bearing) -> int:
-        """The sense in which a bearing's link turns or slides on its base, if there is friction; or else 0."""
-        slip = self._slip(bearing) if bearing.is_rough(self.loading) else None
-        if slip is None or abs(slip) <= NEGLIGIBLE * self.speed:
-            return 0
-        return 1 if slip > 0 else -1
-
-    def _slip(self, bearing: Bearing) -> float | None:
-        """The speed along a slide, or a pin's relative ω times the linkage's size; `None` if the polygon lacks it."""
-        base, link, joint = bearing
-        spins = self.velocity.turn
-        if isinstance(joint, Pin):
-            return (spins[link] - spins[base]) * self.size if link in spins and base in spins else None
-        return self.velocity.travel.get(link)
-
-    def _has_inertia_forces(self) -> bool:
-        """At the input's dead centre, the acceleration polygon stops short of them."""
-        gains = self.acceleration
-        masses = self.loading.masses.items()
-        return gains is None or all(link in gains.turn and mass.centre in gains.points for link, mass in masses)
+        drawing = self._solve()
+        self.found = {source: does for source, does in drawing.items() if cmath.isfinite(does.force + does.couple)}
+        self.forces = self._measured(drawing)
 
     def _first_lines(self, source: Source) -> list[Wrench]:
-        """A unit of each of a source's unknowns, before any has taken a side."""
+        """A force or couple for each unknown of a joint or an effort, before friction or teeth move it to one side.
+
+        A force is of 1 N, and a couple is that times the linkage's size, so that the two compare.
+        """
         if isinstance(source, Load):
-            return [self.applied(source, self.size * self.loading.metres if source.acts is Acts.COUPLE else 1.0)]
+            size = self.size * self.loading.metres if source.acts is Acts.COUPLE else 1.0
+            return [self.applied(source, size)]
         return lines_of(source, self.linkage, self.pose)
 
-    def _solve(self) -> dict[Source, Wrench]:
-        """The last drawing. It is empty where no forces can be found."""
-        rough = (one for one in self.bearings if one.is_rough(self.loading))
-        if not self._has_inertia_forces() or any(self._slip(one) is None for one in rough):
+    def _solve(self) -> Drawing:
+        """Find what each joint and effort does to its link; or nothing, if the forces cannot be found here.
+
+        The first drawing has no friction. It shows the sense of each force, and so the side to which friction, teeth or
+        a belt move it. Where redundant joints leave that sense open, the side becomes one more unknown instead.
+        """
+        rough = (bearing for bearing in self.bearings if bearing.is_rough(self.loading))
+        if not self._has_inertia_forces() or any(self._slip(bearing) is None for bearing in rough):
             self.is_held = False
             return {}
         lines = {source: self._first_lines(source) for source in self.sources}
         drawing = self._drawn(lines)
-        sided = [one for one in self.bearings if one.takes_sides(self.loading)]
-        while drawing and (unshared := [one for one in sided if cmath.isnan(drawing[one].force)]):
-            lines |= {one: lines_on_either_side(one, self.linkage, self.pose) for one in unshared}
-            sided = [one for one in sided if one not in unshared]
+        sided = [bearing for bearing in self.bearings if bearing.takes_sides(self.loading)]
+        while drawing:
+            left_open = [bearing for bearing in sided if cmath.isnan(drawing[bearing].force)]
+            if not left_open:
+                break
+            for bearing in left_open:
+                lines[bearing] = lines_on_either_side(bearing, self.linkage, self.pose)
+                sided.remove(bearing)
             drawing = self._drawn(lines)
-        passes = 0
-        is_settled = not sided
-        while drawing and not is_settled:
-            if passes == MOST_PASSES:
-                self.jammed = True
-                return {}
-            last = drawing
-            lines |= {one: lines_of(one, self.linkage, self.pose, last[one], self.rubs(one)) for one in sided}
-            drawing = self._drawn(lines)
-            forces = {one: wrench.force for one, wrench in drawing.items() if not cmath.isnan(wrench.force)}
-            change = sum(abs(force - last[one].force) for one, force in forces.items())
-            is_settled = change <= SETTLED * sum(map(abs, forces.values()))
-            passes += 1
-        self.found = {one: wrench for one, wrench in drawing.items() if cmath.isfinite(wrench.force + wrench.couple)}
-        return drawing
+        return self._redrawn(drawing, lines, sided) if drawing and sided else drawing
 
-    def _drawn(self, lines: dict[Source, list[Wrench]]) -> dict[Source, Wrench]:
-        """One drawing. A force or a couple that redundant joints leave open is NaN."""
-        known: System = {}
-        free: list[System] = [{(source, k): 1.0} for source, own in lines.items() for k in range(len(own))]
+    def _redrawn(self, drawing: Drawing, lines: dict[Source, list[Wrench]], sided: Sequence[Bearing]) -> Drawing:
+        """Draw the forces again and again, until they settle, and give the last drawing.
+
+        Each time, the `lines` of action of the `sided` bearings (rough joints, teeth and belts) are moved to the side
+        that the drawing before shows. If the forces never settle, the linkage is marked as jammed, and none are given.
+        """
+        for _ in range(MOST_PASSES):
+            last = drawing
+            for bearing in sided:
+                lines[bearing] = lines_of(bearing, self.linkage, self.pose, last[bearing], self.rubs(bearing))
+            drawing = self._drawn(lines)
+            if not drawing or _has_settled(last, drawing):
+                return drawing
+        self.jammed = True
+        return {}
+
+    def _drawn(self, lines: dict[Source, list[Wrench]]) -> Drawing:
+        """Balance every moving link in turn, with the unknown forces on these `lines` of action, and give each force.
+
+        A force or a couple that redundant joints leave open is NaN. If some link cannot be held, it gives nothing.
+        """
+        unknowns = UnknownForces(self.linkage, self.pose, lines)
         waiting = list(self.linkage.moving)
         self.order = []
         self.firmnesses = []
-
-        def on(link: int, system: System, loads: Sequence[Wrench] = ()) -> Wrench:
-            own = (
-                lines[one][k].times(n if one.link == link else -n)
-                for (one, k), n in system.items()
-                if link in (one.link, one.base)
-            )
-            return resultant([*own, *loads], self.linkage.origin_of(link, self.pose), self.size)
-
-        def open_on(link: int) -> list[tuple[System, Wrench]]:
-            near = (system for system in free if any(link in (one.link, one.base) for one, _ in system))
-            return [(system, wrench) for system in near if (wrench := on(link, system)).force or wrench.couple]
-
         while waiting:
-            link = min(
-                waiting, key=lambda n: (len(open_on(n)), any(one.force or one.couple for one in self._loads_on(n)), -n)
-            )
-            systems, wrenches = zip(*own, strict=True) if (own := open_on(link)) else ((), ())
-            holding = best_holding(wrenches, self.size)
+            link = min(waiting, key=lambda link: self._difficulty(link, unknowns))
+            acting = unknowns.acting_on(link)
+            holding = best_holding([wrench for _, wrench in acting], self.size)
             self.firmnesses.append(holding.firmness if holding else 0.0)
             if holding is None:
                 self.is_held = False
                 return {}
-            counts = {source: sum(any(one == source for one, _ in system) for system in free) for source in lines}
-            directed, settled = (frozenset(one for one, count in counts.items() if count == n) for n in (1, 0))
-            self.order.append(Taken(link, len(systems), directed, settled))
-            spare = [(system, wrench) for k, (system, wrench) in enumerate(own) if k not in holding.chosen]
-            for target, load in [(known, on(link, known, list(self._loads_on(link)))), *spare]:
-                for k, amount in zip(holding.chosen, balance(load, wrenches, holding, self.size), strict=True):
-                    target.update({part: target.get(part, 0.0) + amount * n for part, n in systems[k].items()})
-            free = [_tidied(system) for system in free if not any(system is systems[k] for k in holding.chosen)]
+            self.order.append(Taken(link, len(acting), directed=unknowns.left_with(1), known=unknowns.left_with(0)))
+            unknowns.hold(link, list(self.loads_on(link)), acting, holding)
             waiting.remove(link)
-        known |= {part: math.nan for system in free for part in system}
-        return {one: _combined(own, [known.get((one, k), 0.0) for k in range(len(own))]) for one, own in lines.items()}
+        return unknowns.found()
 
-    def _measured(self, drawing: dict[Source, Wrench]) -> Forces:
+    def _difficulty(self, link: int, unknowns: UnknownForces) -> tuple[int, bool, int]:
+        """A key by which to choose the next link to balance, the least first.
+
+        That is the link with fewest unknowns; then one with no load, such as a two-force member; then the one with the
+        highest number, which as a rule is furthest from the input.
+        """
+        is_loaded = any(load.force or load.couple for load in self.loads_on(link))
+        return len(unknowns.acting_on(link)), is_loaded, -link
+
+    def _measured(self, drawing: Drawing) -> Forces:
+        """Read the results off the last drawing, in N, N m and W. What it lacks is NaN.
+
+        They are each joint's force, each guide's couple, each effort's size, the shaking force, the power that the
+        efforts put in and the power that friction takes.
+        """
         metres = self.loading.metres
         found = {source: drawing.get(source, UNKNOWN) for source in self.sources}
-        carried = {one: found[one].force for one in self.bearings}
-        couples = {one: found[one].couple * metres for one in carried if isinstance(one.joint, Slide)}
-        efforts = {one: wrench for one, wrench in found.items() if isinstance(one, Load)}
-        sizes = {one: dot(w.force, self.applied(one, 1.0).force) + w.couple * metres for one, w in efforts.items()}
+        guides = [bearing for bearing in self.bearings if isinstance(bearing.joint, Slide)]
+        efforts = [source for source in self.sources if isinstance(source, Load)]
+        sizes = dict(self.sizes)
+        for effort in efforts:
+            along = self.applied(effort, 1.0).force
+            sizes[effort] = dot(found[effort].force, along) + found[effort].couple * metres
         shaking = UNKNOWN.force
         if self._has_inertia_forces():
             shaking = sum((self.inertia(link).force for link in self.loading.masses), 0j)
-        power = sum(self._power(one, wrench) for one, wrench in efforts.items())
-        friction = -sum(self._power(one, found[one]) for one in carried if self.rubs(one))
+        rubbing = [bearing for bearing in self.bearings if self.rubs(bearing)]
         return Forces(
             self.linkage,
-            {**carried},
-            {**couples},
-            {**self.sizes, **sizes},
-            shaking,
-            power,
-            friction,
-            self.jammed,
-            self.speed,
+            carried={bearing: found[bearing].force for bearing in self.bearings},
+            couples={guide: found[guide].couple * metres for guide in guides},
+            sizes=sizes,
+            shaking=shaking,
+            effort_power=sum(self._power(effort, found[effort]) for effort in efforts),
+            friction_power=-sum(self._power(bearing, found[bearing]) for bearing in rubbing),
+            jammed=self.jammed,
+            speed=self.speed,
         )
 
     def _power(self, source: Source, wrench: Wrench) -> float:
-        """The watts that it puts in, from the velocity polygon's images; NaN if the polygon lacks them."""
+        """The watts that a joint or an effort puts into the linkage, by its `wrench` on its link and back on its base.
+
+        For each of the two, that is F·v at one of its points plus the moment about that point times ω, with v and ω
+        from the velocity polygon. It is NaN if the polygon lacks them.
+        """
         if isinstance(source, Bearing) and isinstance(source.joint, Slide):  # A guide's couple does no work.
             wrench = Wrench(wrench.force, wrench.at)
         watts = 0.0
@@ -229,13 +217,8 @@ class Statics:
         return watts * self.loading.metres
 
 
-def _combined(lines: Sequence[Wrench], amounts: Sequence[float]) -> Wrench:
-    """A source's unit forces and couples, each times its amount."""
-    parts = list(zip(lines, amounts, strict=True))
-    force = sum((line.force * amount for line, amount in parts if line.force), 0j)
-    return Wrench(force, lines[0].at, sum(line.couple * amount for line, amount in parts if line.couple))
-
-
-def _tidied(system: System) -> System:
-    largest = max(map(abs, system.values()))
-    return {part: amount / largest for part, amount in system.items() if abs(amount) > 1e-9 * largest}
+def _has_settled(last: Drawing, drawing: Drawing) -> bool:
+    """Whether a drawing's forces are those of the `last` one, but for rounding. Any that are left open do not count."""
+    forces = {source: wrench.force for source, wrench in drawing.items() if not cmath.isnan(wrench.force)}
+    change = sum(abs(force - last[source].force) for source, force in forces.items())
+    return change <= SETTLED * sum(map(abs, forces.values()))
