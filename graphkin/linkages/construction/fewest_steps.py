@@ -3,63 +3,98 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from functools import cache
 
 from graphkin.linkages.construction.centres import CLEAR, Finding, FoundBy, Kennedy, line_pairs
 from graphkin.linkages.model.centres import Pair
 from graphkin.linkages.model.members import Member
 
-EXACT_UP_TO, MOST_TRIES, FEW_TRIES = 8, 20_000, 300
-"""The search is exact for this many links, given so many tries. With more links, the best of a few tries stands."""
+EXACT_UP_TO = 8
+"""The most links for which the search tries to go through every route. With more, there are far too many."""
+MOST_TRIES = 20_000
+"""How many part-built routes are tried for such a linkage, before the best so far stands."""
+FEW_TRIES = 300
+"""The same for a larger linkage. More might find a shorter route, but would slow its solve."""
 
-Route = dict[Pair, tuple[Member, ...]]
+Via = tuple[Member, ...]
+"""The two third links whose Kennedy lines cross at a centre; empty for a centre that is found in another way."""
+Route = dict[Pair, Via]
+"""Some centres, each with the way in which it is found."""
 
 
 def fewest_steps(kennedy: Kennedy, wanted: Iterable[Pair]) -> dict[Pair, Finding]:
-    """The wanted centres and those that they need, each after the ones that it needs."""
-    found, wanted = kennedy.found, list(wanted)
+    """The shortest construction of the `wanted` centres: they and the centres that they need, in the order to draw.
 
-    def needs(pair: Pair, via: tuple[Member, ...]) -> list[Pair]:
-        return [end for third in via for end in line_pairs(pair, third) if end in found]
+    `kennedy` has found every centre already, by the clearest lines. This chooses other lines where they save steps.
+    """
+    steps = {}
+    for pair, via in _Search(kennedy, list(wanted)).best.items():
+        steps[pair] = Finding(kennedy.cross(pair, via), FoundBy.KENNEDY, via) if via else kennedy.found[pair]
+    return steps
 
-    def secondary(pairs: Iterable[Pair]) -> set[Pair]:
-        return {pair for pair in pairs if found[pair].how is not FoundBy.JOINT}
 
-    @cache
-    def ways(pair: Pair) -> list[tuple[Member, ...]]:
-        if found[pair].how is not FoundBy.KENNEDY:
+class _Search:
+    """A branch-and-bound search for the `best` route to some centres: the one with fewest that are not at joints."""
+
+    def __init__(self, kennedy: Kennedy, wanted: list[Pair]) -> None:
+        """Start with the route by which the centres were first found, and then look for shorter ones."""
+        self.kennedy = kennedy
+        self.found = kennedy.found
+        self.wanted = wanted
+        self.best = self._in_order({pair: finding.via for pair, finding in self.found.items()}, wanted, {})
+        self.fewest = len(self._secondary(self.best))
+        self.tries_left = MOST_TRIES if len(kennedy.linkage.links) <= EXACT_UP_TO else FEW_TRIES
+        self._known_ways: dict[Pair, list[Via]] = {}
+        self._extend({}, self._secondary(wanted))
+
+    def _extend(self, route: Route, pending: set[Pair]) -> None:
+        """Try each way to finish a part-built route, and keep any that has fewer steps than the best so far.
+
+        `pending` are the centres that the route needs and has no way to yet. One is taken, and each pair of Kennedy
+        lines for it is tried, unless those lines depend on that centre itself.
+        """
+        self.tries_left -= 1
+        if len(route) + len(pending) >= self.fewest or self.tries_left < 0:
+            return
+        if not pending:
+            self.best = self._in_order(route, self.wanted, {})
+            self.fewest = len(route)
+            return
+        pair = min(pending)
+        for via in self._ways(pair):
+            needed = self._needs(pair, via)
+            if pair not in self._in_order(route, needed, {}):
+                longer = {**route, pair: via}
+                self._extend(longer, (pending | self._secondary(needed)) - set(longer))
+
+    def _ways(self, pair: Pair) -> list[Via]:
+        """Each two third links whose Kennedy lines cross clearly at a centre, those needing fewest other steps first.
+
+        A centre that Kennedy's theorem did not find has one way, with no links. The search asks for the same centre
+        many times, so the answer is kept.
+        """
+        finding = self.found[pair]
+        if finding.how is not FoundBy.KENNEDY:
             return [()]
-        clear = [via for clarity, via in sorted(kennedy.crossings(pair), reverse=True) if clarity > CLEAR[1]]
-        return sorted(dict.fromkeys([*clear, found[pair].via]), key=lambda via: len(secondary(needs(pair, via))))
+        if pair not in self._known_ways:
+            crossings = sorted(self.kennedy.crossings(pair), reverse=True)
+            clear = [via for clarity, via in crossings if clarity > CLEAR[1]]
+            ways = dict.fromkeys([*clear, finding.via])
+            self._known_ways[pair] = sorted(ways, key=lambda via: len(self._secondary(self._needs(pair, via))))
+        return self._known_ways[pair]
 
-    def in_order(route: Mapping[Pair, tuple[Member, ...]], pairs: Iterable[Pair], done: Route) -> Route:
+    def _needs(self, pair: Pair, via: Via) -> list[Pair]:
+        """The centres through which the Kennedy lines for a pair's centre are ruled, by the third links `via`."""
+        return [end for third in via for end in line_pairs(pair, third) if end in self.found]
+
+    def _secondary(self, pairs: Iterable[Pair]) -> set[Pair]:
+        """Those of some centres that take a step to find, because they are not at a joint."""
+        return {pair for pair in pairs if self.found[pair].how is not FoundBy.JOINT}
+
+    def _in_order(self, route: Mapping[Pair, Via], pairs: Iterable[Pair], done: Route) -> Route:
+        """Add some centres to `done` and return it. Each comes after all that it needs, if found as `route` says."""
         for pair in pairs:
             if pair not in done:
                 via = route.get(pair, ())
-                in_order(route, needs(pair, via), done)
+                self._in_order(route, self._needs(pair, via), done)
                 done[pair] = via
         return done
-
-    best = in_order({pair: finding.via for pair, finding in found.items()}, wanted, {})
-    shortest, tries = len(secondary(best)), 0
-    most_tries = MOST_TRIES if len(kennedy.linkage.links) <= EXACT_UP_TO else FEW_TRIES
-
-    def search(route: Route, pending: set[Pair]) -> None:
-        nonlocal best, shortest, tries
-        tries += 1
-        if len(route) + len(pending) >= shortest or tries > most_tries:
-            return
-        if not pending:
-            best, shortest = in_order(route, wanted, {}), len(route)
-            return
-        pair = min(pending)
-        for via in ways(pair):
-            if pair not in in_order(route, needs(pair, via), {}):
-                longer = {**route, pair: via}
-                search(longer, (pending | secondary(needs(pair, via))) - set(longer))
-
-    search({}, secondary(wanted))
-    return {
-        pair: Finding(kennedy.cross(pair, via), FoundBy.KENNEDY, via) if via else found[pair]
-        for pair, via in best.items()
-    }

@@ -14,13 +14,16 @@ from graphkin.linkages.model.quantities import AXES, COORDINATE, POINT, SLIDE, Q
 from graphkin.linkages.model.statement import Drive
 
 LEAST_LEVER = 1e-5
+"""In linkage sizes. A known velocity that is nearer than this to a link's own centre cannot give its ω."""
+CLEAR_LEVER = 0.02
+"""In linkage sizes. A lever this long is as good as any, so of such hops the one that was offered first is taken."""
 
 
 @dataclass(frozen=True)
 class Hop:
-    """A link's motion: it turns at `spin`, and its point at `at` moves at `velocity`.
+    """One step of the method of centres, which finds that a link turns at `spin` and its point `at` has a `velocity`.
 
-    That is known from link `source` or, if that is `None`, from the given `by`.
+    That is known from the link `source` or, if that is `None`, from the given `by`. The spin is in rad/s.
     """
 
     link: int
@@ -33,82 +36,122 @@ class Hop:
     """How well the hop is conditioned: its lever arm about the link's own centre, up to 1."""
 
     def velocity_at(self, point: complex) -> complex:
-        """The velocity of the link's point at this place."""
+        """The velocity of the link's point at a place: the known point's, plus ωr square to the line from that."""
         return self.velocity + 1j * self.spin * (point - self.at)
 
 
 class CentreRoute:
+    """Passes velocities from link to link through their instant `centres`, starting from the given rates."""
+
     def __init__(self, linkage: Linkage, pose: Pose, centres: Mapping[Pair, Centre | None]) -> None:
-        self.linkage, self.pose, self.centres = linkage, pose, centres
+        self.linkage = linkage
+        self.pose = pose
+        self.centres = centres
 
     def hops(self, drive: Drive) -> dict[int, Hop]:
-        """Every link that can be reached from the givens, each by the earliest clear hop."""
+        """The motion of each link that the method of centres can reach from the velocities in `drive`, in that order.
+
+        Each link that is found offers a step, or *hop*, to every other. The earliest offer with a clear lever arm is
+        taken next, or else the one with the longest.
+        """
         hops: dict[int, Hop] = {}
-        offered = [hop for quantity, value in drive.items() for hop in self._given(quantity, value)]
-        while offered := [hop for hop in offered if hop.link not in hops and hop.lever > LEAST_LEVER]:
-            hop = max(offered, key=lambda hop: min(hop.lever, 0.02))
-            hops[hop.link] = hop
-            offered += filter(None, (self._pass_on(hop, n) for n in self.linkage.moving if n not in hops))
-        return hops
+        offered = [hop for quantity, value in drive.items() for hop in self._given(quantity, value) if hop]
+        while True:
+            offered = [hop for hop in offered if hop.link not in hops and hop.lever > LEAST_LEVER]
+            if not offered:
+                return hops
+            taken = max(offered, key=lambda hop: min(hop.lever, CLEAR_LEVER))
+            hops[taken.link] = taken
+            onward = (self._pass_on(taken, link) for link in self.linkage.moving if link not in hops)
+            offered += [hop for hop in onward if hop]
 
     def _centre(self, first: int, second: int) -> Centre | None:
+        """The instant centre of two links, given in either order; `None` if they have none, or it was not found."""
         return self.centres.get(pair_of(first, second))
 
-    def _given(self, quantity: Quantity, value: complex) -> Iterator[Hop]:
-        if quantity.family == POINT:
-            links = () if quantity.origin else self.linkage.points[quantity.point]
-            at = self.pose.points[quantity.point]
-            yield from filter(None, (self._about_centre(link, at, value, None, quantity) for link in links))
-            return
-        if quantity.family == COORDINATE:
-            yield from self._by_component(quantity, value.real)
-            return
-        link = quantity.link
-        base = self.linkage.slides[link].on if quantity.family == SLIDE else quantity.base
-        joint = self._centre(link, base)
-        if quantity.family == SLIDE:
+    def _given(self, given: Quantity, value: complex) -> Iterator[Hop | None]:
+        """Yield the motion of each link that follows at once from one given velocity; `None` if it has no centre.
+
+        A point's velocity gives that of each link that carries it, unless it is relative to another point.
+        """
+        if given.family == COORDINATE:
+            yield from self._by_component(given, value.real)
+        elif given.family != POINT:
+            yield from self._by_relative_rate(given, value)
+        elif not given.origin:
+            for link in self.linkage.points[given.point]:
+                yield self._about_centre(link, self.pose.points[given.point], value, by=given)
+
+    def _by_relative_rate(self, given: Quantity, value: complex) -> Iterator[Hop | None]:
+        """Yield the links' motions that follow from the given rate at which one turns or slides on another, its base.
+
+        If the base is the ground, that is the link's motion outright. If both move, each is at rest at its own centre
+        with the ground, so the other's velocity there is just the relative velocity.
+        """
+        link = given.link
+        if given.family == SLIDE:
+            base = self.linkage.slides[link].on
             at = self.pose.points[self.linkage.block_point[link]]
-            relative = Hop(link, 0.0, at, value * self.pose.turn[link], by=quantity)
-        elif joint and not joint.infinite:
-            relative = Hop(link, value.real, joint.at, 0j, by=quantity)
+            relative = Hop(link, 0.0, at, value * self.pose.turn[link], by=given)
         else:
-            return
+            base = given.base
+            common = self._centre(link, base)
+            if not common or common.infinite:
+                return
+            relative = Hop(link, value.real, common.at, 0j, by=given)
         if base == GROUND:
             yield relative
             return
-        # Where one of the two links is at rest, the other's velocity is the relative velocity.
         for still, moving, sign in ((base, link, 1), (link, base, -1)):
-            if moving != GROUND and (pivot := self._centre(GROUND, still)) and not pivot.infinite:
-                velocity = sign * relative.velocity_at(pivot.at)
-                yield from filter(None, [self._about_centre(moving, pivot.at, velocity, None, quantity)])
+            pivot = self._centre(GROUND, still)
+            if moving != GROUND and pivot and not pivot.infinite:
+                yield self._about_centre(moving, pivot.at, sign * relative.velocity_at(pivot.at), by=given)
 
-    def _by_component(self, given: Quantity, value: float) -> Iterator[Hop]:
-        """The point moves square to its line from a link's centre, so one component gives its whole velocity."""
-        at, axis = self.pose.points[given.point], AXES[given.axis]
+    def _by_component(self, given: Quantity, value: float) -> Iterator[Hop | None]:
+        """Yield the motion of each link that carries a point, of whose velocity only the x or y component is given.
+
+        The point moves square to its line from the link's centre with the ground. That direction is crossed with the
+        line on which the component puts the velocity's head, to give the whole velocity.
+        """
+        at = self.pose.points[given.point]
+        axis = AXES[given.axis]
         for link in self.linkage.points[given.point]:
             own = self._centre(GROUND, link)
-            way = 1j * (own.at if own.infinite else at - own.at) if own else 0j
-            if abs(dot(way, axis)) > LEAST_LEVER * abs(way):
-                velocity = cross_lines(Line(0j, way), Line(value * axis, 1j * axis))
-                yield from filter(None, [self._about_centre(link, at, velocity or 0j, None, given)])
+            if not own:
+                continue
+            direction = 1j * (own.at if own.infinite else at - own.at)
+            if abs(dot(direction, axis)) > LEAST_LEVER * abs(direction):
+                velocity = cross_lines(Line(0j, direction), Line(value * axis, 1j * axis))
+                yield self._about_centre(link, at, velocity or 0j, by=given)
 
     def _pass_on(self, known: Hop, link: int) -> Hop | None:
-        common, own = self._centre(known.link, link), self._centre(GROUND, link)
+        """Find a link's motion from that of a `known` link, through their common centre; `None` if it cannot be.
+
+        The two have the same velocity at that centre. If it is at infinity, they turn at the same rate instead. If the
+        link's own centre with the ground is at infinity too, neither turns, and a triangle of velocities is closed.
+        """
+        common = self._centre(known.link, link)
+        own = self._centre(GROUND, link)
         if not common or not own:
             return None
         if not common.infinite:
-            return self._about_centre(link, common.at, known.velocity_at(common.at), known.link, None)
+            return self._about_centre(link, common.at, known.velocity_at(common.at), source=known.link)
         if not own.infinite:
-            return Hop(link, known.spin, own.at, 0j, known.link)
+            return Hop(link, known.spin, own.at, 0j, source=known.link)
         velocity = cross_lines(Line(0j, 1j * own.at), Line(known.velocity, 1j * common.at))
-        at = self.pose.points[next(iter(self.linkage.bodies[link]))]
-        return (
-            None if velocity is None else Hop(link, 0.0, at, velocity, known.link, None, abs(cross(own.at, common.at)))
-        )
+        if velocity is None:
+            return None
+        any_point = self.pose.points[next(iter(self.linkage.bodies[link]))]
+        return Hop(link, 0.0, any_point, velocity, source=known.link, lever=abs(cross(own.at, common.at)))
 
     def _about_centre(
-        self, link: int, at: complex, velocity: complex, source: int | None, by: Quantity | None
+        self, link: int, at: complex, velocity: complex, source: int | None = None, by: Quantity | None = None
     ) -> Hop | None:
+        """A link's motion, from the `velocity` of its point `at` one place; `None` if its centre is not known.
+
+        It turns about its centre with the ground, so ω is that speed over the measured radius; if the centre is at
+        infinity, it only translates. `source` is the link from which the velocity is known, or `by` the given.
+        """
         own = self._centre(GROUND, link)
         if not own:
             return None
