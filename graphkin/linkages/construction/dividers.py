@@ -22,30 +22,47 @@ from graphkin.linkages.plan.plans import Plan
 from graphkin.linkages.plan.stages import Dyad, DyadKind
 from graphkin.linkages.plan.transmission import transmitting
 
+AT_REST = 1e-9
+"""A velocity ratio below this, with lengths in linkage sizes, is zero, and has no mechanical advantage."""
+
 
 class Dividers:
-    """`plan` is the one by which the linkage is driven, for the transmission angles."""
+    """Measures any named quantity off a finished `motion`: its position figure, its polygons and its centres.
+
+    `plan` is the one by which the linkage is driven, for the transmission angles and the efforts. A figure's *order* is
+    0 for position, 1 for velocity and 2 for acceleration.
+    """
 
     def __init__(self, plan: Plan, motion: Motion) -> None:
-        self.plan, self.linkage, self.motion, self.pose = plan, plan.linkage, motion, motion.pose
+        self.plan = plan
+        self.linkage = plan.linkage
+        self.motion = motion
+        self.pose = motion.pose
         self.polygons = {1: for_reading(motion.velocity or Rates()), 2: for_reading(motion.acceleration or Rates())}
 
     @cached_property
     def statics(self) -> Statics:
+        """The forces at this position, which are drawn when the first of them is asked for."""
         return Statics(self.linkage, self.plan.inputs, self.motion)
 
     def value(self, quantity: Quantity) -> Value:
-        """A quantity as it is drawn, or `None` if it does not exist at this position."""
+        """Measure a quantity: a number, a vector or an instant centre; `None` if it does not exist at this position."""
         if quantity.kind == Kind.CENTRE:
             return self.motion.centres.get((quantity.link, quantity.base))
         try:
             found = self._measured(quantity)
         except NoValue:
             return None
+        # Adding zero turns −0.0 into 0.0.
         return complex(found) + 0 if quantity.is_vector else float(found.real) + 0.0
 
     def _measured(self, quantity: Quantity) -> complex:
-        kind, link = quantity.kind, quantity.link
+        """Measure any quantity but an instant centre, in the way that suits its kind. Angles are in degrees.
+
+        It raises `NoValue` if the drawing lacks something that the quantity needs, as at a dead centre.
+        """
+        kind = quantity.kind
+        link = quantity.link
         if quantity.of:
             return self._ratio(kind, quantity.of)
         if kind == Kind.THETA:
@@ -65,13 +82,14 @@ class Dividers:
         if kind == Kind.MU:
             return self._transmission(transmitting(self.plan)[quantity.point])
         if kind in OF_FORCES:
-            if cmath.isnan(found := complex(self.statics.forces.numbers(quantity))):
+            found = complex(self.statics.forces.numbers(quantity))
+            if cmath.isnan(found):
                 raise NoValue(kind)
             return found
         if kind == Kind.RUB:
             return float(rubbing_speed(quantity, self.linkage, self.polygons[1]))
         if kind == Kind.SLIP:
-            return measure(*(self._image(quantity.point, n, 1) for n in self.linkage.contacts[quantity.point].links))
+            return self._sliding_speed(self.linkage.contacts[quantity.point])
         if kind == Kind.PRESSURE:
             return self._pressure(self.linkage.contacts[quantity.point])
         if kind == Kind.CORIOLIS:
@@ -83,97 +101,135 @@ class Dividers:
             return head - self._image(quantity.origin, 0, quantity.order) if quantity.origin else head
         return self._part(quantity)
 
+    def _sliding_speed(self, contact: Contact) -> float:
+        """The speed at which two shapes slip: the distance between the velocity images of their points in contact."""
+        first, second = (self._image(contact.name, link, order=1) for link in contact.links)
+        return measure(first, second)
+
     def _arm(self, start: str, end: str) -> complex:
-        """The line between two points, which has no direction where they coincide."""
+        """The vector between two named points, as the arm of an angle. If they coincide, it raises `NoValue`."""
         if measure(self.pose.points[start], self.pose.points[end]) < JUST_SHORT * self.linkage.size:
             raise NoValue(end)
         return self.pose.points[end] - self.pose.points[start]
 
     def _ratio(self, kind: str, rate: Quantity) -> float:
-        """J and H are read off the polygons for a steady unit input."""
+        """Measure the velocity ratio J of a `rate` to the input's, its derivative H, or the mechanical advantage 1/|J|.
+
+        With the input moving steadily at a unit rate, J is that rate in the velocity polygon, and H in the acceleration
+        polygon. Where J is zero there is no mechanical advantage, and it raises `NoValue`.
+        """
         polygon = self.motion.unit_acceleration if kind == Kind.H else self.motion.unit_velocity
         ratio = _rate(rate, for_reading(polygon or Rates()))
         if kind != Kind.MA:
             return ratio
-        lengths = rate.length_power - self.plan.inputs[0].length_power
-        if abs(ratio) <= 1e-9 * self.linkage.size**lengths:
+        length_power = rate.length_power - self.plan.inputs[0].length_power
+        if abs(ratio) <= AT_REST * self.linkage.size**length_power:
             raise NoValue(kind)
         return 1 / abs(ratio)
 
     def _image(self, name: str, link: int, order: int) -> complex:
-        """A point's place in the figure of an order; with a `link`, that of the link's point under it."""
+        """A named point's position (`order` 0), velocity (1) or acceleration (2), from its place in that figure.
+
+        The name may also be that of a guide's point under a block, a contact, or an instant centre, which has only a
+        position. If `link` is not 0, it is that link's own point, under the named one for the instant, that is meant.
+        """
         linkage = self.linkage
         if name in linkage.over:
             return self._image(linkage.over[name], linkage.guide_with(name), order)
-        if name not in linkage.points and (contact := linkage.contacts.get(name)):
-            at = touching(contact, linkage, self.pose)[link == contact.second.link]
+        if name in linkage.points:
+            return self._in_polygon(name, link, order) if order else complex(self.pose.points[name])
+        if contact := linkage.contacts.get(name):
+            on_first, on_second = touching(contact, linkage, self.pose)
+            at = on_second if link == contact.second.link else on_first
             return self._laid_off(link or contact.first.link, at, order) if order else at
-        if name not in linkage.points:
-            centre = self.value(parse_quantity(name, linkage))
-            if not isinstance(centre, Centre) or centre.infinite:
-                raise NoValue(name)
-            return centre.at
-        if not order:
-            return complex(self.pose.points[name])
-        if link == GROUND or (not link and linkage.is_fixed(name)):
+        centre = self.value(parse_quantity(name, linkage))
+        if not isinstance(centre, Centre) or centre.infinite:
+            raise NoValue(name)
+        return centre.at
+
+    def _in_polygon(self, point: str, link: int, order: int) -> complex:
+        """The velocity (`order` 1) or acceleration (2) of one of the linkage's points, from its image in the polygon.
+
+        If `link` is not 0, it is that of the link's own point under it, which is laid off if the polygon lacks it.
+        """
+        linkage = self.linkage
+        if link == GROUND or (not link and linkage.is_fixed(point)):
             return 0j
         images = self.polygons[order].points
-        if not link or link in linkage.points[name]:
-            return complex(images[name])
-        if linkage.node_under(name, link) in linkage.over:
-            return complex(images[linkage.node_under(name, link)])
-        return self._laid_off(link, self.pose.points[name], order)
+        if not link or link in linkage.points[point]:
+            return complex(images[point])
+        under = linkage.node_under(point, link)
+        if under in linkage.over:
+            return complex(images[under])
+        return self._laid_off(link, self.pose.points[point], order)
 
     def _laid_off(self, link: int, at: complex, order: int) -> complex:
-        """A point that is in no polygon is laid off from a point of its link that is."""
-        known, images = next(iter(self.linkage.bodies[link])), self.polygons[order].points
-        radius, spin = at - self.pose.points[known], self.polygons[1].turn[link]
+        """The velocity (`order` 1) or acceleration (2) of a link's point `at` a place that has no image in the polygon.
+
+        From the image of the link's first point, it lays off ωr square to the radius; or ω²r inwards and αr square.
+        """
+        polygon = self.polygons[order]
+        known = next(iter(self.linkage.bodies[link]))
+        radius = at - self.pose.points[known]
+        spin = self.polygons[1].turn[link]
         normal = -spin * spin * radius if order == 2 else 0
-        return complex(images[known] + normal + self.polygons[order].turn[link] * 1j * radius)
+        return complex(polygon.points[known] + normal + polygon.turn[link] * 1j * radius)
 
     def _part(self, quantity: Quantity) -> complex:
-        """A side of the acceleration polygon, squared off onto the line of its two points.
+        """Measure the normal or the tangential part of one point's acceleration relative to another of its link.
 
-        Where a dead centre leaves an end of that side undrawn, the part is laid off from its link's own rate.
+        The side between their images is resolved along the line of the two points, and square to it. Where a dead
+        centre leaves an end of that side undrawn, the part is laid off from the link's own ω or α.
         """
-        point, origin = quantity.point, quantity.origin
+        point = quantity.point
+        origin = quantity.origin
         radius = self.pose.points[point] - self.pose.points[origin]
         if radius and {point, origin} <= self.polygons[2].points.keys():
             whole = self._image(point, quantity.link, 2) - self._image(origin, 0, 2)
             normal = foot(whole, 0j, radius)
             return normal if quantity.kind == Kind.A_NORMAL else whole - normal
-        link = quantity.link or next(n for n in self.linkage.points[point] if n in self.linkage.points[origin])
+        carrying_both = (link for link in self.linkage.points[point] if link in self.linkage.points[origin])
+        link = quantity.link or next(carrying_both)
         if quantity.kind == Kind.A_NORMAL:
             return -(self.polygons[1].turn[link] ** 2) * radius
         return 1j * self.polygons[2].turn[link] * radius
 
     def _coriolis(self, block: int) -> complex:
-        """From the guide's point to the block's in the acceleration polygon, what is square to the guide."""
-        point, under = self.linkage.block_point[block], self.linkage.guide_point[block]
-        along, velocity = self.pose.turn[block], self.polygons[1]
+        """Measure the Coriolis acceleration of a block on its guide, as a vector.
+
+        It is the part square to the guide of the side from the image of the guide's point to the block's. If the guide
+        does not turn, or a dead centre leaves either image undrawn, it is laid off as 2ωv from the velocity polygon.
+        """
+        point = self.linkage.block_point[block]
+        under = self.linkage.guide_point[block]
+        along = self.pose.turn[block]
+        velocity = self.polygons[1]
         images = self.polygons[2].points
         if not velocity.turn[block] or point not in images or under not in images:
             return complex(2j * velocity.turn[block] * velocity.travel[block] * along)
         return foot(images[point] - images[under], 0j, 1j * along)
 
     def _pressure(self, contact: Contact) -> float:
-        """By protractor, from the common normal to the follower's path."""
-        angle = bearing(follower_path(contact, self.plan, self.motion)[1]) - bearing(contact.normal(self.pose))
+        """Measure a contact's pressure angle, from 0° to 90°: between the common normal and the follower's path."""
+        path = follower_path(contact, self.plan, self.motion)
+        angle = bearing(path.direction) - bearing(contact.normal(self.pose))
         return abs(math.remainder(angle, 180))
 
     def _transmission(self, dyad: Dyad) -> float:
-        """By protractor at the pin: from one link to the other, or from a rod to the normal of its guide."""
-        start, joint, end = (
-            self.pose.points[self.linkage.graph.place_of(node)]
-            for node in (dyad.path[0].tail, dyad.meeting or "", dyad.path[-1].head)
-        )
-        other = end - joint if dyad.kind is DyadKind.RRR else 1j * self.pose.turn[dyad.unknowns[1].link]
-        angle = abs(math.remainder(bearing(start - joint) - bearing(other), 360))
-        return angle if dyad.kind is DyadKind.RRR else min(angle, 180 - angle)
+        """Measure the transmission angle at a dyad's middle pin, in degrees.
+
+        Between two pinned links it runs from 0 to 180. Between a rod and the normal to its slider's guide, it is acute.
+        """
+        nodes = (dyad.path[0].tail, dyad.meeting or "", dyad.path[-1].head)
+        start, joint, end = (self.pose.points[self.linkage.graph.place_of(node)] for node in nodes)
+        has_slider = dyad.kind is not DyadKind.RRR
+        other_arm = 1j * self.pose.turn[dyad.unknowns[1].link] if has_slider else end - joint
+        angle = abs(math.remainder(bearing(start - joint) - bearing(other_arm), 360))
+        return min(angle, 180 - angle) if has_slider else angle
 
 
 def _rate(quantity: Quantity, polygon: Rates) -> float:
-    """A rate as it was read when its side of a polygon was closed."""
+    """A slide's rate, or a link's ω or α relative to its base, as it was measured when the polygon was closed."""
     if quantity.family == SLIDE:
         return float(polygon.travel[quantity.link])
     return float(polygon.turn[quantity.link] - (polygon.turn[quantity.base] if quantity.base != GROUND else 0))

@@ -18,20 +18,50 @@ from graphkin.linkages.plan.kinds import ByKind
 from graphkin.linkages.plan.stages import Brace, Dyad, Group, Mesh, Stage
 from graphkin.linkages.plan.tasks import Task
 
+SHORTEST_BASE = 0.05
+"""A link's image is scaled up only from a line that is over this share of the one wanted, lest errors be magnified."""
+TRIAL_PAIRS = 2
+"""How many pairs of trials close a group. The second starts from the first's answer, and takes out its rounding."""
+
 
 class Polygon:
-    """Draws the polygon of a plan's order. `Rates.points` are the images, measured from the pole.
+    """Draws a linkage's velocity polygon or acceleration polygon in one pose, a stage of the task's plan at a time.
 
-    An acceleration polygon needs the finished `velocity` polygon for its normal and Coriolis parts.
+    Each point has an *image*, whose place from the pole is its velocity or acceleration; they are `Rates.points`. Known
+    vectors are laid off from known images. An unknown vector has a known direction, square to its link or along its
+    guide, so two such lines cross at the next image, and the rates are measured off those sides. An acceleration
+    polygon needs the finished `velocity` polygon for its normal and Coriolis parts.
+
+    This four-bar's crank and rocker are upright, so its coupler does not turn, and the longer rocker turns more slowly:
+
+    >>> from graphkin.linkages.model.linkage import Link, Linkage
+    >>> from graphkin.linkages.model.quantities import Kind, Quantity
+    >>> from graphkin.linkages.plan.tasks import make_task
+    >>> points = {"O": 0j, "A": 1j, "B": 4 + 2j, "Q": 4 + 0j}
+    >>> bars = {1: "OQ", 2: "OA", 3: "AB", 4: "BQ"}
+    >>> links = {number: Link(number, {pin: points[pin] for pin in pins}) for number, pins in bars.items()}
+    >>> pose = Pose(turn=dict.fromkeys(links, 1 + 0j), points=points)
+    >>> task = make_task(Linkage(links, slides={}), pose, {Quantity(Kind.OMEGA, 2): 10})
+    >>> rates = Polygon(task, pose).solve()
+    >>> round(rates.points["B"].real, 6), round(rates.turn[4], 6)
+    (-10.0, 5.0)
     """
 
     def __init__(self, task: Task, pose: Pose, velocity: Rates | None = None) -> None:
-        self.task, self.pose, self.velocity = task, pose, velocity
-        self.plan, self.drive, self.linkage = task.plan, task.drive, task.plan.linkage
+        self.task = task
+        self.pose = pose
+        self.velocity = velocity
+        self.plan = task.plan
+        self.drive = task.drive
+        self.linkage = task.plan.linkage
         self.offsets = self.plan.offsets(self.drive)
+        """Each link's given ω or α relative to the leader of those that turn with it."""
 
     def solve(self) -> Rates:
-        """The polygon, as far as the task's stages take it."""
+        """Draw the polygon as far as any dead centre, and give its images and the rates measured off it.
+
+        The fixed points are at the pole, the givens are laid off from there, and each stage is then closed in turn.
+        """
         rates = Rates(points=dict.fromkeys(self.linkage.graph.nodes[GROUND], 0j))
         for quantity, value in self.drive.items():
             if quantity.family == SLIDE:
@@ -45,7 +75,7 @@ class Polygon:
         return rates
 
     def assign(self, rates: Rates, unknown: Unknown, rate: float) -> None:
-        """Set an unknown's rate, with that of every link that turns along with it."""
+        """Enter the rate of a travel or an angle in `rates`; for an angle, that of every link that turns with it too."""
         if unknown.kind is Freedom.TRAVEL:
             rates.travel[unknown.link] = rate
         else:
@@ -53,40 +83,59 @@ class Polygon:
                 rates.turn[link] = rate + self.offsets[link]
 
     def radius(self, leg: Leg) -> complex:
-        """A span as it lies in the position figure."""
+        """The vector across a link from a leg's tail to its head, as it lies in the position figure."""
         return self.linkage.graph.span(self.pose, leg)
 
     def parts(self, leg: Leg, rates: Rates, unknowns: Sequence[Unknown] = ()) -> list[Part]:
-        """The vectors of a leg that are known in full while `unknowns` are not."""
+        """The vectors that lead from the image of a leg's tail to that of its head, by the `rates` found so far.
+
+        Any vector that needs the rate of one of the `unknowns` is left out.
+        """
         known = Known(self.linkage, self.drive, self.pose, self.offsets, rates, self.velocity)
         return leg_parts(leg, known, pending=self.plan.owner(leg, unknowns) is not None)
 
     def direction(self, stage: Stage, unknown: Unknown) -> complex:
-        """The side that a unit of an unknown rate adds along the path: square to a link, or along a guide."""
+        """The vector that a unit rate of an unknown adds to a stage's loop: square to a link, or along a guide.
+
+        For a link it is as long as the link's radius, so a side of the polygon divided by it is the rate.
+        """
         legs = [leg for leg in stage.path if self.plan.owner(leg, stage.unknowns) == unknown]
         if unknown.kind is Freedom.TRAVEL:
             return complex(legs[0].sign * axis_of(self.pose.turn, unknown.link))
         return 1j * sum(map(self.radius, legs))
 
     def bases(self, stage: Stage, rates: Rates) -> tuple[complex, complex]:
-        """Where each arm has got to when its known vectors are laid off."""
-        start, end = (
-            rates.points[node] + sum(part.vector for leg in arm for part in self.parts(leg, rates, stage.unknowns))
-            for node, arm in zip((stage.path[0].tail, stage.path[-1].head), stage.arms, strict=True)
-        )
-        return start, end
+        """The two places in the polygon between which a stage's unknown sides must fit.
+
+        Each is the image of one known end of its loop, with the known vectors of the arm from that end laid off.
+        """
+        bases = []
+        for node, arm in zip((stage.path[0].tail, stage.path[-1].head), stage.arms, strict=True):
+            known = sum(part.vector for leg in arm for part in self.parts(leg, rates, stage.unknowns))
+            bases.append(rates.points[node] + known)
+        return bases[0], bases[1]
 
     def base_of_image(self, leg: Leg, known: Sequence[str]) -> str | None:
-        """A second known node of a span's link, with which its head follows from the link's image."""
+        """A second point of a leg's link, with which the leg's head can be found by the image theorem; or `None`.
+
+        It must be among the `known` nodes, whose images are drawn, and well apart from the leg's tail. Only a leg
+        across one of the user's moving links has one.
+        """
         if leg.kind is not LegKind.SPAN or leg.link == GROUND or leg.link not in self.linkage.links:
             return None
-        others = [node for node in known if node in self.linkage.graph.nodes[leg.link] and node != leg.head]
-        reach = {node: abs(self.radius(leg._replace(head=node))) for node in others}
-        usable = [node for node in others if reach[node] > max(0.05 * abs(self.radius(leg)), 0.0)]
-        return usable[0] if usable else None
+        on_link = self.linkage.graph.nodes[leg.link]
+        shortest = SHORTEST_BASE * abs(self.radius(leg))
+        for node in known:
+            if node in on_link and node != leg.head and abs(self.radius(leg._replace(head=node))) > shortest:
+                return node
+        return None
 
     def lay_off(self, rates: Rates, legs: Legs) -> None:
-        """Draw each leg's relative vector from the image of its tail, to give that of its head."""
+        """Add to `rates` the image of each leg's head, from that of its tail.
+
+        If a second point of the link has its image, the new one makes a triangle similar to that on the link: this is
+        the image theorem. Otherwise the leg's relative vectors are laid off.
+        """
         for leg in legs:
             tail = rates.points[leg.tail]
             if other := self.base_of_image(leg, list(rates.points)):
@@ -96,16 +145,22 @@ class Polygon:
                 rates.points[leg.head] = tail + sum(part.vector for part in self.parts(leg, rates))
 
     def sides(self, contact: Contact) -> list[Share]:
-        """What each rate adds along the common tangent of a rolling contact."""
+        """The vector that a unit rate of each angle or travel adds along the common tangent of a rolling contact."""
         return rolling_sides(contact, self.linkage, self.pose)
 
     def _tangents(self, mesh: Mesh, rates: Rates) -> list[tuple[dict[Unknown, complex], complex]]:
-        """For each of a mesh's contacts, its unknowns' sides and the sum of those that are known."""
+        """For each rolling contact of a mesh, the flat polygon along its common tangent, which must close.
+
+        It is given as the side that a unit rate of each unknown adds, and the sum of the sides that are known. A link
+        whose own rate is unknown still adds a known side, if it has a given rate relative to another.
+        """
         rows = []
         for rolling in mesh.rollings:
-            unknown_sides, known = dict[Unknown, complex](), 0j
+            unknown_sides: dict[Unknown, complex] = {}
+            known = 0j
             for coordinate, vector in self.sides(self.linkage.contacts[rolling.contact]):
-                unknown, is_turn = self.plan.unknown_of(coordinate), coordinate.kind is Freedom.TURN
+                unknown = self.plan.unknown_of(coordinate)
+                is_turn = coordinate.kind is Freedom.TURN
                 rate = self.offsets[coordinate.link] if is_turn else 0.0
                 if unknown in mesh.unknowns:
                     unknown_sides[unknown] = unknown_sides.get(unknown, 0j) + vector
@@ -120,13 +175,17 @@ class Polygon:
         self._CLOSE[stage](self, stage, rates)
 
     def _close_mesh(self, mesh: Mesh, rates: Rates) -> None:
-        """With no slip, the sides along each common tangent close."""
+        """Find the rates of wheels that roll: with no slip, the sides along each common tangent must close."""
         found = closing(self._tangents(mesh, rates), mesh.unknowns)
         for unknown, rate in zip(mesh.unknowns, found, strict=True):
             self.assign(rates, unknown, rate)
 
     def _close_dyad(self, dyad: Dyad, rates: Rates) -> None:
-        """A line of known direction is ruled from the end of each arm, and they cross at the joint's image."""
+        """Find a dyad's two rates, and its joint's image, by crossing two lines of known direction.
+
+        One is ruled from the end of each arm's known vectors. Each side is then measured, and divided by the length
+        that a unit rate would give it.
+        """
         start, end = self.bases(dyad, rates)
         first, second = (self.direction(dyad, unknown) for unknown in dyad.unknowns)
         joint = cross_lines(Line(start, first), Line(end, second))
@@ -137,19 +196,24 @@ class Polygon:
         self.assign(rates, dyad.unknowns[1], measure_along(joint, end, second) / abs(second))
 
     def _close_brace(self, brace: Brace, rates: Rates) -> None:
-        """Both ends have their images already, and the one side between them is measured along its line."""
+        """Find the one rate of a link whose two ends have their images already, by measuring the side between them."""
         start, end = self.bases(brace, rates)
         (unknown,) = brace.unknowns
         direction = self.direction(brace, unknown)
         self.assign(rates, unknown, measure_along(start, foot(end, start, direction), direction) / abs(direction))
 
     def trial(self, group: Group, rates: Rates, rate: float) -> Rates:
-        """The polygon that a trial rate gives, short of the group's last link."""
+        """A copy of the polygon, with a group of loops drawn into it for a guessed `rate` of its trial link.
+
+        The group's last link, which tests the guess, is left out. Any images of the group that `rates` has already are
+        rubbed out first, so that nothing is drawn from them.
+        """
         tried = rates.copy()
         for dyad in group.inner_dyads:
             tried.points.pop(dyad.meeting or "", None)
-        for leg in (*group.opening, *(leg for stage in group.inner for leg in stage.then)):
-            tried.points.pop(leg.head, None)
+        for legs in (group.opening, *(stage.then for stage in group.inner)):
+            for leg in legs:
+                tried.points.pop(leg.head, None)
         self.assign(tried, group.trials[0], rate)
         self.lay_off(tried, group.opening)
         for stage in group.chain:
@@ -158,29 +222,43 @@ class Polygon:
         return tried
 
     def _close_group(self, group: Group, rates: Rates) -> None:
-        """Trial images of the freed joint run along a straight line, which crosses its true line."""
-        brace, rate = group.brace, 0.0
+        """Find the rates of loops that must be solved together, by the method of false position.
+
+        The polygon is linear in the trial link's rate, so the freed joint's trial images run along a straight line,
+        which two trials fix. The true image is where that crosses the line that the last link allows, and the true
+        rate follows by proportion.
+        """
+        brace = group.brace
+        rate = 0.0
         step = self._typical(group.trials[0], rates)
-        for _ in range(2):  # The second pair of trials starts from the first answer, and sharpens it.
-            first, second = (self.gap(brace, self.trial(group, rates, r)) for r in (rate, rate + step))
+        for _ in range(TRIAL_PAIRS):
+            first = self.gap(brace, self.trial(group, rates, rate))
+            second = self.gap(brace, self.trial(group, rates, rate + step))
             image = cross_lines(Line(first, second - first), Line(0j, self.direction(brace, brace.unknowns[0])))
             assert image is not None, "stages at a dead centre are not drawn"
             rate += step * measure_along(first, image, second - first) / abs(second - first)
             step = max(step, abs(rate))
         true = self.trial(group, rates, rate)
         self.close(brace, true)
-        rates.turn, rates.travel = true.turn, true.travel
+        rates.turn = true.turn
+        rates.travel = true.travel
 
     _CLOSE = ByKind[None](Stage, {Dyad: _close_dyad, Brace: _close_brace, Mesh: _close_mesh, Group: _close_group})
 
     def gap(self, brace: Stage, rates: Rates) -> complex:
+        """The vector of the polygon that a stage's unknown side must bridge, once its known vectors are laid off."""
         start, end = self.bases(brace, rates)
         return end - start
 
     def _typical(self, unknown: Unknown, rates: Rates) -> float:
-        """A trial rate of the same order as what is in the polygon so far."""
+        """A trial rate for an angle or a travel, whose side will be about as long as the longest in the polygon so far.
+
+        A link's ω, α or ω² counts as a side at a radius of the linkage's size. If all is at rest, that size is used.
+        """
         size = self.linkage.size
         spins = [*rates.turn.values(), *self.offsets.values()]
-        spins += [spin**2 for spin in self.velocity.turn.values()] if self.velocity else []
-        longest = max(map(abs, [*rates.points.values(), *rates.travel.values(), *(s * size for s in spins)]))
+        if self.velocity:
+            spins += [spin**2 for spin in self.velocity.turn.values()]
+        sides = [*rates.points.values(), *rates.travel.values(), *(spin * size for spin in spins)]
+        longest = max(map(abs, sides))
         return float(longest or size) / (size if unknown.kind is Freedom.TURN else 1)

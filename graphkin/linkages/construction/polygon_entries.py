@@ -37,7 +37,7 @@ class Entry(ABC):
         """The images and rates that must be known for it."""
 
     def rates_of_legs(self, plan: Plan) -> set[Need]:
-        """The rates on which the vectors of its legs depend."""
+        """The rates on which the entry's vectors depend: that of each link that it crosses, and each slide's too."""
         rates: set[Need] = set()
         for leg in self.legs:
             rates.add(plan.turn_of(leg.link))
@@ -54,9 +54,11 @@ class LegEntry(Entry):
 
     @property
     def legs(self) -> Legs:
+        """The one leg, from a point whose image is known to the point whose image is found."""
         return (self.leg,)
 
     def gives(self, plan: Plan) -> set[Need]:
+        """What this entry finds: the image of the point at its leg's head."""
         return {self.leg.head}
 
 
@@ -67,6 +69,7 @@ class LaidOff(LegEntry):
     parts: list[Part]
 
     def uses(self, plan: Plan) -> set[Need]:
+        """What must be known to lay the vectors off: the image of the leg's tail, and its link's or slide's rates."""
         return {self.leg.tail, *self.rates_of_legs(plan)}
 
 
@@ -77,6 +80,7 @@ class ByImage(LegEntry):
     other: str
 
     def uses(self, plan: Plan) -> set[Need]:
+        """What must be known to draw the similar triangle: the images of two points of the link, and no rate."""
         return {self.leg.tail, self.other}
 
 
@@ -88,17 +92,21 @@ class StageEntry(Entry):
 
     @property
     def legs(self) -> Legs:
+        """The legs of all the stage's loops."""
         return tuple(leg for path in self.stage.loops for leg in path)
 
     def gives(self, plan: Plan) -> set[Need]:
-        """Its unknowns, the image of its joint, and that of each moving guide's node that its loops go through."""
+        """What closing the stage finds: the rates of its unknowns, and the image of the joint where its lines cross.
+
+        It also finds the image of each point of a moving guide, under its block, that its loops go through.
+        """
         heads = (leg.head for leg in self.legs)
         on_guides = (node for node in heads if node in plan.graph.over and not plan.linkage.is_fixed(node))
         joint = [self.stage.meeting] if self.stage.meeting else []
         return {*self.stage.unknowns, *joint, *on_guides}
 
     def uses(self, plan: Plan) -> set[Need]:
-        """The images at the ends of its loops, and the rates that are in its loops and its rolling."""
+        """What closing the stage needs: the images at the ends of its loops, and the rates in its loops and rolling."""
         ends = (node for path in self.stage.loops for node in (path[0].tail, path[-1].head))
         rolled = (unknown for rolling in self.stage.rollings for unknown in plan.levers(rolling))
         return {*ends, *self.rates_of_legs(plan), *rolled}
@@ -151,7 +159,10 @@ class Meshed(StageEntry):
 
 
 class OnShape(NamedTuple):
-    """A link's point in contact: laid off from the image of a `node`, which is `radius` behind it."""
+    """A link's point of contact, whose image is laid off from that of another of its points, the `node`.
+
+    `radius` leads from the node to it on the link. In the polygon, `normal` is the part ω²r, and `turn` is ωr or αr.
+    """
 
     link: int
     node: str
@@ -168,7 +179,9 @@ class Touched(Entry):
     points: tuple[OnShape, ...]
 
     def gives(self, plan: Plan) -> set[Need]:
+        """What this entry finds: the images of the two points in contact, which go by the contact's name."""
         return {self.contact.name}
 
     def uses(self, plan: Plan) -> set[Need]:
+        """What must be known for each of the two links in contact: the image of one of its points, and its ω or α."""
         return {*(point.node for point in self.points), *(plan.turn_of(point.link) for point in self.points)}

@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 
 from graphkin.linkages.construction.contacts import touching
+from graphkin.linkages.construction.legs import Part
 from graphkin.linkages.construction.polygon import Polygon
 from graphkin.linkages.construction.polygon_entries import (
     ByImage,
@@ -24,16 +25,34 @@ from graphkin.linkages.model.levels import given_nodes
 from graphkin.linkages.model.linkage import GROUND
 from graphkin.linkages.model.members import Member
 from graphkin.linkages.model.poses import Freedom, Pose, Rates
-from graphkin.linkages.model.shapes import Round
+from graphkin.linkages.model.shapes import Round, Shape
 from graphkin.linkages.plan.firmness import opens_by_trial
 from graphkin.linkages.plan.kinds import ByKind
 from graphkin.linkages.plan.stages import Brace, Dyad, Group, Mesh, Stage
 from graphkin.linkages.plan.tasks import Task
 
+TRIAL_SPREAD = 0.15
+"""Each trial that is shown moves the freed joint's image by this share of the polygon's extent, to be seen apart."""
+WIDEST_TRIAL = 0.4
+"""But it changes the trial link's own side by no more than this share, so that the trials stay on the figure."""
+ROUND_FIGURES = 2
+"""A trial rate is a round number, of this many significant figures."""
+FINE_FIGURES = 4
+"""It has this many if the trials are close to the true rate, so that rounding keeps them on either side of it."""
+CLOSE_TRIALS = 0.1
+"""Trials count as close if they are within this share of the true rate."""
+NOT_ZERO = 1e-300
+"""Stands in for a divisor that is zero."""
+NO_DIRECTION = 1e-9
+"""A side per unit rate that is below this share of the linkage's size, and of 1, is too short to have a direction."""
+
 
 @dataclass(frozen=True)
 class PolygonRecord:
-    """`rates` is the finished polygon. For accelerations, `velocity` is the one before it."""
+    """A finished velocity or acceleration polygon, `rates`, with the `entries` that tell how it was drawn.
+
+    For accelerations, `velocity` is the polygon before it. `offsets` are the links' given relative rates.
+    """
 
     task: Task
     pose: Pose
@@ -43,24 +62,32 @@ class PolygonRecord:
     entries: tuple[Entry, ...]
 
     def radius(self, leg: Leg) -> complex:
-        """A span as it lies in the position figure."""
+        """The vector across a link from a leg's tail to its head, as it lies in the position figure."""
         return self.task.plan.graph.span(self.pose, leg)
 
 
 def record_polygon(polygon: Polygon, rates: Rates) -> PolygonRecord:
-    """The record of a polygon that has come to these `rates`."""
+    """Record, in order, each thing that was drawn in a polygon which has been solved and has come to these `rates`."""
     entries = tuple(_Recorder(polygon, rates).entries())
     return PolygonRecord(polygon.task, polygon.pose, polygon.velocity, rates, polygon.offsets, entries)
 
 
 class _Recorder:
+    """Goes through a solved polygon's plan again, and makes an entry for each thing that was drawn."""
+
     def __init__(self, polygon: Polygon, rates: Rates) -> None:
-        self.polygon, self.rates, self.linkage = polygon, rates, polygon.linkage
+        self.polygon = polygon
+        self.rates = rates
+        self.linkage = polygon.linkage
         self.drawn = [*self.linkage.graph.nodes[GROUND], *given_nodes(polygon.drive, self.linkage)]
+        """The nodes whose images are drawn so far."""
         self.turning: set[Member] = {GROUND}
+        """The leaders whose ω or α is known so far."""
         self.touched: set[str] = set()
+        """The contacts whose points have their images so far."""
 
     def entries(self) -> Iterator[Entry]:
+        """Yield the polygon's entries in order: what follows from the givens, each stage, and any dead centre last."""
         task = self.polygon.task
         yield from self._legs(task.plan.opening)
         for stage in task.stages:
@@ -71,7 +98,10 @@ class _Recorder:
             yield self._stuck(task.stuck)
 
     def _legs(self, legs: Legs, passed: Collection[str] = ()) -> Iterator[Entry]:
-        """`passed` are nodes that a loop went through. A guide's node among them needs no drawing of its own."""
+        """Yield an entry for each leg whose head has no image yet: by the image theorem, or by laying off vectors.
+
+        `passed` are the nodes that a loop has just gone through. A guide's point among them was drawn with that loop.
+        """
         for leg in legs:
             if leg.head in self.drawn or (leg.head in passed and leg.head in self.linkage.over):
                 continue
@@ -80,29 +110,40 @@ class _Recorder:
             yield ByImage(leg, other) if other else LaidOff(leg, self.polygon.parts(leg, self.rates))
 
     def _contacts(self) -> Iterator[Touched]:
-        """Those whose two links are now known in full."""
-        linkage, pose, leader = self.linkage, self.polygon.pose, self.polygon.plan.leader
-        for name, contact in linkage.contacts.items():
-            known = [[node for node in linkage.bodies[link] if node in self.drawn] for link in contact.links]
-            if name in self.touched or not all(known) or any(leader[n] not in self.turning for n in contact.links):
+        """Yield an entry for the points of each contact whose two links have just become known in the polygon."""
+        for name, contact in self.linkage.contacts.items():
+            if name in self.touched or not all(map(self._is_known, contact.links)):
                 continue
             self.touched.add(name)
-            points = []
-            for shape, nodes, at in zip(
-                (contact.first, contact.second), known, touching(contact, linkage, pose), strict=True
-            ):
-                node = shape.centre if isinstance(shape, Round) and shape.centre in nodes else nodes[0]
-                radius, velocity = at - pose.points[node], self.polygon.velocity
-                normal = -(velocity.turn[shape.link] ** 2) * radius if velocity else 0j
-                points.append(OnShape(shape.link, node, radius, normal, 1j * self.rates.turn[shape.link] * radius))
-            yield Touched(contact, tuple(points))
+            on_first, on_second = touching(contact, self.linkage, self.polygon.pose)
+            yield Touched(contact, (self._on_shape(contact.first, on_first), self._on_shape(contact.second, on_second)))
+
+    def _is_known(self, link: int) -> bool:
+        """Whether a link's whole motion is in the polygon so far: its ω or α, and the image of one of its points."""
+        has_image = any(node in self.drawn for node in self.linkage.bodies[link])
+        return has_image and self.polygon.plan.leader[link] in self.turning
+
+    def _on_shape(self, shape: Shape, at: complex) -> OnShape:
+        """How the image of a shape's point of contact, which is `at` a place in the position figure, is laid off.
+
+        It starts from the image of a circle's centre if that is drawn, or else from the link's first point that is.
+        """
+        nodes = [node for node in self.linkage.bodies[shape.link] if node in self.drawn]
+        node = shape.centre if isinstance(shape, Round) and shape.centre in nodes else nodes[0]
+        radius = at - self.polygon.pose.points[node]
+        velocity = self.polygon.velocity
+        normal = -(velocity.turn[shape.link] ** 2) * radius if velocity else 0j
+        return OnShape(shape.link, node, radius, normal, turn=1j * self.rates.turn[shape.link] * radius)
 
     def _stage(self, stage: Stage) -> Iterator[Entry]:
         """The entries of a stage, and of the images that follow from it."""
         return self._ENTRIES[stage](self, stage)
 
     def _group(self, group: Group) -> Iterator[Entry]:
-        """The trial rate is found first. With that known, the stages inside the group are drawn like any others."""
+        """Yield the entries for loops that are solved together: first how the trial link's true rate was found.
+
+        With that rate known, the stages inside the group are drawn like any others.
+        """
         polygon = self.polygon
         yield self._tried(group) if opens_by_trial(polygon.plan, group, polygon.pose) else Computed(group)
         yield from self._legs(group.opening)
@@ -111,45 +152,76 @@ class _Recorder:
         yield from self._legs(group.then)
 
     def _mesh(self, mesh: Mesh) -> Iterator[Entry]:
-        """The rates that rolling gives, and then the images that follow."""
+        """Yield the entry for the rates that rolling gives, and then those for the images that follow."""
         yield Meshed(mesh)
         yield from self._legs(mesh.then)
 
     def _loop(self, stage: Stage) -> Iterator[Entry]:
-        """One loop closed in the polygon, and then the images that follow."""
-        polygon, first, last = self.polygon, stage.path[0], stage.path[-1]
+        """Yield the entry for closing one loop in the polygon, and then those for the images that follow.
+
+        A loop that leaves a link and comes back to it *floats*: it is told as a loop between two points of that link.
+        """
+        polygon = self.polygon
+        first = stage.path[0]
+        last = stage.path[-1]
         arms = stage.arms
         on_one_link = first.kind is last.kind is LegKind.SPAN and first.link == last.link
         floats = first.tail == last.head and on_one_link and not arms[1]
         if floats:  # Its two spans of that link are one.
             arms = ((first._replace(tail=last.tail), *stage.path[1:-1]), ())
-        one, other = ([part for leg in arm for part in polygon.parts(leg, self.rates, stage.unknowns)] for arm in arms)
+        known_parts = (self._known_parts(arms[0], stage), self._known_parts(arms[1], stage))
         directions = tuple(polygon.direction(stage, unknown) for unknown in stage.unknowns)
-        yield Closed(stage, (one, other), polygon.bases(stage, self.rates), directions, floats)
+        yield Closed(stage, known_parts, polygon.bases(stage, self.rates), directions, floats)
         if stage.meeting and stage.meeting not in self.drawn:
             self.drawn.append(stage.meeting)
-        yield from self._legs(stage.then, {leg.head for leg in stage.path})
+        yield from self._legs(stage.then, passed={leg.head for leg in stage.path})
+
+    def _known_parts(self, arm: Legs, stage: Stage) -> list[Part]:
+        """The vectors along one arm of a stage's loop that can be laid off before the stage's own rates are found."""
+        return [part for leg in arm for part in self.polygon.parts(leg, self.rates, stage.unknowns)]
 
     _ENTRIES = ByKind[Iterator[Entry]](Stage, {Dyad: _loop, Brace: _loop, Mesh: _mesh, Group: _group})
 
     def _tried(self, group: Group) -> Tried:
-        """Two trials either side of the answer, as someone who had sketched it first would choose."""
-        polygon, trial, brace = self.polygon, group.trials[0], group.brace
-        true = self.rates.of(trial)
-        start, end = polygon.bases(brace, self.rates)
-        per_unit = polygon.gap(brace, polygon.trial(group, self.rates, true + 1)) - (end - start)
-        extent = max(map(abs, self.rates.points.values()))
-        spread = 0.15 * extent / max(abs(per_unit), 1e-300) or 1.0
-        spread = min(spread, 0.4 * extent / (self.linkage.size if trial.kind is Freedom.TURN else 1) or 1.0)
-        figures = 2 if spread > 0.1 * abs(true) else 4
-        rates = [float(f"{true + way * spread:.{figures}g}") for way in (-1, 1)]
+        """Draw the two trial polygons that the working shows for a group of loops.
+
+        Their trial rates are round numbers on either side of the true one, as someone who had sketched it first would
+        choose.
+        """
+        polygon = self.polygon
+        true = self.rates.of(group.trials[0])
+        spread = self._spread(group)
+        figures = ROUND_FIGURES if spread > CLOSE_TRIALS * abs(true) else FINE_FIGURES
+        rates = [float(f"{rate:.{figures}g}") for rate in (true - spread, true + spread)]
         polygons = [polygon.trial(group, self.rates, rate) for rate in rates]
-        return Tried(group, rates, polygons, [start + polygon.gap(brace, tried) for tried in polygons], end)
+        start, end = polygon.bases(group.brace, self.rates)
+        images = [start + polygon.gap(group.brace, tried) for tried in polygons]
+        return Tried(group, rates, polygons, images, truly=end)
+
+    def _spread(self, group: Group) -> float:
+        """By how much the two trial rates that are shown for a group should differ from the true rate.
+
+        It is enough to move the freed joint's image visibly, but not to take the trial link's own image off the figure.
+        In a polygon that is all at the pole, it is 1.
+        """
+        polygon = self.polygon
+        trial = group.trials[0]
+        one_more = polygon.trial(group, self.rates, self.rates.of(trial) + 1)
+        moved_per_unit = abs(polygon.gap(group.brace, one_more) - polygon.gap(group.brace, self.rates))
+        side_per_unit = self.linkage.size if trial.kind is Freedom.TURN else 1
+        extent = max(map(abs, self.rates.points.values()))
+        if not extent:
+            return 1.0
+        return min(TRIAL_SPREAD * extent / max(moved_per_unit, NOT_ZERO), WIDEST_TRIAL * extent / side_per_unit)
 
     def _stuck(self, stage: Stage) -> Stuck:
+        """The entry for the stage at whose dead centre the polygon stops.
+
+        For a dyad it has the two parallel lines that fail to cross, unless one of them has no direction.
+        """
         if stage.kind is None:
             return Stuck(stage, [])
         directions = [self.polygon.direction(stage, unknown) for unknown in stage.unknowns]
-        if min(map(abs, directions)) < 1e-9 * min(self.linkage.size, 1):
+        if min(map(abs, directions)) < NO_DIRECTION * min(self.linkage.size, 1):
             return Stuck(stage, [])
         return Stuck(stage, list(zip(self.polygon.bases(stage, self.rates), directions, strict=True)))
