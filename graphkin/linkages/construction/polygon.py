@@ -75,7 +75,7 @@ class Polygon:
         return rates
 
     def assign(self, rates: Rates, unknown: Unknown, rate: float) -> None:
-        """Enter the rate of a travel or an angle in `rates`; for an angle, that of every link that turns with it too."""
+        """Enter the rate of a travel or an angle in `rates`, with that of every link that turns with the angle."""
         if unknown.kind is Freedom.TRAVEL:
             rates.travel[unknown.link] = rate
         else:
