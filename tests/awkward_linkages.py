@@ -8,7 +8,10 @@ from random_linkages import DOUBLE_BUTTERFLY, STEPHENSON, GridSketch, chain, inv
 
 
 def tongs(rhombi, given, near=True, angle=40.0):
-    """Lazy tongs of equal rhombi, of side 100, from a fixed pivot to a block. `near` shows them open at `angle`."""
+    """The problem file of lazy tongs: equal rhombi of side 100, from a fixed pivot to a block.
+
+    `given` is the text of its [given] table. With `near`, it has a [near] table that shows them open at `angle`.
+    """
     rise = cmath.rect(100, math.radians(angle))
     lines = ["[links]", "1 = { O = [0, 0] }", "2 = { O = 0, U1 = 100 }", "3 = { O = 0, L1 = 100 }"]
     for k in range(1, rhombi + 1):
@@ -25,8 +28,12 @@ def tongs(rhombi, given, near=True, angle=40.0):
 
 
 def scissor(stages, given, places=12, angle=30.0):
-    """A drawn scissor lift with arms of 1000. Its last link is a cylinder from the ground to the top left pin."""
-    width, height = 1000 * math.cos(math.radians(angle)), 1000 * math.sin(math.radians(angle))
+    """The problem file of a scissor lift with arms of 1000 at `angle`, whose points are typed to so many `places`.
+
+    Its last two links are a cylinder from the ground to the top left pin. `given` is the text of its [given] table.
+    """
+    width = 1000 * math.cos(math.radians(angle))
+    height = 1000 * math.sin(math.radians(angle))
     points = {"G": (-300, 0), "T": (1100, stages * height)}
     links = [["L0", "G"]]
     for k in range(stages + 1):
@@ -44,19 +51,18 @@ def scissor(stages, given, places=12, angle=30.0):
 
 def awkward(seed):
     """The text of a seeded problem that is built in a pose where it closes, though that may be a dead centre."""
-    chance, family = random.Random(seed), seed % 8
-    size, angle = chance.randrange(1, 4), chance.choice([15, 30, 45, 60])
+    chance = random.Random(seed)
+    family = seed % 8
+    size = chance.randrange(1, 4)
+    angle = chance.choice([15, 30, 45, 60])
     if family == 0:
         travel = f"s{2 * size + 4} = {200 * size * math.cos(math.radians(angle)):.1f}"
-        given = [
-            chance.choice([f"theta2 = {angle}", travel]),
-            chance.choice(["omega2 = 2", f"sdot{2 * size + 4} = 50"]),
-        ]
-        return tongs(size, "\n".join(given), angle=angle)
+        position = chance.choice([f"theta2 = {angle}", travel])
+        speed = chance.choice(["omega2 = 2", f"sdot{2 * size + 4} = 50"])
+        return tongs(size, f"{position}\n{speed}", angle=angle)
     if family == 1:
-        return scissor(
-            size, chance.choice(["omega2 = 1", f"sdot{2 * size + 6} = 20"]), chance.choice([2, 4, 12]), angle
-        )
+        speed = chance.choice(["omega2 = 1", f"sdot{2 * size + 6} = 20"])
+        return scissor(size, speed, places=chance.choice([2, 4, 12]), angle=angle)
     if family == 2:
         sketch = mirrored(seed)
     elif family == 3:

@@ -9,6 +9,7 @@ KINDS = ("four-bar", "slider-crank", "toggle", "shaper")
 
 
 def _tables(kind, length):
+    """The links and slides of one kind of linkage, as a file has them. `length(low, high)` picks each dimension."""
     if kind == "four-bar":
         return f"""1 = {{ O2 = 0, O4 = {length(120, 200)} }}
 2 = {{ O2 = 0, A = {length(30, 70)} }}
@@ -42,8 +43,12 @@ def _tables(kind, length):
 
 
 def exam_solution(seed):
-    """The kind goes round with the seed. The position is one that closes, clear of the input's dead centres."""
-    chance, kind = random.Random(seed), KINDS[seed % 4]
+    """Solve a seeded problem, at a position where it closes and is clear of the input's dead centres.
+
+    Successive seeds go round the four `KINDS`. Lengths and the crank's angle are multiples of 5.
+    """
+    chance = random.Random(seed)
+    kind = KINDS[seed % len(KINDS)]
     while True:
         links = _tables(kind, lambda low, high: 5 * chance.randint(low // 5, high // 5))
         given = f"theta2 = {5 * chance.randrange(72)}\nomega2 = '{chance.choice([60, 120, 300])} rpm cw'"

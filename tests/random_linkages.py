@@ -8,75 +8,101 @@ import random
 import graphkin as gk
 
 DYADS = ("RRR", "RRP", "RPR", "PRP", "RPP")
+LETTERS = "ABCDEFGHJKLMNPRSTUVWXYZ"
+"""The names of pins. When they run out, they are used again with primes."""
+SOMETIMES = 0.3
+"""The chance of each variation, such as a multiple hinge or a coupler point."""
+CLEARANCE = 0.15
+"""The least distance between two points on the page, where a link is about 1 long."""
 
 
 def polar(degrees, length=1.0):
+    """The vector of a length at an angle in degrees, as x + iy."""
     return cmath.rect(length, math.radians(degrees))
 
 
 class Sketch:
-    """Links as sets of page points; `text` turns, mirrors, scales and renumbers them into a file."""
+    """A linkage that is built up at random on a page. `text` turns, mirrors, scales and renumbers it into a file.
+
+    `page` holds each point's place, `members` the names of each link's points, and `slides` each block's guide.
+    """
 
     def __init__(self, seed):
         self.random = random.Random(seed)
-        self.page, self.members, self.slides = {}, {1: []}, {}
+        self.page = {}
+        self.members = {1: []}
+        self.slides = {}
         self.scale = 10 ** self.random.uniform(-3, 4)
-        self.spin, self.mirrored = polar(self.random.uniform(0, 360)), self.random.random() < 0.5
+        self.spin = polar(self.random.uniform(0, 360))
+        self.mirrored = self.random.random() < 0.5
 
     def link(self):
+        """Add a link with no points yet, and give its number."""
         self.members[len(self.members) + 1] = []
         return len(self.members)
 
     def somewhere(self, near=0j):
+        """A random place about one link's length from `near`, which is clear of every point so far."""
         while True:
             at = near + polar(self.random.uniform(0, 360), self.random.uniform(0.5, 1.5))
-            if all(abs(at - other) > 0.15 for other in self.page.values()):
+            if all(abs(at - other) > CLEARANCE for other in self.page.values()):
                 return at
             near += polar(self.random.uniform(0, 360), 0.2)
 
     def pin(self, *links, at=None):
-        name = "ABCDEFGHJKLMNPRSTUVWXYZ"[len(self.page) % 23] + "'" * (len(self.page) // 23)
+        """Add a point to some links, which pins them together, and give its name. It is `at` a place, or anywhere."""
+        primes, letter = divmod(len(self.page), len(LETTERS))
+        name = LETTERS[letter] + "'" * primes
         near = next((self.page[p] for link in links for p in self.members[link]), 0j)
         self.page[name] = self.somewhere(near) if at is None else at
         for link in links:
             self.members[link].append(name)
         return name
 
-    def hinge(self, new, old):
-        """A pin between two links: sometimes one that is there already, making a multiple hinge."""
-        free = [p for p in self.members[old] if all(p not in self.members[n] for n in (1, self.avoid))]
-        if free and self.random.random() < 0.3:
-            self.members[new].append(name := self.random.choice(free))
+    def hinge(self, new, old, avoid):
+        """Pin a new link to an old one, and give the pin's name.
+
+        Sometimes it shares a point that is there already, but none of the ground's or of the link to `avoid`.
+        """
+        free = [name for name in self.members[old] if name not in self.members[1] + self.members[avoid]]
+        if free and self.coin():
+            name = self.random.choice(free)
+            self.members[new].append(name)
             return name
         return self.pin(old, new)
 
     def slide(self, block, guide):
+        """Join two links by a slide. They change roles if the block cannot be one, and sometimes by chance."""
         if block == 1 or block in self.slides or (guide != 1 and guide not in self.slides and self.coin()):
             block, guide = guide, block
         self.slides[block] = guide
 
     def coin(self):
-        return self.random.random() < 0.3
+        """Toss a biased coin, which says whether to make a variation."""
+        return self.random.random() < SOMETIMES
 
     def dyad(self, kind):
+        """Hang two new links between the last link and another, by the three joints that `kind` names, as "RRP"."""
         first = len(self.members)
-        second = self.random.choice([n for n in self.members if n != first] + [1, 1])
+        second = self.random.choice([link for link in self.members if link != first] + [1, 1])
         if self.coin():
             first, second = second, first
-        a, b = self.link(), self.link()
-        for joint, new, old, self.avoid in ((kind[0], a, first, second), (kind[2], b, second, first)):
+        on_first = self.link()
+        on_second = self.link()
+        for joint, new, old, other in ((kind[0], on_first, first, second), (kind[2], on_second, second, first)):
             if joint == "R":
-                self.hinge(new, old)
+                self.hinge(new, old, avoid=other)
             else:
                 self.slides[new] = old
         if kind[1] == "R":
-            self.pin(a, b)
+            self.pin(on_first, on_second)
         else:
-            self.slide(a, b)
+            self.slide(on_first, on_second)
         if self.coin():
-            self.pin(self.random.choice([a, b]))
+            self.pin(self.random.choice([on_first, on_second]))
 
     def world(self, point):
+        """Where a point of the page is in the problem, once the page is mirrored, turned and scaled."""
         return (point.conjugate() if self.mirrored else point) * self.spin * self.scale
 
     def finish(self, plain=False):
@@ -93,6 +119,8 @@ class Sketch:
         return self
 
     def text(self, given):
+        """The problem file of the finished sketch with these givens, and with its own pose as the [near] table."""
+
         def xy(point):
             return f"[{point.real!r}, {point.imag!r}]"
 
@@ -114,12 +142,14 @@ class Sketch:
 
     def givens(self, link):
         """The position of a link, as its travel if it slides, with random rates."""
-        n, rates = self.number[link], [self.random.uniform(1, 9) * self.random.choice([-1, 1]) for _ in range(2)]
+        n = self.number[link]
+        rates = [self.random.uniform(1, 9) * self.random.choice([-1, 1]) for _ in range(2)]
         if link in self.slides:
             return {f"s{n}": self.travel[link], f"sdot{n}": rates[0] * self.scale, f"sddot{n}": rates[1] * self.scale}
         return {f"theta{n}": self.angle[link], f"omega{n}": rates[0], f"alpha{n}": rates[1]}
 
     def problem(self, link=2):
+        """The finished sketch as a problem that is driven by one link. Its givens are kept in `given`."""
         self.given = self.givens(link)
         return gk.loads(self.text(self.given))
 
@@ -129,13 +159,16 @@ class GridSketch(Sketch):
 
     def __init__(self, seed):
         super().__init__(seed)
-        self.scale, self.spin = 20.0, self.random.choice([1, 1, 1j, polar(30)])
+        self.scale = 20.0
+        self.spin = self.random.choice([1, 1, 1j, polar(30)])
 
     def somewhere(self, near=0j):
+        """A free corner of the grid, within two squares of `near` each way."""
         places = [near + complex(x, y) for x in range(-2, 3) for y in range(-2, 3)]
         return self.random.choice([at for at in places if at not in self.page.values()])
 
     def finish(self, plain=True):
+        """Give each link a plain frame, at a multiple of 45° to the grid, and each slide a travel of whole squares."""
         super().finish(plain=True)
         tilt = math.degrees(cmath.phase(self.spin))
         self.angle = {n: tilt + 45.0 * self.random.randrange(8) for n in self.members} | {1: 0.0}
@@ -153,7 +186,8 @@ def mirrored(seed):
         pivot, knee = (complex(at.real, 0.3 + abs(at.imag)) for at in (sketch.somewhere(), sketch.somewhere()))
         knees = []
         for end, flip in zip(ends[-1], (complex, complex.conjugate), strict=True):
-            rod, rocker = sketch.link(), sketch.link()
+            rod = sketch.link()
+            rocker = sketch.link()
             sketch.members[rod].append(end)
             sketch.pin(1, rocker, at=flip(pivot))
             knees.append(sketch.pin(rod, rocker, at=flip(knee)))
@@ -164,7 +198,7 @@ def mirrored(seed):
 
 
 def chain(seed, kinds=None, plain=False, paper=Sketch):
-    """A crank or a slider, and dyads hung on it."""
+    """A finished sketch of a crank or a slider, with dyads hung on it: those of `kinds`, or one to three at random."""
     sketch = paper(seed)
     sketch.link()
     if sketch.coin():
