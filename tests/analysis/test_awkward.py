@@ -91,7 +91,10 @@ def test_the_compass_finds_every_assembly_of_an_eight_bar(seed):
 @pytest.mark.slow
 def test_tongs_have_a_page(text, monkeypatch):
     monkeypatch.setattr(page, "POSITIONS", (4,))
-    assert "<h1>" in page.interactive_page(gk.loads(text)._stated.statement, None, {})
+    html = page.interactive_page(gk.loads(text)._stated.statement, None, {})
+    assert "<h1>" in html
+    for figure in ("position", "velocity"):
+        assert re.search(rf'data-figure=\\?"{figure}', html), figure
 
 
 @pytest.mark.parametrize("seed", range(16))
@@ -126,10 +129,12 @@ def on_another_machine(linkage):
 )
 @pytest.mark.slow
 def test_no_report_shows_rounding(name):
-    mine, theirs = problem(name), on_another_machine(problem(name))
+    mine = problem(name)
+    theirs = on_another_machine(problem(name))
     for report in (lambda one: one.solve().report(steps=True), lambda one: one.sweep(60).report()):
-        assert report(mine) == report(theirs)
-        assert not re.search(r"\de[−-](9|1\d)|\de\+?(9|1\d)", report(mine))
+        text = report(mine)
+        assert text == report(theirs)
+        assert not re.search(r"\de[−-](9|1\d)|\de\+?(9|1\d)", text)
     assert "agree to 9 figures" in mine.solve().report()
 
 

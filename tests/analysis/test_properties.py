@@ -19,19 +19,29 @@ from graphkin.linkages.working.all_steps import working
 from graphkin.text.markup import plain
 
 ORDERS = {"theta": ("omega", "alpha"), "s": ("sdot", "sddot"), "r_": ("v_", "a_")}
+"""For each kind of position, how the names of its velocity and its acceleration begin."""
+STENCILS = ([1, -8, 0, 8, -1], [-1, 16, -30, 16, -1])
+"""Twelve times the five-point central differences, for the first derivative and the second."""
+
+
+def analysis_of(solution):
+    """The solver's own record of a solution."""
+    return solution._solved.result.analysis
 
 
 def weakest(solution):
-    solver = solution._solved.result.analysis
-    return math.prod(firmness(solver.velocity.plan, stage, solver.pose) for stage in solver.velocity.plan.stages)
+    """The product of the stages' firmnesses, from 0 at a dead centre to 1. Rounding grows as its inverse."""
+    analysis = analysis_of(solution)
+    plan = analysis.velocity.plan
+    return math.prod(firmness(plan, stage, analysis.pose) for stage in plan.stages)
 
 
 def as_built(sketch, link):
     """The solution in the pose that the sketch was built in; [near] cannot see a guide turned end for end."""
     problem = sketch.problem(link)
     first = problem.solve()
-    others = (problem.solve(assembly=n) for n in range(1, first.assemblies + 1))
-    for solution in (s for group in ([first], others) for s in group):
+    for assembly in (None, *range(1, first.assemblies + 1)):
+        solution = problem.solve(assembly=assembly) if assembly else first
         turned = (solution[f"theta{sketch.number[n]}"] - angle for n, angle in sketch.angle.items())
         if all(abs(math.remainder(angle, 360)) < 1e-5 for angle in turned):
             return solution
@@ -39,6 +49,7 @@ def as_built(sketch, link):
 
 
 def check(sketch, link=2):
+    """Solve a sketch from one link, assert its pose, its rates and its centres, and give the solution."""
     solution = as_built(sketch, link)
     firm = weakest(solution)
     for name, at in sketch.points.items():
@@ -53,46 +64,63 @@ def check(sketch, link=2):
 
 
 def difference_error(sketch, solution, step):
+    """The worst share by which a solution's rates differ from finite differences of the positions on either side.
+
+    The positions are a time apart in which the fastest link turns by about `step` radians.
+    """
     (name, start), (_, rate), (_, gain) = sketch.given.items()
-    per = math.degrees(1) if name.startswith("theta") else 1
+    is_angle = name.startswith("theta")
+    per_unit = math.degrees(1) if is_angle else 1
     values = solution.values
-    spin = max(1, *(abs(v) for key, v in values.items() if key.startswith("omega")))
-    dt = step / max(spin, abs(rate) / (sketch.scale if per == 1 else 1))
-    solver = solution._solved.result.analysis
-    moved = []
-    for t in dt * np.arange(-2, 3):
-        drive = {next(iter(solver.givens)): start + per * (rate * t + gain * t * t / 2)}
-        moved.append(type(solver.formulas)(solver.plan, drive).follow(solver.pose))
-    if None in moved:
+    spin = max(1, *(abs(value) for key, value in values.items() if key.startswith("omega")))
+    dt = step / max(spin, abs(rate) / (1 if is_angle else sketch.scale))
+    inputs = [start + per_unit * (rate * t + gain * t * t / 2) for t in dt * np.arange(-2, 3)]
+    tracks = tracks_through(inputs, sketch, analysis_of(solution))
+    if tracks is None:
         return math.inf
     worst = 0
-    tracks = {f"r_{p}": [pose.points[p] for pose in moved] for p in sketch.points}
-    tracks |= {f"s{n}": [pose.travel[n] for pose in moved] for n in solver.linkage.slides}
-    tracks |= {f"theta{n}": np.unwrap([np.angle(pose.turn[n]) for pose in moved]) for n in solver.linkage.moving}
-    for order, stencil in enumerate(([1, -8, 0, 8, -1], [-1, 16, -30, 16, -1])):
-        errors, sizes = [], [spin ** (order + 1)]
-        for key, track in tracks.items():
-            prefix = next(prefix for prefix in ORDERS if key.startswith(prefix))
-            value = values[ORDERS[prefix][order] + key.removeprefix(prefix)]
-            value, unit = vector(value) if prefix == "r_" else value, 1 if prefix == "theta" else sketch.scale
+    for order, stencil in enumerate(STENCILS):
+        errors = []
+        sizes = [spin ** (order + 1)]
+        for (prefix, owner), track in tracks.items():
+            value = values[f"{ORDERS[prefix][order]}{owner}"]
+            value = vector(value) if prefix == "r_" else value
+            unit = 1 if prefix == "theta" else sketch.scale
             errors.append(abs(np.dot(stencil, track) / (12 * dt ** (order + 1)) - value) / unit)
             sizes.append(abs(value) / unit)
         worst = max(worst, max(errors) / max(sizes))
     return worst
 
 
+def tracks_through(inputs, sketch, analysis):
+    """Each point's place, slide's travel and link's angle at some values of the input; `None` if one does not close."""
+    (given,) = analysis.givens
+    poses = [type(analysis.formulas)(analysis.plan, {given: value}).follow(analysis.pose) for value in inputs]
+    if None in poses:
+        return None
+    tracks = {("r_", name): [pose.points[name] for pose in poses] for name in sketch.points}
+    for block in analysis.linkage.slides:
+        tracks["s", block] = [pose.travel[block] for pose in poses]
+    for link in analysis.linkage.moving:
+        tracks["theta", link] = np.unwrap([np.angle(pose.turn[link]) for pose in poses])
+    return tracks
+
+
 def check_kennedy(solution, scale):
+    """Assert that the three centres of any three links are in line, unless all are joints of a rigid triangle."""
+
     def ray(pair):
+        """The unit vector to a centre from a height of `scale`. Three are in one plane if their centres are in line."""
         centre = solution.values[centre_name(*pair)]
         if isinstance(centre, dict):
             return [math.cos(math.radians(centre["direction"])), math.sin(math.radians(centre["direction"])), 0]
         return centre and np.array([*centre, scale]) / math.hypot(*centre, scale)
 
-    for links in combinations(solution._solved.result.analysis.linkage.links, 3):
-        rays = [ray(pair) for pair in combinations(links, 2)]
-        rigid = all(
-            solution._solved.result.analysis.kennedy.found[pair].how is FoundBy.JOINT for pair in combinations(links, 2)
-        )
+    analysis = analysis_of(solution)
+    for links in combinations(analysis.linkage.links, 3):
+        pairs = list(combinations(links, 2))
+        rays = [ray(pair) for pair in pairs]
+        rigid = all(analysis.kennedy.found[pair].how is FoundBy.JOINT for pair in pairs)
         if not rigid and all(one is not None for one in rays):
             assert abs(np.linalg.det(rays)) < 1e-8, links
 
@@ -100,15 +128,14 @@ def check_kennedy(solution, scale):
 @pytest.mark.parametrize("seed", range(200))
 def test_chains_of_dyads(seed):
     solution = check(chain(seed))
-    assert all(isinstance(stage, Dyad) for stage in solution._solved.result.analysis.plan.stages)
+    assert all(isinstance(stage, Dyad) for stage in analysis_of(solution).plan.stages)
 
 
 @pytest.mark.parametrize("kind", DYADS)
 def test_the_plan_names_each_dyad(kind):
     for seed in range(10):
-        assert [stage.kind for stage in chain(seed, [kind]).problem().solve()._solved.result.analysis.plan.stages] == [
-            kind
-        ]
+        plan = analysis_of(chain(seed, [kind]).problem().solve()).plan
+        assert [stage.kind for stage in plan.stages] == [kind]
 
 
 @pytest.mark.parametrize("seed", range(40))
@@ -139,17 +166,19 @@ def test_stephenson_six_bars_driven_from_any_link(seed):
     sketch = inversion(seed, STEPHENSON, slides=seed % 3)
     solution = check(sketch, sketch.random.randrange(2, 7))
     assert solution.method == "construction"
-    assert solution.assemblies == len(list(solution._solved.result.analysis.formulas.assemblies()))
+    assert solution.assemblies == len(list(analysis_of(solution).formulas.assemblies()))
 
 
 def test_the_stephenson_cases_do_need_the_locus():
     sketches = (inversion(seed, STEPHENSON, slides=seed % 3) for seed in range(20))
-    plans = [make_plan(*_inputs(s.problem(s.random.randrange(2, 7)))) for s in sketches]
+    plans = [plan_of(sketch.problem(sketch.random.randrange(2, 7))) for sketch in sketches]
     assert sum(any(isinstance(stage, Group) for stage in plan.stages) for plan in plans) >= 5
 
 
-def _inputs(problem):
-    return problem._stated.statement.linkage, [problem._stated.statement.givens[0].quantity]
+def plan_of(problem):
+    """The plan for a problem's positions, from its first given."""
+    statement = problem._stated.statement
+    return make_plan(statement.linkage, [statement.givens[0].quantity])
 
 
 def meaning(label, arrow, solution):
@@ -158,11 +187,16 @@ def meaning(label, arrow, solution):
     kind, head, tail = re.fullmatch(r"([va][ntcs]?)_([^/]+)/?(.*)", label.replace("′", "'")).groups()
 
     def node(name):
-        return (name, 0) if name in linkage.points else (re.sub(r"\d+$", "", name), int(re.search(r"\d+$", name)[0]))
+        """A label's point and link: ("A", 4) for A4, the point of link 4 under A, or ("A", 0) for A itself."""
+        if name in linkage.points:
+            return name, 0
+        point, link = re.fullmatch(r"(.*?)(\d+)", name).groups()
+        return point, int(link)
 
     def rate(name):
+        """The velocity or acceleration of a label's point."""
         point, link = node(name)
-        return vector(solution[f"{kind[0]}_{point}" + f"@{link}" * bool(link)])
+        return vector(solution[f"{kind[0]}_{point}@{link}" if link else f"{kind[0]}_{point}"])
 
     if kind in ("v", "a"):
         return rate(head) - (rate(tail) if tail else 0)
@@ -180,9 +214,7 @@ def test_every_vector_of_a_polygon_is_what_its_label_says(seed):
     for link in (link for link, names in sketch.members.items() if not names):
         sketch.points[sketch.pin(link)] = sketch.origin[link]
     solution = sketch.problem().solve(method="analytic")
-    arrows = [
-        mark for step in working(solution._solved.result.analysis) for mark in step.marks if isinstance(mark, Arrow)
-    ]
+    arrows = [mark for step in working(analysis_of(solution)) for mark in step.marks if isinstance(mark, Arrow)]
     for arrow in arrows:
         for label in plain(arrow.label).split(" = "):
             meant = sum(meaning(term, arrow, solution) for term in label.split(" + "))

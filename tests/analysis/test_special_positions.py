@@ -15,6 +15,7 @@ from graphkin.linkages.construction.polygon import Polygon
 
 
 def solved(linkage, **changes):
+    """Solve a problem, assert that its JSON and report hold no NaN and its sheet is sound, and give the solution."""
     solution = linkage.solve(**changes)
     json.dumps(solution.to_dict(), allow_nan=False)
     assert "nan" not in solution.report(steps=True).split()
@@ -110,14 +111,16 @@ def test_links_at_rest_together_still_have_their_centres():
     """With the first loop's rocker at its limit, links 4, 5 and 6 all pause."""
     watt = problem("watt-six-bar")
     limit = watt.solve().to_dict()["limits"]["at"][0]["theta2"]
-    here, near = solved(watt, theta2=limit), watt.solve(theta2=limit + 1e-4)
+    here = solved(watt, theta2=limit)
+    near = watt.solve(theta2=limit + 1e-4)
     assert here["omega6"] == pytest.approx(0, abs=1e-9)
     for name in ("I15", "I46"):
         assert here[name] == pytest.approx(near[name], rel=1e-6)
 
 
 def test_a_linkage_at_rest_has_its_ratios_and_centres():
-    still, moving = solved(problem("four-bar"), omega2=0, alpha2=0), problem("four-bar").solve()
+    still = solved(problem("four-bar"), omega2=0, alpha2=0)
+    moving = problem("four-bar").solve()
     assert still["omega4"] == 0
     assert still["J_omega4"] == pytest.approx(moving["omega4"] / moving["omega2"])
     assert still["I13"] == pytest.approx(moving["I13"])
@@ -128,6 +131,9 @@ def test_centres_need_no_speed():
     assert solution["I24"] == pytest.approx([1.711754, 0], abs=1e-6)
     assert solution["J_omega4"] == pytest.approx(-0.399173, abs=1e-6)
     assert "omega4" not in solution.values
+
+
+def test_the_crossed_assembly_has_its_own_angles_and_ratio():
     other = gk.four_bar(6, 2, 7, 9, theta2=30).solve(assembly=2)
     assert [other["theta3"], other["theta4"], other["J_omega4"]] == pytest.approx(
         [244.7892, 216.3404, -0.266158], abs=1e-4
@@ -193,9 +199,10 @@ def test_a_cylinder_between_two_moving_links():
     assert [inverse["theta2"], inverse["alpha2"]] == pytest.approx([60, -30])
 
 
-def test_relative_quantities():
+def test_relative_quantities_add_up_to_the_absolute_ones():
     solution = problem("quick-return").solve()
-    along = np.array([math.cos(angle := math.radians(solution["theta4"])), math.sin(angle)])
+    angle = math.radians(solution["theta4"])
+    along = np.array([math.cos(angle), math.sin(angle)])
     assert solution["v_A"] == pytest.approx(solution["v_A@4"] + solution["sdot3"] * along)
     assert solution["a_A"] == pytest.approx(solution["a_A@4"] + solution["sddot3"] * along + solution["coriolis3"])
     assert solution["a_C/B"] == pytest.approx(solution["an_C/B"] + solution["at_C/B"])

@@ -21,11 +21,15 @@ STEP = 1e-4
 
 
 def slope(function, at, per=math.pi / 180):
+    """A function's derivative by central differences, per radian of its argument or, if `per` is 1, per unit.
+
+    The difference is taken the short way round, in case the function is an angle that passes 360°.
+    """
     return ((function(at + STEP) - function(at - STEP) + 180) % 360 - 180) / (2 * STEP * per)
 
 
 @pytest.mark.parametrize("root", [1, -1])
-def test_four_bar_formulas(root):
+def test_the_four_bars_derivatives_match_finite_differences(root):
     l1, l2, _, l4 = LENGTHS
     theta3, theta4 = an.four_bar_angles(*LENGTHS, ANGLES, root)
     ratio = an.four_bar_jacobian(l2, l4, ANGLES, theta3, theta4)
@@ -43,6 +47,14 @@ def test_four_bar_formulas(root):
     np.testing.assert_allclose(by_output, slope(lambda angle: jacobian(ANGLES, angle), theta4), atol=1e-6)
     h = an.four_bar_h(l1, l2, l4, ANGLES, theta4)
     np.testing.assert_allclose(h, slope(lambda angle: jacobian(angle, output(angle)), ANGLES), atol=1e-6)
+
+
+@pytest.mark.parametrize("root", [1, -1])
+def test_the_four_bars_formulas_match_the_general_solver(root):
+    l1, l2, _, l4 = LENGTHS
+    theta3, theta4 = an.four_bar_angles(*LENGTHS, ANGLES, root)
+    ratio = an.four_bar_jacobian(l2, l4, ANGLES, theta3, theta4)
+    h = an.four_bar_h(l1, l2, l4, ANGLES, theta4)
     for k in (0, 7, 15):
         solution = gk.four_bar(*LENGTHS, theta2=ANGLES[k], omega2=3, alpha2=5).solve(assembly=1 if root < 0 else 2)
         assert solution["theta4"] == pytest.approx(theta4[k])
@@ -64,7 +76,9 @@ def test_the_loop_form_closes_on_the_stated_side(root):
 
 @pytest.mark.parametrize("root", [1, -1])
 def test_slider_crank_formulas(root):
-    l2, l3, e = 2, 7, -1.5
+    l2 = 2
+    l3 = 7
+    e = -1.5
     s = an.slider_crank_position(l2, l3, e, ANGLES, root)
 
     def ratio(angle, travel=None):
@@ -116,7 +130,8 @@ def test_the_worked_formula_ends_on_the_solutions_value(name):
 def test_the_compass_is_exact_to_rounding():
     chance = random.Random(1)
     for _ in range(300):
-        joint, scale = complex(chance.gauss(0, 1), chance.gauss(0, 1)), 10 ** chance.uniform(-3, 4)
+        joint = complex(chance.gauss(0, 1), chance.gauss(0, 1))
+        scale = 10 ** chance.uniform(-3, 4)
         first = chance.uniform(0.1, 2) * np.exp(1j * chance.uniform(0, 7))
         second = chance.uniform(0.1, 2) * first / abs(first) * np.exp(1j * math.radians(chance.uniform(2, 178)))
         circles = [Circle(scale * (joint + arm), scale * abs(arm)) for arm in (first, second)]
@@ -182,6 +197,7 @@ def test_no_shorter_way_to_a_centre_exists(name):
     secondary = sorted(set(kennedy.found) - primary)
 
     def reachable(chosen):
+        """Whether some centres can all be found by clear Kennedy lines, from the joints and from one another."""
         known = set(primary)
         for _ in chosen:
             for pair in chosen:

@@ -15,6 +15,7 @@ SOLVER = (plan, construction, analytic, analysis, working)
 
 
 def modules():
+    """Yield every module of the solver's packages."""
     for package in SOLVER:
         for found in pkgutil.walk_packages(package.__path__, package.__name__ + "."):
             yield importlib.import_module(found.name)
