@@ -61,7 +61,7 @@ def moving_panels(
     label_size: float,
     is_paused: bool,
     tracks: Sequence[Track],
-    travels: Mapping[int, tuple[float, float]],
+    travels: Mapping[int | str, tuple[float, float]],
 ) -> tuple[list[Item], list[Panel]]:
     """Draw a figure's frames in one box. Gives what is the same in all (tracks and heading), and each frame's panel.
 
@@ -86,7 +86,7 @@ def moving_panels(
 
 
 def _painted_frames(
-    figures: Sequence[Figure], frame: Box, is_paused: bool, travels: Mapping[int, tuple[float, float]]
+    figures: Sequence[Figure], frame: Box, is_paused: bool, travels: Mapping[int | str, tuple[float, float]]
 ) -> list[Canvas]:
     """Paint a figure at each of its positions, in the same frame of paper, with the labels still to be placed.
 

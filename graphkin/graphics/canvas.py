@@ -104,8 +104,8 @@ class Canvas:
     options: Options = field(default_factory=Options)
     habits: dict[object, complex] = field(default_factory=dict)
     """Which way each symbol faces. The frames of a moving picture share these, so that nothing flips."""
-    travels: Mapping[int, tuple[float, float]] = field(default_factory=dict)
-    """In a moving picture, each sliding part's least and greatest travel, for its guide to be long enough."""
+    travels: Mapping[int | str, tuple[float, float]] = field(default_factory=dict)
+    """In a moving picture, each sliding part's least and greatest travel, by its number or name, to size its guide."""
     moving: bool = False
     """Whether it is one frame of a moving picture."""
     items: list[Item] = field(default_factory=list)

@@ -1,1 +1,1 @@
-"""What several figures draw: the linkage, its symbols and givens, and the marks of the steps."""
+"""What several figures draw on a linkage: its links and joints, givens, dimensions, results and forces."""

@@ -1,4 +1,4 @@
-"""Painting forces and couples where they act."""
+"""Drawing forces and couples where they act, on a linkage or on a free body. The sizes were chosen by eye."""
 
 from __future__ import annotations
 
@@ -15,41 +15,76 @@ from graphkin.graphics.theme import MEDIUM, THIN, colour_of
 from graphkin.linkages.working.marks import Acting
 
 ARROW = 12.0
-"""In mm. On a body, every force is drawn this long, whatever its size."""
+"""In mm. On a body, every force is drawn this long, whatever its size. On a slide it is somewhat longer."""
+PIN_GAP = 1.5
+"""In mm: how far a force stops short of its point, so that it does not run into the pin."""
+PULL_HANDICAP = 0.5
+"""In mm of line in its way: by how much a pull must be clearer than a push, to be drawn instead."""
+COUPLE_RADIUS = 6.5
+COUPLE_SPACING = 2.5
+"""In mm: the radius of a body's first couple, and how much larger each further one is."""
+COUPLE_SWEEP = 2.2
+"""In radians: the length of a couple's curved arrow."""
+COUPLE_SIDES = (1j, -1, 1, -1j, unit(1 + 1j), unit(-1 + 1j), unit(-1 - 1j), unit(1 - 1j))
+"""The directions from its centre in which that arrow may lie, best first."""
 
 
 def paint_actions(
     canvas: Canvas, actions: Sequence[Acting], at: Callable[[complex], complex], hub: complex | None
 ) -> None:
-    """`at` puts a place of the linkage on the paper. A couple with no force is drawn round `hub`, if there is one."""
-    length, couples = ARROW * (canvas.least_type / LEAST_SIZE) ** 0.5, 0
-    for (force, place, couple), name, couple_name, by, ring in actions:
-        colour = colour_of(by) if by else "alert"
-        if ring:
-            canvas.disc(at(ring[0]), ring[1] / canvas.scale, "construction", Pen("grey", THIN) if by else GUIDE)
+    """Draw forces and couples, each with the circle that its line touches, if it has one.
+
+    `at` takes a place of the linkage to the paper. A couple with no force acts nowhere in particular, so it is drawn
+    round `hub`, a place on the paper, if that is given.
+    """
+    couples_drawn = 0
+    for acting in actions:
+        force, place, couple = acting.wrench
+        if acting.ring:
+            centre, radius = acting.ring
+            canvas.disc(at(centre), radius / canvas.scale, "construction", Pen("grey", THIN) if acting.by else GUIDE)
         if force:
-            start, along = at(place), unit(force)
-            gap = 1.5 if not ring else 0.0
-
-            # It pushes or pulls, whichever leaves it clearer of what is drawn.
-            behind, ahead = (
-                canvas.crowding(rectangle(start + way * (2 + length / 2) * along, along, complex(length / 2, 2)))
-                for way in (-1, 1)
-            )
-            tail = start - (length + gap) * along if behind <= ahead + 0.5 else start + gap * along
-            tip = tail + length * along
-            canvas.arrow(tail, tip, "vector", colour, 1.2 * MEDIUM)
-            spots = (0.0, 0.2, 0.4, 0.6) if behind <= ahead + 0.5 else (1.0, 0.8, 0.6, 0.4)
-            canvas.label(Label(f"${name}$", (tail, tip), colour, reach=0.3, spots=spots))
+            _force(canvas, acting, at(place))
         if couple:
-            centre, radius = at(place) if force or hub is None else hub, 6.5 + 2.5 * couples
-            sweep, couples = math.copysign(2.2, couple), couples + 1
+            centre = at(place) if force or hub is None else hub
+            _couple(canvas, acting, centre, COUPLE_RADIUS + COUPLE_SPACING * couples_drawn)
+            couples_drawn += 1
 
-            def clutter(way: complex, centre: complex = centre, radius: float = radius) -> float:
-                return round(canvas.crowding(rectangle(centre + radius * way, way, complex(4, radius))), 1)
 
-            middle = cmath.phase(
-                min((1j, -1, 1, -1j, unit(1 + 1j), unit(-1 + 1j), unit(-1 - 1j), unit(1 - 1j)), key=clutter)
-            )
-            arc = canvas.turning_arrow(centre, radius, middle - sweep / 2, sweep, colour)
-            canvas.label(Label(f"${couple_name}$", tuple(outline(arc)), colour, reach=0.3))
+def colour_of_action(acting: Acting) -> str:
+    """The colour of a force or a couple: that of the link that exerts it, or that of loads if no link does."""
+    return colour_of(acting.by) if acting.by else "alert"
+
+
+def _force(canvas: Canvas, acting: Acting, place: complex) -> None:
+    """Draw a force at a place on the paper, as a push or a pull, and label its far end.
+
+    It is whichever has less in its way, in a strip 4 mm wide that starts 2 mm from the place.
+    """
+    length = ARROW * (canvas.least_type / LEAST_SIZE) ** 0.5
+    along = unit(acting.wrench.force)
+
+    def crowding(way: int) -> float:
+        return canvas.crowding(rectangle(place + way * (2 + length / 2) * along, along, complex(length / 2, 2)))
+
+    pushes = crowding(-1) <= crowding(1) + PULL_HANDICAP
+    gap = 0.0 if acting.ring else PIN_GAP
+    tail = place - (length + gap) * along if pushes else place + gap * along
+    tip = tail + length * along
+    colour = colour_of_action(acting)
+    canvas.arrow(tail, tip, "vector", colour, 1.2 * MEDIUM)
+    spots = (0.0, 0.2, 0.4, 0.6) if pushes else (1.0, 0.8, 0.6, 0.4)
+    canvas.label(Label(f"${acting.symbol}$", (tail, tip), colour, reach=0.3, spots=spots))
+
+
+def _couple(canvas: Canvas, acting: Acting, centre: complex, radius: float) -> None:
+    """Draw a couple as a curved arrow of `radius` mm, on the side of `centre` where a strip 8 mm deep is clearest."""
+
+    def crowding(side: complex) -> float:
+        return round(canvas.crowding(rectangle(centre + radius * side, side, complex(4, radius))), 1)
+
+    middle = cmath.phase(min(COUPLE_SIDES, key=crowding))
+    sweep = math.copysign(COUPLE_SWEEP, acting.wrench.couple)
+    colour = colour_of_action(acting)
+    arc = canvas.turning_arrow(centre, radius, middle - sweep / 2, sweep, colour)
+    canvas.label(Label(f"${acting.couple_symbol}$", tuple(outline(arc)), colour, reach=0.3))

@@ -1,126 +1,224 @@
-"""Dimension lines, and the lengths of a linkage."""
+"""Dimension lines, and the lengths that are written on a linkage. The sizes were chosen by eye."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from itertools import combinations
+from itertools import combinations, pairwise
 
 from graphkin.board.painting import GUIDE, SMALL
-from graphkin.board.symbols import hull, rectangle
+from graphkin.board.symbols import SAME_PLACE, hull, rectangle
 from graphkin.geometry.plane import cross, foot, unit
 from graphkin.graphics.canvas import FROM_THE_MIDDLE, Label
 from graphkin.graphics.primitives import Item, Pen
-from graphkin.graphics.theme import CHAIN, THIN
+from graphkin.graphics.theme import THIN
+from graphkin.linkages.figures.parts.bars import is_among
 from graphkin.linkages.figures.parts.linkage import LinkagePainter
 from graphkin.linkages.figures.parts.shapes import wheel_of
+from graphkin.linkages.figures.parts.slides import CENTRE_LINE, UPRIGHT
 from graphkin.linkages.model.linkage import GROUND
 from graphkin.linkages.working.words import segment
 from graphkin.text.numbers import dimension
 
+Ends = tuple[complex, complex]
+
+OFFSET = 7.5
+"""In mm: the usual distance from a dimension line to what it measures."""
+FURTHER_OUT = (4, 8, 13)
+"""In mm: how much further out it may go, to clear the links."""
+COST_OF_DISTANCE = 0.5
+"""Each such mm is as bad as this many mm of line in its way."""
+CLEAR_ENOUGH = 4
+"""In mm of line in its way: with less than this, it does not look further out."""
+HALF_STRIP = 2.5
+"""In mm: how far to each side of a dimension or an arrow other lines are in the way of it and its label."""
+SHORTEST_DIMENSION = 4
+"""In mm. A shorter one has no room for its two arrowheads."""
+SHORTEST_ASKED = 8
+"""In mm: the shortest length that gets a dimension line when the user asks for them all."""
+SHORTEST_UNASKED = 14
+SHORTEST_OFFSET = 6
+"""In mm: the shortest length that is written unasked; and the same for a guide's offset, which matters more."""
+LEAST_OFFSET = 1
+"""In mm: a guide that passes nearer than this to a fixed pivot is drawn as if through it."""
+LENGTHS_UP_TO = 6
+"""A linkage of more links is too crowded to have their lengths written unasked."""
+ROUNDING = 1e-9
+"""A length that is within this share of a number of four figures was typed as that number."""
+
 
 def _upper_side(along: complex) -> complex:
-    """The normal to a line that points up the page."""
-    return 1j * along * (1 if along.real > -1e-9 else -1)
+    """The direction square to a line that points up the page."""
+    return 1j * along * (1 if along.real > -UPRIGHT else -1)
 
 
 def clearer_side(painter: LinkagePainter, middle: complex, along: complex, half: float, out: float) -> complex:
-    """The side of a line on which less is drawn, at a distance `out` from it."""
+    """The direction, square to a line, in which less is drawn `out` mm from it; upwards if there is no difference.
+
+    The line runs `half` mm each way `along` from `middle`. A moving picture takes the left, so as not to flip.
+    """
+    if painter.canvas.moving:
+        return 1j * along
 
     def crowding(side: complex) -> float:
-        return round(painter.canvas.crowding(rectangle(middle + side * out, along, complex(half, 2.5))), 3)
+        return round(painter.canvas.crowding(rectangle(middle + side * out, along, complex(half, HALF_STRIP))), 3)
 
     up = _upper_side(along)
-    return 1j * along if painter.canvas.moving else min((up, -up), key=crowding)
+    return min((up, -up), key=crowding)
 
 
 def obtrusiveness(item: Item) -> float:
-    """How bad it is for an arrow or a dimension to cross an item. A thin grey line is little in the way."""
+    """How much each mm of an item is in the way of an arrow or a dimension: a faint line little, a link much."""
     if item.layer in ("construction", "ghost", "plate"):
         return 0.3
     return 5.0 if item.layer in ("link", "block") else 1.5
 
 
 def _offset(painter: LinkagePainter, start: complex, end: complex, least: float) -> complex:
-    """From two points to their dimension line: to the clearer side, and further out if that clears the links."""
-    along, middle = unit(end - start), (start + end) / 2
+    """The shift from two places on the paper to their dimension line: `least` mm to the clearer side.
+
+    It is further if both sides are crowded. In a moving picture it is always to the left, so as not to flip.
+    """
+    along = unit(end - start)
     if painter.canvas.moving:
         return 1j * along * least
 
     def cost(offset: complex) -> float:
-        strip = rectangle(middle + offset, along, complex(abs(end - start) / 2, 2.5))
-        return round(painter.canvas.crowding(strip, obtrusiveness) + 0.5 * (abs(offset) - least), 3)
+        strip = rectangle((start + end) / 2 + offset, along, complex(abs(end - start) / 2, HALF_STRIP))
+        return round(painter.canvas.crowding(strip, obtrusiveness) + COST_OF_DISTANCE * (abs(offset) - least), 3)
 
     up = _upper_side(along)
     best = min((least * up, -least * up), key=cost)
-    if cost(best) < 4:
+    if cost(best) < CLEAR_ENOUGH:
         return best
-    return min((best, *((least + more) * side for more in (4, 8, 13) for side in (up, -up))), key=cost)
+    further = [(least + more) * side for more in FURTHER_OUT for side in (up, -up)]
+    return min([best, *further], key=cost)
 
 
 def dimension_line(painter: LinkagePainter, start: complex, end: complex, label: str, out: float, colour: str) -> None:
-    """Draw a labelled dimension between two places on the paper, at least `out` mm to one side."""
-    canvas, along = painter.canvas, unit(end - start)
-    if abs(end - start) < 4:
+    """Draw a labelled dimension between two places on the paper, at least `out` mm to one side.
+
+    Each extension line starts 1.6 mm from its place, and ends 1.2 mm past the arrowhead. A grey label is small.
+    """
+    if abs(end - start) < SHORTEST_DIMENSION:
         return
+    canvas = painter.canvas
+    along = unit(end - start)
     offset = _offset(painter, start, end, out)
-    side, out = unit(offset), abs(offset)
-    for foot_point, way in ((start, -along), (end, along)):
-        canvas.line((foot_point + 1.6 * side, foot_point + (out + 1.2) * side), "construction", GUIDE)
-        canvas.head(foot_point + out * side, way, "annotation", colour, 1.7)
-    path = (start + out * side, end + out * side)
+    side = unit(offset)
+    distance = abs(offset)
+    for place, way in ((start, -along), (end, along)):
+        canvas.line((place + 1.6 * side, place + (distance + 1.2) * side), "construction", GUIDE)
+        canvas.head(place + distance * side, way, "annotation", colour, length=1.7)
+    path = (start + distance * side, end + distance * side)
     canvas.line(path, "annotation", Pen(colour, THIN))
-    canvas.label(Label(label, path, colour, 1.0 if colour == "ink" else SMALL))
+    canvas.label(Label(label, path, colour, size=1.0 if colour == "ink" else SMALL))
 
 
-def paint_dimensions(
-    painter: LinkagePainter,
-    struck: Sequence[tuple[complex, complex]],
-    units: str,
-    lengths: bool = True,
-) -> None:
-    """The frame's lines and the links' lengths. Lengths that an arc's radius states are not repeated."""
-    canvas, linkage, every = painter.canvas, painter.linkage, painter.canvas.options.dimensions
+def paint_dimensions(painter: LinkagePainter, struck: Sequence[Ends], units: str, lengths: bool = True) -> None:
+    """Draw the lines of the frame with their lengths in `units`, and if `lengths` write those of the links too.
 
-    def note(start: complex, end: complex, reach: float, name: str = "") -> None:
-        stated = any(abs(start - a) + abs(end - b) < 1e-6 for pair in struck for a, b in (pair, pair[::-1]))
-        text = dimension(abs(end - start) * canvas.scale, 4)
-        if every and abs(end - start) > 8:
-            dimension_line(painter, start, end, text, 7.5, "grey")
-        elif every is None and not stated and abs(end - start) > (6 if name else 14) and not canvas.moving:
-            if not reach:  # A line of the frame is itself the dimension line.
-                for tip, way in ((start, unit(start - end)), (end, unit(end - start))):
-                    at_a_pin = any(abs(tip - painter.at[pin]) < 1e-6 for pin in linkage.pins)
-                    canvas.head(tip - way * (1.2 * painter.size if at_a_pin else 0), way, "construction", "grey", 2.0)
-            else:  # Beside a link, a bare length might be read as any of its spans.
-                ends = (min(linkage.points, key=lambda point: abs(painter.at[point] - at)) for at in (start, end))
-                name = f"${segment(*ends)}$ ="
-            if reach:
-                canvas.label(
-                    Label(f"{name} {text}", (start, end), "grey", SMALL, reach, FROM_THE_MIDDLE[:5], optional=True)
-                )
-            else:  # Arrowheads must not be left without their value.
-                words = f"{name} {text} {units}".strip()
-                canvas.label(Label(words, (start, end), "grey", SMALL, part="construction", shorter=text))
+    `struck` are the radii of the compass arcs, on the paper. The arcs state those lengths, so they are not repeated.
+    The user's `dimensions` option overrides all this: true gives every length a dimension line, and false gives none.
+    """
+    canvas = painter.canvas
+    linkage = painter.linkage
+    canvas.link = 0
+    canvas.step = painter.steps.get(GROUND, 0)
+    for ends, is_offset in _frame_lines(painter):
+        canvas.line(ends, "construction", CENTRE_LINE)
+        if canvas.options.dimensions:
+            _asked_length(painter, ends)
+        elif _is_worth_writing(painter, ends, struck, SHORTEST_OFFSET if is_offset else SHORTEST_UNASKED):
+            _frame_length(painter, ends, "offset" if is_offset else "", units)
 
-    canvas.link, canvas.step = 0, painter.steps.get(GROUND, 0)
-    pivots = list(dict.fromkeys(painter.at[name] for name in linkage.pins if linkage.is_fixed(name)))
+    writes_lengths = lengths and len(linkage.links) <= LENGTHS_UP_TO and not canvas.moving
+    for link in linkage.moving:
+        canvas.step = painter.steps.get(link, 0)
+        if canvas.options.dimensions:
+            for ends in _sides(painter, link):
+                _asked_length(painter, ends)
+        elif writes_lengths and not wheel_of(link, linkage):
+            for ends in _sides(painter, link):
+                if _is_round_number(painter, ends) and _is_worth_writing(painter, ends, struck, SHORTEST_UNASKED):
+                    _link_length(painter, ends)
+
+
+def _frame_lines(painter: LinkagePainter) -> list[tuple[Ends, bool]]:
+    """The lines that place the ground's joints, on the paper, and for each whether it is a guide's offset.
+
+    Each fixed pivot is tied to the nearest before it. A fixed guide that passes through none of them is tied to the
+    first by a perpendicular.
+    """
+    pivots = painter.fixed_pivots()
+    lines = []
     for index, pivot in enumerate(pivots[1:], 1):
         nearest = min(pivots[:index], key=lambda other: abs(other - pivot))
-        canvas.line((nearest, pivot), "construction", Pen("faint", THIN, dash=CHAIN))
-        note(nearest, pivot, 0)
-    for slide in linkage.slides.values():
-        seat, along = painter.seat(slide.link), complex(painter.pose.turn[slide.link])
-        offsets = [abs(cross(along, pivot - seat)) for pivot in pivots]
-        if slide.on == GROUND and offsets and min(offsets) > 1:
-            base = foot(pivots[0], seat, along)
-            canvas.line((pivots[0], base), "construction", Pen("faint", THIN, dash=CHAIN))
-            note(pivots[0], base, 0, "offset")
-    for link in linkage.moving if every or (lengths and len(linkage.links) < 7) else ():
-        canvas.step = painter.steps.get(link, 0)
-        corners = [] if wheel_of(link, linkage) and not every else hull(painter.body(link))
-        for start, end in (
-            combinations(corners, 2) if len(corners) < 4 else zip(corners, [*corners[1:], corners[0]], strict=True)
-        ):
-            exact = abs(end - start) * canvas.scale
-            if every or abs(float(f"{exact:.4g}") - exact) < 1e-9 * exact:
-                note(start, end, 0.4)
+        lines.append(((nearest, pivot), False))
+    for slide in painter.linkage.slides.values():
+        if slide.on != GROUND or not pivots:
+            continue
+        seat = painter.seat(slide.link)
+        along = complex(painter.pose.turn[slide.link])
+        if min(abs(cross(along, pivot - seat)) for pivot in pivots) > LEAST_OFFSET:
+            lines.append(((pivots[0], foot(pivots[0], seat, along)), True))
+    return lines
+
+
+def _sides(painter: LinkagePainter, link: int) -> list[Ends]:
+    """The sides of a link's outline on the paper: one for a bar, and none for a link that is one point."""
+    corners = hull(painter.body(link))
+    return list(combinations(corners, 2) if len(corners) < 4 else pairwise([*corners, corners[0]]))
+
+
+def _true_length(painter: LinkagePainter, ends: Ends) -> float:
+    """The distance between two places on the paper, in the linkage's own units."""
+    start, end = ends
+    return abs(end - start) * painter.canvas.scale
+
+
+def _is_round_number(painter: LinkagePainter, ends: Ends) -> bool:
+    """Whether a length has at most four figures, and so was most likely given and does not just follow from others."""
+    length = _true_length(painter, ends)
+    return abs(float(f"{length:.4g}") - length) < ROUNDING * length
+
+
+def _is_worth_writing(painter: LinkagePainter, ends: Ends, struck: Sequence[Ends], shortest: float) -> bool:
+    """Whether to write a length unasked: in a still picture, if it is over `shortest` mm and no `struck` radius."""
+    start, end = ends
+    if painter.canvas.options.dimensions is not None or painter.canvas.moving or abs(end - start) <= shortest:
+        return False
+    either_way = [*struck, *(radius[::-1] for radius in struck)]
+    return not any(abs(start - first) + abs(end - second) < SAME_PLACE for first, second in either_way)
+
+
+def _asked_length(painter: LinkagePainter, ends: Ends) -> None:
+    """Give a length a grey dimension line of its own, if it is long enough on the paper."""
+    start, end = ends
+    if abs(end - start) > SHORTEST_ASKED:
+        dimension_line(painter, start, end, dimension(_true_length(painter, ends), 4), OFFSET, "grey")
+
+
+def _frame_length(painter: LinkagePainter, ends: Ends, name: str, units: str) -> None:
+    """Make a line of the frame its own dimension line, with arrowheads that stop at the edges of the pins.
+
+    Its label is not optional, since arrowheads must not be left without their value.
+    """
+    canvas = painter.canvas
+    pins = [painter.at[pin] for pin in painter.linkage.pins]
+    for tip, other in (ends, ends[::-1]):
+        way = unit(tip - other)
+        short_by = 1.2 * painter.size if is_among(tip, pins) else 0
+        canvas.head(tip - way * short_by, way, "construction", "grey", length=2.0)
+    length = dimension(_true_length(painter, ends), 4)
+    words = f"{name} {length} {units}".strip()
+    canvas.label(Label(words, ends, "grey", SMALL, part="construction", shorter=length))
+
+
+def _link_length(painter: LinkagePainter, ends: Ends) -> None:
+    """Write "AB = 120" near the middle of a link's side, if there is room. A bare number might be any of its spans."""
+
+    def name_at(place: complex) -> str:
+        return min(painter.linkage.points, key=lambda name: abs(painter.at[name] - place))
+
+    words = f"${segment(*map(name_at, ends))}$ = {dimension(_true_length(painter, ends), 4)}"
+    painter.canvas.label(Label(words, ends, "grey", SMALL, reach=0.4, spots=FROM_THE_MIDDLE[:5], optional=True))

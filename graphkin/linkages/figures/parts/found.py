@@ -7,8 +7,9 @@ from collections.abc import Sequence
 from graphkin.board.steps import Step
 from graphkin.graphics.primitives import Box
 from graphkin.linkages.analysis.position.analysis import Analysis
-from graphkin.linkages.figures.parts.givens import paint_angle, paint_travel, paint_turn_rate
+from graphkin.linkages.figures.parts.givens import paint_angle, paint_travel
 from graphkin.linkages.figures.parts.linkage import LinkagePainter
+from graphkin.linkages.figures.parts.turning import paint_turn_rate
 from graphkin.linkages.model.linkage import GROUND
 from graphkin.linkages.model.notation import symbol
 from graphkin.linkages.model.quantities import TURN, Kind, Quantity
@@ -16,47 +17,71 @@ from graphkin.linkages.working.measures import measure_of
 from graphkin.text.numbers import degrees, number
 from graphkin.text.words import TIE
 
-FIGURES = ("position", "velocity", "acceleration")
-EVERY_ANGLE, EVERY_RATE, ANY = 4, 8, 14
-"""Up to these numbers of links, every link has its angle shown, or its rates; past them, only those on the ground."""
+FIGURE_OF_ORDER = ("position", "velocity", "acceleration")
+EVERY_POSITION_UP_TO = 4
+EVERY_RATE_UP_TO = 8
+"""In a linkage of more links than these, only those jointed to the ground show their position, or their rates."""
+ANGLES_UP_TO = 8
+ANYTHING_UP_TO = 14
+"""A linkage of more links than these is too crowded to show any angle, or anything at all."""
 
 
 def paint_found(painter: LinkagePainter, analysis: Analysis, steps: Sequence[Step], orders: Sequence[int]) -> None:
-    """Positions (order 0) or rates. Each appears at the step that measures it."""
-    linkage, canvas = analysis.linkage, painter.canvas
-    given = {given.quantity for given in analysis.problem.givens}
-    turning = [n for n in linkage.moving if n not in linkage.slides and analysis.plan.leader[n] in (n, GROUND)]
-    for order in orders if len(linkage.links) <= ANY else ():
-        measured = {
-            link: step.number
-            for step in reversed(steps)
-            if step.figure == FIGURES[order] and step.measures
-            for link in step.links
-        }
-        for link in (link for link in linkage.moving if link in measured):
-            canvas.link, canvas.step = link, measured[link]
-            is_shown = len(linkage.links) <= (EVERY_RATE if order else EVERY_ANGLE) or linkage.joint_between(
-                GROUND, link
-            )
-            quantity = Quantity(TURN[order] if link in turning else Kind.S, link)
-            if is_shown and quantity not in given and (link in turning or not order):
-                _paint(painter, analysis, quantity)
-    canvas.link = canvas.step = 0
+    """Show on the linkage what the `steps` measure, each result at the first step that measures its link.
+
+    `orders` says which: 0 for angles and travels, 1 for each ω, and 2 for each α. What was given is left out.
+    """
+    canvas = painter.canvas
+    for order in orders:
+        measuring = [step for step in steps if step.figure == FIGURE_OF_ORDER[order] and step.measures]
+        step_of = {link: step.number for step in reversed(measuring) for link in step.links}
+        for link in analysis.linkage.moving:
+            quantity = _worth_showing(analysis, link, order) if link in step_of else None
+            if quantity is not None:
+                canvas.link = link
+                canvas.step = step_of[link]
+                _paint_result(painter, analysis, quantity)
+    canvas.link = 0
+    canvas.step = 0
 
 
-def _paint(painter: LinkagePainter, analysis: Analysis, quantity: Quantity) -> None:
-    linkage, value = analysis.linkage, analysis.measured.value(quantity)
-    name, is_wanted = f"${symbol(quantity, linkage)}$", not analysis.problem.find or quantity in analysis.problem.find
-    if not isinstance(value, float) or (quantity.kind == Kind.S and quantity.link not in linkage.slides):
+def _worth_showing(analysis: Analysis, link: int, order: int) -> Quantity | None:
+    """A link's angle or travel (`order` 0), its ω (1) or its α (2); or `None`, if that is given or would crowd.
+
+    Of links that turn as one, only the leader has an angle and rates to show. A block shows only its travel.
+    """
+    linkage = analysis.linkage
+    count = len(linkage.links)
+    has_room_for_all = count <= (EVERY_RATE_UP_TO if order else EVERY_POSITION_UP_TO)
+    if count > ANYTHING_UP_TO or not (has_room_for_all or linkage.joint_between(GROUND, link)):
+        return None
+    if link not in linkage.slides and analysis.plan.leader[link] in (link, GROUND):
+        quantity = Quantity(TURN[order], link)
+    elif link in linkage.slides and order == 0:
+        quantity = Quantity(Kind.S, link)
+    else:
+        return None
+    return None if any(given.quantity == quantity for given in analysis.problem.givens) else quantity
+
+
+def _paint_result(painter: LinkagePainter, analysis: Analysis, quantity: Quantity) -> None:
+    """Draw one result, unless it is zero or has no value: a rate as a curved arrow, an angle or a travel in grey.
+
+    If the problem says what to find, only those angles and travels are drawn. A travel must also be along a fixed
+    guide, whose point under the block is within 1 mm of the box round the linkage.
+    """
+    linkage = analysis.linkage
+    value = analysis.measured.value(quantity)
+    if not isinstance(value, float) or measure_of(analysis, quantity.order).is_zero(value * linkage.size):
         return
-    if measure_of(analysis, quantity.order).is_zero(value * linkage.size):
-        return
+    name = f"${symbol(quantity, linkage)}$"
+    is_wanted = not analysis.problem.find or quantity in analysis.problem.find
     if quantity.order:
         paint_turn_rate(painter, quantity, value, name)
-    elif quantity.kind == Kind.THETA and is_wanted and len(linkage.links) <= EVERY_RATE:
+    elif quantity.kind == Kind.THETA and is_wanted and len(linkage.links) <= ANGLES_UP_TO:
         paint_angle(painter, quantity, value, f"{name}{TIE}={TIE}{degrees(value)}", "grey")
     elif quantity.kind == Kind.S and is_wanted and linkage.slides[quantity.link].on == GROUND:
-        start = painter.at[linkage.guide_point[quantity.link]]
-        drawn = Box.around([at for link in linkage.links for at in painter.body(link)])
-        if drawn.grown(1).holds(start):
+        under_block = painter.at[linkage.guide_point[quantity.link]]
+        drawn = Box.around([point for link in linkage.links for point in painter.body(link)])
+        if drawn.grown(1).holds(under_block):
             paint_travel(painter, quantity, value, f"{name}{TIE}={TIE}{number(value)}", "grey")

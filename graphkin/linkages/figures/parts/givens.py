@@ -1,4 +1,4 @@
-"""Showing the givens and the dimensions on a linkage."""
+"""Showing a problem's givens on its linkage, as angles, dimensions and arrows. The sizes were chosen by eye."""
 
 from __future__ import annotations
 
@@ -7,14 +7,15 @@ import math
 from collections.abc import Iterable
 
 from graphkin.board.painting import GUIDE, SMALL
-from graphkin.board.symbols import BLOCK, BRACKET, rectangle
+from graphkin.board.symbols import BLOCK, BRACKET, SAME_PLACE
 from graphkin.geometry.plane import bearing, cross, heading, unit
-from graphkin.graphics.canvas import LEAST_SIZE, Label
-from graphkin.graphics.primitives import Item, Pen, outline
+from graphkin.graphics.canvas import Label
+from graphkin.graphics.primitives import Pen, outline
 from graphkin.graphics.theme import FINE, THIN, colour_of
-from graphkin.linkages.figures.parts.dimensions import clearer_side, dimension_line, obtrusiveness
+from graphkin.linkages.figures.parts.bars import is_among
+from graphkin.linkages.figures.parts.dimensions import OFFSET, clearer_side, dimension_line
 from graphkin.linkages.figures.parts.linkage import LinkagePainter
-from graphkin.linkages.figures.parts.shapes import wheel_of
+from graphkin.linkages.figures.parts.turning import hub_and_arm, paint_turn_rate
 from graphkin.linkages.model.linkage import GROUND
 from graphkin.linkages.model.notation import symbol
 from graphkin.linkages.model.quantities import AXES, POINT, SLIDE, Kind, Quantity
@@ -24,173 +25,178 @@ from graphkin.linkages.model.statement import Given, Stated
 from graphkin.text.numbers import dimension
 
 ALONG_AN_ARC = (0.5, 0.4, 0.6, 0.3, 0.7, 0.15, 0.85, 0.0)
+"""The shares of the way along an angle's arc at which its label may stand, best first."""
+VECTOR_LENGTH = {1: 13, 2: 11}
+"""In mm: the arrows of a point's velocity (1) and acceleration (2), which show only a direction."""
+SPEED_LENGTH = {1: 13, 2: 9}
+"""The same for rates along the point's path. These two lie on one line, so their heads are further apart."""
+TRAVEL_OFFSET = 9.5
+"""In mm: from a slide to the dimension of its travel, which must clear the block and its bed."""
+ARC_SHARE = 0.36
+LEAST_ARC_RADIUS = 4.0
+GREATEST_ARC_RADIUS = 8.0
+"""An angle's arc has a radius of this share of its arm, but between these two lengths in mm."""
+ARM_OVERRUN = 3
+"""In mm: how far the lines of an angle run past its arc."""
+SHORTEST_ARC = 0.5
+"""In mm. An angle with a shorter arc cannot be seen, and is not drawn."""
+ROUND_THE_BRACKET = 3.4
+"""In radians, a little over half a turn: a larger angle about a fixed pivot would run through its bracket."""
+LIKE_A_WHEEL = 1.1 * math.pi
+"""In radians: the arc of a larger angle gets an arrowhead, or it might be taken for a wheel."""
 
 
 def paint_givens(painter: LinkagePainter, givens: Iterable[Given]) -> None:
-    """Show each given on the linkage, as an angle, a dimension or an arrow."""
+    """Show each given on the linkage, at the step that places its link or its point. A rate of zero is left out."""
     canvas = painter.canvas
-    for given in givens if "givens" not in canvas.options.hide else ():
-        quantity, label = given.quantity, f"${symbol(given.as_stated, painter.linkage, bold=True)}$"
-        canvas.link, canvas.step = quantity.link, painter.steps.get(quantity.link or quantity.point, 0)
-        if quantity.order and not given.value:
-            continue
-        if given.as_stated.axis:
-            _coordinate(painter, given.as_stated, (given.stated or given).value.real, label)
-        elif given.stated and given.stated.quantity.is_angle:
-            _stated_angle(painter, given.stated)
-        elif is_speed(given) and given.as_stated.point:
-            start, along = painter.at[given.as_stated.point], path_direction(given, painter.linkage, painter.pose)
-            if quantity.family == SLIDE:
-                _slide_rate(painter, quantity, given.value.real, label)
-            else:
-                _arrow(
-                    painter,
-                    start,
-                    start + math.copysign(17 - 4 * quantity.order, given.value.real) * along,
-                    label,
-                    "ink",
-                )
-        elif quantity.family == POINT:
-            if quantity.order:
-                start = painter.at[quantity.point]
-                _arrow(painter, start, start + (15 - 2 * quantity.order) * unit(given.value), label, "ink")
-        elif quantity.family == SLIDE:
-            (_slide_rate if quantity.order else paint_travel)(painter, quantity, given.value.real, label)
-        else:
-            (paint_turn_rate if quantity.order else paint_angle)(painter, quantity, given.value.real, label)
+    if "givens" not in canvas.options.hide:
+        for given in givens:
+            quantity = given.quantity
+            canvas.link = quantity.link
+            canvas.step = painter.steps.get(quantity.link or quantity.point, 0)
+            if given.value or not quantity.order:
+                _paint_given(painter, given)
     canvas.link = 0
 
 
+def _paint_given(painter: LinkagePainter, given: Given) -> None:
+    """Show one given in the way that the problem states it: as an angle, a dimension, or a straight or curved arrow.
+
+    A point's given place needs no mark, since the point is drawn there.
+    """
+    quantity = given.quantity
+    value = given.value.real
+    label = f"${symbol(given.as_stated, painter.linkage, bold=True)}$"
+    if given.as_stated.axis:
+        _coordinate(painter, given.as_stated, (given.stated or given).value.real, label)
+    elif given.stated and given.stated.quantity.is_angle:
+        _stated_angle(painter, given.stated)
+    elif quantity.family == SLIDE and quantity.order:
+        _slide_rate(painter, quantity, value, label)
+    elif is_speed(given) and given.as_stated.point:
+        start = painter.at[given.as_stated.point]
+        along = path_direction(given, painter.linkage, painter.pose)
+        _arrow(painter, start, start + math.copysign(SPEED_LENGTH[quantity.order], value) * along, label, "ink")
+    elif quantity.family == POINT:
+        if quantity.order:
+            start = painter.at[quantity.point]
+            _arrow(painter, start, start + VECTOR_LENGTH[quantity.order] * unit(given.value), label, "ink")
+    elif quantity.family == SLIDE:
+        paint_travel(painter, quantity, value, label)
+    elif quantity.order:
+        paint_turn_rate(painter, quantity, value, label)
+    else:
+        paint_angle(painter, quantity, value, label)
+
+
 def _arrow(painter: LinkagePainter, start: complex, end: complex, label: str, colour: str) -> None:
+    """Draw a fine arrow between two places on the paper, with its label at the head if there is room."""
     painter.canvas.arrow(start, end, "annotation", colour, FINE)
     painter.canvas.label(Label(label, (start, end), colour, spots=(1.0, 0.6, 0.8, 0.4)))
 
 
 def _coordinate(painter: LinkagePainter, quantity: Quantity, value: float, label: str) -> None:
-    """A coordinate is dimensioned from its axis, and a component is an arrow."""
-    at, axis = painter.at[quantity.point], AXES[quantity.axis]
+    """Show a point's given x or y as a dimension from the other axis, or the x or y part of its rate as an arrow."""
+    place = painter.at[quantity.point]
+    axis = AXES[quantity.axis]
     if quantity.order:
-        _arrow(painter, at, at + math.copysign(15 - 2 * quantity.order, value) * axis, label, "ink")
+        _arrow(painter, place, place + math.copysign(VECTOR_LENGTH[quantity.order], value) * axis, label, "ink")
     else:
-        dimension_line(painter, at - axis * value / painter.canvas.scale, at, label, 7.5, "ink")
+        dimension_line(painter, place - axis * value / painter.canvas.scale, place, label, OFFSET, "ink")
 
 
 def _stated_angle(painter: LinkagePainter, stated: Stated) -> None:
-    """An angle is shown between the lines that the problem names, with its value."""
-    quantity, at, sweep = stated.quantity, painter.at, stated.value.real
+    """Draw an angle between the two lines that the problem names, with its value in degrees."""
+    canvas = painter.canvas
+    hub, arm, degrees = _lines_of_angle(painter, stated)
+    sweep = math.radians(degrees)
+    radius = _arc_radius(painter, hub, arm, sweep)
+    if abs(sweep) * radius < SHORTEST_ARC:
+        return
+    zero = unit(arm) * heading(-degrees)
+    canvas.line((hub, hub + zero * (radius + ARM_OVERRUN)), "construction", GUIDE)
+    arc = canvas.arc(hub, radius, cmath.phase(zero), sweep, "annotation", Pen("ink", 1.15 * THIN))
+    canvas.label(Label(f"{dimension(abs(degrees), 4)}°", tuple(outline(arc)), spots=ALONG_AN_ARC))
+
+
+def _lines_of_angle(painter: LinkagePainter, stated: Stated) -> tuple[complex, complex, float]:
+    """A stated angle's corner on the paper, the arm at which it ends, and its size in degrees counter-clockwise.
+
+    It is a crank's angle from a dead centre, or the direction of a line, or the angle between two lines. The last is
+    stated with no sense, so it is taken to end at the shorter line.
+    """
+    at = painter.at
+    quantity = stated.quantity
+    degrees = stated.value.real
     if stated.dead_centre:
         engine = engine_of(stated, painter.linkage)
-        hub, reach, sweep = at[engine.pivot], at[engine.crank_pin] - at[engine.pivot], stated.sense * sweep
-    elif quantity.kind == Kind.DIRECTION:
-        hub, reach = at[quantity.origin], at[quantity.point] - at[quantity.origin]
-    else:
-        hub = at[quantity.point]
-        reach, other = sorted((at[end] - hub for end in quantity.arms), key=abs)
-        sweep = sweep if (cross(other, reach) >= 0) == (sweep <= 180) else -sweep
-    radius, zero = _angle_radius(painter, hub, reach, math.radians(sweep)), unit(reach) * heading(-sweep)
-    if abs(math.radians(sweep)) * radius >= 0.5:
-        canvas = painter.canvas
-        canvas.line((hub, hub + zero * (radius + 3)), "construction", GUIDE)
-        arc = canvas.arc(hub, radius, cmath.phase(zero), math.radians(sweep), "annotation", Pen("ink", 1.15 * THIN))
-        canvas.label(Label(f"{dimension(abs(sweep), 4)}°", tuple(outline(arc)), spots=ALONG_AN_ARC))
+        return at[engine.pivot], at[engine.crank_pin] - at[engine.pivot], stated.sense * degrees
+    if quantity.kind == Kind.DIRECTION:
+        return at[quantity.origin], at[quantity.point] - at[quantity.origin], degrees
+    hub = at[quantity.point]
+    shorter, longer = sorted((at[end] - hub for end in quantity.arms), key=abs)
+    is_counter_clockwise = (cross(longer, shorter) >= 0) == (degrees <= 180)
+    return hub, shorter, degrees if is_counter_clockwise else -degrees
 
 
-def _angle_radius(painter: LinkagePainter, hub: complex, reach: complex, sweep: float) -> float:
-    """The radius of an angle's arc. One that goes well round a fixed pivot passes outside its bracket."""
-    radius = min(max(0.36 * abs(reach), 4.0), 8.0)
-    is_on_bracket = abs(sweep) > 3.4 and any(abs(hub - point) < 1e-6 for point in painter.body(GROUND))
-    return max(radius, min(BRACKET * painter.size, abs(reach) - 1.5)) if is_on_bracket else radius
+def _arc_radius(painter: LinkagePainter, hub: complex, arm: complex, sweep: float) -> float:
+    """The radius in mm of the arc of an angle of `sweep` radians, about `hub`, that ends on `arm`.
 
-
-def _hub(painter: LinkagePainter, quantity: Quantity) -> tuple[complex, complex]:
-    """The point to draw a link's angle about, and the longest reach of the link from there."""
-    linkage = painter.linkage
-    pin = linkage.pin_between(quantity.link, quantity.base)
-    body = painter.body(quantity.link)
-    hub = painter.at[pin] if pin else body[0]
-    guided = [painter.seat(slide.link) for slide in linkage.slides.values() if slide.on == quantity.link]
-    pins = [painter.at[name] for name in linkage.bodies[quantity.link] if name in linkage.pins]
-    reach = max((point - hub for point in (pins if len(pins) > 1 else body) + guided), key=abs)
-    if wheel := wheel_of(quantity.link, linkage):
-        return painter.at[pin or wheel.centre], wheel.radius / painter.canvas.scale * painter.pose.turn[quantity.link]
-    return hub, reach if abs(reach) > 1 else 14 * painter.pose.turn[quantity.link]
+    One that goes well round a fixed pivot passes outside its bracket, but stays 1.5 mm short of the arm's end.
+    """
+    radius = min(max(ARC_SHARE * abs(arm), LEAST_ARC_RADIUS), GREATEST_ARC_RADIUS)
+    if abs(sweep) > ROUND_THE_BRACKET and is_among(hub, painter.body(GROUND)):
+        return max(radius, min(BRACKET * painter.size, abs(arm) - 1.5))
+    return radius
 
 
 def paint_angle(painter: LinkagePainter, quantity: Quantity, value: float, label: str, colour: str = "ink") -> None:
-    """An arc from the direction that a link's angle is measured from, to its axis."""
-    canvas, turn = painter.canvas, painter.pose.turn
-    hub, reach = _hub(painter, quantity)
-    axis, zero = complex(turn[quantity.link]), complex(turn[quantity.base])
-    sweep = math.radians(bearing(axis / zero) if not -360 < value < 0 else value)
-    radius = _angle_radius(painter, hub, reach, sweep)
-    if abs(sweep) * radius < 0.5:
+    """Draw a link's angle as an arc, from the direction that it is measured from to the link's x axis.
+
+    It goes counter-clockwise, unless `value`, in degrees, is negative and less than a turn. A grey label is small.
+    """
+    canvas = painter.canvas
+    hub, arm = hub_and_arm(painter, quantity)
+    axis = complex(painter.pose.turn[quantity.link])
+    zero = complex(painter.pose.turn[quantity.base])
+    sweep = math.radians(value if -360 < value < 0 else bearing(axis / zero))
+    radius = _arc_radius(painter, hub, arm, sweep)
+    if abs(sweep) * radius < SHORTEST_ARC:
         return
-    canvas.line((hub, hub + zero * (radius + 3)), "construction", GUIDE)
-    if abs(axis - unit(reach)) > 1e-6:
-        canvas.line((hub, hub + axis * (radius + 3)), "construction", GUIDE)
+    canvas.line((hub, hub + zero * (radius + ARM_OVERRUN)), "construction", GUIDE)
+    if abs(axis - unit(arm)) > SAME_PLACE:  # No bar lies along the axis, so that needs a line too.
+        canvas.line((hub, hub + axis * (radius + ARM_OVERRUN)), "construction", GUIDE)
     arc = canvas.arc(hub, radius, cmath.phase(zero), sweep, "annotation", Pen(colour, 1.15 * THIN))
-    if abs(sweep) > 1.1 * math.pi:  # Without a head, it might be taken for a wheel.
-        canvas.head(arc.at(1), arc.at(1) - arc.at(1 - 1.7 / radius / abs(sweep)), "annotation", colour, 1.7)
-    canvas.label(Label(label, tuple(outline(arc)), colour, 1.0 if colour == "ink" else SMALL, spots=ALONG_AN_ARC))
-
-
-def paint_turn_rate(painter: LinkagePainter, quantity: Quantity, value: float, label: str) -> None:
-    """A curved arrow across a link in the sense of its ω or α, wherever least is in its way."""
-    canvas, (hub, reach) = painter.canvas, _hub(painter, quantity)
-    length, grown = abs(reach), (canvas.least_type / LEAST_SIZE) ** 0.5
-    shares = (0.56, 0.42, 0.7, 0.3) if quantity.order == 1 else (0.76, 0.62, 0.48, 0.34)
-    radii = [share * length for share in shares if share * length > 6 and (1 - share) * length > 4]
-    radii += [length + 1.5 + 2.8 * quantity.order + more for more in (0, 3.5)]  # Or round its end.
-    options = [(radius, lead, 0.0) for lead in (0.4, -0.15, 1.15) for radius in radii]
-    handicaps = [
-        0.3 * k + (0 if lead == 0.4 and radius < length else 3.5) for k, (radius, lead, _) in enumerate(options)
-    ]
-    options += [(8.5 + 3 * quantity.order, 0.5, quarters * math.pi / 2) for quarters in (1, -1, 2)]
-    handicaps += [15.0] * 3  # Only if other links cover it does the arrow go round the hub instead.
-
-    def arc_of(radius: float, lead: float, aside: float) -> tuple[float, float, float]:
-        """The arc has a share `lead` of its sweep behind a line that is turned `aside` from the link."""
-        sweep = math.copysign(min(10 * grown / radius, 1.3), value)
-        return radius, cmath.phase(reach) + aside - lead * sweep, sweep
-
-    def weight(item: Item) -> float:
-        """The arrow is meant to cross its own link."""
-        return 0.2 if item.link == quantity.link and item.layer == "link" else obtrusiveness(item)
-
-    def clutter(index: int) -> float:
-        radius, start, sweep = arc_of(*options[index])
-        tail, head = (hub + cmath.rect(radius, start + share * sweep) for share in (-0.1, 1.25))
-        strip = rectangle((tail + head) / 2, unit(head - tail), complex(abs(head - tail) / 2, 2.6))
-        return round(canvas.crowding(strip, weight) + handicaps[index], 3)
-
-    def clearest() -> int:
-        best = 0
-        if not canvas.moving and (least := clutter(0)) > 2.0:
-            for index in range(1, len(options)):
-                if handicaps[index] < least and (cost := clutter(index)) < least:
-                    best, least = index, cost
-        return best
-
-    chosen = int(canvas.habit((quantity, len(options)), clearest).real)
-    colour = colour_of(quantity.link)
-    arc = canvas.turning_arrow(hub, *arc_of(*options[chosen]), colour)
-    canvas.label(Label(label, tuple(outline(arc)), colour, 0.9, 0.3, (1.0, 0.85, 0.0, 0.7, 0.15)))
+    if abs(sweep) > LIKE_A_WHEEL:
+        head_length = 1.7
+        back = arc.at(1 - head_length / radius / abs(sweep))
+        canvas.head(arc.at(1), arc.at(1) - back, "annotation", colour, head_length)
+    size = 1.0 if colour == "ink" else SMALL
+    canvas.label(Label(label, tuple(outline(arc)), colour, size, spots=ALONG_AN_ARC))
 
 
 def _slide_rate(painter: LinkagePainter, quantity: Quantity, value: float, label: str) -> None:
-    seat, along = painter.seat(quantity.link), complex(painter.pose.turn[quantity.link])
-    if quantity.link in painter.struts:
-        path = painter.handles[quantity.link][0]
-        seat = (path[0] + path[-1]) / 2
+    """Draw a speed or an acceleration of sliding as an arrow 10 mm long, beside the block or the cylinder's rod.
+
+    A speed is 2.6 mm clear of the block, on the emptier side, and an acceleration is 5 mm further out.
+    """
+    link = quantity.link
+    beside = painter.seat(link)
+    along = complex(painter.pose.turn[link])
+    if link in painter.struts:
+        rod = painter.handles[link].path
+        beside = (rod[0] + rod[-1]) / 2
     out = (BLOCK.imag + 2.6) * painter.size + 5 * (quantity.order - 1)
-    middle = seat + out * clearer_side(painter, seat, along, 6, out)
-    run = math.copysign(5, value) * along
-    _arrow(painter, middle - run, middle + run, label, colour_of(quantity.link))
+    middle = beside + out * clearer_side(painter, beside, along, half=6, out=out)
+    half_arrow = math.copysign(5, value) * along
+    _arrow(painter, middle - half_arrow, middle + half_arrow, label, colour_of(link))
 
 
 def paint_travel(painter: LinkagePainter, quantity: Quantity, value: float, label: str, colour: str = "ink") -> None:
-    """A dimension from where a slide's travel starts."""
-    link, canvas = quantity.link, painter.canvas
-    along, name = complex(painter.pose.turn[link]), painter.linkage.block_point[link]
-    end = painter.at[name] - along * painter.linkage.bodies[link][name] / canvas.scale
-    dimension_line(painter, end - along * value / canvas.scale, end, label, 9.5, colour)
+    """Draw a slide's travel, `value`, as a dimension along its guide that ends at the sliding link's own origin."""
+    link = quantity.link
+    scale = painter.canvas.scale
+    along = complex(painter.pose.turn[link])
+    point = painter.linkage.block_point[link]
+    origin = painter.at[point] - along * painter.linkage.bodies[link][point] / scale
+    dimension_line(painter, origin - along * value / scale, origin, label, TRAVEL_OFFSET, colour)
