@@ -38,6 +38,8 @@ class AnalysisFigure(Figure):
         super().__init__(steps, options, measure_of(analysis, row.order))
         self.analysis = analysis
         self.linkage = analysis.linkage
+        self.marks = [(step.number, mark) for step in self.steps for mark in step.marks]
+        """Every mark of its steps, with the number of its step."""
         self.heading = row.heading
         self.order = row.order
         self.is_polygon = row.order > 0
@@ -57,6 +59,7 @@ class LinkageFigure(AnalysisFigure):
     def __init__(self, analysis: Analysis, steps: Sequence[Step], options: Options) -> None:
         super().__init__(analysis, steps, options)
         self.struts = cylinders(analysis.linkage, [given.quantity for given in analysis.problem.givens])
+        """The sliding links that are drawn as a cylinder and rod."""
 
     def core(self) -> list[complex]:
         return self.places(self.analysis.pose)
@@ -68,15 +71,15 @@ class LinkageFigure(AnalysisFigure):
 
 
 class WorkedFigure(LinkageFigure):
-    """It is on no sheet, so it carries its own working."""
+    """A figure of the linkage with a construction of its own, which is on no sheet and so carries its own working."""
 
     tells_its_steps = True
     """Under the figure. On a sheet they are in the working."""
 
     def marked(self) -> list[complex]:
-        """The points that the steps' marks reach."""
+        """The points to keep in view for the steps' marks: other poses, marked points and whole circles."""
         points: list[complex] = []
-        for mark in (mark for step in self.steps for mark in step.marks):
+        for _, mark in self.marks:
             if isinstance(mark, Posed):
                 points += self.places(mark.pose)
             elif isinstance(mark, Spot):
@@ -88,8 +91,5 @@ class WorkedFigure(LinkageFigure):
     def paint_working(self, canvas: Canvas) -> None:
         """Draw the steps' marks, and write the steps under the figure."""
         paint_steps(canvas, self.steps)
-        canvas.notes += [
-            f"{step.number}. {step.text}"
-            for step in self.steps
-            if self.tells_its_steps and "working" not in self.options.hide
-        ]
+        if self.tells_its_steps and "working" not in self.options.hide:
+            canvas.notes += [f"{step.number}. {step.text}" for step in self.steps]

@@ -2,24 +2,40 @@
 
 from __future__ import annotations
 
-from graphkin.board.marks import Claim, points_reached
+from functools import cached_property
+
+from graphkin.board.marks import Claim, Image, Square, points_reached
 from graphkin.board.painting import paint_steps
 from graphkin.graphics.canvas import Canvas
 from graphkin.linkages.figures.figure import AnalysisFigure
 
+FURTHEST_CLAIM = 1.6
+"""A student's answer is kept in view up to this many times the polygon's reach. One further out would dwarf it."""
+
 
 class VelocityFigure(AnalysisFigure):
+    """The polygon that the steps lay off from its pole, which is at the origin."""
+
     name = "velocity"
 
     def core(self) -> list[complex]:
+        return list(self._points)
+
+    @cached_property
+    def _points(self) -> list[complex]:
+        """The pole, and every other point that the polygon reaches. Its images and right angles lie on those."""
         points = [0j]
-        for mark in (mark for step in self.steps for mark in step.marks):
-            points += points_reached(mark)
-            if isinstance(mark, Claim) and abs(mark.head) < 1.6 * max(map(abs, points)):
-                points.append(mark.head)
+        for step in self.steps:
+            for mark in step.marks:
+                if isinstance(mark, Claim):
+                    if abs(mark.head) < FURTHEST_CLAIM * max(map(abs, points)):
+                        points.append(mark.head)
+                elif not isinstance(mark, Image | Square):
+                    points += points_reached(mark)
         return [0j, *(complex(point) for point in points if not self.measure.is_zero(point))]
 
     def paint(self, canvas: Canvas) -> None:
+        """Draw the polygon, with a note if a dead centre leaves it open or if it is only its pole."""
         paint_steps(canvas, self.steps)
         tasks = (self.analysis.velocity, self.analysis.acceleration)[: self.order]
         if any(task and task.stuck for task in tasks):
