@@ -8,6 +8,7 @@ from pkgutil import resolve_name
 from typing import Any, NamedTuple
 
 _resolved = cache(resolve_name)
+"""A figure's class by its dotted name. It is asked for in every frame of a moving picture."""
 
 
 class Use(Enum):
@@ -31,7 +32,7 @@ class FigureRow(NamedTuple):
     order: int = 0
 
     def load(self) -> Any:
-        """The figure's class."""
+        """Import the figure's module, and give its class."""
         return _resolved(f"graphkin.linkages.figures.{self.home}")
 
 

@@ -7,7 +7,8 @@ import math
 from collections.abc import Sequence
 
 from graphkin.board import symbols
-from graphkin.board.painting import GUIDE, paint_steps, right_angle
+from graphkin.board.figure import LEAST_ROOM
+from graphkin.board.painting import GUIDE, MIDDLING, paint_steps, right_angle
 from graphkin.board.steps import Step
 from graphkin.geometry.plane import dot, unit
 from graphkin.graphics.canvas import LEAST_SIZE, Canvas, Label
@@ -32,81 +33,125 @@ LEAST_LINKAGE = 52.0
 JUST_BEYOND, MOST_SPANS = 0.15, 2.0
 """The figure grows by this share for a centre that would just miss the paper, up to so many spans of the linkage."""
 SYMBOL = 1.1 + 1.1j
+"""In mm: half the width + i half the height of a centre's symbol."""
+MARGINS = 16 + 20j
+"""In mm: the width + i height of a frame that is left for labels, when more centres are taken in."""
+USUAL_FRAME = 110
+"""In mm: in a larger frame than this, the linkage's least size grows in proportion."""
+EDGE = 5
+"""In mm: a centre that happens to fall in the frame is drawn if it is this far inside."""
+OVERRUN = 2.5
+"""In mm: how far a Kennedy line runs past its outermost centres."""
+TO_THE_FRAME = 1e4
+SHORT_ARROW = 16.0
+STUB = 9.0
+"""In mm: the arrow to a centre that a line finds, if it runs off the frame or not; and to one that it only uses."""
 LONGEST_VELOCITY = 15.0
+SHORTEST_VELOCITY = 1.5
+"""In mm: the most that a velocity is drawn, so that it hides little; and the least that is worth an arrow."""
+MOST_ON_CIRCLE = 14
+"""With more links than this, the chords of the circle diagram could not be told apart."""
 
 
 class CentresFigure(LinkageFigure):
+    """The linkage with its instant centres. Those that are `near` are kept in view, and arrows point to the rest."""
+
     name = "centres"
-    crops, long_arrows = False, True
-    least_span, ample = 45.5, 1.9
+    crops = False
+    long_arrows = True
+    least_span = 45.5
+    ample = 1.9
     cost_if_small = 40.0
     crowded_from = 6
     margin_in_motion = 0.22
 
     def __init__(self, analysis: Analysis, steps: Sequence[Step], options: Options) -> None:
         super().__init__(analysis, steps, options)
-        self.marks = [(step.number, mark) for step in self.steps for mark in step.marks]
         self.centres = {mark.pair: mark for _, mark in self.marks if isinstance(mark, CentreMark)}
         self.near: set[Pair] = set()
         count = len(self.linkage.links)
         self.weight = 0.9 if count < 6 else 1.3  # From six links up, it is the most crowded figure.
         self.radius = min(1.1 * count + 2.6, 14.0)
-        self.inset_size = (2 * self.radius + 8) * (1 + 1j) if 3 < count <= 14 else 0j
+        """In mm: that of the circle diagram, which grows with the links. Their numbers take 4 mm all round it."""
+        self.inset_size = (2 * self.radius + 8) * (1 + 1j) if 3 < count <= MOST_ON_CIRCLE else 0j
+
+    def _left_out(self) -> dict[Pair, complex]:
+        """Where the centres are that are neither at infinity nor yet kept in view."""
+        finite = (mark for mark in self.centres.values() if not mark.centre.infinite)
+        return {mark.pair: mark.centre.at for mark in finite if mark.pair not in self.near}
 
     def extent(self, frame: Box) -> list[complex]:
-        places, alone = self.needed(), Box.around(self.subject())
+        """What is `needed`, and then other centres, nearest first, for as long as the linkage stays large enough.
 
-        def scale(box: Box) -> float:
-            return max(box.width / max(frame.width - 16, 5), box.height / max(frame.height - 20, 5))
-
-        least = LEAST_LINKAGE * max(frame.width, frame.height, 110) / 110 * (1 if len(self.centres) <= 6 else 1.4)
-        coarsest = alone.across / (1.3 * least)
-        others = (mark for mark in self.centres.values() if not mark.centre.infinite and mark.pair not in self.near)
-        for mark in sorted(others, key=lambda mark: abs(mark.centre.at - alone.middle)):
-            if scale(Box.around([*places, mark.centre.at])) <= coarsest:
-                places.append(mark.centre.at)
-                self.near.add(mark.pair)
+        It must be 1.4 times as large if it has more than a four-bar's six centres, and a further 1.3 times to allow
+        for the rounding of the scale.
+        """
+        places = self.needed()
+        linkage = Box.around(self.subject())
+        width = max(frame.width - MARGINS.real, LEAST_ROOM)
+        height = max(frame.height - MARGINS.imag, LEAST_ROOM)
+        for_crowding = 1 if len(self.centres) <= 6 else 1.4
+        least = LEAST_LINKAGE * max(frame.across, USUAL_FRAME) / USUAL_FRAME * for_crowding
+        coarsest = linkage.across / (1.3 * least)
+        others = self._left_out()
+        for pair in sorted(others, key=lambda pair: abs(others[pair] - linkage.middle)):
+            box = Box.around([*places, others[pair]])
+            if max(box.width / width, box.height / height) <= coarsest:
+                places.append(others[pair])
+                self.near.add(pair)
         return places
 
     def subject(self) -> list[complex]:
         return self.places(self.analysis.pose)
 
     def needed(self) -> list[complex]:
-        """The linkage, with I24 and the centres with the ground if within its reach, and any that are just beyond."""
+        """The linkage and its chief centres, with any others that are just beyond. These become those that are `near`.
+
+        The chief ones are at joints, or with the ground, or I24, and no further off than the linkage is long; or half
+        as far again, if it has under six links.
+        """
         places = self.subject()
-        span, reach = Box.around(places), 1.5 if len(self.linkage.links) < 6 else 1.0
-        reach *= max(abs(first - second) for first in places for second in places)
+        span = Box.around(places)
+        longest = max(abs(first - second) for first in places for second in places)
+        reach = (1.5 if len(self.linkage.links) < 6 else 1.0) * longest
         finite = {pair: mark.centre.at for pair, mark in self.centres.items() if not mark.centre.infinite}
-        wanted = (pair for pair in finite if pair[0] == GROUND or pair == (2, 4) or self.centres[pair].primary)
-        self.near = {pair for pair in wanted if span.distance_to(finite[pair]) <= reach}
+        chief = (pair for pair in finite if pair[0] == GROUND or pair == (2, 4) or self.centres[pair].primary)
+        self.near = {pair for pair in chief if span.distance_to(finite[pair]) <= reach}
         whole = Box.around(places + [finite[pair] for pair in self.near])
         spare = min(JUST_BEYOND * whole.across, (MOST_SPANS * span.across - whole.across) / 2)
         self.near |= {pair for pair, at in finite.items() if whole.distance_to(at) <= max(spare, 0)}
         return places + [finite[pair] for pair in sorted(self.near)]
 
     def take_in(self, draft: Canvas, room: complex) -> bool:
-        bounds, before = draft.bounds(), len(self.near)
-        others = (mark for mark in self.centres.values() if not mark.centre.infinite and mark.pair not in self.near)
-        for mark in sorted(others, key=lambda mark: round(bounds.distance_to(draft.at(mark.centre.at)), 6)):
-            at = draft.at(mark.centre.at)
-            wider = Box.around([*bounds.corners, at - SYMBOL, at + SYMBOL])
+        """Add to the view, nearest first, the centres that fit in `room` at a draft's scale; say if there were any."""
+        bounds = draft.bounds()
+        before = len(self.near)
+        others = {pair: draft.at(place) for pair, place in self._left_out().items()}
+        for pair in sorted(others, key=lambda pair: round(bounds.distance_to(others[pair]), 6)):
+            wider = Box.around([*bounds.corners, others[pair] - SYMBOL, others[pair] + SYMBOL])
             if wider.width <= room.real and wider.height <= room.imag:
                 bounds = wider
-                self.near.add(mark.pair)
+                self.near.add(pair)
         return len(self.near) > before
 
     def paint(self, canvas: Canvas) -> None:
+        """Draw the linkage a little lighter than usual, and on it each centre and Kennedy line, step by step.
+
+        A pin that is a centre bears the centre's name and not its own.
+        """
         linkage = self.linkage
         named = {linkage.pin_between(*pair) for pair in self.centres}
         painter = LinkagePainter(canvas, linkage, self.analysis.pose, self.struts)
         in_view = {
             pair: canvas.at(mark.centre.at) for pair, mark in self.centres.items() if self._in_view(canvas, pair)
         }
-        painter.size, painter.spared = 0.9 * painter.size, list(in_view.values())
+        painter.size *= 0.9
+        painter.spared = list(in_view.values())
         painter.paint([name for name in linkage.pins if name not in named])
         canvas.labels = [label._replace(optional=True, size=0.9) if label.link else label for label in canvas.labels]
         pointers = Pointers(canvas, {pair: mark.centre for pair, mark in self.centres.items()}, self.analysis.units)
-        for canvas.step, mark in self.marks:
+        for number, mark in self.marks:
+            canvas.step = number
             if isinstance(mark, KennedyLine):
                 self._line(canvas, mark, pointers)
             elif isinstance(mark, CentreMark):
@@ -117,33 +162,40 @@ class CentresFigure(LinkageFigure):
         canvas.step = 0
 
     def _in_view(self, canvas: Canvas, pair: Pair) -> bool:
+        """Whether the centre of a pair of links is drawn: it is kept in view, or happens to fall inside the frame."""
         centre = self.centres[pair].centre
-        return pair in self.near or (not centre.infinite and canvas.frame.grown(-5).holds(canvas.at(centre.at)))
+        return pair in self.near or (not centre.infinite and canvas.frame.grown(-EDGE).holds(canvas.at(centre.at)))
 
     def _line(self, canvas: Canvas, line: KennedyLine, pointers: Pointers) -> None:
-        seen = {
-            pair: canvas.at(c.at)
-            for pair, c in zip(line.pairs, line.centres, strict=True)
-            if self._in_view(canvas, pair)
-        }
-        seen |= {(0, k): canvas.at(place) for k, place in enumerate(line.through)}
+        """Rule a Kennedy line through those of its centres that are in view, with arrows towards the others.
+
+        The centre that it finds has a full arrow, and so has a finite one if only one point is there to show the line.
+        """
+        centres = dict(zip(line.pairs, line.centres, strict=True))
+        away = {pair: centre for pair, centre in centres.items() if not self._in_view(canvas, pair)}
+        seen = [canvas.at(centre.at) for pair, centre in centres.items() if pair not in away]
+        seen += map(canvas.at, line.through)
         if not seen:
             return
-        away = {pair: centre for pair, centre in zip(line.pairs, line.centres, strict=True) if pair not in seen}
-        ends = symbols.hull(list(seen.values()))
+        ends = symbols.hull(seen)
         if len(ends) > 1:
-            run = 2.5 * unit(ends[1] - ends[0])
-            canvas.clipped((ends[0] - run, ends[1] + run), "construction", GUIDE)
+            overrun = OVERRUN * unit(ends[1] - ends[0])
+            canvas.clipped((ends[0] - overrun, ends[1] + overrun), "construction", GUIDE)
         for pair, centre in away.items():
             way = self._towards(canvas, ends[0], pair)
-            origin = max(seen, key=lambda other: dot(seen[other], way))
-            if pair == line.pairs[-1] or (len(ends) == 1 and not centre.infinite):
-                pointers.point(pair, seen[origin], way, 1e4 if self.long_arrows and not centre.infinite else 16.0)
-            elif centre.infinite:
-                pointers.point(pair, seen[origin], way, 9.0)
+            start = max(seen, key=lambda place: dot(place, way))
+            is_found = pair == line.pairs[-1]
+            if centre.infinite:
+                pointers.point(pair, start, way, SHORT_ARROW if is_found else STUB)
+            elif is_found or len(ends) == 1:
+                pointers.point(pair, start, way, TO_THE_FRAME if self.long_arrows else SHORT_ARROW)
 
     def _towards(self, canvas: Canvas, start: complex, pair: Pair) -> complex:
-        """All the arrows to one centre at infinity point the same way: the way that is clearer for the first."""
+        """The direction from `start`, on the paper, to the centre of a pair of links.
+
+        One at infinity lies both ways. All its arrows take the way that is clearer for the first, or else upwards,
+        and in a moving picture they follow that way round as it turns.
+        """
         centre = self.centres[pair].centre
         if not centre.infinite:
             return unit(canvas.at(centre.at) - start)
@@ -157,9 +209,11 @@ class CentresFigure(LinkageFigure):
         return canvas.habits[pair]
 
     def _centre(self, canvas: Canvas, mark: CentreMark, painter: LinkagePainter, pointers: Pointers) -> None:
-        pair, centre = mark.pair, mark.centre
+        """Mark and name a centre that is in view. For one of a slide that is not, draw arrows square to the guide."""
+        pair = mark.pair
         if self._in_view(canvas, pair):
-            at, name = canvas.at(centre.at), centre_name(*pair)
+            at = canvas.at(mark.centre.at)
+            name = centre_name(*pair)
             if mark.primary:
                 symbols.pin(canvas, at, painter.size, name)
             else:
@@ -170,44 +224,40 @@ class CentresFigure(LinkageFigure):
             pointers.point_from_slide(pair, start, self._towards(canvas, start, pair), painter.size)
 
     def _velocities(self, canvas: Canvas) -> None:
-        frame = canvas.frame.grown(-3)
+        """Draw the velocities that are found at centres in view, to a round scale of their own, and note that scale."""
+        if canvas.moving or canvas.enlarged:
+            return
         places = [self.centres[pair].centre.at for pair in self.near]
-        shown = [
-            (step, mark)
-            for step, mark in self.marks
-            if isinstance(mark, Proportion) and any(abs(mark.at - place) < 1e-6 * canvas.scale for place in places)
-        ]
-        if not shown or canvas.moving or canvas.enlarged:
+        tiny = symbols.SAME_PLACE * canvas.scale
+        shown = []
+        for number, mark in self.marks:
+            if isinstance(mark, Proportion) and any(abs(mark.at - place) < tiny for place in places):
+                shown.append((number, mark))
+        if not shown:
             return
         measure = measure_of(self.analysis, 1)
-        scale = next(round_scales(max(abs(mark.velocity) for _, mark in shown) / LONGEST_VELOCITY, ruler=measure.ruler))
-        for canvas.step, mark in shown:
-            root = canvas.at(mark.at)
-            tip = root + mark.velocity / scale
-            if abs(tip - root) < 1.5:
-                continue
-            canvas.link = mark.link
-            canvas.arrow(root, tip, "vector", colour_of(mark.link))
-            canvas.label(Label(mark.label, (root, tip), colour_of(mark.link), 0.9, 0.2, (0.6, 1.0, 0.8, 0.4)))
-            for pivot, link in mark.pivots:
-                canvas.link = link
-                start = tip + unit(canvas.at(pivot) - tip) * min(abs(canvas.at(pivot) - tip), 4 * frame.width)
-                canvas.clipped((start, tip), "construction", Pen(colour_of(link), THIN, dash=(1.2, 0.8)))
-            if mark.pivots:
-                right_angle(canvas, root, tip, canvas.at(mark.pivots[0][0]))
+        fastest = max(abs(mark.velocity) for _, mark in shown)
+        scale = next(round_scales(fastest / LONGEST_VELOCITY, ruler=measure.ruler))
+        for number, mark in shown:
+            canvas.step = number
+            _paint_proportion(canvas, mark, scale)
         canvas.link = 0
         canvas.notes.append(f"Velocities: {measure.scale_in_words(scale)[1]}; dashed: lines of proportion.")
 
     def paint_inset(self, canvas: Canvas, centre: complex) -> None:
         """The circle diagram: a point for each link, a full chord for each joint, a dashed one for the rest."""
-        links, grown = list(self.linkage.links), canvas.least_type / LEAST_SIZE
+        links = list(self.linkage.links)
+        grown = canvas.least_type / LEAST_SIZE
         radius = grown * self.radius
-        ways = {n: cmath.rect(1, math.pi * (0.5 + (2 * k + 1) / len(links))) for k, n in enumerate(links)}
+        ways = {}
+        for index, link in enumerate(links):  # Counter-clockwise, from just left of the top.
+            ways[link] = cmath.rect(1, math.pi * (0.5 + (2 * index + 1) / len(links)))
         canvas.disc(centre, radius, "construction", GUIDE)
-        for canvas.step, mark in self.marks:
+        for number, mark in self.marks:
+            canvas.step = number
             if isinstance(mark, CentreMark):
                 pen = Pen("ink", FINE) if mark.primary else Pen("ink", THIN, dash=(0.9, 0.6))
-                canvas.add(Line(tuple(centre + radius * ways[n] for n in mark.pair), layer="annotation", pen=pen))
+                canvas.add(Line(tuple(centre + radius * ways[link] for link in mark.pair), layer="annotation", pen=pen))
         canvas.step = 0
         for link, way in ways.items():
             symbols.dot(canvas, centre + radius * way, colour=colour_of(link))
@@ -215,3 +265,26 @@ class CentresFigure(LinkageFigure):
             low, high = text.ink
             middle = centre + way * (radius + 1.2 + abs(high - low) / 2)
             canvas.add(text_at(text, middle - (low + high) / 2, colour_of(link)))
+
+
+def _paint_proportion(canvas: Canvas, mark: Proportion, scale: float) -> None:
+    """Draw a velocity where it acts, at `scale` to a mm, with a dashed line to its tip from each centre it turns about.
+
+    A speed grows with the distance from the centre, so that line bounds the velocities of the link's points between.
+    """
+    root = canvas.at(mark.at)
+    tip = root + mark.velocity / scale
+    if abs(tip - root) < SHORTEST_VELOCITY:
+        return
+    canvas.link = mark.link
+    colour = colour_of(mark.link)
+    canvas.arrow(root, tip, "vector", colour)
+    canvas.label(Label(mark.label, (root, tip), colour, MIDDLING, reach=0.2, spots=(0.6, 1.0, 0.8, 0.4)))
+    well_off_the_paper = 4 * canvas.frame.grown(-3).width
+    for pivot, link in mark.pivots:
+        canvas.link = link
+        to_pivot = canvas.at(pivot) - tip
+        start = tip + unit(to_pivot) * min(abs(to_pivot), well_off_the_paper)
+        canvas.clipped((start, tip), "construction", Pen(colour_of(link), THIN, dash=(1.2, 0.8)))
+    if mark.pivots:
+        right_angle(canvas, root, tip, canvas.at(mark.pivots[0][0]))

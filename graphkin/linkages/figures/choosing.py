@@ -10,27 +10,49 @@ from graphkin.graphics.options import Options
 from graphkin.linkages.analysis.position.analysis import Analysis
 from graphkin.linkages.analysis.position.forces import has_forces
 from graphkin.linkages.analysis.position.limits import find_limits
-from graphkin.linkages.figures.catalogue import FIGURES, ON_SHEET
+from graphkin.linkages.figures.catalogue import FIGURES
 from graphkin.linkages.figures.figure import AnalysisFigure
 from graphkin.linkages.figures.position import PositionFigure
 from graphkin.linkages.model.statement import drive
 from graphkin.linkages.working.leading import leading_figures
 
+MOST_ON_A_SHEET = 4
+"""More figures than this would each be too small to read."""
+
 
 def sheet_figures(analysis: Analysis) -> tuple[str, ...]:
-    """The figures that the givens allow on a sheet, or those of them that lead to what is asked."""
-    allowed = ON_SHEET[: 2 if not analysis.velocity else 3 if analysis.velocity.stuck else 4]
-    if has_forces(analysis.linkage):
+    """The names of the figures on a linkage's sheet: all that its givens allow, or those that lead to what is asked.
+
+    If those are too many, the instant centres are the first to go.
+    """
+    allowed = _allowed(analysis)
+    if not analysis.problem.find:
+        return tuple(allowed)
+    names = []
+    for name in leading_figures(analysis):
+        if name in allowed or (name == "limits" and find_limits(analysis)):
+            names.append(name)
+    if len(names) > MOST_ON_A_SHEET and "centres" in names:
+        names.remove("centres")
+    return tuple(names[:MOST_ON_A_SHEET])
+
+
+def _allowed(analysis: Analysis) -> list[str]:
+    """The figures that can be drawn from the givens. There is no acceleration polygon if the velocities are stuck.
+
+    Unless the problem says what to find, forces take the place of the centres, and in statics of the accelerations too.
+    """
+    names = ["position", "centres"]
+    if analysis.velocity:
+        names += ["velocity"] if analysis.velocity.stuck else ["velocity", "acceleration"]
+    if not has_forces(analysis.linkage):
+        return names
+    if not analysis.problem.find:
         assert analysis.linkage.loading
         is_static = not analysis.linkage.loading.masses and not drive(analysis.problem, 2)
-        spared = () if analysis.problem.find else ("centres", "acceleration") if is_static else ("centres",)
-        allowed = (*(name for name in allowed if name not in spared), "forces")
-    if not analysis.problem.find:
-        return allowed
-    names = [
-        name for name in leading_figures(analysis) if name in allowed or (name == "limits" and find_limits(analysis))
-    ]
-    return tuple(name for name in names if name != "centres" or len(names) < 5)[:4]
+        spared = ("centres", "acceleration") if is_static else ("centres",)
+        names = [name for name in names if name not in spared]
+    return [*names, "forces"]
 
 
 def make_figure(

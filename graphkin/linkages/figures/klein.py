@@ -14,6 +14,8 @@ from graphkin.linkages.working.klein import klein_steps
 
 
 class KleinFigure(WorkedFigure):
+    """A slider-crank with its velocity triangle and acceleration quadrilateral drawn on it, to the crank's scale."""
+
     name = "klein"
 
     @staticmethod
@@ -24,6 +26,7 @@ class KleinFigure(WorkedFigure):
         return self.places(self.analysis.pose) + self.marked()
 
     def paint(self, canvas: Canvas) -> None:
+        """Draw the linkage, its given rates, and then the construction."""
         painter = LinkagePainter(canvas, self.linkage, self.analysis.pose, self.struts)
         painter.paint(self.linkage.points)
         paint_givens(painter, (given for given in self.analysis.problem.givens if given.quantity.order))

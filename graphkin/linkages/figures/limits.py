@@ -15,8 +15,13 @@ from graphkin.linkages.model.notation import point_symbol
 from graphkin.linkages.working.limits import limit_steps
 from graphkin.linkages.working.marks import Posed
 
+SPAN_OFFSET = 11
+"""In mm: from a slider to the dimension of its stroke, which must clear the block and its bed."""
+
 
 class LimitsFigure(WorkedFigure):
+    """The linkage at the two ends of its output's travel, with the construction that finds them."""
+
     name = "limits"
 
     @staticmethod
@@ -27,25 +32,29 @@ class LimitsFigure(WorkedFigure):
         return self.marked()
 
     def paint(self, canvas: Canvas) -> None:
-        linkage = self.linkage
-        moving = [name for name in linkage.points if not linkage.is_fixed(name)]
-        (one, solid), (two, dashed) = (
-            (step.number, mark) for step in self.steps for mark in step.marks if isinstance(mark, Posed)
-        )
-        painter = LinkagePainter(
-            canvas, linkage, solid.pose, self.struts, dict.fromkeys([*linkage.moving, *moving], one)
-        )
-        painter.paint(
-            [name for name in linkage.points if name not in moving], numbers=not linkage.lettered, marked=False
-        )
-        canvas.step = one
-        for name in moving:
-            canvas.label(Label(f"${point_symbol(name + solid.suffix)}$", (painter.at[name],), reach=1.4, shared=True))
-        canvas.step = two
-        LinkagePainter(canvas, linkage, dashed.pose, self.struts).ghost(linkage.moving, dashed.suffix, moving, painter)
+        """Draw the two positions, the frame's lengths and the construction; and last a stroke, where there is room."""
+        painter = self._both_positions(canvas)
         paint_dimensions(painter, [], self.analysis.units, lengths=False)
         self.paint_working(canvas)
         for step in self.steps:
             canvas.step = step.number
-            for span in (mark for mark in step.marks if isinstance(mark, Span)):
-                dimension_line(painter, canvas.at(span.start), canvas.at(span.end), span.label, 11, "ink")
+            for span in step.marks:
+                if isinstance(span, Span):
+                    dimension_line(painter, canvas.at(span.start), canvas.at(span.end), span.label, SPAN_OFFSET, "ink")
+
+    def _both_positions(self, canvas: Canvas) -> LinkagePainter:
+        """Draw the first limit solid and the second dashed, each at its own step, and give the first one's painter."""
+        linkage = self.linkage
+        fixed = [name for name in linkage.points if linkage.is_fixed(name)]
+        moving = [name for name in linkage.points if name not in fixed]
+        posed = [(number, mark) for number, mark in self.marks if isinstance(mark, Posed)]
+        (solid_step, solid), (dashed_step, dashed) = posed
+        appear_at: dict[int | str, int] = dict.fromkeys([*linkage.moving, *moving], solid_step)
+        painter = LinkagePainter(canvas, linkage, solid.pose, self.struts, appear_at)
+        painter.paint(fixed, numbers=not linkage.lettered, marked=False)
+        canvas.step = solid_step
+        for name in moving:
+            canvas.label(Label(f"${point_symbol(name + solid.suffix)}$", (painter.at[name],), reach=1.4, shared=True))
+        canvas.step = dashed_step
+        LinkagePainter(canvas, linkage, dashed.pose, self.struts).ghost(linkage.moving, dashed.suffix, moving, painter)
+        return painter

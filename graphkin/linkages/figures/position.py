@@ -20,12 +20,23 @@ from graphkin.linkages.model.poses import Pose
 
 FITS = 1.08
 """The other assembly is shown unasked if it makes the figure no more than this much smaller."""
+CLEAR_OF_POINTS = 0.04
+"""It must also have its own points this share of the linkage's size from the others, so that names do not clash."""
+MOVED = 1e-6
+SAME_ARC = 1e-7
+"""As shares of the linkage's size: a point has moved if by more than the first, and is on an arc within the second."""
+MOVED_ON_PAPER = 0.01
+"""In mm: a point of the other assembly has a name of its own if it is further than this from its twin."""
 
 
 class PositionFigure(LinkageFigure):
+    """The linkage to scale, with its givens, its lengths and its compass arcs, and dashed in its `other` assembly."""
+
     name = "position"
-    weight, least_span = 1.6, 55.0
+    weight = 1.6
+    least_span = 55.0
     other: Pose | None = None
+    """The other assembly, if `extent` has last chosen to show it."""
     found: Sequence[Step] = ()
     """The steps whose measurements are shown on the linkage."""
 
@@ -34,23 +45,41 @@ class PositionFigure(LinkageFigure):
         return self.places(self.analysis.pose)
 
     def extent(self, frame: Box) -> list[complex]:
-        mine, other = self.places(self.analysis.pose), self._nearest_other
-        self.other = None
-        if other and self.options.other_assembly is not False:
-            alone, both = (Box.around(places) for places in (mine, mine + self.places(other)))
-            scales = [max(box.width / frame.width, box.height / frame.height) for box in (alone, both)]
-            bars = all(len(self.linkage.bodies[link]) < 3 for link in self._moved(other))
-            plain = len(self._moved(other)) <= 2 and (
-                len(self.linkage.links) < 5 or (bars and len(self.linkage.links) < 7)
-            )
-            gaps = (abs(a - b) for a in set(self.places(other)) - set(mine) for b in mine)
-            plain = plain and not self.linkage.shapes and min(gaps, default=0) > 0.04 * self.linkage.size
-            if self.options.other_assembly or (plain and scales[1] < FITS * scales[0]):
-                self.other = other
-        return mine + (self.places(self.other) if self.other else [])
+        """The linkage's points, and those of its other assembly if the user asks for it or it fits the frame well."""
+        own = self.places(self.analysis.pose)
+        wish = self.options.other_assembly
+        other = None if wish is False else self._nearest_other
+        self.other = other if other and (wish or (self._is_plain(other) and self._fits(other, frame))) else None
+        return own + (self.places(self.other) if self.other else [])
+
+    def _is_plain(self, other: Pose) -> bool:
+        """Whether another assembly can be drawn over this one without muddling it.
+
+        It may move two links: any two of a four-link mechanism, or two bars of a six-link one. There must be no wheels.
+        """
+        linkage = self.linkage
+        moved = self._moved(other)
+        most_links = 6 if all(len(linkage.bodies[link]) <= 2 for link in moved) else 4
+        if len(moved) > 2 or len(linkage.links) > most_links or linkage.shapes:
+            return False
+        own = set(self.places(self.analysis.pose))
+        gaps = [abs(new - old) for new in set(self.places(other)) - own for old in own]
+        return min(gaps, default=0) > CLEAR_OF_POINTS * linkage.size
+
+    def _fits(self, other: Pose, frame: Box) -> bool:
+        """Whether the linkage would be hardly smaller in a frame of paper, with another assembly in view too."""
+
+        def scale_for(places: list[complex]) -> float:
+            box = Box.around(places)
+            return max(box.width / frame.width, box.height / frame.height)
+
+        own = self.places(self.analysis.pose)
+        return scale_for(own + self.places(other)) < FITS * scale_for(own)
 
     def _moved(self, other: Pose) -> list[int]:
-        pose, tiny = self.analysis.pose, 1e-6 * self.linkage.size
+        """The links that are somewhere else in another assembly."""
+        pose = self.analysis.pose
+        tiny = MOVED * self.linkage.size
         return [
             link
             for link, body in self.linkage.bodies.items()
@@ -64,31 +93,40 @@ class PositionFigure(LinkageFigure):
         return min(others, key=lambda pose: len(self._moved(pose)), default=None)
 
     def paint(self, canvas: Canvas) -> None:
-        analysis, linkage = self.analysis, self.linkage
+        """Draw the linkage, its arcs, its angles and its lengths; then its rates, which go where those leave room."""
+        analysis = self.analysis
+        linkage = self.linkage
+        givens = analysis.problem.givens
+        found = () if canvas.enlarged or "results" in self.options.hide else self.found
+        strikes = [mark for _, mark in self.marks if isinstance(mark, Strike)]
+        radii = [(canvas.at(strike.centre), canvas.at(strike.through)) for strike in strikes]
+
         painter = LinkagePainter(canvas, linkage, analysis.pose, self.struts, appearances(linkage, self.steps))
         painter.paint(linkage.points, numbers=not linkage.lettered)
         paint_contacts(painter, analysis)
         paint_steps(canvas, self.steps)
-        givens, found = analysis.problem.givens, () if canvas.enlarged or "results" in self.options.hide else self.found
         paint_givens(painter, (given for given in givens if not given.quantity.order))
-        strikes = [mark for step in self.steps for mark in step.marks if isinstance(mark, Strike)]
-        paint_dimensions(
-            painter, [(canvas.at(mark.centre), canvas.at(mark.through)) for mark in strikes], analysis.units
-        )
-        paint_found(painter, analysis, found, [0])
-        # The arrows come last, since they can go wherever the angles and dimensions leave room.
+        paint_dimensions(painter, radii, analysis.units)
+        paint_found(painter, analysis, found, orders=[0])
         paint_givens(painter, (given for given in givens if given.quantity.order))
-        paint_found(painter, analysis, found, [1, 2])
-        if other := self.other:
-            links = self._moved(other)
-            canvas.step = max(painter.steps.get(link, 0) for link in links)
-            moved = [name for name in linkage.points if abs(canvas.at(other.points[name]) - painter.at[name]) > 0.01]
-            LinkagePainter(canvas, linkage, other, self.struts).ghost(links, "'", moved, painter)
-            for mark in strikes:
-                for name in moved:
-                    radii = [abs(pose.points[name] - mark.centre) for pose in (analysis.pose, other)]
-                    if abs(analysis.pose.points[name] - mark.through) + abs(radii[0] - radii[1]) < 1e-7 * linkage.size:
-                        paint_mark(canvas, Strike(mark.centre, other.points[name]))
-            canvas.notes.append(
-                "Dashed: the other assembly." if len(analysis.choice.listed) == 2 else "Dashed: another assembly."
-            )
+        paint_found(painter, analysis, found, orders=[1, 2])
+        if self.other:
+            self._paint_other(painter, self.other, strikes)
+
+    def _paint_other(self, painter: LinkagePainter, other: Pose, strikes: Sequence[Strike]) -> None:
+        """Draw another assembly dashed, with primes, and strike the compass arcs again where they cross for it."""
+        canvas = painter.canvas
+        links = self._moved(other)
+        ghost = LinkagePainter(canvas, self.linkage, other, self.struts)
+        moved = [name for name in self.linkage.points if abs(ghost.at[name] - painter.at[name]) > MOVED_ON_PAPER]
+        canvas.step = max(painter.steps.get(link, 0) for link in links)
+        ghost.ghost(links, "'", moved, painter)
+        for strike in strikes:
+            for name in moved:
+                here = self.analysis.pose.points[name]
+                there = other.points[name]
+                change_of_radius = abs(abs(here - strike.centre) - abs(there - strike.centre))
+                if abs(here - strike.through) + change_of_radius < SAME_ARC * self.linkage.size:
+                    paint_mark(canvas, Strike(strike.centre, there))
+        which = "the other" if len(self.analysis.choice.listed) == 2 else "another"
+        canvas.notes.append(f"Dashed: {which} assembly.")
