@@ -7,8 +7,7 @@ from collections.abc import Iterable, Sequence
 from itertools import cycle
 
 from graphkin.graphics.primitives import Arc, Disc, Item, Line, Page, Pen, Text
-from graphkin.render.latex import latex as latex
-from graphkin.render.latex import letter
+from graphkin.render.latex import latex, letter
 
 TEX_SIZE = 10
 """In points: the size at which `_FIT` sets every label, which is then scaled, since TeX's fonts come in few sizes."""

@@ -2,69 +2,115 @@
 
 from __future__ import annotations
 
+from itertools import product
+from typing import NamedTuple
+
 import numpy as np
+from matplotlib.axes import Axes
 
 from graphkin.documents.graph import DASHES
 from graphkin.errors import ProblemError
 from graphkin.geometry.plane import Floats
 from graphkin.graphics.theme import colour_of
+from graphkin.linkages.analysis.circuits.circuit import Circuit
 from graphkin.linkages.analysis.cycle.columns import Columns
 from graphkin.linkages.analysis.cycle.tracing import all_circuits
 from graphkin.linkages.figures.graph import CycleGraph
-from graphkin.linkages.model.quantities import TURN
+from graphkin.linkages.model.quantities import TURN, Quantity
+
+SAMPLES = 6000
+"""Round each circuit: enough for its curve to stay smooth where it turns back at a limit."""
+ON_THE_CUT = 1
+"""In degrees: a curve that comes this near to an angle is taken to cross it."""
+
+
+class Axis(NamedTuple):
+    """What one axis of the graph shows. If that is an angle, the axis is one turn long from `start`, in degrees."""
+
+    quantity: Quantity
+    start: int
+
+    @property
+    def wraps(self) -> bool:
+        """Whether it is an angle, whose curve leaves at one edge and comes back at the other."""
+        return self.quantity.family == TURN
+
+    def values(self, columns: Columns) -> Floats:
+        """The quantity at some samples; an angle is taken within the axis's own turn."""
+        values = columns[self.quantity]
+        return (values - self.start) % 360 + self.start if self.start else values
+
+    def copies(self, columns: Columns) -> list[Floats]:
+        """The quantity along a circuit, with no jumps: once for each turn that it enters, shifted onto the axis."""
+        if not self.wraps:
+            return [self.values(columns)]
+        angles = np.unwrap(self.values(columns), period=360)
+        return [angles - 360 * turn for turn in np.unique(np.floor((angles - self.start) / 360))]
+
+
+def _axis_for(quantity: Quantity, circuits: list[Columns]) -> Axis:
+    """The axis for a quantity. An angle's starts at −180° if the circuits cross 0° but not 180°, so as to cut none."""
+    values = np.concatenate([columns[quantity] for columns in circuits])
+    is_shifted = quantity.family == TURN and values.min() < ON_THE_CUT < np.abs(values - 180).min()
+    return Axis(quantity, -180 if is_shifted else 0)
 
 
 class CircuitsGraph(CycleGraph):
+    """A curve for each circuit, with an open circle at each limit of the input and a dot at the given position."""
+
     def draw(self) -> None:
-        survey, lead = self.survey, self.course.lead
+        """Plot the link that was asked for, or else the last output, against the input on square axes."""
+        survey = self.survey
         if not survey.columns.input:
             raise ProblemError("output against input is for a linkage of one degree of freedom.")
         outputs = [rate.at_order(0) for rate in survey.pauses] or survey.coordinates
         output = self.members()[0] if self.link else outputs[-1]
+        own = self.cycle.circuit
+        circuits = list(all_circuits(own))
+        samples = [Columns(circuit, np.append(circuit.spread(SAMPLES), circuit.length)) for circuit in circuits]
+        x = _axis_for(self.course.lead, samples)
+        y = _axis_for(output, samples)
+
         self.figure.set_size_inches(6.2, 6.2)
-        axes, wraps = self.figure.subplots(), [quantity.family == TURN for quantity in (lead, output)]
-        circuits = list(all_circuits(self.cycle.circuit))
-        samples = [Columns(circuit, np.append(circuit.spread(6000), circuit.length)) for circuit in circuits]
-        # An axis of angle is cut where no curve is, if half a turn's shift can manage that.
-        angles = [np.concatenate([columns[quantity] for columns in samples]) for quantity in (lead, output)]
-        starts = [
-            -180 if wrap and v.min() < 1 and np.abs(v - 180).min() > 1 else 0
-            for v, wrap in zip(angles, wraps, strict=True)
-        ]
-
-        def placed(columns: Columns) -> list[Floats]:
-            pairs = zip((columns[lead], columns[output]), starts, strict=True)
-            return [(v - start) % 360 + start if start else v for v, start in pairs]
-
+        axes = self.figure.subplots()
         for index, (circuit, columns) in enumerate(zip(circuits, samples, strict=True)):
-            x, y = (np.unwrap(v, period=360) if wrap else v for v, wrap in zip(placed(columns), wraps, strict=True))
-            laps = [
-                np.unique(np.floor((v - start) / 360)) if wrap else [0]
-                for v, start, wrap in zip((x, y), starts, wraps, strict=True)
-            ]
-            colour = self.colours[colour_of(output.link) if not index else "grey"]
-            for copy, (i, j) in enumerate((i, j) for i in laps[0] for j in laps[1]):
-                label = "_" if copy or index > 1 else "other circuits" if index else "this circuit"
-                axes.plot(x - 360 * i, y - 360 * j, color=colour, linestyle=DASHES[min(index, 1)], lw=1.7, label=label)
+            self._curve(axes, x, y, columns, index)
             if circuit.limits:
-                ends = Columns(circuit, np.array(circuit.limits))
-                label = "_" if any(earlier.limits for earlier in circuits[:index]) else "$1/J = 0$"
-                axes.plot(
-                    *placed(ends),
-                    "o",
-                    color=self.colours["ink"],
-                    mfc=self.colours["paper"],
-                    ms=5,
-                    label=label,
-                    clip_on=False,
-                )
-        home = Columns(self.cycle.circuit, np.array([self.cycle.circuit.home]))
-        axes.plot(*placed(home), "o", color=self.colours["ink"], ms=5, label="given position", clip_on=False)
-        for name, quantity, start, wrap in zip("xy", (lead, output), starts, wraps, strict=True):
-            axes.set(**{f"{name}label": f"{self.math_label(quantity)}, {'degrees' if wrap else self.units}"})
-            axes.set(
-                **{f"{name}lim": (start, start + 360), f"{name}ticks": range(start, start + 361, 60)} if wrap else {}
-            )
+                self._limits(axes, x, y, circuit, named=not any(earlier.limits for earlier in circuits[:index]))
+        home = Columns(own, np.array([own.home]))
+        ink = self.colours["ink"]
+        axes.plot(x.values(home), y.values(home), "o", color=ink, ms=5, label="given position", clip_on=False)
+        self._scale(axes, "x", x)
+        self._scale(axes, "y", y)
         axes.set_box_aspect(1)
         axes.spines[:].set_visible(True)
         self.figure.legend(loc="outside lower center", ncols=4, columnspacing=1.2, fontsize=10)
+
+    def _curve(self, axes: Axes, x: Axis, y: Axis, columns: Columns, index: int) -> None:
+        """Plot one circuit: solid and in colour if its `index` is 0, the problem's own, or else dashed in grey."""
+        colour = self.colours["grey" if index else colour_of(y.quantity.link)]
+        label = {0: "this circuit", 1: "other circuits"}.get(index, "_")  # The legend leaves out "_".
+        for across, up in product(x.copies(columns), y.copies(columns)):
+            axes.plot(across, up, color=colour, linestyle=DASHES[min(index, 1)], lw=1.7, label=label)
+            label = "_"
+
+    def _limits(self, axes: Axes, x: Axis, y: Axis, circuit: Circuit, named: bool) -> None:
+        """Put an open circle wherever the input turns back on a circuit; and in the legend, if `named`."""
+        limits = Columns(circuit, np.array(circuit.limits))
+        axes.plot(
+            x.values(limits),
+            y.values(limits),
+            "o",
+            color=self.colours["ink"],
+            mfc=self.colours["paper"],
+            ms=5,
+            label="$1/J = 0$" if named else "_",
+            clip_on=False,
+        )
+
+    def _scale(self, axes: Axes, name: str, axis: Axis) -> None:
+        """Label the axis whose `name` is "x" or "y". One of angles is a whole turn, with a tick every 60°."""
+        axes.set(**{f"{name}label": f"{self.math_label(axis.quantity)}, {'degrees' if axis.wraps else self.units}"})
+        if axis.wraps:
+            end = axis.start + 360
+            axes.set(**{f"{name}lim": (axis.start, end), f"{name}ticks": range(axis.start, end + 1, 60)})

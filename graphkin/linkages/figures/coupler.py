@@ -9,9 +9,12 @@ from graphkin.linkages.working.cycle import copy_sentence
 
 
 class CouplerFigure(TraceFigure):
+    """The linkage with its coupler curves, each named, and a note wherever one point copies another's path."""
+
     name = "coupler"
 
     def __init__(self, cycle: Cycle, link: int | None, options: Options) -> None:
         super().__init__(cycle, link, options)
-        notes = [] if cycle.columns.input else list(map(copy_sentence, cycle.summary.get("copies", ())))
-        self.tracks, self.notes = point_tracks(cycle, options, named=True), notes
+        self.tracks = point_tracks(cycle, options, named=True)
+        if not cycle.columns.input:
+            self.notes = [copy_sentence(copy) for copy in cycle.summary.get("copies", ())]

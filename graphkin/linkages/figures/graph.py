@@ -7,11 +7,15 @@ from graphkin.graphics.options import Options
 from graphkin.linkages.analysis.cycle.cycle import Cycle
 from graphkin.linkages.model.notation import symbol
 from graphkin.linkages.model.quantities import POINT, Quantity
-from graphkin.render.tikz import latex
+from graphkin.render.latex import latex
 from graphkin.text.markup import parse
 
 MOST_CURVES = 6
 """As many as there are kinds of dash to tell them apart."""
+NOISE = 1e-9
+"""A smaller value is plotted as zero, or the axis of a curve that is flat would magnify its rounding."""
+NOTE_SIZE = 9
+"""In points: the type of notes and of marks on a curve."""
 
 
 class CycleGraph(Graph):
@@ -27,17 +31,21 @@ class CycleGraph(Graph):
         super().__init__(cycle.problem.title, cycle.problem.linkage.links, options)
 
     def math_label(self, quantity: Quantity) -> str:
-        """A quantity's symbol, for matplotlib."""
+        """A quantity's symbol as LaTeX between dollar signs, which matplotlib sets."""
         return latex(parse(f"${symbol(quantity, self.survey.linkage)}$"))
 
     def members(self) -> list[Quantity]:
-        """The link asked for, or the actuators, or the outputs first and then the other links."""
-        survey, linkage = self.survey, self.survey.linkage
+        """The angles and travels to plot: those of the link asked for, or the actuators' if a point leads the motion.
+
+        Otherwise they are all but the input's, in the order of the links. Of too many, outputs are kept first.
+        """
+        survey = self.survey
         if self.link:
             return [quantity for quantity in survey.coordinates if quantity.link == self.link]
         if self.course.lead.family == POINT:
             return survey.actuators
         outputs = [rate.link for rate in survey.pauses]
-        members = [q for q in survey.coordinates if q not in self.course.givens] or survey.coordinates
-        members = sorted(members, key=lambda q: q.link not in outputs)[: MOST_CURVES + len(linkage.travelling)]
-        return sorted(members, key=lambda q: q.link)
+        driven = [quantity for quantity in survey.coordinates if quantity not in self.course.givens]
+        outputs_first = sorted(driven or survey.coordinates, key=lambda quantity: quantity.link not in outputs)
+        most = MOST_CURVES + len(survey.linkage.travelling)
+        return sorted(outputs_first[:most], key=lambda quantity: quantity.link)

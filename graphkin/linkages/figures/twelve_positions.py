@@ -14,24 +14,24 @@ POSITIONS = 12
 
 
 class PositionsFigure(TraceFigure):
+    """The linkage at twelve equal steps of its input, with the paths of its points and the positions numbered."""
+
     name = "positions"
 
     def __init__(self, cycle: Cycle, link: int | None, options: Options) -> None:
         super().__init__(cycle, link, options)
-        circuit, linkage, survey = cycle.circuit, self.analysis.linkage, cycle.survey
-        u = (
-            np.linspace(0, circuit.length, POSITIONS, endpoint=False)
-            if survey.whole
-            else np.linspace(cycle.u[0], cycle.u[-1], POSITIONS)
-        )
+        circuit = cycle.circuit
+        if cycle.survey.whole:
+            u = np.linspace(0, circuit.length, POSITIONS, endpoint=False)
+        else:
+            u = np.linspace(cycle.u[0], cycle.u[-1], POSITIONS)
         poses = circuit.poses(u)
-        moving = [name for name in poses.points if name in linkage.points and np.ndim(poses.points[name])]
-        counted = (
-            [name for name in moving if options.shows(name)]
-            if options.points
-            else list(dict.fromkeys([*moving[:1], *moving[-1:]]))
-        )
+        self.poses = [poses.one(row) for row in range(POSITIONS)]
+        self.tracks = point_tracks(cycle, options, named=False)
+        moving = [name for name in poses.points if name in self.linkage.points and np.ndim(poses.points[name])]
+        if options.points:
+            self.counted = [name for name in moving if options.shows(name)]
+        else:  # The first and the last to be found, which are as a rule the input's and the output's.
+            self.counted = list(dict.fromkeys([*moving[:1], *moving[-1:]]))
         step = dimension(abs(u[1] - u[0]), 4) + unit_suffix(circuit.course.lead, self.analysis.units)
-        note = f"The input moves {step} from each position to the next."
-        self.tracks, self.notes = point_tracks(cycle, options, named=False), [note]
-        self.poses, self.counted = [poses.one(k) for k in range(POSITIONS)], counted
+        self.notes = [f"The input moves {step} from each position to the next."]
