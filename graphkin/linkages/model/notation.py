@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
-from functools import lru_cache
 
 from graphkin.linkages.model.levels import other_coordinate
 from graphkin.linkages.model.linkage import GROUND, Linkage
@@ -104,7 +103,6 @@ def centre_symbol(first: int, second: int) -> str:
     return _filled_in(Kind.CENTRE.row.symbol, two_numbers(low, high, ","))
 
 
-@lru_cache(maxsize=1024)
 def point_symbol(node: str) -> str:
     """A point's name as markup. Its last digits, what follows an underscore, and the link after an @ are subscripts.
 

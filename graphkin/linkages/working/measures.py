@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from functools import lru_cache
 
 from graphkin.board.measure import Measure
 from graphkin.geometry.plane import unit
@@ -19,6 +18,12 @@ from graphkin.text.words import TIE, sense
 
 METRES_FROM = 2000.0
 """In mm/s or mm/s². If any point's rate is as great as this, all are written in metres."""
+LEAST_SLANT = 1e-5
+"""In radians. A centre from which the whole linkage subtends less than this is drawn at infinity."""
+MISS_GROWTH = 20
+"""How many times larger a rate's error may be, as a share, than the miss in the typed lengths that causes it."""
+MOST_NOISE = 1e-3
+"""However large that miss, a rate above this share of the largest is never written as 0."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -35,7 +40,10 @@ class MotionMeasure(Measure):
     def of(
         cls, linkage: Linkage, units: str, order: int = 0, rates: Rates | None = None, metres: bool | None = None
     ) -> MotionMeasure:
-        """The units that suit these rates, unless `metres` says whether they are to be metres."""
+        """The measure for a linkage's lengths (order 0), or for its velocities (1) or accelerations (2), the `rates`.
+
+        `units` is the problem's unit of length. Fast rates in mm or cm are written in metres, unless `metres` decides.
+        """
         largest = linkage.size
         in_metres = False
         if rates is not None:
@@ -56,33 +64,35 @@ class MotionMeasure(Measure):
 
     @property
     def angular_unit(self) -> str:
+        """The unit of the angular rates of this order: rad/s or rad/s²."""
         return "rad" + PER_TIME[self.order]
 
     def centre(self, centre: Centre, near: complex) -> Centre:
         """A centre as it is told and drawn: at infinity if it is too far from `near` for any drawing to tell."""
-        if centre.infinite or max(self.noise, 1e-5) * abs(centre.at - near) < self.size:
+        if centre.infinite or max(self.noise, LEAST_SLANT) * abs(centre.at - near) < self.size:
             return centre
         return Centre(unit(centre.at - near), infinite=True)
 
     def length(self, value: float) -> str:
-        """A link's length, in the unit that these rates are written in."""
+        """A link's length as text, to four figures, in the unit of length that these rates are written in."""
         return dimension(value * self.factor, 4)
 
     def angular(self, rate: float) -> str:
-        """An angular rate with its unit and its sense."""
+        """An angular rate as text, with its unit and its sense; or "0" if it is only rounding."""
         if self.is_zero(rate * self.size):
             return "0"
         return TIE.join([number(abs(rate)), self.angular_unit, sense(rate)])
 
 
-@lru_cache(maxsize=6)
 def measure_of(analysis: Analysis, order: int) -> MotionMeasure:
-    """How to write the lengths, velocities or accelerations of an analysis."""
+    """How to write an analysis's lengths (order 0), velocities (1) or accelerations (2), and what counts as zero."""
     rates = (None, analysis.drawn.velocity, analysis.drawn.acceleration)[order]
     measure = MotionMeasure.of(analysis.linkage, analysis.units, order, rates, analysis.problem.in_metres.get(order))
     if order == 2 and analysis.drawn.velocity:  # Accelerations that all cancel are measured against ω²r.
         floor = measure_of(analysis, 1).largest ** 2 / analysis.linkage.size
         measure = replace(measure, largest=max(measure.largest, floor))
     # A rate that a special case would not have, and that only the rounding of typed figures gives, is none.
-    by_rounding = min(20 * analysis.case.miss / analysis.linkage.size, 1e-3) if analysis.case and order else 0.0
+    by_rounding = 0.0
+    if analysis.case and order:
+        by_rounding = min(MISS_GROWTH * analysis.case.miss / analysis.linkage.size, MOST_NOISE)
     return replace(measure, noise=max(analysis.blur, by_rounding))
