@@ -14,7 +14,9 @@ from graphkin.quantities.force_units import POUND, POUND_FORCE
 from graphkin.quantities.units import MILLIMETRES, standard
 
 _POUNDS = re.compile(r"lb|pound|kip|slug|oz|ounce|blob|slinch|pdl")
+"""Finds any unit of force or mass that goes with inches and feet."""
 _POUNDS_FORCE_SECONDS = re.compile(r"s ?\^?2|blob|slinch")
+"""Finds a mass or an inertia that is built on lbf s², as the blob and the slinch are, and not on the pound mass."""
 
 
 class ShownUnit(NamedTuple):
@@ -25,7 +27,11 @@ class ShownUnit(NamedTuple):
 
 
 class ForceUnits(NamedTuple):
-    """What a problem's loads, masses and results are shown in."""
+    """What a problem's loads, masses and results are shown in. They are SI until something is typed in pounds.
+
+    >>> after_load(ForceUnits(), "30 lbf ft", "in").couple.symbol
+    'lbf ft'
+    """
 
     force: ShownUnit = ShownUnit("N")
     couple: ShownUnit = ShownUnit("N m")
@@ -39,6 +45,7 @@ class ForceUnits(NamedTuple):
 
     @property
     def in_pounds(self) -> bool:
+        """Whether these are pound units, and not SI."""
         return self.arm != "m"
 
     def of(self, quantity: Quantity) -> ShownUnit:
@@ -49,17 +56,20 @@ class ForceUnits(NamedTuple):
 
 
 def coherent_mass(length: str) -> ShownUnit:
-    """The mass to which 1 lbf gives an acceleration of one inch, or one foot, per second squared."""
+    """The unit of mass to which 1 lbf gives an acceleration of one `length`, "in" or "ft", per second squared."""
     return ShownUnit("slug" if length == "ft" else "lbf s²/in", POUND_FORCE / _metres(length))
 
 
 def coherent_inertia(length: str) -> ShownUnit:
-    """The moment of inertia to which 1 lbf in, or 1 lbf ft, gives 1 rad/s²."""
+    """The unit of inertia to which 1 lbf at an arm of one `length`, "in" or "ft", gives 1 rad/s²."""
     return ShownUnit(f"lbf {length} s²", POUND_FORCE * _metres(length))
 
 
 def after_load(so_far: ForceUnits, raw: object, units: str) -> ForceUnits:
-    """The units once a load has been read. A couple in pounds says whether couples are in lbf in or in lbf ft."""
+    """The units to show, once a file's `raw` entry for a load has been read. `units` is the file's unit of length.
+
+    A load in pounds turns all the units to pounds, and a couple says whether couples are in lbf in or in lbf ft.
+    """
     typed = _typed_in_pounds(raw, units)
     if not typed:
         return so_far
@@ -68,7 +78,10 @@ def after_load(so_far: ForceUnits, raw: object, units: str) -> ForceUnits:
 
 
 def after_mass(so_far: ForceUnits, raw: object, units: str) -> ForceUnits:
-    """The units once a mass has been read."""
+    """The units to show, once a file's `raw` entry for a mass has been read. `units` is the file's unit of length.
+
+    A mass in pounds, slugs or lbf s²/in turns all the units to pounds, and masses are then shown as it was typed.
+    """
     typed = _typed_in_pounds(raw, units)
     if not typed:
         return so_far
@@ -81,7 +94,10 @@ def after_mass(so_far: ForceUnits, raw: object, units: str) -> ForceUnits:
 
 
 def after_inertia(so_far: ForceUnits, raw: object, units: str) -> ForceUnits:
-    """The units once a moment of inertia has been read."""
+    """The units to show, once a file's `raw` entry for an inertia has been read. `units` is its unit of length.
+
+    An inertia in lb in², slug ft² or lbf in s² turns all the units to pounds, and inertias are shown as it was typed.
+    """
     typed = _typed_in_pounds(raw, units)
     if not typed:
         return so_far
@@ -109,6 +125,7 @@ def _pounds(so_far: ForceUnits, units: str) -> ForceUnits:
 
 
 def _with_arm(pounds: ForceUnits, arm: str) -> ForceUnits:
+    """The same pound units, but with couples, energy and power in lbf times the length `arm`: "in" or "ft"."""
     size = POUND_FORCE * _metres(arm)
     return pounds._replace(
         couple=ShownUnit(f"lbf {arm}", size),
@@ -119,20 +136,29 @@ def _with_arm(pounds: ForceUnits, arm: str) -> ForceUnits:
 
 
 def _typed_in_pounds(raw: object, units: str) -> str:
-    """The first text in an entry that has a pound unit in it; none in a file whose lengths are metric."""
+    """The first text with a pound unit in a file's `raw` entry, which may be a table or a list; otherwise "".
+
+    It is always "" if the file's unit of length, `units`, is metric.
+    """
     if units not in ("in", "ft"):
         return ""
     if isinstance(raw, str):
         return standard(raw) if _POUNDS.search(standard(raw)) else ""
-    parts = raw.values() if isinstance(raw, Mapping) else raw if isinstance(raw, list | tuple) else ()
-    return next(filter(None, (_typed_in_pounds(part, units) for part in parts)), "")
+    if isinstance(raw, Mapping):
+        raw = list(raw.values())
+    if isinstance(raw, list | tuple):
+        for part in raw:
+            if typed := _typed_in_pounds(part, units):
+                return typed
+    return ""
 
 
 def _length_in(typed: str) -> str:
-    """`in` or `ft`, if a value's unit has either. The "ft" in "left" is none."""
+    """The length, "in" or "ft", in the unit of a typed value; otherwise "". "left" and "slinch" have none."""
     match = re.search(r"(?<!le)ft|(?<!sl)in", typed)
     return match[0] if match else ""
 
 
 def _metres(length: str) -> float:
+    """The size of a unit of length, in metres."""
     return MILLIMETRES[length] / 1000
