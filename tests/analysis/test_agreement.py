@@ -23,7 +23,8 @@ def test_a_value_that_one_method_misreads(reader, kind, monkeypatch):
 
 
 def test_a_value_that_is_asked_for_by_name_is_checked_too(monkeypatch):
-    solution, true = problem("quick-return").solve(), Dividers.value
+    solution = problem("quick-return").solve()
+    true = Dividers.value
     monkeypatch.setattr(Dividers, "value", lambda self, q: 2 * true(self, q))
     with pytest.raises(gk.DisagreementError):
         solution["a_C@4"]
@@ -45,7 +46,12 @@ def test_a_limit_that_is_struck_wrongly(name, fault, monkeypatch):
 @pytest.mark.parametrize("point", ["m", "q", "n"])
 def test_a_slip_in_kleins_construction(point, monkeypatch):
     true = klein.klein
-    monkeypatch.setattr(klein, "klein", lambda *at: (one := true(*at))._replace(**{point: getattr(one, point) + 0.1}))
+
+    def faulty(*places):
+        found = true(*places)
+        return found._replace(**{point: getattr(found, point) + 0.1})
+
+    monkeypatch.setattr(klein, "klein", faulty)
     with pytest.raises(gk.DisagreementError, match="Klein"):
         problem("slider-crank").solve().draw("klein")
 
@@ -58,12 +64,18 @@ def test_a_compass_that_finds_no_closure_is_our_fault(run, monkeypatch):
 
 def test_a_locus_that_loses_the_wanted_assembly_is_our_fault(monkeypatch):
     true = position.crossings
-    monkeypatch.setattr(position, "crossings", lambda *given: ((found := true(*given))[0][1:], found[1]))
+
+    def without_the_first(*given):
+        found = true(*given)
+        return found[0][1:], found[1]
+
+    monkeypatch.setattr(position, "crossings", without_the_first)
     with pytest.raises(gk.DisagreementError):
         problem("stephenson-triad").solve()
 
 
 def misread(monkeypatch, reader, name, value):
+    """Make one method's reader give a value of our choosing for the quantity of a name."""
     true = reader.value
     monkeypatch.setattr(reader, "value", lambda self, q: value if str(q) == name else true(self, q))
 

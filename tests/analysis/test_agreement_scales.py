@@ -34,6 +34,7 @@ SHARE = 1e-7
 
 
 def engine(given, scale=1):
+    """The analysis of the engine under some givens, with its lengths multiplied by `scale`."""
     return gk.loads(ENGINE.format(crank=40 * scale, rod=200 * scale, given=given)).solve()._solved.result.analysis
 
 
@@ -44,6 +45,7 @@ def piston_at(degrees, scale=1):
 
 
 def difference(analysis, name, spoil, monkeypatch):
+    """The difference that the agreement finds, when the drawn value of a name is put through `spoil`."""
     true = Dividers.value
     asked = parse_quantity(name, analysis.linkage)
     with monkeypatch.context() as patch:

@@ -1,4 +1,4 @@
-"""How closely the construction and the formulas agree."""
+"""How closely the construction and the formulas agree. A difference that rounding does not explain is an error."""
 
 from __future__ import annotations
 
@@ -17,10 +17,22 @@ from graphkin.linkages.plan.firmness import DEAD, firmness, weakest_dyad
 from graphkin.linkages.plan.plans import Plan
 
 ALLOWED = 1e-6
-"""Rounding is some 1e-14, and grows as the inverse cube of the firmness near a dead centre."""
+"""The share of their scale by which the methods may always differ. Rounding is some 1e-14 away from a dead centre."""
+ROUNDING = 1e-15
+"""The share of its scale that rounding costs a value in a firm position. It grows as the firmness's inverse cube."""
+ROUNDING_AT_DEAD_CENTRE = 1e-6
+"""The same share where a stage is at its dead centre. Two loci touch there, which fixes their meeting far less well."""
+LEEWAY = 100
+"""A difference may be this many times the estimate of the rounding, which is rough, before it is taken for a fault."""
 MOST_FIGURES = 9
+"""No more figures than this are said to agree, so that a sheet says the same on every machine."""
+HAIR = 1e-9
+"""Added to a logarithm before it is rounded down, so that an error of just 1e-6 counts as six figures and not five."""
 OUR_FAULT = "This is a bug in graphkin: please report it, with the problem file."
+
 Found = float | complex | Centre
+Difference = tuple[float, str]
+"""How far the methods differ, as a share of the scale, and the name of what they differ on."""
 
 
 class Comparison(NamedTuple):
@@ -33,17 +45,22 @@ class Comparison(NamedTuple):
 
 
 def agreement(analysis: Analysis, quantities: Iterable[Quantity]) -> Comparison:
-    """Compare some values, the velocities by centres and the virtual power; and refuse any disagreement."""
+    """Compare the methods on some quantities, the velocities by centres and the virtual power. Raise if they differ."""
     return _compared(analysis, quantities, [*_by_centres(analysis), *power_left_over(analysis)])
 
 
 def check_values(analysis: Analysis, quantities: Iterable[Quantity]) -> Comparison:
-    """Hold some more quantities to the same agreement."""
+    """Compare the two methods on some quantities alone. It is a `DisagreementError` if they differ."""
     return _compared(analysis, quantities, [])
 
 
-def _compared(analysis: Analysis, quantities: Iterable[Quantity], others: list[tuple[float, str]]) -> Comparison:
-    pairs, unchecked = {}, []
+def _compared(analysis: Analysis, quantities: Iterable[Quantity], others: list[Difference]) -> Comparison:
+    """Read some quantities by both methods, and refuse the worst of their differences and the `others` if too large.
+
+    A value that only one method has is refused too, unless the position is on the edge of its having none.
+    """
+    pairs = {}
+    unchecked = []
     for quantity in quantities:
         drawn = analysis.measured.value(quantity)
         computed = analysis.computed.value(quantity)
@@ -63,34 +80,53 @@ def _compared(analysis: Analysis, quantities: Iterable[Quantity], others: list[t
 
 
 def require(analysis: Analysis, difference: float, name: str, least: float = ALLOWED) -> None:
-    """Refuse a difference between the methods, as a share of its scale, that rounding does not explain."""
-    if not difference <= least and not difference <= 100 * _rounding(analysis):
+    """Raise a `DisagreementError` about `name`, if the methods differ by more than rounding explains, or by NaN.
+
+    The `difference` is a share of the quantity's scale. One of up to `least` always passes.
+    """
+    if not difference <= least and not difference <= LEEWAY * _rounding(analysis):
         raise DisagreementError(
             f"the construction and the formulas disagree on {name} by {difference:.1e} of its scale. {OUR_FAULT}"
         )
 
 
 def figures(analysis: Analysis, measured: float) -> int:
-    """How many figures are said to agree: what the position allows on any machine, unless this one did worse."""
-    return max(min(MOST_FIGURES, math.floor(1e-9 - math.log10(max(_rounding(analysis), measured)))), 0)
+    """How many figures are said to agree: what the position allows on any machine, unless this one did worse.
+
+    `measured` is the largest difference that was found here, as a share of its scale.
+    """
+    error = max(_rounding(analysis), measured)
+    return max(min(MOST_FIGURES, math.floor(HAIR - math.log10(error))), 0)
 
 
 def _rounding(analysis: Analysis) -> float:
-    """The share of their scale by which rounding may put the values out."""
-    driven = analysis.task({quantity.at_order(1): 0.0 for quantity in analysis.givens}).plan
+    """The share of their scale by which rounding may put the values out: the worst over the plans that are solved."""
+    of_the_givens = analysis.task({quantity.at_order(1): 0.0 for quantity in analysis.givens}).plan
     tasks = filter(None, (analysis.velocity, analysis.acceleration, analysis.able_drive))
-    return max(_rounding_in(plan, analysis) for plan in {driven, *(task.plan for task in tasks)})
+    plans = {of_the_givens, *(task.plan for task in tasks)}
+    return max(_rounding_in(plan, analysis) for plan in plans)
 
 
 def _rounding_in(plan: Plan, analysis: Analysis) -> float:
-    firm = [firmness(plan, stage, analysis.pose) for stage in plan.stages]
-    firm += [weakest_dyad(plan, stage, analysis.pose) for stage in plan.stages if stage.needs_trials]
-    weakest = math.prod(sorted(value for value in firm if value >= DEAD)[:2])
-    return float(max(1e-15 / weakest**3, 1e-6 if min(firm, default=1) < DEAD else 0))
+    """The share of their scale by which rounding may put out the values that one plan finds.
+
+    The position, the velocities and the accelerations each divide by a stage's firmness, hence the cube. The two
+    weakest stages are counted. One that is at its dead centre has no rates, and sets a floor instead.
+    """
+    firmnesses = [firmness(plan, stage, analysis.pose) for stage in plan.stages]
+    firmnesses += [weakest_dyad(plan, stage, analysis.pose) for stage in plan.stages if stage.needs_trials]
+    weakest = math.prod(sorted(value for value in firmnesses if value >= DEAD)[:2])
+    floor = ROUNDING_AT_DEAD_CENTRE if min(firmnesses, default=1) < DEAD else 0
+    return float(max(ROUNDING / weakest**3, floor))
 
 
-def _in_values(analysis: Analysis, pairs: Mapping[Quantity, tuple[Found, Found]]) -> Iterator[tuple[float, str]]:
-    formula, size = analysis.formula, analysis.kennedy.view.size
+def _in_values(analysis: Analysis, pairs: Mapping[Quantity, tuple[Found, Found]]) -> Iterator[Difference]:
+    """How far each quantity's drawn and computed values differ, as a share of the largest quantity of its sort.
+
+    An angle's difference is in radians. An angular rate is compared as the linear one at the linkage's size.
+    """
+    formula = analysis.formula
+    size = analysis.kennedy.view.size
     scales = _scales(formula.velocity, formula.acceleration, size)
     per_input = _scales(formula.unit_velocity, formula.unit_acceleration, size)
 
@@ -103,36 +139,50 @@ def _in_values(analysis: Analysis, pairs: Mapping[Quantity, tuple[Found, Found]]
             return math.radians(abs(math.remainder((drawn - computed).real, 360)))
         if quantity.kind in OF_FORCES:
             return abs(drawn - computed) / usual_size(analysis, quantity)
-        if quantity.kind == Kind.MA:
+        if quantity.kind == Kind.MA:  # It has no bound, so its inverse, J, is compared.
             drawn, computed = 1 / drawn, 1 / computed
-        scale = per_input[2 if quantity.kind == Kind.H else 1] if quantity.of else scales[quantity.order]
+        scale = scales[quantity.order]
+        if quantity.of:
+            scale = per_input[2 if quantity.kind == Kind.H else 1]
         if quantity.origin and not quantity.order:  # It may be taken from a centre, which may be far away.
             scale = max(scale, abs(computed) ** 2 / scale)
-        return abs(drawn - computed) / (scale / size if (quantity.of or quantity).family == TURN else scale)
+        if (quantity.of or quantity).family == TURN:
+            scale /= size
+        return abs(drawn - computed) / scale
 
     for quantity, (drawn, computed) in pairs.items():
         yield difference(quantity, drawn, computed), str(quantity)
 
 
 def _scales(velocity: Rates | None, acceleration: Rates | None, size: float) -> tuple[float, float, float]:
-    """The largest length, velocity and acceleration."""
+    """The length, velocity and acceleration against which differences are judged: the largest, or 1 if that is 0.
+
+    `size` is the linkage's. Accelerations may all cancel, so their scale is at least v² over the size.
+    """
     speed = _largest(velocity, size)
     return size, speed or 1.0, max(_largest(acceleration, size), speed**2 / size) or 1.0
 
 
 def _largest(rates: Rates | None, size: float) -> float:
+    """The largest of some velocities or accelerations, with each angular one taken at an arm of the linkage's size."""
     if rates is None:
         return 0.0
-    sizes = [*rates.points.values(), *rates.travel.values(), *(spin * size for spin in rates.turn.values())]
-    return float(max(map(abs, sizes), default=0.0))
+    linear = [*rates.points.values(), *rates.travel.values(), *(spin * size for spin in rates.turn.values())]
+    return float(max(map(abs, linear), default=0.0))
 
 
-def _by_centres(analysis: Analysis) -> Iterator[tuple[float, str]]:
-    velocity, size = analysis.formula.velocity, analysis.kennedy.view.size
+def _by_centres(analysis: Analysis) -> Iterator[Difference]:
+    """How far each link's motion by the method of instant centres is from the formulas', beside the largest speed.
+
+    A link's motion is its angular velocity and the velocity of one of its points, so the worse of those is taken.
+    """
+    velocity = analysis.formula.velocity
     if velocity is None:
         return
+    size = analysis.kennedy.view.size
+    fastest = _largest(velocity, size) or 1.0
     for link, hop in analysis.hops.items():
         anchor = next(iter(analysis.linkage.bodies[link]))
         slip = hop.velocity_at(analysis.pose.points[anchor]) - velocity.points[anchor]
         error = max(abs(hop.spin - velocity.turn[link]) * size, abs(slip))
-        yield error / (_largest(velocity, size) or 1.0), f"omega{link} by centres"
+        yield error / fastest, f"omega{link} by centres"

@@ -23,7 +23,10 @@ WEAK_HOLD = 1e-3
 
 
 def is_borderline(analysis: Analysis, quantity: Quantity) -> bool:
-    """Whether this position leaves it in doubt that a quantity has a value."""
+    """Whether this position is so near to one where a quantity has no value that one method may fairly lack it.
+
+    A point's or a link's quantity never is, unless it is measured from an instant centre that is itself in doubt.
+    """
     linkage = analysis.linkage
     if quantity.kind == Kind.CENTRE:
         return _centre_in_doubt(analysis, (quantity.link, quantity.base))
@@ -49,7 +52,10 @@ def has_motion(analysis: Analysis) -> bool:
 
 
 def _centre_in_doubt(analysis: Analysis, pair: Pair) -> bool:
-    """Whether there is no motion to find it by, or its two links all but move as one."""
+    """Whether a method may fairly fail to find the instant centre of a pair of links.
+
+    It may if no joint gives the centre, and either there is no motion to find it by or the two all but move as one.
+    """
     joint = analysis.linkage.joint_between(*pair)
     if joint and joint.centre(analysis.pose):
         return False
@@ -60,12 +66,13 @@ def _centre_in_doubt(analysis: Analysis, pair: Pair) -> bool:
 
 
 def _almost_infinite(analysis: Analysis, centre: Quantity) -> bool:
+    """Whether one method puts an instant centre at infinity, and the other at a finite place."""
     found = (reader.value(centre) for reader in (analysis.measured, analysis.computed))
     return {one.infinite for one in found if isinstance(one, Centre)} == {True, False}
 
 
 def _almost_at_rest(analysis: Analysis, advantage: Quantity) -> bool:
-    """A mechanical advantage has no value where J = 0."""
+    """Whether the output of a mechanical advantage is all but at rest. The advantage is 1/|J|, so it has none there."""
     assert advantage.of and analysis.input
     ratio = analysis.computed.value(Quantity(Kind.J, of=advantage.of))
     natural = analysis.linkage.size ** (advantage.of.length_power - analysis.input.length_power)
@@ -75,5 +82,5 @@ def _almost_at_rest(analysis: Analysis, advantage: Quantity) -> bool:
 def _forces_in_doubt(analysis: Analysis) -> bool:
     """Whether both methods find the effort close to its dead centre, or a force is only just left open."""
     equations = analysis.computed.equations
-    drawn = math.prod(sorted(analysis.statics.firmnesses)[:2])
-    return max(drawn, equations.firmness()) < WEAK_HOLD or equations.is_barely_open()
+    two_weakest = math.prod(sorted(analysis.statics.firmnesses)[:2])
+    return max(two_weakest, equations.firmness()) < WEAK_HOLD or equations.is_barely_open()

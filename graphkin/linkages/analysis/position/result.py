@@ -28,27 +28,43 @@ MOST_NAMED = 8
 
 @dataclass(frozen=True, eq=False)
 class Result:
-    """`problem` is as it was typed. `agreement` is `None` where only the formulas could be used."""
+    """One position of a problem, solved by both methods, which have been found to agree.
+
+    `solve` makes it, and compares every quantity that is `reported`. Any other is compared when it is asked for, by
+    `quantity` or `checked`, so no drawn value goes out unchecked without a warning. The values are in the `analysis`.
+
+    >>> from graphkin.linkages.forms.reader import parse_problem
+    >>> crank = "links = {1 = {O = [0, 0]}, 2 = {O = 0, A = 40}}\\ngiven = {theta2 = 90, omega2 = 10}"
+    >>> result = solve(parse_problem(crank))
+    >>> round(abs(result.analysis.measured.value(result.quantity("vA")))), result.agreement < 1e-9
+    (400, True)
+    """
 
     problem: Statement
+    """As it was typed."""
     analysis: Analysis
     agreement: float | None
+    """The methods' largest difference, as a share of its scale; `None` where only the formulas could be used."""
     unchecked: dict[Quantity, None] = field(default_factory=dict)
     """The values that only one method has, of those reported or asked for so far. The agreement leaves them out."""
 
     @cached_property
     def notes(self) -> tuple[Remark, ...]:
+        """What is worth telling about the linkage, its position and its forces."""
         return (*notes_on(self.analysis), *force_notes(self.analysis))
 
     @property
     def warnings(self) -> tuple[Remark, ...]:
+        """What the reader should beware of. They may grow, as more values that only one method has are asked for."""
         return (*self._of_the_position, *self._of_the_unchecked())
 
     @cached_property
     def _of_the_position(self) -> tuple[Remark, ...]:
+        """The warnings about the position and its forces, which do not depend on what is asked for."""
         return (*warnings_on(self.analysis, self.agreement), *force_warnings(self.analysis))
 
     def _of_the_unchecked(self) -> Iterator[Remark]:
+        """One warning that names the values that only one method has, if there are any."""
         if not self.unchecked:
             return
         quantities = list(self.unchecked)
@@ -70,7 +86,7 @@ class Result:
         return self.checked(parse_quantity(name, self.analysis.linkage, order))
 
     def checked(self, quantity: Quantity) -> Quantity:
-        """A quantity that this problem solves, held to the same agreement as the rest."""
+        """Give back a quantity, once it is sure that this problem solves it and that the two methods agree on it."""
         _require_solved(self.analysis, quantity)
         if self.analysis.constructed and quantity not in self.reported and quantity.kind not in OF_THE_CYCLE:
             self.unchecked.update(dict.fromkeys(check_values(self.analysis, [quantity]).unchecked))
@@ -78,7 +94,10 @@ class Result:
 
 
 def solve(problem: Statement, assembly: int | None = None) -> Result:
-    """One position by construction and by formula. `assembly` counts from 1."""
+    """Solve one position by construction and by formula. It is a `DisagreementError` if they differ.
+
+    `assembly` picks one of the ways to put the linkage together, counting from 1; otherwise the problem does.
+    """
     analysis = analyse(place(problem, assembly, by_compass=True))
     if analysis.linkage.loading:
         check_loading(analysis.computed.plan, bool(analysis.velocity))
@@ -93,6 +112,7 @@ def solve(problem: Statement, assembly: int | None = None) -> Result:
 
 
 def _require_solved(analysis: Analysis, quantity: Quantity) -> None:
+    """Raise a `ProblemError` for a quantity that the linkage has, but that this problem's givens do not fix."""
     name = name_of(quantity, analysis.linkage)
     if quantity.order and not analysis.velocity:
         raise ProblemError(f"{name} is not solved, as the problem gives no rates.")
@@ -105,9 +125,12 @@ def _require_solved(analysis: Analysis, quantity: Quantity) -> None:
 
 
 def _reported(analysis: Analysis) -> Iterator[Quantity]:
-    linkage, orders = analysis.linkage, 3 if analysis.velocity else 1
+    """The quantities that are given out without being asked for, in order. Some may come twice."""
+    linkage = analysis.linkage
+    orders = 3 if analysis.velocity else 1
     yield from member_quantities(linkage, orders)
-    yield from (given.quantity.at_order(order) for given in analysis.problem.givens for order in range(orders))
+    for given in analysis.problem.givens:
+        yield from (given.quantity.at_order(order) for order in range(orders))
     yield from contact_quantities(linkage, orders)
     if analysis.velocity:
         yield from relative_quantities(linkage)
@@ -115,11 +138,10 @@ def _reported(analysis: Analysis) -> Iterator[Quantity]:
         if centre or analysis.formula.centres[pair] or analysis.velocity or analysis.input:
             yield Quantity(Kind.CENTRE, *pair)
     if analysis.input:
-        rates = [
-            *(Quantity(Kind.OMEGA, n) for n in linkage.moving),
-            *(Quantity(Kind.SDOT, n) for n in linkage.travelling),
-        ]
-        yield from (Quantity(kind, of=rate) for kind in (Kind.J, Kind.H) for rate in rates)
+        rates = [Quantity(Kind.OMEGA, link) for link in linkage.moving]
+        rates += [Quantity(Kind.SDOT, link) for link in linkage.travelling]
+        for kind in (Kind.J, Kind.H):
+            yield from (Quantity(kind, of=rate) for rate in rates)
         yield from (Quantity(Kind.MA, of=rate) for rate in analysis.outputs)
     yield from (Quantity(Kind.MU, point=pin) for pin in transmitting(analysis.computed.plan))
     yield from force_quantities(linkage, analysis.computed.plan.inputs, bool(analysis.velocity))
