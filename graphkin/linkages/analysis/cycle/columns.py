@@ -13,7 +13,7 @@ from graphkin.geometry.plane import Floats, Numbers, Vectors
 from graphkin.linkages.analysis.circuits.circuit import Circuit, Event
 from graphkin.linkages.analysis.cycle.sampling import rates_at, sample
 from graphkin.linkages.analysis.position.forces import check_force, check_loading
-from graphkin.linkages.analytic.readings import Reader
+from graphkin.linkages.analytic.readings import AT_REST, Reader
 from graphkin.linkages.model.poses import ManyRates, Motions
 from graphkin.linkages.model.quantities import OF_FORCES, OF_THE_CYCLE, POINT, Kind, Quantity
 from graphkin.linkages.model.rigid_motion import RigidMotion
@@ -25,19 +25,34 @@ from graphkin.linkages.plan.transmission import transmitting
 Column = NDArray[Any]
 """One quantity at every sample: real or, for a vector, complex."""
 NOWHERE = complex(np.nan, np.nan)
+CLEAR_OF_CHANGES = 1e-4
+"""The firmness, from 0 to 1, below which a stage has no rates on a circuit with a change point.
+
+Beside a change point the true rates are modest, and rounding swamps them long before the point itself.
+"""
+FARTHEST = 1e9
+"""In sizes of the linkage. An instant centre that is farther off than this is at infinity, but for rounding."""
 
 
 class Columns:
-    def __init__(self, circuit: Circuit, u: Floats, clear_of_changes: float = 1e-4) -> None:
-        """Beside a change point the true rates are modest, and rounding swamps them long before the point itself.
+    """A linkage's motion at some samples of a circuit. `columns[quantity]` is that quantity at every one, by formula.
 
-        So on a circuit that has one, there are no rates where a stage is less firm than `clear_of_changes`.
+    The positions and their rates are solved at once. Ratios, centres and forces are worked out when they are asked for.
+    """
+
+    def __init__(self, circuit: Circuit, u: Floats, clear_of_changes: float = CLEAR_OF_CHANGES) -> None:
+        """`u` are the samples' places on the circuit.
+
+        If the circuit has a change point, there are no rates where a stage is less firm than `clear_of_changes`.
         """
-        self.least = clear_of_changes if any(kind is Event.CHANGE for _, kind in circuit.events) else DEAD
-        self.circuit, self.u, self.course = circuit, u, circuit.course
+        has_change_point = any(event is Event.CHANGE for _, event in circuit.events)
+        self.least = clear_of_changes if has_change_point else DEAD
+        self.circuit = circuit
+        self.u = u
+        self.course = circuit.course
         self.linkage = self.course.plan.linkage
         self.motion = sample(circuit, u, self.least)
-        self.plan = (self.course.rate_plans or [self.course.plan])[0]
+        self.plan = self.course.rate_plans[0] if self.course.rate_plans else self.course.plan
 
     @cached_property
     def input(self) -> Quantity | None:
@@ -46,32 +61,42 @@ class Columns:
         return inputs[0].at_order(1) if len(inputs) == 1 and inputs[0].family != POINT else None
 
     def under(self, velocities: Drive) -> tuple[ManyRates, ManyRates]:
-        """The rates at the same samples under other, steady, givens."""
+        """The velocities and accelerations at the same samples, if the linkage were driven at these steady rates."""
         drives = [velocities, {quantity.at_order(2): 0.0 for quantity in velocities}]
-        return rates_at(
-            self.motion.pose,
-            len(self.u),
-            [self.course.plan_for(tuple(drive)) for drive in drives],
-            drives,
-            self.least,
-        )
+        plans = [self.course.plan_for(tuple(drive)) for drive in drives]
+        return rates_at(self.motion.pose, len(self.u), plans, drives, self.least)
 
     @cached_property
     def _unit(self) -> Motions:
+        """The motion for a steady unit rate of the one input. Its rates are the ratios J and H."""
         assert self.input
-        return Motions(self.motion.pose, None, None, *self.under({self.input: 1.0}))
+        velocity, acceleration = self.under({self.input: 1.0})
+        return Motions(self.motion.pose, unit_velocity=velocity, unit_acceleration=acceleration)
 
     @cached_property
     def reader(self) -> Reader[Motions]:
-        """It keeps the forces, once they are solved."""
+        """What reads quantities from the motion. It keeps the forces, once they are solved."""
         if not self.linkage.loading:
             return Reader(self.plan, self.motion)
         check_loading(self.plan, bool(self.motion.velocity))
-        return Reader(
-            self.plan, self.motion, (self.circuit.t if self.circuit.limits else self.circuit.t_from_home)(self.u)
-        )
+        input_values = self.circuit.t(self.u) if self.circuit.limits else self.circuit.t_from_home(self.u)
+        return Reader(self.plan, self.motion, input_values)
 
     def __getitem__(self, quantity: Quantity) -> Column:
+        """A quantity at every sample, with NaN where it has no value. The array may be the motion's own."""
+        self._require_solved(quantity)
+        with np.errstate(all="ignore"):
+            values = self._read(quantity)
+        column = np.asarray(values, complex if quantity.is_vector else float)
+        return column if column.ndim else np.full(len(self.u), column)
+
+    def unwrapped(self, quantity: Quantity) -> Column:
+        """The column of a link's angle or of a direction, without its jumps at 360°; any other column as it is."""
+        column = self[quantity]
+        return np.unwrap(column, period=360) if quantity.kind in (Kind.THETA, Kind.DIRECTION) else column
+
+    def _require_solved(self, quantity: Quantity) -> None:
+        """Raise a `ProblemError` for a quantity that the linkage has, but that this sweep has no column of."""
         if quantity.order and not self.motion.velocity:
             raise ProblemError(f"{quantity} is not solved, as the problem gives no rates.")
         if quantity.of and not self.input:
@@ -82,33 +107,40 @@ class Columns:
             raise ProblemError(f"{quantity} is one number for the whole cycle: see the summary.")
         if quantity.kind in OF_FORCES:
             check_force(quantity, self.plan)
-        values: Numbers
-        with np.errstate(all="ignore"):
-            if quantity.kind == Kind.CENTRE:
-                values = self._centre(quantity.link, quantity.base)
-            elif quantity.axis:
-                values = self[quantity.whole].real if quantity.axis == "x" else self[quantity.whole].imag
-            elif quantity.origin and quantity.origin not in (*self.linkage.points, *self.linkage.over):
-                values = self.motion.pose.points[quantity.point] - self[parse_quantity(quantity.origin, self.linkage)]
-            else:
-                values = (Reader(self.plan, self._unit) if quantity.of else self.reader).numbers(quantity)
-            if quantity.kind == Kind.MA:
-                values = np.where(np.abs(values) > 1e-9 * np.nanmax(np.abs(values)), 1 / np.abs(values), np.nan)
-        column = np.asarray(values, complex if quantity.is_vector else float)
-        return column if column.ndim else np.full(len(self.u), column)
+
+    def _read(self, quantity: Quantity) -> Numbers:
+        """A quantity at every sample, or one number if it is the same at all.
+
+        The `reader` finds most. Here are the instant centres, what is measured from one, and the ratios.
+        """
+        if quantity.kind == Kind.CENTRE:
+            return self._centre(quantity.link, quantity.base)
+        if quantity.axis:
+            whole = self[quantity.whole]
+            return whole.real if quantity.axis == "x" else whole.imag
+        if quantity.origin and quantity.origin not in self.linkage.points and quantity.origin not in self.linkage.over:
+            centre = parse_quantity(quantity.origin, self.linkage)
+            return self.motion.pose.points[quantity.point] - self[centre]
+        if not quantity.of:
+            return self.reader.numbers(quantity)
+        ratio = Reader(self.plan, self._unit).numbers(quantity)
+        if quantity.kind != Kind.MA:
+            return ratio
+        size = np.abs(ratio)
+        return np.where(size > AT_REST * np.nanmax(size), 1 / size, np.nan)
 
     def _centre(self, first: int, second: int) -> Vectors:
-        pose, size = self.motion.pose, self.linkage.size
+        """The instant centre of two links at every sample; NaN where it is at infinity.
+
+        Unless they are pinned, take any point of one. The centre is square to that point's velocity relative to the
+        other link, at a distance of that speed over the links' relative angular velocity.
+        """
+        pose = self.motion.pose
         if pin := self.linkage.pin_between(first, second):
             return pose.points[pin]
         velocity = self._unit.unit_velocity if self.input else self.motion.velocity
         if not velocity:
             raise ProblemError("with several inputs, the instant centres need the rates.")
         point, slip, spin = RigidMotion(self.linkage, pose, velocity).relative((first, second), 1)
-        return np.where(np.abs(slip) < 1e9 * size * np.abs(spin), point + 1j * np.divide(slip, spin), NOWHERE)
-
-    def unwrapped(self, quantity: Quantity) -> Column:
-        """An angle without its jumps at 360°; any other quantity as it is."""
-        return (
-            np.unwrap(self[quantity], period=360) if quantity.kind in (Kind.THETA, Kind.DIRECTION) else self[quantity]
-        )
+        is_finite = np.abs(slip) < FARTHEST * self.linkage.size * np.abs(spin)
+        return np.where(is_finite, point + 1j * np.divide(slip, spin), NOWHERE)
