@@ -24,23 +24,27 @@ from graphkin.text.markup import plain
 
 
 def value_json(result: Result, method: Method, quantity: Quantity) -> Any:
-    """A number, `[x, y]`, `{"direction": degrees}` for a centre at infinity, or `None`."""
+    """A quantity's value by one method, ready for JSON.
+
+    It is a number, `[x, y]`, `{"direction": degrees}` for a centre at infinity, or `None` where it has no value.
+    """
     analysis = result.analysis
     if quantity.kind in OF_THE_CYCLE:
         stroke = stroke_of(quantity, analysis)
         return stroke.drawn if stroke.drawn and method is Method.CONSTRUCTION else stroke.computed
-    value = (analysis.measured if method is Method.CONSTRUCTION else analysis.computed).value(quantity)
+    reader = analysis.measured if method is Method.CONSTRUCTION else analysis.computed
+    value = reader.value(quantity)
     if quantity.in_rpm and isinstance(value, float):
         return value / RPM
     if isinstance(value, Centre) and value.infinite:
         return {"direction": bearing(value.at, 180)}
     if isinstance(value, Centre):
         value = complex(value.at)
-    return [value.real + 0.0, value.imag + 0.0] if isinstance(value, complex) else value
+    return [value.real + 0.0, value.imag + 0.0] if isinstance(value, complex) else value  # -0 + 0 is 0.
 
 
 def values_json(result: Result, method: Method) -> dict[str, Any]:
-    """Every link's, slide's, point's and centre's quantities: by number, and by letters too where it has any."""
+    """Every reported quantity's value by one method, under its standard name and its name in the user's letters."""
     values = {str(quantity): value_json(result, method, quantity) for quantity in result.reported}
     return values | {name_of(quantity, result.analysis.linkage): values[str(quantity)] for quantity in result.reported}
 
@@ -60,6 +64,10 @@ def particulars_json(analysis: Analysis) -> dict[str, Any]:
 
 
 def _limits(analysis: Analysis) -> dict[str, object] | None:
+    """The JSON of the limit positions, or `None` if there are none to construct.
+
+    It has the output link, its stroke or swing, the time ratio, and the input's value at each limit.
+    """
     limits = find_limits(analysis)
     if limits is None:
         return None
@@ -73,4 +81,5 @@ def _limits(analysis: Analysis) -> dict[str, object] | None:
 
 
 def _links(linkage: Linkage) -> dict[str, list[str]]:
+    """The JSON that says which points each link has, by its number, for a user who never numbered them."""
     return {str(number): list(link.points) for number, link in linkage.links.items()}

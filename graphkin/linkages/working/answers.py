@@ -8,70 +8,110 @@ from graphkin.geometry.plane import bearing
 from graphkin.linkages.analysis.position.analysis import Analysis
 from graphkin.linkages.analysis.position.forces import usual_size
 from graphkin.linkages.model.centres import Centre
-from graphkin.linkages.model.poses import Value
 from graphkin.linkages.model.quantities import COUPLES, OF_FORCES, OF_THE_CYCLE, SLIDE, TURN, Kind, Quantity
 from graphkin.linkages.working.force_words import measured
 from graphkin.linkages.working.measures import measure_of
-from graphkin.linkages.working.results import UNDEFINED, ratio_unit
+from graphkin.linkages.working.results import NO_FORCE, RATIO_DECIMALS, UNDEFINED, ratio_unit
 from graphkin.quantities.units import RPM
 from graphkin.text.numbers import degrees, number
 from graphkin.text.words import TIE, sense
 
 FIGURES = 4
+"""The significant figures of an answer."""
+SQUARE = 1e-5
+"""In degrees. A direction within this of an axis is along it but for rounding, and is told in words."""
 _HEADINGS = {0: "to the right", 90: "upwards", 180: "to the left", 270: "downwards"}
 
 
 def in_words(quantity: Quantity, analysis: Analysis) -> str:
-    """A quantity's value as markup, with its unit and its sense or direction."""
+    """A quantity's drawn value as markup, with its unit and its sense or direction: "4.200 rad/s clockwise"."""
     if quantity.kind in OF_THE_CYCLE:
-        from graphkin.linkages.analysis.strokes import stroke_of  # Few sheets need the whole cycle.
-
-        stroke = stroke_of(quantity, analysis)
-        unit = {Kind.STROKE: f"{TIE}{analysis.units}", Kind.SWING: "°"}.get(quantity.kind, "")
-        return number(stroke.drawn or stroke.computed, FIGURES) + unit + ("" if stroke.drawn else " (computed)")
-    value, measure = analysis.measured.value(quantity), measure_of(analysis, quantity.order)
+        return _of_the_cycle(quantity, analysis)
+    value = analysis.measured.value(quantity)
     if value is None:
         return UNDEFINED
     if isinstance(value, Centre) or quantity.kind == Kind.R:
         return _place(value, analysis)
     if quantity.kind in OF_FORCES:
-        size = abs(value) if quantity.kind != Kind.THRUST else value.real
-        text = measured(size, analysis.problem.force_units.of(quantity), FIGURES)
-        way = direction_in_words(value) if quantity.is_vector else sense(value.real) if quantity.kind in COUPLES else ""
-        if quantity.kind == Kind.THRUST:
-            way = f"({direction_in_words(value * analysis.pose.turn[quantity.link])})"
-        return "0" if abs(value) < 1e-9 * usual_size(analysis, quantity) else f"{text} {way}".rstrip()
+        return _force(quantity, value, analysis)
     if quantity.is_angle:
         return degrees(value.real)
     if quantity.of:
-        return f"{number(round(value.real, 11), FIGURES)}{TIE}{ratio_unit(quantity, analysis)}".rstrip(TIE)
-    if measure.is_zero(value * measure.size if quantity.family == TURN else value):
-        return "0"
+        ratio = number(round(value.real, RATIO_DECIMALS), FIGURES)
+        unit = ratio_unit(quantity, analysis)
+        return f"{ratio}{TIE}{unit}" if unit else ratio
     if quantity.family == TURN:
-        size, unit = (abs(value) / RPM, "rpm") if quantity.in_rpm else (abs(value), measure.angular_unit)
-        return f"{number(size, FIGURES)}{TIE}{unit} {'counter-clockwise' if value.real > 0 else 'clockwise'}"
-    size_of = abs(value) if isinstance(value, complex) else value
-    text = f"{number(size_of * measure.factor, FIGURES)}{TIE}{measure.unit}"
-    if quantity.family == SLIDE and quantity.order:
-        way = direction_in_words(value * analysis.pose.turn[quantity.link])
-        return f"{text} ({way})"
-    return f"{text} {direction_in_words(value)}" if isinstance(value, complex) else text
+        return _angular_rate(quantity, value.real, analysis)
+    return _linear(quantity, value, analysis)
 
 
 def direction_in_words(vector: complex) -> str:
-    """Such as "to the left", or "at 30.0°"."""
+    """The way that a vector points: "to the left" or the like along an axis, and otherwise such as "at 30.0°"."""
     angle = bearing(vector)
-    square = next((words for at, words in _HEADINGS.items() if abs(math.remainder(angle - at, 360)) < 1e-5), None)
-    return square or f"at{TIE}{degrees(angle)}"
+    for axis, words in _HEADINGS.items():
+        if abs(math.remainder(angle - axis, 360)) < SQUARE:
+            return words
+    return f"at{TIE}{degrees(angle)}"
 
 
-def _place(value: Value, analysis: Analysis) -> str:
-    measure = measure_of(analysis, 0)
+def _of_the_cycle(quantity: Quantity, analysis: Analysis) -> str:
+    """A stroke, a swing or a time ratio as markup. It is called computed if the limit positions do not give it."""
+    from graphkin.linkages.analysis.strokes import stroke_of  # Few sheets need the whole cycle.
+
+    stroke = stroke_of(quantity, analysis)
+    unit = {Kind.STROKE: f"{TIE}{analysis.units}", Kind.SWING: "°"}.get(quantity.kind, "")
+    return number(stroke.drawn or stroke.computed, FIGURES) + unit + ("" if stroke.drawn else " (computed)")
+
+
+def _place(value: complex | Centre, analysis: Analysis) -> str:
+    """A point's or an instant centre's place as markup: (x, y) with its unit, or a direction if it is at infinity."""
     if isinstance(value, Centre):
-        value = measure_of(analysis, 1).centre(value, analysis.kennedy.view.middle)
-        if value.infinite:
-            return f"at infinity, in the direction {degrees(bearing(value.at, 180))}"
-        value = value.at
-    assert value is not None
+        centre = measure_of(analysis, 1).centre(value, analysis.kennedy.view.middle)
+        if centre.infinite:
+            return f"at infinity, in the direction {degrees(bearing(centre.at, 180))}"
+        value = centre.at
+    measure = measure_of(analysis, 0)
     x, y = ("0" if measure.is_zero(part) else number(part, FIGURES) for part in (value.real, value.imag))
     return f"({x},{TIE}{y}){TIE}{analysis.units}"
+
+
+def _force(quantity: Quantity, value: complex, analysis: Analysis) -> str:
+    """A force with its direction, a couple with its sense, or the efficiency, as markup in the problem's own units.
+
+    A thrust keeps its sign along the guide, and the way that this points follows in brackets.
+    """
+    if abs(value) < NO_FORCE * usual_size(analysis, quantity):
+        return "0"
+    unit = analysis.problem.force_units.of(quantity)
+    if quantity.kind == Kind.THRUST:
+        way = direction_in_words(value * analysis.pose.turn[quantity.link])
+        return f"{measured(value.real, unit, FIGURES)} ({way})"
+    size = measured(abs(value), unit, FIGURES)
+    if quantity.is_vector:
+        return f"{size} {direction_in_words(value)}"
+    return f"{size} {sense(value.real)}" if quantity.kind in COUPLES else size.rstrip()
+
+
+def _angular_rate(quantity: Quantity, rate: float, analysis: Analysis) -> str:
+    """An angular velocity or acceleration as markup, with its sense. It is in rpm if it was asked for as N."""
+    measure = measure_of(analysis, quantity.order)
+    if measure.is_zero(rate * measure.size):
+        return "0"
+    size = abs(rate) / RPM if quantity.in_rpm else abs(rate)
+    unit = "rpm" if quantity.in_rpm else measure.angular_unit
+    return f"{number(size, FIGURES)}{TIE}{unit} {'counter-clockwise' if rate > 0 else 'clockwise'}"
+
+
+def _linear(quantity: Quantity, value: complex, analysis: Analysis) -> str:
+    """A length, velocity or acceleration as markup: a vector by its size and direction, and a number with its sign.
+
+    A slide's rate is followed by the way that it points, in brackets.
+    """
+    measure = measure_of(analysis, quantity.order)
+    if measure.is_zero(value):
+        return "0"
+    size = abs(value) if quantity.is_vector else value.real
+    text = f"{number(size * measure.factor, FIGURES)}{TIE}{measure.unit}"
+    if quantity.family == SLIDE and quantity.order:
+        return f"{text} ({direction_in_words(value * analysis.pose.turn[quantity.link])})"
+    return f"{text} {direction_in_words(value)}" if quantity.is_vector else text

@@ -1,4 +1,4 @@
-"""The givens and the results, as a sheet or a report sets them out."""
+"""The table of results, as a sheet or a report sets it out: which quantities it has, and how each is written."""
 
 from __future__ import annotations
 
@@ -24,14 +24,29 @@ from graphkin.text.numbers import degrees, number, settled
 from graphkin.text.words import sense
 
 UNDEFINED = "undefined"
+BRIEF_FIGURES = 3
+"""The significant figures in a sheet's table, which are about as many as a drawing can give."""
+FULL_FIGURES = 5
+"""The same in a full report."""
+RATIO_DECIMALS = 11
+"""A ratio is first rounded to this many decimals, so that one which is zero but for rounding is written as 0."""
+NO_FORCE = 1e-9
+"""A force or a couple under this share of the greatest is only rounding, and is written as 0."""
+FEW_LINKS = 6
+"""With more links than this, a sheet's table leaves out the pins' rates, to stay short."""
+FEW_PINS = 2
+"""With more transmission angles than this, a sheet's table leaves them all out."""
 
 
 class Row(NamedTuple):
+    """One line of the table of results: a quantity, and its value by each method as text."""
+
     quantity: Quantity
     unit: str
     drawn: str
     formula: str
     defined: bool
+    """Whether the quantity has a drawn value at this position."""
 
     def heading(self, linkage: Linkage) -> str:
         """The quantity's symbol and its unit, as markup."""
@@ -41,109 +56,136 @@ class Row(NamedTuple):
 def results(
     analysis: Analysis, drawn: Readings, formula: Readings, in_full: bool, with_givens: bool = False
 ) -> list[Row]:
-    """`in_full` adds the givens, every point and centre, and two more figures."""
+    """The rows of the table of results, with each value as `drawn` and as `formula` reads it.
+
+    `in_full` adds the givens, every point and centre, and two more figures. `with_givens` adds only the givens.
+    """
     measures = [measure_of(analysis, order) for order in range(3)]
-    rows, middle = [], analysis.kennedy.view.middle
-    for quantity in _quantities(analysis, drawn, in_full, in_full or with_givens):
-        measure, first = measures[quantity.order], drawn.value(quantity)
-        values = [first, first if formula is drawn else formula.value(quantity)]
-        told = [measures[1].centre(value, middle) if isinstance(value, Centre) else value for value in values]
-        measured = _cell(quantity, told[0], measure, in_full)
-        computed = measured if formula is drawn else _cell(quantity, told[1], measure, in_full)
-        unit = _unit(quantity, measure, analysis)
+    figures = FULL_FIGURES if in_full else BRIEF_FIGURES
+
+    def cell(quantity: Quantity, value: Value) -> str:
         if quantity.kind in OF_FORCES:
-            measured, computed = (_force_cell(quantity, value, analysis, 5 if in_full else 3) for value in values)
-        rows.append(Row(quantity, unit, measured, computed, defined=values[0] is not None))
+            return _force_cell(quantity, value, analysis, figures)
+        if isinstance(value, Centre):
+            value = measures[1].centre(value, analysis.kennedy.view.middle)
+        return _cell(quantity, value, measures[quantity.order], figures)
+
+    rows = []
+    for quantity in _quantities(analysis, drawn, in_full, in_full or with_givens):
+        value = drawn.value(quantity)
+        measured = cell(quantity, value)
+        computed = measured if formula is drawn else cell(quantity, formula.value(quantity))
+        unit = _unit(quantity, measures[quantity.order], analysis)
+        rows.append(Row(quantity, unit, measured, computed, defined=value is not None))
     return rows
 
 
 def ratios_key(rows: Sequence[Row], analysis: Analysis) -> str:
-    """What the less familiar rows of a table mean."""
-    meanings, linkage = [], analysis.linkage
+    """A sentence of markup that says what a table's less familiar rows mean: J and H, μ, the slip and ψ; or ""."""
+    linkage = analysis.linkage
+    meanings = []
     for rate in (row.quantity.of for row in rows if row.quantity.kind == Kind.J):
         assert rate and analysis.input
         j, h = (symbol(Quantity(kind, of=rate), linkage) for kind in (Kind.J, Kind.H))
-        by = symbol(analysis.input, linkage)
-        gain, by_gain = (symbol(quantity.at_order(2), linkage) for quantity in (rate, analysis.input))
-        meanings.append(f"${symbol(rate, linkage)} = {j}{by}$ and ${gain} = {j}{by_gain} + {h}{by}^{{2}}$")
-    meanings += ["$μ$ is the transmission angle"] if any(row.quantity.kind == Kind.MU for row in rows) else []
-    named = {Kind.SLIP: "$v^{s}$ is the speed of slip", Kind.PRESSURE: "$ψ$ is the pressure angle"}
-    meanings += [words for kind, words in named.items() if any(row.quantity.kind == kind for row in rows)]
+        velocity, input_velocity = (symbol(one, linkage) for one in (rate, analysis.input))
+        acceleration, input_acceleration = (symbol(one.at_order(2), linkage) for one in (rate, analysis.input))
+        meanings.append(
+            f"${velocity} = {j}{input_velocity}$ and"
+            f" ${acceleration} = {j}{input_acceleration} + {h}{input_velocity}^{{2}}$"
+        )
+    for kind in (Kind.MU, Kind.SLIP, Kind.PRESSURE):
+        if any(row.quantity.kind == kind for row in rows):
+            meanings.append(f"${kind.row.symbol.removesuffix('_{#}')}$ is the {kind.row.words}")
     return "; ".join(meanings) + ("." if meanings else "")
 
 
 def _quantities(analysis: Analysis, reader: Readings, in_full: bool, with_givens: bool) -> Iterator[Quantity]:
-    linkage = analysis.linkage
+    """The quantities that get a row, in order. A sheet has just what the problem asks for, if it asks for anything.
+
+    Otherwise they are the motion, order by order; the centres; the outputs' ratios; the transmission angles; and the
+    forces. A sheet, which is not `in_full`, has only the chief ones of each.
+    """
     if analysis.problem.find and not in_full:
-        yield from (
-            replace(quantity, in_rpm=False) for quantity in analysis.problem.find if quantity.kind not in OF_THE_CYCLE
-        )
+        asked = (quantity for quantity in analysis.problem.find if quantity.kind not in OF_THE_CYCLE)
+        yield from (replace(quantity, in_rpm=False) for quantity in asked)
         return
-    given = set() if with_givens else {given.as_stated for given in analysis.problem.givens}
-    given |= set(analysis.acceleration.drive) if analysis.acceleration and not with_givens else set()
-    turning = [n for n in linkage.moving if in_full or n not in linkage.travelling or linkage.pin_between(GROUND, n)]
-    turning = [n for n in turning if not linkage.is_bare_block(n)]
+    left_out = set() if with_givens else _givens(analysis)
     for order in range(3 if analysis.velocity else 1):
-        points = [p for p in linkage.points if not linkage.is_fixed(p) and (order or in_full)]
-        if len(linkage.links) > 6 and not in_full:
-            points = [p for p in points if p not in linkage.pins] or points[-1:]
-        quantities = [
-            *(Quantity(TURN[order], link) for link in turning),
-            *(Quantity(SLIDE[order], link) for link in linkage.travelling),
-            *(Quantity(Kind.CORIOLIS, n) for n, slide in linkage.slides.items() if order == 2 and slide.on != GROUND),
-            *(Quantity(POINT[order], point=name) for name in points),
-        ]
-        touching = (one for one in contact_quantities(linkage, 3) if one.order == order and one.link != GROUND)
-        quantities += [one for one in touching if in_full or one.kind in (Kind.SLIP, Kind.PRESSURE)]
-        yield from dict.fromkeys(quantity for quantity in quantities if quantity not in given)
+        yield from dict.fromkeys(one for one in _of_the_motion(analysis.linkage, order, in_full) if one not in left_out)
     if in_full:
         yield from (Quantity(Kind.CENTRE, *pair) for pair, centre in reader.motion.centres.items() if centre)
     if analysis.input:
+        ratios = (Kind.J, Kind.H, Kind.MA) if in_full else (Kind.J, Kind.H)
         for rate in analysis.outputs if in_full else analysis.outputs[-1:]:
-            yield from (
-                Quantity(kind, of=rate) for kind in ((Kind.J, Kind.H, Kind.MA) if in_full else (Kind.J, Kind.H))
-            )
-    pins = list(transmitting(reader.plan))
-    yield from (Quantity(Kind.MU, point=pin) for pin in pins if in_full or len(pins) < 3)
-    for quantity in force_quantities(linkage, reader.plan.inputs, bool(analysis.velocity)):
-        if in_full or quantity.kind != Kind.MOMENT or _force_cell(quantity, reader.value(quantity), analysis, 3) != "0":
+            yield from (Quantity(kind, of=rate) for kind in ratios)
+    pins = transmitting(reader.plan)
+    if in_full or len(pins) <= FEW_PINS:
+        yield from (Quantity(Kind.MU, point=pin) for pin in pins)
+    for force in force_quantities(analysis.linkage, reader.plan.inputs, bool(analysis.velocity)):
+        is_always_shown = in_full or force.kind != Kind.MOMENT
+        if is_always_shown or _force_cell(force, reader.value(force), analysis, BRIEF_FIGURES) != "0":
+            yield force
+
+
+def _givens(analysis: Analysis) -> set[Quantity]:
+    """The quantities that the problem gives, with the inputs' accelerations, which are 0 if it does not give them."""
+    stated = {given.as_stated for given in analysis.problem.givens}
+    return stated | set(analysis.acceleration.drive) if analysis.acceleration else stated
+
+
+def _of_the_motion(linkage: Linkage, order: int, in_full: bool) -> Iterator[Quantity]:
+    """The positions (order 0), velocities (1) or accelerations (2) of the links, slides, points and contacts.
+
+    Unless they are wanted `in_full`, there are none for a block's angle, a point's place or a contact's two points.
+    """
+    for link in linkage.moving:
+        turns_by_itself = link not in linkage.travelling or linkage.pin_between(GROUND, link)
+        if (in_full or turns_by_itself) and not linkage.is_bare_block(link):
+            yield Quantity(TURN[order], link)
+    yield from (Quantity(SLIDE[order], link) for link in linkage.travelling)
+    if order == 2:
+        yield from (Quantity(Kind.CORIOLIS, link) for link, slide in linkage.slides.items() if slide.on != GROUND)
+    if order or in_full:
+        points = [point for point in linkage.points if not linkage.is_fixed(point)]
+        if len(linkage.links) > FEW_LINKS and not in_full:
+            points = [point for point in points if point not in linkage.pins] or points[-1:]
+        yield from (Quantity(POINT[order], point=point) for point in points)
+    for quantity in contact_quantities(linkage, 3):
+        is_wanted = in_full or quantity.kind in (Kind.SLIP, Kind.PRESSURE)
+        if is_wanted and quantity.order == order and quantity.link != GROUND:
             yield quantity
 
 
-def _force_cell(quantity: Quantity, value: Value, analysis: Analysis, figures: int) -> str:
-    if not isinstance(value, float | complex):
-        return UNDEFINED
-    if abs(value) < 1e-9 * usual_size(analysis, quantity):
-        return "0"
-    value /= analysis.problem.force_units.of(quantity).size
-    if isinstance(value, complex):
-        return number(abs(value), figures) + (
-            f" at {degrees(bearing(value))}" if figures > 3 else f"∠{round(settled(bearing(value))) % 360}°"
-        )
-    return f"{number(abs(value), figures)} {sense(value)}" if quantity.kind in COUPLES else number(value, figures)
-
-
 def _unit(quantity: Quantity, measure: MotionMeasure, analysis: Analysis) -> str:
+    """The unit in the heading of a quantity's row. `measure` is that of the quantity's order."""
     if quantity.kind in OF_FORCES:
         return analysis.problem.force_units.of(quantity).symbol
     if quantity.is_angle:
         return "°"
-    if not quantity.of:
-        return measure.angular_unit if quantity.family == TURN else measure.unit
-    return ratio_unit(quantity, analysis)
+    if quantity.of:
+        return ratio_unit(quantity, analysis)
+    return measure.angular_unit if quantity.family == TURN else measure.unit
 
 
 def ratio_unit(quantity: Quantity, analysis: Analysis) -> str:
-    """The unit of J, H or MA, if it has one."""
+    """The unit of J, H or MA, such as "mm/rad"; "" where the output's and the input's units cancel.
+
+    J is the output's movement per unit of the input's, H is per that unit squared, and MA is the inverse of J.
+    """
     assert quantity.of and analysis.input
-    out, by = (analysis.units if rate.length_power else "rad" for rate in (quantity.of, analysis.input))
+    output, driver = (analysis.units if rate.length_power else "rad" for rate in (quantity.of, analysis.input))
     if quantity.kind == Kind.H:
-        return "" if out == by == "rad" else f"{out}/{by}²"
-    return "" if out == by else f"{out}/{by}" if quantity.kind == Kind.J else f"{by}/{out}"
+        return "" if output == driver == "rad" else f"{output}/{driver}²"
+    if output == driver:
+        return ""
+    return f"{output}/{driver}" if quantity.kind == Kind.J else f"{driver}/{output}"
 
 
-def _cell(quantity: Quantity, value: Value, measure: MotionMeasure, in_full: bool) -> str:
-    figures = 5 if in_full else 3
+def _cell(quantity: Quantity, value: Value, measure: MotionMeasure, figures: int) -> str:
+    """The value of any quantity but a force, as text without its unit. `measure` is that of the quantity's order.
+
+    A place is (x, y), any other vector a size and a direction, and an angular rate a size and a sense.
+    """
 
     def signed(size: float) -> str:
         return "0" if measure.is_zero(size) else number(size * measure.factor, figures)
@@ -156,18 +198,34 @@ def _cell(quantity: Quantity, value: Value, measure: MotionMeasure, in_full: boo
         at = complex(value.at if isinstance(value, Centre) else value)
         return f"({signed(at.real)}, {signed(at.imag)})"
     if isinstance(value, complex):
-        if measure.is_zero(value):
-            return "0"
-        return signed(abs(value)) + (
-            f" at {degrees(bearing(value))}" if in_full else f"∠{round(settled(bearing(value))) % 360}°"
-        )
+        return "0" if measure.is_zero(value) else signed(abs(value)) + _direction(value, figures)
     if quantity.is_angle:
-        return f"{round(settled(value), figures - 2) % 360:.{figures - 2}f}"
+        decimals = figures - 2
+        return f"{round(settled(value), decimals) % 360:.{decimals}f}"
     if quantity.of:
-        return number(round(value, 11), figures)
+        return number(round(value, RATIO_DECIMALS), figures)
     if quantity.family == TURN:
         return "0" if measure.is_zero(value * measure.size) else f"{number(abs(value), figures)} {sense(value)}"
     return signed(value)
+
+
+def _force_cell(quantity: Quantity, value: Value, analysis: Analysis, figures: int) -> str:
+    """The value of a force, a couple or the efficiency, as text in the problem's own units, which it leaves unsaid."""
+    if not isinstance(value, float | complex):
+        return UNDEFINED
+    if abs(value) < NO_FORCE * usual_size(analysis, quantity):
+        return "0"
+    value /= analysis.problem.force_units.of(quantity).size
+    if isinstance(value, complex):
+        return number(abs(value), figures) + _direction(value, figures)
+    return f"{number(abs(value), figures)} {sense(value)}" if quantity.kind in COUPLES else number(value, figures)
+
+
+def _direction(vector: complex, figures: int) -> str:
+    """What follows a vector's size in a table of so many figures: "∠30°" on a sheet, and " at 30.0°" in full."""
+    if figures > BRIEF_FIGURES:
+        return f" at {degrees(bearing(vector))}"
+    return f"∠{round(settled(bearing(vector))) % 360}°"
 
 
 def agreement_line(result: Result) -> str:

@@ -14,7 +14,10 @@ __all__ = ["ShownUnit", "shown_unit", "unit_over_the_cycle"]
 
 
 def shown_unit(quantity: Quantity, analysis: Analysis) -> ShownUnit:
-    """The unit of a quantity on the solution's sheet. A ratio has none."""
+    """The unit of a quantity on the solution's sheet. A ratio has none.
+
+    A length or a linear rate is in the unit of its figure, which may be m/s though the problem is in mm.
+    """
     is_linear = not (quantity.is_angle or quantity.of or quantity.family == TURN)
     if is_linear and quantity.kind not in (*OF_FORCES, *OF_THE_CYCLE):
         measure = measure_of(analysis, quantity.order)
