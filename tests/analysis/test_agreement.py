@@ -106,7 +106,13 @@ def test_a_value_of_the_wrong_kind(name, value, monkeypatch):
 
 @pytest.mark.parametrize(
     ("owner", "function"),
-    [(forces, "lines_of"), (forces.Statics, "_power"), (NewtonEuler, "_power"), (Dividers, "_part"), (Reader, "_rate")],
+    [
+        (forces, "lines_of"),
+        (forces.Statics, "_power"),
+        (NewtonEuler, "_power"),
+        (Dividers, "_image"),
+        (Reader, "_rate"),
+    ],
 )
 def test_a_key_error_is_not_taken_for_a_dead_centre(owner, function, monkeypatch):
     monkeypatch.setattr(owner, function, lambda *_: {}["a slip of the pen"])
