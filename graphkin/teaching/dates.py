@@ -6,7 +6,6 @@ import re
 import unicodedata
 from collections.abc import Mapping, Sequence
 from datetime import datetime, timedelta
-from functools import cache
 from typing import NamedTuple
 
 from graphkin.teaching.languages import LOCALES, folded
@@ -15,18 +14,29 @@ _CLOCK = re.compile(
     r"(?<![0-9.])([0-9]{1,2}) ?(?::|h|時|时|시|\.(?=[0-9]{2}(?![0-9.])))"
     r" ?([0-9]{2})(?::([0-9]{2})(?:\.[0-9]+)?|[分분])?"
 )
+"""A time of day: `9:05`, `21:05:00.000`, `21h05`, `21.05`, `9時05分`. The groups are hour, minute and second."""
 _ZONE = re.compile(r"(?:gmt|utc)? ?([-+])([0-9]{1,2}):?([0-9]{2})?$")
+"""An offset from UTC that ends a text: `-0800`, `gmt+1`, `+05:30`. The groups are sign, hours and minutes."""
 _AFTERNOON = re.compile(r"\bp ?m\b|\bμ ?μ\b|下午|午後|" + folded("오후"))
+"""`pm` and its like, in a text that has been `folded`."""
 _MORNING = re.compile(r"\ba ?m\b|\bπ ?μ\b|上午|午前|" + folded("오전"))
+"""`am` and its like."""
+_YEAR = r"(?<![0-9])2[0-9]{3}(?![0-9])"
+"""`2027`, but not in `120275`."""
+_DIGITS = "[0-9]+"
+_DOT_AFTER_A_DIGIT = r"[0-9]\."
+"""As in `16.3.2027`."""
+_SPREADSHEET_DAYS = r"[0-9]{5}(\.[0-9]+)?"
+"""`46462.88`: a spreadsheet keeps a time as the number of days since its epoch."""
 _SPREADSHEET_EPOCH = datetime(1899, 12, 30)
 ANY_YEAR = 2000
-"""For dates that give none. It is a leap year."""
+"""The year of a date that gives none. It is a leap year, so that 29 February can be read."""
 
 
 class Reading(NamedTuple):
-    """One way to read a column of times, by their texts.
+    """One way to read a column of dates. `times` has the moment that each text then stands for.
 
-    Where there is another, `manner` says which this is, and `reason` why it is the likelier.
+    If there are two ways, `manner` says which this is ("with the day first"), and the likelier has its `reason`.
     """
 
     times: Mapping[str, datetime]
@@ -35,17 +45,21 @@ class Reading(NamedTuple):
 
 
 def readings_of(column: Sequence[str]) -> list[Reading]:
-    """The ways to read a column, with the likelier first. There are two if 03/04 may have its day or its month first.
+    """The ways to read a column of dates, with the likelier first. A text that cannot be read is left out of them.
 
-    A text that cannot be read is left out of them.
+    There are two if each date, like 03/04, may have its day or its month first. The likelier is the one that puts the
+    rows in order of time, since a form adds each response at the bottom. Failing that, it is the one whose dates lie
+    closer together, since a class answers over days and not months.
+
+    >>> [reading.manner for reading in readings_of(["03/04/2027 09:00", "04/04/2027 09:00"])]
+    ['with the day first', 'with the month first']
     """
     texts = [text for text in column if text]
     months = _months_for(texts)
-    by_day, by_month = (
-        {text: time for text in set(texts) if (time := _time(text, day_first, months))} for day_first in (True, False)
-    )
-    if by_day == by_month or len(by_day) != len(by_month):
-        return [Reading(max(by_day, by_month, key=len))]
+
+    def read_all(day_first: bool) -> dict[str, datetime]:
+        times = {text: _time(text, day_first, months) for text in set(texts)}
+        return {text: time for text, time in times.items() if time}
 
     def is_in_order(reading: Reading) -> bool:
         in_rows = [reading.times[text] for text in texts if text in reading.times]
@@ -54,7 +68,10 @@ def readings_of(column: Sequence[str]) -> list[Reading]:
     def span(reading: Reading) -> timedelta:
         return max(reading.times.values()) - min(reading.times.values())
 
-    # A form adds each response at the bottom, and a class answers over days and not months.
+    by_day = read_all(day_first=True)
+    by_month = read_all(day_first=False)
+    if by_day == by_month or len(by_day) != len(by_month):
+        return [Reading(max(by_day, by_month, key=len))]
     both = [Reading(by_day, "with the day first"), Reading(by_month, "with the month first")]
     likelier, other = sorted(both, key=lambda reading: (not is_in_order(reading), span(reading)))
     if is_in_order(likelier) and not is_in_order(other):
@@ -63,35 +80,44 @@ def readings_of(column: Sequence[str]) -> list[Reading]:
 
 
 def looks_like_a_time(text: str) -> bool:
-    """Whether a text has a year and a time of day, in whatever language."""
-    return bool(re.search(r"(?<![0-9])2[0-9]{3}(?![0-9])", text) and _CLOCK.search(text))
+    """Whether a text has a year and a time of day, in whatever language, as "4. Mai 2027 09:00" has."""
+    return bool(re.search(_YEAR, text) and _CLOCK.search(text))
 
 
 def _time(text: str, day_first: bool, months: Mapping[str, int]) -> datetime | None:
+    """The moment that a text such as "16 March 2027, 9:05 PM" stands for, or `None` if it cannot be read.
+
+    `day_first` says how to take 03/04. `months` has the number of each month, by its name.
+    """
     text = unicodedata.normalize("NFKC", text).lower()
-    if re.fullmatch(r"[0-9]{5}(\.[0-9]+)?", text):
+    if re.fullmatch(_SPREADSHEET_DAYS, text):
         return _SPREADSHEET_EPOCH + timedelta(days=float(text))
-    date, time_of_day = _without_its_clock(text)
-    numbers = re.findall("[0-9]+", date)
+    date, time_of_day = _date_and_clock(text)
     named = [months[word] for word in _words_in(date) if word in months]
+    named_month = named[-1] if named else 0  # A short weekday may be spelt as a month is, and comes before it.
+    has_dots = bool(re.search(_DOT_AFTER_A_DIGIT, date))  # Such a date has its day before its month everywhere.
     try:
         if not date.strip():
             return datetime(ANY_YEAR, 1, 1) + time_of_day
-        # A short weekday may be spelt as a month is, and comes before it. With dots, the day is first everywhere.
-        year, month, day = _date(numbers, named[-1] if named else 0, day_first or bool(re.search(r"[0-9]\.", date)))
+        year, month, day = _date(re.findall(_DIGITS, date), named_month, day_first or has_dots)
         return datetime(year, month, day) + time_of_day
     except (ValueError, OverflowError):
         return None
 
 
-def _without_its_clock(text: str) -> tuple[str, timedelta]:
-    """The date alone; and the time of day, in UTC if it has an offset from that."""
-    clocks = list(_CLOCK.finditer(_ZONE.sub("", text) if text.count(":") > 1 else text))
+def _date_and_clock(text: str) -> tuple[str, timedelta]:
+    """Part a text such as "3/16/27 9:05 pm" into the words of its date, and the time since midnight.
+
+    The text is in small letters. If it ends with an offset, such as "gmt+1", the time is turned into UTC.
+    """
+    without_zone = _ZONE.sub("", text) if text.count(":") > 1 else text  # "+05:30" would pass for a clock.
+    clocks = list(_CLOCK.finditer(without_zone))
     if not clocks:
         return text, timedelta()
     hour, minute, second = (int(part or 0) for part in clocks[-1].groups())
-    before, after = text[: clocks[-1].start()], text[clocks[-1].end() :]
-    words = folded(f"{before[-3:]} {after}")
+    before = text[: clocks[-1].start()]
+    after = text[clocks[-1].end() :]
+    words = folded(f"{before[-3:]} {after}")  # Chinese, Japanese and Korean put their two letters for "pm" first.
     if _AFTERNOON.search(words):
         hour = hour % 12 + 12
     elif _MORNING.search(words):
@@ -105,41 +131,59 @@ def _without_its_clock(text: str) -> tuple[str, timedelta]:
 
 
 def _date(numbers: Sequence[str], named_month: int, day_first: bool) -> tuple[int, int, int]:
-    """The year, the month and the day. A `ValueError` says that there are too many or too few numbers."""
+    """The year, the month and the day, from the numbers of a date in the order in which they are written.
+
+    `named_month` is the number of a month that is given by name, or 0. A year of four digits may come first; any other
+    comes last, or is left out. It raises `ValueError` if there are too many or too few numbers.
+    """
     values = [int(number) for number in numbers]
     year_first = bool(numbers) and len(numbers[0]) == 4
     has_year = len(values) + bool(named_month) == 3
-    year = values.pop(0 if year_first else -1) if has_year else ANY_YEAR
+    year = ANY_YEAR
+    if has_year:
+        year = values.pop(0 if year_first else -1)
     if named_month and len(values) == 1:
-        month, day = named_month, values[0]
+        month = named_month
+        day = values[0]
     elif day_first and not year_first:
         day, month = values
     else:
         month, day = values
-    return year if year > 99 else 2000 + year, month, day
+    if year < 100:
+        year += 2000
+    return year, month, day
 
 
 def _words_in(text: str) -> list[str]:
-    return re.sub("[0-9]", " ", folded(text)).split()
+    """The words of a date, `folded` and without its numbers: "16-Mar-2027" has only "mar"."""
+    return re.sub(_DIGITS, " ", folded(text)).split()
 
 
 def _months_for(texts: Sequence[str]) -> Mapping[str, int]:
-    """The months' names in the language that reads the most dates. Only a date with under three numbers needs one."""
-    dates = {_without_its_clock(text.lower())[0] for text in texts}
-    worded = [set(_words_in(date)) for date in dates if len(re.findall("[0-9]+", date)) < 3 and _words_in(date)]
+    """The number of each month by its name, in the language that reads the most of some dates.
+
+    Only a date with under three numbers needs a name, so this is empty if there is no such date.
+    """
+    dates = {_date_and_clock(text.lower())[0] for text in texts}
+    worded = [set(_words_in(date)) for date in dates if len(re.findall(_DIGITS, date)) < 3 and _words_in(date)]
     best: Mapping[str, int] = {}
-    most = 0
+    most_read = 0
     for locale in LOCALES.split():
-        if most == len(worded):
+        if most_read == len(worded):
             break
         months = _months_in(locale)
-        if (count := sum(not words.isdisjoint(months) for words in worded)) > most:
-            best, most = months, count
+        read = sum(not words.isdisjoint(months) for words in worded)
+        if read > most_read:
+            best = months
+            most_read = read
     return best
 
 
-@cache
 def _months_in(locale: str) -> dict[str, int]:
+    """The number of each month by its full and short names in one language, such as "de".
+
+    A name of several words, as Catalan's "de març" is, goes by the last of them.
+    """
     from babel.dates import get_month_names
 
     months: dict[str, int] = {}

@@ -5,10 +5,16 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from enum import Enum, auto
-from functools import lru_cache
 
 from graphkin.teaching import languages
 from graphkin.teaching.languages import folded
+
+LONGEST_HEADING = 200
+"""In letters. No more of a heading is looked at, so that a cell with an essay in it takes no time."""
+LONGEST_LABEL = 60
+"""In letters. A course system's own headings are shorter than this. A longer one is the text of a question."""
+_NUMBER_OR_ASIDE = r"^\s*[0-9]+[.):]\s*|\(.*\)"
+"""The `2. ` and the `(in capitals)` of `2. Name (in capitals)`."""
 
 
 class Detail(Enum):
@@ -38,11 +44,15 @@ IDS = (Detail.ID, Detail.PLAIN_ID, Detail.LOGIN, Detail.OTHER_ID)
 OF_THE_ATTEMPT = (Detail.STATE, Detail.ATTEMPT, Detail.STARTED, Detail.COMPLETED, Detail.DURATION, Detail.TIME)
 
 _OF_STUDENT = r"(?:(?:your|students?|candidates?|learner|participant|the) )*"
+"""What may come before a detail: `your `, `the students `."""
 _IN_ENGLISH = {
+    # "given name", "your surname"
     Detail.FIRST_NAME: rf"{_OF_STUDENT}(?:first|given|fore|middle) ?names?",
     Detail.LAST_NAME: rf"{_OF_STUDENT}(?:last|family|sur) ?names?",
+    # "what is your full name", "name of the student", "candidate"
     Detail.NAME: rf"(?:what is |enter )?{_OF_STUDENT}(?:full ?)?names? ?[0-9]?(?: of .*| as .*| in"
     r" .*)?|students?|candidate|roster",
+    # "roll no", "matriculation number", "student id", "sis user id"
     Detail.ID: (
         rf"{_OF_STUDENT}(?:(?:university |college |exam"
         r" )?(?:roll|reg(?:d|istration|ister)?|matric\w*|enrol+ment|admission|"
@@ -50,11 +60,15 @@ _IN_ENGLISH = {
         r"(?: number| no)?|id ?(?:number|no)|sis ?(?:user ?)?id|usn|prn|sid|uid|org ?defined ?id)"
     ),
     Detail.PLAIN_ID: r"id|user ?id",
+    # "integration id", "other id 2"
     Detail.OTHER_ID: r"(?:other|integration|canvas|moodle|blackboard|lms|net|campus) ?(?:user ?)?id(?: [0-9]+)?",
+    # "college email address"
     Detail.EMAIL: rf"{_OF_STUDENT}(?:\w+ )?e ?mail(?: ?(?:address|id))?",
     Detail.LOGIN: r"user ?name|(?:sis )?login(?: id)?",
+    # "sl no", "serial number"; and nothing, which is what is left of "#"
     Detail.SERIAL: r"|s ?[lr]? ?no|s ?n|serial(?: no| number)?|no|nr|number",
 }
+"""The pattern of each detail's English headings, once they are `folded`."""
 _IN_ANY_LANGUAGE = {
     Detail.FIRST_NAME: languages.FIRST_NAME,
     Detail.LAST_NAME: languages.LAST_NAME,
@@ -71,10 +85,13 @@ _IN_ANY_LANGUAGE = {
 }
 
 
-@lru_cache(maxsize=1024)
 def heading_kind(heading: str) -> Detail | None:
-    """Which of a person's details a column's heading names, if any."""
-    words = folded(re.sub(r"^\s*[0-9]+[.):]\s*|\(.*\)", "", heading[:200]))
+    """Which of a person's details a column's heading names, if any.
+
+    >>> heading_kind("2. Roll No.").name, heading_kind("Vorname").name, heading_kind("Speed")
+    ('ID', 'FIRST_NAME', None)
+    """
+    words = folded(re.sub(_NUMBER_OR_ASIDE, "", heading[:LONGEST_HEADING]))
     if not words and heading.strip() != "#":
         return None
     kinds = [kind for kind, pattern in _IN_ENGLISH.items() if re.fullmatch(pattern, words)]

@@ -9,14 +9,22 @@ import unicodedata
 
 
 def folded(text: str) -> str:
-    """In small letters, without accents or punctuation."""
-    letters = (c for c in unicodedata.normalize("NFKD", text.casefold()) if not "\u0300" <= c <= "\u036f")
-    return " ".join(
-        "".join(c if unicodedata.category(c)[0] in "LMN" else " " for c in letters if c not in "'’").split()
-    )
+    """A text in small letters, without accents or punctuation, so that two spellings of it can be compared.
+
+    >>> folded("Numéro d'étudiant (E-Mail)")
+    'numero detudiant e mail'
+    """
+    kept = []
+    for character in unicodedata.normalize("NFKD", text.casefold()):
+        is_an_accent = "\u0300" <= character <= "\u036f"
+        if not is_an_accent and character not in "'’":
+            is_of_a_word = unicodedata.category(character)[0] in "LMN"  # A letter, a mark on one, or a number.
+            kept.append(character if is_of_a_word else " ")
+    return " ".join("".join(kept).split())
 
 
 def _words(text: str) -> frozenset[str]:
+    """The phrases of a list that has commas between them, each `folded`."""
     return frozenset(map(folded, text.split(",")))
 
 
@@ -92,6 +100,7 @@ AVERAGE = _words(
     "Promedio general, Promedio, Média geral, Média global, Media generale, Algemeen gemiddelde, Gemiddelde,"
     "Średnia ogólna, Ogólna średnia, Общее среднее, Genel ortalama, 总平均, 总体平均, 全平均, 전체 평균"
 )
+"""The labels of the row in which a course system gives the class's averages."""
 
 # Each of the next three is followed by the question's number.
 QUESTION = _words(

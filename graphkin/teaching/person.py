@@ -8,7 +8,10 @@ from typing import NamedTuple
 
 @dataclass(frozen=True)
 class Person:
-    """`label` is the name, with whatever tells it from a namesake's."""
+    """A student, as a roster or a table of responses gives them.
+
+    `id` is the one ID that is shown. `label` is the name, with whatever tells it from a namesake's: "Ann Lee (0041)".
+    """
 
     name: str
     id: str = ""
@@ -22,7 +25,10 @@ class Person:
 
 
 class Attempt(NamedTuple):
-    """`time` is when it was sent, as that is written. `number` counts a student's attempts, and is 0 if not known."""
+    """One sitting of a quiz by one student.
+
+    `time` is when it was sent, as the table writes that. `number` counts the student's attempts, and is 0 if not known.
+    """
 
     time: str = ""
     number: int = 0

@@ -1,4 +1,4 @@
-"""People who are in a table more than once."""
+"""People who are in a table more than once: which rows are one person's, and which of their attempts counts."""
 
 from __future__ import annotations
 
@@ -10,42 +10,58 @@ from graphkin.teaching.dates import Reading, readings_of
 from graphkin.teaching.people import Entry, id_key, name_key
 from graphkin.teaching.person import Person
 
+MOST_COMPARED = 20
+"""A row is compared with only the last so many people who share its name, ID or email, so that time stays linear."""
+
 
 def same_people(entries: Sequence[Entry], notes: list[str]) -> list[list[int]]:
-    """The entries' indices, grouped by person. Namesakes with nothing to tell them apart are refused."""
+    """The indices of a table's entries, grouped by person.
+
+    Two people with one ID are told of in the `notes`. Namesakes with nothing to tell them apart are refused.
+    """
     groups: list[list[int]] = []
-    seen: dict[tuple[str, str], list[list[int]]] = {}
+    groups_by_key: dict[tuple[str, str], list[list[int]]] = {}
     for index, entry in enumerate(entries):
-        keys = _keys(entry.person)
-        others = [group for key in keys for group in seen.get(key, ())[-20:]]
-        group = next((group for group in others if _is_same(entry, entries[group[0]])), None)
-        if group is None:
-            groups.append(group := [])
-            for other in (entries[other[0]] for other in others):
-                if entry.person.id and id_key(other.person.id) == id_key(entry.person.id):
-                    notes.append(f"{other.person.name} and {entry.person.name} have the same ID, {entry.person.id}.")
+        person = entry.person
+        keys = _keys(person)
+        candidates = [group for key in keys for group in groups_by_key.get(key, ())[-MOST_COMPARED:]]
+        own_group = next((group for group in candidates if _is_same(entry, entries[group[0]])), None)
+        if own_group is None:
+            own_group = []
+            groups.append(own_group)
+            for group in candidates:
+                other = entries[group[0]].person
+                if person.id and id_key(other.id) == id_key(person.id):
+                    notes.append(f"{other.name} and {person.name} have the same ID, {person.id}.")
             for key in keys:
-                seen.setdefault(key, []).append(group)
-        group.append(index)
+                groups_by_key.setdefault(key, []).append(own_group)
+        own_group.append(index)
     return groups
 
 
 def _keys(person: Person) -> list[tuple[str, str]]:
+    """What another row of the same person may share: those of an ID, an email and a name that they have."""
     keys = ("id", id_key(person.id)), ("email", person.email.casefold()), ("name", person.name.casefold())
     return [key for key in keys if key[1]]
 
 
 def _is_same(entry: Entry, other: Entry) -> bool:
-    """An ID or an email makes one person of two rows, unless all else that they give differs."""
-    first, second = entry.person, other.person
-    pairs = (id_key(first.id), id_key(second.id)), (first.email.casefold(), second.email.casefold())
-    alike = [mine == theirs for mine, theirs in pairs if mine and theirs]
-    if alike:
-        only_by_id = len(alike) == 1 and all(pairs[0])
-        shared = set(name_key(first).split()) & set(name_key(second).split())
-        names_agree = min(len(name_key(one).split()) for one in (first, second)) == len(shared)
-        return (all(alike) and not only_by_id) or (any(alike) and names_agree)
-    if first.name.casefold() != second.name.casefold() or any(map(any, pairs)):
+    """Whether two rows are one person's.
+
+    The same email shows it, unless the IDs differ. Otherwise an ID or an email must be the same and the names must
+    agree, since an ID may be mistyped. Rows with only a name are two attempts if both have a time, and else an error.
+    """
+    first = entry.person
+    second = other.person
+    ids = id_key(first.id), id_key(second.id)
+    emails = first.email.casefold(), second.email.casefold()
+    same_id = all(ids) and ids[0] == ids[1]
+    same_email = all(emails) and emails[0] == emails[1]
+    if same_email and (same_id or not all(ids)):
+        return True
+    if same_id or same_email:
+        return _names_agree(first, second)
+    if any(ids) or any(emails) or first.name.casefold() != second.name.casefold():
         return False
     if not (entry.attempt.time and other.attempt.time):
         raise ProblemError(
@@ -55,8 +71,19 @@ def _is_same(entry: Entry, other: Entry) -> bool:
     return True
 
 
+def _names_agree(first: Person, second: Person) -> bool:
+    """Whether every word of the shorter name is in the longer, as with "Ann Lee" and "Lee, Ann Mary"."""
+    first_words = name_key(first).split()
+    second_words = name_key(second).split()
+    return len(set(first_words) & set(second_words)) == min(len(first_words), len(second_words))
+
+
 class Attempts:
-    """Chooses, of one person's responses, the one that counts. The whole table shows how its dates are written."""
+    """Chooses, of one person's responses, the one that counts, and adds to the `notes` which that is.
+
+    It takes all the `entries` of a table, since only the whole table shows how its dates are written. `is_blank` says
+    whether the entry with some index has no answer at all.
+    """
 
     def __init__(self, entries: Sequence[Entry], is_blank: Callable[[int], bool], notes: list[str]) -> None:
         self.entries = entries
@@ -65,19 +92,26 @@ class Attempts:
 
     @cached_property
     def readings(self) -> list[Reading]:
+        """The ways to read the table's dates, with the likelier first."""
         return readings_of([entry.attempt.time for entry in self.entries])
 
     def counted(self, group: Sequence[int]) -> int:
-        """The last that was finished, unless that is empty. The `group` and the result are indices of entries."""
+        """The response that counts, of one person's `group`. They and the result are indices of entries.
+
+        It is the last, but one that was finished goes before any that was not, and then one with answers before a blank
+        one. If there was a choice, a note tells of it.
+        """
         if len(group) == 1:
             return group[0]
         finished = [index for index in group if self.entries[index].attempt.finished] or list(group)
         answered = [index for index in finished if not self.is_blank(index)] or finished
-        counted, doubt = self._last(answered) if answered[1:] else (answered[0], "")
+        counted, doubt = self._last(answered)
         if len(answered) < len(finished):
             which = "last that is not blank"
+        elif len(finished) < len(group):
+            which = "last that was finished"
         else:
-            which = "last that was finished" if len(finished) < len(group) else "later"
+            which = "later"
         others = ", ".join(self.entries[index].place for index in group if index != counted)
         entry = self.entries[counted]
         self.notes.append(
@@ -87,13 +121,26 @@ class Attempts:
         return counted
 
     def _last(self, group: Sequence[int]) -> tuple[int, str]:
-        """The last response; and a sentence on whatever had to be guessed to find it."""
+        """The index of the last of some responses; and a sentence on whatever had to be guessed to find it.
+
+        It goes by the attempts' numbers, or else by their times, or else by their rows.
+        """
+        if len(group) == 1:
+            return group[0], ""
         numbers = {index: self.entries[index].attempt.number for index in group}
         if all(numbers.values()) and len(set(numbers.values())) == len(group):
             return max(group, key=lambda index: numbers[index]), ""
         texts = {index: self.entries[index].attempt.time for index in group}
         if not all(texts.values()):
             return max(group), "Not all have a time, so the lower row is taken to be the later."
+        return self._last_by_time(texts)
+
+    def _last_by_time(self, texts: dict[int, str]) -> tuple[int, str]:
+        """The index of the response that was sent last, and a sentence on any doubt. `texts` are the times, by index.
+
+        There is doubt if a time cannot be read, if two are the same, or if it matters whether 03/04 is in March.
+        """
+        group = list(texts)
         likelier, *others = self.readings
         if unread := [text for text in texts.values() if text not in likelier.times]:
             return max(group), f"The time {unread[0]} cannot be read, so the lower row is taken to be the later."

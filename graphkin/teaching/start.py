@@ -19,11 +19,14 @@ class StartOnly(Figure):
         self.whole = figure
 
     def core(self) -> list[complex]:
-        """Room is kept for all that the student is to draw."""
+        """The points that the figure must have room for: those of the whole figure, which the student is to draw."""
         return self.whole.core()
 
 
 def first_point(figure: str, steps: Sequence[Step]) -> Step:
-    """A step with no words, whose one mark is the first point that some steps mark on the figure of this name."""
+    """A step with no words, which marks only the first point that `steps` mark on the figure named `figure`.
+
+    On a velocity polygon, that is the pole. A question sheet shows it, so that the student knows where to start.
+    """
     spots = [mark for step in steps if step.figure == figure for mark in step.marks if isinstance(mark, Spot)]
     return Step(figure, "", tuple(spots[:1]))
