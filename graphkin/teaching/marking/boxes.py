@@ -9,7 +9,13 @@ from graphkin.quantities.units import is_common_unit, split_sense, standard
 from graphkin.teaching.marking.translating import in_english
 
 _GRADESCOPE_BOX = re.compile(r'"([0-9]{1,2})" ?(?:=>|:) ?(?:"((?:[^"\\]|\\.)*)"|nil|null|\[([^\]]*)\])')
+"""`"0"=>"3.93"`, `"1"=>nil` or `"2"=>["cw"]`. The groups are the box's number, its text and its ticked choice."""
 _MOODLE_FIRST_PART = re.compile(r"([^\W\d_]+) 1 ?:")
+"""`part 1:` or `Teil 1:`. The group is the word for a part."""
+_WITH_A_DECIMAL_COMMA = "-?[0-9]+,[0-9]+[^,]*"
+"""`3,93 m/s`."""
+_BLANK_TO_FILL = r"\[\w+\]|___"
+"""`[speed]` or `___`, in a question."""
 
 
 def boxes_in(cell: Cell) -> list[Cell]:
@@ -31,20 +37,23 @@ def boxes_in(cell: Cell) -> list[Cell]:
 
 
 def is_gradescopes(cell: Cell) -> bool:
-    """Whether a cell lists its boxes by their numbers, from 0."""
+    """Whether a cell lists its boxes by their numbers from 0, as Gradescope's `{"0"=>"3.93", "1"=>"cw"}` does."""
     return bool(_GRADESCOPE_BOX.match(str(cell).lstrip("{ ")))
 
 
 def canvas_boxes_in(cell: Cell, question: str) -> list[Cell]:
-    """Canvas joins blanks with commas. "3,93" is one number, unless the question shows that it has blanks."""
+    """What each box holds in a cell from Canvas, which joins them with commas: "3.93,5.64 cw".
+
+    A cell such as "3,93" is one number, unless the text of its `question` shows that it has blanks to fill.
+    """
     text = str(cell)
-    if re.fullmatch("-?[0-9]+,[0-9]+[^,]*", text) and not re.search(r"\[\w+\]|___", question):
+    if re.fullmatch(_WITH_A_DECIMAL_COMMA, text) and not re.search(_BLANK_TO_FILL, question):
         return [cell]
     return _with_their_units(text.split(","))
 
 
 def _with_their_units(boxes: list[str]) -> list[Cell]:
-    """A box that holds only a unit or a sense belongs to the one before it."""
+    """The boxes, with each that is only a unit or a sense joined to the one before: "5.64" and "cw" are one."""
     joined: list[Cell] = []
     for box in map(str.strip, boxes):
         unit, sense = split_sense(standard(in_english(box)))

@@ -11,30 +11,48 @@ from graphkin.teaching.marking.boxes import boxes_in
 from graphkin.teaching.marking.columns import SEVERAL_BOXES, Column, Role
 from graphkin.teaching.marking.exports import Slot, as_written
 
+NOT_SAID = "the table does not say what it asks"
+_STARTS_WITH_A_NUMBER = r"(.{0,12}=)?[-+−–(\[ .,]*[0-9]"
+"""The start of `-2.4 cw`, of `[3, 4]` or of `v = 0.4`."""
+
 
 def by_order(table: Table, slots: Sequence[Slot], asked: Sequence[Column]) -> dict[int, Column]:
-    """What each slot's column holds. One with no figures is an extra."""
-    columns = {slot.answers: Column(Role.OTHER, doubt="the table does not say what it asks") for slot in slots}
+    """What each slot's column holds, if questions such as "Response 2" are those that were `asked`, in order.
+
+    If their numbers all fit, question 2 is the second that was asked. Otherwise they are counted off, and one whose
+    answers are not figures, such as "I worked alone", is passed over if that leaves enough.
+    """
+    unknown = {slot.answers: Column(Role.OTHER, doubt=NOT_SAID) for slot in slots}
     with_figures = [slot.answers for slot in slots if has_figures(table, slot.answers)]
-    widths = {k: max((len(boxes_in(as_written(row.cells[k]))) for row in table.rows), default=1) for k in columns}
-    if any(widths[k] > 1 for k in with_figures):
-        is_all_asked = sum(widths.values()) == len(asked)
-        return columns | _by_boxes({k: widths[k] for k in (columns if is_all_asked else with_figures)}, asked)
+    box_counts = {k: _most_boxes(table, k) for k in unknown}
+    if any(box_counts[k] > 1 for k in with_figures):
+        if sum(box_counts.values()) != len(asked):
+            box_counts = {k: box_counts[k] for k in with_figures}
+        return unknown | _by_boxes(box_counts, asked)
     if len(slots) <= len(asked) and all(slot.number.isdigit() and 0 < int(slot.number) <= len(asked) for slot in slots):
         return {slot.answers: asked[int(slot.number) - 1] for slot in slots}
-    return columns | dict(zip(with_figures if len(with_figures) >= len(asked) else columns, asked, strict=False))
+    counted_off = with_figures if len(with_figures) >= len(asked) else list(unknown)
+    return unknown | dict(zip(counted_off, asked, strict=False))
 
 
-def _by_boxes(widths: dict[int, int], asked: Sequence[Column]) -> dict[int, Column]:
-    """Unless there is a box for each quantity, the order is lost at the first question that has several."""
-    fits = sum(widths.values()) == len(asked)
+def _most_boxes(table: Table, column: int) -> int:
+    """How many boxes a column's question has: the most that any student's answer shows."""
+    return max((len(boxes_in(as_written(row.cells[column]))) for row in table.rows), default=1)
+
+
+def _by_boxes(box_counts: dict[int, int], asked: Sequence[Column]) -> dict[int, Column]:
+    """What each column holds, if each of its boxes takes the next of the quantities that were `asked`.
+
+    Unless there is just one box for each quantity, the order is lost at the first question that has several.
+    """
+    fits = sum(box_counts.values()) == len(asked)
     columns = {}
     start = 0
     is_lost = False
-    for k, width in widths.items():
-        own = tuple(asked[start : start + width])
-        start += width
-        if width > 1:
+    for k, count in box_counts.items():
+        own = tuple(asked[start : start + count])
+        start += count
+        if count > 1:
             columns[k] = Column(Role.OTHER, doubt=SEVERAL_BOXES, parts=own if fits else ())
             is_lost = not fits
         elif is_lost:
@@ -45,9 +63,11 @@ def _by_boxes(widths: dict[int, int], asked: Sequence[Column]) -> dict[int, Colu
 
 
 def has_figures(table: Table, column: int) -> bool:
-    """Whether most of what is written in a column starts with a number."""
-    texts = [str(box) for row in table.rows for box in boxes_in(as_written(row.cells[column])) if not is_blank(box)]
-    return 2 * sum(bool(re.match(r"(.{0,12}=)?[-+−–(\[ .,]*[0-9]", text)) for text in texts) > len(texts)
+    """Whether most of what is written in a column starts with a number, as "-2.4 cw" and "v = 0.4" do."""
+    texts = []
+    for row in table.rows:
+        texts += [str(box) for box in boxes_in(as_written(row.cells[column])) if not is_blank(box)]
+    return 2 * sum(bool(re.match(_STARTS_WITH_A_NUMBER, text)) for text in texts) > len(texts)
 
 
 def is_shuffled(table: Table, columns: Sequence[int]) -> bool:
