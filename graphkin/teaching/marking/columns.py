@@ -25,11 +25,16 @@ NUMBERING = re.compile(
     r"find\b|what is\b|the\b|[-–:.])\s*",
     re.I,
 )
-"""What may stand before the name in a heading that is otherwise plain."""
+"""One thing that may stand before the name in a heading: `Q3.`, `2a)`, `(iv)`, `1(b)`, `Find`, `What is`, `the`."""
 LONGEST_NAME = 80
 """In letters. A heading that is as long as this is a sentence, and no name with its unit."""
 SEVERAL_BOXES = "it has several boxes, and it is not plain what each asks for"
 _OF_A_FORMS_MARKING = re.compile(r"^(score|feedback|points) [-–] |\[(score|feedback)\]", re.I)
+"""`Points - v_B` or `v_B [Score]`: the columns that a form adds beside each question."""
+_LEADING_NUMBER = r"^[0-9]+[.):] "
+"""The `101: ` of `101: Find v_B.`"""
+_MORE_OF_A_SENTENCE = r"=|[.?:;] \w{3}"
+"""What no unit has: an equals sign, or a new clause such as `. Find`."""
 
 
 class Role(Enum):
@@ -44,11 +49,11 @@ class Role(Enum):
 
 
 class Column(NamedTuple):
-    """`doubt` says why a column is `OTHER`, and is empty if it is known to be no question.
+    """What a column holds: its role and, if it is a quantity or a given, that `name` and the `unit` of bare numbers.
 
-    One that is `worded` was read from a sentence, which may have `stated` some values.
-    A question with a box for each of several quantities is `OTHER`, and has them as its `parts`.
-    One that is `size_only` asks for a magnitude, so its answers need no sense.
+    `doubt` says why a column is `OTHER`, and is empty if it is known to be no question. One that is `worded` was read
+    from a sentence, which may have `stated` some values. A question with a box for each of several quantities is
+    `OTHER`, and has them as its `parts`. One that is `size_only` asks for a magnitude, so its answers need no sense.
     """
 
     role: Role
@@ -62,9 +67,16 @@ class Column(NamedTuple):
 
 
 class Headings:
-    """Reads the headings and the questions of one problem's tables.
+    """Reads the headings and the questions of one problem's tables. `column` says what one of them stands for.
 
     `assigned` are the columns of answers in an assignment's table. With none, what was asked is the problem's `find`.
+    Either way it is kept as columns in `asked`, and as quantities in `expected`.
+
+    >>> from graphkin.teaching.marking.terms import NEWTONS, Nature
+    >>> headings = Headings(Vocabulary(givens={}, unknowns=[Term("P", "$P$", Nature.SIZE, NEWTONS)]))
+    >>> column = headings.column("Q2. P (kN)")
+    >>> column.role.name, column.name, column.unit
+    ('ANSWER', 'P', 'kN')
     """
 
     def __init__(self, vocabulary: Vocabulary, assigned: Sequence[Column] = ()) -> None:
@@ -72,10 +84,10 @@ class Headings:
         self.is_an_assignment = bool(assigned)
         self.asked = assigned or [Column(Role.ANSWER, term.name) for term in vocabulary.asked]
         self.column = cache(self._column)
-        self.quantity = cache(self._quantity)
+        """It is cached, since a quiz's questions stand in every student's row, and a sentence is slow to read."""
         self.expected = [self.quantity(column) for column in self.asked]
 
-    def _quantity(self, column: Column) -> Term:
+    def quantity(self, column: Column) -> Term:
         """The quantity in a column of answers."""
         return self.vocabulary.term(column.name, order_of_unit(column.unit))
 
@@ -84,7 +96,10 @@ class Headings:
         return self.quantity(column).name
 
     def unit_of(self, column: Column) -> str:
-        """A column's unit. With none, it is the one in which the students' sheets asked for the quantity."""
+        """The unit of a column's bare numbers, with any sense that it calls positive, as in "rad/s cw".
+
+        If the heading has no unit, it is the one in which the assignment's sheets asked for the quantity.
+        """
         unit, sense = split_sense(column.unit)
         if unit or not self.is_an_assignment:
             return column.unit
@@ -92,7 +107,7 @@ class Headings:
         return f"{issued} {column.unit}".strip() if sense else issued
 
     def by_name(self, heading: str) -> Column:
-        """What a column holds if its heading is a name, with any number before it and any unit after it."""
+        """What a column holds if its heading is a name with any number and unit, as "Q2. v_B (m/s)" is."""
         text = _without_its_number(heading)
         if _OF_A_FORMS_MARKING.search(plain_text(heading)):
             return Column(Role.OTHER, doubt="")
@@ -105,7 +120,7 @@ class Headings:
             return plain
         from graphkin.teaching.marking.sentences import asked_in  # Its patterns are slow to compile.
 
-        asked = asked_in(re.sub(r"^[0-9]+[.):] ", "", plain_text(heading)), self.vocabulary, self.expected)
+        asked = asked_in(re.sub(_LEADING_NUMBER, "", plain_text(heading)), self.vocabulary, self.expected)
         if asked.name:
             return Column(
                 Role.ANSWER, asked.name, asked.unit, worded=True, stated=asked.stated, size_only=asked.size_only
@@ -115,16 +130,20 @@ class Headings:
                 Column(Role.ANSWER, part.name, part.unit, worded=True, size_only=part.size_only) for part in asked.parts
             )
             return Column(Role.OTHER, doubt=asked.doubt, stated=asked.stated, parts=parts)
-        is_a_name = plain.role is Role.DOUBTFUL and len(plain.name.split()) <= 2 and asked.doubt == NO_QUANTITY
-        return plain if is_a_name else Column(Role.OTHER, doubt=asked.doubt)
+        is_a_misspelt_name = plain.role is Role.DOUBTFUL and len(plain.name.split()) <= 2 and asked.doubt == NO_QUANTITY
+        return plain if is_a_misspelt_name else Column(Role.OTHER, doubt=asked.doubt)
 
     def _plain(self, text: str) -> Column:
-        """A heading that is a name, and may end with a unit."""
+        """What a column holds whose heading is only a name and perhaps a unit, as "v_B (m/s)" is.
+
+        A given, a dimension or a setting is the student's `OWN`, and any other quantity is an `ANSWER`. A name that is
+        nearly a quantity's is `DOUBTFUL`.
+        """
         vocabulary = self.vocabulary
         name, unit = heading_and_unit(text.rstrip(" ?=:*."))
         if not name or (heading_kind(text) and not vocabulary.dimension_named(name)):
             return Column(Role.OTHER)
-        if ASKING.search(unit) or re.search(r"=|[.?:;] \w{3}", unit):
+        if ASKING.search(unit) or re.search(_MORE_OF_A_SENTENCE, unit):
             return Column(Role.OTHER)  # A sentence that begins with a name.
         unit = "" if unit.isdigit() else in_english(unit)  # A form's own number for the column.
         if vocabulary.is_a_setting(name) or vocabulary.heads_a_dimension(name, unit):
@@ -136,7 +155,7 @@ class Headings:
         except ProblemError:
             return Column(Role.DOUBTFUL, name, unit)
         is_given = vocabulary.is_given(term)
-        if re.search("[ _]", unit) and not is_given and not suits(unit, term):
+        if (" " in unit or "_" in unit) and not is_given and not suits(unit, term):
             return Column(Role.OTHER)  # What follows the name is more of a sentence.
         return Column(Role.OWN if is_given else Role.ANSWER, name, unit)
 

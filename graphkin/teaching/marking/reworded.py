@@ -14,7 +14,11 @@ from graphkin.text.words import listed
 
 
 def other_values_warnings(problem: Markable, submissions: Sequence[Submission]) -> list[str]:
-    """The questions that state something else than what their student is marked by."""
+    """A warning for each question that states other values than those by which its student is marked.
+
+    "At 300 rpm, find v_B" gets one if the problem, or that student's own numbers, have 600 rpm. After the first
+    `MOST_TOLD`, the rest are only counted.
+    """
     warnings: dict[str, None] = {}
     vocabulary = problem.vocabulary()
     seen = set()
@@ -36,5 +40,7 @@ def other_values_warnings(problem: Markable, submissions: Sequence[Submission]) 
                     f'"{short(question)}" says {said}, but is marked at {whose} position and values, which differ.'
                 )
                 warnings[warning] = None
-    more = len(warnings) - MOST_TOLD
-    return list(warnings)[:MOST_TOLD] + ([f"{more} more wordings state other values."] if more > 0 else [])
+    told = list(warnings)[:MOST_TOLD]
+    if len(warnings) > MOST_TOLD:
+        told.append(f"{len(warnings) - MOST_TOLD} more wordings state other values.")
+    return told

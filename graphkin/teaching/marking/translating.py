@@ -5,7 +5,9 @@ from __future__ import annotations
 import re
 
 _IN_THE_SENSE = r"(?:(?:dans le|en el|en|no|em|in|nel) )?(?:(?:sens|sentido|senso|verso) )?"
+"""`dans le sens `, `en sentido `, or nothing."""
 _OF_A_CLOCK = r"(?:(?:de )?las (?:agujas|manecillas) del reloj|[ad]os ponteiros do rel[oó]gio)"
+"""`de las agujas del reloj`, `dos ponteiros do relógio`."""
 _SENSES = {
     "ccw": (
         r"(?:gegen den|entgegen dem|(?:im )?gegen) ?uhrzeiger(?:sinn)?|linksdrehend|linksherum",
@@ -34,6 +36,7 @@ _HEADINGS = {
     "up": r"nach oben|vers le haut|hacia arriba|para cima|verso l['’]alto|naar boven|omhoog|w górę|do góry|вверх",
     "down": r"nach unten|vers le bas|hacia abajo|para baixo|verso il basso|naar beneden|omlaag|w dół|вниз",
 }
+"""The words for each heading: `nach rechts`, `vers le haut`."""
 _UNITS = {
     r"(?:U|tr|tours|obr|giri|omw|dev|rot)/(?:min|dak)|об/мин|(?<![0-9.,])1/min": "rpm",
     r"Grad|degrés?|grados?|graus?|gradi|graden|stopni[e]?|градус(?:а|ов|ах)?|град": "deg",
@@ -49,8 +52,10 @@ _UNITS = {
     r"(?<=/)(?:сек|с)": "s",
     r"(?<=/)мин": "min",
 }
+"""Each unit's foreign spellings, such as `U/min` or `рад`, with ours. Case matters."""
 _NO_LETTER_BEFORE = r"(?<![A-Za-zÀ-ɏЀ-ӿ])"
 _NO_LETTER_AFTER = r"(?![A-Za-zÀ-ɏЀ-ӿ])"
+"""These two bound a word in Latin or Cyrillic letters. A digit or a Chinese character may touch it."""
 _IN_ENGLISH = {"ccw": r"(?:counter|anti)[- ]?clockwise|[ac]cw", "cw": "clockwise|cw"}
 SENSE = re.compile(
     "|".join(
@@ -64,14 +69,18 @@ DIRECTION = (
     r"\b(?:direction|sense|sign|(?:dreh)?richtung|drehsinn|vorzeichen|sens|signe|dirección|signo|direção|sentido|sinal"
     r"|direzione|verso|segno|(?:draai)?richting|kierun\w+|zwrot|направлени\w+|знак)\b|方向"
 )
+"""A noun for a direction, a sense or a sign: `direction`, `Drehsinn`, `signo`."""
 _PLAIN_WORDS = frozenset(("cw", "ccw", "at", "deg", "rad", "rpm", "s", "mm", "cm", "m", "in", "ft", "N", "kN"))
 """Most answers have no word but these. They are passed as they are, which spares trying twenty patterns on each."""
+_WORD = r"[^\W\d_]+"
+_CYRILLIC_NAME = r"(?<![Ѐ-ӿ])[АВСЕНКМОРТХ]+(?![Ѐ-ӿ])"
+"""A word that has only the Cyrillic capitals that look like Latin ones, such as `АВ`."""
 _LOOK_ALIKES = str.maketrans("АВСЕНКМОРТХ", "ABCEHKMOPTX")
 
 
 def with_latin_names(text: str) -> str:
     """A text in which the Cyrillic capitals that stand as names are the Latin ones that they look like."""
-    return re.sub(r"(?<![Ѐ-ӿ])[АВСЕНКМОРТХ]+(?![Ѐ-ӿ])", lambda name: name[0].translate(_LOOK_ALIKES), text)
+    return re.sub(_CYRILLIC_NAME, lambda name: name[0].translate(_LOOK_ALIKES), text)
 
 
 def with_english_units(text: str) -> str:
@@ -91,7 +100,7 @@ def in_english(answer: str) -> str:
     >>> in_english("5,64 рад/с против часовой стрелки")
     '5,64 rad/s ccw'
     """
-    if _PLAIN_WORDS.issuperset(re.findall(r"[^\W\d_]+", answer)):
+    if _PLAIN_WORDS.issuperset(re.findall(_WORD, answer)):
         return answer
     for ours, phrases in _SENSES.items():
         answer = re.sub(f"{_NO_LETTER_BEFORE}(?:{'|'.join(phrases)}){_NO_LETTER_AFTER}", ours, answer, flags=re.I)

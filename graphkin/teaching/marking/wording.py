@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from graphkin.errors import ProblemError
@@ -21,23 +21,34 @@ ASKING = re.compile(
 """The verbs with which a question asks."""
 _COMMON_UNITS = {unit for order in range(3) for unit in (*linear_units(order, "mm"), *ANGULAR[order])}
 _OF_FORCE = r"(?:(?:mm|in|ft)[-·* ]?)?(?:[mk]?n|(?:kilo)?newtons?|kgf|lb[fs]?|kips?)(?:[-·* ]?(?:[mc]?m|in|ft))?"
+"""What may be a unit of force or of a couple: `kN`, `newtons`, `N m`, `ft-lb`."""
+_OF_A_RATE = r"[a-z]+/(s|min|h)(\^2)?"
+"""`km/h`, `yd/s^2`."""
+MOST_WORDS_IN_A_UNIT = 4
+"""As in "metres per second squared"."""
+
+
+def runs_of_words(words: Sequence[str], start: int = 0) -> Iterator[list[str]]:
+    """The runs of words from `start` that are short enough to be a unit, with the longest first."""
+    return (list(words[start : start + count]) for count in range(MOST_WORDS_IN_A_UNIT, 0, -1))
 
 
 def is_a_unit(words: Sequence[str]) -> bool:
-    """Whether some words of a sentence are a unit.
+    """Whether some words of a sentence are a unit, as "metres per second" are.
 
-    Only a common unit counts, or one with a stroke in it: "link", "rod" and "point" are the names of rare ones.
+    Only a common unit counts, or a rate such as "km/h": everyday words like "rod" and "point" are the names of rare
+    ones. "in" before another word is no inch.
     """
     if not all(word[0].isalpha() or word in "°%" for word in words) or (words[0] == "in" and words[1:]):
         return False
     unit = standard(" ".join(words))
     if re.fullmatch(_OF_FORCE, unit, re.I):
         return is_force_unit(unit)
-    return unit in _COMMON_UNITS or (bool(re.fullmatch(r"[a-z]+/(s|min|h)(\^2)?", unit)) and is_unit(unit))
+    return unit in _COMMON_UNITS or (bool(re.fullmatch(_OF_A_RATE, unit)) and is_unit(unit))
 
 
 def suits(unit: str, quantity: Term) -> bool:
-    """Whether a bare number can be read in a unit, as an answer for a quantity."""
+    """Whether an answer for a quantity can be in a unit: "m/s" suits a velocity, and "degrees" does not."""
     if quantity.nature is Nature.FAR_POINT:  # One number is no answer for it, but its coordinates have a unit.
         quantity = replace(quantity, nature=Nature.VECTOR)
     try:
