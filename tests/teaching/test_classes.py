@@ -19,7 +19,8 @@ import graphkin as gk
 from graphkin.files.starters import starter
 from graphkin.teaching.assignments.roster import read_roster
 
-FOUR_BAR, CLASSES = path_of("four-bar"), DATA / "classes"
+FOUR_BAR = path_of("four-bar")
+CLASSES = DATA / "classes"
 
 
 @pytest.fixture
@@ -38,6 +39,7 @@ def check(run, tmp_path):
 
 
 def outcomes(report):
+    """Each student's name and ID, and the first letters of their verdicts: "cw" is one correct and one wrong."""
     return [(one["name"], one["id"], "".join(a["verdict"][0] for a in one["answers"])) for one in report["students"]]
 
 
@@ -52,7 +54,7 @@ def outcomes(report):
         ("side-ab.csv", [("Student 1", None, "ccc")], ""),
     ],
 )
-def test_tables_that_once_failed(check, file, students, note):
+def test_awkward_tables(check, file, students, note):
     report = check(CLASSES / file)
     assert outcomes(report) == students
     assert note in " ".join(report["warnings"])
@@ -115,7 +117,8 @@ def test_a_workbooks_zeros_tabs_and_questions(check, tmp_path):
         sheet = book.create_sheet(title)
         for row in rows:
             sheet.append(row)
-    book["A"]["A2"].number_format, book["Old"].sheet_state = "00000", "hidden"
+    book["A"]["A2"].number_format = "00000"
+    book["Old"].sheet_state = "hidden"
     book.save(tmp_path / "c.xlsx")
     report = check(tmp_path / "c.xlsx", "-o", "marks.xlsx")
     assert outcomes(report) == [("One", "00101", "cc"), ("Two", None, "w")]
@@ -141,8 +144,11 @@ def test_an_opendocument_file_is_refused_with_advice(run, tmp_path):
     assert "Save it as .xlsx" in run("check", FOUR_BAR, "c.ods")[2]
 
 
-def test_a_form_is_joined_to_the_assignment(run, check, tmp_path):
-    names = ["Zoë One", "Two Family", "Three Family", "Four Family", "Five Family"]
+def assign_and_answer(run, tmp_path, names):
+    """Deals an assignment into out/. Gives a form's table: right answers from the first four, and a stranger's row.
+
+    Each of the four gives other details: a name back to front, an ID without its zeros, an email, a name and an ID.
+    """
     lines = [f"{name},00{k},s{k}@example.edu" for k, name in enumerate(names)]
     (tmp_path / "roster.csv").write_text("\n".join(["Name,Roll number,Email", *lines]), encoding="utf-8")
     words = ["--vary", "theta2=50..170..10", "--ask", "omega4,v_B", "--format", "svg"]
@@ -151,9 +157,13 @@ def test_a_form_is_joined_to_the_assignment(run, check, tmp_path):
         solutions = [problem("four-bar").solve(theta2=row["theta2 (deg)"]) for row in csv.DictReader(table)]
     right = [f"{one['omega4']:.3f},{math.hypot(*one['v_B']):.0f}" for one in solutions]
     who = [unicodedata.normalize("NFD", "one zoë") + ",,", ",1,", ",,S2@example.edu", "Four Family,003,"]
-    responses = "\n".join(
-        ["Name,ID number,Email,omega4,v_B", *map(",".join, zip(who, right, strict=False)), "Six,9,,1,1"]
-    )
+    rows = map(",".join, zip(who, right, strict=False))
+    return "\n".join(["Name,ID number,Email,omega4,v_B", *rows, "Six,9,,1,1"])
+
+
+def test_a_form_is_joined_to_the_assignment(run, check, tmp_path):
+    names = ["Zoë One", "Two Family", "Three Family", "Four Family", "Five Family"]
+    responses = assign_and_answer(run, tmp_path, names)
     report = check(responses, "--class", "out/class.csv")
     assert outcomes(report) == [*((name, f"00{k}", "cc") for k, name in enumerate(names[:4])), ("Six", "9", "uu")]
     assert [[one["name"] for one in report[part]] for part in ("missing", "unknown")] == [["Five Family"], ["Six"]]
@@ -161,10 +171,9 @@ def test_a_form_is_joined_to_the_assignment(run, check, tmp_path):
 
     # Without its scales, the same table is marked as if it had been drawn at the usual size.
     shutil.copy(tmp_path / "out" / "class.csv", tmp_path / "apart.csv")
-    first, second = (
-        one["students"][0]["answers"][1]["allowance"] for one in (report, check(responses, "--class", "apart.csv"))
-    )
-    assert first != pytest.approx(second, rel=0.001)
+    as_issued = report["students"][0]["answers"][1]
+    as_usual = check(responses, "--class", "apart.csv")["students"][0]["answers"][1]
+    assert as_issued["allowance"] != pytest.approx(as_usual["allowance"], rel=0.001)
 
 
 def test_a_wide_allowance_is_warned_of_by_student_and_quantity(run, check):
@@ -186,17 +195,18 @@ def test_a_mistake_is_blamed_only_for_what_it_can_affect():
 
 
 def test_lone_answers_that_are_out_at_random_seldom_get_a_cause():
-    chance, causes = random.Random(0), []
+    chance = random.Random(0)
+    causes = []
     for solution in (problem(name).solve() for name in ("four-bar", "slider-crank", "quick-return", "toggle-press")):
         rates = [name for name in solution.values if name.startswith(("omega", "alpha", "sd", "v_", "a_"))]
         for name in chance.choices([name for name in rates if solution.values[name] not in (0, [0, 0])], k=100):
             size = solution[name] if isinstance(solution[name], float) else math.hypot(*solution[name])
-            (verdict,) = solution.check(
-                {name: f"{size * (1 + chance.choice([-1, 1]) * chance.uniform(0.12, 0.35)):.3g}"}
-            )
+            error = chance.choice([-1, 1]) * chance.uniform(0.12, 0.35)
+            (verdict,) = solution.check({name: f"{size * (1 + error):.3g}"})
             causes += [verdict.cause] if verdict.verdict == "wrong" else []
             assert "possibly" in verdict.message or not verdict.cause
-    assert sum(map(bool, causes)) < 0.05 * len(causes) > 10
+    assert len(causes) > 200
+    assert sum(map(bool, causes)) < 0.05 * len(causes)
 
 
 def test_feedback_is_typeset():
@@ -209,7 +219,9 @@ def test_feedback_is_typeset():
 def test_a_plain_table_is_marked_without_the_readers_of_sentences_or_of_rare_units(tmp_path):
     """To load either takes longer than to mark a small class."""
     table = tmp_path / "class.csv"
-    table.write_text("name,omega3 (rad/s),v_B (m/s)\nAnn Lee,2.36 cw,0.41\n", encoding="utf-8")
+    table.write_text(
+        "name,omega3 (rad/s),v_B (m/s)\nAnn Lee,2.36 cw,0.41\nBo Kim,2.36 rad/s cw,0.41 m/s\n", encoding="utf-8"
+    )
     script = "import sys; from graphkin.cli import main; main(sys.argv[1:]); print(*sys.modules)"
     command = [sys.executable, "-c", script, "check", starter("four-bar"), table]
     printed = subprocess.run(command, capture_output=True, encoding="utf-8", errors="replace").stdout

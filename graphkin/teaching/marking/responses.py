@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -32,15 +32,26 @@ from graphkin.teaching.people import (
 )
 from graphkin.teaching.repeats import Attempts, same_people
 
-_A_NUMBER = rf"{NUMBER}(?: [a-z/^2]{1, 7})?(?: c?cw)?"
-"""A cell that is a number, with no more after it than a unit and a sense."""
+EXPORT_SCORE = 10_000
+"""How like a header a row is that has an export's own headings: more than any other row of a quiz will score."""
+PLAIN_SCORE = 10
+"""What a cell adds to that score by plainly naming a quantity, where a person's detail adds 1."""
+MOST_DOUBTS = 3
+"""A table that cannot be marked at all is refused with the reasons for this many of its questions."""
+
+_A_NUMBER = rf"{NUMBER}(?: [a-z]+/s(?:\^?2)?)?(?: c?cw)?"
+"""`410`, `2.4 cw`, `2.4 rad/s cw`: a number, with no more after it than the unit of a rate and a sense."""
 _NO_ANSWERS = "no row names the answers. The header is a name and then the quantities, as in `name,omega3,v_B (m/s)`."
 
 
 def read_class(
     path: Path, vocabulary: Vocabulary, assigned: Sequence[Column] = (), encoding: str = "", needs_answers: bool = True
 ) -> tuple[list[Submission], list[str]]:
-    """Each student's submission from every tab, and notes on whatever is guessed or passed over."""
+    """Each student's submission from every tab of a table, and notes on whatever is guessed or passed over.
+
+    `assigned` are the questions of an assignment's table, if there is one. With no `encoding`, that of a CSV file is
+    worked out. A list of the class, which may have only names, is read without `needs_answers`.
+    """
     headings = Headings(vocabulary, assigned)
     notes: list[str] = []
     tables = read_tables(
@@ -52,15 +63,7 @@ def read_class(
         notes,
     )
     tabs = [Questions(layout_of(table), headings) for table in tables]
-    visible = [tab for tab in tabs if tab.table.header and not tab.table.hidden]
-    headed = [tab for tab in visible if tab.answering] or ([] if needs_answers else visible)
-    if not headed:
-        systems = [system for tab in visible for system in tab.points.values()]
-        raise ProblemError(gradebooks.advice(systems[0]) if systems else _NO_ANSWERS)
-    peopled = [tab for tab in headed if people_columns(tab.table, tab.taken).identifying]
-    if not peopled and headed[0].table.rows:
-        first = next(filter(None, headed[0].table.header))
-        raise ProblemError(f"the first column is {short(first)}, but must hold the students' names.")
+    peopled = _with_students(tabs, needs_answers)
     rows: list[tuple[Entry, Submission]] = []
     doubts: list[str] = []
     for tab in tabs:
@@ -75,6 +78,25 @@ def read_class(
     return _one_for_each_student(rows, notes), list(dict.fromkeys(notes))
 
 
+def _with_students(tabs: Sequence[Questions], needs_answers: bool) -> list[Questions]:
+    """The tabs to read: those that are not hidden, and have columns of answers and of people.
+
+    Without `needs_answers`, people are enough if no tab has answers. A file that lacks either is refused, with advice.
+    """
+    visible = [tab for tab in tabs if tab.table.header and not tab.table.hidden]
+    headed = [tab for tab in visible if tab.answering]
+    if not headed and not needs_answers:
+        headed = visible
+    if not headed:
+        systems = [system for tab in visible for system in tab.points.values()]
+        raise ProblemError(gradebooks.advice(systems[0]) if systems else _NO_ANSWERS)
+    peopled = [tab for tab in headed if people_columns(tab.table, tab.taken).identifying]
+    if not peopled and headed[0].table.rows:
+        first = next(filter(None, headed[0].table.header))
+        raise ProblemError(f"the first column is {short(first)}, but must hold the students' names.")
+    return peopled
+
+
 def _likeness_to_a_header(cells: Sequence[str], headings: Headings) -> int:
     """A score for how like a header a row is, by how many of its cells name a quantity or a person's detail.
 
@@ -83,27 +105,32 @@ def _likeness_to_a_header(cells: Sequence[str], headings: Headings) -> int:
     so none is looked for in a line that was split at the wrong separator, or in a row of a student's numbers.
     """
     if is_an_exports_header(cells):
-        return 10_000 + header_score(cells)
+        return EXPORT_SCORE + header_score(cells)
     people = header_score(cells)
     if len(cells) == 1 and any(separator in cells[0] for separator in SEPARATORS):
         return people
     is_of_numbers = not people and any(re.fullmatch(_A_NUMBER, cell) for cell in cells)
     read = headings.by_name if is_of_numbers else headings.column
     columns = [column for column in map(read, cells) if column.role in (Role.OWN, Role.ANSWER)]
-    weights = (10 if people or not column.worded else 1 for column in columns)
-    return sum(weights) + people + 10 * gradebooks.headed_as_points(cells)
+    weights = (PLAIN_SCORE if people or not column.worded else 1 for column in columns)
+    return sum(weights) + people + PLAIN_SCORE * gradebooks.headed_as_points(cells)
 
 
 def _why_nothing_is_marked(tabs: Sequence[Questions], doubts: Sequence[str]) -> str:
+    """The message for a table in which no question can be marked. `doubts` say why, question by question."""
     if any(tab.by_order for tab in tabs) and not tabs[0].headings.asked:
         return (
             "its questions have only numbers. Say what they ask, in order, with --find or --class; or download it again"
             " with the questions' text."
         )
-    return " ".join(["none of its questions can be marked.", *doubts[:3]])
+    return " ".join(["none of its questions can be marked.", *doubts[:MOST_DOUBTS]])
 
 
 def _one_for_each_student(rows: Sequence[tuple[Entry, Submission]], notes: list[str]) -> list[Submission]:
+    """The submission that counts for each student, of a table's `rows`, with namesakes told apart.
+
+    The `notes` are told of each choice between attempts, and of any unfinished attempt that is marked.
+    """
     found = [entry for entry, _ in rows]
     attempts = Attempts(found, lambda index: is_empty(rows[index][1]), notes)
     counted = [rows[attempts.counted(group)][1] for group in same_people(found, notes)]
@@ -120,7 +147,10 @@ def _one_for_each_student(rows: Sequence[tuple[Entry, Submission]], notes: list[
 
 
 def _submissions(tab: Questions, notes: list[str], doubts: list[str]) -> Iterator[tuple[Entry, Submission]]:
-    """Adds to the `notes`, and to the `doubts` why any question is not marked."""
+    """Each student's row of one tab, with the submission that it holds.
+
+    It adds to the `notes` how the tab was read, and to the `doubts` why any question is not marked.
+    """
     table = tab.table
     people = people_columns(table, tab.taken)
     others = [k for k in range(len(table.header)) if k not in people.used and k not in tab.bookkeeping]
@@ -131,9 +161,8 @@ def _submissions(tab: Questions, notes: list[str], doubts: list[str]) -> Iterato
     notes += above_the_header(table)
     unread = tab.unread_columns(others)
     nameless = [k for k in others if k in tab.columns and tab.columns[k].role is Role.OTHER and k not in unread]
-    for what, ignored in (("name no quantity", nameless), ("hold points", tab.points)):
-        if names := [short(table.header[k]) for k in ignored if table.header[k]]:
-            notes.append(f"These columns {what}, and are not marked: {', '.join(names)}.")
+    notes += _not_marked(table.header, nameless, "name no quantity")
+    notes += _not_marked(table.header, tab.points, "hold points")
     questions = [one for one in columns if one.role is Role.ANSWER]
     scripts = Scripts(tab, others, unread)
     for entry in entries(table, people, tab.answering, notes):
@@ -143,24 +172,28 @@ def _submissions(tab: Questions, notes: list[str], doubts: list[str]) -> Iterato
                 " the cell."
             )
         script = scripts.of(entry.row.cells, entry.person.name)
-        yield (
-            entry,
-            Submission(
-                entry.person,
-                script.answers,
-                script.own,
-                entry.place,
-                entry.attempt,
-                questions=questions,
-                asked=tab.headings.expected,
-                unread=script.unread,
-                not_drawn=script.not_drawn,
-                sentences=script.sentences,
-                sizes=script.sizes,
-            ),
+        submission = Submission(
+            entry.person,
+            script.answers,
+            script.own,
+            entry.place,
+            entry.attempt,
+            questions=questions,
+            asked=tab.headings.expected,
+            unread=script.unread,
+            not_drawn=script.not_drawn,
+            sentences=script.sentences,
+            sizes=script.sizes,
         )
+        yield entry, submission
     doubts += scripts.doubts
     notes += [*tab.notes(), *scripts.notes()]
+
+
+def _not_marked(header: Sequence[str], columns: Iterable[int], why: str) -> list[str]:
+    """A note that some columns are not marked because they, say, "hold points"; or no note, if none has a heading."""
+    names = [short(header[k]) for k in columns if header[k]]
+    return [f"These columns {why}, and are not marked: {', '.join(names)}."] if names else []
 
 
 def _canonical(name: str, vocabulary: Vocabulary) -> object:

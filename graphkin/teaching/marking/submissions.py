@@ -31,40 +31,52 @@ if TYPE_CHECKING:
     from graphkin.teaching.marking.columns import Column
 
 MOST_ANSWERS = 500
+"""In one student's file. It is far more than any question sheet asks, and bounds the time for marking."""
+ANSWERS_FILE_MEGABYTES = 1
+"""A larger file is no student's answers."""
+OPENING_BYTES = 400
+"""This much of a .txt file is looked at, to tell a table from an answers file."""
 SCALES_FILE = "scales.csv"
 """Written beside an assignment's table."""
 TABLES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
 OTHER_EXPORTS = (".zip", ".json", ".yml", ".html", ".pdf")
+"""Course systems offer these downloads too. They cannot be read, and are refused with advice."""
+
+_NOT_QUANTITIES = ("name", "given", "format", "answers")
+"""The keys of an answers file that are not themselves answers."""
+_THREE_CELLS = rb"[^=#]*?[\t,;][^=#]*?[\t,;]"
+"""The start of `name,id,Find v if r = 2`: two separators before any equals sign or comment."""
+_DECIMAL = r"[0-9]+(\.[0-9]+)?"
 
 
 def read_submissions(
     path: Path, vocabulary: Vocabulary, assigned: Sequence[Column] = (), encoding: str = ""
 ) -> tuple[list[Submission], list[str]]:
-    """The submissions, and warnings about the file. `assigned` are the questions of an assignment's table."""
+    """The submissions in a class's table or in one student's answers file, and warnings about the file.
+
+    `assigned` are the questions of an assignment's table. With none, what was asked is the problem's `find`.
+    """
     with about(path):
         if _is_a_table(path):
             return _read_table(path, vocabulary, assigned, encoding, needs_answers=True)
-        content = _answers_file(path, encoding)
-        kept = {
-            key.lower(): content.pop(key)
-            for key in list(content)
-            if key.lower() in ("name", "given", "format", "answers")
-        }
-        if kept.get("format", 1) != 1:
-            raise ProblemError("its format is not known. This graphkin reads format 1.")
-        answers = [*_components(content), *_components(table(kept.get("answers", {}), "[answers]"))]
-        if not 0 < len(answers) <= MOST_ANSWERS:
-            raise ProblemError(
-                f'it holds {len(answers)} answers. Write from 1 to {MOST_ANSWERS}, as in omega3 = "2.4 rad/s cw".'
-            )
-        return [
-            Submission(
-                Person(printable(str(kept.get("name") or path.stem))),
-                answers,
-                dict(table(kept.get("given", {}), "[given]")),
-                asked=_terms_of(assigned, vocabulary) or vocabulary.asked,
-            )
-        ], []
+        return [_one_student(path, vocabulary, assigned, encoding)], []
+
+
+def _one_student(path: Path, vocabulary: Vocabulary, assigned: Sequence[Column], encoding: str) -> Submission:
+    """The submission in an answers file. Answers stand at its top or under [answers], and own givens under [given]."""
+    content = _answers_file(path, encoding)
+    parts = {key.lower(): entry for key, entry in content.items() if key.lower() in _NOT_QUANTITIES}
+    at_the_top = {key: entry for key, entry in content.items() if key.lower() not in _NOT_QUANTITIES}
+    if parts.get("format", 1) != 1:
+        raise ProblemError("its format is not known. This graphkin reads format 1.")
+    answers = [*_components(at_the_top), *_components(table(parts.get("answers", {}), "[answers]"))]
+    if not 0 < len(answers) <= MOST_ANSWERS:
+        raise ProblemError(
+            f'it holds {len(answers)} answers. Write from 1 to {MOST_ANSWERS}, as in omega3 = "2.4 rad/s cw".'
+        )
+    person = Person(printable(str(parts.get("name") or path.stem)))
+    own = dict(table(parts.get("given", {}), "[given]"))
+    return Submission(person, answers, own, asked=_terms_of(assigned, vocabulary) or vocabulary.asked)
 
 
 def read_members(path: Path, vocabulary: Vocabulary, encoding: str = "") -> tuple[list[Submission], list[str]]:
@@ -77,15 +89,20 @@ def read_members(path: Path, vocabulary: Vocabulary, encoding: str = "") -> tupl
 
 
 def _is_a_table(path: Path) -> bool:
-    if path.suffix.lower() == ".txt":  # It may be an answers file, or an export whose questions have = in them.
-        lines = read_bytes(path, MOST_MEGABYTES)[:400].splitlines() or [b""]
-        return b"=" not in b"".join(lines) or bool(re.match(rb"[^=#]*?[\t,;][^=#]*?[\t,;]", lines[0]))
+    """Whether a file is a class's table, and not one student's answers. Its suffix says, unless that is .txt.
+
+    An answers file has lines such as `P = 2.4`. An export's questions may have = too, but only after other cells.
+    """
+    if path.suffix.lower() == ".txt":
+        lines = read_bytes(path, MOST_MEGABYTES)[:OPENING_BYTES].splitlines() or [b""]
+        return b"=" not in b"".join(lines) or bool(re.match(_THREE_CELLS, lines[0]))
     return path.suffix.lower() in TABLES
 
 
 def _answers_file(path: Path, encoding: str) -> dict[str, Any]:
+    """The TOML of one student's answers file. A download such as a .zip gets advice on what to take instead."""
     try:
-        content = read_bytes(path, 1)
+        content = read_bytes(path, ANSWERS_FILE_MEGABYTES)
         return parse_toml(decode_table(content, encoding, heading_kind, []) if encoding else decode(content))
     except ProblemError:
         if path.suffix.lower() not in OTHER_EXPORTS:
@@ -97,7 +114,11 @@ def _answers_file(path: Path, encoding: str) -> dict[str, Any]:
 
 
 def _components(answers: Mapping[str, object]) -> Iterator[tuple[str, object]]:
-    """TOML reads `v_B.x = 3` as a table. With both its parts, that is the whole vector."""
+    """Each answer of a TOML table, after its quantity's name.
+
+    TOML reads `v_B.x = 3` as a table `v_B`, so a lone x or y gets its whole name back. With both, the table is left as
+    one answer: the whole vector.
+    """
     for name, raw in answers.items():
         if isinstance(raw, Mapping) and set(raw) in ({"x"}, {"y"}):
             yield from ((f"{name}.{axis}", part) for axis, part in raw.items())
@@ -126,8 +147,9 @@ def _as_issued(submissions: list[Submission], sheets: list[Submission], vocabula
     marked_by = []
     for one in submissions:
         if sheet := issued.get(_numbers(one.own, vocabulary)):
-            one = replace(one, own=sheet.own | one.own, asked=_terms_of(sheet.questions, vocabulary))
-        marked_by.append(one)
+            marked_by.append(replace(one, own=sheet.own | one.own, asked=_terms_of(sheet.questions, vocabulary)))
+        else:
+            marked_by.append(one)
     return marked_by
 
 
@@ -137,8 +159,12 @@ def _terms_of(columns: Sequence[Column], vocabulary: Vocabulary) -> list[Term]:
 
 
 def _numbers(own: Mapping[str, object], vocabulary: Vocabulary) -> frozenset[tuple[str, str]]:
-    """A student's own givens, in a form that is the same whether they were saved as CSV or in a workbook."""
-    texts = {name: standard(str(raw)) for name, raw in own.items() if not vocabulary.is_a_scale(name)}
-    return frozenset(
-        (name, re.sub(r"[0-9]+(\.[0-9]+)?", lambda n: f"{float(n[0]):.6g}", text)) for name, text in texts.items()
-    )
+    """A student's own givens by name, in a form that is the same whether they were saved as CSV or in a workbook.
+
+    Each number is written to six figures, so that "60" and "60.0" are alike. Scales are left out.
+    """
+    givens = set()
+    for name, raw in own.items():
+        if not vocabulary.is_a_scale(name):
+            givens.add((name, re.sub(_DECIMAL, lambda number: f"{float(number[0]):.6g}", standard(str(raw)))))
+    return frozenset(givens)

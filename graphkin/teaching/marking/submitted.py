@@ -16,7 +16,14 @@ if TYPE_CHECKING:
 
 @dataclass
 class Submission:
-    """`own` holds the student's own givens and dimensions. A `fault` is why they cannot be marked."""
+    """What one student handed in, with all that is needed to mark it.
+
+    `answers` has each quantity's name and its answer, as they were written. `own` holds the student's own givens and
+    dimensions, by name. `place` is their row, for messages. A `fault` is why they cannot be marked.
+
+    >>> is_empty(Submission(Person("Ann Lee"), answers=[("P", "2.4 kN"), ("W", "")]))
+    False
+    """
 
     person: Person
     answers: list[tuple[str, object]]
@@ -44,12 +51,15 @@ class Submission:
 
 
 def is_empty(submission: Submission) -> bool:
-    """Whether no answer is given at all."""
+    """Whether a student left every answer blank."""
     return all(is_blank(raw) for _, raw in submission.answers)
 
 
 class Joined(NamedTuple):
-    """`missing` are in the class and sent nothing. `unknown` sent something, and are not in the class."""
+    """A class's submissions, once they are matched with its list, and the `notes` on how that went.
+
+    `missing` are in the class and sent nothing. `unknown` sent something, and are not in the class.
+    """
 
     submissions: list[Submission]
     missing: list[Person]
