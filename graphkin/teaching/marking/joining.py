@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import product
 
 from graphkin.files.rows import Row
 from graphkin.teaching.languages import folded
@@ -13,46 +14,56 @@ from graphkin.teaching.people import Entry, id_key, name_key
 from graphkin.teaching.person import Person
 from graphkin.teaching.repeats import Attempts
 
+MOST_CANDIDATES = 5
+"""A message names no more than this many of the members whom a response may be from."""
+
 
 def join(responses: Sequence[Submission], members: Sequence[Submission]) -> Joined:
-    """The responses in the order of the class, and then those of strangers, which are not marked."""
-    # A course system may list those who never began, each with an empty row.
+    """Match each response with one of the `members` of the class, and give it that member's own numbers.
+
+    The result has the response that counts for each member, in the order of the class, and then those of strangers,
+    which have a fault and so are not marked.
+    """
     register = Register([one.person for one in members], [one.person for one in responses])
-    present = [one for one in responses if not one.is_absent]
-    absent = [one.person for one in responses if one.is_absent and present]
-    unlisted = [person for person in absent if register.member_for(person, [])[0] is None]
-    responses = present or responses
-    sent: dict[int, list[int]] = {}
-    strangers, notes = [], list[str]()
-    for number, response in enumerate(responses):
+    unlisted = []
+    if not all(one.is_absent for one in responses):  # A course system may give an empty row to those who never began.
+        absent = [one.person for one in responses if one.is_absent]
+        unlisted = [person for person in absent if register.member_for(person, [])[0] is None]
+        responses = [one for one in responses if not one.is_absent]
+    sent: dict[int, list[int]] = {}  # The indices of each member's responses.
+    strangers = []
+    notes: list[str] = []
+    for index, response in enumerate(responses):
         found, fault = register.member_for(response.person, notes)
         if found is None:
             strangers.append(replace(response, fault=fault))
         else:
-            sent.setdefault(found, []).append(number)
+            sent.setdefault(found, []).append(index)
     entries = [Entry(one.person, Row(0, []), one.place, one.attempt) for one in responses]
     attempts = Attempts(entries, lambda index: is_empty(responses[index]), notes)
-    joined = []
-    for number in sorted(sent):
-        response = responses[attempts.counted(sent[number])]
-        listed_as = members[number].person
-        person = replace(
-            listed_as, id=listed_as.id or response.person.id, email=listed_as.email or response.person.email
-        )
-        joined.append(replace(response, person=person, own=response.own | members[number].own))
+    joined = [_as_from(members[number], responses[attempts.counted(sent[number])]) for number in sorted(sent)]
     missing = [member.person for number, member in enumerate(members) if number not in sent]
     unknown = [stranger.person for stranger in strangers]
-    for people, words in (
-        (missing, "No response came from"),
-        (unknown, "Not marked, as they match no one in the class:"),
-        (unlisted, "Left out, as they sent nothing and match no one in the class:"),
-    ):
-        notes += [f"{words} {'; '.join(map(str, people))}."] if people else []
+    notes += _naming("No response came from", missing)
+    notes += _naming("Not marked, as they match no one in the class:", unknown)
+    notes += _naming("Left out, as they sent nothing and match no one in the class:", unlisted)
     return Joined([*joined, *strangers], missing, unknown, notes)
 
 
+def _as_from(member: Submission, response: Submission) -> Submission:
+    """A response with the name and own numbers that the class has for its sender. It may add an ID or an email."""
+    listed = member.person
+    person = replace(listed, id=listed.id or response.person.id, email=listed.email or response.person.email)
+    return replace(response, person=person, own=response.own | member.own)
+
+
+def _naming(opening: str, people: Sequence[Person]) -> list[str]:
+    """A note that lists some people after its `opening` words; or no note, if there are none."""
+    return [f"{opening} {'; '.join(map(str, people))}."] if people else []
+
+
 class Register:
-    """The members of a class, to be found by name or by any ID that the responses have too."""
+    """The `members` of a class, to be found by name or by any kind of ID that the `senders` of responses have too."""
 
     def __init__(self, members: Sequence[Person], senders: Sequence[Person]) -> None:
         self.members = members
@@ -65,8 +76,14 @@ class Register:
                 self.by_id[heading, id_key(text)].append(number)
 
     def member_for(self, sender: Person, notes: list[str]) -> tuple[int | None, str]:
-        """The member on whom most of the IDs, the email and the name agree; or why there is none."""
-        ids = [(ours, text) for heading, text in sender.ids for ours, theirs in self.pairs if theirs == heading]
+        """The index of the member who sent a response, and ""; or `None`, and why no one member is found.
+
+        The sender's name, email and each ID give a vote to every member who has the same, and the most votes win. Any
+        detail that is not the winner's is told of in the `notes`.
+        """
+        ids = []  # The sender's, under the headings that the class's table has for them.
+        for heading, text in sender.ids:
+            ids += [(in_class, text) for in_class, in_responses in self.pairs if in_responses == heading]
         votes = Counter(self.by_name.get(name_key(sender), ()))
         for heading, text in ids:
             votes.update(self.by_id.get((heading, id_key(text)), ()))
@@ -74,58 +91,66 @@ class Register:
         if not best:
             return None, "No one in the class has this ID, email or name."
         if len(best) > 1:
-            return None, f"This could be {' or '.join(str(self.members[number]) for number in best[:5])}."
+            return None, f"This could be {' or '.join(str(self.members[number]) for number in best[:MOST_CANDIDATES])}."
         member = self.members[best[0]]
         notes += [f"{member} is taken to have sent the response with {what}." for what in _unlike(sender, member, ids)]
         return best[0], ""
 
 
 def _paired_columns(members: Sequence[Person], senders: Sequence[Person]) -> list[tuple[str, str]]:
-    """The headings of a column of the class and of a column of the responses that hold the same kind of ID.
+    """The headings of each column of the class and column of the responses that hold the same kind of ID.
 
     Headings do not say, so the values must. One student's number in the course system may be another's roll number,
     so a column is paired only with the one with which it shares the most.
     """
-    ours, theirs = _columns(members), _columns(senders)
-
-    def likeness(mine: str, other: str) -> tuple[int, int, bool]:
-        shared = set(map(id_key, ours[mine])) & set(map(id_key, theirs[other]))
-        return len(shared), len(ours[mine] & theirs[other]), folded(mine) == folded(other)
-
-    alike = {(mine, other): likeness(mine, other) for mine in ours for other in theirs}
+    class_ids = _ids_by_heading(members)
+    sent_ids = _ids_by_heading(senders)
+    likeness = {}
+    for ours, theirs in product(class_ids, sent_ids):
+        shared = set(map(id_key, class_ids[ours])) & set(map(id_key, sent_ids[theirs]))
+        spelt_alike = class_ids[ours] & sent_ids[theirs]
+        if shared:
+            likeness[ours, theirs] = len(shared), len(spelt_alike), folded(ours) == folded(theirs)
     pairs: list[tuple[str, str]] = []
-    for mine, other in sorted(alike, key=lambda pair: alike[pair], reverse=True):
+    for ours, theirs in sorted(likeness, key=lambda pair: likeness[pair], reverse=True):
         # Tabs may head one ID in different ways. Two columns are rivals only if someone has both.
         is_taken = any(
-            (mine == ours_paired and _has_both(senders, other, theirs_paired))
-            or (other == theirs_paired and _has_both(members, mine, ours_paired))
+            (ours == ours_paired and _has_both(senders, theirs, theirs_paired))
+            or (theirs == theirs_paired and _has_both(members, ours, ours_paired))
             for ours_paired, theirs_paired in pairs
         )
-        if alike[mine, other][0] and not is_taken:
-            pairs.append((mine, other))
+        if not is_taken:
+            pairs.append((ours, theirs))
     return pairs
 
 
-def _columns(people: Sequence[Person]) -> dict[str, set[str]]:
+def _ids_by_heading(people: Sequence[Person]) -> dict[str, set[str]]:
+    """All the IDs, logins and emails of some people, by the heading of the column that they came from."""
     columns: dict[str, set[str]] = {}
-    for heading, text in (one for person in people for one in person.ids):
-        columns.setdefault(heading, set()).add(text)
+    for person in people:
+        for heading, text in person.ids:
+            columns.setdefault(heading, set()).add(text)
     return columns
 
 
 def _has_both(people: Sequence[Person], first: str, second: str) -> bool:
+    """Whether any of the people has an ID under each of two headings."""
     return any({first, second} <= dict(person.ids).keys() for person in people)
 
 
 def _unlike(sender: Person, member: Person, ids: Sequence[tuple[str, str]]) -> list[str]:
-    """The sender's details that are not the member's. `ids` are the sender's, under the class's headings."""
+    """The details of a response's sender that are not the member's, in words such as "the ID 0042".
+
+    `ids` are the sender's, each after the heading that the class's table has for it.
+    """
     known = dict(member.ids)
-    compared = [(text, known.get(heading, "")) for heading, text in ids]
-    compared += [(sender.email, member.email)] if ids else [(sender.id, member.id), (sender.email, member.email)]
-    details = [
-        f"the {'email' if '@' in mine else 'ID'} {mine}"
-        for mine, theirs in dict.fromkeys(compared)
-        if mine and theirs and id_key(mine) != id_key(theirs)
-    ]
+    compared = [(text, known.get(heading, "")) for heading, text in ids] or [(sender.id, member.id)]
+    compared.append((sender.email, member.email))
+    details = []
+    for sent, listed in dict.fromkeys(compared):
+        if sent and listed and id_key(sent) != id_key(listed):
+            details.append(f"the {'email' if '@' in sent else 'ID'} {sent}")
     is_named = sender.name not in (sender.id, sender.email)
-    return details + ([f"the name {sender.name}"] if is_named and name_key(sender) != name_key(member) else [])
+    if is_named and name_key(sender) != name_key(member):
+        details.append(f"the name {sender.name}")
+    return details

@@ -1,4 +1,4 @@
-"""What the lecturer is given about a class."""
+"""What the lecturer is given about a class: the sheets of the marks file, and the report that `check` prints."""
 
 from __future__ import annotations
 
@@ -14,13 +14,13 @@ Rows = list[list[object]]
 
 
 def commonest(marked: Sequence[Marked]) -> list[tuple[str, int]]:
-    """Each cause, with the number of students who show it."""
+    """Each cause of a wrong answer, with the number of students who show it. The commonest comes first."""
     causes = Counter(cause for marks in marked for cause in dict.fromkeys(one.cause for one in marks.answers) if cause)
     return causes.most_common()
 
 
 def workbook(marked: Sequence[Marked], missing: Sequence[Person]) -> dict[str, Rows]:
-    """The sheets of the marks file, by name. A CSV holds the first."""
+    """The sheets of the marks file, by name. A CSV holds only the first. `missing` are those who sent nothing."""
     return {
         "Marks": marks_table(marked),
         "Answers": answers_table(marked),
@@ -31,7 +31,7 @@ def workbook(marked: Sequence[Marked], missing: Sequence[Person]) -> dict[str, R
 
 
 def _by_question(marks: Marked) -> dict[tuple[str, int], Verdict]:
-    """A student's verdicts by quantity, and by which time it is that the quantity is asked."""
+    """A student's verdicts by question: its quantity's name, and how often that was asked before (mostly 0)."""
     seen: Counter[str] = Counter()
     verdicts = {}
     for verdict in marks.answers:
@@ -41,25 +41,28 @@ def _by_question(marks: Marked) -> dict[tuple[str, int], Verdict]:
 
 
 def _questions(marked: Sequence[Marked]) -> list[tuple[str, int]]:
-    """Tabs need not ask the same questions, or in the same order."""
+    """Every question that anyone had, as `_by_question` names it. Tabs need not ask the same, or in one order."""
     return list(dict.fromkeys(question for marks in marked for question in _by_question(marks)))
 
 
 def _outcome(verdict: Verdict) -> str:
+    """The word for a verdict in a table. An answer that follows from an earlier slip is "carried forward"."""
     return "carried forward" if verdict.carried_forward else verdict.verdict
 
 
 def _asked(marks: Marked) -> int:
+    """How many questions a student's mark is out of. Those that could not be marked count too."""
     return len(marks.answers) + len(marks.unmarked)
 
 
 def marks_table(marked: Sequence[Marked]) -> Rows:
-    """A row for each student."""
+    """A header, and a row for each student: their totals, the outcome of each question, and their feedback."""
     questions = _questions(marked)
     names = [name for name, _ in questions]
     rows: Rows = [["name", "correct", "carried forward", "out of", *names, "causes", "feedback", "id", "email"]]
     is_partial = any(marks.unmarked for marks in marked)
-    rows[0] += ["not marked"] if is_partial else []
+    if is_partial:
+        rows[0].append("not marked")
     for marks in marked:
         own = _by_question(marks)
         outcomes = [_outcome(own[question]) if question in own else "" for question in questions]
@@ -73,31 +76,21 @@ def marks_table(marked: Sequence[Marked]) -> Rows:
 
 
 def answers_table(marked: Sequence[Marked]) -> Rows:
-    """A row for each answer."""
-    rows: Rows = [
-        [
-            "name",
-            "id",
-            "email",
-            "quantity",
-            "answer",
-            "true value",
-            "error",
-            "error, %",
-            "allowance",
-            "verdict",
-            "cause",
-        ]
-    ]
+    """A header, and a row for each answer of each student: the true value, the error, the allowance and the verdict."""
+    of_the_answer = ["quantity", "answer", "true value", "error", "error, %", "allowance", "verdict", "cause"]
+    rows: Rows = [["name", "id", "email", *of_the_answer]]
     for marks in marked:
+        who = marks.name, marks.id, marks.email
         for index, one in enumerate(marks.answers):
             truth = marks.truths.get(index, Truth(""))
-            sizes = (
-                "" if size is None else float(f"{size:.3g}") for size in (truth.error, truth.percent, one.allowance)
-            )
-            who = marks.name, marks.id, marks.email
+            sizes = map(_to_three_figures, (truth.error, truth.percent, one.allowance))
             rows.append([*who, one.quantity, one.answer, truth.stated, *sizes, _outcome(one), one.cause or ""])
     return rows
+
+
+def _to_three_figures(size: float | None) -> float | str:
+    """A number for a spreadsheet's cell, rounded to three significant figures; or an empty cell for `None`."""
+    return "" if size is None else float(f"{size:.3g}")
 
 
 def totals_table(marked: Sequence[Marked], missing: Sequence[Person]) -> Rows:
@@ -112,39 +105,58 @@ def totals_table(marked: Sequence[Marked], missing: Sequence[Person]) -> Rows:
         score = [right, _asked(marks), percent] if marks.has_a_mark else ["", "", ""]
         rows.append([marks.name, marks.id, marks.email, *score, "; ".join(marks.unmarked), "; ".join(marks.unreadable)])
     rows += [[str(person), person.id, person.email, "", "", "", "", ""] for person in missing]
-    unused = [k for k in map(rows[0].index, ("not marked", "unreadable")) if not any(row[k] for row in rows[1:])]
-    return [[cell for k, cell in enumerate(row) if k not in unused] for row in rows]
+    for heading in ("not marked", "unreadable"):
+        _drop_if_empty(rows, heading)
+    return rows
+
+
+def _drop_if_empty(rows: Rows, heading: str) -> None:
+    """Take the column with this heading out of a table, if nothing stands under it. The first row is the header."""
+    column = rows[0].index(heading)
+    if not any(row[column] for row in rows[1:]):
+        for row in rows:
+            del row[column]
 
 
 def summary_table(marked: Sequence[Marked]) -> Rows:
-    """A row for each question."""
+    """A header, and a row for each question with how many students had each verdict. The absent are not counted."""
     kinds = (CORRECT, WRONG, BLANK, UNREADABLE)
     present = [marks for marks in marked if not marks.absent]
     counts = Counter((question, one.verdict) for marks in present for question, one in _by_question(marks).items())
     rows: Rows = [["quantity", *kinds]]
-    return rows + [[question[0], *(counts[question, kind] for kind in kinds)] for question in _questions(marked)]
+    for question in _questions(marked):
+        rows.append([question[0], *(counts[question, kind] for kind in kinds)])
+    return rows
 
 
 def class_report(marked: Sequence[Marked]) -> Iterator[str]:
-    """The lines that `graphkin check` prints for a class."""
-    for marks in marked:
-        causes = "; ".join(dict.fromkeys(marks.causes[one.cause] for one in marks.answers if one.cause))
-        unread = dict.fromkeys(
-            f"{one.quantity}: {one.message}" if not marks.fault else one.message
-            for one in marks.answers
-            if one.verdict == UNREADABLE
-        )
-        score = marks.score() if marks.has_a_mark else "not marked"
-        yield (
-            f"{marks.name}: {'no response' if marks.absent else score}"
-            + (f" ({causes})" if causes else "")
-            + "".join(f"\n    {line}" for line in unread)
-        )
+    """The lines that `graphkin check` prints for a class: each score, the questions, the mistakes and any warnings."""
+    yield from map(_student_report, marked)
     yield from ["", *columns([list(map(str, row)) for row in summary_table(marked)])]
     if causes_seen := commonest(marked):
         in_words = {cause: words for marks in marked for cause, words in marks.causes.items()}
         counts = [[in_words[cause], str(count)] for cause, count in causes_seen]
         yield from ["", *columns([["commonest mistakes", "students"], *counts])]
+    yield from _allowance_warnings(marked)
+
+
+def _student_report(marks: Marked) -> str:
+    """A student's name, score and the causes of their mistakes; and under that, why any answer could not be read."""
+    if marks.absent:
+        score = "no response"
+    elif marks.has_a_mark:
+        score = marks.score()
+    else:
+        score = "not marked"
+    causes = "; ".join(dict.fromkeys(marks.causes[one.cause] for one in marks.answers if one.cause))
+    first_line = f"{marks.name}: {score} ({causes})" if causes else f"{marks.name}: {score}"
+    unreadable = [one for one in marks.answers if one.verdict == UNREADABLE]
+    reasons = [one.message if marks.fault else f"{one.quantity}: {one.message}" for one in unreadable]
+    return "\n    ".join([first_line, *dict.fromkeys(reasons)])
+
+
+def _allowance_warnings(marked: Sequence[Marked]) -> Iterator[str]:
+    """A warning for each allowance that is too wide to tell much, and each mistake that would pass; and for whom."""
     for quantity in dict.fromkeys(quantity for marks in marked for quantity in marks.loose):
         yield f"Warning: {too_loose(quantity, [marks.name for marks in marked if quantity in marks.loose])}"
     for story in dict.fromkeys(story for marks in marked for story in marks.unseen):
