@@ -21,7 +21,7 @@ FOUR_BAR = path_of("four-bar").read_text()
 CLEAN = problem("four-bar").solve()
 
 
-def same_as_clean(linkage):
+def assert_same_as_clean(linkage):
     assert linkage.solve()["a_P"] == pytest.approx(CLEAN["a_P"], rel=1e-12)
 
 
@@ -30,7 +30,8 @@ def same_as_clean(linkage):
 def test_encodings_and_line_ends(tmp_path, encoding, ending):
     text = FOUR_BAR.replace("= 60", '= "60°"').replace("Crank-rocker", "Kurbel – Grübler").replace("\n", ending)
     (tmp_path / "p.toml").write_bytes(text.encode(encoding))
-    same_as_clean(linkage := gk.load(tmp_path / "p.toml"))
+    linkage = gk.load(tmp_path / "p.toml")
+    assert_same_as_clean(linkage)
     assert linkage.title.startswith("Kurbel – Grübler")
 
 
@@ -66,7 +67,7 @@ def test_encodings_and_line_ends(tmp_path, encoding, ending):
 )
 def test_as_typed(old, new):
     assert old in FOUR_BAR
-    same_as_clean(gk.loads(FOUR_BAR.replace(old, new)))
+    assert_same_as_clean(gk.loads(FOUR_BAR.replace(old, new)))
 
 
 @pytest.mark.parametrize(
@@ -128,10 +129,10 @@ def test_an_answers_file_without_quotes(run, tmp_path):
 def test_class_tables(tmp_path, text):
     (tmp_path / "c.csv").write_text(text, encoding="utf-8-sig", newline="")
     scripts, _ = read_submissions(tmp_path / "c.csv", CLEAN.problem._stated.vocabulary())
-    read = [
-        (s.person.name, [one.answer.value for one in CLEAN.check(dict(s.answers))._marked.read.values()])
-        for s in scripts
-    ]
+    read = []
+    for script in scripts:
+        answers = CLEAN.check(dict(script.answers))._marked.read.values()
+        read.append((script.person.name, [one.answer.value for one in answers]))
     assert read == [("Аня", pytest.approx([-2.36, 411])), ("राम", pytest.approx([-2.36, 1200]))]
 
 
@@ -187,6 +188,7 @@ def test_a_path_whose_commas_could_be_either(tmp_path):
 
 
 def over_the_limits(folder):
+    """Writes files that are each over one of the stated limits. Gives the commands that must be refused."""
     files = {
         "big.toml": "#" * 1_100_000,
         "deep.toml": "a = " + "[" * 5000 + "]" * 5000,
@@ -251,6 +253,7 @@ SCRAPS = [
 
 
 def mangled(text, chance):
+    """A text with up to three short runs of its words dropped, or replaced by a scrap or by another of its words."""
     words = re.findall(r"\w+|\s+|.", text)
     for _ in range(chance.randint(1, 3)):
         at = chance.randrange(len(words))
@@ -260,7 +263,8 @@ def mangled(text, chance):
 
 @pytest.mark.parametrize("seed", range(8))
 def test_any_problem_text_gives_a_result_or_our_own_error(seed):
-    chance, solved = random.Random(seed), 0
+    chance = random.Random(seed)
+    solved = 0
     for _ in range(150):
         with contextlib.suppress(gk.ProblemError, gk.AssemblyError):
             text = mangled(path_of(chance.choice(GALLERY)).read_text(encoding="utf-8"), chance)

@@ -31,10 +31,12 @@ def check(run, tmp_path):
 
 
 def quiz(question, answer):
+    """The rows of a Moodle quiz with one question and one student."""
     return [["Name", "Question 1", "Response 1"], ["Student 1", question, answer]]
 
 
 def column(question, of=LETTERED):
+    """What a question is read as, for a problem."""
     return Headings(of._stated.vocabulary()).column(question)
 
 

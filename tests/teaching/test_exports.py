@@ -216,7 +216,10 @@ def test_no_guess_about_dates_is_silent(check, times, verdict, guess):
     cells = ["Student 1,9", "Student 1,4.78 cw", "Student 2,9"]
     report = check("\n".join(["Timestamp,Name,omega_CD", *map(",".join, zip(times, cells, strict=True))]))
     assert verdicts(report)["Student 1"] == {"omega_CD": verdict}
-    assert guess in report["text"] if guess else "If that is wrong" not in report["text"]
+    if guess:
+        assert guess in report["text"]
+    else:
+        assert "If that is wrong" not in report["text"]
 
 
 @pytest.mark.parametrize(
@@ -334,10 +337,13 @@ def test_legacy_code_pages(check, tmp_path, encoding, name):
     assert [one.name for one in read_roster(tmp_path / "responses.csv", encoding)[0]] == [name]
 
 
-def test_an_encoding_that_is_wrong_or_unknown(run, check, tmp_path):
+def test_an_encoding_that_is_wrong_or_unknown(check):
     table = "name,omega_CD\nСтудент 1,4.78 cw"
     assert "--encoding cp1251" in check(table, "--encoding", "ascii", encoding="cp1251")["text"]
     assert "not a known encoding" in check(table, "--encoding", "rot13")["text"]
+
+
+def test_a_roster_in_a_legacy_code_page_is_assigned_with_its_names_intact(run, tmp_path):
     (tmp_path / "roster.csv").write_text("Студент 1", encoding="cp1251")
     words = ["assign", PROBLEM, "--roster", "roster.csv", "-o", "out", "--vary", "BAD=50..70..5", "--format", "svg"]
     assert "--encoding cp1251" in run(*words)[2]

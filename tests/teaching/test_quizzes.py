@@ -9,7 +9,9 @@ from openpyxl import load_workbook
 from support import DATA
 
 PROBLEM = DATA / "classes" / "engine.toml"
-V, OMEGA, A = "Find v_P in m/s.", "Find omega_CP.", "Find a_P in m/s^2."
+V = "Find v_P in m/s."
+OMEGA = "Find omega_CP."
+A = "Find a_P in m/s^2."
 RIGHT = {V: "3.93", OMEGA: "5.64 cw", A: "105"}
 ALL_CORRECT = [("a_P", "correct"), ("omega_CP", "correct"), ("v_P", "correct")]
 
@@ -38,12 +40,14 @@ def moodle(*scripts):
 
 
 def canvas(*pairs):
+    """A classic quiz's rows for one student, from questions and answers. An empty answer's question was not drawn."""
     header = [cell for number, (question, _) in enumerate(pairs, 101) for cell in (f"{number}: {question}", "1.0")]
     cells = [cell for _, answer in pairs for cell in (answer, "0.0" if answer else "")]
     return [["name", *header], ["Student 1", *cells]]
 
 
 def gradescope(*answers):
+    """The rows for one student's answers, to questions that have only numbers."""
     return [["Name", *(f"Question 1.{n + 1} Response" for n in range(len(answers)))], ["Student 1", *answers]]
 
 

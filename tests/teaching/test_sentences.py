@@ -10,6 +10,7 @@ LETTERED = gk.load(DATA / "classes" / "class-problem.toml")
 
 
 def read(question, of=LETTERED):
+    """The quantity that a question is taken to ask for, and any unit after it; or `None`."""
     headings = Headings(of._stated.vocabulary())
     column = headings.column(question)
     return f"{headings.name_of(column)} {column.unit}".strip() if column.role is Role.ANSWER else None
