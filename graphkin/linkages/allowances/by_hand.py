@@ -158,6 +158,7 @@ class HandDrawnPolygon(Polygon):
         """A leg's vectors, of which one may be drawn a little too long, too short or askew."""
 
         def drawn(part: Part) -> Part:
+            """One part, with the drawing's error of length or of direction, if that error is in this part."""
             if abs(part.vector) < NO_VECTOR * self.length:
                 return part
             longer = part.vector + unit(part.vector) * self.length * self._error("length", part.kind, leg)

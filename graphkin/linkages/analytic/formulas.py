@@ -42,6 +42,7 @@ class Formulas(Assembler):
 
     @cached_property
     def closure(self) -> Closure:
+        """The plan's loop equations, at these values of its inputs."""
         return Closure(self.plan, self.drive)
 
     def start(self, beside: Pose | None) -> Pose:

@@ -159,6 +159,7 @@ class Catalogue:
         """The mistakes of reading the velocities at a wrong scale, and using them for the normal and Coriolis parts."""
 
         def by_order(velocities: Predict, accelerations: Predict, quantity: Quantity) -> Value:
+            """An acceleration as the redrawn polygon has it, and anything else as the wrong scale gives it."""
             return accelerations(quantity) if quantity.order == 2 else velocities(quantity)
 
         unknowns = [unknown for loop in self._loops(1) for unknown in loop.stage.unknowns]

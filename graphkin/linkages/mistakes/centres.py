@@ -46,6 +46,7 @@ def _swapped(analysis: Analysis, first: Pair, second: Pair, with_rates: bool) ->
         hops = CentreRoute(analysis.linkage, analysis.pose, centres).hops(analysis.velocity.drive)
 
     def predict(quantity: Quantity) -> Value:
+        """A link's ω by way of the wrong centres, a centre, or what is measured from one; `None` for all else."""
         if quantity.kind == Kind.OMEGA and quantity.base == GROUND and quantity.link in hops:
             return float(hops[quantity.link].spin)
         return reader.value(quantity) if quantity.kind == Kind.CENTRE or quantity.origin.startswith("I") else None

@@ -95,6 +95,7 @@ def _wrong_units_of_speed(result: Result, speeds: Drive) -> Iterator[Mistake]:
     spins = {given: speed for given, speed in speeds.items() if given.family == TURN}
 
     def mistaken(words: str, factor: float, prior: float) -> Mistake:
+        """The mistake, told in some `words`, that multiplies each given angular speed by a factor."""
         predict = replay(result.analysis, {**speeds, **_scaled(spins, factor)})
         return Mistake("rpm", f"in the given speed, {words}", predict, prior=prior, at=IN_THE_VELOCITIES)
 

@@ -86,6 +86,7 @@ def _with_wrong_part(analysis: Analysis, true: Predict, wrong: WrongPart, links:
     carriers = analysis.linkage.points
 
     def predict(quantity: Quantity) -> Value:
+        """The wrong part itself, if it is asked for on one of the links; any other kind of value off the polygon."""
         if quantity.kind != part_itself:
             return redrawn(quantity)
         part = true(quantity)
@@ -118,6 +119,7 @@ def _speed_term_missing(analysis: Analysis) -> Mistake:
     redrawn = replay(analysis, weights={(kind, member): 0 for kind in ("normal", "coriolis") for member in members})
 
     def predict(quantity: Quantity) -> Value:
+        """A link's α or a slide's acceleration, off the polygon with no speed terms; `None` for all else."""
         return redrawn(quantity) if quantity.kind in (Kind.ALPHA, Kind.SDDOT) else None
 
     story = "only the input's acceleration is counted; the term in its speed squared is left out"

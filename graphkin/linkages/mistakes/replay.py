@@ -119,6 +119,7 @@ def replay(
 
     @cache
     def redrawn() -> Reader[Motion]:
+        """Draw both polygons with the mistake in them, and give what reads any quantity off them."""
         records = analysis.polygons
         drives = zip(records, (speeds, accelerations), strict=True)
         tasks = [replace(record.task, drive=drive or record.task.drive) for record, drive in drives]

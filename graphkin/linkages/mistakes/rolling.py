@@ -68,6 +68,7 @@ def _if_it_closes(predict: Predict) -> Predict:
     """The same prediction, but `None` wherever the mistake leaves a train's equations with no solution."""
 
     def guarded(quantity: Quantity) -> Value:
+        """The predicted value, or `None` if the mistaken equations cannot be solved."""
         with suppress(np.linalg.LinAlgError, AssertionError):
             return predict(quantity)
         return None

@@ -51,6 +51,7 @@ class Slips:
         """Predict the true value after a `change`, for each number or vector to which a slip `applies`."""
 
         def predict(quantity: Quantity) -> Value:
+            """The changed value, or `None` if the slip does not apply or the true value is no number or vector."""
             true = self.true(quantity)
             return change(true) if applies(quantity) and isinstance(true, float | complex) else None
 
@@ -92,6 +93,7 @@ class Slips:
         """
 
         def slip(cause: str, story: str, applies: Applies, factor: float, prior: float) -> Mistake:
+            """The slip that multiplies by a factor each answer to which it `applies`."""
             return Mistake(cause, story, self._times(applies, factor), prior=prior, strict=HABIT)
 
         is_spin = _of_kind(Kind.OMEGA, Kind.ALPHA)
@@ -122,6 +124,7 @@ class Slips:
         givens = task.drive if task else {}
 
         def is_read(quantity: Quantity) -> bool:
+            """Whether a quantity is measured off this polygon, and was not known before it was drawn."""
             is_known_point = quantity.point in known_points and not quantity.link
             is_calculated = quantity.kind in (Kind.A_NORMAL, Kind.CORIOLIS) or is_known_point or quantity in givens
             return quantity.order == order and not is_calculated
@@ -134,6 +137,7 @@ class Slips:
         under = (self.analysis.linkage.block_point[block], guide)
 
         def predict(quantity: Quantity) -> Value:
+            """The block's own value, for a quantity of the guide's point under it; `None` for all else."""
             is_under = quantity.family == POINT and (quantity.point, quantity.link) == under
             return self.true(replace(quantity, link=0)) if is_under else None
 
