@@ -19,8 +19,13 @@ from graphkin.linkages.model.members import Equivalent, Member
 from graphkin.linkages.model.poses import Freedom, Pose, Unknown
 from graphkin.linkages.model.shapes import Flat, Round, Shape
 
+USUAL_PRESSURE_ANGLE = 20.0
+"""In degrees: the pressure angle of standard gear teeth, which is taken unless the file gives another."""
+
 
 class Touch(StrEnum):
+    """How two shapes act on each other. The value is the word for it in a file."""
+
     ROLLS = "rolls"
     SLIPS = "slips"
     BELT = "belt"
@@ -39,7 +44,23 @@ class Rolling(NamedTuple):
 
 @dataclass(frozen=True)
 class Contact(Joint):
-    """`name` is that of the point of contact. `follower` is the link of the shape that the file names second."""
+    """The joint of two shapes that touch: gears, a wheel on a road, a cam and its follower, or belted pulleys.
+
+    `name` is that of the point of contact. The `first` shape is always a circle, and the `second` a circle or a line.
+    `follower` is the link of the shape that the file names second. A file gives the fields as far as `pressure`;
+    `seating.with_contacts` works out those from `radii` to `redundant`, by the linkage's other joints.
+
+    Gears on fixed shafts are `held` in touch by the ground, so their contact takes only one freedom, by its rolling.
+    The radii are the levers of their angles in the rolling equation, and the last lever is that of the carrier:
+
+    >>> wheel = Round("wheel", link=2, centre="O", radius=45)
+    >>> pinion = Round("pinion", link=3, centre="Q", radius=15)
+    >>> mesh = Contact("P", Touch.ROLLS, wheel, pinion, place=0, follower=3, radii=(45, 15), carrier=1, held=True)
+    >>> mesh.freedoms_taken
+    1
+    >>> [(angle.link, lever) for angle, lever in mesh.rolling.levers]
+    [(2, 45), (3, 15), (1, -60)]
+    """
 
     name: str
     touch: Touch
@@ -49,7 +70,8 @@ class Contact(Joint):
     """Its place among the file's contacts, from 0."""
     follower: int
     crossed: bool = False
-    pressure: float = 20.0
+    """For a belt, whether it is crossed, so that the pulleys turn opposite ways."""
+    pressure: float = USUAL_PRESSURE_ANGLE
     """For gears, the teeth's pressure angle in degrees."""
     radii: tuple[float, float] = (0.0, 0.0)
     """From the first centre to the point of contact, and from there to the second centre, along the line of centres.
@@ -67,6 +89,7 @@ class Contact(Joint):
     redundant: bool = False
     """Whether other contacts already make it roll, as with a second planet."""
     constant: float = 0.0
+    """The constant of its rolling equation, which is set by the position at which the rolling starts."""
 
     @property
     def links(self) -> tuple[int, ...]:
@@ -79,6 +102,7 @@ class Contact(Joint):
 
     @property
     def rolls(self) -> bool:
+        """Whether the shapes cannot slip on each other. A belt does not slip, so it counts as rolling."""
         return self.touch is not Touch.SLIPS
 
     @property
@@ -93,11 +117,16 @@ class Contact(Joint):
 
     @property
     def freedoms_taken(self) -> int:
+        """One for staying in touch and one for rolling, but for whichever of those other joints already see to."""
         return (not self.held) + (self.rolls and not self.redundant)
 
     @property
     def rolling(self) -> Rolling:
-        """Equal arcs pass the point of contact: r₁(θ₁ − φ) + r₂(θ₂ − φ), or s + r(θ − θ of the line), is constant."""
+        """The equation which says that equal arcs of the two shapes pass the point of contact.
+
+        For two circles, r₁(θ₁ − φ) + r₂(θ₂ − φ) is constant, where φ is the angle of the line of centres. For a circle
+        on a line, s + r(θ − θ of the line) is constant, where s is the centre's travel along the line.
+        """
         first, second = self.radii
         turns: list[tuple[Member, float]]
         if isinstance(self.second, Flat):
@@ -109,22 +138,30 @@ class Contact(Joint):
         return Rolling(tuple(levers), self.constant, self.name)
 
     def normal(self, pose: Pose) -> complex:
-        """The common normal: from the first centre to the second, or to the left of a line."""
+        """The unit common normal in a pose: from the first centre to the second, or to the left of a line."""
         if isinstance(self.second, Flat):
             return 1j * pose.turn[self.second.link] * self.second.direction
         return unit(pose.points[self.second.centre] - pose.points[self.first.centre])
 
     def along_its_line(self, pose: Pose, origin: complex) -> float:
-        """How far the circle is along a line, from where that is measured. `origin` is that of the line's link."""
+        """For a circle on a line, how far its centre is along the line from the line's `through` point.
+
+        `origin` is where the pose has the origin of the line's link.
+        """
         assert isinstance(self.second, Flat)
         start = origin + pose.turn[self.second.link] * self.second.through
         return dot(pose.points[self.first.centre] - start, -1j * self.normal(pose))
 
     def centre(self, pose: Pose) -> Centre | None:
-        """The point of contact; for a belt, where it would cross the line of centres. Slipping does not fix it."""
-        start, (first, second) = pose.points[self.first.centre], self.radii
+        """The instant centre of the two links, or `None` if they slip, since that does not fix it.
+
+        Shapes that roll have it at their point of contact. A belt has it where its straight run would cross the line of
+        centres, which is at infinity for an open belt on equal pulleys.
+        """
         if not self.rolls:
             return None
+        start = pose.points[self.first.centre]
+        first, second = self.radii
         if isinstance(self.second, Flat):
             return Centre(start - first * self.normal(pose))
         if math.isclose(first, -second):
@@ -132,9 +169,14 @@ class Contact(Joint):
         return Centre(start + (pose.points[self.second.centre] - start) * first / (first + second))
 
     def guides(self) -> tuple[Guide[Member], ...]:
+        """The guide of the equivalent block, if the contact has one: a circle on a line, not otherwise held."""
         return (self.slide,) if self.slide else ()
 
     def nodes(self) -> tuple[Node, ...]:
+        """The nodes that the equivalent member brings to the graph. A contact that is `held` has none.
+
+        A block has the circle's centre, and its guide has the node under that. A bar has both circles' centres.
+        """
         if self.held:
             return ()
         start = Node(self.equivalent, self.first.centre, 0j)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from functools import cached_property
-from itertools import permutations
+from itertools import permutations, product
 from typing import overload
 
 from graphkin.geometry.plane import Vectors
@@ -32,6 +32,7 @@ class Graph:
     """
 
     def __init__(self, bodies: Mapping[int, Mapping[str, complex]], joints: Sequence[Joint]) -> None:
+        """Gather the nodes and guides of the links' `bodies`, and those that the `joints` add."""
         self.joints = joints
         self.nodes: dict[Member, dict[str, complex]] = {link: dict(body) for link, body in bodies.items()}
         """For each member, its nodes in its own frame."""
@@ -67,10 +68,15 @@ class Graph:
     @cached_property
     def longest_span(self) -> float:
         """The greatest distance between two nodes of one member."""
-        return max(abs(a - b) for nodes in self.nodes.values() for a in nodes.values() for b in nodes.values())
+        return max(
+            abs(head - tail) for nodes in self.nodes.values() for head, tail in product(nodes.values(), repeat=2)
+        )
 
     def place_of(self, node: str) -> str:
-        """The node whose place in a pose is this one's: a guide's node is under its block, wherever that is now."""
+        """The node whose place in a pose is this node's too.
+
+        That is the node itself, but for a guide's node such as `A@4`, which lies under its block's point A.
+        """
         return self.over.get(node, node)
 
     @overload
@@ -82,7 +88,10 @@ class Graph:
         return pose.points[self.place_of(leg.head)] - pose.points[self.place_of(leg.tail)]
 
     def misfit(self, pose: Pose) -> float:
-        """How far a pose is from fitting the worst of the members and joints. Only redundant ones can be out."""
+        """The greatest distance by which a pose fails to fit a member or a joint. Only redundant ones can be out.
+
+        Each node of a member implies a place for that member's origin. If the member fits, these places agree.
+        """
         misfits = [joint.misfit(pose) for joint in self.joints]
         for member, nodes in self.nodes.items():
             first, *origins = (pose.points[node] - pose.turn[member] * local for node, local in nodes.items())

@@ -54,7 +54,7 @@ class Guide(Generic[Block]):
 
     @cached_property
     def direction(self) -> complex:
-        """Along the guide, in the frame of `on`."""
+        """The unit vector along the guide, in the frame of the guide's link."""
         return heading(self.angle)
 
     @property
@@ -73,9 +73,11 @@ class Guide(Generic[Block]):
         return abs(slip - pose.travel[self.link] * pose.turn[self.link])
 
     def seated(self, body: Mapping[str, complex], pins: Container[str], label: str, taken: Container[str]) -> Self:
-        """The guide with its nodes named. The block stands for the pin of its `body` that is nearest its origin.
+        """This guide, with the point that stands for its block chosen, and the node under that point named.
 
-        The node under that is named with the `label` of the guide's link, and primed if the name is `taken`.
+        `body` is the block's points in its own frame. The point chosen is the one nearest the block's origin, among
+        those that are `pins` if any is. The node's name ends with the `label` of the guide's link, as in `A@4`, and is
+        primed if that name is already `taken`.
         """
         point = min(body, key=lambda name: (name not in pins, abs(body[name])))
         under = f"{point}@{label}"
@@ -85,7 +87,20 @@ class Guide(Generic[Block]):
 
 
 class Joint(ABC):
-    """What joins two or more links. Its `ties`, `nodes`, `guides` and `legs` are what it adds to the graph."""
+    """What joins two or more links: a pin, a slide, a contact, or an angle that parallel guides hold.
+
+    A joint says how many freedoms it takes, and where it puts its links' instant centre. Its `ties`, `nodes`, `guides`
+    and `legs` are what it adds to the solver's graph, so the solvers need not know its kind. A joint that has guides
+    need only give those, since the rest follows from them.
+
+    A pin takes two freedoms and adds nothing, as its links already share a point. A slide ties two angles together:
+
+    >>> pin = Pin("A", (2, 3))
+    >>> pin.freedoms_taken, pin.legs()
+    (2, ())
+    >>> Slide(4, on=1, angle=30).ties()
+    (AngleTie(link=4, base=1, angle=30),)
+    """
 
     @property
     @abstractmethod
@@ -95,30 +110,30 @@ class Joint(ABC):
     @property
     @abstractmethod
     def freedoms_taken(self) -> int:
-        """What it takes off Grübler's count."""
+        """How many degrees of freedom the joint takes away, in Grübler's count."""
 
     @abstractmethod
     def centre(self, pose: Pose) -> Centre | None:
         """The instant centre of any two of its links, if the joint alone fixes that."""
 
     def ties(self) -> tuple[AngleTie, ...]:
-        """How it holds its links' angles to one another."""
+        """The fixed angles at which the joint holds members to one another. A block turns with its guide."""
         return tuple(AngleTie(guide.link, guide.on, guide.angle) for guide in self.guides())
 
     def nodes(self) -> tuple[Node, ...]:
-        """The nodes that it adds to its links' own points."""
+        """The nodes that the joint adds to its links' own points: on each guide, the one under the block."""
         return tuple(guide.node for guide in self.guides())
 
     def guides(self) -> tuple[Guide[Member], ...]:
-        """The straight guides along which it lets a member travel."""
+        """The straight guides along which the joint lets a member travel. By default there is none."""
         return ()
 
     def legs(self) -> Legs:
-        """The legs by which a loop crosses it. Links that share a node need none."""
+        """The legs by which a loop crosses the joint: one along each guide. Links that share a node need none."""
         return tuple(guide.slip for guide in self.guides())
 
     def misfit(self, pose: Pose) -> float:
-        """How far a pose is from fitting those legs."""
+        """The greatest distance by which a pose has a block off its place on one of the joint's guides."""
         return max((guide.off_line(pose) for guide in self.guides()), default=0.0)
 
 
@@ -135,9 +150,11 @@ class Pin(Joint):
 
     @property
     def freedoms_taken(self) -> int:
+        """Two for each link after the first, since the pin leaves each free only to turn."""
         return 2 * (len(self.carriers) - 1)
 
     def centre(self, pose: Pose) -> Centre:
+        """Pinned links turn about their pin, so that is their instant centre."""
         return Centre(pose.points[self.name])
 
 
@@ -155,10 +172,13 @@ class Slide(Guide[int], Joint):
 
     @property
     def freedoms_taken(self) -> int:
+        """Two: the block can neither turn on its guide nor leave it."""
         return 2
 
     def centre(self, pose: Pose) -> Centre:
+        """A block does not turn on its guide, so their instant centre is at infinity, square to the guide."""
         return Centre(1j * pose.turn[self.link], infinite=True)
 
     def guides(self) -> tuple[Guide[Member], ...]:
+        """A slide is its own one guide."""
         return (self,)

@@ -9,7 +9,7 @@ from graphkin.linkages.model.members import Member
 
 
 class LegKind(StrEnum):
-    """Each method says what these are worth in its own `legs.py`."""
+    """The kinds of leg. Each method has its own `legs.py`, which says what vector each kind adds to a loop."""
 
     SPAN = "span"
     """From one node of a link to another."""
@@ -22,10 +22,10 @@ class LegKind(StrEnum):
 
 
 class Leg(NamedTuple):
-    """A span belongs to the member that it crosses, a slip to its block, and a level leg to its level. That is
-    its `link`; a given leg has 0.
+    """One step of a loop or a path, from the node `tail` to the node `head`.
 
-    `sign` is −1 where any but a span is walked backwards.
+    `link` is the member that it belongs to: the one that a span crosses, a slip's block, or a level leg's level. A
+    given leg has 0. `sign` is −1 where any but a span is walked backwards.
     """
 
     kind: LegKind
@@ -35,7 +35,7 @@ class Leg(NamedTuple):
     sign: int = 1
 
     def backwards(self) -> Leg:
-        """The same leg, walked the other way."""
+        """The same leg, walked the other way. A span is known by its two ends alone, so its sign stays 1."""
         return Leg(self.kind, self.head, self.tail, self.link, 1 if self.kind is LegKind.SPAN else -self.sign)
 
 

@@ -21,7 +21,16 @@ GROUND = 1
 
 @dataclass(frozen=True)
 class Link:
-    """A rigid body: named points in its own frame."""
+    """A rigid body of the mechanism, known by its `number`.
+
+    Its `points` are named places in the link's own frame, each written x + iy in the file's unit of length. The link's
+    angle is that of this frame's x axis, so a bar usually has one pin at the origin and the other on the axis. A link
+    knows nothing of its joints: it is pinned to any other link that has a point of the same name.
+
+    >>> coupler = Link(3, {"A": 0j, "B": 140 + 0j, "P": 30 + 40j})
+    >>> abs(coupler.points["P"] - coupler.points["A"])
+    50.0
+    """
 
     number: int
     points: Mapping[str, complex]
@@ -52,10 +61,15 @@ class Linkage:
     shapes: Mapping[str, Shape] = field(default_factory=dict)
     contacts: Mapping[str, Contact] = field(default_factory=dict)
     phases: tuple[Rolling, ...] = ()
-    """Where the rolling starts, these fix the position in its stead."""
+    """Equations that each hold one angle or travel at its starting value.
+
+    They stand in for the rolling equations while the position at which the rolling starts is being found.
+    """
     loading: Loading | None = None
+    """The loads, masses and friction, if the problem has any."""
 
     def __post_init__(self) -> None:
+        """Fill in, for each slide, the point that stands for its block and the guide's node under that point."""
         seated: dict[int, Slide] = {}
         for number, slide in self.slides.items():
             taken = [other.under for other in seated.values()]
@@ -68,14 +82,15 @@ class Linkage:
         return all(self.links[number].letters for number in self.moving)
 
     def label(self, number: int) -> str:
-        """A link as it is written within a quantity's name: by its two letters, if it has them."""
+        """A link as it is written within a quantity's name: by its two letters, as in `omega_AB`, or else by number."""
         return "".join(self.ends(number)) or str(number)
 
     def ends(self, number: int) -> tuple[str, ...]:
-        """The two points by which a link is called: a bar's own, or the pins of a cylinder and its ram."""
+        """The two points by which a link is called: a bar's own, or the pins of a cylinder and its ram; else none."""
         letters = self.links[number].letters
         if self.is_cylinder(number):
-            return letters + next(self.links[n].letters for n, slide in self.slides.items() if slide.on == number)
+            ram = next(block for block, slide in self.slides.items() if slide.on == number)
+            return letters + self.links[ram].letters
         return letters if len(letters) == 2 else ()
 
     def is_cylinder(self, number: int) -> bool:
@@ -87,15 +102,15 @@ class Linkage:
         return len(self.links[number].letters) == 1 and number in self.slides
 
     def blocks_at(self, point: str) -> list[int]:
-        """The sliding links for which a point stands."""
+        """The numbers of the blocks that are at a point. A peg that runs in two slots has two."""
         return [number for number, slide in self.slides.items() if slide.point == point]
 
     def node_under(self, point: str, link: int) -> str:
-        """The name of a link's own point that is under another point for the instant."""
+        """The name, such as `A@4`, of the point of `link` that coincides with `point` for the instant."""
         return f"{point}@{self.label(link)}"
 
     def guide_with(self, node: str) -> int:
-        """The link that has a node which lies under a block."""
+        """The number of the guide's link to which a node such as `A@4`, which lies under a block, belongs."""
         return next(slide.on for slide in self.graph.guides.values() if slide.under == node)
 
     @cached_property
@@ -109,14 +124,17 @@ class Linkage:
 
     @cached_property
     def pins(self) -> dict[str, tuple[int, ...]]:
+        """Each point that two or more links share, and so are pinned at, with the numbers of those links."""
         return {name: links for name, links in self.points.items() if len(links) > 1}
 
     @cached_property
     def moving(self) -> tuple[int, ...]:
+        """The numbers of all the links but the ground."""
         return tuple(number for number in self.links if number != GROUND)
 
     @cached_property
     def joints(self) -> tuple[Joint, ...]:
+        """Every joint: the pins, the slides, the contacts, and the angles that parallel guides hold."""
         pins = (Pin(name, links) for name, links in self.pins.items())
         squares = held_square(self.slides, self.bodies)
         return (*pins, *self.slides.values(), *self.carriages, *self.contacts.values(), *squares)
@@ -128,10 +146,11 @@ class Linkage:
 
     @cached_property
     def rollings(self) -> tuple[Rolling, ...]:
+        """The equation of each contact that rolls, but for those that follow from the others."""
         return tuple(contact.rolling for contact in self.contacts.values() if contact.rolls and not contact.redundant)
 
     def origin_of(self, link: int, pose: Pose) -> complex:
-        """Where a link's own origin is."""
+        """Where the origin of a link's frame is in a pose. No point need be there, so it is found from the first."""
         name, local = next(iter(self.bodies[link].items()))
         return pose.points[name] - pose.turn[link] * local
 
@@ -142,15 +161,21 @@ class Linkage:
 
     @cached_property
     def freedoms_taken(self) -> int:
+        """How many degrees of freedom all the joints take away from the moving links."""
         return sum(joint.freedoms_taken for joint in self.joints)
 
     @cached_property
     def gruebler(self) -> int:
+        """The mobility by Grübler's count: three freedoms for each moving link, less those that the joints take."""
         return 3 * (len(self.links) - 1) - self.freedoms_taken
 
     @cached_property
     def bodies(self) -> dict[int, dict[str, complex]]:
-        """The points of each link; a link with none is given its origin."""
+        """The points of each link, in its own frame, such that every link has at least one.
+
+        The solvers follow a link by its points, so one that has none, such as a rack, is given its origin as a point.
+        That is named Q and the link's number (K, if a contact is called Q), and primed until the name is new.
+        """
         bodies = {}
         for number, link in self.links.items():
             origin = f"{'K' if 'Q' in self.contacts else 'Q'}{number}"
@@ -176,7 +201,10 @@ class Linkage:
 
     @cached_property
     def size(self) -> float:
-        """The longest distance within a link: the yardstick of every tolerance."""
+        """The longest distance within a member, or the largest radius: the yardstick of every tolerance.
+
+        It is in the file's unit of length, and is 1 for a linkage that has no length at all.
+        """
         radii = [shape.radius for shape in self.shapes.values() if isinstance(shape, Round)]
         return max([self.graph.longest_span, *radii]) or 1.0
 
@@ -186,16 +214,21 @@ class Linkage:
 
     @cached_property
     def _joints_by_pair(self) -> dict[Pair, Joint]:
+        """The joint of each two links that have one. If they have several, it is the first in `joints`."""
         return {pair_of(*pair): joint for joint in reversed(self.joints) for pair in combinations(joint.links, 2)}
 
     def pin_between(self, first: int, second: int) -> str | None:
-        """The name of a point that two links share."""
+        """The name of a point that two links share, and so are pinned at; `None` if there is none."""
         return next((name for name in self.links[first].points if name in self.links[second].points), None)
 
     def slide_between(self, first: int, second: int) -> Slide | None:
-        """The slide of two links, whichever is the guide."""
+        """The slide that joins two links, whichever of them is the guide; `None` if there is none."""
         pair = {first, second}
-        return next((s for n in pair if (s := self.slides.get(n)) and {s.link, s.on} == pair), None)
+        for block in pair:
+            slide = self.slides.get(block)
+            if slide and {slide.link, slide.on} == pair:
+                return slide
+        return None
 
     def is_fixed(self, node: str) -> bool:
         """Whether a node is the ground's."""

@@ -21,6 +21,7 @@ class _Added:
         raise NotImplementedError
 
     def __lt__(self, other: Member) -> bool:
+        """Whether this member sorts before another, which may be a link's plain number."""
         return self.rank < ((0, other) if isinstance(other, int) else other.rank)
 
 
@@ -39,6 +40,7 @@ class Equivalent(_Added):
 
     @property
     def rank(self) -> tuple[int, int]:
+        """Its place when members are sorted: after all the links, in the file's order of contacts."""
         return 1, self.place
 
 
@@ -55,11 +57,12 @@ class Level(_Added):
 
     @property
     def rank(self) -> tuple[int, int]:
+        """Its place when members are sorted: before all the links, with later points first, and y before x."""
         return -1, -(2 * self.place + (self.axis == "y"))
 
     @property
     def node(self) -> str:
-        """Where the line crosses the given axis, and its travel starts."""
+        """The name of the node at which the line crosses the given axis, and from which the travel is measured."""
         return f"{self.point}@{self.axis}"
 
     @property

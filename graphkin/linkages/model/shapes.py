@@ -18,7 +18,9 @@ class Round:
     inside: bool = False
     """Whether it is touched from within, as a ring gear or a circular slot is."""
     teeth: int = 0
+    """How many teeth it has, or 0 if the file does not say."""
     rounding: float = 0.0
+    """How far the radius may be from what is meant, for the rounding of the figure typed."""
 
 
 @dataclass(frozen=True)
@@ -39,6 +41,7 @@ class Flat:
 
     @property
     def direction(self) -> complex:
+        """The unit vector along the line, in its link's frame."""
         return heading(self.angle)
 
 
