@@ -24,22 +24,30 @@ class Centre(NamedTuple):
 
 
 class Viewpoint(NamedTuple):
-    """An eye at a height of `size` above the `middle` of a linkage. From there, far centres and near ones compare."""
+    """An eye above a linkage, from which near centres, far ones and those at infinity can all be compared.
+
+    The eye is at a height of `size` above the point `middle`. Two centres are close if it sees them in nearly one
+    direction, and a centre at infinity is simply on its horizon.
+    """
 
     middle: complex
     size: float
 
     def sight(self, centre: Centre) -> tuple[complex, float]:
-        """The line of sight to a centre: its part along the paper, and its part downwards."""
+        """The line of sight from the eye to a centre: its part along the paper, and its part downwards."""
         return (centre.at, 0.0) if centre.infinite else ((centre.at - self.middle) / self.size, 1.0)
 
     def apart(self, first: Centre, second: Centre) -> float:
-        """The sine of the angle between two centres, as they are seen."""
+        """How far apart two centres are, from 0 to 1: the sine of the angle between the lines of sight to them."""
         return float(sine_between(*self.sight(first), *self.sight(second)))
 
 
 def sine_between(along: Vectors, down: Reals, other_along: complex, other_down: float) -> Reals:
-    """The sine of the angle from one line of sight, or from each of many, to another."""
+    """The sine of the angle from one line of sight, or from each of many, to another.
+
+    Each line is a vector in space, with a part `along` the paper and a part `down` to it. The sine is the length of
+    their cross product, over the product of their lengths.
+    """
     across = np.hypot(np.abs(along * other_down - other_along * down), cross(along, other_along))
     sines: Reals = across / (np.hypot(np.abs(along), down) * math.hypot(abs(other_along), other_down))
     return sines

@@ -16,7 +16,7 @@ Amount = TypeVar("Amount", bound=Numbers)
 
 
 def level_of(given: Quantity, linkage: Linkage) -> Level:
-    """The line on which a given coordinate puts its point, or along which its rate leaves the point free."""
+    """The level of a given coordinate such as `r_A.y`, or of its rate: the line along which that leaves A free."""
     return Level(given.point, given.axis, list(linkage.points).index(given.point))
 
 
@@ -31,12 +31,15 @@ def other_coordinate(level: Level, order: int) -> Quantity:
 
 
 def axis_of(axes: Mapping[Member, Axis], member: Member) -> Axis:
-    """The direction in which a member travels: a level's line, or else its own axis, as `axes` has it."""
+    """The direction in which a member travels: along a level's line, or else along its own axis in `axes`."""
     return cast(Axis, member.along) if isinstance(member, Level) else axes[member]
 
 
 def given_nodes(drive: Mapping[Quantity, Amount], linkage: Linkage) -> dict[str, Amount]:
-    """The nodes that the givens place outright, or their images: whole points, and the starts of levels."""
+    """The place, velocity or acceleration of each node that the givens of one order (`drive`) fix outright.
+
+    These are the points that are given whole, and for each given coordinate the node at which its level starts.
+    """
     nodes = {}
     for given, value in drive.items():
         if given.family == POINT and not given.origin:

@@ -1,4 +1,4 @@
-"""What either method finds: at one position as numbers, and at many as arrays."""
+"""Poses and rates: what either method finds, at one position as numbers and at many positions as arrays."""
 
 from __future__ import annotations
 
@@ -42,9 +42,14 @@ class Unknown(NamedTuple):
 
 @dataclass
 class _Pose(Generic[Real, Vector]):
+    """What `Pose` and `Poses` share. `Real` and `Vector` are plain numbers in one, and arrays in the other."""
+
     turn: dict[Member, Vector] = field(default_factory=dict)
+    """Each member's x axis, as a unit vector. Multiplying by it turns a vector of the member's frame into place."""
     travel: dict[Member, Real] = field(default_factory=dict)
+    """How far each member that slides has gone along its guide, in the file's unit of length."""
     points: dict[str, Vector] = field(default_factory=dict)
+    """Where each node is, as x + iy in the ground's frame."""
     branches: tuple[int, ...] = ()
     """The choice made at each stage: 1 or −1 for a dyad's side, 0 where the two sides are one."""
     free: tuple[int, ...] = ()
@@ -59,7 +64,10 @@ class _Pose(Generic[Real, Vector]):
         )
 
     def angle(self, member: Member) -> Real:
-        """A member's angle in radians, with its whole turns. For one that is not placed yet, its rough angle."""
+        """A member's angle in radians, with its whole turns. For one that is not placed yet, its rough angle.
+
+        Of all the angles that point along the member's axis, this is the one that is nearest to its rough angle.
+        """
         rough: Any = self.rough_angle.get(member, FIRST_TURN)
         if member not in self.turn:
             return cast(Real, rough)
@@ -78,7 +86,7 @@ class Pose(_Pose[float, complex]):
     """
 
     def many(self) -> Poses:
-        """The same pose, as a start for work on arrays."""
+        """The same pose as a `Poses` with tables of its own, so that arrays of samples can be added to it."""
         return Poses({**self.turn}, {**self.travel}, {**self.points}, self.branches, self.free, {**self.rough_angle})
 
 
@@ -89,12 +97,12 @@ class Poses(_Pose[Reals, Vectors]):
     """
 
     def take(self, rows: Indices | tuple[slice, int]) -> Poses:
-        """Some of the samples."""
-        turn, travel, points = (_some(table, rows) for table in tables_of(self))
-        return Poses(turn, travel, points, rough_angle=_some(self.rough_angle, rows))
+        """The poses at the samples that `rows` picks, as it would from a numpy array."""
+        turn, travel, points = (_rows_of(table, rows) for table in tables_of(self))
+        return Poses(turn, travel, points, rough_angle=_rows_of(self.rough_angle, rows))
 
     def one(self, row: int = 0) -> Pose:
-        """One sample, as plain numbers."""
+        """The pose at the sample numbered `row`, in plain numbers."""
         return Pose(
             one_sample(self.turn, row),
             _one_real(self.travel, row),
@@ -107,6 +115,8 @@ class Poses(_Pose[Reals, Vectors]):
 
 @dataclass
 class _Rates(Generic[Real, Vector]):
+    """What `Rates` and `ManyRates` share: the rates of the members' angles and travels, and of the nodes."""
+
     turn: dict[Member, Real] = field(default_factory=dict)
     travel: dict[Member, Real] = field(default_factory=dict)
     points: dict[str, Vector] = field(default_factory=dict)
@@ -121,9 +131,15 @@ class _Rates(Generic[Real, Vector]):
 
 
 class Rates(_Rates[float, complex]):
-    """Velocities or accelerations: of each link's angle, each slide's travel and each node.
+    """The velocities, or else the accelerations, of a linkage at one position.
 
-    What a dead centre leaves undefined is missing.
+    `turn` has each member's ω or α, in rad/s or rad/s², counter-clockwise. `travel` has each block's rate along its
+    guide, and `points` each node's rate as x + iy, both in the file's unit of length per second or per second squared.
+    What a dead centre leaves undefined is missing. Here a crank OA of 40, along the x axis, turns at 10 rad/s:
+
+    >>> velocity = Rates(turn={2: 10.0}, points={"O": 0j, "A": 400j})
+    >>> velocity.of(Unknown(Freedom.TURN, 2)), abs(velocity.points["A"])
+    (10.0, 400.0)
     """
 
 
@@ -131,7 +147,7 @@ class ManyRates(_Rates[Reals, Vectors]):
     """Rates at each of many samples, with NaN where a dead centre leaves one undefined."""
 
     def one(self, row: int = 0) -> Rates:
-        """One sample, as plain numbers."""
+        """The rates at the sample numbered `row`, in plain numbers."""
         return Rates(_one_real(self.turn, row), _one_real(self.travel, row), one_sample(self.points, row))
 
 
@@ -140,6 +156,8 @@ class NoValue(KeyError):
 
 
 class _Partial(dict[Name, Entry]):
+    """A table of rates in which a missing entry raises `NoValue`, and not a plain `KeyError`."""
+
     def __missing__(self, key: Name) -> Entry:
         raise NoValue(key)
 
@@ -150,7 +168,7 @@ SomeRates = TypeVar("SomeRates", bound=AnyRates)
 
 
 def for_reading(rates: SomeRates) -> SomeRates:
-    """The same rates, but that one which a dead centre has left out raises `NoValue`."""
+    """A copy of the rates, in which looking up one that a dead centre has left out raises `NoValue`."""
     return type(rates)(*map(_Partial, tables_of(rates)))
 
 
@@ -160,19 +178,22 @@ def tables_of(state: AnyPose | AnyRates) -> tuple[dict[Any, Any], ...]:
 
 
 def one_sample(entries: Mapping[Name, Numbers], row: int) -> dict[Name, complex]:
-    """One sample of each entry, as a plain number."""
+    """The value of each entry at the sample numbered `row`, as a plain complex number."""
     return {name: complex(_at_row(value, row)) for name, value in entries.items()}
 
 
 def _one_real(entries: Mapping[Name, Reals], row: int) -> dict[Name, float]:
+    """The value of each entry at the sample numbered `row`, as a plain float."""
     return {name: _at_row(value, row).real for name, value in entries.items()}
 
 
 def _at_row(value: Numbers, row: int) -> complex:
+    """An array's value at the sample numbered `row`. A single number stands for every sample."""
     return complex(value[row] if isinstance(value, np.ndarray) and value.ndim else value)
 
 
-def _some(entries: Mapping[Name, Entry], rows: Indices | tuple[slice, int]) -> dict[Name, Entry]:
+def _rows_of(entries: Mapping[Name, Entry], rows: Indices | tuple[slice, int]) -> dict[Name, Entry]:
+    """The entries, with each array cut down to these `rows`. A single number stands for every sample, and stays."""
     return {
         name: cast(Entry, value[rows]) if isinstance(value, np.ndarray) and value.ndim else value
         for name, value in entries.items()
@@ -195,7 +216,7 @@ class Motion:
 
 @dataclass(frozen=True)
 class Motions:
-    """The same at many samples, but for the centres."""
+    """All that one method finds at many samples: as a `Motion`, but in arrays and with no instant centres."""
 
     pose: Poses
     velocity: ManyRates | None = None

@@ -24,6 +24,8 @@ Drives = Mapping[Quantity, Numbers]
 
 
 class DeadCentre(StrEnum):
+    """The two ends of a slider's stroke: farthest from the crank's pivot (inner), and nearest to it (outer)."""
+
     INNER = "IDC"
     OUTER = "ODC"
 
@@ -37,14 +39,26 @@ class Stated:
     """A size that goes with a `way`, or else the whole value."""
     way: Way | None = None
     dead_centre: DeadCentre | None = None
-    """From which an angle counts."""
+    """The dead centre from which a crank's angle is measured, if it is not measured from the x axis."""
     sense: int = 1
-    """In which it is found to count."""
+    """The sense in which the angle from that dead centre is found to count: 1 counter-clockwise, or −1."""
 
 
 @dataclass(frozen=True)
 class Given:
-    """An input of the linkage, and how it was `stated` if that was in other terms."""
+    """One input of a linkage: a `quantity`, which is an angle, a travel, a point or a rate of one, with its `value`.
+
+    Angles are in degrees, their rates in rad/s and rad/s², and lengths in the file's unit. Only a point's value is not
+    real. `in_rpm` says that a speed of turning was typed in rpm, and is to be shown so. If the problem gave the input
+    in a book's terms, such as the speed of a crank pin, `stated` keeps those, to be worked out again if a length
+    changes.
+
+    >>> from graphkin.linkages.model.quantities import Kind
+    >>> pin_speed = Stated(Quantity(Kind.V, point="A"), 400, Way(sense=1))
+    >>> given = Given(Quantity(Kind.OMEGA, 2), 10.0, stated=pin_speed)
+    >>> str(given.quantity), str(given.as_stated)
+    ('omega2', 'v_A')
+    """
 
     quantity: Quantity
     value: complex
@@ -53,6 +67,7 @@ class Given:
 
     @property
     def as_stated(self) -> Quantity:
+        """The quantity that the problem itself names: `v_A`, say, where the input is `omega2`."""
         return self.stated.quantity if self.stated else self.quantity
 
 
@@ -77,7 +92,20 @@ class Drawn:
 
 @dataclass(frozen=True)
 class Statement:
-    """A linkage with its givens, however it was written down. `near` are rough places, which pick the assembly."""
+    """A problem as it is set: a linkage with its givens, in whichever form it was written down.
+
+    Every form of file is read into one of these, and the solvers start from it. It is never changed: a problem with
+    other givens or lengths is a new statement. All its lengths are in `units`. `near` has rough places of points, which
+    pick the assembly, and `drawn` has the position that a `[points]` file shows.
+
+    >>> from graphkin.linkages.model.linkage import Link
+    >>> from graphkin.linkages.model.quantities import Kind
+    >>> crank = Linkage({1: Link(1, {"O": 0j}), 2: Link(2, {"O": 0j, "A": 40 + 0j})}, slides={})
+    >>> givens = Given(Quantity(Kind.THETA, 2), 60.0), Given(Quantity(Kind.OMEGA, 2), 10.0)
+    >>> problem = Statement("A crank", "mm", crank, givens, near={}, drawn=None)
+    >>> {str(quantity): value for quantity, value in drive(problem, order=1).items()}
+    {'omega2': 10.0}
+    """
 
     title: str
     units: str
@@ -88,6 +116,7 @@ class Statement:
     tables: Mapping[str, object] = field(default_factory=dict)
     """The file's own tables, for the commands that read more of them."""
     folder: Path = Path()
+    """Where the file is, so that the files which it names can be found."""
     find: tuple[Quantity, ...] = ()
     """What the problem asks for, if it says."""
     shapes: tuple[Side, ...] = ()
@@ -95,6 +124,7 @@ class Statement:
     any_position: bool = False
     """Whether the position was chosen for the user, who gave none and asked only about the whole cycle."""
     flipped: frozenset[str] = frozenset()
+    """The keys of the sides that are taken the unusual way."""
     settled: frozenset[str] = frozenset()
     """The sides that have been chosen, and stay as they are when the givens change."""
     start: tuple[Given, ...] = ()
@@ -108,10 +138,10 @@ class Statement:
 
 
 def drive(problem: Statement, order: int) -> Drive:
-    """The givens of one order: positions, velocities or accelerations."""
+    """The values of a problem's givens of one `order`: 0 for positions, 1 velocities and 2 accelerations."""
     return {given.quantity: given.value for given in problem.givens if given.quantity.order == order}
 
 
 def given_along(leg: Leg, givens: Iterable[Quantity]) -> Quantity:
-    """The relative position, or its rate, that a given leg stands for."""
+    """Which of the `givens` a leg of the kind `GIVEN` stands for: the one that relates the leg's two ends."""
     return next(given for given in givens if {given.origin, given.point} == {leg.tail, leg.head})
