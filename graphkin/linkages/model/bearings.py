@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from graphkin.geometry.plane import Flags, Numbers, Reals, Vectors, magnitude
+from graphkin.linkages.model.centres import pair_of
 from graphkin.linkages.model.contacts import Contact, Touch
 from graphkin.linkages.model.force_names import load_named, name_of_load
 from graphkin.linkages.model.joints import Joint, Pin, Slide
@@ -30,11 +31,15 @@ class Bearing(NamedTuple):
 
     @property
     def unknowns(self) -> int:
-        """How many numbers fix what it carries."""
+        """How many unknown numbers fix what the bearing carries.
+
+        A pin has the two parts of a force, and a slide a normal force and a couple. A contact that both holds its
+        shapes in touch and rolls has a normal force and a tangential one; any other has one force along a known line.
+        """
         return 1 if isinstance(self.joint, Contact) and (self.joint.held or not self.joint.rolls) else 2
 
     def is_rough(self, loading: Loading) -> bool:
-        """Whether it has friction."""
+        """Whether the `loading` gives this pin or slide any friction. A contact never has any."""
         if isinstance(self.joint, Pin):
             return self.joint.name in loading.pins and loading.pins[self.joint.name].friction != 0
         return isinstance(self.joint, Slide) and bool(loading.guides.get(self.link))
@@ -47,7 +52,7 @@ class Bearing(NamedTuple):
 
 
 def bearings_of(linkage: Linkage) -> list[Bearing]:
-    """Every pair of links that bear on each other."""
+    """Every pair of links that bear on each other, through a pin, a slide or a contact."""
     bearings = []
     for joint in linkage.joints:
         if isinstance(joint, Pin):
@@ -58,56 +63,68 @@ def bearings_of(linkage: Linkage) -> list[Bearing]:
 
 
 def efforts_of(linkage: Linkage, inputs: Sequence[Quantity]) -> list[Load]:
-    """Those that the file marks; by default, one at each input."""
+    """The loads whose sizes are to be found: those that the file marks "?", or else one at each of the `inputs`."""
     assert linkage.loading
     return [load for load in linkage.loading.loads if load.is_effort] or list(_at_the_inputs(linkage, inputs))
 
 
 def _at_the_inputs(linkage: Linkage, inputs: Sequence[Quantity]) -> Iterator[Load]:
+    """The efforts that drive the inputs: a couple for an angle, a thrust for a travel, a force for a coordinate.
+
+    A point that is given whole has two coordinates, and so a force along each axis.
+    """
     for given in inputs:
         if given.family in (TURN, SLIDE):
-            yield load_named(
-                Quantity(Kind.TORQUE if given.family == TURN else Kind.THRUST, given.link, given.base), linkage
-            )
+            kind = Kind.TORQUE if given.family == TURN else Kind.THRUST
+            yield load_named(Quantity(kind, given.link, given.base), linkage)
         else:
             load = load_named(Quantity(Kind.APPLIED, point=given.point), linkage)
-            yield from (load._replace(direction=AXES[axis]) for axis in ("xy" if given.family == POINT else given.axis))
+            axes = "xy" if given.family == POINT else given.axis
+            yield from (load._replace(direction=AXES[axis]) for axis in axes)
 
 
 @dataclass(frozen=True)
 class Forces:
-    """What cannot be found is NaN. Couples are in N m."""
+    """The forces that one method finds, at one position or at many: in N, couples in N m and powers in W.
+
+    What cannot be found is NaN.
+    """
 
     linkage: Linkage
     carried: Mapping[Bearing, Vectors]
     """The force of each bearing's base on its link."""
     couples: Mapping[Bearing, Reals]
-    """Of each guide on its block, about the block's origin."""
+    """The couple of each guide on its block, about the block's origin."""
     sizes: Mapping[Load, Reals]
-    """Of every load and effort, along its own direction. Under an overall efficiency, an effort's is the ideal one."""
+    """The size of each load and effort, along its own direction. An effort's is before any overall efficiency."""
     shaking: Vectors
+    """The shaking force, which the moving masses put on the frame."""
     effort_power: Reals = np.nan
+    """The power that the efforts put in. It is negative where the loads drive them."""
     friction_power: Reals = 0.0
+    """The power that friction takes out."""
     jammed: bool | Flags = False
     """Where friction lets no effort move the linkage."""
     speed: Reals = 0.0
     """The linkage's `total_speed`, by which a power is judged to be only rounding."""
 
     def numbers(self, quantity: Quantity) -> Numbers:
-        """Any force, couple or efficiency."""
+        """The value of a quantity that is a joint's force or couple, a load, the shaking force or the efficiency."""
         if quantity.kind in (Kind.FORCE, Kind.MOMENT):
-            table: Mapping[Bearing, Numbers] = self.carried if quantity.kind == Kind.FORCE else self.couples
-            signs = {(quantity.base, quantity.link): 1, (quantity.link, quantity.base): -1}
-            return sum(signs[one[:2]] * value for one, value in table.items() if one[:2] in signs)
+            table = self.carried if quantity.kind == Kind.FORCE else self.couples
+            return _exerted(table, quantity.base, quantity.link)
         if quantity.kind == Kind.SHAKING:
             return self.shaking
         if quantity.kind == Kind.EFFICIENCY:
             return self._efficiency()
-        own = (load for load in self.sizes if name_of_load(load, self.linkage) == quantity)
-        return sum(self._as_applied(load) * (load.direction if load.acts is Acts.AT_A_POINT else 1) for load in own)
+        parts = (load for load in self.sizes if name_of_load(load, self.linkage) == quantity)
+        return sum(self._as_applied(load) * (load.direction if load.acts is Acts.AT_A_POINT else 1) for load in parts)
 
     def _as_applied(self, load: Load) -> Reals:
-        """With losses, an effort that drives must be greater than the ideal, and one that is driven is less."""
+        """A load's size, with any overall efficiency allowed for. That changes only the efforts.
+
+        With losses, an effort that drives must be greater than the ideal one, and an effort that is driven is less.
+        """
         assert self.linkage.loading
         efficiency = self.linkage.loading.efficiency
         if not load.is_effort or not efficiency:
@@ -115,7 +132,10 @@ class Forces:
         return self.sizes[load] * np.where(self.effort_power < -self._least_power(), efficiency, 1 / efficiency)
 
     def _least_power(self) -> Reals:
-        """In watts. Below it, nothing is taken to flow."""
+        """The power, in watts, below which nothing is taken to flow, as it is only rounding.
+
+        It is a tiny share of all the forces times all the speeds. A couple counts as a force at the linkage's size.
+        """
         assert self.linkage.loading
         arm = self.linkage.size * self.linkage.loading.metres
         loads = [size / arm if load.acts is Acts.COUPLE else size for load, size in self.sizes.items()]
@@ -123,6 +143,11 @@ class Forces:
         return NEGLIGIBLE * newtons * self.speed * self.linkage.loading.metres
 
     def _efficiency(self) -> Reals:
+        """The overall efficiency if one is given, or else the share of the power put in that friction leaves.
+
+        The efforts and the loads together supply what friction takes. Whichever of them is positive puts power in.
+        Where no power flows the efficiency is NaN.
+        """
         assert self.linkage.loading
         if self.linkage.loading.efficiency:
             return self.linkage.loading.efficiency
@@ -133,6 +158,15 @@ class Forces:
         return efficiency
 
 
+def _exerted(carried: Mapping[Bearing, Numbers], by: int, on: int) -> Numbers:
+    """The whole force, or couple, that link `by` exerts on link `on`, from what each bearing carries.
+
+    A bearing that is listed the other way round carries the reaction, so it counts with a minus sign.
+    """
+    signs = {(by, on): 1, (on, by): -1}
+    return sum(signs[base, link] * value for (base, link, _), value in carried.items() if (base, link) in signs)
+
+
 def total_speed(velocity: AnyRates, size: float) -> Reals:
     """A measure of how fast a linkage goes: the sum of its points' speeds, and of each ω times its size."""
     points: Reals = sum(np.abs(speed) for speed in velocity.points.values())
@@ -141,26 +175,44 @@ def total_speed(velocity: AnyRates, size: float) -> Reals:
 
 
 def rubbing_speed(quantity: Quantity, linkage: Linkage, velocity: AnyRates) -> Reals:
-    """A pin's radius times the difference of its two links' signed ω."""
+    """The speed at which two links rub at a pin: the pin's radius times the difference of their signed ω.
+
+    The quantity names the pin, and also the two links if more than two meet there.
+    """
     assert linkage.loading
     first, second = (quantity.base, quantity.link) if quantity.link else linkage.pins[quantity.point]
     return linkage.loading.pins[quantity.point].radius * magnitude(velocity.turn[first] - velocity.turn[second])
 
 
 def force_quantities(linkage: Linkage, inputs: Sequence[Quantity], has_rates: bool) -> Iterator[Quantity]:
-    """The efforts, the joints' forces and the rest that are reported unasked."""
+    """The quantities of the force analysis that are reported without being asked for, in their order.
+
+    `has_rates` says whether the problem gives a speed, without which nothing shakes or rubs.
+    """
     loading = linkage.loading
     if not loading:
         return
     bearings = bearings_of(linkage)
     if loading.has_forces:
         yield from dict.fromkeys(name_of_load(effort, linkage) for effort in efforts_of(linkage, inputs))
-        yield from (
-            Quantity(Kind.FORCE, high, low) for low, high in sorted({tuple(sorted(one[:2])) for one in bearings})
-        )
-        yield from (Quantity(Kind.MOMENT, max(slide.links), min(slide.links)) for slide in linkage.slides.values())
-        yield from [Quantity(Kind.SHAKING)] if loading.masses and has_rates else []
-        yield from [Quantity(Kind.EFFICIENCY)] if loading.has_friction or loading.efficiency else []
-    for base, link, pin in bearings if has_rates else ():
-        if isinstance(pin, Pin) and pin.name in loading.pins:
-            yield Quantity(Kind.RUB, link, base, pin.name) if pin.links[2:] else Quantity(Kind.RUB, point=pin.name)
+        for low, high in sorted({pair_of(bearing.base, bearing.link) for bearing in bearings}):
+            yield Quantity(Kind.FORCE, high, low)
+        for slide in linkage.slides.values():
+            yield Quantity(Kind.MOMENT, max(slide.links), min(slide.links))
+        if loading.masses and has_rates:
+            yield Quantity(Kind.SHAKING)
+        if loading.has_friction or loading.efficiency:
+            yield Quantity(Kind.EFFICIENCY)
+    if has_rates:
+        yield from _rubbing_quantities(bearings, loading)
+
+
+def _rubbing_quantities(bearings: Sequence[Bearing], loading: Loading) -> Iterator[Quantity]:
+    """The rubbing speed at each pin that has a size. At a pin of three links or more, each names its two links."""
+    for base, link, joint in bearings:
+        if not isinstance(joint, Pin) or joint.name not in loading.pins:
+            continue
+        if len(joint.links) > 2:
+            yield Quantity(Kind.RUB, link, base, joint.name)
+        else:
+            yield Quantity(Kind.RUB, point=joint.name)
