@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import combinations, pairwise
 from typing import NamedTuple
 
@@ -14,10 +15,24 @@ import numpy as np
 
 from graphkin.geometry.plane import cross, unit
 from graphkin.linkages.model.linkage import Linkage
-from graphkin.linkages.model.tolerances import MOST_MISS
+from graphkin.linkages.model.tolerances import MOST_MISS, ROUNDING_MARGIN, SAME_LENGTH
 
 EXACT = 1e-13
 """A condition that is out by less than this share of the linkage's size is met."""
+WORTH_CORRECTING = 100 * EXACT
+"""If no condition is out by this share of the linkage's size, the miss is a float's rounding and not the typist's."""
+NEWTON_STEPS = 6
+"""How many times the nodes are corrected. They start close, and each step about doubles the digits that are right."""
+NUDGE = 1e-6
+"""The share of the linkage's size by which a node is moved, to find a condition's slope by central differences."""
+MOST_MOVE = 2
+"""No node may be moved by more than this many times the largest rounding, or the case is not the one that was meant."""
+DEPENDENT = 5 * MOST_MISS
+"""Singular values below this share of the largest count as zero.
+
+Conditions that follow from one another in the exact linkage are independent in the typed one only by about its miss,
+and would otherwise call for huge moves.
+"""
 
 Node = tuple[int, str]
 """A link, and one of its nodes."""
@@ -40,63 +55,87 @@ class SpecialCase(NamedTuple):
 def is_in_line(linkage: Linkage, link: int, names: Sequence[str]) -> bool:
     """Whether three nodes of a link are in line, exactly or to the figures typed."""
     slack = min(sum(_rounding(linkage, (link, name)) for name in names), MOST_MISS * linkage.size)
-    return off_line(linkage, link, names) < max(slack, 1e-9 * linkage.size)
+    return off_line(linkage, link, names) < max(slack, SAME_LENGTH * linkage.size)
 
 
 def off_line(linkage: Linkage, link: int, names: Sequence[str]) -> float:
-    """How far the middle one of three nodes of a link is from the line through the other two."""
+    """How far three nodes of a link are from being in line: the least height of their triangle."""
     return abs(_height([linkage.graph.nodes[link][name] for name in names]))
 
 
 def special_case(linkage: Linkage) -> SpecialCase | None:
-    """The nearest linkage that meets exactly what this one meets only roughly; `None` if there is no such thing."""
+    """The nearest linkage that meets exactly the conditions that this one meets only to the figures typed.
+
+    A parallelogram typed with sides of 33.33 and 33.333 is one such. Newton's method moves the nodes whose figures were
+    rounded until the conditions hold. The result is `None` if nothing needs correcting, if no small move will do it, or
+    if the linkage has shapes.
+    """
     if linkage.shapes:
         return None
-    places = {(link, name): at for link in linkage.links for name, at in linkage.graph.nodes[link].items()}
-    rounded = [node for node in places if _rounding(linkage, node) > EXACT * linkage.size]
+    typed = {(link, name): at for link in linkage.links for name, at in linkage.graph.nodes[link].items()}
+    rounded = [node for node in typed if _rounding(linkage, node) > EXACT * linkage.size]
     if not rounded:
         return None
-    conditions = [one for one in _conditions(linkage) if _is_roughly_met(linkage, one, places)]
-    if _worst(conditions, places) < 100 * EXACT * linkage.size:
+    conditions = [condition for condition in _conditions(linkage) if _is_roughly_met(linkage, condition, typed)]
+    if _worst(conditions, typed) < WORTH_CORRECTING * linkage.size:
         return None
-    exact = places
-    for _ in range(6):
-        exact = _corrected(conditions, exact, rounded, 1e-6 * linkage.size)
-    moved = max(abs(exact[node] - places[node]) for node in rounded)
-    if _worst(conditions, exact) > EXACT * linkage.size or moved > 2 * max(_rounding(linkage, n) for n in rounded):
+    exact = typed
+    for _ in range(NEWTON_STEPS):
+        exact = _corrected(conditions, exact, rounded, NUDGE * linkage.size)
+    moved = max(abs(exact[node] - typed[node]) for node in rounded)
+    allowed = MOST_MOVE * max(_rounding(linkage, node) for node in rounded)
+    if _worst(conditions, exact) > EXACT * linkage.size or moved > allowed:
         return None
-    misses = (
-        abs(abs(exact[link, a] - exact[link, b]) - abs(places[link, a] - places[link, b]))
-        for link in linkage.links
-        for a, b in combinations(linkage.graph.nodes[link], 2)
-    )
-    return SpecialCase(_rebuilt(linkage, exact), max(moved, *misses))
+    return SpecialCase(_rebuilt(linkage, exact), max(moved, *_changes_of_length(linkage, typed, exact)))
+
+
+def _changes_of_length(
+    linkage: Linkage, typed: Mapping[Node, complex], exact: Mapping[Node, complex]
+) -> Iterator[float]:
+    """By how much each distance between two nodes of a link differs, from their `typed` places to the `exact`."""
+    for link in linkage.links:
+        for first, second in combinations(linkage.graph.nodes[link], 2):
+            exact_length = abs(exact[link, first] - exact[link, second])
+            typed_length = abs(typed[link, first] - typed[link, second])
+            yield abs(exact_length - typed_length)
 
 
 def _rounding(linkage: Linkage, node: Node) -> float:
+    """How far a node may be from where it is meant, for the figures typed. A guide's node has its slide's rounding."""
     link, name = node
-    guided = (linkage.slides[block] for block, under in linkage.guide_point.items() if under == name)
-    return next((slide.rounding for slide in guided), linkage.links[link].rounding.get(name, 0.0))
+    for slide in linkage.slides.values():
+        if slide.under == name:
+            return slide.rounding
+    return linkage.links[link].rounding.get(name, 0.0)
 
 
 def _conditions(linkage: Linkage) -> Iterator[Condition]:
-    """Every coincidence among the pins that could change how the linkage moves."""
-    pins = {link: [(link, name) for name in body if name in linkage.pins] for link, body in linkage.bodies.items()}
-    for nodes in pins.values():
-        yield from (Condition(three, _height) for three in combinations(nodes, 3))
+    """Every coincidence among the pins that could change how the linkage moves, whether or not it nearly holds.
+
+    Three pins of a link may be in line, two spans may be equal, and a guide may pass through a pin of its own link. The
+    spans are sorted by length, so that each need be compared only with the next.
+    """
+    pins: dict[int, list[Node]] = {}
+    for link, body in linkage.bodies.items():
+        pins[link] = [(link, name) for name in body if name in linkage.pins]
+        yield from (Condition(three, _height) for three in combinations(pins[link], 3))
 
     def length(span: tuple[Node, Node]) -> float:
+        """The distance between two nodes of one link."""
         (link, first), (_, second) = span
         return abs(linkage.graph.nodes[link][first] - linkage.graph.nodes[link][second])
 
-    spans = sorted((span for nodes in pins.values() for span in combinations(nodes, 2) if length(span)), key=length)
-    yield from (Condition((*first, *second), _difference) for first, second in pairwise(spans))
-    for block, slide in linkage.slides.items():
+    spans = [span for nodes in pins.values() for span in combinations(nodes, 2) if length(span)]
+    for shorter, longer in pairwise(sorted(spans, key=length)):
+        yield Condition((*shorter, *longer), _difference)
+    for slide in linkage.slides.values():
+        for pin in pins[slide.on]:
+            yield Condition(((slide.on, slide.under), pin), partial(_offset, slide.direction))
 
-        def offset(places: Sequence[complex], along: complex = slide.direction) -> float:
-            return float(cross(along, places[1] - places[0]))
 
-        yield from (Condition(((slide.on, linkage.guide_point[block]), pin), offset) for pin in pins[slide.on])
+def _offset(along: complex, places: Sequence[complex]) -> float:
+    """How far the second of two places is to the left of the line through the first, `along` a unit vector."""
+    return float(cross(along, places[1] - places[0]))
 
 
 def _height(corners: Sequence[complex]) -> float:
@@ -106,50 +145,62 @@ def _height(corners: Sequence[complex]) -> float:
 
 
 def _difference(ends: Sequence[complex]) -> float:
+    """By how much the span between the first two of four places is longer than that between the last two."""
     return abs(ends[1] - ends[0]) - abs(ends[3] - ends[2])
 
 
 def _error(condition: Condition, places: Mapping[Node, complex]) -> float:
+    """The signed length by which a condition is out, with the nodes at these `places`."""
     return condition.error([places[node] for node in condition.nodes])
 
 
 def _worst(conditions: Sequence[Condition], places: Mapping[Node, complex]) -> float:
+    """The most by which any of the conditions is out, with the nodes at these `places`; 0 if there is none."""
     return max((abs(_error(condition, places)) for condition in conditions), default=0.0)
 
 
 def _is_roughly_met(linkage: Linkage, condition: Condition, places: Mapping[Node, complex]) -> bool:
-    """Figures a whole unit apart in their last place cannot be roundings of the same number."""
-    slack = 0.99 * sum(_rounding(linkage, node) for node in condition.nodes)
+    """Whether a condition is out by no more than the rounding of its nodes' typed figures could explain."""
+    slack = ROUNDING_MARGIN * sum(_rounding(linkage, node) for node in condition.nodes)
     return abs(_error(condition, places)) < min(slack, MOST_MISS * linkage.size)
 
 
 def _corrected(
     conditions: Sequence[Condition], places: Mapping[Node, complex], free: Sequence[Node], step: float
 ) -> dict[Node, complex]:
-    """The places after the least move of the `free` nodes that would meet the conditions, were they linear."""
+    """One step of Newton's method: the places after the least move of the `free` nodes that meets the conditions.
+
+    The conditions are taken as linear, with slopes found by moving each node a small length, `step`, along x and y.
+    """
     column = {node: 2 * index for index, node in enumerate(free)}
     slopes = np.zeros((len(conditions), 2 * len(free)))
     for row, condition in enumerate(conditions):
         for node in column.keys() & condition.nodes:
-            for axis, way in enumerate((step, 1j * step)):
-                ahead, behind = (
-                    condition.error([places[one] + (by if one == node else 0) for one in condition.nodes])
-                    for by in (way, -way)
-                )
+            for axis, nudge in enumerate((step, 1j * step)):
+                ahead = _error_if_moved(condition, places, node, nudge)
+                behind = _error_if_moved(condition, places, node, -nudge)
                 slopes[row, column[node] + axis] = (ahead - behind) / (2 * step)
     errors = [_error(condition, places) for condition in conditions]
-    moves = np.linalg.lstsq(slopes, errors, rcond=5 * MOST_MISS)[0]
-    return {**places, **{node: places[node] - complex(*moves[at : at + 2]) for node, at in column.items()}}
+    moves = np.linalg.lstsq(slopes, errors, rcond=DEPENDENT)[0]
+    corrected = dict(places)
+    for node, x_column in column.items():
+        corrected[node] -= complex(moves[x_column], moves[x_column + 1])
+    return corrected
+
+
+def _error_if_moved(condition: Condition, places: Mapping[Node, complex], moved: Node, by: complex) -> float:
+    """The signed length by which a condition would be out, if one node were moved from its place `by` a vector."""
+    return condition.error([places[node] + (by if node == moved else 0) for node in condition.nodes])
 
 
 def _rebuilt(linkage: Linkage, places: Mapping[Node, complex]) -> Linkage:
-    links = {
-        number: replace(link, points={name: places[number, name] for name in link.points}, rounding={})
-        for number, link in linkage.links.items()
-    }
+    """The linkage with its points and guides moved so that their nodes are at these `places`, which count as exact."""
+    links = {}
+    for number, link in linkage.links.items():
+        points = {name: places[number, name] for name in link.points}
+        links[number] = replace(link, points=points, rounding={})
     slides = {}
     for block, slide in linkage.slides.items():
-        on_block = places[block, linkage.block_point[block]]
-        through = places[slide.on, linkage.guide_point[block]] - unit(slide.direction) * on_block
+        through = places[slide.on, slide.under] - unit(slide.direction) * places[block, slide.point]
         slides[block] = replace(slide, through=through, rounding=0.0)
     return replace(linkage, links=links, slides=slides)
