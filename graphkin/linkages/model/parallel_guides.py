@@ -44,9 +44,11 @@ class HeldAngle(Joint):
         return 0  # The blocks and their pins are counted already.
 
     def centre(self, pose: Pose) -> Centre:
+        """The link does not turn on its guides, so their instant centre is at infinity, square to the guides."""
         return Centre(1j * pose.turn[self.slide.link], infinite=True)
 
     def ties(self) -> tuple[AngleTie, ...]:
+        """The link keeps a fixed angle to the link that has the guides."""
         return (AngleTie(self.link, self.slide.on, bearing(self.axis)),)
 
 
@@ -56,16 +58,23 @@ def are_parallel(first: Guide[Member], second: Guide[Member]) -> bool:
 
 
 def on_parallel_guides(slides: Mapping[int, Slide], bodies: Bodies) -> Iterator[tuple[int, Slide, Slide]]:
-    """Each link that is pinned to two blocks on parallel guides, with the slides of those blocks."""
+    """The number of each link that is pinned to two blocks on parallel guides, with the slides of those blocks."""
     for first, second in combinations(slides.values(), 2):
-        if are_parallel(first, second):
-            for link, body in bodies.items():
-                if first.point in body and second.point in body and link not in (first.link, second.link, first.on):
-                    yield link, first, second
+        if not are_parallel(first, second):
+            continue
+        for link, body in bodies.items():
+            has_both_pins = first.point in body and second.point in body
+            if has_both_pins and link not in (first.link, second.link, first.on):
+                yield link, first, second
 
 
 def possible_angles(link: int, first: Slide, second: Slide, bodies: Bodies) -> list[HeldAngle]:
-    """How a link can lie between its blocks: in two ways as a rule, in one if it is square, and in none if short."""
+    """The angles at which `link` can lie, with a pin on each of two blocks whose guides are parallel.
+
+    The span between the pins is the hypotenuse of a right triangle. One side is the gap between the pins' lines, and
+    the other is the lead of the second block over the first. The lead may have either sign, so there are two angles as
+    a rule; one if the span just equals the gap; and none if it is too short.
+    """
     span = bodies[link][second.point] - bodies[link][first.point]
     gap = cross(first.direction, second.node.at - first.node.at)
     if abs(abs(span) - abs(gap)) < JUST_SHORT * abs(span):
@@ -79,7 +88,10 @@ def possible_angles(link: int, first: Slide, second: Slide, bodies: Bodies) -> l
 
 
 def held_square(slides: Mapping[int, Slide], bodies: Bodies) -> list[HeldAngle]:
-    """The links whose two pins are just as far apart as the lines along which those pins move."""
+    """The held angle of each link that lies square across two parallel guides, and so cannot turn.
+
+    Such a link's two pins are just as far apart as the lines along which they move.
+    """
     held: dict[tuple[int, ...], HeldAngle] = {}
     for link, first, second in on_parallel_guides(slides, bodies):
         angles = possible_angles(link, first, second, bodies)
