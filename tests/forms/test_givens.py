@@ -25,7 +25,8 @@ def test_an_angle_at_a_point_takes_its_side_from_near():
 
 def test_angles_by_letters_in_a_numbered_file():
     four_bar = problem("four-bar")
-    at_b, at_pivot = four_bar.solve()["∠ABO4"], four_bar.solve()["angle_AO2O4"]
+    at_b = four_bar.solve()["∠ABO4"]
+    at_pivot = four_bar.solve()["angle_AO2O4"]
     assert at_b == pytest.approx(four_bar.solve()["mu_B"])
     assert four_bar.solve({"AO2O4": at_pivot + 5})["theta2"] == pytest.approx(at_pivot + 5)
     assert four_bar.solve(theta_AO2=200)["theta2"] == pytest.approx(20)

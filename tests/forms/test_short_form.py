@@ -43,7 +43,9 @@ def random_pair(seed):
     """One linkage, drawn with numbered links and stated by its lengths, shuffled and relettered."""
     chance = random.Random(seed)
     letters = iter(chance.sample([*string.ascii_uppercase, "O2", "O4", "A'", "B_0"], 20))
-    at, links, slides = {}, {1: []}, {}
+    at = {}
+    links = {1: []}
+    slides = {}
 
     def new_point(*carriers):
         at[name := next(letters)] = complex(chance.uniform(-100, 100), chance.uniform(-100, 100))
@@ -51,7 +53,8 @@ def random_pair(seed):
             links.setdefault(link, []).append(name)
         return name
 
-    pivot, pin = new_point(1, 2), new_point(2)
+    pivot = new_point(1, 2)
+    pin = new_point(2)
     for _ in range(chance.randint(1, 3)):
         bars = [n for n in links if n > 1 and len(links[n]) == 2]
         base = pin if len(links) == 2 or not bars else new_point(chance.choice(bars))
@@ -62,7 +65,8 @@ def random_pair(seed):
             new_point(1, rod + 1)
             links[rod + 1].append(joint)
         else:
-            links[rod + 1], slides[rod + 1] = [joint], chance.uniform(0, 180)
+            links[rod + 1] = [joint]
+            slides[rod + 1] = chance.uniform(0, 180)
     place = {name: [point.real, point.imag] for name, point in at.items()}
     lines = ["[points]", *(f'"{name}" = {xy}' for name, xy in place.items()), "[links]"]
     lines += [f"{number} = {json.dumps(names)}" for number, names in links.items()]
@@ -87,7 +91,8 @@ def random_pair(seed):
 @pytest.mark.parametrize("seed", range(40))
 def test_the_short_form_is_the_long_form(seed):
     long, short, points = random_pair(seed)
-    theirs, mine = long.solve(), short.solve()
+    theirs = long.solve()
+    mine = short.solve()
     assert mine["omega2"] == pytest.approx(7)
     for name in (f"{kind}_{point}" for kind in "rva" for point in points):
         assert mine[name] == pytest.approx(theirs[name], rel=1e-6, abs=1e-4), name

@@ -51,7 +51,8 @@ def test_every_row_of_the_quick_tables_is_as_pint_has_it():
             assert size == by_pint(name, linear), name
         for name, size in ANGULAR[order].items():
             assert size == by_pint("rad" + name if name[0] == "/" else name.replace("rev", "turn"), angular), name
-    couples, inertias = {}, {}
+    couples = {}
+    inertias = {}
     for name, size in force_units.NEWTONS.items():
         assert size == by_pint(FORCES.get(name, name), "N"), name
         for length in LENGTHS:

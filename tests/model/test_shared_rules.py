@@ -116,7 +116,8 @@ def test_guides_are_parallel_only_in_one_link(on, angle, expected):
 @pytest.mark.parametrize("gap", [30, -30])
 @pytest.mark.parametrize(("span", "leads"), [(50, [-40, 40]), (30 + 1e-9, [0]), (29, [])])
 def test_a_link_between_two_blocks_has_a_pin_on_each_ones_line(span, leads, gap, scale):
-    along, start = heading(30), (7 + 11j) * scale
+    along = heading(30)
+    start = (7 + 11j) * scale
     first = Slide(4, 1, start - along * 2j * scale, 30, point="A", point_at=2j * scale)
     second = Slide(5, 1, start + along * (gap - 3) * 1j * scale, 30, point="B", point_at=(5 + 3j) * scale)
     body = {"A": (4 - 9j) * scale, "B": (4 - 9j + span * heading(70)) * scale}
