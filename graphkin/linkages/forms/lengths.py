@@ -18,7 +18,10 @@ from graphkin.quantities.point_names import points_in
 from graphkin.quantities.units import read_angular, read_linear, shown
 from graphkin.text.words import listed
 
+ON_THE_AXIS = 1e-13
+"""A point whose y is below this share of its x is off its link's axis only by a float's rounding."""
 MOST_BARS = 150
+"""Far more bars and points than a course's linkage has, but a bound on the work of welding them."""
 SENSES = {"clockwise": -1, "anticlockwise": 1}
 _MIDPOINT = re.compile(r"(?:the )?(?:mid[- ]?point|middle|cent(?:re|er))(?: of)? (?:the )?(?:link |rod )?(.+)", re.I)
 _ALONG = re.compile(r"(.+?) from (\S+?),? (?:on|along) (\S+)(?: produced| extended)?", re.I)
@@ -27,7 +30,8 @@ _ON = re.compile(r"(?:on|along) (\S+?)(?: produced| extended)?,? (?:at )?(.+) fr
 
 def read_lengths(content: Mapping[str, object], units: str, flipped: Collection[str]) -> tuple[list[Link], list[Side]]:
     """The ground and then the moving links, numbered in no particular order; and the sides that were taken."""
-    lengths, points = table(content.get("lengths", {}), "[lengths]"), table(content.get("points", {}), "[points]")
+    lengths = table(content.get("lengths", {}), "[lengths]")
+    points = table(content.get("points", {}), "[points]")
     if len(lengths) + len(points) > MOST_BARS:
         raise ProblemError(
             f"[lengths] and [points] have {len(lengths) + len(points)} entries. The most is {MOST_BARS}."
@@ -81,6 +85,7 @@ def letters_of(text: str, known: Collection[str], where: str) -> tuple[str, ...]
 
 
 def _bar(first: str, second: str, raw: object, units: str) -> Body:
+    """The body of one entry of `[lengths]`: the point `first` at its origin, and `second` along its x axis."""
     length = read_linear(raw, 0, units, f"[lengths] {first}{second}")
     if length <= 0:
         raise ProblemError(f"[lengths] {first}{second} must be longer than zero.")
@@ -90,7 +95,7 @@ def _bar(first: str, second: str, raw: object, units: str) -> Body:
 
 
 def _rigid_angle(raw: object, where: str) -> float:
-    """Three letters are the angle of a bent link, such as a bell crank."""
+    """The angle, in degrees, of an entry of `[lengths]` that has three letters: the bend of a bell crank, say."""
     try:
         angle = read_angular(raw, 0, where)
     except ProblemError:
@@ -103,6 +108,7 @@ def _rigid_angle(raw: object, where: str) -> float:
 
 
 def _fixed_names(fixed: object, known: Collection[str]) -> tuple[str, ...]:
+    """The points that `fixed` names, as a text such as "AD" or as a list. `known` names help to part the letters."""
     if isinstance(fixed, list | tuple) and all(isinstance(name, str) for name in fixed):
         fixed = " ".join(fixed)
     if not isinstance(fixed, str) or not fixed.strip():
@@ -111,6 +117,7 @@ def _fixed_names(fixed: object, known: Collection[str]) -> tuple[str, ...]:
 
 
 def _ground(fixed: object, bars: Mapping[frozenset[str], Body], known: Collection[str], units: str) -> Body:
+    """The ground's body, from `fixed`: a table of coordinates, one point at the origin, or a bar along the x axis."""
     if isinstance(fixed, Mapping):
         link = read_link(GROUND, fixed, units, "[fixed]")
         return Body(dict(link.points), dict(link.rounding), [], dict(link.measured_from))
@@ -122,11 +129,13 @@ def _ground(fixed: object, bars: Mapping[frozenset[str], Body], known: Collectio
             f"fixed: how far apart are {first} and {rest[0]}? Give {first}{rest[0]} in [lengths], or their coordinates"
             " in a table, [fixed]."
         )
-    length, rounding = bar.distance(first, rest[0]), sum(bar.rounding.values())
+    length = bar.distance(first, rest[0])
+    rounding = sum(bar.rounding.values())
     return Body({first: 0j, rest[0]: complex(length)}, {first: 0.0, rest[0]: rounding})
 
 
 def _check_all_fixed(fixed: object, known: Collection[str], ground: Body) -> None:
+    """Refuse a point that `fixed` names, if the lengths have not tied it to the `ground`."""
     names = () if isinstance(fixed, Mapping) else _fixed_names(fixed, known)
     if loose := [name for name in names if name not in ground.points]:
         raise ProblemError(
@@ -136,6 +145,7 @@ def _check_all_fixed(fixed: object, known: Collection[str], ground: Body) -> Non
 
 
 def _senses(content: Mapping[str, object], known: Collection[str]) -> Iterator[tuple[tuple[str, ...], int]]:
+    """Each run of corners that the file lists as `anticlockwise` or `clockwise`, with 1 or −1 for that sense."""
     for word, sense in SENSES.items():
         raw = content.get(word, [])
         for text in raw if isinstance(raw, list | tuple) else [raw]:
@@ -156,6 +166,7 @@ def carried_entry(raw: object, where: str = "[points]") -> Mapping[str, object]:
 
 
 def _carried(name: str, raw: object, known: Collection[str], units: str) -> Carried:
+    """Where the point `name` is carried on a bar, from its entry in `[points]`: a midpoint, or a distance and angle."""
     where = f"point {name}"
     text = " ".join(raw[:200].split()) if isinstance(raw, str) else ""
     if match := _MIDPOINT.fullmatch(text):
@@ -171,12 +182,14 @@ def _carried(name: str, raw: object, known: Collection[str], units: str) -> Carr
         raise ProblemError(f"{where}: it is on {start}{end}, so its distance is from {start} or from {end}.")
     if entry.get("from") == end:
         start, end = end, start
-    distance, angle = read_linear(entry["distance"], 0, units, where), entry.get("angle", 0)
+    distance = read_linear(entry["distance"], 0, units, where)
+    angle = entry.get("angle", 0)
     rounding = polar_rounding(entry["distance"], angle, units)
     return Carried(start, end, distance, 0.0, read_angular(angle, 0, where), rounding)
 
 
 def _bar_named(text: str, known: Collection[str], where: str) -> tuple[str, str]:
+    """The two `known` points that a text such as "BC" or "B-C" names."""
     names = points_in(re.sub("[- ]", "", text), 2, known)
     if not names:
         raise ProblemError(f"{where}: {text[:40]} is not two of the points, which are {', '.join(sorted(known))}.")
@@ -198,4 +211,4 @@ def framed(link: Link, origin: str) -> Link:
 
 def _exact(at: complex) -> complex:
     """A point that is on its link's axis but for rounding is put on it."""
-    return complex(at.real + 0.0) if abs(at.imag) < 1e-13 * abs(at.real) else at
+    return complex(at.real + 0.0) if abs(at.imag) < ON_THE_AXIS * abs(at.real) else at

@@ -9,6 +9,9 @@ from graphkin.linkages.forms.lengths import framed
 from graphkin.linkages.model.linkage import GROUND, Link, Linkage
 from graphkin.linkages.model.statement import Given
 
+TIE_DECIMALS = 9
+"""Links' lengths, as shares of the linkage's size, are compared to this many decimals, so that equal ones tie."""
+
 
 def input_link(linkage: Linkage, givens: Sequence[Given]) -> int:
     """The link of the first given rate, or else of the first given position; with none, the likeliest crank."""
@@ -21,14 +24,18 @@ def input_link(linkage: Linkage, givens: Sequence[Given]) -> int:
     pivoted = [link for name in linkage.links[GROUND].points for link in linkage.points[name] if link != GROUND]
 
     def unlike_a_crank(link: int) -> tuple[bool, float]:
+        """A key that sorts the likeliest crank first: a link with no slide, and then the shortest."""
         is_slotted = link in linkage.slides or any(slide.on == link for slide in linkage.slides.values())
-        return is_slotted, round(max(map(abs, linkage.bodies[link].values())) / linkage.size, 9)
+        return is_slotted, round(max(map(abs, linkage.bodies[link].values())) / linkage.size, TIE_DECIMALS)
 
     return min(pivoted, key=unlike_a_crank, default=linkage.moving[0])
 
 
 def outwards(linkage: Linkage, first: int) -> list[int]:
-    """The moving links in order. Of those that one link leads to, any that closes a loop on the ground comes first."""
+    """The moving links in the order in which to number them, going outwards from the input link `first`.
+
+    Of the links that one leads to, any that closes a loop on the ground comes first.
+    """
     order = [first]
     for link in order:
         joined = [n for n in linkage.moving if n not in order and _are_joined(link, n, linkage)]
@@ -39,10 +46,12 @@ def outwards(linkage: Linkage, first: int) -> list[int]:
 
 
 def _are_joined(first: int, second: int, linkage: Linkage) -> bool:
+    """Whether two links are joined by a pin or a slide."""
     return bool(linkage.pin_between(first, second) or linkage.slide_between(first, second))
 
 
 def _steps_to_ground(link: int, numbered: Sequence[int], linkage: Linkage) -> int:
+    """How many links, not yet `numbered`, lie between a link and the ground: 0, 1, or 2 for any more."""
     if _are_joined(GROUND, link, linkage):
         return 0
     others = (n for n in linkage.moving if n not in numbered and n != link and _are_joined(link, n, linkage))

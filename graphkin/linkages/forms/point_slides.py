@@ -21,6 +21,7 @@ from graphkin.quantities.units import read_angular, read_linear, read_vector, sh
 
 KEYS = ("on", "through", "angle", "offset", "cylinder", "style", "friction")
 MOST_GUIDES = 4
+"""The most guides that one point may run in. Two already fix it, so this only bounds a mistaken file."""
 _ANGLES = {"horizontal": 0, "vertical": 90}
 
 
@@ -28,9 +29,11 @@ def with_point_slides(
     linkage: Linkage, entries: Mapping[str, object], units: str, drawn: Drawn | None = None
 ) -> tuple[Linkage, Drawn | None]:
     """The linkage with a block for each entry, numbered after its other links; and the drawing with those too."""
-    links, slides = dict(linkage.links), dict(linkage.slides)
+    links = dict(linkage.links)
+    slides = dict(linkage.slides)
     for name, raw in entries.items():
-        guides, where = raw if isinstance(raw, list | tuple) else [raw], f"slide {name}"
+        guides = raw if isinstance(raw, list | tuple) else [raw]
+        where = f"slide {name}"
         if len(guides) > 1 and not drawn:  # A peg in two guides need be on no bar.
             point = point_name(name, "[slides]")
         else:
@@ -44,29 +47,36 @@ def with_point_slides(
                 slide = _guide(max(links) + 1, entry, linkage, units, where)
             if point in links[slide.on].points:
                 raise ProblemError(_own_guide(point, slide.on, linkage))
-            links[slide.link], slides[slide.link] = Link(slide.link, {point: 0j}, {}, {point: 0.0}, (point,)), slide
+            links[slide.link] = Link(slide.link, {point: 0j}, {}, {point: 0.0}, (point,))
+            slides[slide.link] = slide
             if drawn:
                 slides[slide.link], drawn = _as_drawn(slide, entry, point, links[slide.on], drawn, where)
     return Linkage(links, slides), drawn
 
 
 def _own_guide(point: str, on: int, linkage: Linkage) -> str:
+    """The message for a point that is told to slide on the link `on`, to which it belongs."""
     if on == GROUND:
         return f'slide {point}: {point} is fixed. For a link that slides through it, write {{ on = "AB" }}.'
     return f"slide {point}: {point} is a point of link {linkage.label(on)}, so it cannot slide on that link."
 
 
 def _cylinder(entry: Mapping[str, object], links: dict[int, Link], linkage: Linkage, where: str) -> Slide:
-    """A ram, whose barrel is pinned at another point. That barrel is added to the `links`."""
+    """The slide of a ram in its barrel, from an entry that names the barrel's pin. The barrel is added to `links`."""
     if entry.keys() - {"cylinder", "friction"}:
         raise ProblemError(f"{where}: a cylinder takes only the point at which its barrel is pinned.")
-    base, barrel = known_point(entry["cylinder"], linkage.points, where, "on any link"), max(links) + 1
+    base = known_point(entry["cylinder"], linkage.points, where, "on any link")
+    barrel = max(links) + 1
     links[barrel] = Link(barrel, {base: 0j}, {}, {base: 0.0}, (base,))
     return Slide(barrel + 1, barrel, style="cylinder")
 
 
 def _guide(number: int, entry: Mapping[str, object], linkage: Linkage, units: str, where: str) -> Slide:
-    """On a link named by two points, the line runs from the first through the second, unless it is said otherwise."""
+    """The slide of a new block, link `number`, from its entry in `[slides]`.
+
+    On a link named by two points, the line runs from the first through the second, and the entry's `through`, `angle`
+    and `offset` are measured from that line. Otherwise they are measured in the guide's own frame.
+    """
     try:
         on = link_named(entry["on"], linkage, where) if "on" in entry else GROUND
     except ProblemError as error:
@@ -77,14 +87,16 @@ def _guide(number: int, entry: Mapping[str, object], linkage: Linkage, units: st
     points = linkage.links[on].points
     ends = points_in(str(entry.get("on", "")), 2, points)
     start, along = (points[ends[0]], unit(points[ends[1]] - points[ends[0]])) if ends else (0j, 1 + 0j)
-    through, rounding = entry.get("through"), 0.0
+    through = entry.get("through")
+    rounding = 0.0
     if isinstance(through, str) and through[:1].isalpha():
         place = "that is fixed" if on == GROUND else f"on link {linkage.label(on)}"
         start = points[known_point(through, points, where, place)]
     elif through is not None:
         if not vector_parts(through):
             raise ProblemError(f"{where}: through = {shown(through)} is neither a point nor [x, y].")
-        start, rounding = start + along * read_vector(through, 0, units, where), point_rounding(through, units)
+        start = start + along * read_vector(through, 0, units, where)
+        rounding = point_rounding(through, units)
     raw_angle = entry.get("angle", 0)
     angle = read_angular(_ANGLES.get(str(raw_angle).lower(), raw_angle), 0, where) + round(bearing(along), 12) % 360
     start += 1j * heading(angle) * read_linear(entry.get("offset", 0), 0, units, where)
@@ -97,8 +109,12 @@ def _guide(number: int, entry: Mapping[str, object], linkage: Linkage, units: st
 def _as_drawn(
     slide: Slide, entry: Mapping[str, object], point: str, guide: Link, drawn: Drawn, where: str
 ) -> tuple[Slide, Drawn]:
-    """A guide that the entry does not place runs through the drawn point. One that it does must fit the drawing."""
-    turn, page = dict(drawn.turn), drawn.points
+    """A point's slide fitted to the drawing, and the drawing with the new block's angle and travel.
+
+    A guide that the entry does not place is moved to run through the drawn point. One that it does must fit already.
+    """
+    turn = dict(drawn.turn)
+    page = drawn.points
     first = next(iter(guide.points), None)
     turn.setdefault(slide.on, unit(page[point] - page[first or point]))
     origin = page[first] - turn[slide.on] * guide.points[first] if first else 0j

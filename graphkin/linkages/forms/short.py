@@ -18,6 +18,7 @@ from graphkin.linkages.model.linkage import GROUND, Link, Linkage
 from graphkin.linkages.model.statement import Given, Side, Statement
 
 MOST_FLIPS = 8
+"""The most triangles that are tried both ways round. Each doubles the number of tries."""
 
 
 def read_short(content: Mapping[str, object], units: str, flipped: Collection[str]) -> tuple[Linkage, list[Side]]:
@@ -34,6 +35,7 @@ def read_short(content: Mapping[str, object], units: str, flipped: Collection[st
         raise ProblemError('say what is fixed, at the top of the file: fixed = "AD" for a bar, or fixed = "O".')
 
     def with_slides(bars: list[Link]) -> Linkage:
+        """The linkage of these bars, with a block for each entry of the file's `[slides]`."""
         return with_point_slides(Linkage({link.number: link for link in bars}, {}), slides, units)[0]
 
     draft = with_slides([framed(link, "") for link in links])
@@ -54,7 +56,7 @@ def _lettered_givens(content: Mapping[str, object], draft: Linkage, units: str) 
 
 
 def fitting_sides(content: Mapping[str, object], units: str) -> frozenset[str]:
-    """The fewest triangles to turn over, so that any spare lengths fit."""
+    """The keys of the fewest triangles that must be turned over for a file's spare lengths to fit the others."""
     try:
         read_lengths(content, units, ())
     except MisfitError as error:
