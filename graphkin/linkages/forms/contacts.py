@@ -12,26 +12,31 @@ from graphkin.geometry.plane import cross, dot
 from graphkin.linkages.forms.entries import point_name
 from graphkin.linkages.forms.givens import flattened
 from graphkin.linkages.forms.shapes import switch, with_side
-from graphkin.linkages.model.contacts import Contact, Touch
+from graphkin.linkages.model.contacts import USUAL_PRESSURE_ANGLE, Contact, Touch
 from graphkin.linkages.model.linkage import GROUND, Linkage
 from graphkin.linkages.model.poses import Freedom, Pose, Unknown
 from graphkin.linkages.model.quantities import AXES, Kind, Quantity
 from graphkin.linkages.model.shapes import Flat, Round, Shape
 from graphkin.linkages.model.statement import Drawn
+from graphkin.linkages.model.tolerances import PARALLEL
 from graphkin.linkages.model.vocabulary import parse_quantity
 from graphkin.quantities.units import read_angular, read_linear, shown
 
+STEEPEST_PRESSURE = 60
+"""In degrees. Real teeth have far smaller pressure angles, so one as large as this is taken for a mistake."""
 MOST_CONTACTS = 60
+"""Far more contacts than a course's train has, but a bound on the work that a file can ask for."""
 
 
 def read_contacts(raw: object, linkage: Linkage) -> Iterator[Contact]:
-    """The contacts as they are written, not yet seated."""
+    """The contacts of a `[contacts]` table, each with a circle first: checked, but not yet seated in the linkage."""
     entries = table(raw, "[contacts]")
     if len(entries) > MOST_CONTACTS:
         raise ProblemError(f"[contacts] has {len(entries)} entries. The most is {MOST_CONTACTS}.")
     pairs: dict[frozenset[str], str] = {}
     for place, (key, one) in enumerate(entries.items()):
-        name, where = point_name(key, "[contacts]"), f"contact {key}"
+        name = point_name(key, "[contacts]")
+        where = f"contact {key}"
         entry = table(one, where, (*Touch, "crossed", "pressure", "side"))
         touches = [touch for touch in Touch if touch in entry]
         if len(touches) != 1:
@@ -58,13 +63,16 @@ def read_contacts(raw: object, linkage: Linkage) -> Iterator[Contact]:
             second = with_side(second, entry, where)
         elif "side" in entry:
             raise ProblemError(f"{where}: side goes with a line, and these are two circles.")
-        pressure = read_angular(entry.get("pressure", 20), 0, where)
-        if not 0 <= pressure < 60 or ("pressure" in entry and touches[0] is not Touch.ROLLS):
-            raise ProblemError(f"{where}: pressure is the pressure angle of gear teeth, from 0 up to 60°.")
+        pressure = read_angular(entry.get("pressure", USUAL_PRESSURE_ANGLE), 0, where)
+        if not 0 <= pressure < STEEPEST_PRESSURE or ("pressure" in entry and touches[0] is not Touch.ROLLS):
+            raise ProblemError(
+                f"{where}: pressure is the pressure angle of gear teeth, from 0 up to {STEEPEST_PRESSURE}°."
+            )
         yield Contact(name, touches[0], first, second, place, shapes[1].link, switch(entry, "crossed", where), pressure)
 
 
 def _two_shapes(raw: object, linkage: Linkage, where: str) -> list[Shape]:
+    """The two shapes that a contact names, in a list or in a text such as "wheel and road", in that order."""
     names = raw.replace(",", " ").replace(" and ", " ").split() if isinstance(raw, str) else raw
     if not isinstance(names, list | tuple) or len(names) != 2:
         raise ProblemError(f'{where} joins two shapes, as in ["wheel", "road"], not {shown(raw)}.')
@@ -78,7 +86,8 @@ def read_phases(raw: object, linkage: Linkage, units: str) -> dict[Unknown, floa
     """Each angle, in radians, or travel that `[phase]` gives."""
     phases: dict[Unknown, float] = {}
     for name, value in flattened(table(raw, "[phase]")):
-        quantity, where = parse_quantity(name, linkage, 0), f"[phase] {name}"
+        quantity = parse_quantity(name, linkage, 0)
+        where = f"[phase] {name}"
         amount = read_angular(value, 0, where) if quantity.is_angle else read_linear(value, 0, units, where)
         found = next(_as_coordinate(quantity, amount, linkage), None)
         if found is None:
@@ -95,6 +104,11 @@ def read_phases(raw: object, linkage: Linkage, units: str) -> dict[Unknown, floa
 
 
 def _as_coordinate(quantity: Quantity, amount: float, linkage: Linkage) -> Iterator[tuple[Unknown, float]]:
+    """The solver's angle (in radians) or travel that a `[phase]` quantity of this `amount` fixes, with its value.
+
+    It may be a link's angle, a travel, the direction of a line of centres, or one coordinate of a point on a fixed
+    guide. Any other quantity yields nothing.
+    """
     if quantity.kind == Kind.THETA and quantity.base == GROUND:
         yield Unknown(Freedom.TURN, quantity.link), math.radians(amount)
     if quantity.kind == Kind.S:
@@ -105,7 +119,7 @@ def _as_coordinate(quantity: Quantity, amount: float, linkage: Linkage) -> Itera
             yield Unknown(Freedom.TURN, member), math.radians(amount) + (math.pi if ends[0] == quantity.point else 0)
     for guide in linkage.graph.guides.values() if quantity.kind == Kind.R_PART and not quantity.origin else ():
         axis = AXES[quantity.axis]
-        if (guide.on, guide.point) == (GROUND, quantity.point) and abs(cross(guide.direction, 1j * axis)) > 1e-9:
+        if (guide.on, guide.point) == (GROUND, quantity.point) and abs(cross(guide.direction, 1j * axis)) > PARALLEL:
             yield Unknown(Freedom.TRAVEL, guide.link), (amount - dot(guide.node.at, axis)) / dot(guide.direction, axis)
 
 

@@ -30,8 +30,11 @@ from graphkin.quantities.force_units import (
 from graphkin.quantities.units import MILLIMETRES, read_angular, read_linear, read_number, shown, with_unit
 from graphkin.quantities.ways import split_way
 
+MOST_FRICTION = 10
+"""No real coefficient of friction is so large, so a larger one is taken for a mistake."""
 ENTRIES = ("gravity", "efficiency", "loads", "masses", "pins")
 MOST_ROWS = 5000
+"""The most rows in a load's table: several for each degree of a four-stroke cycle."""
 
 
 def with_loading(linkage: Linkage, content: Mapping[str, object], units: str) -> Linkage:
@@ -50,7 +53,8 @@ def with_loading(linkage: Linkage, content: Mapping[str, object], units: str) ->
     )
     if loading.gravity < 0:
         raise ProblemError("gravity acts downwards, and has no minus sign: gravity = 9.81.")
-    linkage, seen = replace(linkage, loading=loading), dict[Quantity, str]()
+    linkage = replace(linkage, loading=loading)
+    seen = dict[Quantity, str]()
     overall = {"efficiency": content["efficiency"]} if "efficiency" in content else {}
     for name, raw in {**overall, **table(content.get("loads", {}), "[loads]")}.items():
         quantity = force_quantity(str(name), linkage)
@@ -80,7 +84,8 @@ def force_units_of(content: Mapping[str, object], units: str) -> ForceUnits:
 
 def with_load(linkage: Linkage, quantity: Quantity, raw: object) -> Linkage:
     """The linkage with a load, or the overall efficiency, added, replaced or (by `None`) removed."""
-    loading, where = linkage.loading, str(quantity)
+    loading = linkage.loading
+    where = str(quantity)
     assert loading
     if quantity.kind == Kind.EFFICIENCY:
         efficiency = None if raw is None else read_share(raw, where)
@@ -95,6 +100,10 @@ def with_load(linkage: Linkage, quantity: Quantity, raw: object) -> Linkage:
 
 
 def _read_load(load: Load, raw: object, linkage: Linkage, where: str) -> list[Load]:
+    """A named `load`, with the size and direction that are typed for it: a value, a table, or "?" for an effort.
+
+    It is a list, since a force whose direction is unknown too becomes two efforts, one along each axis.
+    """
     if isinstance(raw, Mapping):
         return [_tabulated(load, table(raw, where, ("table", "unit", "angle", "period")), linkage, where)]
     if isinstance(raw, str) and (asked := re.fullmatch(r"\?(?: ?at (.+))?", str(in_degrees(raw)))):
@@ -109,7 +118,7 @@ def _read_load(load: Load, raw: object, linkage: Linkage, where: str) -> list[Lo
 
 
 def _size(load: Load, raw: object, linkage: Linkage, where: str) -> float:
-    """With its sign. A force along a slide may have a word for its direction, as a couple may have a sense."""
+    """The signed size of a typed load, in N or N m. A force along a slide may say "left", and a couple "cw"."""
     if load.acts is Acts.COUPLE:
         return read_couple(raw, where)
     text, way = split_way(raw, linkage.points, where)
@@ -122,6 +131,7 @@ def _size(load: Load, raw: object, linkage: Linkage, where: str) -> float:
 
 
 def _tabulated(load: Load, entry: Mapping[str, object], linkage: Linkage, where: str) -> Load:
+    """A `load` whose size varies, from an entry with a `table` of rows, each the input's value and the size there."""
     rows = entry.get("table")
     if (
         not isinstance(rows, list)
@@ -151,13 +161,16 @@ def _tabulated(load: Load, entry: Mapping[str, object], linkage: Linkage, where:
 
 
 def _mass_entry(raw: object, where: str) -> Mapping[str, object]:
+    """An entry of `[masses]` as a table. A bare value is the mass alone."""
     return table(raw if isinstance(raw, Mapping) else {"mass": raw}, where, ("mass", "centre", "gyration", "inertia"))
 
 
 def _masses(raw: object, linkage: Linkage, units: str) -> Iterator[tuple[int, Mass]]:
+    """Each link's number and mass, from the `[masses]` table. A radius of gyration k gives an inertia of m k²."""
     seen: set[int] = set()
     for key, one in table(raw, "[masses]").items():
-        where, link = f"[masses] {key}", member_named(key, linkage, "[masses]")
+        where = f"[masses] {key}"
+        link = member_named(key, linkage, "[masses]")
         entry = _mass_entry(one, where)
         if link == GROUND or link in seen:
             raise ProblemError(
@@ -170,7 +183,8 @@ def _masses(raw: object, linkage: Linkage, units: str) -> Iterator[tuple[int, Ma
         if "centre" not in entry and len(body) > 1 and "mass" in entry:
             raise ProblemError(f"{where} needs `centre`, the point of the link at which its mass is.")
         centre = known_point(entry.get("centre", next(iter(body))), body, where, f"on link {linkage.label(link)}")
-        mass, gyration = read_mass(entry.get("mass", 0), where), read_linear(entry.get("gyration", 0), 0, units, where)
+        mass = read_mass(entry.get("mass", 0), where)
+        gyration = read_linear(entry.get("gyration", 0), 0, units, where)
         inertia = (
             read_inertia(entry["inertia"], where)
             if "inertia" in entry
@@ -182,13 +196,15 @@ def _masses(raw: object, linkage: Linkage, units: str) -> Iterator[tuple[int, Ma
 
 
 def _friction(entry: Mapping[str, object], where: str) -> float:
+    """The coefficient of friction in a pin's or a slide's entry, or 0 if it has none."""
     friction = read_number(entry.get("friction", 0), {}, "a coefficient of friction", where)
-    if not 0 <= friction <= 10:
-        raise ProblemError(f"{where}: a coefficient of friction is from 0 to 10.")
+    if not 0 <= friction <= MOST_FRICTION:
+        raise ProblemError(f"{where}: a coefficient of friction is from 0 to {MOST_FRICTION}.")
     return friction
 
 
 def _journal(name: str, raw: object, linkage: Linkage, units: str) -> Journal:
+    """The radius and friction of the pin `name`, from its entry in `[pins]`. A bare value is its diameter."""
     where = f"[pins] {known_point(name, linkage.pins, '[pins]', 'that is a pin')}"
     entry = table(raw if isinstance(raw, Mapping) else {"diameter": raw}, where, ("diameter", "radius", "friction"))
     sizes = [
@@ -202,6 +218,7 @@ def _journal(name: str, raw: object, linkage: Linkage, units: str) -> Journal:
 
 
 def _guides(raw: object, linkage: Linkage) -> Iterator[tuple[int, float]]:
+    """The block's number and the coefficient of friction, for each guide in `[slides]` that states one."""
     for key, entries in table(raw, "[slides]").items():
         blocks = [int(key)] if str(key).isdigit() else [n for n in linkage.blocks_at(key) if linkage.is_bare_block(n)]
         for block, entry in zip(blocks, entries if isinstance(entries, list | tuple) else [entries], strict=False):

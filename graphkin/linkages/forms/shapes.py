@@ -15,6 +15,7 @@ from graphkin.linkages.model.joints import Slide
 from graphkin.linkages.model.letters import block_named, link_named
 from graphkin.linkages.model.linkage import GROUND, Link, Linkage
 from graphkin.linkages.model.shapes import Flat, Round, Shape
+from graphkin.linkages.model.tolerances import SAME_LENGTH
 from graphkin.quantities.point_names import points_in
 from graphkin.quantities.units import (
     read_angular,
@@ -29,11 +30,15 @@ from graphkin.quantities.units import (
 ROUND_KEYS = ("centre", "radius", "diameter", "teeth", "module", "inside")
 FLAT_KEYS = ("through", "angle", "side", "style", "slides")
 MOST_SHAPES = 100
+"""Far more shapes than a course's train has, but a bound on the work that a file can ask for."""
 _ANGLES = {"horizontal": 0, "vertical": 90}
 
 
 def with_shapes(linkage: Linkage, raw: object, units: str, is_short: bool) -> Linkage:
-    """The linkage with its shapes, and with any links and centres that they add."""
+    """The linkage with the shapes of a `[shapes]` table, `raw`, and with any links and centres that they add.
+
+    Only in the `[lengths]` form (`is_short`) may a shape name no link. If the file has one module, all gears share it.
+    """
     entries = {
         str(name): table(one, f"shape {name}", ("link", *ROUND_KEYS, *FLAT_KEYS))
         for name, one in table(raw, "[shapes]").items()
@@ -42,7 +47,8 @@ def with_shapes(linkage: Linkage, raw: object, units: str, is_short: bool) -> Li
         raise ProblemError(f"[shapes] has {len(entries)} entries. The most is {MOST_SHAPES}.")
     modules = {shown(entry["module"]): entry["module"] for entry in entries.values() if "module" in entry}
     for name, entry in entries.items():
-        where, is_round = f"shape {name}", bool(entry.keys() & set(ROUND_KEYS))
+        where = f"shape {name}"
+        is_round = bool(entry.keys() & set(ROUND_KEYS))
         if not re.fullmatch(r"[^\W\d_][\w -]{0,23}", name):
             raise ProblemError(f"[shapes]: {shown(name)} cannot name a shape. Use up to 24 letters and digits.")
         if is_round and (stray := [key for key in FLAT_KEYS if key in entry]):
@@ -89,11 +95,17 @@ def member_named(raw: object, linkage: Linkage, where: str) -> int:
 
 
 def _with_link(linkage: Linkage, link: Link) -> Linkage:
+    """The linkage with a link added, or put in place of the one that has its number."""
     return replace(linkage, links={**linkage.links, link.number: link})
 
 
 def _round(name: str, entry: Mapping[str, object], linkage: Linkage, units: str) -> tuple[Linkage, Shape]:
-    where, centre = f"shape {name}", entry.get("centre")
+    """The linkage, with any link or centre that a circle's entry adds to it; and that circle.
+
+    A circle that names no link is a wheel, and a link by itself. A centre typed as [x, y] becomes a point of its link.
+    """
+    where = f"shape {name}"
+    centre = entry.get("centre")
     if "link" not in entry:
         if centre is None:
             raise ProblemError(f"{where} needs `centre`, the point about which it turns.")
@@ -118,7 +130,10 @@ def _round(name: str, entry: Mapping[str, object], linkage: Linkage, units: str)
 
 
 def _radius(entry: Mapping[str, object], units: str, where: str) -> tuple[float, int, float]:
-    """With its number of teeth, if it has any, and its rounding. A bare module is in mm, as gear tables have it."""
+    """A circle's radius, its number of teeth (or 0), and how far the radius may be out for the figure typed.
+
+    The entry gives a radius, a diameter, or teeth and a module; several must agree. A bare module is in mm.
+    """
     teeth = read_number(entry.get("teeth", 0), {"": 1.0}, "a number of teeth", where)
     if "teeth" in entry and not (teeth.is_integer() and teeth > 0):
         raise ProblemError(f"{where}: teeth is a whole number above zero, not {shown(entry['teeth'])}.")
@@ -139,17 +154,21 @@ def _radius(entry: Mapping[str, object], units: str, where: str) -> tuple[float,
     if radius < 0:
         raise ProblemError(f"{where}: a radius cannot be negative. For a ring, write inside = true.")
     for other, its_rounding in others:
-        if abs(other - radius) > rounding + its_rounding + 1e-9 * radius:
+        if abs(other - radius) > rounding + its_rounding + SAME_LENGTH * radius:
             raise ProblemError(f"{where} has two radii, {radius:g} and {other:g} {units}. Keep one.")
     return radius, int(teeth), rounding
 
 
 def _with_flat(name: str, entry: Mapping[str, object], linkage: Linkage, units: str) -> Linkage:
+    """The linkage with the straight line of a `[shapes]` entry: through two points, or through one at an angle."""
     where = f"shape {name}"
     link = linkage.links[member_named(entry.get("link", GROUND), linkage, where)]
-    raw, start, angle = entry.get("through", [0, 0]), 0j, 0.0
+    raw = entry.get("through", [0, 0])
+    start = 0j
+    angle = 0.0
     if isinstance(raw, str) and raw not in link.points and (ends := points_in(raw, 2, link.points)):
-        start, angle = link.points[ends[0]], bearing(link.points[ends[1]] - link.points[ends[0]])
+        start = link.points[ends[0]]
+        angle = bearing(link.points[ends[1]] - link.points[ends[0]])
     elif isinstance(raw, str) and raw[:1].isalpha():
         start = link.points[known_point(raw, link.points, where, f"on link {linkage.label(link.number)}")]
     else:
