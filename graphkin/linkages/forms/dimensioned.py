@@ -10,7 +10,7 @@ from graphkin.linkages.forms.entries import known_point, link_number, point_name
 from graphkin.linkages.forms.rounding import length_rounding, point_rounding, polar_rounding
 from graphkin.linkages.model.joints import Slide
 from graphkin.linkages.model.linkage import Link
-from graphkin.linkages.model.tolerances import MOST_MISS
+from graphkin.linkages.model.tolerances import MOST_MISS, ROUNDING_MARGIN, TOUCHING
 from graphkin.quantities.point_names import points_in
 from graphkin.quantities.units import read_angular, read_linear, read_vector, vector_parts
 
@@ -19,7 +19,10 @@ STYLES = ("slot", "cylinder")
 
 
 def read_link(number: int, raw: object, units: str, place: str = "") -> Link:
-    """A link's points may refer to one another in any order."""
+    """Link `number`, from its table of points, `raw`. `place` is what messages call that table.
+
+    A point is a distance along the x axis, a vector, or measured from other points, which may be listed in any order.
+    """
     place = place or f"link {number}"
     entries = table(raw, place)
     points: dict[str, complex] = {}
@@ -27,6 +30,7 @@ def read_link(number: int, raw: object, units: str, place: str = "") -> Link:
     rounding: dict[str, float] = {}
 
     def locate(name: str, waiting: tuple[str, ...]) -> complex:
+        """The place of a point, found after those that it is measured from. `waiting` are those that need it."""
         where = f"{place}, point {name}"
         if name in waiting:
             raise ProblemError(f"{where} is measured from itself, by way of {', '.join(waiting)}.")
@@ -57,6 +61,7 @@ def read_link(number: int, raw: object, units: str, place: str = "") -> Link:
 
 
 def _distance(raw: object, units: str, where: str) -> float:
+    """A typed distance in the file's unit, which must not be negative."""
     distance = read_linear(raw, 0, units, where)
     if distance < 0:
         raise ProblemError(f"{where}: a distance cannot be negative.")
@@ -64,6 +69,7 @@ def _distance(raw: object, units: str, where: str) -> float:
 
 
 def _polar(bases: list[complex], entry: Mapping[str, object], units: str, where: str) -> complex:
+    """The place of a point that its entry puts at a distance and an angle from the one point in `bases`."""
     if "side" in entry:
         raise ProblemError(f"{where}: `side` goes with two `from` points; with one, use `angle`.")
     direction = heading(read_angular(entry.get("angle", 0), 0, where))
@@ -73,7 +79,10 @@ def _polar(bases: list[complex], entry: Mapping[str, object], units: str, where:
 def _apex(
     bases: list[complex], inherited: float, entry: Mapping[str, object], units: str, where: str
 ) -> tuple[complex, float]:
-    """The point and its rounding. Sides that add up to the base, to the figures typed, put it in line."""
+    """The place of a point that is at two distances from two `bases`, by the cosine rule; and its rounding.
+
+    `inherited` is the bases' own rounding. Sides that add up to the base, to the figures typed, put the point in line.
+    """
     distances = entry["distance"]
     if len(bases) != 2 or not isinstance(distances, list) or len(distances) != 2 or "angle" in entry:
         raise ProblemError(f"{where}: give one `from` point with an angle, or two with two distances and a side.")
@@ -81,12 +90,12 @@ def _apex(
     base = abs(bases[1] - bases[0])
     slack = min(first + second - base, base - abs(first - second))
     rounding = inherited + sum(length_rounding(distance, units) for distance in distances)
-    flat = max(min(0.99 * rounding, MOST_MISS * base), 1e-12 * base)
+    flat = max(min(ROUNDING_MARGIN * rounding, MOST_MISS * base), TOUCHING * base)
     if not base or slack < -flat:
         raise ProblemError(f"{where}: sides of {first:g}, {second:g} and {base:g} {units} make no triangle.")
     along = (base**2 + first**2 - second**2) / (2 * base)
     # A side that is stated for a flat triangle is taken at its word.
-    is_flat = slack <= (1e-12 * base if "side" in entry else flat)
+    is_flat = slack <= (TOUCHING * base if "side" in entry else flat)
     height = 0.0 if is_flat else math.sqrt(max(first**2 - along**2, 0))
     side = str(entry.get("side", "" if height else "left")).lower()
     if side not in ("left", "right"):
@@ -118,16 +127,22 @@ def _link_with(text: object, links: Mapping[int, object]) -> int | None:
 
 
 def read_slide(number: int, on: int, raw: object, points: Mapping[str, complex], units: str) -> Slide:
-    """`points` are those that `through` may name, in the frame of the guide."""
+    """The slide of block `number` on the link `on`, from its entry in `[slides]`.
+
+    `points` are those that `through` may name, in the frame of the guide.
+    """
     where = f"slide {number}"
     entry = table(raw, where, SLIDE_KEYS)
     through = entry.get("through", [0, 0])
     if isinstance(through, str) and through[:1].isalpha():
-        start, rounding = points[known_point(through, points, where, f"on link {on}")], 0.0
+        start = points[known_point(through, points, where, f"on link {on}")]
+        rounding = 0.0
     elif isinstance(through, list) or vector_parts(through):
-        start, rounding = read_vector(through, 0, units, where), point_rounding(through, units)
+        start = read_vector(through, 0, units, where)
+        rounding = point_rounding(through, units)
     else:
-        start, rounding = complex(read_linear(through, 0, units, where)), point_rounding(through, units)
+        start = complex(read_linear(through, 0, units, where))
+        rounding = point_rounding(through, units)
     style = entry.get("style")
     if style is not None and style not in STYLES:
         raise ProblemError(f'{where}: style is "slot" or "cylinder", not {style!r}.')

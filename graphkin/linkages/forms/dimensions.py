@@ -22,7 +22,10 @@ UNDIMENSIONED = "a linkage drawn with [points] has no dimensions to change. Dime
 
 
 def dimension_named(name: str, linkage: Linkage) -> tuple[int, str, str] | None:
-    """The link and the two points, in the file's order; for an offset, the sliding link and no points."""
+    """The dimension that a name such as `O2A` or `offset4` means, or `None` if it means none.
+
+    A distance is its link's number and its two points, in the file's order. An offset is its block and two empty names.
+    """
     if (match := re.fullmatch(r"offset_?([0-9]{1,4})", name, re.I)) and int(match[1]) in linkage.travelling:
         return int(match[1]), "", ""
     if (match := re.fullmatch(r"offset_(.+)", name, re.I)) and (blocks := linkage.blocks_at(match[1])):
@@ -37,7 +40,10 @@ def dimension_named(name: str, linkage: Linkage) -> tuple[int, str, str] | None:
 
 
 def varied(problem: Statement, changes: Mapping[str, object]) -> Statement:
-    """The problem with other dimensions and givens."""
+    """The problem with other dimensions and givens, which `changes` has by name.
+
+    A dimension is changed in the file's tables, which are then read again, so that all that depends on it follows.
+    """
     linkage = problem.linkage
     sizes = {name: found for name in changes if (found := dimension_named(name, linkage))}
     if sizes and problem.drawn:
@@ -68,6 +74,10 @@ def varied(problem: Statement, changes: Mapping[str, object]) -> Statement:
 def _resized(
     linkage: Linkage, number: int, first: str, second: str, entry: Mapping[str, Any], length: float
 ) -> dict[str, object]:
+    """The entries to change in link `number`'s table, `entry`, to put two of its points a `length` apart.
+
+    If one is measured from the other, that distance is changed. Otherwise the second moves along the line of the two.
+    """
     link = linkage.links[number]
     for base, point in ((first, second), (second, first)):
         if base in (bases := link.measured_from.get(point, ())):
@@ -83,6 +93,7 @@ def _resized(
 
 
 def _offset(linkage: Linkage, number: int, offset: float) -> dict[str, object]:
+    """The `through` entry that moves block `number`'s guide, square to itself, to an `offset` left of the origin."""
     slide = linkage.slides[number]
     at = slide.direction * complex(dot(slide.direction, slide.through), offset)
     return {"through": [at.real, at.imag]}
@@ -107,8 +118,9 @@ def _restated_length(tables: Mapping[str, Any], first: str, second: str, length:
 
 
 def _point_offset(problem: Statement, number: int, offset: float) -> dict[str, object]:
-    """`[slides]`, with a point's guide moved square to itself."""
-    slide, slides = problem.linkage.slides[number], dict(table(problem.tables["slides"], "[slides]"))
+    """The file's `[slides]` table, with the guide of block `number`, which is keyed by its point, at a new `offset`."""
+    slide = problem.linkage.slides[number]
+    slides = dict(table(problem.tables["slides"], "[slides]"))
     guides = slides[slide.point] if isinstance(slides[slide.point], list) else [slides[slide.point]]
     assert isinstance(guides, list)
     index = problem.linkage.blocks_at(slide.point).index(number)

@@ -42,6 +42,7 @@ def read_drawn(
     _orient_blocks(turn, origin, raw_slides, guides)
 
     def in_frame(number: int) -> dict[str, complex]:
+        """Every point of the drawing, in the frame of link `number`."""
         return {name: (point - origin[number]) / turn[number] for name, point in page.items()}
 
     links = {}
@@ -50,7 +51,8 @@ def read_drawn(
         from_base = dict.fromkeys(names[2:], tuple(names[:2])) if number != GROUND else {}
         links[number] = Link(number, {name: local[name] for name in names}, from_base, {n: rounding[n] for n in names})
     size = max(abs(a - b) for a in page.values() for b in page.values())
-    slides, travel = {}, {}
+    slides = {}
+    travel = {}
     for number, on in guides.items():
         stated = read_slide(number, on, raw_slides[number], in_frame(on), units)
         at = (origin[number] - origin[on]) / turn[on]
@@ -63,6 +65,7 @@ def read_drawn(
 
 
 def _members(number: int, raw: object, page: Mapping[str, complex]) -> list[str]:
+    """The names of the points that link `number` lists, checked against those that are drawn on the `page`."""
     where = f"link {number}"
     if not isinstance(raw, list) or not (raw or number == GROUND):
         raise ProblemError(f'{where}: with [points], each link is a list of its points, such as ["A", "B"].')
@@ -80,7 +83,11 @@ def _orient_blocks(
     raw_slides: Mapping[int, object],
     guides: Mapping[int, int],
 ) -> None:
-    """A link of one point has no axis of its own: it takes one from the slide that it is part of."""
+    """Fill in `turn`, each link's x axis, for the links of one point, which have no axis of their own.
+
+    Such a link takes its axis from the slide that it is part of, or else from the page. `guides` has each block's
+    guide.
+    """
     guide_direction = {
         number: heading(read_angular(table(raw, "slide", SLIDE_KEYS).get("angle", 0), 0, f"slide {number}"))
         for number, raw in raw_slides.items()
@@ -95,7 +102,10 @@ def _orient_blocks(
 
 
 def _as_drawn(slide: Slide, entry: Mapping[str, object], at: complex, axis: complex, size: float) -> Slide:
-    """What the entry leaves out is taken from the drawing; what it states must fit the drawing."""
+    """A slide fitted to a drawing of this `size`, which has its block `at` a place and along an `axis`.
+
+    Both are in the guide's frame. What the entry leaves out is taken from the drawing; what it states must fit.
+    """
     if "angle" not in entry:
         slide = replace(slide, angle=bearing(axis))
     off = cross(slide.direction, at - slide.through)

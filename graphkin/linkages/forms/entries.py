@@ -7,6 +7,9 @@ from graphkin.errors import ProblemError, suggestion
 from graphkin.linkages.model.quantities import CENTRE_NAME, POINT_NAME
 from graphkin.quantities.units import shown
 
+LONGEST_NAME = 24
+"""In characters. A point's name has to fit on a figure as a label."""
+
 
 def link_number(raw: object, where: str) -> int:
     """An entry read as the number of a link."""
@@ -17,9 +20,10 @@ def link_number(raw: object, where: str) -> int:
 
 def point_name(raw: object, where: str) -> str:
     """An entry read as the name of a point."""
-    if not isinstance(raw, str) or not re.fullmatch(POINT_NAME, raw) or len(raw) > 24:
+    if not isinstance(raw, str) or not re.fullmatch(POINT_NAME, raw) or len(raw) > LONGEST_NAME:
         raise ProblemError(
-            f"{where}: {shown(raw)} cannot name a point. Use up to 24 letters and digits, a letter first, as in O2."
+            f"{where}: {shown(raw)} cannot name a point. Use up to {LONGEST_NAME} letters and digits,"
+            " a letter first, as in O2."
         )
     if raw == "pole" or re.fullmatch(CENTRE_NAME, raw):
         raise ProblemError(f"{where}: the name {raw} is kept for the figures' own points. Choose another.")
@@ -27,10 +31,11 @@ def point_name(raw: object, where: str) -> str:
 
 
 def known_point(raw: object, points: Collection[str], where: str, place: str) -> str:
-    """`raw` as the name of one of `points`; `place` says where it was looked for."""
+    """An entry, `raw`, read as the name of one of `points`.
+
+    The message for any other starts with `where`, and ends with the `place` that was searched, such as "on link 3".
+    """
     if not isinstance(raw, str) or raw not in points:
-        raise ProblemError(
-            f"{where}: there is no point {shown(raw).strip(chr(39))}"
-            f" {place}.{suggestion(shown(raw).strip(chr(39)), points)}"
-        )
+        typed = shown(raw).strip("'")
+        raise ProblemError(f"{where}: there is no point {typed} {place}.{suggestion(typed, points)}")
     return raw

@@ -39,6 +39,8 @@ from graphkin.quantities.units import (
 )
 from graphkin.quantities.ways import Way, split_way
 
+MOST_ASKED = 100
+"""The most names that `find` may list: far more than a problem asks for, but a bound on the work."""
 _DEAD_CENTRE = re.compile(
     r"(?:(.*?),? (?:from|after|past|(before)) |(?:at )?)(?:the )?"
     r"(?:([itob])\.? ?d\.? ?c\.?|(inner|top|outer|bottom)[- ]dead[- ]cent(?:re|er)(?: position)?)(,? c?cw)?"
@@ -46,7 +48,10 @@ _DEAD_CENTRE = re.compile(
 
 
 def with_givens(problem: Statement, changes: Mapping[str, object]) -> Statement:
-    """The problem with givens added, replaced or (by `None`) removed. One replaces any other of the same input."""
+    """The problem with givens or loads added, replaced or (by `None`) removed. `changes` are names and typed values.
+
+    A given replaces any other of the same input, even one in other terms: `v_A` of a crank pin replaces `omega2`.
+    """
     givens = {given.quantity: given for given in problem.givens}
     spelt: dict[Quantity, str] = {}
     for name, raw in flattened(changes):
@@ -78,7 +83,7 @@ def with_givens(problem: Statement, changes: Mapping[str, object]) -> Statement:
 
 
 def flattened(changes: Mapping[str, object]) -> Iterator[tuple[str, object]]:
-    """TOML reads `r_A.x = 3` as a table."""
+    """The names and values of a table, with coordinates named in full, since TOML reads `r_A.x = 3` as a table."""
     for name, raw in changes.items():
         if isinstance(raw, Mapping) and raw and {str(key).lower() for key in raw} <= {"x", "y"}:
             yield from ((f"{name}.{axis}", part) for axis, part in raw.items())
@@ -89,15 +94,18 @@ def flattened(changes: Mapping[str, object]) -> Iterator[tuple[str, object]]:
 def restated(problem: Statement) -> Statement:
     """The problem with each given that is in a book's terms worked out afresh, for its present sizes and sides."""
     givens = tuple(_resolved(given.stated, problem)[0] if given.stated else given for given in problem.givens)
-    if (loading := problem.linkage.loading) and (
-        first := next((one for one in givens if not one.quantity.order), None)
-    ):
-        problem = replace(problem, linkage=replace(problem.linkage, loading=_at_input(loading, first)))
+    positions = [given for given in givens if not given.quantity.order]
+    if problem.linkage.loading and positions:
+        loading = _at_input(problem.linkage.loading, positions[0])
+        problem = replace(problem, linkage=replace(problem.linkage, loading=loading))
     return replace(problem, givens=givens)
 
 
 def _at_input(loading: Loading, given: Given) -> Loading:
-    """With its tables read at the input's value. Against an angle, a table repeats after the whole turns it spans."""
+    """The loading, set to read its tables of loads at the value of the input `given`.
+
+    Against an angle, a table with no period of its own repeats after the whole turns that it spans.
+    """
 
     def repeating(load: Load) -> Load:
         if not load.table or load.period or not given.quantity.is_angle:
@@ -114,6 +122,7 @@ def sides_of(problem: Statement) -> list[Side]:
 
 
 def _resolved(stated: Stated, problem: Statement) -> tuple[Given, list[Side]]:
+    """The input that a given in a book's terms comes to, and the sides that were taken to find it."""
     if stated.quantity.is_angle:
         sense = _sense_of(crank_of(stated, problem.linkage), problem.givens) if stated.dead_centre else 0
         return link_angle(stated, problem.linkage, problem.flipped, sense)
@@ -121,7 +130,7 @@ def _resolved(stated: Stated, problem: Statement) -> tuple[Given, list[Side]]:
 
 
 def _sense_of(link: int, givens: Sequence[Given]) -> int:
-    """The sense in which the givens turn a link; 0 if they do not say."""
+    """The sense in which the givens turn a link: 1 counter-clockwise, −1 clockwise, or 0 if they do not say."""
     for given in givens:
         is_sensed = not is_speed(given) or (given.stated and given.stated.way and given.stated.way.sense)
         if given.quantity == Quantity(Kind.OMEGA, link) and given.value and is_sensed:
@@ -130,7 +139,12 @@ def _sense_of(link: int, givens: Sequence[Given]) -> int:
 
 
 def _read_given(quantity: Quantity, raw: object, problem: Statement) -> Given:
-    linkage, order = problem.linkage, quantity.order
+    """The input that a quantity and its typed value, `raw`, come to. A quantity that is only a result is refused.
+
+    A point on a slider or on a crank has one path, so what is given of it becomes the motion of that link.
+    """
+    linkage = problem.linkage
+    order = quantity.order
     name = name_of(quantity, linkage)
     if quantity.kind in (Kind.THETA, Kind.DIRECTION, Kind.ANGLE):
         stated = _angle(quantity, raw, name)
@@ -160,6 +174,7 @@ def _read_given(quantity: Quantity, raw: object, problem: Statement) -> Given:
 
 
 def _angle(quantity: Quantity, raw: object, name: str) -> Stated:
+    """A typed angle, with any sense or dead centre that goes with it, as in "30 before TDC". `name` is for messages."""
     match = _DEAD_CENTRE.fullmatch(standard(raw)) if isinstance(raw, str) else None
     if not match and quantity.kind != Kind.ANGLE:
         return Stated(quantity, read_angular(raw, 0, name))
@@ -167,7 +182,8 @@ def _angle(quantity: Quantity, raw: object, name: str) -> Stated:
         raise ProblemError(f"{name}: only a crank's own angle can count from a dead centre.")
     text = (match[1] or "0") + (match[5] or "") if match else raw
     size, sense = split_sense(standard(text)) if isinstance(text, str) else (text, 0)
-    angle, way = read_angular(size, 0, name), Way(sense=sense) if sense else None
+    angle = read_angular(size, 0, name)
+    way = Way(sense=sense) if sense else None
     if match:
         dead_centre = DeadCentre.INNER if (match[3] or match[4])[0] in "it" else DeadCentre.OUTER
         return Stated(quantity, -angle if match[2] else angle, way, dead_centre)
@@ -177,6 +193,7 @@ def _angle(quantity: Quantity, raw: object, name: str) -> Stated:
 
 
 def _rate_of_turning(quantity: Quantity, raw: object, linkage: Linkage, name: str) -> Given:
+    """A given ω or α from its typed value, such as "120 rpm cw". A speed that is called N is in rpm."""
     size, way = split_way(raw, linkage.points, name)
     if way and way.sense:  # A link turns alike about every point.
         raw = f"{size} {way._replace(point='')}"
@@ -187,6 +204,7 @@ def _rate_of_turning(quantity: Quantity, raw: object, linkage: Linkage, name: st
 
 
 def _travel(quantity: Quantity, raw: object, problem: Statement, name: str) -> Given:
+    """A given travel of a slide, or its rate, from a value typed with a sign or with a word such as "left"."""
     linkage = problem.linkage
     size, way = split_way(raw, linkage.points, name)
     if not way:
@@ -200,6 +218,7 @@ def _travel(quantity: Quantity, raw: object, problem: Statement, name: str) -> G
 
 
 def _coordinate(quantity: Quantity, raw: object, problem: Statement) -> float:
+    """The value of one coordinate of a point, or of its rate. A word such as "down" may stand for the sign."""
     size, way = split_way(raw, problem.linkage.points, str(quantity))
     if way and (sign := dot(way.heading, AXES[quantity.axis])):
         return sign * _size(size, quantity.order, problem.units, str(quantity))
@@ -207,7 +226,13 @@ def _coordinate(quantity: Quantity, raw: object, problem: Statement) -> float:
 
 
 def _speed(quantity: Quantity, raw: object, guiding: int, problem: Statement) -> Stated:
-    linkage, point, name = problem.linkage, quantity.point, str(quantity)
+    """The stated velocity or acceleration of a point that the link `guiding` holds to a fixed line or circle.
+
+    It is typed as a vector, or as a size with words for which way. Such a point's whole position cannot be given.
+    """
+    linkage = problem.linkage
+    point = quantity.point
+    name = str(quantity)
     slides = slides_on_ground(guiding, linkage)
     own = name_of(Quantity((SLIDE if slides else TURN)[quantity.order], guiding), linkage)
     if not quantity.order:
@@ -229,6 +254,7 @@ def _speed(quantity: Quantity, raw: object, guiding: int, problem: Statement) ->
 
 
 def _size(raw: object, order: int, units: str, name: str) -> float:
+    """A typed distance (`order` 0), speed (1) or acceleration (2) whose way is said in words, and so has no sign."""
     size = read_linear(raw, order, units, name)
     if size < 0:
         raise ProblemError(
@@ -240,8 +266,12 @@ def _size(raw: object, order: int, units: str, name: str) -> float:
 def read_find(raw: object, linkage: Linkage) -> tuple[Quantity, ...]:
     """The quantities that a problem asks for: a list of names, or one text with commas between them."""
     names = re.split(r",(?![0-9])|;| and ", raw) if isinstance(raw, str) else raw
-    if not isinstance(names, list | tuple) or not all(isinstance(name, str) for name in names) or len(names) > 100:
-        raise ProblemError('find takes up to 100 names, as in find = ["omega_CD", "v_C"].')
+    if (
+        not isinstance(names, list | tuple)
+        or not all(isinstance(name, str) for name in names)
+        or len(names) > MOST_ASKED
+    ):
+        raise ProblemError(f'find takes up to {MOST_ASKED} names, as in find = ["omega_CD", "v_C"].')
     try:
         return tuple(dict.fromkeys(parse_quantity(name.strip(), linkage) for name in names if name.strip()))
     except ProblemError as error:

@@ -28,6 +28,7 @@ def slider_crank_of(lengths: Sequence[float | str], units: str, given: Mapping[s
 
 
 def _check_lengths(units: str, **lengths: object) -> None:
+    """Refuse any of the named lengths, as they are typed, that is not above zero."""
     for name, raw in lengths.items():
         if read_linear(raw, 0, length_unit(units), name) <= 0:
             raise ProblemError(f"{name} must be longer than zero.")

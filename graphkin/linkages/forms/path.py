@@ -1,4 +1,4 @@
-"""Reading the `[path]` table."""
+"""Reading the `[path]` table: the line, circle or list of places that a point is to follow."""
 
 from __future__ import annotations
 
@@ -23,12 +23,17 @@ PATH_KEYS = ("point", "speed", "actuators", *SHAPES)
 
 
 def read_route(raw: object, problem: Statement, folder: Path) -> Route:
-    """The route that a `[path]` table describes."""
-    linkage, units = problem.linkage, problem.units
+    """The route that a `[path]` table, `raw`, describes. A file of points that it names is looked for in `folder`.
+
+    If no point is named, it is the one whose place is given, or else the one moving point that is no pin. If no speed
+    is stated, it is that point's given speed.
+    """
+    linkage = problem.linkage
+    units = problem.units
     entry = table(raw, "[path]", PATH_KEYS)
     if len(shapes := [shape for shape in SHAPES if shape in entry]) != 1:
         raise ProblemError("[path] needs just one of line, circle, points and file.")
-    given = [q.point for q in drive(problem, 0) if q.family == POINT and not q.origin]
+    given = [quantity.point for quantity in drive(problem, 0) if quantity.family == POINT and not quantity.origin]
     tips = [name for name in linkage.points if name not in linkage.pins and not linkage.is_fixed(name)]
     if "point" not in entry and len(given or tips) != 1:
         raise ProblemError("[path] needs `point`, the name of the point that follows it.")
@@ -39,7 +44,7 @@ def read_route(raw: object, problem: Statement, folder: Path) -> Route:
         raise ProblemError(f"[path] needs a speed above zero, in {units}/s or with its unit.")
     names = entry.get("actuators", [])
     actuators = tuple(parse_quantity(str(name), linkage) for name in (names if isinstance(names, list) else [names]))
-    if any(q.family not in (TURN, SLIDE) or q.order for q in actuators):
+    if any(quantity.family not in (TURN, SLIDE) or quantity.order for quantity in actuators):
         raise ProblemError('[path] actuators are angles and travels, such as ["theta2", "s5"].')
     if shapes == ["circle"]:
         return Route(point, speed, *_circle(entry["circle"], units), actuators)
@@ -56,6 +61,7 @@ def read_route(raw: object, problem: Statement, folder: Path) -> Route:
 
 
 def _circle(raw: object, units: str) -> tuple[Points, complex]:
+    """A `[path] circle` as a `Route` holds it: an array of the one place at which it starts, and its centre."""
     entry: Mapping[str, object] = table(raw, "[path] circle", ("centre", "radius", "start"))
     if "centre" not in entry or (radius := read_linear(entry.get("radius", 0), 0, units, "[path] radius")) <= 0:
         raise ProblemError("[path] circle needs a centre and a radius above zero.")

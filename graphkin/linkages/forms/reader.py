@@ -22,10 +22,13 @@ from graphkin.linkages.model.linkage import GROUND, Linkage
 from graphkin.linkages.model.naming import called
 from graphkin.linkages.model.seating import with_contacts
 from graphkin.linkages.model.statement import Drawn, Side, Statement
+from graphkin.linkages.model.tolerances import SAME_LENGTH
 from graphkin.quantities.units import length_unit, read_vector
 
 MOST_LINKS = 100
+"""Far more links than a course's linkage has, but a bound on the work that a file can ask for."""
 MOST_POINTS = 60
+"""The same for the points of one link, every two of which make a span."""
 _ENTRIES = ("format", "title", "units", "fixed", "find", "lengths", *SENSES, "points", "links", "slides", "given")
 _ENTRIES += ("shapes", "contacts", "phase", "near", "path", "draw", "assign", *LOADING)
 
@@ -44,7 +47,8 @@ def from_tables(content: Mapping[str, object], flipped: frozenset[str] | None = 
     is_short = "lengths" in content or ("shapes" in content and "links" not in content)
     if is_short:
         flipped = fitting_sides(content, units) if flipped is None else flipped
-        (linkage, shapes), drawn = read_short(content, units, flipped), None
+        linkage, shapes = read_short(content, units, flipped)
+        drawn = None
     else:
         linkage, drawn = _read_numbered(content, units)
     if "shapes" in content or "contacts" in content:
@@ -57,7 +61,8 @@ def from_tables(content: Mapping[str, object], flipped: frozenset[str] | None = 
         drawn = drawn and with_equivalents(drawn, linkage)
     if len(linkage.links) > MOST_LINKS:
         raise ProblemError(f"there are {len(linkage.links)} links. The most is {MOST_LINKS}.")
-    _check_joints(linkage)
+    _check_lengths(linkage)
+    _check_joined(linkage)
     linkage = with_loading(linkage, content, units)
     near = {
         known_point(name, linkage.points, "[near]", "on any link"): read_vector(raw, 0, units, f"[near] {name}")
@@ -73,7 +78,10 @@ def from_tables(content: Mapping[str, object], flipped: frozenset[str] | None = 
 
 
 def reread(problem: Statement, tables: Mapping[str, object], flipped: frozenset[str]) -> Statement:
-    """The problem with the linkage of other tables, or with other sides, and with all else as it is now."""
+    """The problem with its linkage read afresh from other `tables`, or with other sides `flipped`.
+
+    Its givens, loads and questions stay. It is an error if the links would be numbered differently.
+    """
     fresh = from_tables(tables, flipped)
     if any(link.letters != fresh.linkage.links[number].letters for number, link in problem.linkage.links.items()):
         raise ProblemError("with these lengths another link would be link 2. Name the input by its letters in [given].")
@@ -92,7 +100,10 @@ def reread(problem: Statement, tables: Mapping[str, object], flipped: frozenset[
 
 
 def _with_strays_at_top(content: Mapping[str, object]) -> Mapping[str, object]:
-    """TOML puts a line that comes after a table into that table, so `find` at the end of a file is brought back."""
+    """The file's tables, with entries that belong at its top taken out of the tables that they fell into.
+
+    TOML puts any line that comes after a table into that table, as it does with `find` at the end of a file.
+    """
     top = dict(content)
     for name, entries in content.items():
         if not isinstance(entries, Mapping):
@@ -115,7 +126,10 @@ def _is_names(raw: object) -> bool:
 
 
 def _read_numbered(content: Mapping[str, object], units: str) -> tuple[Linkage, Drawn | None]:
-    """The two forms that list their links by number."""
+    """The linkage of a file that lists its links by number, and its drawn position if it has `[points]`.
+
+    Without `[points]`, each link is dimensioned in its own frame. A slide is keyed by its block's number or by a point.
+    """
     if stray := [word for word in ("fixed", *SENSES) if word in content]:
         raise ProblemError(f"{stray[0]} goes with [lengths]. With [links], link 1 is the ground.")
     if "links" not in content:
@@ -146,18 +160,24 @@ def _read_numbered(content: Mapping[str, object], units: str) -> tuple[Linkage, 
 
 
 def _by_number(entries: Mapping[str, object], where: str) -> dict[int, object]:
+    """A table whose keys are link numbers, with those read as integers and put in order."""
     numbered = {link_number(key, where): raw for key, raw in entries.items()}
     return {number: numbered[number] for number in sorted(numbered)}
 
 
-def _check_joints(linkage: Linkage) -> None:
+def _check_lengths(linkage: Linkage) -> None:
+    """Refuse a moving bar whose two pins are at one place, since it would have no direction."""
     for number, link in linkage.links.items():
         for a, b in combinations(link.points, 2):
             both_pins = a in linkage.pins and b in linkage.pins
-            together = abs(link.points[a] - link.points[b]) <= 1e-9 * linkage.size
+            together = abs(link.points[a] - link.points[b]) <= SAME_LENGTH * linkage.size
             is_bar = len(link.points) == 2 and number not in linkage.travelling
             if number != GROUND and together and both_pins and is_bar:
                 raise ProblemError(f"link {number} has no length: {a} and {b} are at the same place.")
+
+
+def _check_joined(linkage: Linkage) -> None:
+    """Refuse a link that no chain of joints joins to the ground, and suggest a pin that may be misspelt."""
     joints = [joint.links for joint in linkage.joints]
     joined = {GROUND}
     while reached := {n for joint in joints if joined.intersection(joint) for n in joint} - joined:
