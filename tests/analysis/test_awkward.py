@@ -1,5 +1,7 @@
 """Mechanisms full of coincidences: constructed, counted rightly, and through every command without a crash."""
 
+import base64
+import gzip
 import json
 import math
 import re
@@ -93,8 +95,10 @@ def test_tongs_have_a_page(text, monkeypatch):
     monkeypatch.setattr(page, "POSITIONS", (4,))
     html = page.interactive_page(gk.loads(text)._stated.statement, None, {})
     assert "<h1>" in html
+    _, packed_circuit, *_ = re.search(r'<script id="data"[^>]*>([^<]*)', html)[1].split()
+    circuit = json.loads(gzip.decompress(base64.b64decode(packed_circuit)))
     for figure in ("position", "velocity"):
-        assert re.search(rf'data-figure=\\?"{figure}', html), figure
+        assert len(circuit["figures"][figure]["frames"]) == len(circuit["frames"]) > 1, figure
 
 
 @pytest.mark.parametrize("seed", range(16))
