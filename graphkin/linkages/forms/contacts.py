@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from graphkin.errors import ProblemError, suggestion
@@ -63,12 +63,16 @@ def read_contacts(raw: object, linkage: Linkage) -> Iterator[Contact]:
             second = with_side(second, entry, where)
         elif "side" in entry:
             raise ProblemError(f"{where}: side goes with a line, and these are two circles.")
-        pressure = read_angular(entry.get("pressure", USUAL_PRESSURE_ANGLE), 0, where)
-        if not 0 <= pressure < STEEPEST_PRESSURE or ("pressure" in entry and touches[0] is not Touch.ROLLS):
-            raise ProblemError(
-                f"{where}: pressure is the pressure angle of gear teeth, from 0 up to {STEEPEST_PRESSURE}°."
-            )
+        pressure = _pressure_angle(entry, touches[0], where)
         yield Contact(name, touches[0], first, second, place, shapes[1].link, switch(entry, "crossed", where), pressure)
+
+
+def _pressure_angle(entry: Mapping[str, object], touch: Touch, where: str) -> float:
+    """The pressure angle, in degrees, of a contact's entry. Only shapes that roll may state one."""
+    pressure = read_angular(entry.get("pressure", USUAL_PRESSURE_ANGLE), 0, where)
+    if not 0 <= pressure < STEEPEST_PRESSURE or ("pressure" in entry and touch is not Touch.ROLLS):
+        raise ProblemError(f"{where}: pressure is the pressure angle of gear teeth, from 0 up to {STEEPEST_PRESSURE}°.")
+    return pressure
 
 
 def _two_shapes(raw: object, linkage: Linkage, where: str) -> list[Shape]:

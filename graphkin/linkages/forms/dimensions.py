@@ -44,31 +44,36 @@ def varied(problem: Statement, changes: Mapping[str, object]) -> Statement:
 
     A dimension is changed in the file's tables, which are then read again, so that all that depends on it follows.
     """
-    linkage = problem.linkage
-    sizes = {name: found for name in changes if (found := dimension_named(name, linkage))}
+    sizes = {name: found for name in changes if (found := dimension_named(name, problem.linkage))}
     if sizes and problem.drawn:
         raise ProblemError(UNDIMENSIONED)
     for name, (number, first, second) in sizes.items():
         length = read_linear(changes[name], 0, problem.units, name)
         if first and length <= 0:
             raise ProblemError(f"{name} must be longer than zero.")
-        tables: dict[str, Any] = dict(problem.tables)
-        if "links" not in tables or (not first and linkage.is_bare_block(number)):
-            tables |= (
-                _restated_length(tables, first, second, length) if first else _point_offset(problem, number, length)
-            )
-            problem = reread(problem, tables, problem.flipped)
-            continue
-        part = "links" if first else "slides"
-        entry = dict(tables[part][str(number)])
-        entry |= (
-            _resized(problem.linkage, number, first, second, entry, length)
-            if first
-            else _offset(problem.linkage, number, length)
-        )
-        tables[part] = {**tables[part], str(number): entry}
-        problem = reread(problem, tables, problem.flipped)
+        changed = _changed_table(problem, number, first, second, length)
+        problem = reread(problem, {**problem.tables, **changed}, problem.flipped)
     return with_givens(problem, {name: raw for name, raw in changes.items() if name not in sizes})
+
+
+def _changed_table(problem: Statement, number: int, first: str, second: str, length: float) -> dict[str, object]:
+    """The one table of the file that states a dimension, under its name, with that dimension set to `length`.
+
+    The dimension is between two points of link `number` or, if `first` is empty, the offset of that link's guide.
+    """
+    tables: Mapping[str, Any] = problem.tables
+    is_short = "links" not in tables
+    key = str(number)
+    if first and is_short:
+        return _restated_length(tables, first, second, length)
+    if first:
+        entry = dict(tables["links"][key])
+        entry |= _resized(problem.linkage, number, first, second, entry, length)
+        return {"links": {**tables["links"], key: entry}}
+    if is_short or problem.linkage.is_bare_block(number):
+        return _point_offset(problem, number, length)
+    entry = {**tables["slides"][key], **_offset(problem.linkage, number, length)}
+    return {"slides": {**tables["slides"], key: entry}}
 
 
 def _resized(

@@ -55,10 +55,7 @@ def with_givens(problem: Statement, changes: Mapping[str, object]) -> Statement:
     givens = {given.quantity: given for given in problem.givens}
     spelt: dict[Quantity, str] = {}
     for name, raw in flattened(changes):
-        if not problem.linkage.loading and re.fullmatch(r"F_.+|[TP](_?[0-9/]+|_[A-Z].*)", name):  # Its first load.
-            problem = replace(
-                problem, linkage=replace(problem.linkage, loading=Loading(MILLIMETRES[problem.units] / 1000))
-            )
+        problem = _ready_for_a_load(problem, name)
         quantity = parse_quantity(name, problem.linkage, None if raw is None or vector_parts(raw) else 0)
         if quantity.kind in (*LOADS, Kind.EFFICIENCY):
             problem = replace(
@@ -68,18 +65,23 @@ def with_givens(problem: Statement, changes: Mapping[str, object]) -> Statement:
             )
             continue
         if raw is None:
-            gone = next((given.quantity for given in givens.values() if given.as_stated == quantity), quantity)
-            given = None
-        else:
-            given = _read_given(quantity, raw, problem)
-        key = given.quantity if given else gone
-        if given and spelt.setdefault(key, name) != name:
-            raise ProblemError(f"{spelt[key]} and {name} are the same quantity. Keep one.")
-        if given:
-            givens[key] = given
-        elif key not in spelt:
-            givens.pop(key, None)
+            removed = next((given.quantity for given in givens.values() if given.as_stated == quantity), quantity)
+            if removed not in spelt:  # One that these same changes have just given stays.
+                givens.pop(removed, None)
+            continue
+        given = _read_given(quantity, raw, problem)
+        if spelt.setdefault(given.quantity, name) != name:
+            raise ProblemError(f"{spelt[given.quantity]} and {name} are the same quantity. Keep one.")
+        givens[given.quantity] = given
     return restated(replace(problem, givens=tuple(givens.values())))
+
+
+def _ready_for_a_load(problem: Statement, name: str) -> Statement:
+    """The problem, with an empty loading if it has none and `name` is that of a load, such as `F_B`, `T2` or `P4`."""
+    if problem.linkage.loading or not re.fullmatch(r"F_.+|[TP](_?[0-9/]+|_[A-Z].*)", name):
+        return problem
+    loading = Loading(metres=MILLIMETRES[problem.units] / 1000)
+    return replace(problem, linkage=replace(problem.linkage, loading=loading))
 
 
 def flattened(changes: Mapping[str, object]) -> Iterator[tuple[str, object]]:

@@ -180,8 +180,8 @@ def _check_joined(linkage: Linkage) -> None:
     """Refuse a link that no chain of joints joins to the ground, and suggest a pin that may be misspelt."""
     joints = [joint.links for joint in linkage.joints]
     joined = {GROUND}
-    while reached := {n for joint in joints if joined.intersection(joint) for n in joint} - joined:
-        joined |= reached
+    while reaching := [joint for joint in joints if joined.intersection(joint) and not joined.issuperset(joint)]:
+        joined.update(*reaching)
     for number in linkage.moving:
         if number not in joined:
             others = [name for n in sorted(joined) for name in linkage.links[n].points]
