@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from graphkin.board.steps import KNOWN, UNKNOWN
@@ -14,105 +15,135 @@ from graphkin.linkages.model.levels import other_coordinate
 from graphkin.linkages.model.linkage import GROUND
 from graphkin.linkages.model.members import Equivalent, Level, Member
 from graphkin.linkages.model.naming import shape_called
-from graphkin.linkages.model.notation import coordinate_symbol, point_symbol, travel_script, turn_script
+from graphkin.linkages.model.notation import coordinate_symbol, point_symbol, travel_script
 from graphkin.linkages.model.poses import Freedom, Unknown
 from graphkin.linkages.plan.stages import Stage
 from graphkin.linkages.working.measures import MotionMeasure
-from graphkin.linkages.working.words import member, segment
+from graphkin.linkages.working.words import ROUNDING, member, omega, segment
 from graphkin.text.words import TIE, capitalised, sense
+
+PART_SCRIPTS = {PartKind.NORMAL: "n", PartKind.TURN: "t", PartKind.CORIOLIS: "c"}
+"""The superscript that marks each part of an acceleration."""
 
 
 class Side(NamedTuple):
-    """An unknown's vector: a leg that stands for it, its symbol, its direction in words, and the rate as a quotient."""
+    """The side of a polygon that an unknown rate makes, of which only the direction is known beforehand."""
 
     leg: Leg
+    """The leg of the linkage whose relative motion it is."""
     symbol: str
+    """Its vector's symbol: "v_B/A"."""
     heading: str
+    """Its direction, in words: "⊥ AB"."""
     quotient: str
+    """How an angular rate is found from it: "ab/AB". A slide has none."""
 
 
 class Names:
-    """Symbols come without dollar signs, and sentences with them."""
+    """How one velocity or acceleration polygon names its points and vectors.
+
+    The image of B is b among velocities and b′ among accelerations. B's motion relative to A is v_B/A or a_B/A, and
+    the parts of an acceleration are marked n (normal), t (tangential), s (slip) and c (Coriolis).
+    Symbols come without dollar signs, so that they can be joined into formulas; phrases come with them.
+    """
 
     def __init__(self, polygon: PolygonRecord, measure: MotionMeasure) -> None:
-        self.polygon, self.measure, self.linkage = polygon, measure, polygon.task.plan.linkage
-        self.second = polygon.task.plan.order == 2
-        self.letter = "a" if self.second else "v"
+        self.polygon = polygon
+        self.measure = measure
+        self.linkage = polygon.task.plan.linkage
+        self.is_acceleration = polygon.task.plan.order == 2
+        self.letter = "a" if self.is_acceleration else "v"
         self.pole = self.lowered(pole_letter(self.linkage))
 
     def lowered(self, node: str) -> str:
-        """A point's name in the polygon's small letters."""
+        """A node's name in the polygon's small letters: B becomes b, or b′ among accelerations."""
         name, at, link = node.partition("@")
-        return point_symbol(name.lower() + ("'" if self.second else "") + at + link)
+        return point_symbol(name.lower() + ("'" if self.is_acceleration else "") + at + link)
 
     def image(self, node: str) -> str:
         """The name of a point's image, which is the pole for a fixed point."""
         return self.pole if self.linkage.is_fixed(node) else self.lowered(node)
 
     def vector(self, head: str, tail: str = "", part: str = "", bold: bool = True) -> str:
-        """Relative to a fixed point is absolute."""
+        """The symbol for the velocity or acceleration of `head` relative to `tail`: "a^n_B/A", where `part` is "n".
+
+        With no tail, or a fixed one, it is absolute: "a_B". The vector is `bold`, and its size is not.
+        """
         relative = f"/{point_symbol(tail)}" if tail and not self.linkage.is_fixed(tail) else ""
         letter = rf"\b{{{self.letter}}}" if bold else self.letter
-        return letter + (f"^{{{part}}}" if part else "") + f"_{{{point_symbol(head)}{relative}}}"
+        superscript = f"^{{{part}}}" if part else ""
+        return f"{letter}{superscript}_{{{point_symbol(head)}{relative}}}"
 
     def of(self, kind: PartKind, leg: Leg, bold: bool = True) -> str:
-        """A slip or a given is named in its own direction, whichever way its leg is walked."""
+        """The symbol for one kind of part of a leg's relative motion: "a^t_B/A". Its size is not `bold`.
+
+        A slip or a given is named in its own direction, whichever way its leg is walked. A slip is marked "s" only on a
+        moving guide, since on a fixed one it is the whole acceleration.
+        """
         leg = leg if leg.sign > 0 else leg.backwards()
         if leg.kind is LegKind.LEVEL:
             return self.rate_symbol(Unknown(Freedom.TRAVEL, leg.link))
-        moving_guide = leg.kind is LegKind.SLIP and self.linkage.graph.guides[leg.link].on != GROUND
-        scripts = {PartKind.NORMAL: "n", PartKind.TURN: "t", PartKind.CORIOLIS: "c"}
-        if moving_guide:
-            scripts[PartKind.SLIP] = "s"
-        return self.vector(leg.head, leg.tail, scripts.get(kind, "") if self.second else "", bold)
+        if not self.is_acceleration:
+            return self.vector(leg.head, leg.tail, "", bold)
+        on_moving_guide = leg.kind is LegKind.SLIP and self.linkage.graph.guides[leg.link].on != GROUND
+        script = "s" if kind is PartKind.SLIP and on_moving_guide else PART_SCRIPTS.get(kind, "")
+        return self.vector(leg.head, leg.tail, script, bold)
 
     def heading(self, leg: Leg) -> str:
-        """The known direction of a turn or a slip."""
+        """The known direction of a leg's relative motion: "⊥ AB" across a link, or "∥ guide" along a slide."""
         if isinstance(leg.link, Level):
             return f"∥{TIE}${other_coordinate(leg.link, 0).axis}$"
-        if leg.kind is LegKind.SLIP:
-            if isinstance(leg.link, Equivalent):
-                line = self.linkage.contacts[leg.link.contact].second
-                return f"∥{TIE}{shape_called(line).removeprefix('the ')}"
-            whose = f"${travel_script(leg.link, self.linkage)}$" if self.linkage.is_bare_block(leg.link) else leg.link
-            return f"∥{TIE}guide{TIE}of{TIE}{whose}" if len(self.linkage.slides) > 1 else f"∥{TIE}guide"
-        return f"⊥{TIE}${segment(leg.tail, leg.head)}$"
+        if leg.kind is not LegKind.SLIP:
+            return f"⊥{TIE}${segment(leg.tail, leg.head)}$"
+        if isinstance(leg.link, Equivalent):
+            line = self.linkage.contacts[leg.link.contact].second
+            return f"∥{TIE}{shape_called(line).removeprefix('the ')}"
+        if len(self.linkage.slides) <= 1:
+            return f"∥{TIE}guide"
+        whose = f"${travel_script(leg.link, self.linkage)}$" if self.linkage.is_bare_block(leg.link) else leg.link
+        return f"∥{TIE}guide{TIE}of{TIE}{whose}"
 
-    def side(self, stage: Stage, unknown: Unknown, legs: Legs) -> Side:
-        """Links that turn together make one side: that of their leader, as if it reached from end to end."""
+    def side(self, stage: Stage, unknown: Unknown, path: Legs) -> Side:
+        """The side of the polygon that one of a stage's unknowns makes, as the stage's loop is walked along `path`.
+
+        Links that turn together, as a block and its guide do, make one side: that of their leader, as if it reached
+        from end to end. If their legs do not join up, the side is named as the sum of them.
+        """
         polygon = self.polygon
-        owned = [leg for leg in legs if polygon.task.plan.owner(leg, stage.unknowns) == unknown]
+        owned = [leg for leg in path if polygon.task.plan.owner(leg, stage.unknowns) == unknown]
         first, last = owned[0], owned[-1]
         leg = first._replace(head=last.head)
         if first.kind in (LegKind.SLIP, LegKind.LEVEL):
             return Side(leg, self.of(PartKind.SLIP, leg), self.heading(leg), "")
         if len(owned) == 2 and first.tail == last.head:  # The loop leaves one link and comes back to it.
-            leg = Leg(LegKind.SPAN, last.tail, first.head, first.link)
-            return Side(
-                leg,
-                self.of(PartKind.TURN, leg),
-                self.heading(leg),
-                f"{self.of(PartKind.TURN, leg, False)}/{segment(leg.tail, leg.head)}",
-            )
-        if abs(sum(map(polygon.radius, owned)) - polygon.radius(leg)) > 1e-9 * self.linkage.size:
-            radius = " + ".join(segment(one.tail, one.head) for one in owned)
-            symbol, size = (" + ".join(self.of(PartKind.TURN, one, bold) for one in owned) for bold in (True, False))
-            return Side(leg, symbol, f"⊥{TIE}${radius}$", f"|{size}|/|{radius}|")
+            return self._turning_side(Leg(LegKind.SPAN, last.tail, first.head, first.link), joins_images=False)
+        if abs(sum(map(polygon.radius, owned)) - polygon.radius(leg)) > ROUNDING * self.linkage.size:
+            return self._summed_side(leg, owned)
         if isinstance(unknown.link, int) and (len(owned) > 1 or polygon.offsets[first.link]):
-            leg = Leg(
-                LegKind.SPAN,
-                first.tail,
-                self.linkage.node_under(last.head.partition("@")[0], unknown.link),
-                unknown.link,
-            )
-        between_images = not self.second and not (stage.kind and stage.meeting is None)
-        size = (
-            self.image(leg.tail) + self.image(leg.head) if between_images else self.of(PartKind.TURN, leg, bold=False)
+            on_leader = self.linkage.node_under(last.head.partition("@")[0], unknown.link)
+            leg = Leg(LegKind.SPAN, first.tail, on_leader, unknown.link)
+        meets_at_no_point = stage.kind is not None and stage.meeting is None
+        return self._turning_side(leg, joins_images=not self.is_acceleration and not meets_at_no_point)
+
+    def _turning_side(self, leg: Leg, joins_images: bool) -> Side:
+        """The side that a turning leg makes. If it `joins_images`, its length is "ab", and otherwise "a^t_B/A"."""
+        length = (
+            self.image(leg.tail) + self.image(leg.head) if joins_images else self.of(PartKind.TURN, leg, bold=False)
         )
-        return Side(leg, self.of(PartKind.TURN, leg), self.heading(leg), f"{size}/{segment(leg.tail, leg.head)}")
+        return Side(leg, self.of(PartKind.TURN, leg), self.heading(leg), f"{length}/{segment(leg.tail, leg.head)}")
+
+    def _summed_side(self, whole: Leg, legs: Sequence[Leg]) -> Side:
+        """The one side made by separate `legs` that turn at one rate: "v_B/A + v_D/C", which is "⊥ AB + CD".
+
+        `whole` runs from the start of the first to the end of the last.
+        """
+        radius = " + ".join(segment(leg.tail, leg.head) for leg in legs)
+        symbol = " + ".join(self.of(PartKind.TURN, leg) for leg in legs)
+        size = " + ".join(self.of(PartKind.TURN, leg, bold=False) for leg in legs)
+        return Side(whole, symbol, f"⊥{TIE}${radius}$", f"|{size}|/|{radius}|")
 
     def rate(self, unknown: Unknown, rate: float) -> str:
-        """An unknown's rate, with its symbol."""
+        """The rate of an angle or a travel, with its symbol and unit: "ω3 = 2.00 rad/s cw" or "ṡ4 = −310 mm/s"."""
         value = self.measure.linear(rate) if unknown.kind is Freedom.TRAVEL else self.measure.angular(rate)
         return f"${self.rate_symbol(unknown)}$ = {value}"
 
@@ -125,34 +156,36 @@ class Names:
         return self.rate_symbol(Unknown(Freedom.TURN, link))
 
     def why_none(self, leg: Leg) -> str:
-        """Why a leg adds nothing to the polygon."""
+        """The clause that says why a leg adds no vector to the polygon: "Link 3 is not turning"."""
         match leg.kind:
             case LegKind.SPAN:
                 return f"{capitalised(member(self.linkage, leg.link))} is not turning"
             case LegKind.SLIP:
-                doing = "slides at a steady rate" if self.second else "is not sliding"
+                doing = "slides at a steady rate" if self.is_acceleration else "is not sliding"
                 return f"{capitalised(member(self.linkage, leg.link))} {doing}"
             case LegKind.GIVEN | LegKind.LEVEL:
                 return f"The given ${self.of(PartKind.GIVEN, leg, bold=False)}$ is zero"
 
     def worked(self, part: Part, symbol: str) -> str:
-        """A known vector: its formula, its size and its direction."""
-        leg, size = part.leg, self.measure.linear(abs(part.vector))
+        """A known vector with its formula, size and direction: "a^n_B/A = ω3²·AB = 480 mm/s² along B→A".
+
+        `symbol` is that of its size.
+        """
+        leg = part.leg
+        size = self.measure.linear(abs(part.vector))
         radius = segment(leg.tail, leg.head)
         if part.kind is PartKind.NORMAL:
-            omega = f"ω_{{{turn_script(leg.link, self.linkage)}}}"
-            return f"${symbol} = {omega}^{{2}}·{radius}$ = {size} along ${segment(leg.head)}→{segment(leg.tail)}$"
+            formula = f"{omega(leg.link, self.linkage)}^{{2}}·{radius}"
+            return f"${symbol} = {formula}$ = {size} along ${segment(leg.head)}→{segment(leg.tail)}$"
         if part.kind is PartKind.TURN:
-            return (
-                f"${symbol} = {self.spin_of(leg.link)}·{radius}$ = {size} {self.heading(leg)},"
-                f" {sense(cross(self.polygon.radius(leg), part.vector))}"
-            )
+            turning = sense(cross(self.polygon.radius(leg), part.vector))
+            return f"${symbol} = {self.spin_of(leg.link)}·{radius}$ = {size} {self.heading(leg)}, {turning}"
         if part.kind is PartKind.CORIOLIS:
             assert self.polygon.velocity
-            guide = turn_script(self.linkage.graph.guides[leg.link].on, self.linkage)
+            of_guide = omega(self.linkage.graph.guides[leg.link].on, self.linkage)
             block = travel_script(leg.link, self.linkage)
             turned = "ccw" if self.polygon.velocity.turn[leg.link] > 0 else "cw"
-            return f"${symbol} = 2|ω_{{{guide}}}ṡ_{{{block}}}|$ = {size} (the slip turned 90°{TIE}{turned})"
+            return f"${symbol} = 2|{of_guide}ṡ_{{{block}}}|$ = {size} (the slip turned 90°{TIE}{turned})"
         if leg.kind is LegKind.LEVEL:
             return f"${symbol}$ = {size} {self.heading(leg)}"
         if part.kind is PartKind.SLIP:
@@ -163,6 +196,8 @@ class Names:
         return f"${symbol}$ = {size}, as given"
 
 
-def term(symbol: str, magnitude_known: bool) -> str:
-    """A term of a vector equation, marked for what is known of it."""
-    return rf"\k{{{KNOWN if magnitude_known else UNKNOWN}{KNOWN}}}{{{symbol}}}"
+def term(symbol: str, magnitude_known: bool, direction_known: bool = True) -> str:
+    """A term of a vector equation, with two marks over it that say whether its magnitude and direction are known."""
+    magnitude = KNOWN if magnitude_known else UNKNOWN
+    direction = KNOWN if direction_known else UNKNOWN
+    return rf"\k{{{magnitude}{direction}}}{{{symbol}}}"
