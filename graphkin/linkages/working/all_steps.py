@@ -12,7 +12,8 @@ from graphkin.linkages.construction.centres import FoundBy
 from graphkin.linkages.construction.polygon_record import PolygonRecord
 from graphkin.linkages.model.centres import Pair
 from graphkin.linkages.working.centres import CentresWorking
-from graphkin.linkages.working.forces import ForcesWorking, rubbing_steps
+from graphkin.linkages.working.forces import ForcesWorking
+from graphkin.linkages.working.friction import rubbing_steps
 from graphkin.linkages.working.leading import asked_centres, leading_figures, leading_polygons
 from graphkin.linkages.working.limits import limit_steps
 from graphkin.linkages.working.measures import measure_of
@@ -23,35 +24,47 @@ from graphkin.linkages.working.position import PositionWorking
 def working(
     analysis: Analysis, centres: Sequence[Pair] | None = None, figures: Collection[str] | None = None
 ) -> tuple[Step, ...]:
-    """The steps of the figures named. With none named, those of every one, or all that lead to what is asked."""
+    """The numbered steps of a solved position, for the `figures` of these names.
+
+    With no names it is the whole solution or, if the problem asks for some answers, only what leads to them. If
+    `centres` are named, only those instant centres are constructed, with the ones that they need.
+    """
     polygons: Sequence[PolygonRecord] | None = None
     if figures is None and analysis.problem.find:
-        figures, polygons = leading_figures(analysis), leading_polygons(analysis)
+        figures = leading_figures(analysis)
+        polygons = leading_polygons(analysis)
         centres = centres or asked_centres(analysis)
-    parts: dict[str, Callable[[], Iterator[Step]]] = {
+    steps_of: dict[str, Callable[[], Iterator[Step]]] = {
         "position": lambda: PositionWorking(analysis.position, analysis.problem, analysis.blur).steps(),
         "centres": lambda: CentresWorking(analysis, centres).steps(),
-        "velocity": lambda: _polygon(analysis, polygons or analysis.polygons, 1),
-        "acceleration": lambda: _polygon(analysis, polygons or analysis.polygons, 2),
+        "velocity": lambda: _polygon_steps(analysis, polygons or analysis.polygons, 1),
+        "acceleration": lambda: _polygon_steps(analysis, polygons or analysis.polygons, 2),
         "forces": lambda: ForcesWorking(analysis).steps() if has_forces(analysis.linkage) else iter(()),
     }
-    names = [name for name in parts if figures is None or name in figures]
-    if {"centres", "velocity"} <= set(names) and any(
-        found.how is FoundBy.POLYGON for found in analysis.kennedy.found.values()
-    ):
-        names.sort(
-            key=("position", "velocity", "centres", "acceleration", "forces").index
-        )  # Those centres need the polygon.
-    steps = [step for name in names for step in parts[name]()]
+    names = [name for name in steps_of if figures is None or name in figures]
+    if "centres" in names and "velocity" in names and _a_centre_needs_the_polygon(analysis):
+        names.remove("centres")
+        names.insert(names.index("velocity") + 1, "centres")
+    steps = [step for name in names for step in steps_of[name]()]
     if figures and "limits" in figures and find_limits(analysis):
         steps += limit_steps(analysis)
     return numbered(steps)
 
 
-def _polygon(analysis: Analysis, polygons: Sequence[PolygonRecord], order: int) -> Iterator[Step]:
+def _a_centre_needs_the_polygon(analysis: Analysis) -> bool:
+    """Whether Kennedy's lines fail to fix some instant centre, so that the velocity polygon must be drawn first."""
+    return any(finding.how is FoundBy.POLYGON for finding in analysis.kennedy.found.values())
+
+
+def _polygon_steps(analysis: Analysis, polygons: Sequence[PolygonRecord], order: int) -> Iterator[Step]:
+    """The steps of the velocity polygon (`order` 1) or the acceleration polygon (2), if it is among the `polygons`.
+
+    The pins' rubbing speeds follow the velocities. A problem that gives no rates has no steps here.
+    """
     if order <= len(polygons):
         givens = [given for given in analysis.problem.givens if given.quantity.order == order]
         yield from PolygonWorking(polygons[order - 1], measure_of(analysis, order), givens).steps()
-        yield from rubbing_steps(analysis) if order == 1 and analysis.linkage.loading else ()
+        if order == 1 and analysis.linkage.loading:
+            yield from rubbing_steps(analysis)
     elif analysis.velocity:
         yield Step("acceleration", "With no velocities at this dead centre, there is no acceleration polygon.")

@@ -11,25 +11,26 @@ KILONEWTONS_FROM = 9995.0
 
 
 def measured(value: float, unit: ShownUnit, figures: int = 3) -> str:
-    """A value that was found, in a unit. The value is in the JSON's unit."""
+    """A value that was found, in `unit` to so many figures: "12.0 N m". It comes in the JSON's unit."""
     return TIE.join([number(value / unit.size, figures), *unit.symbol.split()])
 
 
 def as_given(value: float, unit: ShownUnit, figures: int = 5) -> str:
-    """The same for a value that was given, which has no trailing zeros."""
+    """A value that the problem gives, in `unit` with no trailing zeros: "12 kg". It comes in the JSON's unit."""
     return TIE.join([dimension(value / unit.size, figures), *unit.symbol.split()])
 
 
 def force_in_words(force: float, units: ForceUnits) -> str:
-    """A force's size, with its unit."""
+    """The size of a force, which comes in newtons, in the problem's unit: "120 N", "12.5 kN" or "27.0 lbf"."""
     return measured(force, _to_suit(force, units.force, units))
 
 
 def couple_in_words(couple: float, units: ForceUnits) -> str:
-    """A couple, with its unit and its sense."""
+    """A couple, which comes in N m and counter-clockwise positive, in the problem's unit: "4.20 N m cw", or "0"."""
     return measured(abs(couple), _to_suit(couple, units.couple, units)) + TIE + sense(couple) if couple else "0"
 
 
 def _to_suit(value: float, unit: ShownUnit, units: ForceUnits) -> ShownUnit:
+    """The unit in which to write a force or a couple: `unit` itself, or its kilo- for a large metric value."""
     is_large = abs(value) >= KILONEWTONS_FROM and not units.in_pounds
     return ShownUnit("k" + unit.symbol, 1000.0) if is_large else unit
