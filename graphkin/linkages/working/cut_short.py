@@ -13,9 +13,17 @@ from graphkin.linkages.model.members import Equivalent, Member
 from graphkin.linkages.model.naming import called, name_of, shape_called
 from graphkin.text.words import capitalised, listed
 
+NEAR_THE_ENDS = (0.001, 0.999)
+"""The shares of a circuit's length at which travels are compared. At the very ends they may be infinite."""
+TRAVEL_PLACES = 6
+"""Travels are compared to so many decimals, so that of two equal ones every machine names the same."""
+
 
 def why_cut_short(circuit: Circuit) -> str:
-    """The warning for a circuit of one input that is not closed. It claims no more than was found in tracing it."""
+    """The warning for a circuit of one input that is not closed. It claims no more than was found in tracing it.
+
+    For example: "The sweep stops a few linkage sizes out, where s4 has met no limit: it may run on for ever."
+    """
     course = circuit.course
     lead = name_of(course.lead, course.plan.linkage)
     if course.lead.is_angle and course.plan.rollings:
@@ -29,12 +37,17 @@ def why_cut_short(circuit: Circuit) -> str:
 
 
 def _gone_furthest(circuit: Circuit) -> Member:
-    """The member that has travelled furthest near either end. At the very end, its travel may be infinite."""
-    travels = circuit.poses(circuit.length * np.array([0.001, 0.999])).travel
-    return max(circuit.course.plan.graph.guides, key=lambda member: round(float(np.abs(travels[member]).max()), 6))
+    """The sliding member that has travelled furthest near either end of an open circuit."""
+    travels = circuit.poses(circuit.length * np.array(NEAR_THE_ENDS)).travel
+
+    def furthest(member: Member) -> float:
+        return round(float(np.abs(travels[member]).max()), TRAVEL_PLACES)
+
+    return max(circuit.course.plan.graph.guides, key=furthest)
 
 
 def _why_not_in_one_turn(circuit: Circuit) -> str:
+    """Why rolling parts do not repeat with each turn: "The wheels are all back at their start only after 7 turns"."""
     if not isinstance(circuit, TrainCircuit):
         return "The motion does not repeat with each turn."
     if running := circuit.running_on():

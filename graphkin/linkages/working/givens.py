@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from graphkin.geometry.plane import bearing, cross
 from graphkin.linkages.model.contacts import Contact, Touch
@@ -19,40 +19,45 @@ from graphkin.linkages.model.stated_speeds import fixed_axis
 from graphkin.linkages.model.statement import Given, Stated, Statement
 from graphkin.linkages.working.answers import direction_in_words
 from graphkin.linkages.working.force_words import as_given
-from graphkin.linkages.working.words import guide, member, point, segment
+from graphkin.linkages.working.words import ROUNDING, SETTLED_PLACES, guide, member, point, segment
 from graphkin.text.numbers import dimension
 from graphkin.text.words import TIE, sense
 
 
 def given_clauses(problem: Statement) -> tuple[str, ...]:
-    """The problem's data as the clauses of one sentence, each with its closing punctuation."""
+    """The problem's data as the clauses of one sentence, each with its closing punctuation.
+
+    For example: "Given, in mm:", "O2A = 40, AB = 120;", "link 4 slides horizontally on the ground;", "θ2 = 60°."
+    """
     linkage = problem.linkage
     sizes = [text for link in linkage.links.values() for text in _dimensions(link, linkage)]
     clauses = [", ".join(sizes)]
     for slide in linkage.slides.values():
-        if linkage.is_bare_block(slide.link):
-            clauses.append(_point_slide(slide, linkage))
-            continue
-        where = f" through {_place(slide.through)}" if slide.through else ""
-        slope = f" at {dimension(slide.angle, 4)}°" if slide.angle else ""
-        if slide.on == GROUND:
-            way = slope or " horizontally"  # The angle also says which way the travel counts.
-            clauses.append(f"link{TIE}{slide.link} slides{way} on the ground{where}")
-        else:
-            frame = " in its frame" if where or slope else ""
-            clauses.append(f"link{TIE}{slide.link} slides on link{TIE}{slide.on}{where}{slope}{frame}")
+        clauses.append(_point_slide(slide, linkage) if linkage.is_bare_block(slide.link) else _link_slide(slide))
     clauses.append(", ".join(_shape(shape, linkage) for shape in linkage.shapes.values()))
     clauses.append(", ".join(map(_contact, linkage.contacts.values())))
     clauses.append(", ".join(_given(given, problem) for given in problem.givens))
     clauses.append(", ".join(_loading(problem)))
     units = "inches" if problem.units == "in" else problem.units
-    stated = [clause for clause in clauses if clause]
-    return (f"Given, in {units}:", *(f"{clause};" for clause in stated[:-1]), f"{stated[-1]}." if stated else ".")
+    *most, last = [clause for clause in clauses if clause] or [""]
+    return (f"Given, in {units}:", *(f"{clause};" for clause in most), f"{last}.")
+
+
+def _link_slide(slide: Slide) -> str:
+    """The clause for a sliding link: "link 4 slides at 30° on the ground through (0, 20)"."""
+    where = f" through {_place(slide.through)}" if slide.through else ""
+    slope = f" at {dimension(slide.angle, 4)}°" if slide.angle else ""
+    if slide.on == GROUND:
+        way = slope or " horizontally"  # The angle also says which way the travel counts.
+        return f"link{TIE}{slide.link} slides{way} on the ground{where}"
+    frame = " in its frame" if where or slope else ""
+    return f"link{TIE}{slide.link} slides on link{TIE}{slide.on}{where}{slope}{frame}"
 
 
 def _shape(shape: Shape, linkage: Linkage) -> str:
+    """A circle or a line: "pinion (link 2, 20 teeth) R 40 about O2", or "road (fixed) through .."."""
     name = shape_called(shape).removeprefix("the ")
-    whose = "fixed" if shape.link == GROUND else member(linkage, shape.link).replace(" ", TIE)
+    whose = "fixed" if shape.link == GROUND else TIE.join(member(linkage, shape.link).split(" "))
     if isinstance(shape, Round):
         teeth = f", {shape.teeth}{TIE}teeth" if shape.teeth else ""
         return f"{name} ({whose}{teeth}) R{TIE}{dimension(shape.radius)} about {point(shape.centre)}"
@@ -63,16 +68,22 @@ def _shape(shape: Shape, linkage: Linkage) -> str:
 
 
 def _contact(contact: Contact) -> str:
+    """How two shapes touch: "wheel rolls on road at P". Of a ring and a wheel within it, the wheel comes first."""
     first, second = (shape_called(shape).removeprefix("the ") for shape in (contact.first, contact.second))
     if contact.touch is Touch.BELT:
         return f"{'a crossed' if contact.crossed else 'an open'} belt joins {first} and {second}"
     is_within = isinstance(contact.second, Round) and contact.second.inside
     if contact.first.inside:
-        first, second, is_within = second, first, True
+        first, second = second, first
+        is_within = True
     return f"{first} {contact.touch} {'in' if is_within else 'on'} {second} at {point(contact.name)}"
 
 
 def _load(load: Load, size: float, problem: Statement) -> str:
+    """A load of this `size`, in N or N m, with its direction: "200 N at 270°" or "5 N m cw".
+
+    A force along a guide has its direction in words, if the guide is fixed.
+    """
     units = problem.force_units
     if load.acts is Acts.COUPLE:
         return as_given(abs(size), units.couple) + TIE + sense(size)
@@ -84,33 +95,52 @@ def _load(load: Load, size: float, problem: Statement) -> str:
 
 
 def _loading(problem: Statement) -> Iterator[str]:
+    """A phrase for each load, mass and coefficient of friction that is stated: "m3 = 2 kg at G", "pin A Ø20"."""
     linkage = problem.linkage
-    units = problem.force_units
-    if not (loading := linkage.loading):
+    loading = linkage.loading
+    if not loading:
         return
-    for load in (load for load in loading.loads if not load.is_effort):
-        name = symbol(name_of_load(load, linkage), linkage)
-        value = _load(load, float(load.size_at(loading.place)), problem)
-        yield f"${name}${TIE}={TIE}{value}" + (" (from its table)" if load.table else "")
+    units = problem.force_units
+    for load in loading.loads:
+        if not load.is_effort:
+            name = symbol(name_of_load(load, linkage), linkage)
+            value = _load(load, float(load.size_at(loading.place)), problem)
+            yield _equals(name, value) + (" (from its table)" if load.table else "")
     for link, (mass, centre, inertia) in loading.masses.items():
         script = body_script(link, linkage)
-        yield from [f"$m_{{{script}}}${TIE}={TIE}{as_given(mass, units.mass)} at {point(centre)}"] if mass else []
-        yield from [f"$I_{{{script}}}${TIE}={TIE}{as_given(inertia, units.inertia, 4)}"] if inertia else []
-    yield from [f"$g${TIE}={TIE}{as_given(loading.gravity, units.gravity)}"] if loading.gravity else []
+        if mass:
+            yield _equals(f"m_{{{script}}}", f"{as_given(mass, units.mass)} at {point(centre)}")
+        if inertia:
+            yield _equals(f"I_{{{script}}}", as_given(inertia, units.inertia, 4))
+    if loading.gravity:
+        yield _equals("g", as_given(loading.gravity, units.gravity))
     for name, (radius, friction) in loading.pins.items():
-        yield f"pin {point(name)} Ø{dimension(2 * radius)}" + (
-            f" ($μ${TIE}={TIE}{dimension(friction)})" if friction else ""
-        )
-    yield from (f"$μ${TIE}={TIE}{dimension(friction)} on {guide(linkage, n)}" for n, friction in loading.guides.items())
-    yield from [f"$η${TIE}={TIE}{dimension(loading.efficiency)}"] if loading.efficiency else []
+        roughness = f" ({_equals('μ', dimension(friction))})" if friction else ""
+        yield f"pin {point(name)} Ø{dimension(2 * radius)}{roughness}"
+    for block, friction in loading.guides.items():
+        yield f"{_equals('μ', dimension(friction))} on {guide(linkage, block)}"
+    if loading.efficiency:
+        yield _equals("η", dimension(loading.efficiency))
+
+
+def _equals(name: str, value: str) -> str:
+    """A symbol, which comes without dollar signs, and its value, tied so that no line breaks between: "g = 9.81"."""
+    return f"${name}${TIE}={TIE}{value}"
 
 
 def _point_slide(slide: Slide, linkage: Linkage) -> str:
-    guide, name = linkage.links[slide.on], point(slide.point)
-    if len(guide.letters) == 1:
-        return f"a cylinder joins {point(guide.letters[0])} to {name}"
+    """The clause for a point that slides, on a block that has no other part: "B slides horizontally through O".
+
+    The guide is named by the points that lie on it, where it has any: "B slides along CD".
+    """
+    carrier = linkage.links[slide.on]
+    name = point(slide.point)
+    if len(carrier.letters) == 1:
+        return f"a cylinder joins {point(carrier.letters[0])} to {name}"
     on_line = [
-        n for n, at in guide.points.items() if abs(cross(slide.direction, at - slide.through)) < 1e-9 * linkage.size
+        other
+        for other, at in carrier.points.items()
+        if abs(cross(slide.direction, at - slide.through)) < ROUNDING * linkage.size
     ]
     if len(on_line) > 1:
         return f"{name} slides along ${segment(*on_line[:2])}$"
@@ -123,44 +153,63 @@ def _point_slide(slide: Slide, linkage: Linkage) -> str:
 
 
 def _place(at: complex) -> str:
-    return f"({dimension(round(at.real, 9), 4)},{TIE}{dimension(round(at.imag, 9), 4)})"
+    """A point or a vector by its coordinates, to four significant figures: "(100, −20)"."""
+    x = dimension(round(at.real, SETTLED_PLACES), 4)
+    y = dimension(round(at.imag, SETTLED_PLACES), 4)
+    return f"({x},{TIE}{y})"
 
 
 def _dimensions(link: Link, linkage: Linkage) -> Iterator[str]:
-    names, points = list(link.points), link.points
+    """The phrases that fix a link's shape, point by point: "AB = 120", "AP = 50, ∠BAP = 30°".
 
-    def distance(a: str, b: str) -> str:
-        ends = link.letters if {a, b} == set(link.letters) else (a, b)
-        return f"${segment(*ends)}${TIE}={TIE}{dimension(abs(points[b] - points[a]), 5)}"
-
-    if link.number == GROUND and names and points[names[0]]:
-        yield f"{point(names[0])} at {_place(points[names[0]])}"
-    for name in names[1:]:
+    The first point needs none, unless it is a fixed one that is off the origin.
+    """
+    names = list(link.points)
+    if link.number == GROUND and names and link.points[names[0]]:
+        yield f"{point(names[0])} at {_place(link.points[names[0]])}"
+    for index, name in enumerate(names[1:], 1):
         bases = link.measured_from.get(name, (names[0],))
-        reach = points[name] - points[bases[0]]
-        datum = next(
-            (n for n in names[: names.index(name)] if abs(points[n] - points[bases[0]]) > 1e-9 * linkage.size), ""
-        )
-        turned = reach / (points[datum] - points[bases[0]]) if datum and link.number != GROUND else reach
-        angle = f"{dimension(round(math.remainder(bearing(turned), 360), 2), 4)}°"
         if len(bases) == 2:
-            yield from (distance(base, name) for base in bases)
-        elif angle == "0°":
-            along = f" along ${segment(bases[0], datum)}$" if linkage.lettered and datum else ""
-            yield distance(bases[0], name) + along
-        elif linkage.lettered and link.number != GROUND and name in link.measured_from and angle in ("180°", "−180°"):
-            yield f"{distance(bases[0], name)}, with ${segment(datum, bases[0], name)}$ straight"
-        elif link.number == GROUND:
-            yield f"{point(name)} at {_place(points[name])}"
-        elif datum:
-            yield f"{distance(bases[0], name)}, ∠${segment(datum, bases[0], name)}${TIE}={TIE}{angle}"
+            yield from (_distance(link, base, name) for base in bases)
         else:
-            yield f"{distance(bases[0], name)} at {angle} to the axis of link{TIE}{link.number}"
+            yield _from_one_base(link, name, bases[0], names[:index], linkage)
+
+
+def _from_one_base(link: Link, name: str, base: str, earlier: Sequence[str], linkage: Linkage) -> str:
+    """The phrase that fixes the point `name` by its distance from `base` and its direction: "AP = 50, ∠BAP = 30°".
+
+    The angle is from the line to the datum, which is the first of the `earlier` points that is not at the base. With no
+    datum it is from the link's own axis. A fixed point is given by its coordinates, unless it lies along the x axis.
+    """
+    points = link.points
+    is_fixed = link.number == GROUND
+    distance = _distance(link, base, name)
+    datum = next((other for other in earlier if abs(points[other] - points[base]) > ROUNDING * linkage.size), "")
+    direction = points[name] - points[base]
+    if datum and not is_fixed:
+        direction /= points[datum] - points[base]
+    angle = f"{dimension(round(math.remainder(bearing(direction), 360), 2), 4)}°"
+    if angle == "0°":
+        return f"{distance} along ${segment(base, datum)}$" if linkage.lettered and datum else distance
+    if is_fixed:
+        return f"{point(name)} at {_place(points[name])}"
+    if linkage.lettered and name in link.measured_from and angle in ("180°", "−180°"):
+        return f"{distance}, with ${segment(datum, base, name)}$ straight"
+    if datum:
+        return f"{distance}, ∠{_equals(segment(datum, base, name), angle)}"
+    return f"{distance} at {angle} to the axis of link{TIE}{link.number}"
+
+
+def _distance(link: Link, start: str, end: str) -> str:
+    """The distance between two points of a link: "AB = 120". If they name the link, they keep the order of its name."""
+    ends = link.letters if {start, end} == set(link.letters) else (start, end)
+    return _equals(segment(*ends), dimension(abs(link.points[end] - link.points[start]), 5))
 
 
 def stated_value(stated: Stated, units: str) -> str:
-    """The value of a given that is in a book's terms, as markup."""
-    quantity, value = stated.quantity, stated.value
+    """The value of a given that is in a book's terms, as markup: "45° from inner dead centre", or "2 m/s left"."""
+    quantity = stated.quantity
+    value = stated.value
     if stated.dead_centre:
         return f"{dimension(abs(value))}° {'before' if value.real < 0 else 'from'} {stated.dead_centre}"
     if quantity.is_angle:
@@ -170,21 +219,22 @@ def stated_value(stated: Stated, units: str) -> str:
 
 
 def _given(given: Given, problem: Statement) -> str:
-    quantity, value, units = given.quantity, given.value, problem.units
-    per = PER_TIME[quantity.order]
+    """One given position or rate, in the terms and the unit in which the problem states it: "ω2 = 120 rpm cw"."""
+    quantity = given.quantity
+    value = given.value
+    per_time = PER_TIME[quantity.order]
     if given.stated:
-        text = stated_value(given.stated, units)
+        text = stated_value(given.stated, problem.units)
     elif quantity.family == POINT:
-        text = f"{_place(value)}{TIE}{units}{per}"
+        text = f"{_place(value)}{TIE}{problem.units}{per_time}"
     elif quantity.length_power:
-        text = f"{dimension(value.real)}{TIE}{units}{per}"
+        text = f"{dimension(value.real)}{TIE}{problem.units}{per_time}"
     elif not quantity.order:
         text = f"{dimension(value.real)}°"
+    elif not value:
+        text = "0"
+    elif given.in_rpm:
+        text = f"{dimension(abs(value) * 60 / math.tau)}{TIE}rpm{TIE}{sense(value.real)}"
     else:
-        size = (
-            f"{dimension(abs(value) * 60 / math.tau)}{TIE}rpm"
-            if given.in_rpm
-            else f"{dimension(abs(value))}{TIE}rad{per}"
-        )
-        text = f"{size}{TIE}{sense(value.real)}" if value else "0"
-    return f"${symbol(given.as_stated, problem.linkage)}${TIE}={TIE}{text}"
+        text = f"{dimension(abs(value))}{TIE}rad{per_time}{TIE}{sense(value.real)}"
+    return _equals(symbol(given.as_stated, problem.linkage), text)

@@ -2,18 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 from graphkin.linkages.analysis.position.analysis import Analysis
-from graphkin.linkages.construction.polygon_entries import (
-    Entry,
-    Need,
-    Touched,
-)
+from graphkin.linkages.construction.polygon_entries import Entry, Need, Touched
 from graphkin.linkages.construction.polygon_record import PolygonRecord
 from graphkin.linkages.model.centres import Pair
-from graphkin.linkages.model.linkage import Linkage
 from graphkin.linkages.model.poses import Freedom, Unknown
 from graphkin.linkages.model.quantities import OF_FORCES, OF_THE_CYCLE, SLIDE, TURN, Kind, Quantity
 from graphkin.linkages.model.vocabulary import parse_quantity
@@ -22,8 +17,9 @@ from graphkin.linkages.plan.plans import Plan
 
 
 def asked_centres(analysis: Analysis) -> list[Pair]:
-    """The centres that are asked for, or from which a distance is."""
-    linkage, centres = analysis.linkage, []
+    """The instant centres that the problem asks for, or from which it asks a distance, each as its two links."""
+    linkage = analysis.linkage
+    centres = []
     for quantity in analysis.problem.find:
         if quantity.origin and quantity.origin not in (*linkage.points, *linkage.over):
             quantity = parse_quantity(quantity.origin, linkage)
@@ -33,61 +29,98 @@ def asked_centres(analysis: Analysis) -> list[Pair]:
 
 
 def leading_figures(analysis: Analysis) -> list[str]:
-    """The figures of a sheet that the answers need."""
-    find = analysis.problem.find
-    highest = max(as_rate(quantity).order for quantity in find) if analysis.velocity else 0
-    wants_forces = any(quantity.kind in OF_FORCES for quantity in find)
-    if wants_forces and analysis.velocity and (loading := analysis.linkage.loading):
-        highest = max(highest, 2 if loading.masses else 1 if loading.has_friction else 0)
-    names = ["position", *(["centres"] if asked_centres(analysis) else []), *("velocity", "acceleration")[:highest]]
-    return (
-        names
-        + (["forces"] if wants_forces else [])
-        + (["limits"] if any(quantity.kind in OF_THE_CYCLE for quantity in find) else [])
-    )
+    """The names of the figures that lead to the answers which the problem asks for, in the order of a sheet."""
+    asked = analysis.problem.find
+    names = ["position"]
+    if asked_centres(analysis):
+        names.append("centres")
+    names += ["velocity", "acceleration"][: _highest_order(analysis)]
+    if any(quantity.kind in OF_FORCES for quantity in asked):
+        names.append("forces")
+    if any(quantity.kind in OF_THE_CYCLE for quantity in asked):
+        names.append("limits")
+    return names
+
+
+def _highest_order(analysis: Analysis) -> int:
+    """How far the answers need the motion: 0 for positions alone, 1 for velocities and 2 for accelerations.
+
+    Forces need the accelerations if there are masses, and the velocities if friction must know which way things move.
+    """
+    if not analysis.velocity:
+        return 0
+    asked = analysis.problem.find
+    highest = max(as_rate(quantity).order for quantity in asked)
+    loading = analysis.linkage.loading
+    if loading and any(quantity.kind in OF_FORCES for quantity in asked):
+        if loading.masses:
+            return max(highest, 2)
+        if loading.has_friction:
+            return max(highest, 1)
+    return highest
 
 
 def leading_polygons(analysis: Analysis) -> list[PolygonRecord]:
-    """The polygons, without the entries that no answer needs."""
+    """The velocity and acceleration polygons, without the entries that no answer needs.
+
+    The accelerations are pruned first, since what is left of them decides which velocities are needed. Forces may need
+    any part, so they keep both polygons whole. A polygon of which nothing is needed is left whole too.
+    """
     asked = [as_rate(quantity) for quantity in analysis.problem.find]
     if any(quantity.kind in (*OF_FORCES, Kind.RUB) for quantity in asked):
         return list(analysis.polygons)
     kept: list[PolygonRecord] = []
     for record in reversed(analysis.polygons):
         plan = record.task.plan
-        needs = {need for q in asked if q.order == plan.order for need in _wanted(q, plan)}
-        if plan.order == 1:  # The normal and Coriolis parts come of velocities.
-            needs |= {need for q in asked if q.order == 2 and q.kind == Kind.CORIOLIS for need in _wanted(q, plan)}
-            needs |= {need for later in kept for entry in later.entries for need in entry.rates_of_legs(plan)}
-            touched = (entry for later in kept for entry in of_kind(Touched, later.entries))
-            needs |= {plan.turn_of(link) for entry in touched for link in entry.contact.links}
+        needs: set[Need] = set()
+        for quantity in asked:
+            is_coriolis = quantity.order == 2 and quantity.kind == Kind.CORIOLIS  # It is worked from velocities.
+            if quantity.order == plan.order or is_coriolis:
+                needs |= _needed_for(quantity, plan)
+        for accelerations in kept:
+            needs |= _velocities_behind(accelerations, plan)
         kept.insert(0, replace(record, entries=_leading_to(needs, record.entries, plan) or record.entries))
     return kept
 
 
+def _velocities_behind(accelerations: PolygonRecord, plan: Plan) -> set[Need]:
+    """The rates, in the velocities' `plan`, from which an acceleration polygon's normal and Coriolis parts come."""
+    needs: set[Need] = set()
+    for entry in accelerations.entries:
+        needs |= entry.rates_of_legs(plan)
+    for touched in of_kind(Touched, accelerations.entries):
+        needs |= {plan.turn_of(link) for link in touched.contact.links}
+    return needs
+
+
 def as_rate(quantity: Quantity) -> Quantity:
-    """A ratio is read off the polygons, as the rate that it is the ratio of."""
-    return quantity.of.at_order(2 if quantity.kind == Kind.H else 1) if quantity.of else quantity
+    """What is read off a polygon for a quantity: for the ratio J a velocity, for H an acceleration, else itself."""
+    if not quantity.of:
+        return quantity
+    return quantity.of.at_order(2 if quantity.kind == Kind.H else 1)
 
 
-def _wanted(quantity: Quantity, plan: Plan) -> set[Need]:
+def _needed_for(quantity: Quantity, plan: Plan) -> set[Need]:
+    """The images and the rates that a polygon must have found before a quantity can be read off it."""
     linkage = plan.linkage
     if quantity.family == TURN:
         return {plan.turn_of(quantity.link), plan.turn_of(quantity.base)}
     if quantity.family == SLIDE or quantity.kind == Kind.CORIOLIS:
         return {Unknown(Freedom.TRAVEL, quantity.link), plan.turn_of(quantity.link), linkage.block_point[quantity.link]}
-    return {quantity.point, quantity.origin, *_under(quantity, linkage, plan)}
-
-
-def _under(quantity: Quantity, linkage: Linkage, plan: Plan) -> Iterable[Need]:
-    link = quantity.link or (linkage.guide_with(quantity.origin) if quantity.origin in linkage.over else 0)
-    return (
-        [linkage.node_under(quantity.point, link), plan.turn_of(link), next(iter(linkage.bodies[link]))] if link else []
-    )
+    needs: set[Need] = {quantity.point, quantity.origin}
+    link = quantity.link
+    if not link and quantity.origin in linkage.over:
+        link = linkage.guide_with(quantity.origin)
+    if link:  # The point of a link that lies under another needs that link's rate, and the image of one of its points.
+        needs |= {linkage.node_under(quantity.point, link), plan.turn_of(link), next(iter(linkage.bodies[link]))}
+    return needs
 
 
 def _leading_to(needs: set[Need], entries: Sequence[Entry], plan: Plan) -> tuple[Entry, ...]:
-    """Going backwards, an entry is kept if it gives something that is needed, and then what it uses is needed."""
+    """Those of a polygon's entries that lead to the images and rates in `needs`.
+
+    Going backwards, an entry is kept if it gives something that is needed, and then what it uses is needed too.
+    """
     kept: list[Entry] = []
     for entry in reversed(entries):
         if entry.gives(plan) & needs or entry.is_always_told:

@@ -25,6 +25,8 @@ class Coriolis(NamedTuple):
 
 
 class CentreMark(NamedTuple):
+    """The instant centre of a pair of links. It is `primary` if a joint gives it by inspection."""
+
     pair: Pair
     centre: Centre
     primary: bool
@@ -46,7 +48,9 @@ class Proportion(NamedTuple):
     velocity: complex
     label: str
     link: int
+    """The link in whose colour it is drawn, or 0 for none."""
     pivots: tuple[tuple[complex, int], ...]
+    """The place of each such centre, with the link that turns about it."""
 
 
 class Acting(NamedTuple):
@@ -61,7 +65,7 @@ class Acting(NamedTuple):
 
 
 class Loaded(NamedTuple):
-    """Loads, on the linkage itself."""
+    """Loads that are drawn on the whole linkage, and not on a free body."""
 
     actions: tuple[Acting, ...]
 
@@ -75,5 +79,7 @@ class FreeBody(NamedTuple):
 
 
 class ForcePolygon(NamedTuple):
+    """The forces on one link, drawn head to tail. They close, since the link is in balance."""
+
     link: int
     actions: tuple[Acting, ...]
