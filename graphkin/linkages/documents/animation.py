@@ -42,8 +42,11 @@ def film(cycle: Cycle, count: int, seconds: float, chosen: Mapping[str, object],
         raise ProblemError(f"frames must be a whole number from 2 to {MOST_FRAMES}.")
     if not 0.02 * count - 1e-9 <= seconds <= 600:
         raise ProblemError(f"{count} frames need from {0.02 * count:g} to 600 seconds.")
-    problem, circuit, area = cycle.problem, cycle.circuit, PAPER.area
-    options, is_whole = read_options(problem, chosen), circuit.closed and not cycle.ranged and not circuit.is_long
+    problem = cycle.problem
+    circuit = cycle.circuit
+    area = PAPER.area
+    options = read_options(problem, chosen)
+    is_whole = circuit.closed and not cycle.ranged and not circuit.is_long
     last = 360.0 if circuit.is_long and not cycle.ranged else cycle.u[-1]
     u = _round_the_circuit(circuit, count) if is_whole else np.linspace(cycle.u[0], last, count)
     names = ["position", "velocity", "acceleration"] if circuit.course.rate_plans else ["position"]
@@ -95,6 +98,7 @@ def _panels(views: Sequence[Box], area: Box) -> list[Box]:
 
 
 def _input_reading(course: Course, t: float, units: str) -> str:
+    """The readout in a frame's corner, for the input's value `t`: "θ2 = 60.0°", or "120 mm along the path"."""
     if course.lead.family == POINT:
         return f"{number(round(t, 9))} {units} " + ("along the path" if isinstance(course, PathCourse) else "along")
     name = symbol(course.lead, course.plan.linkage)

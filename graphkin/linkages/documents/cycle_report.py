@@ -25,6 +25,7 @@ from graphkin.text.numbers import number
 from graphkin.text.terminal import columns, wrapped
 
 ROWS_AT_ONCE = 5000
+"""A CSV is written in blocks of so many rows, which bounds the memory used and lets progress be shown."""
 
 
 def cycle_report(cycle: Cycle) -> str:
@@ -33,6 +34,7 @@ def cycle_report(cycle: Cycle) -> str:
 
 
 def _lines(cycle: Cycle) -> Iterator[str]:
+    """The lines of a sweep's report: its ranges, peaks, dead centres, time ratios, transmission angles and forces."""
     summary, linkage = cycle.summary, cycle.problem.linkage
 
     def called_so(name: str) -> str:
@@ -101,6 +103,7 @@ def _lines(cycle: Cycle) -> Iterator[str]:
 
 
 def _several_inputs(summary: Mapping[str, Any], problem: Statement) -> Iterator[str]:
+    """The report's lines for several inputs: the Jacobian at the start, its singularities, and copied paths."""
     matrix, units, linkage = summary["jacobian"], problem.units, problem.linkage
     actuators = names_of_all((parse_quantity(name, linkage) for name in matrix["actuators"]), linkage)
     yield (f"Jacobian of {matrix['point']} by {actuators} at the start, in {units} per radian or per {units}:")

@@ -70,4 +70,5 @@ def _steps(analysis: Analysis, names: Sequence[str], options: Options) -> tuple[
 def _figures(
     analysis: Analysis, names: Sequence[str], steps: Sequence[Step], options: Options
 ) -> tuple[AnalysisFigure, ...]:
+    """The figures of these names, drawn from the `steps`, each showing the values that are found on it."""
     return tuple(make_figure(name, analysis, steps, options, shows_found=True) for name in names)

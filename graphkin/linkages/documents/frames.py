@@ -24,10 +24,15 @@ from graphkin.linkages.model.statement import Statement
 from graphkin.linkages.working.all_steps import working
 
 MOST_FRAMES = 1000
+"""Every frame is solved and drawn in full, so this bounds an animation's time and size."""
+TRACK_POINTS = 600
+"""So many points are joined to draw a point's path: enough to look smooth."""
 
 
 @dataclass(frozen=True)
 class Frame:
+    """One position of a moving linkage: its solution, and the steps from which its figures are drawn."""
+
     analysis: Analysis
     steps: tuple[Step, ...]
 
@@ -41,8 +46,12 @@ def frames_of(
     progress: Progress,
     moving: bool,
 ) -> list[Frame]:
-    """`moving` frames are for watching: they have no compass work, and their rates follow the motion."""
-    poses, frames = circuit.poses(u), []
+    """Solve the linkage at each place `u` on its circuit, with the steps of the figures of these `names`.
+
+    `moving` frames are for watching: they have no compass work, and their rates follow the motion.
+    """
+    poses = circuit.poses(u)
+    frames = []
     for row in progress(range(len(u)), "frame"):
         analysis = analysis_at(problem, circuit, float(u[row]), poses.one(row), moving)
         frames.append(Frame(analysis, working(analysis, options.centres, names[1:] if moving else names)))
@@ -80,7 +89,7 @@ def _travels(figures: Sequence[AnalysisFigure]) -> Travels:
 def tracks_of(circuit: Circuit, u: Floats, options: Options) -> dict[str, Points]:
     """The paths of the points that are there to be watched: those that are no pins."""
     linkage = circuit.course.plan.linkage
-    fine = np.interp(np.linspace(0, len(u) - 1, 600), np.arange(len(u)), u)
+    fine = np.interp(np.linspace(0, len(u) - 1, TRACK_POINTS), np.arange(len(u)), u)
     points = circuit.poses(fine).points
     names = (name for name in linkage.points if name not in linkage.pins and np.ndim(points[name]))
     curved = (name for name in names if not linkage.slide_between(GROUND, linkage.points[name][0]))

@@ -38,9 +38,15 @@ from graphkin.render.svg import Writer
 from graphkin.text.markup import plain
 from graphkin.text.words import capitalised
 
-WIDTH, HEIGHT, LABEL = 150, 100, 12.5
+WIDTH = 150
+HEIGHT = 100
+"""In mm, the size at which each figure is drawn. The browser scales it."""
+LABEL = 12.5
+"""In points, the size of the figures' labels."""
 MOST_CIRCUITS = 4
+"""Each circuit has its own frames, so this bounds the page's size."""
 POSITIONS = (180, 120, 72, 36)
+"""The numbers of frames that a circuit may have. The first that fits `LINK_FRAMES` is taken, or else the last."""
 LINK_FRAMES = 1500
 """Links times frames: the budget that keeps a page under 2 MB."""
 
@@ -59,7 +65,8 @@ def interactive_page(
     problem: Statement, assembly: int | None, chosen: Mapping[str, object], progress: Progress = quietly
 ) -> str:
     """The whole page, as one file of HTML."""
-    options, linkage = read_options(problem, chosen), problem.linkage
+    options = read_options(problem, chosen)
+    linkage = problem.linkage
     circuits = _circuits(problem, assembly)
     count = next((n for n in POSITIONS if n * len(circuits) * len(linkage.links) <= LINK_FRAMES), POSITIONS[-1])
     jobs = [_Job(problem, assembly, options, index, count) for index in range(len(circuits))]
@@ -80,6 +87,7 @@ def interactive_page(
 
 
 def _circuits(problem: Statement, assembly: int | None) -> list[Circuit]:
+    """The circuits that the page shows: the first few, and only two for a linkage of eight links or more."""
     most = MOST_CIRCUITS if len(problem.linkage.links) < 8 else 2
     return list(islice(all_circuits(place(problem, assembly, by_compass=False).circuit), most))
 
@@ -88,11 +96,13 @@ def _drawn(job: _Job) -> tuple[str, list[str]]:
     """A circuit's frames, packed, and the SVG definitions that they use."""
     problem, options = job.problem, job.options
     circuit = _circuits(problem, job.assembly)[job.circuit]
-    (u, home), names = _samples(circuit, job.positions), ON_SHEET[: 4 if circuit.course.rate_plans else 2]
+    u, home = _samples(circuit, job.positions)
+    names = ON_SHEET[: 4 if circuit.course.rate_plans else 2]
     frames = frames_of(problem, circuit, u, names, options, quietly, moving=False)
     palette = colours(problem.linkage.links, options.theme)
     writer = Writer(Page(WIDTH, HEIGHT, problem.title, (), palette), compact=True)
-    tracks, figures = tracks_of(circuit, np.array([0, u[-1] if circuit.is_long else circuit.length]), options), {}
+    tracks = tracks_of(circuit, np.array([0, u[-1] if circuit.is_long else circuit.length]), options)
+    figures = {}
     for name in names:
         box = Box(2, 2 - HEIGHT, WIDTH - 2, -2)
         still, panels = panels_in_motion(figures_of(frames, name, options), box, LABEL, tracks, True)
@@ -117,6 +127,7 @@ def _samples(circuit: Circuit, count: int) -> tuple[Floats, int]:
 
 
 def _told(frame: Frame, circuit: Circuit, u: float, options: Options) -> dict[str, Any]:
+    """The words beside the frame at place `u` on a circuit: its input, values, steps and warnings, for JSON."""
     analysis = frame.analysis
     task = analysis.velocity or analysis.unit
     reader = Reader(task.plan if task else analysis.plan, analysis.formula)

@@ -27,7 +27,8 @@ def plot_cycle(
     cycle: Cycle, plot: str, link: int | str | None, against: str | None, chosen: Mapping[str, object]
 ) -> Document | Graph:
     """The plot of this name, about a `link`; or that of some named quantities, `against` another or the input."""
-    linkage, options = cycle.problem.linkage, read_options(cycle.problem, chosen)
+    linkage = cycle.problem.linkage
+    options = read_options(cycle.problem, chosen)
     if plot not in PLOTS:
         return _of_quantities(cycle, plot, against, options)
     if against:
@@ -41,6 +42,7 @@ def plot_cycle(
 
 
 def _moving_link(link: int | str, linkage: Linkage) -> int:
+    """The number of the moving link that the user names: by number, by its letters, or by a block's point."""
     if str(link).lstrip("-").isdigit():
         number = int(link)
     else:
@@ -51,6 +53,7 @@ def _moving_link(link: int | str, linkage: Linkage) -> int:
 
 
 def _of_quantities(cycle: Cycle, names: str, against: str | None, options: Options) -> Graph:
+    """The graph of the quantities in `names`, such as "v_B,omega4", `against` another or else the input."""
     linkage = cycle.problem.linkage
     try:
         quantities = [parse_quantity(name.strip(), linkage) for name in re.split(",(?![0-9])", names)]
