@@ -6,7 +6,8 @@ import pytest
 from support import problem
 
 from graphkin.documents.values import Method
-from graphkin.linkages.analytic.readings import READINGS
+from graphkin.linkages.analytic import readings
+from graphkin.linkages.construction import dividers
 from graphkin.linkages.documents.values import value_json
 from graphkin.linkages.model.naming import name_of
 from graphkin.linkages.model.notation import symbol, unit_symbol
@@ -90,8 +91,9 @@ def test_both_methods_read_every_kind_alike_and_as_a_vector_if_its_row_says_so(k
     assert drawn == pytest.approx(computed, abs=1e-6)
 
 
-def test_the_formulas_have_a_reading_for_all_but_the_centres_and_the_cycle():
-    assert set(Kind) - set(READINGS) == {Kind.CENTRE, *OF_THE_CYCLE}
+@pytest.mark.parametrize("method", [dividers, readings])
+def test_each_method_has_a_reading_for_all_but_the_centres_and_the_cycle(method):
+    assert set(Kind) - set(method.READINGS) == {Kind.CENTRE, *OF_THE_CYCLE}
 
 
 def test_no_two_rows_share_a_stem_or_their_words():

@@ -1,9 +1,10 @@
-"""Measuring any named quantity off the finished construction, with dividers and protractor."""
+"""Measuring any named quantity off the finished construction, with dividers and protractor: see `READINGS`."""
 
 from __future__ import annotations
 
 import cmath
 import math
+from collections.abc import Callable
 from functools import cached_property
 
 from graphkin.geometry.plane import bearing, foot
@@ -12,14 +13,13 @@ from graphkin.linkages.construction.forces import Statics
 from graphkin.linkages.construction.instruments import measure, measure_along
 from graphkin.linkages.model.bearings import rubbing_speed
 from graphkin.linkages.model.centres import Centre
-from graphkin.linkages.model.contacts import Contact
 from graphkin.linkages.model.linkage import GROUND
 from graphkin.linkages.model.poses import Motion, NoValue, Rates, Value, for_reading
-from graphkin.linkages.model.quantities import AXES, OF_FORCES, POINT, SLIDE, TURN, Kind, Quantity
+from graphkin.linkages.model.quantities import AXES, COORDINATE, OF_FORCES, POINT, SLIDE, Kind, Quantity
 from graphkin.linkages.model.tolerances import JUST_SHORT
 from graphkin.linkages.model.vocabulary import parse_quantity
 from graphkin.linkages.plan.plans import Plan
-from graphkin.linkages.plan.stages import Dyad, DyadKind
+from graphkin.linkages.plan.stages import DyadKind
 from graphkin.linkages.plan.transmission import transmitting
 
 AT_REST = 1e-9
@@ -50,59 +50,59 @@ class Dividers:
         if quantity.kind == Kind.CENTRE:
             return self.motion.centres.get((quantity.link, quantity.base))
         try:
-            found = self._measured(quantity)
+            found = READINGS[quantity.kind](self, quantity)
         except NoValue:
             return None
         # Adding zero turns −0.0 into 0.0.
         return complex(found) + 0 if quantity.is_vector else float(found.real) + 0.0
 
-    def _measured(self, quantity: Quantity) -> complex:
-        """Measure any quantity but an instant centre, in the way that suits its kind. Angles are in degrees.
+    def _link_angle(self, quantity: Quantity) -> float:
+        """Measure the angle from the base's axis to the link's, in degrees from 0 up to 360."""
+        return bearing(self.pose.turn[quantity.link] / self.pose.turn[quantity.base])
 
-        It raises `NoValue` if the drawing lacks something that the quantity needs, as at a dead centre.
-        """
-        kind = quantity.kind
-        link = quantity.link
-        if quantity.of:
-            return self._ratio(kind, quantity.of)
-        if kind == Kind.THETA:
-            return bearing(self.pose.turn[link] / self.pose.turn[quantity.base])
-        if quantity.axis:
-            axis = AXES[quantity.axis]
-            return measure_along(0j, foot(self._measured(quantity.whole), 0j, axis), axis)
-        if kind == Kind.DIRECTION:
-            return bearing(self._arm(quantity.origin, quantity.point))
-        if kind == Kind.ANGLE:
-            first, second = (bearing(self._arm(quantity.point, end)) for end in quantity.arms)
-            return abs(math.remainder(first - second, 360))
-        if kind == Kind.S:
-            if link not in self.pose.travel:
-                raise NoValue(link)
-            return complex(self.pose.travel[link])
-        if kind == Kind.MU:
-            return self._transmission(transmitting(self.plan)[quantity.point])
-        if kind in OF_FORCES:
-            found = complex(self.statics.forces.numbers(quantity))
-            if cmath.isnan(found):
-                raise NoValue(kind)
-            return found
-        if kind == Kind.RUB:
-            return float(rubbing_speed(quantity, self.linkage, self.polygons[1]))
-        if kind == Kind.SLIP:
-            return self._sliding_speed(self.linkage.contacts[quantity.point])
-        if kind == Kind.PRESSURE:
-            return self._pressure(self.linkage.contacts[quantity.point])
-        if kind == Kind.CORIOLIS:
-            return self._coriolis(link)
-        if quantity.family in (TURN, SLIDE):
-            return _rate(quantity, self.polygons[quantity.order])
-        if quantity.family == POINT:
-            head = self._image(quantity.point, link, quantity.order)
-            return head - self._image(quantity.origin, 0, quantity.order) if quantity.origin else head
-        return self._part(quantity)
+    def _travel(self, quantity: Quantity) -> float:
+        """How far a block is along its guide, as it was measured when the block was placed."""
+        if quantity.link not in self.pose.travel:
+            raise NoValue(quantity.link)
+        return self.pose.travel[quantity.link]
 
-    def _sliding_speed(self, contact: Contact) -> float:
+    def _link_rate(self, quantity: Quantity) -> float:
+        """The velocity or the acceleration of a link's angle or a slide's travel, from the polygon of its order."""
+        return _rate(quantity, self.polygons[quantity.order])
+
+    def _vector(self, quantity: Quantity) -> complex:
+        """Measure a point's position, velocity or acceleration: to its image from the pole, or from its origin's."""
+        head = self._image(quantity.point, quantity.link, quantity.order)
+        return head - self._image(quantity.origin, 0, quantity.order) if quantity.origin else head
+
+    def _coordinate(self, quantity: Quantity) -> float:
+        """Measure the x or y part of a point's vector, by dropping a perpendicular from its head onto that axis."""
+        axis = AXES[quantity.axis]
+        return measure_along(0j, foot(self._vector(quantity.whole), 0j, axis), axis)
+
+    def _direction(self, quantity: Quantity) -> float:
+        """Measure the direction from a quantity's origin to its point, in degrees from 0 up to 360."""
+        return bearing(self._arm(quantity.origin, quantity.point))
+
+    def _corner(self, quantity: Quantity) -> float:
+        """Measure the angle at a quantity's point between its two arms, in degrees from 0 to 180."""
+        first, second = (bearing(self._arm(quantity.point, end)) for end in quantity.arms)
+        return abs(math.remainder(first - second, 360))
+
+    def _force(self, quantity: Quantity) -> complex:
+        """A force, a couple or the efficiency, from the force polygons. If they leave it open, it raises `NoValue`."""
+        found = complex(self.statics.forces.numbers(quantity))
+        if cmath.isnan(found):
+            raise NoValue(quantity.kind)
+        return found
+
+    def _rubbing(self, quantity: Quantity) -> float:
+        """The speed at which a pin's surface rubs in its bearing, from the velocity polygon's angular velocities."""
+        return float(rubbing_speed(quantity, self.linkage, self.polygons[1]))
+
+    def _sliding_speed(self, quantity: Quantity) -> float:
         """The speed at which two shapes slip: the distance between the velocity images of their points in contact."""
+        contact = self.linkage.contacts[quantity.point]
         first, second = (self._image(contact.name, link, order=1) for link in contact.links)
         return measure(first, second)
 
@@ -112,12 +112,15 @@ class Dividers:
             raise NoValue(end)
         return self.pose.points[end] - self.pose.points[start]
 
-    def _ratio(self, kind: str, rate: Quantity) -> float:
-        """Measure the velocity ratio J of a `rate` to the input's, its derivative H, or the mechanical advantage 1/|J|.
+    def _ratio(self, quantity: Quantity) -> float:
+        """Measure the velocity ratio J of a rate to the input's, its derivative H, or the mechanical advantage 1/|J|.
 
         With the input moving steadily at a unit rate, J is that rate in the velocity polygon, and H in the acceleration
         polygon. Where J is zero there is no mechanical advantage, and it raises `NoValue`.
         """
+        kind = quantity.kind
+        rate = quantity.of
+        assert rate
         polygon = self.motion.unit_acceleration if kind == Kind.H else self.motion.unit_velocity
         ratio = _rate(rate, for_reading(polygon or Rates()))
         if kind != Kind.MA:
@@ -194,12 +197,13 @@ class Dividers:
             return -(self.polygons[1].turn[link] ** 2) * radius
         return 1j * self.polygons[2].turn[link] * radius
 
-    def _coriolis(self, block: int) -> complex:
+    def _coriolis(self, quantity: Quantity) -> complex:
         """Measure the Coriolis acceleration of a block on its guide, as a vector.
 
         It is the part square to the guide of the side from the image of the guide's point to the block's. If the guide
         does not turn, or a dead centre leaves either image undrawn, it is laid off as 2ωv from the velocity polygon.
         """
+        block = quantity.link
         point = self.linkage.block_point[block]
         under = self.linkage.guide_point[block]
         along = self.pose.turn[block]
@@ -209,23 +213,51 @@ class Dividers:
             return complex(2j * velocity.turn[block] * velocity.travel[block] * along)
         return foot(images[point] - images[under], 0j, 1j * along)
 
-    def _pressure(self, contact: Contact) -> float:
+    def _pressure(self, quantity: Quantity) -> float:
         """Measure a contact's pressure angle, from 0° to 90°: between the common normal and the follower's path."""
+        contact = self.linkage.contacts[quantity.point]
         path = follower_path(contact, self.plan, self.motion)
         angle = bearing(path.direction) - bearing(contact.normal(self.pose))
         return abs(math.remainder(angle, 180))
 
-    def _transmission(self, dyad: Dyad) -> float:
+    def _transmission(self, quantity: Quantity) -> float:
         """Measure the transmission angle at a dyad's middle pin, in degrees.
 
         Between two pinned links it runs from 0 to 180. Between a rod and the normal to its slider's guide, it is acute.
         """
+        dyad = transmitting(self.plan)[quantity.point]
         nodes = (dyad.path[0].tail, dyad.meeting or "", dyad.path[-1].head)
         start, joint, end = (self.pose.points[self.linkage.graph.place_of(node)] for node in nodes)
         has_slider = dyad.kind is not DyadKind.RRR
         other_arm = 1j * self.pose.turn[dyad.unknowns[1].link] if has_slider else end - joint
         angle = abs(math.remainder(bearing(start - joint) - bearing(other_arm), 360))
         return min(angle, 180 - angle) if has_slider else angle
+
+
+READINGS: dict[Kind, Callable[[Dividers, Quantity], complex]] = {
+    Kind.THETA: Dividers._link_angle,
+    Kind.OMEGA: Dividers._link_rate,
+    Kind.ALPHA: Dividers._link_rate,
+    Kind.S: Dividers._travel,
+    Kind.SDOT: Dividers._link_rate,
+    Kind.SDDOT: Dividers._link_rate,
+    Kind.CORIOLIS: Dividers._coriolis,
+    **dict.fromkeys(POINT, Dividers._vector),
+    Kind.A_NORMAL: Dividers._part,
+    Kind.A_TANGENTIAL: Dividers._part,
+    **dict.fromkeys(COORDINATE, Dividers._coordinate),
+    Kind.J: Dividers._ratio,
+    Kind.H: Dividers._ratio,
+    Kind.MA: Dividers._ratio,
+    Kind.MU: Dividers._transmission,
+    Kind.DIRECTION: Dividers._direction,
+    Kind.ANGLE: Dividers._corner,
+    Kind.SLIP: Dividers._sliding_speed,
+    Kind.PRESSURE: Dividers._pressure,
+    **dict.fromkeys(OF_FORCES, Dividers._force),
+    Kind.RUB: Dividers._rubbing,
+}
+"""How the drawing gives each kind of quantity but the centres and the cycle's. Each may raise `NoValue`."""
 
 
 def _rate(quantity: Quantity, polygon: Rates) -> float:

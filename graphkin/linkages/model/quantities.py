@@ -6,7 +6,7 @@ row says what sort of subject it takes, and all the rest goes by the row:
     reading a name      `vocabulary.parse_quantity`, whose module lays out the path
     writing it          `str(quantity)` with the links' numbers, and `naming.name_of` with the user's letters
     symbol and unit     `notation.symbol` and `notation.unit_symbol`
-    by the drawing      `Dividers`, in `construction/dividers.py`
+    by the drawing      `READINGS`, in `construction/dividers.py`
     by the formulas     `READINGS`, in `analytic/readings.py`
 
 So a new quantity is one row here, and one reading for each method. The quantities of a whole cycle have no value at one
