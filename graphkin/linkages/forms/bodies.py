@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import combinations
 from typing import NamedTuple
 
 from graphkin.errors import ProblemError
 from graphkin.geometry.plane import heading, unit
+from graphkin.linkages.forms.triangles import Triangle
 from graphkin.linkages.model.statement import Side
-from graphkin.linkages.model.tolerances import MOST_MISS, ROUNDING_MARGIN, SAME_LENGTH, TOUCHING
+from graphkin.linkages.model.tolerances import MOST_MISS, SAME_LENGTH
 from graphkin.text.numbers import dimension
 from graphkin.text.words import listed
 
@@ -49,13 +49,42 @@ class Body:
         return abs(self.points[second] - self.points[first])
 
     def weld(self, other: Body, first: str, second: str, second_at: complex) -> None:
-        """Take in another body, which shares the point `first`, turned so that its `second` lies towards a place."""
+        """Make the points and bars of an `other` body, which shares the point `first`, part of this one.
+
+        It is turned about `first` until its point `second` lies towards `second_at`, a place in this body's frame.
+        """
         turn = unit(second_at - self.points[first]) / unit(other.points[second] - other.points[first])
-        for name in (name for name in other.points if name not in self.points):
-            self.points[name] = self.points[first] + turn * (other.points[name] - other.points[first])
-            self.rounding[name] = self.rounding[first] + other.rounding[first] + other.rounding[name]
+        for name, at in other.points.items():
+            if name not in self.points:
+                self.points[name] = self.points[first] + turn * (at - other.points[first])
+                self.rounding[name] = self.rounding[first] + other.rounding[first] + other.rounding[name]
         self.bars += other.bars
         self.measured_from = other.measured_from | self.measured_from
+
+
+class Ring(NamedTuple):
+    """Three bodies pinned in a triangle.
+
+    `left` is pinned to `base` at the point `first`, `right` is pinned to it at `second`, and the two meet at `apex`.
+    """
+
+    base: Body
+    left: Body
+    right: Body
+    first: str
+    second: str
+    apex: str
+
+    def triangle(self) -> Triangle:
+        """The triangle of the three pins, with the rounding that each has on each of its bodies."""
+        corners = self.first, self.second, self.apex
+        bodies = self.base, self.left, self.right
+        return Triangle(
+            self.base.distance(self.first, self.second),
+            self.left.distance(self.first, self.apex),
+            self.right.distance(self.second, self.apex),
+            sum(body.rounding[name] for body in bodies for name in body.points if name in corners),
+        )
 
 
 class Welder:
@@ -72,7 +101,11 @@ class Welder:
         self.sides: list[Side] = []
 
     def weld_all(self, carried: Mapping[str, Carried], angles: Mapping[tuple[str, ...], float]) -> None:
-        """Put each carried point on its body, and join whatever cannot move apart."""
+        """Put each `carried` point on its body, and join whatever cannot move apart.
+
+        `angles` are the rigid angles, in degrees, by their three letters. One weld may allow another, so this goes on
+        until nothing changes. A point or an angle that is still left over then is an error.
+        """
         carried = dict(carried)
         angles = dict(angles)
         while self._join_pair() or self._carry(carried) or self._join_angle(angles) or self._join_triangle():
@@ -109,15 +142,19 @@ class Welder:
         for body, other in combinations(self.bodies, 2):
             shared = [name for name in other.points if name in body.points]
             if len(shared) > 1:
-                for first, second in combinations(shared, 2):
-                    length = body.distance(first, second)
-                    rounding = sum(body.rounding[n] + other.rounding[n] for n in shared)
-                    what = f"{first}{second} = {dimension(other.distance(first, second), 6)}"
-                    self._check(what, abs(other.distance(first, second) - length), length, rounding)
+                self._check_shared(body, other, shared)
                 body.weld(other, shared[0], shared[1], body.points[shared[1]])
                 self.bodies.remove(other)
                 return True
         return False
+
+    def _check_shared(self, body: Body, other: Body, shared: Sequence[str]) -> None:
+        """Refuse two bodies that disagree about the distance between any two of the points that they share."""
+        rounding = sum(body.rounding[name] + other.rounding[name] for name in shared)
+        for first, second in combinations(shared, 2):
+            length = body.distance(first, second)
+            spare = other.distance(first, second)
+            self._check(f"{first}{second} = {dimension(spare, 6)}", abs(spare - length), length, rounding)
 
     def _check(self, what: str, miss: float, length: float, rounding: float) -> None:
         """Refuse the spare dimension `what`, if it misses by more than the `rounding` of a `length` can explain."""
@@ -128,65 +165,82 @@ class Welder:
             raise MisfitError(message, self.sides)
 
     def _join_angle(self, angles: dict[tuple[str, ...], float]) -> bool:
-        """Weld the two arms of one of the rigid `angles`, in degrees, and strike it off. Says whether it could."""
+        """Weld the two arms of one of the rigid `angles`, in degrees, and strike it off. Says whether it could.
+
+        The later body is welded to the earlier, so that the ground, which is the first, keeps its frame.
+        """
         for (first, corner, second), angle in angles.items():
             body = self._with(corner, first)
             other = self._with(corner, second)
-            if body and other:
-                if body is other:
-                    raise ProblemError(f"[lengths] {first}{corner}{second}: the lengths already fix this angle.")
-                if self.bodies.index(other) < self.bodies.index(body):
-                    body, other, start, end = other, body, second, first
-                else:
-                    start = first
-                    end = second
-                sense = self._sense(corner, start, end) if angle % 180 else 1
-                arm = (body.points[start] - body.points[corner]) * heading(sense * angle)
-                body.weld(other, corner, end, body.points[corner] + arm)
-                body.measured_from.setdefault(end, (corner,))
-                self.bodies.remove(other)
-                del angles[first, corner, second]
-                return True
-        return False
-
-    def _triangles(self) -> Iterator[tuple[Body, Body, Body, str, str, str]]:
-        """Three bodies pinned in a ring: the first holds the two ends of a base, and the others meet at the apex."""
-        for index, base in enumerate(self.bodies):
-            pinned = [
-                (other, name) for other in self.bodies[index + 1 :] for name in other.points if name in base.points
-            ]
-            for (left, first), (right, second) in combinations(pinned, 2):
-                if first != second:
-                    yield from ((base, left, right, first, second, n) for n in left.points if n in right.points)
-
-    def _join_triangle(self) -> bool:
-        """Weld three bodies that are pinned in a ring, since a triangle is rigid. Says whether there were such.
-
-        The cosine rule places the apex. Sides that add up to the base, to the figures typed, put it in line.
-        """
-        for base, left, right, first, second, apex in self._triangles():
-            span = base.distance(first, second)
-            near = left.distance(first, apex)
-            far = right.distance(second, apex)
-            slack = min(near + far - span, span - abs(near - far))
-            rounding = sum(
-                body.rounding[n] for body in (base, left, right) for n in body.points if n in (first, second, apex)
-            )
-            flat = max(min(ROUNDING_MARGIN * rounding, MOST_MISS * span), TOUCHING * span)
-            if slack < -flat or not span:
-                sides = (first + apex, near), (second + apex, far), (first + second, span)
-                lengths = listed(f"{name} = {dimension(length, 6)}" for name, length in sides)
-                raise MisfitError(f"{lengths} make no triangle.", self.sides)
-            along = (span**2 + near**2 - far**2) / (2 * span)
-            height = 0.0 if slack <= flat else self._sense(first, second, apex) * math.sqrt(near**2 - along**2)
-            at = base.points[first] + unit(base.points[second] - base.points[first]) * complex(along, height)
-            base.weld(left, first, apex, at)
-            base.weld(right, second, apex, at)
-            base.measured_from.setdefault(apex, (first, second))
-            self.bodies.remove(left)
-            self.bodies.remove(right)
+            if not body or not other:
+                continue
+            if body is other:
+                raise ProblemError(f"[lengths] {first}{corner}{second}: the lengths already fix this angle.")
+            if self.bodies.index(body) < self.bodies.index(other):
+                self._weld_at_angle(body, other, (first, corner, second), angle)
+            else:
+                self._weld_at_angle(other, body, (second, corner, first), angle)
+            del angles[first, corner, second]
             return True
         return False
+
+    def _weld_at_angle(self, body: Body, other: Body, letters: tuple[str, str, str], angle: float) -> None:
+        """Weld the `other` body to `body` at a rigid `angle`, in degrees, as the two arms of a bell crank are.
+
+        The angle's `letters` are the end of the arm on `body`, the corner, and the end of the arm on `other`.
+        """
+        start, corner, end = letters
+        is_bent = angle % 180 != 0  # A straight angle has no side to choose.
+        sense = self._sense(corner, start, end) if is_bent else 1
+        arm = (body.points[start] - body.points[corner]) * heading(sense * angle)
+        body.weld(other, corner, end, body.points[corner] + arm)
+        body.measured_from.setdefault(end, (corner,))
+        self.bodies.remove(other)
+
+    def _find_ring(self) -> Ring | None:
+        """The first three bodies that are pinned to each other in a triangle, if any are. The earliest is its base."""
+        for index, base in enumerate(self.bodies):
+            later = self.bodies[index + 1 :]
+            pinned = [(other, name) for other in later for name in other.points if name in base.points]
+            for (left, first), (right, second) in combinations(pinned, 2):
+                if first == second:
+                    continue
+                for apex in left.points:
+                    if apex in right.points:
+                        return Ring(base, left, right, first, second, apex)
+        return None
+
+    def _join_triangle(self) -> bool:
+        """Weld three bodies that are pinned in a ring, since a triangle is rigid. Says whether there were such."""
+        ring = self._find_ring()
+        if ring is None:
+            return False
+        apex_at = self._place_apex(ring)
+        ring.base.weld(ring.left, ring.first, ring.apex, apex_at)
+        ring.base.weld(ring.right, ring.second, ring.apex, apex_at)
+        ring.base.measured_from.setdefault(ring.apex, (ring.first, ring.second))
+        self.bodies.remove(ring.left)
+        self.bodies.remove(ring.right)
+        return True
+
+    def _place_apex(self, ring: Ring) -> complex:
+        """Where the apex of a ring of three bodies is, in the frame of its base. Sides that cannot meet are refused.
+
+        A flat triangle has its apex in line with the base. Any other has it on the side that its corners' sense gives.
+        """
+        triangle = ring.triangle()
+        if triangle.is_impossible:
+            sides = (
+                (ring.first + ring.apex, triangle.first),
+                (ring.second + ring.apex, triangle.second),
+                (ring.first + ring.second, triangle.base),
+            )
+            lengths = listed(f"{name} = {dimension(length, 6)}" for name, length in sides)
+            raise MisfitError(f"{lengths} make no triangle.", self.sides)
+        height = 0.0 if triangle.is_flat else self._sense(ring.first, ring.second, ring.apex) * triangle.height
+        start = ring.base.points[ring.first]
+        end = ring.base.points[ring.second]
+        return start + unit(end - start) * complex(triangle.along, height)
 
     def _sense(self, *corners: str) -> int:
         """1 if three corners run counter-clockwise in the order given, and −1 if clockwise.
@@ -204,5 +258,9 @@ class Welder:
 
 
 def _parity(places: Sequence[int]) -> int:
-    """1 if three places go round in their own order, and −1 if against it."""
-    return -1 if sum(first > second for first, second in combinations(places, 2)) % 2 else 1
+    """1 if three corners, given by their `places` in a list, go round the way that the list does, and −1 if not.
+
+    Swapping two corners reverses the way round, so it depends on whether an odd number of pairs are out of order.
+    """
+    out_of_order = sum(first > second for first, second in combinations(places, 2))
+    return -1 if out_of_order % 2 else 1
