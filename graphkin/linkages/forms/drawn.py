@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import replace
+from typing import NamedTuple
 
 from graphkin.errors import ProblemError
 from graphkin.files.entries import table
@@ -19,6 +20,17 @@ MEASURING_ERROR = 0.02
 """How far off its stated guide a drawn block may be: a share of the drawing's size, or radians."""
 
 
+class _Frames(NamedTuple):
+    """Where each link's own frame lies on the page: its `origin`, and its `turn`, the unit vector along its x axis."""
+
+    origin: Mapping[int, complex]
+    turn: Mapping[int, complex]
+
+    def local(self, number: int, at: complex) -> complex:
+        """A place on the page, in the frame of link `number`."""
+        return (at - self.origin[number]) / self.turn[number]
+
+
 def read_drawn(
     raw_points: object,
     raw_links: Mapping[int, object],
@@ -26,42 +38,77 @@ def read_drawn(
     guides: Mapping[int, int],
     units: str,
 ) -> tuple[Linkage, Drawn]:
-    """The linkage that a `[points]` drawing shows, and the pose in which it is drawn."""
-    page = {
-        point_name(name, "[points]"): read_vector(raw, 0, units, f"point {name}")
-        for name, raw in table(raw_points, "[points]").items()
-    }
-    rounding = {name: point_rounding(raw, units) for name, raw in table(raw_points, "[points]").items()}
+    """The linkage that a `[points]` drawing shows, and the pose in which it is drawn.
+
+    The raw arguments are the file's tables, the last two by link number. `guides` has the link that each block runs on.
+    """
+    page, rounding = _read_page(raw_points, units)
     members = {number: _members(number, raw, page) for number, raw in raw_links.items()}
+    _check_all_on_links(page, members)
+    frames = _link_frames(page, members, raw_slides, guides)
+    links = {number: _link(number, names, page, frames, rounding) for number, names in members.items()}
+    size = size_of(page)
+    slides = {}
+    travel = {}
+    for block, on in guides.items():
+        seen_from_guide = {name: frames.local(on, at) for name, at in page.items()}
+        stated = read_slide(block, on, raw_slides[block], seen_from_guide, units)
+        entry = table(raw_slides[block], "slide", SLIDE_KEYS)
+        block_at = frames.local(on, frames.origin[block])
+        slide = _as_drawn(stated, entry, block_at, frames.turn[block] / frames.turn[on], size)
+        # The guide is only as sure as the points that set the two links' frames.
+        framing = members[block][:2] + (members[on][:2] if on != GROUND else [])
+        slides[block] = replace(slide, rounding=slide.rounding + sum(rounding[name] for name in framing))
+        travel[block] = dot(block_at - slide.through, slide.direction)
+    return Linkage(links, slides), Drawn(page, dict(frames.turn.items()), dict(travel.items()))
+
+
+def size_of(page: Mapping[str, complex]) -> float:
+    """The size of a drawing: the greatest distance between two of its points."""
+    return max(abs(first - second) for first in page.values() for second in page.values())
+
+
+def _read_page(raw: object, units: str) -> tuple[dict[str, complex], dict[str, float]]:
+    """Each point's place on the page, from the `[points]` table; and how far out each may be for the figures typed."""
+    entries = table(raw, "[points]")
+    page = {point_name(name, "[points]"): read_vector(at, 0, units, f"point {name}") for name, at in entries.items()}
+    return page, {name: point_rounding(at, units) for name, at in entries.items()}
+
+
+def _check_all_on_links(page: Mapping[str, complex], members: Mapping[int, list[str]]) -> None:
+    """Refuse a point that is drawn on the `page` but is among no link's `members`."""
     for name in page:
         if not any(name in names for names in members.values()):
             raise ProblemError(f"point {name} of [points] is on no link. Add it to one, or remove it.")
+
+
+def _link_frames(
+    page: Mapping[str, complex],
+    members: Mapping[int, list[str]],
+    raw_slides: Mapping[int, object],
+    guides: Mapping[int, int],
+) -> _Frames:
+    """Each link's frame on the `page`: from the first of its `members`, with its x axis towards the second.
+
+    The ground's frame is the page's own. A link of one point is turned by the slide that it is part of.
+    """
     origin = {number: 0j if number == GROUND else page[names[0]] for number, names in members.items()}
-    turn = {number: unit(page[names[1]] - origin[number]) for number, names in members.items() if names[1:]}
+    turn = {number: unit(page[names[1]] - origin[number]) for number, names in members.items() if len(names) > 1}
     turn[GROUND] = 1 + 0j
     _orient_blocks(turn, origin, raw_slides, guides)
+    return _Frames(origin, turn)
 
-    def in_frame(number: int) -> dict[str, complex]:
-        """Every point of the drawing, in the frame of link `number`."""
-        return {name: (point - origin[number]) / turn[number] for name, point in page.items()}
 
-    links = {}
-    for number, names in members.items():
-        local = in_frame(number)
-        from_base = dict.fromkeys(names[2:], tuple(names[:2])) if number != GROUND else {}
-        links[number] = Link(number, {name: local[name] for name in names}, from_base, {n: rounding[n] for n in names})
-    size = max(abs(a - b) for a in page.values() for b in page.values())
-    slides = {}
-    travel = {}
-    for number, on in guides.items():
-        stated = read_slide(number, on, raw_slides[number], in_frame(on), units)
-        at = (origin[number] - origin[on]) / turn[on]
-        entry = table(raw_slides[number], "slide", SLIDE_KEYS)
-        slide = _as_drawn(stated, entry, at, turn[number] / turn[on], size)
-        aiming = [*members[number][:2], *(members[on][:2] if on != GROUND else [])]
-        slides[number] = replace(slide, rounding=slide.rounding + sum(rounding[name] for name in aiming))
-        travel[number] = dot(at - slide.through, slide.direction)
-    return Linkage(links, slides), Drawn(page, dict(turn.items()), dict(travel.items()))
+def _link(
+    number: int, names: list[str], page: Mapping[str, complex], frames: _Frames, rounding: Mapping[str, float]
+) -> Link:
+    """Link `number`, with its named points taken off the `page` into its own frame.
+
+    On a moving link, each point after the first two counts as measured from those two.
+    """
+    points = {name: frames.local(number, page[name]) for name in names}
+    measured_from = dict.fromkeys(names[2:], tuple(names[:2])) if number != GROUND else {}
+    return Link(number, points, measured_from, {name: rounding[name] for name in names})
 
 
 def _members(number: int, raw: object, page: Mapping[str, complex]) -> list[str]:
@@ -92,11 +139,15 @@ def _orient_blocks(
         number: heading(read_angular(table(raw, "slide", SLIDE_KEYS).get("angle", 0), 0, f"slide {number}"))
         for number, raw in raw_slides.items()
     }
-    while pending := [(n, on) for n, on in guides.items() if n not in turn or on not in turn]:
-        number, on = max(pending, key=lambda pair: pair[0] in turn or pair[1] in turn)
-        if number not in turn:
-            turn[number] = turn[on] * guide_direction[number] if on in turn else unit(origin[number] - origin[on])
-        turn.setdefault(on, turn[number] / guide_direction[number])
+    while pending := [(block, on) for block, on in guides.items() if block not in turn or on not in turn]:
+        half_known = [(block, on) for block, on in pending if block in turn or on in turn]
+        block, on = (half_known or pending)[0]
+        if on in turn:
+            turn[block] = turn[on] * guide_direction[block]
+            continue
+        if block not in turn:  # Neither has an axis, as with a ram in its barrel: it runs from pin to pin.
+            turn[block] = unit(origin[block] - origin[on])
+        turn[on] = turn[block] / guide_direction[block]
     for number in origin:
         turn.setdefault(number, 1 + 0j)
 

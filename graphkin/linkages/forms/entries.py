@@ -1,14 +1,17 @@
-"""The entries of a problem file that name a link or a point."""
+"""The entries of a problem file that name a link, a point or the direction of a line."""
 
 import re
 from collections.abc import Collection
 
 from graphkin.errors import ProblemError, suggestion
 from graphkin.linkages.model.quantities import CENTRE_NAME, POINT_NAME
-from graphkin.quantities.units import shown
+from graphkin.quantities.units import read_angular, shown
 
 LONGEST_NAME = 24
 """In characters. A point's name has to fit on a figure as a label."""
+MOST_LINKS = 100
+"""Far more links than a course's linkage has, but a bound on the work that a file can ask for."""
+_NAMED_ANGLES = {"horizontal": 0, "vertical": 90}
 
 
 def link_number(raw: object, where: str) -> int:
@@ -39,3 +42,8 @@ def known_point(raw: object, points: Collection[str], where: str, place: str) ->
         typed = shown(raw).strip("'")
         raise ProblemError(f"{where}: there is no point {typed} {place}.{suggestion(typed, points)}")
     return raw
+
+
+def line_angle(raw: object, where: str) -> float:
+    """An entry read as the angle of a straight line, in degrees. It may be "horizontal" or "vertical"."""
+    return read_angular(_NAMED_ANGLES.get(str(raw).lower(), raw), 0, where)

@@ -9,26 +9,30 @@ from graphkin.errors import ProblemError
 from graphkin.files.entries import table
 from graphkin.geometry.plane import bearing, cross, dot, heading, unit
 from graphkin.linkages.forms.dimensioned import STYLES
-from graphkin.linkages.forms.drawn import MEASURING_ERROR
-from graphkin.linkages.forms.entries import known_point, point_name
+from graphkin.linkages.forms.drawn import MEASURING_ERROR, size_of
+from graphkin.linkages.forms.entries import known_point, line_angle, point_name
 from graphkin.linkages.forms.rounding import point_rounding
 from graphkin.linkages.model.joints import Slide
 from graphkin.linkages.model.letters import link_named
 from graphkin.linkages.model.linkage import GROUND, Link, Linkage
 from graphkin.linkages.model.statement import Drawn
 from graphkin.quantities.point_names import points_in
-from graphkin.quantities.units import read_angular, read_linear, read_vector, shown, vector_parts
+from graphkin.quantities.units import read_linear, read_vector, shown, vector_parts
 
 KEYS = ("on", "through", "angle", "offset", "cylinder", "style", "friction")
 MOST_GUIDES = 4
 """The most guides that one point may run in. Two already fix it, so this only bounds a mistaken file."""
-_ANGLES = {"horizontal": 0, "vertical": 90}
+ANGLE_DECIMALS = 12
+"""A line's angle in degrees is rounded to so many decimals, so that a float's error does not turn 0° into 360°."""
 
 
 def with_point_slides(
     linkage: Linkage, entries: Mapping[str, object], units: str, drawn: Drawn | None = None
 ) -> tuple[Linkage, Drawn | None]:
-    """The linkage with a block for each entry, numbered after its other links; and the drawing with those too."""
+    """The linkage with a block for each guide in `entries`, numbered after its other links; and the drawing to match.
+
+    `entries` are those of `[slides]` that are keyed by a point. `drawn` is the position that a `[points]` file shows.
+    """
     links = dict(linkage.links)
     slides = dict(linkage.slides)
     for name, raw in entries.items():
@@ -40,7 +44,8 @@ def with_point_slides(
             point = known_point(name, linkage.points, "[slides]", "on any link")
         if not 0 < len(guides) <= MOST_GUIDES:
             raise ProblemError(f"{where} lists {len(guides)} guides. Give from 1 to {MOST_GUIDES}.")
-        for entry in (table(guide, where, KEYS) for guide in guides):
+        for guide in guides:
+            entry = table(guide, where, KEYS)
             if "cylinder" in entry:
                 slide = _cylinder(entry, links, linkage, where)
             else:
@@ -77,16 +82,13 @@ def _guide(number: int, entry: Mapping[str, object], linkage: Linkage, units: st
     On a link named by two points, the line runs from the first through the second, and the entry's `through`, `angle`
     and `offset` are measured from that line. Otherwise they are measured in the guide's own frame.
     """
-    try:
-        on = link_named(entry["on"], linkage, where) if "on" in entry else GROUND
-    except ProblemError as error:
-        advice = (
-            " A slotted link needs a length in [lengths]: if none is stated, any will do." if linkage.lettered else ""
-        )
-        raise ProblemError(f"{error}{advice}") from None
+    on = _guiding_link(entry, linkage, where)
     points = linkage.links[on].points
-    ends = points_in(str(entry.get("on", "")), 2, points)
-    start, along = (points[ends[0]], unit(points[ends[1]] - points[ends[0]])) if ends else (0j, 1 + 0j)
+    start = 0j
+    along = 1 + 0j
+    if ends := points_in(str(entry.get("on", "")), 2, points):
+        start = points[ends[0]]
+        along = unit(points[ends[1]] - start)
     through = entry.get("through")
     rounding = 0.0
     if isinstance(through, str) and through[:1].isalpha():
@@ -97,13 +99,30 @@ def _guide(number: int, entry: Mapping[str, object], linkage: Linkage, units: st
             raise ProblemError(f"{where}: through = {shown(through)} is neither a point nor [x, y].")
         start = start + along * read_vector(through, 0, units, where)
         rounding = point_rounding(through, units)
-    raw_angle = entry.get("angle", 0)
-    angle = read_angular(_ANGLES.get(str(raw_angle).lower(), raw_angle), 0, where) + round(bearing(along), 12) % 360
+    angle = line_angle(entry.get("angle", 0), where) + round(bearing(along), ANGLE_DECIMALS) % 360
     start += 1j * heading(angle) * read_linear(entry.get("offset", 0), 0, units, where)
     style = entry.get("style")
     if style is not None and style not in STYLES:
         raise ProblemError(f'{where}: style is "slot" or "cylinder", not {shown(style)}.')
     return Slide(number, on, start, angle, str(style) if style else None, rounding)
+
+
+def _guiding_link(entry: Mapping[str, object], linkage: Linkage, where: str) -> int:
+    """The number of the link that a slide's entry says it is `on`, or the ground's if it does not say."""
+    if "on" not in entry:
+        return GROUND
+    try:
+        return link_named(entry["on"], linkage, where)
+    except ProblemError as error:
+        advice = " A slotted link needs a length in [lengths]: if none is stated, any will do."
+        raise ProblemError(f"{error}{advice if linkage.lettered else ''}") from None
+
+
+def _is_placed(entry: Mapping[str, object]) -> bool:
+    """Whether a slide's entry says where its guide lies, and not just which way it runs or on which numbered link."""
+    if str(entry.get("on")).isdigit():
+        return "through" in entry
+    return bool(entry.keys() - {"angle", "style", "friction"})
 
 
 def _as_drawn(
@@ -116,13 +135,13 @@ def _as_drawn(
     turn = dict(drawn.turn)
     page = drawn.points
     first = next(iter(guide.points), None)
-    turn.setdefault(slide.on, unit(page[point] - page[first or point]))
+    turn.setdefault(slide.on, unit(page[point] - page[first or point]))  # A new barrel aims at its ram's point.
     origin = page[first] - turn[slide.on] * guide.points[first] if first else 0j
-    at = (page[point] - origin) / turn[slide.on]
+    at = (page[point] - origin) / turn[slide.on]  # In the guide's frame, as the slide is.
     off = cross(slide.direction, at - slide.through)
-    if entry.keys() <= {"angle", "style", "friction"} or (str(entry.get("on")).isdigit() and "through" not in entry):
+    if not _is_placed(entry):
         slide = replace(slide, through=1j * slide.direction * off)
-    elif abs(off) > MEASURING_ERROR * max(abs(a - b) for a in page.values() for b in page.values()):
+    elif abs(off) > MEASURING_ERROR * size_of(page):
         raise ProblemError(f"{where}: {point} is drawn {abs(off):.4g} off its guide.")
     turn[slide.link] = turn[slide.on] * slide.direction
     return slide, Drawn(page, turn, {**drawn.travel, slide.link: dot(at - slide.through, slide.direction)})
