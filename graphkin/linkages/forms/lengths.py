@@ -29,59 +29,103 @@ _ON = re.compile(r"(?:on|along) (\S+?)(?: produced| extended)?,? (?:at )?(.+) fr
 
 
 def read_lengths(content: Mapping[str, object], units: str, flipped: Collection[str]) -> tuple[list[Link], list[Side]]:
-    """The ground and then the moving links, numbered in no particular order; and the sides that were taken."""
+    """The links of a `[lengths]` file, the ground first and the rest in no particular order; and the sides taken.
+
+    Each length is read as a bar, and bars that cannot move apart are welded into one link. A triangle can be built
+    either way round, which is a side: `flipped` has the keys of those to take the unusual way.
+    """
     lengths = table(content.get("lengths", {}), "[lengths]")
     points = table(content.get("points", {}), "[points]")
-    if len(lengths) + len(points) > MOST_BARS:
-        raise ProblemError(
-            f"[lengths] and [points] have {len(lengths) + len(points)} entries. The most is {MOST_BARS}."
-        )
+    count = len(lengths) + len(points)
+    if count > MOST_BARS:
+        raise ProblemError(f"[lengths] and [points] have {count} entries. The most is {MOST_BARS}.")
     fixed = content.get("fixed", {})
-    declared = [point_name(name, "[points]") for name in points] + (list(fixed) if isinstance(fixed, Mapping) else [])
+    declared = [point_name(name, "[points]") for name in points]
+    if isinstance(fixed, Mapping):
+        declared += list(fixed)
+    bars, angles = _bars_and_angles(lengths, declared, units)
+    known = _all_points(declared, fixed, bars.values())
+    ground = _ground(fixed, bars, known, units)
+    alphabetical = sorted(bars.values(), key=lambda bar: sorted(bar.points))  # So the file's order does not matter.
+    welder = Welder([ground, *alphabetical], dict(_senses(content, known)), flipped)
+    carried = {name: _carried(name, raw, known, units) for name, raw in sorted(points.items())}
+    welder.weld_all(carried, angles)
+    _check_all_fixed(fixed, known, ground)
+    return [_as_link(number, body) for number, body in enumerate(welder.bodies, GROUND)], welder.sides
+
+
+def _bars_and_angles(
+    lengths: Mapping[str, object], declared: Collection[str], units: str
+) -> tuple[dict[frozenset[str], Body], dict[tuple[str, ...], float]]:
+    """The entries of `[lengths]`: each bar by its two ends, and each rigid angle, in degrees, by its three letters.
+
+    The names of points that are `declared` elsewhere in the file help to part a key into its letters.
+    """
     bars: dict[frozenset[str], Body] = {}
     angles: dict[tuple[str, ...], float] = {}
     for key, raw in lengths.items():
         names = letters_of(str(key), declared, "[lengths]")
+        ends = frozenset(names)
         if len(names) == 3:
             angles[names] = _rigid_angle(raw, f"[lengths] {key}")
         elif len(names) != 2:
             raise ProblemError(f"[lengths]: {shown(key)} is not two points, as in AB or O2A.")
-        elif frozenset(names) in bars:
-            raise ProblemError(f"[lengths] has both {''.join(bars[frozenset(names)].bars[0])} and {key}. Keep one.")
+        elif ends in bars:
+            earlier = "".join(bars[ends].bars[0])
+            raise ProblemError(f"[lengths] has both {earlier} and {key}. Keep one.")
         else:
-            bars[frozenset(names)] = _bar(names[0], names[1], raw, units)
+            bars[ends] = _bar(names[0], names[1], raw, units)
+    return bars, angles
+
+
+def _all_points(declared: list[str], fixed: object, bars: Collection[Body]) -> list[str]:
+    """Every point's name, once: those `declared` in tables, any in the text of `fixed`, and the bars' ends."""
+    names = list(declared)
     if isinstance(fixed, str) and fixed.strip():
-        declared += letters_of(fixed, declared, "fixed")
-    known = list(dict.fromkeys([*declared, *(name for bar in bars.values() for name in bar.points)]))
-    ordered = sorted(bars.values(), key=lambda bar: sorted(bar.points))
-    welder = Welder([_ground(fixed, bars, known, units), *ordered], dict(_senses(content, known)), flipped)
-    welder.weld_all({name: _carried(name, raw, known, units) for name, raw in sorted(points.items())}, angles)
-    _check_all_fixed(fixed, known, welder.bodies[0])
-    links = [
-        Link(number, body.points, body.measured_from, body.rounding, body.bars[0] if number != GROUND else ())
-        for number, body in enumerate(welder.bodies, GROUND)
-    ]
-    return links, welder.sides
+        names += letters_of(fixed, declared, "fixed")
+    for bar in bars:
+        names += bar.points
+    return list(dict.fromkeys(names))
+
+
+def _as_link(number: int, body: Body) -> Link:
+    """A welded body as link `number`. A moving link is called by the letters of its first bar."""
+    letters = body.bars[0] if number != GROUND else ()
+    return Link(number, body.points, body.measured_from, body.rounding, letters)
 
 
 def letters_of(text: str, known: Collection[str], where: str) -> tuple[str, ...]:
-    """The points whose names are run together, or parted by spaces or hyphens. A capital starts a new name."""
+    """The names of the points in a text such as "O2A", "B-C" or "angle ABC". `where` names it in a message.
+
+    Names that are run together are read as up to three `known` points if they can be, and else parted at capitals.
+    """
     text = re.sub(r"^(?:angle[_ ]?|∠)", "", text.strip()[:80]).replace("′", "'").replace("’", "'")
     parts = re.split(r"[-–, ]+", text)
     if len(parts) == 1:
-        whole = next(filter(None, (points_in(text, count, known) for count in (1, 2, 3))), None)
-        if whole and "".join(whole) == text:
-            return whole
-        parts = []
-        for character in text:
-            starts = character.isupper() or (character.isalpha() and text.islower())
-            if not parts or (starts and not parts[-1].endswith("_")):
-                parts.append("")
-            parts[-1] += character
+        readings = (points_in(text, count, known) for count in (1, 2, 3))
+        as_known = next(filter(None, readings), None)
+        if as_known and "".join(as_known) == text:
+            return as_known
+        parts = _parted_at_capitals(text)
     names = tuple(point_name(part, where) for part in parts)
     if len(set(names)) < len(names):
         raise ProblemError(f"{where}: {text} has the same point twice.")
     return names
+
+
+def _parted_at_capitals(text: str) -> list[str]:
+    """Names that are run together, parted before each capital, or each letter if all are small. A subscript stays.
+
+    >>> _parted_at_capitals("O2A'"), _parted_at_capitals("O_AB"), _parted_at_capitals("ab")
+    (['O2', "A'"], ['O_A', 'B'], ['a', 'b'])
+    """
+    parts: list[str] = []
+    for character in text:
+        starts_a_name = character.isupper() or (character.isalpha() and text.islower())
+        if not parts or (starts_a_name and not parts[-1].endswith("_")):
+            parts.append("")
+        parts[-1] += character
+    return parts
 
 
 def _bar(first: str, second: str, raw: object, units: str) -> Body:
@@ -124,14 +168,16 @@ def _ground(fixed: object, bars: Mapping[frozenset[str], Body], known: Collectio
     first, *rest = _fixed_names(fixed, known)
     if not rest:
         return Body({first: 0j}, {first: 0.0})
-    if not (bar := bars.get(frozenset((first, rest[0])))):
+    second = rest[0]
+    bar = bars.get(frozenset((first, second)))
+    if not bar:
         raise ProblemError(
-            f"fixed: how far apart are {first} and {rest[0]}? Give {first}{rest[0]} in [lengths], or their coordinates"
+            f"fixed: how far apart are {first} and {second}? Give {first}{second} in [lengths], or their coordinates"
             " in a table, [fixed]."
         )
-    length = bar.distance(first, rest[0])
+    length = bar.distance(first, second)
     rounding = sum(bar.rounding.values())
-    return Body({first: 0j, rest[0]: complex(length)}, {first: 0.0, rest[0]: rounding})
+    return Body({first: 0j, second: complex(length)}, {first: 0.0, second: rounding})
 
 
 def _check_all_fixed(fixed: object, known: Collection[str], ground: Body) -> None:
@@ -210,5 +256,5 @@ def framed(link: Link, origin: str) -> Link:
 
 
 def _exact(at: complex) -> complex:
-    """A point that is on its link's axis but for rounding is put on it."""
+    """A place in a link's frame, put exactly on the x axis if only a float's rounding keeps it off."""
     return complex(at.real + 0.0) if abs(at.imag) < ON_THE_AXIS * abs(at.real) else at

@@ -42,27 +42,25 @@ def with_loading(linkage: Linkage, content: Mapping[str, object], units: str) ->
     guides = dict(_guides(content.get("slides", {}), linkage))
     if not guides and not content.keys() & set(ENTRIES):
         return linkage
-    loading = Loading(
-        MILLIMETRES[units] / 1000,
-        masses=dict(_masses(content.get("masses", {}), linkage, units)),
-        gravity=read_linear(content.get("gravity", 0), 2, "m", "gravity"),
-        pins={
-            name: _journal(name, raw, linkage, units) for name, raw in table(content.get("pins", {}), "[pins]").items()
-        },
-        guides=guides,
-    )
-    if loading.gravity < 0:
+    masses = _masses(content.get("masses", {}), linkage, units)
+    gravity = read_linear(content.get("gravity", 0), 2, "m", "gravity")
+    pins = {name: _journal(name, raw, linkage, units) for name, raw in table(content.get("pins", {}), "[pins]").items()}
+    if gravity < 0:
         raise ProblemError("gravity acts downwards, and has no minus sign: gravity = 9.81.")
-    linkage = replace(linkage, loading=loading)
-    seen = dict[Quantity, str]()
+    loading = Loading(MILLIMETRES[units] / 1000, masses=masses, gravity=gravity, pins=pins, guides=guides)
+    return _with_loads(replace(linkage, loading=loading), content)
+
+
+def _with_loads(linkage: Linkage, content: Mapping[str, object]) -> Linkage:
+    """The linkage with the file's overall `efficiency` and each load in its `[loads]`. None may be there twice."""
+    seen: dict[Quantity, str] = {}
     overall = {"efficiency": content["efficiency"]} if "efficiency" in content else {}
     for name, raw in {**overall, **table(content.get("loads", {}), "[loads]")}.items():
         quantity = force_quantity(str(name), linkage)
         if not quantity or quantity.kind not in (*LOADS, Kind.EFFICIENCY):
             raise ProblemError(
                 f"[loads]: {str(name)[:60]} is no load. Write F_B for a force at the point B, T2 for a couple on"
-                " link 2, or P4"
-                " for a force along slide 4."
+                " link 2, or P4 for a force along slide 4."
             )
         if seen.setdefault(quantity, name) != name:
             raise ProblemError(f"[loads]: {seen[quantity]} and {name} are the same load. Keep one.")
@@ -143,21 +141,30 @@ def _tabulated(load: Load, entry: Mapping[str, object], linkage: Linkage, where:
         )
     if ("angle" in entry) != (load.acts is Acts.AT_A_POINT):
         raise ProblemError(f"{where}: a table of a force at a point needs its angle, and no other table takes one.")
-    pairs = tuple(
-        (
-            read_number(place, {"deg": 1.0}, "the input's value", where),
-            _size(load, with_unit(shown(size).strip("'"), str(entry.get("unit", ""))), linkage, where),
-        )
-        for place, size in rows
-    )
+    pairs = _read_rows(rows, str(entry.get("unit", "")), load, linkage, where)
+    span = pairs[-1][0] - pairs[0][0]
+    period = read_angular(entry["period"], 0, where) if "period" in entry else None
+    if period is not None and not period >= span > 0:
+        raise ProblemError(f"{where}: the period must cover the whole table.")
+    direction = heading(read_angular(entry.get("angle", 0), 0, where))
+    return load._replace(direction=direction, size=0.0, table=pairs, period=period)
+
+
+def _read_rows(
+    rows: list[list[object]], bare_unit: str, load: Load, linkage: Linkage, where: str
+) -> tuple[tuple[float, float], ...]:
+    """The rows of a `load`'s table, each as the input's value and the load's size there, in N or N m.
+
+    A size that is typed with no unit is in `bare_unit`. The inputs must not decrease.
+    """
+    pairs = []
+    for raw_place, raw_size in rows:
+        place = read_number(raw_place, {"deg": 1.0}, "the input's value", where)
+        size = _size(load, with_unit(shown(raw_size).strip("'"), bare_unit), linkage, where)
+        pairs.append((place, size))
     if any(later[0] < earlier[0] for earlier, later in pairwise(pairs)):
         raise ProblemError(f"{where}: the table's rows must be in order of the input.")
-    period = read_angular(entry["period"], 0, where) if "period" in entry else None
-    if period is not None and not period >= pairs[-1][0] - pairs[0][0] > 0:
-        raise ProblemError(f"{where}: the period must cover the whole table.")
-    return load._replace(
-        direction=heading(read_angular(entry.get("angle", 0), 0, where)), size=0.0, table=pairs, period=period
-    )
+    return tuple(pairs)
 
 
 def _mass_entry(raw: object, where: str) -> Mapping[str, object]:
@@ -165,34 +172,48 @@ def _mass_entry(raw: object, where: str) -> Mapping[str, object]:
     return table(raw if isinstance(raw, Mapping) else {"mass": raw}, where, ("mass", "centre", "gyration", "inertia"))
 
 
-def _masses(raw: object, linkage: Linkage, units: str) -> Iterator[tuple[int, Mass]]:
-    """Each link's number and mass, from the `[masses]` table. A radius of gyration k gives an inertia of m k²."""
-    seen: set[int] = set()
-    for key, one in table(raw, "[masses]").items():
+def _masses(raw: object, linkage: Linkage, units: str) -> dict[int, Mass]:
+    """The mass of each link in the `[masses]` table, by the link's number. Only moving links may be there, once."""
+    masses: dict[int, Mass] = {}
+    for key, raw_entry in table(raw, "[masses]").items():
         where = f"[masses] {key}"
         link = member_named(key, linkage, "[masses]")
-        entry = _mass_entry(one, where)
-        if link == GROUND or link in seen:
-            raise ProblemError(
-                f"{where}: {'the ground does not move' if link == GROUND else 'that link is listed twice'}."
-            )
-        seen.add(link)
-        if {"gyration", "inertia"} <= entry.keys() or not entry.keys() & {"mass", "inertia"}:
-            raise ProblemError(f"{where} needs its mass, with either a radius of gyration or an inertia.")
-        body = linkage.bodies[link]
-        if "centre" not in entry and len(body) > 1 and "mass" in entry:
-            raise ProblemError(f"{where} needs `centre`, the point of the link at which its mass is.")
-        centre = known_point(entry.get("centre", next(iter(body))), body, where, f"on link {linkage.label(link)}")
-        mass = read_mass(entry.get("mass", 0), where)
-        gyration = read_linear(entry.get("gyration", 0), 0, units, where)
-        inertia = (
-            read_inertia(entry["inertia"], where)
-            if "inertia" in entry
-            else mass * (gyration * MILLIMETRES[units] / 1000) ** 2
-        )
-        if min(mass, gyration, inertia) < 0:
-            raise ProblemError(f"{where}: a mass, a radius of gyration or an inertia cannot be negative.")
-        yield link, Mass(mass, centre, inertia)
+        entry = _mass_entry(raw_entry, where)
+        if link == GROUND:
+            raise ProblemError(f"{where}: the ground does not move.")
+        if link in masses:
+            raise ProblemError(f"{where}: that link is listed twice.")
+        masses[link] = _mass(entry, link, linkage, units, where)
+    return masses
+
+
+def _mass(entry: Mapping[str, object], link: int, linkage: Linkage, units: str, where: str) -> Mass:
+    """A link's mass, centre of mass and inertia, from its entry in `[masses]`. A radius of gyration k gives m k²."""
+    if {"gyration", "inertia"} <= entry.keys() or not entry.keys() & {"mass", "inertia"}:
+        raise ProblemError(f"{where} needs its mass, with either a radius of gyration or an inertia.")
+    centre = _centre_of_mass(entry, link, linkage, where)
+    mass = read_mass(entry.get("mass", 0), where)
+    gyration = read_linear(entry.get("gyration", 0), 0, units, where)
+    if "inertia" in entry:
+        inertia = read_inertia(entry["inertia"], where)
+    else:
+        gyration_in_metres = gyration * MILLIMETRES[units] / 1000
+        inertia = mass * gyration_in_metres**2
+    if min(mass, gyration, inertia) < 0:
+        raise ProblemError(f"{where}: a mass, a radius of gyration or an inertia cannot be negative.")
+    return Mass(mass, centre, inertia)
+
+
+def _centre_of_mass(entry: Mapping[str, object], link: int, linkage: Linkage, where: str) -> str:
+    """The point of a link at which its entry in `[masses]` puts its mass.
+
+    It need not be named on a link of one point, nor for an inertia alone, which acts alike about every point.
+    """
+    body = linkage.bodies[link]
+    if "centre" not in entry and len(body) > 1 and "mass" in entry:
+        raise ProblemError(f"{where} needs `centre`, the point of the link at which its mass is.")
+    first_point = next(iter(body))
+    return known_point(entry.get("centre", first_point), body, where, f"on link {linkage.label(link)}")
 
 
 def _friction(entry: Mapping[str, object], where: str) -> float:
@@ -220,8 +241,12 @@ def _journal(name: str, raw: object, linkage: Linkage, units: str) -> Journal:
 def _guides(raw: object, linkage: Linkage) -> Iterator[tuple[int, float]]:
     """The block's number and the coefficient of friction, for each guide in `[slides]` that states one."""
     for key, entries in table(raw, "[slides]").items():
-        blocks = [int(key)] if str(key).isdigit() else [n for n in linkage.blocks_at(key) if linkage.is_bare_block(n)]
-        for block, entry in zip(blocks, entries if isinstance(entries, list | tuple) else [entries], strict=False):
+        if str(key).isdigit():
+            blocks = [int(key)]
+        else:  # A point has a block for each of its guides, in their order.
+            blocks = [block for block in linkage.blocks_at(key) if linkage.is_bare_block(block)]
+        guides = entries if isinstance(entries, list | tuple) else [entries]
+        for block, entry in zip(blocks, guides, strict=False):
             stated = {str(name).strip().lower(): value for name, value in table(entry, f"slide {key}").items()}
             if "friction" in stated:
                 yield block, _friction(stated, f"slide {key}")
