@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from itertools import permutations
 from typing import Any
 
@@ -30,12 +30,22 @@ def dimension_named(name: str, linkage: Linkage) -> tuple[int, str, str] | None:
         return int(match[1]), "", ""
     if (match := re.fullmatch(r"offset_(.+)", name, re.I)) and (blocks := linkage.blocks_at(match[1])):
         return blocks[0], "", ""
-    for fold in (str,) if linkage.lettered else (str, str.lower):  # In letters, `ab` is a side of a polygon.
-        for number, link in linkage.links.items():
-            for first, second in permutations(link.points, 2):
-                if fold(first + second) == fold(name):
-                    first, second = sorted((first, second), key=list(link.points).index)
-                    return number, first, second
+    distance = _distance_named(name, linkage, str)
+    if distance or linkage.lettered:  # In a lettered linkage case counts, since `ab` is a side of a polygon.
+        return distance
+    return _distance_named(name, linkage, str.lower)
+
+
+def _distance_named(name: str, linkage: Linkage, spelt: Callable[[str], str]) -> tuple[int, str, str] | None:
+    """The number of the link with two points whose names run together make `name`, and those two in the file's order.
+
+    Names are compared as `spelt` rewrites them, so `str.lower` ignores case.
+    """
+    for number, link in linkage.links.items():
+        for ends in permutations(link.points, 2):
+            if spelt("".join(ends)) == spelt(name):
+                first, second = sorted(ends, key=list(link.points).index)
+                return number, first, second
     return None
 
 
@@ -85,14 +95,14 @@ def _resized(
     """
     link = linkage.links[number]
     for base, point in ((first, second), (second, first)):
-        if base in (bases := link.measured_from.get(point, ())):
-            stated = {key.lower(): value for key, value in entry[point].items()}
-            distance = (
-                [length if name == base else old for name, old in zip(bases, stated["distance"], strict=True)]
-                if bases[1:]
-                else length
-            )
-            return {point: {**stated, "distance": distance}}
+        bases = link.measured_from.get(point, ())
+        if base not in bases:
+            continue
+        stated = {key.lower(): value for key, value in entry[point].items()}
+        if len(bases) == 1:
+            return {point: {**stated, "distance": length}}
+        distances = [length if name == base else old for name, old in zip(bases, stated["distance"], strict=True)]
+        return {point: {**stated, "distance": distances}}
     at = link.points[first] + length * unit(link.points[second] - link.points[first])
     return {second: [at.real, at.imag]}
 
@@ -117,7 +127,8 @@ def _restated_length(tables: Mapping[str, Any], first: str, second: str, length:
     for name, entry in tables.get("points", {}).items():
         stated = carried_entry(entry)
         start = str(stated.get("from") or stated.get("on", ""))
-        if "distance" in stated and any(name == a and start.startswith(b) for a, b in permutations((first, second))):
+        joins_the_two = (name == first and start.startswith(second)) or (name == second and start.startswith(first))
+        if "distance" in stated and joins_the_two:
             return {"points": {**tables["points"], name: {**stated, "distance": length}}}
     raise ProblemError(f"{first}{second} cannot be changed: it follows from the dimensions that the problem states.")
 

@@ -14,19 +14,27 @@ TIE_DECIMALS = 9
 
 
 def input_link(linkage: Linkage, givens: Sequence[Given]) -> int:
-    """The link of the first given rate, or else of the first given position; with none, the likeliest crank."""
+    """The link that drives: that of the first given velocity, or else of the first given; with none, a likely crank.
+
+    If a given belongs to several links, as a pin's does, one that is joined to the ground is preferred.
+    """
     for given in sorted(givens, key=lambda given: given.quantity.order != 1):
-        links = (
-            linkage.points[given.quantity.point] if given.quantity.point else (given.quantity.link, given.quantity.base)
-        )
+        quantity = given.quantity
+        links = linkage.points[quantity.point] if quantity.point else (quantity.link, quantity.base)
         if moving := [link for link in links if link != GROUND]:
             return min(moving, key=lambda link: not _are_joined(GROUND, link, linkage))
+    return _likeliest_crank(linkage)
+
+
+def _likeliest_crank(linkage: Linkage) -> int:
+    """The link most like a crank, of those pivoted on the ground. With no such link, it is the first that moves."""
     pivoted = [link for name in linkage.links[GROUND].points for link in linkage.points[name] if link != GROUND]
 
     def unlike_a_crank(link: int) -> tuple[bool, float]:
         """A key that sorts the likeliest crank first: a link with no slide, and then the shortest."""
         is_slotted = link in linkage.slides or any(slide.on == link for slide in linkage.slides.values())
-        return is_slotted, round(max(map(abs, linkage.bodies[link].values())) / linkage.size, TIE_DECIMALS)
+        reach = max(abs(at) for at in linkage.bodies[link].values())
+        return is_slotted, round(reach / linkage.size, TIE_DECIMALS)
 
     return min(pivoted, key=unlike_a_crank, default=linkage.moving[0])
 
@@ -37,11 +45,12 @@ def outwards(linkage: Linkage, first: int) -> list[int]:
     Of the links that one leads to, any that closes a loop on the ground comes first.
     """
     order = [first]
-    for link in order:
-        joined = [n for n in linkage.moving if n not in order and _are_joined(link, n, linkage)]
-        order += sorted(joined, key=lambda n: _steps_to_ground(n, order, linkage))
-        if link == order[-1] and (rest := [n for n in linkage.moving if n not in order]):
-            order.append(min(rest, key=lambda n: _steps_to_ground(n, order, linkage)))
+    for link in order:  # The list grows as it is walked, so the search is breadth first.
+        joined = [other for other in linkage.moving if other not in order and _are_joined(link, other, linkage)]
+        order += sorted(joined, key=lambda other: _steps_to_ground(other, order, linkage))
+        unreached = [other for other in linkage.moving if other not in order]
+        if link == order[-1] and unreached:  # A dead end: go on with a part that no pin or slide joins to this one.
+            order.append(min(unreached, key=lambda other: _steps_to_ground(other, order, linkage)))
     return order
 
 
@@ -59,13 +68,17 @@ def _steps_to_ground(link: int, numbered: Sequence[int], linkage: Linkage) -> in
 
 
 def reframed(links: Sequence[Link], linkage: Linkage, order: Sequence[int]) -> list[Link]:
-    """The links with each frame starting at a fixed pivot, or else at the pin by which the link is reached."""
+    """The `links`, ground first, with each frame starting at a fixed pivot, or else at the pin by which it is reached.
+
+    `linkage` is the draft that they make, and `order` has its moving links going outwards from the input.
+    """
     reached = [*linkage.links[GROUND].points, *(name for number in order for name in linkage.links[number].points)]
     result = [links[0]]
     for link in links[1:]:
         earlier = order[: order.index(link.number)]
         places = [name for name in reached if linkage.is_fixed(name) or set(linkage.points[name]) & set(earlier)]
-        result.append(framed(link, next((name for name in places if name in link.letters), link.letters[0])))
+        origin = next((name for name in places if name in link.letters), link.letters[0])
+        result.append(framed(link, origin))
     return result
 
 

@@ -22,7 +22,11 @@ MOST_FLIPS = 8
 
 
 def read_short(content: Mapping[str, object], units: str, flipped: Collection[str]) -> tuple[Linkage, list[Side]]:
-    """The linkage, numbered from the input that the file gives, and the sides that were taken for its shapes."""
+    """The linkage of a `[lengths]` file, and the sides that were taken for its shapes, of which some are `flipped`.
+
+    Its links are numbered outwards from the input. Only a linkage can tell which link the givens mean, so a draft is
+    built first, in any order.
+    """
     if "links" in content:
         raise ProblemError("the file has both [lengths] and [links]. Use one or the other.")
     links, sides = read_lengths(content, units, flipped)
@@ -47,9 +51,9 @@ def _lettered_givens(content: Mapping[str, object], draft: Linkage, units: str) 
     """The givens that say which link they mean without its number, which is not yet known."""
     givens: list[Given] = []
     for name, raw in table(content.get("given", {}), "[given]").items():
-        if not re.fullmatch(r"\D+?_?[0-9]+(/[0-9]+)?", str(name)) or any(
-            point in str(name)[1:] for point in draft.points
-        ):
+        ends_in_a_number = re.fullmatch(r"\D+?_?[0-9]+(/[0-9]+)?", str(name))
+        names_a_point = any(point in str(name)[1:] for point in draft.points)  # The 2 of omega_AO2 is no link's.
+        if names_a_point or not ends_in_a_number:
             with suppress(ProblemError):  # It is refused when the givens are read in earnest.
                 givens += with_givens(Statement("", units, draft, (), {}, None), {name: raw}).givens
     return givens
@@ -61,9 +65,10 @@ def fitting_sides(content: Mapping[str, object], units: str) -> frozenset[str]:
         read_lengths(content, units, ())
     except MisfitError as error:
         keys = [side.key for side in error.sides][-MOST_FLIPS:]
-        for flipped in (chosen for count in range(1, len(keys) + 1) for chosen in combinations(keys, count)):
-            with suppress(MisfitError):
-                read_lengths(content, units, flipped)
-                return frozenset(flipped)
+        for count in range(1, len(keys) + 1):
+            for flipped in combinations(keys, count):
+                with suppress(MisfitError):
+                    read_lengths(content, units, flipped)
+                    return frozenset(flipped)
         raise
     return frozenset()
