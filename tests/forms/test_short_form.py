@@ -39,62 +39,79 @@ def test_the_examples_meet_their_values(name, method):
         assert solution.values[quantity] == pytest.approx(value, rel=1e-8, abs=1e-7), quantity
 
 
-def random_pair(seed):
-    """One linkage, drawn with numbered links and stated by its lengths, shuffled and relettered."""
-    chance = random.Random(seed)
-    letters = iter(chance.sample([*string.ascii_uppercase, "O2", "O4", "A'", "B_0"], 20))
-    at = {}
-    links = {1: []}
-    slides = {}
+class RandomLinkage:
+    """A crank that drives one to three dyads, each ending in a rocker or a slider, with random places and letters."""
 
-    def new_point(*carriers):
-        at[name := next(letters)] = complex(chance.uniform(-100, 100), chance.uniform(-100, 100))
+    def __init__(self, seed):
+        self.chance = random.Random(seed)
+        self.letters = iter(self.chance.sample([*string.ascii_uppercase, "O2", "O4", "A'", "B_0"], 20))
+        self.at = {}
+        self.links = {1: []}
+        self.slides = {}
+        self.pivot = self.new_point(1, 2)
+        self.pin = self.new_point(2)
+        for _ in range(self.chance.randint(1, 3)):
+            self.add_dyad()
+        self.place = {name: [point.real, point.imag] for name, point in self.at.items()}
+
+    def new_point(self, *carriers):
+        name = next(self.letters)
+        self.at[name] = complex(self.chance.uniform(-100, 100), self.chance.uniform(-100, 100))
         for link in carriers:
-            links.setdefault(link, []).append(name)
+            self.links.setdefault(link, []).append(name)
         return name
 
-    pivot = new_point(1, 2)
-    pin = new_point(2)
-    for _ in range(chance.randint(1, 3)):
-        bars = [n for n in links if n > 1 and len(links[n]) == 2]
-        base = pin if len(links) == 2 or not bars else new_point(chance.choice(bars))
-        rod = max(links) + 1
-        links[rod] = [base]
-        joint = new_point(rod)
-        if chance.random() < 0.6:
-            new_point(1, rod + 1)
-            links[rod + 1].append(joint)
+    def add_dyad(self):
+        """Pin a rod to the crank or to a new point of a bar, and guide its far end by a rocker or a slider."""
+        bars = [number for number, names in self.links.items() if number > 1 and len(names) == 2]
+        base = self.pin if len(self.links) == 2 or not bars else self.new_point(self.chance.choice(bars))
+        rod = max(self.links) + 1
+        follower = rod + 1
+        self.links[rod] = [base]
+        joint = self.new_point(rod)
+        if self.chance.random() < 0.6:
+            self.new_point(1, follower)
+            self.links[follower].append(joint)
         else:
-            links[rod + 1] = [joint]
-            slides[rod + 1] = chance.uniform(0, 180)
-    place = {name: [point.real, point.imag] for name, point in at.items()}
-    lines = ["[points]", *(f'"{name}" = {xy}' for name, xy in place.items()), "[links]"]
-    lines += [f"{number} = {json.dumps(names)}" for number, names in links.items()]
-    lines += ["[slides]", *(f"{n} = {{ on = 1, angle = {angle} }}" for n, angle in slides.items())]
-    long = gk.loads("\n".join([*lines, "[given]", "omega2 = 7", "alpha2 = -30"]))
-    bars = [(a, b) for n, names in links.items() for a in names for b in names if n > 1 and a < b]
-    chance.shuffle(bars)
-    short = gk.linkage(
-        {"".join(chance.sample(bar, 2)): abs(at[bar[0]] - at[bar[1]]) for bar in bars},
-        fixed={name: place[name] for name in links[1]},
-        slides={links[n][0]: {"through": place[links[n][0]], "angle": angle} for n, angle in slides.items()},
-        given={
-            f"theta_{pin}{pivot}": math.degrees(np.angle(at[pivot] - at[pin])),
-            f"omega_{pivot}{pin}": 7,
-            f"alpha_{pin}{pivot}": -30,
-        },
-        near=place,
-    )
-    return long, short, at
+            self.links[follower] = [joint]
+            self.slides[follower] = self.chance.uniform(0, 180)
+
+    def long_form(self):
+        """The problem as a drawing with numbered links."""
+        lines = ["[points]", *(f'"{name}" = {xy}' for name, xy in self.place.items())]
+        lines += ["[links]", *(f"{number} = {json.dumps(names)}" for number, names in self.links.items())]
+        lines += ["[slides]", *(f"{block} = {{ on = 1, angle = {angle} }}" for block, angle in self.slides.items())]
+        return gk.loads("\n".join([*lines, "[given]", "omega2 = 7", "alpha2 = -30"]))
+
+    def shuffled_lengths(self):
+        """Every distance on a moving link, in any order and named from either end."""
+        moving = [names for number, names in self.links.items() if number > 1]
+        bars = [(first, second) for names in moving for first in names for second in names if first < second]
+        self.chance.shuffle(bars)
+        return {"".join(self.chance.sample(bar, 2)): abs(self.at[bar[0]] - self.at[bar[1]]) for bar in bars}
+
+    def short_form(self):
+        """The same problem, stated by its lengths."""
+        slides = {}
+        for block, angle in self.slides.items():
+            point = self.links[block][0]
+            slides[point] = {"through": self.place[point], "angle": angle}
+        given = {
+            f"theta_{self.pin}{self.pivot}": math.degrees(np.angle(self.at[self.pivot] - self.at[self.pin])),
+            f"omega_{self.pivot}{self.pin}": 7,
+            f"alpha_{self.pin}{self.pivot}": -30,
+        }
+        fixed = {name: self.place[name] for name in self.links[1]}
+        return gk.linkage(self.shuffled_lengths(), fixed=fixed, slides=slides, given=given, near=self.place)
 
 
 @pytest.mark.parametrize("seed", range(40))
 def test_the_short_form_is_the_long_form(seed):
-    long, short, points = random_pair(seed)
-    theirs = long.solve()
-    mine = short.solve()
+    linkage = RandomLinkage(seed)
+    theirs = linkage.long_form().solve()
+    mine = linkage.short_form().solve()
     assert mine["omega2"] == pytest.approx(7)
-    for name in (f"{kind}_{point}" for kind in "rva" for point in points):
+    for name in (f"{kind}_{point}" for kind in "rva" for point in linkage.at):
         assert mine[name] == pytest.approx(theirs[name], rel=1e-6, abs=1e-4), name
 
 
