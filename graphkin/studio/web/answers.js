@@ -2,7 +2,10 @@
 
 import { byId, make } from "./dom.js";
 
-/** @param {[name: string, unit: string][]} asked Answers already typed are kept. */
+/**
+ * Show a field for each quantity that is asked for. Answers already typed are kept, and their verdicts are cleared.
+ * @param {[name: string, unit: string][]} asked
+ */
 export function showFields(asked) {
   const before = typedAnswers();
   byId("fields").replaceChildren(...asked.map(([name, unit]) =>
@@ -10,22 +13,29 @@ export function showFields(asked) {
   clearVerdicts();
 }
 
-/** @param {Element} within All the fields, or the label of one whose answer has changed. */
+/**
+ * Take away verdicts and the score. The values cannot then be shown until the answers are checked again.
+ * @param {Element} within All the fields, or the label of one whose answer has changed.
+ */
 export function clearVerdicts(within = byId("fields")) {
   for (const verdict of within.querySelectorAll("output")) verdict.textContent = "";
   byId("score").textContent = "";
   byId("reveal").disabled = true;
 }
 
-/** @returns {Record<string, string>} */
+/**
+ * The answers in the fields that are not blank, by the names of their quantities.
+ * @returns {Record<string, string>}
+ */
 export function typedAnswers() {
   const inputs = [...byId("fields").querySelectorAll("input")];
   return Object.fromEntries(inputs.filter((input) => input.value.trim()).map((input) => [input.name, input.value]));
 }
 
 /**
+ * Put a tick or a cross and its message beside each answer that was marked, and show the score.
  * @param {string[]} names Those that were sent, in order.
- * @param {{ verdict: string, message: string }[]} verdicts
+ * @param {{ verdict: string, message: string }[]} verdicts One for each name.
  * @param {string} score
  */
 export function showVerdicts(names, verdicts, score) {

@@ -31,8 +31,9 @@ export class ValueBox {
   }
 
   /**
-   * @param {string} name
-   * @param {string} now
+   * Open the box on a value. One that is still in the box from before is taken first.
+   * @param {string} name That of the length or the given.
+   * @param {string} now The value that it has in the text.
    * @param {(value: string) => void} set Not called if the box is cancelled.
    */
   ask(name, now, set) {
@@ -44,18 +45,20 @@ export class ValueBox {
     this.question = { now, set };
   }
 
-  /** Take the value, unless it is as it was. */
+  /** Close the box, and take its value unless that is as it was. */
   leave() {
     if (this.isChanged) this.take();
     else if (this.question) this.close();
   }
 
+  /** Close the box, and hand its value to whoever asked for it. */
   take() {
     const { question } = this;
     this.close();
     question?.set(this.input.value);
   }
 
+  /** Close the box without taking its value. */
   close() {
     this.question = null;
     this.dialog.close();

@@ -24,11 +24,14 @@ const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowD
 /** @type {Sketch} */
 export const NO_SKETCH = { points: {}, fixed: [], links: [], other: null, circles: [], guides: [], dimensions: [], givens: [], freedoms: "", fits: true };
 
+/** The factor by which one notch of the mouse's wheel zooms. Five notches about double the size. */
+const ZOOM_STEP = 1.15;
+
 export class Sketcher {
   /**
    * @param {(gesture: Gesture) => void} act For a whole gesture.
    * @param {(gesture: Gesture | null) => void} drag For each move of a drag, and with null at its end.
-   * @param {(link: string | null) => void} light
+   * @param {(link: string | null) => void} light Told the number of the link under the pointer or in focus, or null.
    */
   constructor(act, drag, light) {
     this.act = act;
@@ -37,11 +40,11 @@ export class Sketcher {
     this.board = new Board(svg);
     this.box = new ValueBox();
     this.sketch = NO_SKETCH;
-    /** @type {Click[]} */
+    /** @type {Click[]} Those made so far towards the next gesture. */
     this.clicks = [];
-    /** @type {Place} */
+    /** @type {Place} Where the keyboard's cursor is. */
     this.cross = [0, 0];
-    /** @type {{ point?: string, from: Place } | null} */
+    /** @type {{ point?: string, from: Place } | null} What the pointer holds: a point, or else the board itself. */
     this.held = null;
     this.tool = "drag";
     const labels = Object.fromEntries(Object.entries(TOOLS).map(([name, [label]]) => [name, label]));
@@ -58,7 +61,7 @@ export class Sketcher {
     svg.addEventListener("keydown", (/** @type {KeyboardEvent} */ event) => this.key(event));
     svg.addEventListener("wheel", (/** @type {WheelEvent} */ event) => {
       event.preventDefault();
-      this.board.pixels *= event.deltaY < 0 ? 1.15 : 1 / 1.15;
+      this.board.pixels *= event.deltaY < 0 ? ZOOM_STEP : 1 / ZOOM_STEP;
       this.draw();
     });
     for (const type of ["pointerover", "focusin"]) {
@@ -73,8 +76,10 @@ export class Sketcher {
   }
 
   /**
+   * Show a sketch, with its freedoms and a button for each given. The view is fitted if a point is out of sight, but
+   * not during a drag.
    * @param {Sketch} sketch
-   * @param {boolean} afresh Whether to fit the view to it.
+   * @param {boolean} afresh Whether to fit the view in any case.
    */
   show(sketch, afresh) {
     this.sketch = sketch;
@@ -89,20 +94,25 @@ export class Sketcher {
   }
 
   /**
+   * Open the box for a length or a given, and make a gesture of the value that is typed there.
    * @param {string} name
-   * @param {string} now
-   * @param {Gesture} gesture
+   * @param {string} now The value that it has in the text.
+   * @param {Gesture} gesture All of the gesture but its name and its value.
    */
   type(name, now, gesture) {
     this.box.ask(name, now, (value) => this.act({ ...gesture, name, value }));
   }
 
   /**
+   * Act on a click, or on Enter. A building tool gathers clicks until it has enough for its gesture. With Move, a
+   * click on a length opens its box, and one on the other assembly takes that.
    * @param {Element} target
    * @param {Place} at
    */
   click(target, at) {
-    const [point, link, ends] = ["point", "link", "ends"].map((name) => target.getAttribute(`data-${name}`));
+    const point = target.getAttribute("data-point");
+    const link = target.getAttribute("data-link");
+    const ends = target.getAttribute("data-ends");
     if (this.tool !== "drag") {
       this.clicks.push({ at, point: point ?? undefined, link: link ? Number(link) : undefined });
       if (this.clicks.length === TOOLS[this.tool][1]) this.act({ tool: this.tool, clicks: this.clicks.splice(0), grid: this.board.grid });
@@ -113,7 +123,10 @@ export class Sketcher {
     }
   }
 
-  /** @param {PointerEvent} event */
+  /**
+   * A press of the main button is a click, or else takes hold of a point or of the board, to drag it.
+   * @param {PointerEvent} event
+   */
   press(event) {
     const target = /** @type {Element} */ (event.target);
     if (event.button) return;
@@ -126,7 +139,11 @@ export class Sketcher {
     this.board.svg.setPointerCapture(event.pointerId);
   }
 
-  /** @param {PointerEvent} event */
+  /**
+   * Follow the pointer: drag the point that is held, or pan the board, or stretch a rubber line from the clicks made
+   * so far.
+   * @param {PointerEvent} event
+   */
   move(event) {
     const { board, held } = this;
     const at = board.placeOf(event);
@@ -140,15 +157,22 @@ export class Sketcher {
     }
   }
 
+  /** Let go of what the pointer holds, which ends a drag. */
   release() {
     if (this.held?.point) this.drag(null);
     this.held = null;
   }
 
-  /** @param {KeyboardEvent} event */
+  /**
+   * Work the sketch by keyboard. An arrow goes one square of the grid: with Move it drags the point in focus, and
+   * otherwise it moves the cross. Enter clicks, and Escape goes back to Move.
+   * @param {KeyboardEvent} event
+   */
   key(event) {
     const target = /** @type {Element} */ (event.target);
-    const [way, point, grid] = [ARROWS[event.key], target.getAttribute("data-point"), this.board.grid];
+    const way = ARROWS[event.key];
+    const point = target.getAttribute("data-point");
+    const { grid } = this.board;
     const from = point ? this.sketch.points[point] : this.cross;
     if (way) {
       /** @type {Place} */
@@ -161,11 +185,7 @@ export class Sketcher {
         this.draw();
       }
     } else if (event.key === "Enter") {
-      const isUnder = (/** @type {SVGCircleElement} */ pin) => {
-        const [x, y] = this.sketch.points[pin.dataset.point ?? ""] ?? [Infinity, 0];
-        return Math.hypot(x - from[0], y - from[1]) < grid / 2;
-      };
-      const under = target === this.board.svg ? [...this.board.svg.querySelectorAll("circle")].find(isUnder) : null;
+      const under = target === this.board.svg ? this.pinNear(from) : null;
       this.click(under ?? target, from);
     } else if (event.key === "Escape") {
       this.choose("drag");
@@ -173,5 +193,16 @@ export class Sketcher {
       return;
     }
     event.preventDefault();
+  }
+
+  /**
+   * The circle of a point that is within half a square of the grid from a place, if there is one.
+   * @param {Place} place
+   */
+  pinNear(place) {
+    return [...this.board.svg.querySelectorAll("circle")].find((pin) => {
+      const [x, y] = this.sketch.points[pin.dataset.point ?? ""] ?? [Infinity, 0];
+      return Math.hypot(x - place[0], y - place[1]) < this.board.grid / 2;
+    });
   }
 }

@@ -12,6 +12,7 @@ export class Staleness {
   }
 
   /**
+   * Record what a view has just been made from.
    * @param {keyof PARTS} view
    * @param {string | null} subject All that the view was made from; null if it is empty, and so cannot be stale.
    */
@@ -21,9 +22,10 @@ export class Staleness {
   }
 
   /**
+   * Fade each view that was made from another subject, and give the reason over those that are in sight.
    * @param {string} subject What the views should be of.
    * @param {string} reason Why they may not be.
-   * @param {boolean} mayRetry
+   * @param {boolean} mayRetry Whether to offer "Try again".
    * @param {boolean} isBusy Whether an answer is on its way. An empty view then gives the reason too.
    */
   mark(subject, reason, mayRetry, isBusy) {

@@ -22,6 +22,10 @@ function offerPlots(plots) {
   if (plots && plots.join() !== offered.join()) menu.replaceChildren(...plots.map((name) => make("option", {}, name)));
 }
 
+/**
+ * Asks the server for each view and shows its answers. A "subject" is all that a view is made from, as one string:
+ * comparing subjects tells whether a view is up to date.
+ */
 export class Views {
   /**
    * @param {import("./editor.js").Editor} editor
@@ -51,6 +55,7 @@ export class Views {
     this.isPaused = false;
   }
 
+  /** Why a request got no answer, as a sentence; empty if none has failed. */
   get trouble() {
     return this.troubles.view || this.troubles.study;
   }
@@ -65,7 +70,7 @@ export class Views {
     return JSON.stringify(this.request(text));
   }
 
-  /** Called after every change to the text. Nothing of other work is left on show. */
+  /** Mark the views as stale after a change to the text. If the editor holds other work, empty them all. */
   update() {
     if (this.work !== this.editor.work) {
       this.work = this.editor.work;
@@ -84,6 +89,10 @@ export class Views {
     this.mark();
   }
 
+  /**
+   * Show which views do not match the text, and why: it is being solved, it has an error, or the server gave no
+   * answer.
+   */
   mark() {
     const isBusy = this.isPaused || this.solving !== null;
     const reason = isBusy || this.isSolved ? "Solving…" : "Mend the error, and it will follow.";
@@ -97,7 +106,10 @@ export class Views {
     this.mark();
   }
 
-  /** @param {boolean} isDragging The whole sheet waits for the end of a drag. */
+  /**
+   * End a pause, and ask for the sheet unless it has been asked for this very text.
+   * @param {boolean} isDragging The whole sheet waits for the end of a drag.
+   */
   resume(isDragging) {
     this.isPaused = false;
     if (!isDragging && this.asked !== this.subject()) this.solve();
@@ -154,8 +166,10 @@ export class Views {
   }
 
   /**
+   * Show whatever the server's answer to `view` holds: the error, the sketch, the sheet. A linkage that is still
+   * being built gets advice in place of an error.
    * @param {Reply} reply
-   * @param {boolean} isDraft
+   * @param {boolean} isDraft Whether its pages are a quick picture during a drag, which is not kept as the sheet.
    */
   show(reply, isDraft, subject = this.subject(reply.text)) {
     const { sketch, pages, error } = reply;
@@ -188,6 +202,7 @@ export class Views {
     this.mark();
   }
 
+  /** Put the sheet back on the stage. A plot or a check that is on its way is passed over when it comes. */
   showSheet() {
     this.studied++;
     this.plot = "";
@@ -195,6 +210,10 @@ export class Views {
     this.putOnStage(this.sheet.pages, this.sheet.note, this.sheet.subject);
   }
 
+  /**
+   * Show the parts of a tab. Play and Graphs ask the server for their picture, except in practice, where it would
+   * give the answers away.
+   */
   async showTab(tab = this.tab) {
     this.tab = tab;
     const shown = { stage: tab !== "values", report: tab === "values", answers: tab === "check", plot: tab === "graphs", stepper: tab === "sheet" };
@@ -209,7 +228,10 @@ export class Views {
     if (reply) this.putOnStage(reply.pages ?? [], reply.error ?? "", subject);
   }
 
-  /** @param {boolean} hints */
+  /**
+   * Have the typed answers marked, and show the verdicts with the drawing that goes with them.
+   * @param {boolean} hints Whether to give hints only, and keep the true values hidden.
+   */
   async check(hints) {
     if (this.asked !== this.subject()) this.solve();
     while (this.solving) await this.solving; // The sheet, if it came later, would clear the verdicts.
@@ -242,9 +264,10 @@ export class Views {
   }
 
   /**
-   * @param {string[]} pages
-   * @param {string} note
-   * @param {string | null} subject
+   * Show a drawing, and record what it was made from.
+   * @param {string[]} pages Each as SVG text.
+   * @param {string} note Its caption.
+   * @param {string | null} subject Null if it cannot go stale.
    */
   putOnStage(pages, note, subject) {
     this.stage.show(pages, note);
