@@ -23,6 +23,9 @@
 const tab = crypto.randomUUID();
 let number = 0;
 
+/** The HTTP status with which a studio refuses an address that lacks its secret. */
+const FORBIDDEN = 403;
+
 /**
  * A job's answer. A fault of any kind comes back as `error`, and with `gone` if the server is no longer there.
  * A job that a later one has overtaken comes back as `stale`.
@@ -32,9 +35,10 @@ let number = 0;
  */
 export async function ask(job, request) {
   const gone = { error: "The studio has stopped.", gone: true };
+  number++;
   try {
-    const response = await fetch(`api/${job}`, { method: "POST", body: JSON.stringify({ ...request, tab, number: ++number }) });
-    if (response.status === 403) return gone; // Another run has the port, and another secret.
+    const response = await fetch(`api/${job}`, { method: "POST", body: JSON.stringify({ ...request, tab, number }) });
+    if (response.status === FORBIDDEN) return gone; // Another run has the port, and another secret.
     return response.ok ? await response.json() : { error: await response.text(), stopped: true };
   } catch {
     return gone;
@@ -55,7 +59,11 @@ export function askInQueue(job, request) {
   return queue;
 }
 
-/** @param {Reply} reply Why it is no answer, as a sentence; or nothing, if it is one. */
+/**
+ * Why the server did not do a job, as a sentence. It is empty if the job was done, even if it found an error in the
+ * text.
+ * @param {Reply} reply
+ */
 export function troubleWith({ stale, gone, stopped, error }) {
   if (stale) return "Another tab took the solver.";
   return gone || stopped ? error[0].toUpperCase() + error.slice(1) : "";
@@ -63,8 +71,8 @@ export function troubleWith({ stale, gone, stopped, error }) {
 
 /**
  * Record, for the benchmark, how long it took until an answer was painted.
- * @param {string} name
- * @param {number} start
+ * @param {string} name That of the measure.
+ * @param {number} start When the answer was asked for, by `performance.now()`.
  */
 export function timed(name, start) {
   requestAnimationFrame(() => setTimeout(() => performance.measure(name, { start })));

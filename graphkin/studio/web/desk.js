@@ -12,9 +12,16 @@ import { Work } from "./work.js";
 
 export const UNTITLED = "linkage.toml";
 
-/** @param {string} name */
+/**
+ * The sentence that tells of a file which is not on the disk.
+ * @param {string} name
+ */
 const goneWords = (name) => `${name} is gone: it has been renamed, moved or deleted.`;
 
+/**
+ * Looks after the tab's work and the opened file. A stamp, from the server, says which file a text came from and in
+ * what state that file then was; `home` is the key of the file, with which its stamps begin.
+ */
 export class Desk {
   /**
    * @param {import("./editor.js").Editor} editor
@@ -36,6 +43,7 @@ export class Desk {
     this.saves.addEventListener("message", ({ data }) => this.savedElsewhere(data));
   }
 
+  /** Whether any work of this tab is unsaved, be it in the editor or put aside. */
   get hasUnsaved() {
     return [...this.keeper.works.keys()].some((work) => work.isUnsaved);
   }
@@ -62,7 +70,11 @@ export class Desk {
     if (error) notify("file", missing ? goneWords(name) : error);
   }
 
-  /** @param {Copy} copy Work on the file as it once was. Shown unasked, it could be saved over the newer file. */
+  /**
+   * Offer, in a notice, unsaved work on the file as it once was. Shown unasked, it could be saved over the newer
+   * file.
+   * @param {Copy} copy
+   */
   offerOlder(copy) {
     const news = `Your unsaved work of ${when(copy.time)} is kept under New…, as ${this.opened.name} has changed since.`;
     const bringBack = async () => {
@@ -72,7 +84,10 @@ export class Desk {
     notify("edits", news, { "Bring it back": () => this.inTurn(bringBack) });
   }
 
-  /** Called after every change to the text, or to what is saved of it. */
+  /**
+   * Bring the notices, the file's name in the header and the kept copies up to date, after any change to the text or
+   * to what is saved of it.
+   */
   update() {
     const { work } = this.editor;
     if (work !== this.shown) {
@@ -123,7 +138,7 @@ export class Desk {
   /**
    * Go on with earlier work. It keeps the stamp that it had, so Save asks before writing over a later change.
    * @param {Work} work
-   * @param {string} news
+   * @param {string} news What the notice says. Without it, there is a notice only if the work is unsaved.
    */
   resume(work, news = "") {
     const { name, text, stamp } = this.opened;
@@ -160,15 +175,25 @@ export class Desk {
     if (!isAnotherFiles) await this.keeper.moved(copy, work);
   }
 
-  /** @param {Work} work One that is not in the editor. Undo can still reach it. */
+  /**
+   * Drop a work's changes, so that its copy is forgotten.
+   * @param {Work} work One that is not in the editor. Undo can still reach it.
+   */
   discard(work) {
-    work.text = work.original ??= "";
+    work.original ??= "";
+    work.text = work.original;
     this.update();
   }
 
-  /** @returns {Promise<Unsaved[]>} All unsaved work but what is in the editor or in another tab, the newest first. */
+  /**
+   * All unsaved work but what is in the editor or in another tab, the newest first.
+   * @returns {Promise<Unsaved[]>}
+   */
   async unsaved() {
-    /** @param {{ name: string, stamp: string }} work */
+    /**
+     * The words that tell the user which file a work belongs to.
+     * @param {{ name: string, stamp: string }} work
+     */
     const place = ({ name, stamp }) => {
       if (!stamp) return "no file";
       return stamp.startsWith(`${this.opened.home}:`) ? name : `another file, ${name}`;
@@ -181,7 +206,7 @@ export class Desk {
     ].sort((one, other) => other.time - one.time);
   }
 
-  /** Write the work to its file, or download it if it has none. */
+  /** Write the work to its file, or download it if it has none. If the file has changed or gone meanwhile, ask first. */
   async save() {
     const { work, text } = this.editor;
     if (!work.stamp) return this.download();
@@ -208,7 +233,10 @@ export class Desk {
     this.update();
   }
 
-  /** @param {{ text: string, stamp: string }} file As another tab has saved it. */
+  /**
+   * Take note that another tab has saved the file, and warn if the text here came from another state of it.
+   * @param {{ text: string, stamp: string }} file As another tab has saved it.
+   */
   savedElsewhere(file) {
     const { name, stamp } = this.editor.work;
     Object.assign(this.opened, file);
@@ -217,6 +245,7 @@ export class Desk {
     notify("save", `Another tab has saved a different text to ${name}.`, this.showNewer);
   }
 
+  /** Hand the text to the browser as a download. For work that has no file, this counts as saving it. */
   download() {
     const { work, text } = this.editor;
     offer(work.name, text);
@@ -225,7 +254,10 @@ export class Desk {
     this.update();
   }
 
-  /** @param {import("./api.js").Reply} reply */
+  /**
+   * Warn that no copy of the work is being kept, if the server's reply says so; otherwise take that warning away.
+   * @param {import("./api.js").Reply} reply
+   */
   warnIfNotKept({ error, gone }) {
     if (gone) notify("kept", "The studio has stopped, or has started again at another address. It cannot save this text or keep your changes: download it before you close or reload the tab.", this.rescue);
     else notify("kept", error && `No copy of your unsaved work is being kept. ${error}`, this.rescue);

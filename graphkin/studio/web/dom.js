@@ -7,6 +7,7 @@
 export const byId = (id) => document.getElementById(id);
 
 /**
+ * A new element, with its attributes and its children. A child that is a string goes in as text, never as markup.
  * @param {string} tag One that starts with `svg:` is of SVG.
  * @param {Record<string, string | number>} attributes
  * @param {...(Node | string)} children

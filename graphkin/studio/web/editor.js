@@ -4,8 +4,13 @@ import { byId, make } from "./dom.js";
 import { movedPlace } from "./merge.js";
 import { Work } from "./work.js";
 
-const PAUSE = 800; // Keys within so many ms of each other are undone together.
+/** Keys within so many milliseconds of each other are undone together. A longer pause is taken to end a thought. */
+const PAUSE = 800;
+/** How many steps the history holds. Each has a whole text, so the oldest are dropped to bound the memory. */
 const MOST_STEPS = 500;
+/** How many lines are numbered. The numbers are made afresh at every key, which a huge text would make slow. */
+const MOST_NUMBERED_LINES = 5000;
+/** The maker of the steps that are typed. */
 const TYPING = "typing";
 /** @type {Record<string, string>} The inputs that are undone together with others of their run. A paste or a cut is in none. */
 const RUNS = { insertText: "write", insertLineBreak: "write", insertCompositionText: "write", deleteContentBackward: "erase", deleteContentForward: "erase" };
@@ -18,12 +23,14 @@ export class Editor {
     this.area = byId("text");
     /** Each step names its work, so that a text which Undo or Redo brings back belongs to the file that it had. */
     this.history = [{ text: "", work: new Work("", "") }];
+    /** Which step of the history is on show. */
     this.now = 0;
     /** @type {unknown} What made the last step. Further changes by the same are part of that step. */
     this.maker = null;
     this.typedAt = -Infinity;
     /** @type {string | undefined} The run of keys that the next may go on with. */
     this.run = undefined;
+    /** The number of the line that has the error, or 0 if none has. */
     this.faulty = 0;
     this.area.addEventListener("beforeinput", (event) => this.divideSteps(event));
     this.area.addEventListener("input", () => {
@@ -54,14 +61,20 @@ export class Editor {
     this.run = hasSelection && run === "erase" ? undefined : run;
   }
 
-  /** @param {Work} work What is there when the studio opens, and so cannot be undone. */
+  /**
+   * Start the history, and let the user type.
+   * @param {Work} work What is there when the studio opens, and so cannot be undone.
+   */
   begin(work) {
     this.history = [{ text: work.text, work }];
     this.area.readOnly = false;
     this.goTo(0);
   }
 
-  /** @param {Work} work Other work, in place of this. */
+  /**
+   * Put other work in the editor, as a step that can be undone.
+   * @param {Work} work
+   */
   take(work) {
     this.area.value = work.text;
     this.record(work, null);
@@ -76,7 +89,8 @@ export class Editor {
     if (text === this.text) return;
     const { scrollTop, selectionStart, selectionEnd } = this.area;
     const isTyping = document.activeElement === this.area;
-    const [start, end] = [selectionStart, selectionEnd].map((at) => (isTyping ? movedPlace(at, this.text, text) : at));
+    const start = isTyping ? movedPlace(selectionStart, this.text, text) : selectionStart;
+    const end = isTyping ? movedPlace(selectionEnd, this.text, text) : selectionEnd;
     this.area.value = text;
     if (isTyping) this.area.setSelectionRange(start, end);
     this.area.scrollTop = scrollTop;
@@ -84,8 +98,9 @@ export class Editor {
   }
 
   /**
-   * @param {Work} work
-   * @param {unknown} maker
+   * Put the text into the history, and drop whatever could have been redone.
+   * @param {Work} work That to which the text belongs.
+   * @param {unknown} maker What made the change. If it made the last step too, the change joins that step.
    */
   record(work, maker) {
     const kept = maker && maker === this.maker ? this.now : this.now + 1;
@@ -95,12 +110,18 @@ export class Editor {
     this.announce();
   }
 
-  /** @param {number} by −1 to undo, and 1 to redo. */
+  /**
+   * Undo or redo one step, if there is one.
+   * @param {number} by −1 to undo, and 1 to redo.
+   */
   travel(by) {
     if (this.history[this.now + by]) this.goTo(this.now + by);
   }
 
-  /** @param {number} step */
+  /**
+   * Show the text of one step of the history.
+   * @param {number} step
+   */
   goTo(step) {
     this.now = step;
     this.area.value = this.history[step].text;
@@ -108,6 +129,7 @@ export class Editor {
     this.announce();
   }
 
+  /** Pass a change of the text on to its work, to the line numbers and to the rest of the studio. */
   announce() {
     this.work.time = Date.now();
     this.work.text = this.text;
@@ -115,8 +137,9 @@ export class Editor {
     this.changed(this.maker === TYPING);
   }
 
+  /** Number the lines, marking the one at fault, and enable Undo and Redo if they have a step to go to. */
   refresh() {
-    const numbers = this.text.split("\n").slice(0, 5000).map((_, k) => (k + 1 === this.faulty ? make("mark", {}, `${k + 1}`) : `${k + 1}\n`));
+    const numbers = this.text.split("\n").slice(0, MOST_NUMBERED_LINES).map((_, k) => (k + 1 === this.faulty ? make("mark", {}, `${k + 1}`) : `${k + 1}\n`));
     byId("lines").replaceChildren(...numbers);
     byId("lines").scrollTop = this.area.scrollTop;
     byId("undo").disabled = this.now === 0;
@@ -124,8 +147,9 @@ export class Editor {
   }
 
   /**
+   * Show an error under the text and mark its line; or, with no message, take the error away.
    * @param {string | undefined} message
-   * @param {number | null | undefined} line
+   * @param {number | null | undefined} line Counted from 1.
    */
   showError(message, line) {
     this.faulty = line ?? 0;
@@ -135,6 +159,7 @@ export class Editor {
     this.refresh();
   }
 
+  /** Select the line at fault, so that typing replaces it. */
   goToError() {
     const lines = this.text.split("\n").slice(0, this.faulty);
     const end = lines.join("\n").length;

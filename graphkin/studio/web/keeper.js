@@ -39,7 +39,10 @@ export class Keeper {
     return held.flatMap(({ name }) => (name?.startsWith(RUN) ? [name.slice(RUN.length)] : []));
   }
 
-  /** @param {Work} work */
+  /**
+   * What the server is sent to keep of a work, numbered later than every request before it.
+   * @param {Work} work
+   */
   copyOf(work) {
     const { id, name, text, stamp, time } = work;
     this.sent = Math.max(Date.now(), this.sent + 1);
@@ -54,7 +57,8 @@ export class Keeper {
     /** @type {Set<Work>} */
     const failed = new Set();
     const isDue = (/** @type {Work} */ work) => !failed.has(work) && this.works.get(work) !== stateOf(work);
-    for (let work; (work = [...this.works.keys()].find(isDue)); ) {
+    const nextDue = () => [...this.works.keys()].find(isDue);
+    for (let work = nextDue(); work; work = nextDue()) {
       const state = stateOf(work);
       const reply = await ask("keep", work.isChanged ? this.copyOf(work) : { ...this.copyOf(work), text: "", forget: true });
       this.works.set(work, reply.error ? "unknown" : state);
@@ -65,7 +69,7 @@ export class Keeper {
     delete document.body.dataset.keeping;
   }
 
-  /** As the tab closes there is no time to wait for an answer. */
+  /** Send a copy of all unsaved work as the tab closes, when there is no time to wait for an answer. */
   keepInHaste() {
     for (const work of this.works.keys()) {
       if (work.isUnsaved) navigator.sendBeacon("api/keep", JSON.stringify(this.copyOf(work)));
@@ -82,12 +86,18 @@ export class Keeper {
     if (!error) await this.forget(copy);
   }
 
-  /** @param {Copy} copy */
+  /**
+   * Have the server delete a copy.
+   * @param {Copy} copy
+   */
   forget(copy) {
     return ask("keep", { ...copy, text: "", forget: true, sent: Date.now() });
   }
 
-  /** @returns {Promise<{ free: Copy[], held: Copy[] }>} The copies that no tab has open, and those that one has. */
+  /**
+   * The server's copies of unsaved work: those that no tab has open are `free`, and the rest are `held`.
+   * @returns {Promise<{ free: Copy[], held: Copy[] }>}
+   */
   async copies() {
     /** @type {Copy[]} */
     const all = (await ask("unsaved", {})).works ?? [];

@@ -26,7 +26,10 @@ const views = new Views(editor, sketcher, stage);
 const turns = new Turns(editor, views);
 const desk = new Desk(editor, opened, (task) => turns.change(task));
 
-/** @param {boolean} isTyped */
+/**
+ * Bring everything into step with the text, after any change to it.
+ * @param {boolean} isTyped Whether it came from the keys, and not from a gesture, Undo or New.
+ */
 function changed(isTyped) {
   say("");
   desk.update();
@@ -34,11 +37,16 @@ function changed(isTyped) {
   if (isTyped) turns.change();
 }
 
+/** Save the work, once the gestures that are on their way are in the text. */
 function save() {
   say(turns.gestures ? "Saving, as soon as the gesture is in the text…" : "Saving…");
   turns.add(() => desk.save());
 }
 
+/**
+ * Have the server draw the format that is chosen in the menu, and download it. Say so if the text has changed
+ * meanwhile.
+ */
 async function download() {
   const subject = views.subject();
   say("Drawing…");
@@ -55,7 +63,10 @@ function retry() {
   desk.keeper.keep();
 }
 
-/** @param {() => unknown} task It starts after the gestures that are on their way, and nothing waits for its end. */
+/**
+ * Start a task after the gestures that are on their way. Nothing waits for its end.
+ * @param {() => unknown} task
+ */
 const afterGestures = (task) => turns.add(() => void task());
 
 const showStarters = starterDialog(desk);

@@ -2,10 +2,29 @@
 
 /** @typedef {{ from: number, to: number, put: string[] }} Change It replaces the items from `from` up to `to`. */
 
-const MOST_PAIRS = 4e6; // Of items compared. Past this, all that differs is one change.
+/** The most pairs of items that are compared, which bounds the table at 8 MB. Past this, all that differs is one change. */
+const MOST_PAIRS = 4e6;
 
-/** @param {string} text It is cut into names and numbers, and single characters between them. */
+/**
+ * A text cut into its names and numbers, and the single characters between them.
+ * @param {string} text
+ */
 const words = (text) => text.match(/[\w.+-]+|[^]/g) ?? [];
+
+/**
+ * A table whose entry [i][j] is the length of the longest common subsequence of `old` from i on and `fresh` from j on.
+ * @param {string[]} old
+ * @param {string[]} fresh
+ */
+function commonLengths(old, fresh) {
+  const common = Array.from({ length: old.length + 1 }, () => new Uint16Array(fresh.length + 1));
+  for (let i = old.length - 1; i >= 0; i--) {
+    for (let j = fresh.length - 1; j >= 0; j--) {
+      common[i][j] = old[i] === fresh[j] ? common[i + 1][j + 1] + 1 : Math.max(common[i + 1][j], common[i][j + 1]);
+    }
+  }
+  return common;
+}
 
 /**
  * The fewest changes that make one list into another, by their longest common subsequence.
@@ -23,16 +42,12 @@ function changes(before, after) {
   const fresh = after.slice(head, after.length - tail);
   if (old.length * fresh.length > MOST_PAIRS) return [{ from: head, to: head + old.length, put: fresh }];
 
-  // common[i][j] is how many items `old` from i and `fresh` from j have in common.
-  const common = Array.from({ length: old.length + 1 }, () => new Uint16Array(fresh.length + 1));
-  for (let i = old.length - 1; i >= 0; i--) {
-    for (let j = fresh.length - 1; j >= 0; j--) {
-      common[i][j] = old[i] === fresh[j] ? common[i + 1][j + 1] + 1 : Math.max(common[i + 1][j], common[i][j + 1]);
-    }
-  }
+  const common = commonLengths(old, fresh);
   /** @type {Change[]} */
   const found = [];
-  for (let i = 0, j = 0; i < old.length || j < fresh.length; ) {
+  let i = 0;
+  let j = 0;
+  while (i < old.length || j < fresh.length) {
     if (old[i] === fresh[j]) {
       i++;
       j++;
@@ -59,6 +74,7 @@ function lineByLine({ from, to, put }) {
 }
 
 /**
+ * The list that results when some changes are made to a list of lines or words.
  * @param {string[]} items
  * @param {Change[]} made In order.
  */
@@ -80,9 +96,11 @@ function applied(items, made) {
  */
 function mergeLine(before, gestured, typed) {
   if (gestured === typed) return typed;
-  const [old, ...edited] = [before, gestured, typed].map(words);
-  const made = edited.flatMap((line) => changes(old, line)).sort((one, other) => one.from - other.from || one.to - other.to);
-  return made.some((change, k) => k > 0 && change.from < made[k - 1].to) ? null : applied(old, made).join("");
+  const old = words(before);
+  const made = [...changes(old, words(gestured)), ...changes(old, words(typed))];
+  made.sort((one, other) => one.from - other.from || one.to - other.to);
+  const overlaps = made.some((change, k) => k > 0 && change.from < made[k - 1].to);
+  return overlaps ? null : applied(old, made).join("");
 }
 
 /**
@@ -99,15 +117,17 @@ function rank({ from, to, put }, lines) {
 }
 
 /**
- * The text with both the gesture and the typing. Where they change the same word, the typing wins, as the later.
- * @param {string} before
- * @param {string} gestured
- * @param {string} typed
+ * The text with both the gesture and the typing. Where they change the same word, the typing wins, as the later, and
+ * `clashes` is true.
+ * @param {string} before The text from which both started.
+ * @param {string} gestured That text after the gesture alone.
+ * @param {string} typed That text after the typing alone.
  */
 export function merge(before, gestured, typed) {
   if (typed === before || typed === gestured) return { text: gestured, clashes: false };
   const old = before.split("\n");
-  const [byGesture, byTyping] = [gestured, typed].map((text) => changes(old, text.split("\n")).flatMap(lineByLine));
+  const byGesture = changes(old, gestured.split("\n")).flatMap(lineByLine);
+  const byTyping = changes(old, typed.split("\n")).flatMap(lineByLine);
   const added = [];
   let clashes = false;
   for (const change of byGesture) {

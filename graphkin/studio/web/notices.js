@@ -2,7 +2,10 @@
 
 import { byId, make } from "./dom.js";
 
-/** @param {string} text */
+/**
+ * Put a passing word in the header, in place of the last.
+ * @param {string} text
+ */
 export const say = (text) => (byId("status").textContent = text);
 
 /**
@@ -23,5 +26,8 @@ export function notify(topic, text = "", actions = {}) {
   byId("notices").append(notice);
 }
 
-/** @param {number} time In milliseconds since 1970. */
+/**
+ * A date and time, written as is usual in the user's language.
+ * @param {number} time In milliseconds since 1970.
+ */
 export const when = (time) => new Date(time).toLocaleString([], { dateStyle: "medium", timeStyle: "medium" });

@@ -5,14 +5,20 @@ import { UNTITLED } from "./desk.js";
 import { byId, make, picture } from "./dom.js";
 import { notify, say, when } from "./notices.js";
 
+/** The most characters of a headline in the list of unsaved work, so that one long line cannot swamp the list. */
+const LONGEST_HEADLINE = 70;
+
 /**
- * Returns a function that opens the dialog.
+ * Set up the dialog behind New…, and give the function that opens it. Thumbnails are fetched only while it is open.
  * @param {import("./desk.js").Desk} desk
  */
 export function starterDialog(desk) {
   const dialog = byId("starters");
   const { starters = {}, name: fileName, mostBytes } = desk.opened;
-  /** @param {() => unknown} start */
+  /**
+   * Close the dialog, and start on other work once the gestures on their way are done.
+   * @param {() => unknown} start
+   */
   function take(start) {
     dialog.close();
     desk.inTurn(start);
@@ -37,6 +43,7 @@ export function starterDialog(desk) {
     if (!error) take(() => desk.start(file.name, text));
   });
 
+  /** List the unsaved work, each with a button that takes it up and one that discards it. */
   async function listUnsaved() {
     const rows = (await desk.unsaved()).map((work) => {
       const opener = make("button", { class: "take" }, headline(work.text));
@@ -64,7 +71,9 @@ export function starterDialog(desk) {
     say(""); // It may point to the list, which speaks for itself.
     dialog.showModal();
     await listUnsaved();
-    for (let next; dialog.open && (next = waiting.shift()); ) {
+    while (dialog.open) {
+      const next = waiting.shift();
+      if (!next) break;
       const { title, pages } = await askInQueue("thumbnail", { name: next.name });
       if (!pages) continue;
       const drawing = picture(pages[0]);
@@ -88,10 +97,13 @@ async function read(file, mostBytes) {
   return ask("read", { name: file.name, content });
 }
 
-/** @param {string} text Its title, or else its first line that is no table's heading, by which the user will know it. */
+/**
+ * The words by which the user will know a text: its title, or else its first line that is no table's heading.
+ * @param {string} text
+ */
 function headline(text) {
   if (!text.trim()) return "An empty text";
   const title = text.match(/^\s*title\s*=\s*(["'])(.*?)\1/im)?.[2].trim();
   const line = text.split("\n").find((one) => one.trim() && !/^\s*(\[|title\s*=\s*["']{2})/i.test(one));
-  return (title || (line ? `Untitled: ${line.trim()}` : "Untitled")).slice(0, 70);
+  return (title || (line ? `Untitled: ${line.trim()}` : "Untitled")).slice(0, LONGEST_HEADLINE);
 }

@@ -25,13 +25,17 @@ export class Turns {
     this.dragging = null;
   }
 
-  /** @param {() => unknown} task It is done at once if nothing is on its way. */
+  /**
+   * Do a task after those that are waiting, or at once if there are none. The views are not solved until all are
+   * done, and a task that fails does not hold up the rest.
+   * @param {() => unknown} task
+   */
   async add(task) {
     this.waiting.push(task);
     if (this.isBusy) return;
     this.isBusy = true;
     this.views.pause();
-    for (let next; (next = this.waiting.shift()); ) {
+    for (let next = this.waiting.shift(); next; next = this.waiting.shift()) {
       try {
         await next();
       } catch (error) {
@@ -43,7 +47,10 @@ export class Turns {
     this.views.resume(this.dragging !== null);
   }
 
-  /** @param {() => unknown} task One that changes the text. Gestures made after it start from what it leaves. */
+  /**
+   * Put in line a task that changes the text. Gestures made after it start from the text that it leaves.
+   * @param {() => unknown} task
+   */
   change(task = () => {}) {
     this.add(() => {
       this.base = null;
@@ -51,20 +58,27 @@ export class Turns {
     });
   }
 
-  /** @param {Gesture} gesture */
+  /**
+   * Put a whole gesture in line. It is counted in `gestures` until it is done or refused.
+   * @param {Gesture} gesture
+   */
   act(gesture) {
     this.gestures++;
     this.add(() => this.make(gesture, null).finally(() => this.gestures--));
   }
 
-  /** @param {Gesture | null} move Null ends the drag. Of the moves made while one is solved, only the last is kept. */
+  /**
+   * Put one move of a drag in line. Of the moves made while one is being solved, only the last is kept.
+   * @param {Gesture | null} move Null ends the drag.
+   */
   drag(move) {
     if (!move) {
       this.dragging = null;
       this.add(() => {});
       return;
     }
-    const drag = (this.dragging ??= { next: null });
+    this.dragging ??= { next: null };
+    const drag = this.dragging;
     const isWaiting = drag.next !== null;
     drag.next = move;
     if (isWaiting) return;
@@ -83,7 +97,8 @@ export class Turns {
    */
   async make(gesture, drag) {
     const { editor, views } = this;
-    const before = (this.base ??= editor.text);
+    this.base ??= editor.text;
+    const before = this.base;
     const started = performance.now();
     const reply = await views.askAfter(gesture, before, drag !== null);
     if (reply.text === undefined) {

@@ -37,6 +37,7 @@ export class Work {
     return this.text !== this.original;
   }
 
+  /** Whether it has changes that are neither in its file nor downloaded. */
   get isUnsaved() {
     return this.isChanged && this.text !== this.downloaded;
   }
