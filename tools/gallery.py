@@ -6,6 +6,7 @@ import graphkin as gk
 
 GALLERY = Path(__file__).resolve().parents[1] / "gallery"
 SWEPT = ("curves", "circuits", "coupler", "centrodes", "positions", "turning-moment")
+"""The pictures that are plots of a whole cycle. Any other is a figure at one position."""
 
 SECTIONS = {
     "The four-bar": [
@@ -91,20 +92,33 @@ SECTIONS = {
         ("jansen-leg", "coupler", "The foot's path is nearly flat while it is on the ground."),
     ],
 }
+"""Under each heading, its pictures: the problem's name, the figure or plot, and what it teaches."""
 ENTRIES = [entry for entries in SECTIONS.values() for entry in entries]
 
 
 def picture_path(name, figure):
+    """Where the picture of one of a problem's figures is kept. That of the whole sheet has the problem's bare name."""
     return GALLERY / "pictures" / (f"{name}.svg" if figure == "sheet" else f"{name}-{figure}.svg")
 
 
 def picture(name, figure):
-    """The first page, as SVG text."""
+    """The first page of a figure or a plot of one of the gallery's problems, as SVG text."""
     problem = gk.load(GALLERY / f"{name}.toml")
-    return (problem.sweep().draw(figure) if figure in SWEPT else problem.solve().draw(figure))._repr_svg_()
+    result = problem.sweep() if figure in SWEPT else problem.solve()
+    return result.draw(figure)._repr_svg_()
+
+
+def command_for(name, figure):
+    """The command with which a user draws one of the gallery's pictures."""
+    if figure in SWEPT:
+        return f"graphkin sweep {name}.toml -o out.svg --plot {figure}"
+    if figure == "sheet":
+        return f"graphkin draw {name}.toml -o out.svg"
+    return f"graphkin draw {name}.toml -o out.svg --figure {figure}"
 
 
 def readme():
+    """The gallery's page, in Markdown: each picture under its lesson and the command that draws it."""
     lines = [
         "# Gallery",
         "`graphkin new` lists these problems, and `graphkin new NAME` writes one for you to change."
@@ -116,19 +130,22 @@ def readme():
     for section, entries in SECTIONS.items():
         lines.append(f"## {section}")
         for name, figure, lesson in entries:
-            verb, flag = ("sweep", "--plot") if figure in SWEPT else ("draw", "--figure")
-            command = f"graphkin {verb} {name}.toml -o out.svg" + (f" {flag} {figure}" if figure != "sheet" else "")
             lines += [
                 f"**[{name}]({name}.toml).** {lesson}",
-                f"`{command}`",
+                f"`{command_for(name, figure)}`",
                 f"![{name}: {figure}](pictures/{picture_path(name, figure).name})",
             ]
     return "\n\n".join(lines) + "\n"
 
 
-if __name__ == "__main__":
+def main():
+    """Write every picture and the README, and delete any picture that is not listed."""
     pictures = {picture_path(name, figure): picture(name, figure) for name, figure, _ in ENTRIES}
     for old in set((GALLERY / "pictures").iterdir()) - set(pictures):
         old.unlink()
     for path, text in {**pictures, GALLERY / "README.md": readme()}.items():
         path.write_bytes(text.encode())
+
+
+if __name__ == "__main__":
+    main()

@@ -22,12 +22,14 @@ OTHER_COMPARISON = {
     ast.NotEq: ast.Eq,
 }
 PAIRS = [("min", "max"), ("first", "second"), ("link", "base"), ("real", "imag"), ("sin", "tan"), ("any", "all")]
+"""Names that a programmer might write one for the other."""
 OTHER_NAME = dict(PAIRS) | {second: first for first, second in PAIRS}
 CONVERSIONS = {"radians", "degrees", "unit", "sqrt", "atan", "sin", "sorted", "standard", "in_degrees"}
+"""Functions of one argument that a programmer might forget to call."""
 
 
 class Bug(NamedTuple):
-    """`source` is the whole of the file at `path`, with the bug in it."""
+    """One bug to plant. `source` is the whole of the file at `path`, under graphkin/, with the bug in it."""
 
     name: str
     path: str
@@ -35,22 +37,30 @@ class Bug(NamedTuple):
 
 
 def mutants(path, source):
-    """Every such change to one file, but for those in its messages and its annotations."""
+    """Every bug that one small change makes in a file's source. Its messages and annotations are left alone."""
     return [*swaps(path, source), *omissions(path, source)]
 
 
 def swaps(path, source):
-    """Each puts one thing for another."""
+    """The bugs that put one thing for another in a file's source: minus for plus, `max` for `min`, and so on."""
     changes = ((node, _changed(node)) for node in _expressions(ast.parse(source)))
     return _bugs(path, source, [(node, changed) for node, changed in changes if changed])
 
 
 def omissions(path, source):
-    """Each leaves out a term, a factor, a condition or a conversion."""
-    return _bugs(path, source, [change for node in _expressions(ast.parse(source)) for change in _left_out(node)])
+    """The bugs that leave a term, a factor, a condition or a conversion out of a file's source."""
+    changes = []
+    for node in _expressions(ast.parse(source)):
+        changes.extend(_left_out(node))
+    return _bugs(path, source, changes)
 
 
 def _bugs(path, source, changes):
+    """A bug for each change, which is a pair of an expression in the source and what is put in its place.
+
+    The new expression goes in brackets, so that it binds as the old one did. The source is cut as bytes, since
+    those are what `ast` counts its columns in.
+    """
     lines = source.encode().splitlines(keepends=True)
     for node, changed in changes:
         before = b"".join(lines[: node.lineno - 1]) + lines[node.lineno - 1][: node.col_offset]
@@ -60,6 +70,7 @@ def _bugs(path, source, changes):
 
 
 def _expressions(node):
+    """A syntax node and all below it, but for `raise`, `assert`, f-strings and annotations, which compute no result."""
     if isinstance(node, ast.Raise | ast.Assert | ast.JoinedStr):
         return
     yield node
@@ -69,7 +80,7 @@ def _expressions(node):
 
 
 def _left_out(node):
-    """Pairs of an expression and what is put in its place."""
+    """Each way to leave something out of a syntax node, as a pair of an expression and what is put in its place."""
     match node:
         case ast.BinOp(op=ast.Add() | ast.Sub() | ast.Mult() | ast.Div() | ast.Pow() | ast.Mod(), left=left):
             yield node, left
@@ -85,6 +96,7 @@ def _left_out(node):
 
 
 def _changed(node):
+    """A syntax node with one slip in it, such as the opposite operator or a lost sign; `None` if no slip fits it."""
     other = copy.copy(node)
     match node:
         case ast.BinOp(op=operator) | ast.BoolOp(op=operator) if type(operator) in OTHER_OPERATOR:

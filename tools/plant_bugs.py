@@ -29,11 +29,13 @@ def source_of(path):
 
 
 def listed_bugs():
-    """If any of them does not fit the source, none is run."""
-    bugs, stale = [], []
+    """The bugs of planted_bugs.toml. If the text that one replaces is not in its file just once, exit and say so."""
+    bugs = []
+    stale = []
     for entry in PLAN["bug"]:
         source = source_of(entry["file"])
-        if (count := source.count(entry["old"])) != 1:
+        count = source.count(entry["old"])
+        if count != 1:
             stale.append(f"{entry['name']}: {entry['file']} has {entry['old']!r} {count} times, and not once.")
         bugs.append(Bug(entry["name"], entry["file"], source.replace(entry["old"], entry["new"])))
     if stale:
@@ -42,7 +44,10 @@ def listed_bugs():
 
 
 def random_bugs(count, seed):
-    every = [bug for path in PLAN["shared"] for bug in mutants(path, source_of(path))]
+    """A sample of all the small bugs that can be made in the code that both methods share. A seed repeats it."""
+    every = []
+    for path in PLAN["shared"]:
+        every += mutants(path, source_of(path))
     return random.Random(seed).sample(every, min(count, len(every)))
 
 
@@ -65,12 +70,19 @@ def first_failure(folder):
 
 
 def rewrite(path, source):
-    """Python tells stale bytecode by size and whole seconds, which a planted bug may leave as they were."""
+    """Write a source file, and delete its bytecode.
+
+    Python tells stale bytecode by size and whole seconds, which a planted bug may leave as they were.
+    """
     path.write_text(source, encoding="utf-8")
     Path(cache_from_source(path)).unlink(missing_ok=True)
 
 
 def survivors(bugs, folder):
+    """Copy the project into an empty folder, plant each bug there in turn, and yield those that no test catches.
+
+    Each bug's fate is printed as it is known. The tests must first pass with no bug, or a failure would show nothing.
+    """
     for part in ("graphkin", "tests", "gallery"):
         shutil.copytree(ROOT / part, folder / part, ignore=shutil.ignore_patterns("__pycache__", "pictures"))
     shutil.copy(ROOT / "pyproject.toml", folder)
@@ -89,6 +101,7 @@ def survivors(bugs, folder):
 
 
 def main():
+    """Plant the bugs that the command line asks for. The exit status is 1 if any survives."""
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--random", type=int, metavar="COUNT", help="plant so many fresh bugs, in place of the list")
     parser.add_argument("--seed", type=int, default=0, help="which fresh bugs")
