@@ -50,9 +50,17 @@ FLAGS = {
     "check": f"blank feedback hints json output tolerance {DRAWING}",
     "assign": f"ask format output roster seed vary {DRAWING}",
 }
+TRIALS = {
+    "[draw]": ("four-bar", "draw t.toml -o t.svg"),
+    "[loads]": ("engine", "sweep t.toml"),
+    "[path]": ("arm-2r", "sweep t.toml"),
+    "[assign]": ("four-bar", "assign t.toml -o t --roster roster.csv --format svg"),
+}
+"""For each table that the manual shows by itself: the starter to which it is added, and the command that reads it."""
 
 
 def signature(function):
+    """A function's signature as the manual writes it, without annotations."""
     full = inspect.signature(function)
     parameters = [one.replace(annotation=one.empty) for one in full.parameters.values()]
     return str(full.replace(parameters=parameters, return_annotation=full.empty))
@@ -63,26 +71,32 @@ def test_the_public_names():
     assert sorted(gk.__all__) == sorted(
         [*errors, *MEMBERS, "analytic", "four_bar", "linkage", "load", "loads", "slider_crank"]
     )
+
+
+def test_the_members_of_the_public_classes():
     problem = gk.load(path_of("arm-2r"))
     solution = problem.solve()
     for thing in (problem, solution, solution.draw("velocity"), problem.sweep(), solution.check({"omega3": -0.5})):
         assert isinstance(thing, getattr(gk, type(thing).__name__))
         assert [name for name in dir(thing) if not name.startswith("_")] == MEMBERS[type(thing).__name__].split()
+
+
+def test_the_version_is_the_packages():
     assert gk.__version__ == tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["version"]
 
 
 @pytest.mark.parametrize("name", SIGNATURES)
 def test_the_signatures(name):
     owner, _, method = name.partition(".")
-    assert signature(getattr(getattr(gk, owner), method) if method else getattr(gk, owner)) == SIGNATURES[name]
+    function = getattr(getattr(gk, owner), method) if method else getattr(gk, owner)
+    assert signature(function) == SIGNATURES[name]
 
 
 def test_the_manual_pins_every_formula():
     table = (ROOT / "docs" / "python.md").read_text(encoding="utf-8").partition("## graphkin.analytic")[2]
     documented = re.findall(r"^\| `(.*?)` \|", table, re.M)
-    assert sorted(documented) == [
-        name + signature(getattr(gk.analytic, name)) for name in sorted(gk.analytic.__all__, key=lambda n: n + "(")
-    ]
+    offered = [name + signature(getattr(gk.analytic, name)) for name in gk.analytic.__all__]
+    assert sorted(documented) == sorted(offered)
 
 
 @pytest.mark.parametrize("command", FLAGS)
@@ -100,7 +114,7 @@ def test_every_package_is_in_the_wheel():
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-def test_the_manuals_examples_and_links(page, run, tmp_path):
+def test_the_manuals_examples_run(page, run, tmp_path):
     """A block that starts with `# name` is a file; a TOML table by itself is tried on a starter problem."""
     text = page.read_text(encoding="utf-8")
     for kind, block in re.findall(r"^```(\w+)\n(.*?)^```", text, re.M | re.S):
@@ -108,12 +122,7 @@ def test_the_manuals_examples_and_links(page, run, tmp_path):
             (tmp_path / named[1]).write_text(block[named.end() :], encoding="utf-8")
             assert "[links]" not in block or run("solve", named[1])[0] == 0
         elif kind == "toml":
-            name, words = {
-                "[draw]": ("four-bar", "draw t.toml -o t.svg"),
-                "[loads]": ("engine", "sweep t.toml"),
-                "[path]": ("arm-2r", "sweep t.toml"),
-                "[assign]": ("four-bar", "assign t.toml -o t --roster roster.csv --format svg"),
-            }[block.split()[0]]
+            name, words = TRIALS[block.split()[0]]
             (tmp_path / "t.toml").write_text(path_of(name).read_text() + block)
             assert run(*words.split())[0] == 0
         elif kind == "python":
@@ -122,10 +131,20 @@ def test_the_manuals_examples_and_links(page, run, tmp_path):
             for line in block.splitlines():
                 status, _, err = run(*shlex.split(line, comments=True)[1:])
                 assert status == int("exits with 1" in line), (line, err)
-    for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", text):
-        content = (page.parent / (target or page.name)).read_text(encoding="utf-8", errors="replace")
-        headings = [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in re.findall(r"^#+ (.*)", content, re.M)]
-        assert not anchor or anchor in headings
+
+
+def anchors_of(markdown):
+    """The anchor that GitHub gives to each heading of a page."""
+    headings = re.findall(r"^#+ (.*)", markdown, re.M)
+    return [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_the_manuals_links_lead_to_a_file_and_its_heading(page):
+    for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
+        linked = page.parent / (target or page.name)
+        assert linked.is_file()
+        assert not anchor or anchor in anchors_of(linked.read_text(encoding="utf-8"))
 
 
 def test_ci_runs_the_readmes_test_command():

@@ -1,3 +1,5 @@
+"""The commands: what they print and write, their exit statuses, and what they leave alone."""
+
 import json
 import os
 import subprocess
@@ -12,15 +14,22 @@ FOUR_BAR = str(path_of("four-bar"))
 
 
 def python(*words, **environment):
+    """Run Python in a process of its own, with some more environment variables. It must succeed."""
     return subprocess.run(
         [sys.executable, *words], cwd=ROOT, env=os.environ | environment, capture_output=True, check=True
     )
 
 
-def test_new_lists_writes_and_never_overwrites(run, tmp_path):
+def test_new_lists_the_gallery(run):
     assert [line.split()[0] for line in run("new")[1].splitlines()] == GALLERY
+
+
+def test_new_writes_a_problem_that_can_be_drawn(run):
     assert run("new", "four-bar")[0] == 0
     assert run("draw", "four-bar.toml", "-o", "sheet.svg")[:2] == (0, "Wrote sheet.svg\n")
+
+
+def test_new_never_overwrites(run, tmp_path):
     (tmp_path / "four-bar.toml").write_text("mine")
     assert run("new", "four-bar")[0] == 2
     assert (tmp_path / "four-bar.toml").read_text() == "mine"
@@ -46,7 +55,9 @@ def test_the_text_report(run):
 
 def test_a_dead_centre_is_no_error(run, tmp_path):
     status, _, err = run("draw", path_of("dead-input-open"), "-o", "dead.svg")
-    assert status == 0 and "Dead centre" in err and (tmp_path / "dead.svg").exists()
+    assert status == 0
+    assert "Dead centre" in err
+    assert 'data-figure="position"' in (tmp_path / "dead.svg").read_text("utf-8")
 
 
 @pytest.mark.parametrize(
