@@ -1,12 +1,16 @@
+"""The studios and the browser that the studio's tests use."""
+
 import pytest
 from playwright.sync_api import sync_playwright
 from studios import FOUR_BAR, Studio, settle
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+"""Chromium's flags that keep it from using the network on its own account."""
 
 
 @pytest.fixture(scope="session")
 def shared_studio(tmp_path_factory):
+    """One studio for all the tests that do not stop it, since a start is slow. Tests take it through `studio`."""
     folder = tmp_path_factory.mktemp("studio")
     file = folder / "inner" / "mine.toml"
     file.parent.mkdir()
@@ -58,12 +62,13 @@ def open_tab(browser):
     context = browser.new_context(viewport={"width": 1366, "height": 768})
 
     def open_tab(studio):
+        def note_if_foreign(request):
+            if not request.url.startswith((studio.address, "blob:", "data:")):
+                trouble.append(request.url)
+
         page = context.new_page()
         page.on("pageerror", lambda error: trouble.append(error))
-        page.on(
-            "request",
-            lambda request: request.url.startswith((studio.address, "blob:", "data:")) or trouble.append(request.url),
-        )
+        page.on("request", note_if_foreign)
         page.goto(studio.address)
         settle(page)
         return page

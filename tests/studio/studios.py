@@ -55,6 +55,7 @@ class Studio:
         self.process.communicate(timeout=60)
 
     def copies(self):
+        """The files in which unsaved work is kept."""
         return list(self.state.glob("graphkin/unsaved/*.json"))
 
     def kept(self):
@@ -62,10 +63,15 @@ class Studio:
         return sorted(json.loads(path.read_bytes())["text"] for path in self.copies())
 
     def saved(self):
+        """The text of the opened file, as it is on the disk."""
         return self.file.read_text("utf-8")
 
 
 def send(studio, path, content=None, **headers):
+    """Send the studio a request, and give the answer's status and body. It is a POST if there is content.
+
+    A path is taken under the studio's secret address, unless it starts with a slash.
+    """
     address = urlsplit(studio.address)
     connection = http.client.HTTPConnection(address.hostname, address.port)
     body = content if content is None or isinstance(content, bytes) else json.dumps(content)
@@ -78,6 +84,7 @@ def send(studio, path, content=None, **headers):
 
 
 def ask(studio, job, **content):
+    """Ask the studio for a job, as its page does, and give the reply."""
     return json.loads(send(studio, f"api/{job}", content)[1])
 
 
@@ -97,10 +104,12 @@ class Held:
 
 
 def settle(page):
+    """Wait until the page has started, solved its text and sent its copies of unsaved work."""
     page.wait_for_selector("body[data-ready]:not([data-busy]):not([data-keeping])")
 
 
 def text_has(page, pattern):
+    """Wait until the editor's text matches a regular expression, and the page has settled."""
     expect(page.locator("#text")).to_have_value(re.compile(pattern))
     settle(page)
 
@@ -116,11 +125,13 @@ def write(page, text):
 
 
 def middle(page, selector):
+    """The middle of an element, in pixels, as the complex number x + yj. The y axis runs down."""
     box = page.locator(selector).first.bounding_box()
     return complex(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
 
 
 def pin(page, name):
+    """Where a point of the sketch is on the screen."""
     return middle(page, f'#sketch [data-point="{name}"]')
 
 
@@ -129,13 +140,25 @@ def click(page, *places):
         page.mouse.click(place.real, place.imag)
 
 
+def drag_the_crank_to_135_degrees(page):
+    """Drag the four-bar's crank pin to a place as far above its pivot as it is to the left."""
+    start = pin(page, "A")
+    pivot = pin(page, "O2")
+    page.mouse.move(start.real, start.imag)
+    page.mouse.down()
+    page.mouse.move(pivot.real - 60, pivot.imag - 60, steps=5)
+    page.mouse.up()
+
+
 def blank(page):
+    """Start a blank page from New…."""
     page.click("#start")
     page.click("#blank")
     expect(page.locator("#freedoms")).to_contain_text("0 freedoms")
 
 
 def save(page, status="Saved."):
+    """Press Ctrl+S, and wait for the header to give this status."""
     page.keyboard.press("Control+s")
     expect(page.locator("#status")).to_have_text(status)
     settle(page)
@@ -149,6 +172,8 @@ def downloaded(page, action):
 
 
 def reload(page):
+    """Reload the page, agreeing to leave it if it asks."""
+
     def leave(dialog):
         dialog.accept()
 

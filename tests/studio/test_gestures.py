@@ -7,21 +7,26 @@ import graphkin as gk
 from graphkin.studio.jobs import answer, line_at_fault
 
 FORMS = {"engine": ("C", "G"), "four-bar": ("A", "B"), "khurmi-7-1": ("B", "C"), "pmks-stephenson": (None, "C")}
+"""A starter in each form of text, with the pin that turns its input and a pin that reshapes it."""
 
 
 def viewed(text, places=None, **gesture):
+    """The studio's reply to a text, after a gesture if one is given."""
     return answer("view", {"text": text, "gesture": gesture, "places": places or {}, "draft": True}, None)
 
 
 def after(reply, **gesture):
+    """The reply to a gesture that is made on the text and the sketch of an earlier reply."""
     return viewed(reply["text"], reply["sketch"]["points"], **gesture)
 
 
 def at(x, y, **hit):
+    """A click at a place, with the `point` or the `link` that it hits."""
     return {"at": [x, y], **hit}
 
 
 def opened(name):
+    """The reply to a starter with a comment put at its head."""
     return viewed("# My note\n" + path_of(name).read_text())
 
 
@@ -29,12 +34,16 @@ def opened(name):
     "name", [pytest.param(name, marks=() if name in FORMS else pytest.mark.slow) for name in GALLERY]
 )
 def test_every_starter_has_a_sketch_and_a_thumbnail(name):
-    assert opened(name)["sketch"]["freedoms"] and answer("thumbnail", {"name": name}, None)["pages"]
+    # The trammel's crank is redundant, so Grübler's count misses its freedom.
+    ending = "0 freedoms by Grübler's count, and 1 given" if name == "trammel" else " 0 left"
+    assert opened(name)["sketch"]["freedoms"].endswith(ending)
+    assert 'data-link="2"' in answer("thumbnail", {"name": name}, None)["pages"][0]
 
 
 @pytest.mark.parametrize("name", FORMS)
 def test_a_dragged_pin_goes_where_it_is_put(name):
-    before, pin = opened(name), FORMS[name][1]
+    before = opened(name)
+    pin = FORMS[name][1]
     x, y = (round(part * 1.05, 1) + 0.1 for part in before["sketch"]["points"][pin])
     moved = after(before, tool="drag", clicks=[at(x, y, point=pin)], grid=0.1)
     assert moved["sketch"]["points"][pin] == pytest.approx([x, y], abs=0.3)
@@ -58,7 +67,7 @@ def test_a_typed_length_is_taken(name):
     assert abs(vector(solution["r_{}/{}".format(*dimension["ends"])])) == pytest.approx(length, rel=1e-3)
 
 
-def test_the_other_assembly_and_a_given():
+def test_a_given_is_typed_after_the_other_assembly_is_taken():
     before = opened("four-bar")
     other = after(before, tool="assembly", other=before["sketch"]["other"])
     assert other["sketch"]["points"]["B"] == pytest.approx(before["sketch"]["other"]["B"])
@@ -68,7 +77,8 @@ def test_the_other_assembly_and_a_given():
 @pytest.mark.parametrize("name", ["four-bar", "khurmi-7-1"])
 def test_a_dyad_and_a_carried_point_are_added_to_a_starter(name):
     reply = opened(name)
-    pin, old = FORMS[name][1], set(reply["sketch"]["points"])
+    pin = FORMS[name][1]
+    old = set(reply["sketch"]["points"])
     reply = after(reply, tool="pivot", clicks=[at(301, 1)], grid=10)
     (pivot,) = set(reply["sketch"]["points"]) - old
     reply = after(reply, tool="bar", clicks=[at(0, 0, point=pin), at(280, 120)], grid=10)

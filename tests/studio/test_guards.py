@@ -47,6 +47,9 @@ def test_large_and_malformed_requests_are_refused(studio):
     assert send(studio, "api/view", b"0\r\n\r\n", Transfer_Encoding="chunked")[0] == 411
     for content in (b"{", b"[]", b'{"text": 3}', b"[" * 100_000):
         assert send(studio, "api/view", content)[0] == 400
+
+
+def test_an_incomplete_gesture_and_an_unknown_download_get_an_error(studio):
     assert "error" in ask(studio, "view", text="", gesture={"tool": "bar"})
     assert "no download" in ask(studio, "download", text=FOUR_BAR, kind="../sheet.pdf")["error"]
 
@@ -92,11 +95,20 @@ def test_a_text_that_did_not_come_from_the_file_is_never_written(studio, tmp_pat
     assert studio.saved() == FOUR_BAR
 
 
-def test_unsaved_work_is_kept_only_in_its_own_folder_and_in_order(studio):
-    work = {"id": str(uuid.uuid4()), "name": "a.toml", "stamp": "", "home": "", "downloaded": False, "time": 1}
+def new_work():
+    """All that the page sends of some unsaved work, but for its text."""
+    return {"id": str(uuid.uuid4()), "name": "a.toml", "stamp": "", "home": "", "downloaded": False, "time": 1}
+
+
+def test_work_with_a_bad_id_or_no_text_is_not_kept(studio):
+    work = new_work()
     assert "error" in ask(studio, "keep", **work | {"id": "../beside"}, text="")
     assert "error" in ask(studio, "keep", **work)
     assert not list(studio.state.rglob("*.json"))
+
+
+def test_the_latest_copy_is_kept_in_private_and_outlives_a_damaged_neighbour(studio):
+    work = new_work()
     ask(studio, "keep", **work, text="later \ud83d", sent=2)
     ask(studio, "keep", **work, text="earlier", sent=1)
     assert os.name == "nt" or studio.copies()[0].parent.stat().st_mode & 0o077 == 0
@@ -135,7 +147,7 @@ def test_a_tab_s_latest_job_is_done_in_whatever_order_its_jobs_arrive(monkeypatc
 @pytest.mark.parametrize("ending", ["terminate", "kill"])
 def test_a_busy_worker_ends_with_the_server(start_studio, ending):
     studio = start_studio()
-    assert ask(studio, "view", text=FOUR_BAR, bare=True)["sketch"]
+    assert "B" in ask(studio, "view", text=FOUR_BAR, bare=True)["sketch"]["points"]
     with ThreadPoolExecutor() as pool:
         # Each would take many minutes. The second must not start a new worker.
         pool.submit(ask, studio, "download", text=chain(100), kind="slides.png")
@@ -150,7 +162,7 @@ def test_a_slow_problem_is_given_up_for_a_later_one(studio):
     with ThreadPoolExecutor() as pool:
         slow = pool.submit(ask, studio, "view", text=chain(100))
         time.sleep(0.5)
-        assert ask(studio, "view", text=FOUR_BAR)["pages"]
+        assert 'data-figure="velocity"' in ask(studio, "view", text=FOUR_BAR)["pages"][0]
         assert slow.result() == {"stale": True}
 
 

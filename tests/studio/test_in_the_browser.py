@@ -4,7 +4,9 @@ import re
 
 import pytest
 from playwright.sync_api import expect
-from studios import FOUR_BAR, blank, click, middle, pin, text_has
+from studios import FOUR_BAR, blank, click, drag_the_crank_to_135_degrees, middle, pin, text_has
+
+from graphkin.linkages.chapter import CHAPTER
 
 pytestmark = pytest.mark.xdist_group("studio")
 
@@ -49,6 +51,8 @@ def test_it_is_built_and_moved_by_keyboard(page):
     page.press("#tools-drag", "Enter")
     page.press('#sketch [data-point="A"]', "ArrowUp")
     text_has(page, "theta_OA = 45")
+    expect(page.locator("#freedoms")).to_have_text("1 freedom: 1 given, 0 left")
+    expect(page.locator('#sketch [data-ends="O A"]')).to_have_text("50")
 
 
 def test_a_typing_error_shows_at_its_line_and_is_mended(page):
@@ -57,7 +61,7 @@ def test_a_typing_error_shows_at_its_line_and_is_mended(page):
     line = good.split("\n").index("theta2 = 60") + 1
     expect(page.locator("#error")).to_contain_text(f"Line {line}: theta2")
     expect(page.locator("#lines mark")).to_have_text(str(line))
-    assert page.locator('#stage [data-figure="velocity"]').count()
+    expect(page.locator('#stage.outdated [data-figure="velocity"]').first).to_be_attached()
     page.click("#error")
     page.keyboard.type("theta2 = 90")
     expect(page.locator('#stage [aria-label*="θ2 = 90°"]').first).to_be_attached()
@@ -65,11 +69,7 @@ def test_a_typing_error_shows_at_its_line_and_is_mended(page):
 
 
 def test_dragging_typing_a_length_and_undoing(page):
-    start, hub = pin(page, "A"), pin(page, "O2")
-    page.mouse.move(start.real, start.imag)
-    page.mouse.down()
-    page.mouse.move(hub.real - 60, hub.imag - 60, steps=5)
-    page.mouse.up()
+    drag_the_crank_to_135_degrees(page)
     text_has(page, "theta2 = 135")
     page.click('#sketch [data-ends="O2 A"]')
     page.keyboard.type("45\n")
@@ -101,7 +101,7 @@ def test_an_answer_is_marked_with_hints_first(page):
     expect(page.locator('#stage [data-figure="velocity"] [aria-label*="your ω3"]').first).to_be_attached()
 
 
-def test_studying(page):
+def test_a_sheet_is_stepped_zoomed_lit_played_and_plotted(page):
     page.click("#next")
     expect(page.locator("#caption")).to_contain_text("Step 1 of 17. Mark the fixed points")
     assert page.locator("#stage .later").count() > 50
@@ -109,14 +109,12 @@ def test_studying(page):
     page.select_option("#zoom", "velocity")
     assert float(page.get_attribute("#stage svg", "viewBox").split()[2]) < 150
     page.focus('#sketch [data-link="4"]')
-    assert (
-        page.locator('#stage .vector.dim[data-link="3"]').count()
-        > page.locator('#stage .dim[data-link="4"]').count()
-        == 0
-    )
+    assert page.locator('#stage .vector.dim[data-link="3"]').count() > 0
+    assert page.locator('#stage .dim[data-link="4"]').count() == 0
     page.click("#tabs-play")
     expect(page.locator("#stage .frame")).to_have_count(72)
     page.click("#tabs-graphs")
+    expect(page.locator("#plot option")).to_have_text(list(CHAPTER.plots))
     expect(page.locator("#stage #figure_1")).to_be_attached()
     assert page.evaluate("[document.documentElement.scrollWidth, document.documentElement.scrollHeight]") == [1366, 768]
 

@@ -18,6 +18,7 @@ def upload(page, name, content):
 
 
 def saved_as_download(page):
+    """Press Ctrl+S on work that has no file, and give the name and the text of the download."""
     name, content = downloaded(page, lambda: page.keyboard.press("Control+s"))
     settle(page)
     return name, content.decode()

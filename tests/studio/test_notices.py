@@ -9,7 +9,7 @@ EDITED = FOUR_BAR + "# edited\n"
 
 
 def decline_to_save(page):
-    """Give the question that Save asked."""
+    """Press Save, say no to its question, and give that question."""
     asked = []
     page.once("dialog", lambda dialog: (asked.append(dialog.message), dialog.dismiss()))
     save(page, "Not saved.")

@@ -13,6 +13,7 @@ PICTURE = b"\x89PNG\r\n\x1a\n\0\xff"
 
 
 def opened(folder, content):
+    """Write some bytes to a file and open it. Give the file, its text and its stamp."""
     (folder / "mine.toml").write_bytes(content)
     file = OpenedFile(folder / "mine.toml")
     return file, *file.read()

@@ -2,7 +2,7 @@
 
 import pytest
 from playwright.sync_api import expect
-from studios import FOUR_BAR, Held, ask, downloaded, pin, save, settle, text_is, write
+from studios import FOUR_BAR, Held, ask, downloaded, drag_the_crank_to_135_degrees, save, settle, text_is, write
 
 from graphkin.studio.jobs import answer
 
@@ -42,12 +42,8 @@ def test_typing_and_saving_wait_for_the_gestures_before_them(page, studio):
 
 
 def test_a_drag_reaches_the_file_and_the_download(page, studio):
-    start, hub = pin(page, "A"), pin(page, "O2")
     held = Held(page, "view")
-    page.mouse.move(start.real, start.imag)
-    page.mouse.down()
-    page.mouse.move(hub.real - 60, hub.imag - 60, steps=5)
-    page.mouse.up()
+    drag_the_crank_to_135_degrees(page)
     page.select_option("#format", "sheet.svg")
     page.click("#download")
     page.keyboard.press("Control+s")
@@ -159,7 +155,7 @@ def test_a_request_that_arrives_late_does_not_overtake_the_latest(page, studio):
     assert response.value.json() == {"stale": True}
     expect(page.locator("#stale")).to_be_hidden()
     expect(page.locator('#stage [aria-label*="θ2 = 70°"]').first).to_be_attached()
-    assert ask(studio, "view", text=FOUR_BAR, bare=True, tab="another", number=1)["sketch"]
+    assert ask(studio, "view", text=FOUR_BAR, bare=True, tab="another", number=1)["text"] == FOUR_BAR
 
 
 def test_views_are_stale_when_another_tab_has_taken_the_solver(page):
