@@ -1,4 +1,4 @@
-"""The animation: the linkage beside its polygons."""
+"""The animation: a linkage moving through its cycle, beside its velocity and acceleration polygons."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ from graphkin.errors import ProblemError
 from graphkin.geometry.plane import Floats
 from graphkin.graphics.packing import Size, pack
 from graphkin.graphics.paper import NAMED
-from graphkin.graphics.primitives import Box, Panel, text_at
+from graphkin.graphics.primitives import Box, Item, Panel, Text, text_at
 from graphkin.graphics.typeset import literal, typeset, wrap
 from graphkin.linkages.analysis.circuits.circuit import Circuit
 from graphkin.linkages.analysis.circuits.course import Course, PathCourse
@@ -34,72 +34,153 @@ from graphkin.linkages.model.quantities import POINT, TURN
 from graphkin.text.numbers import degrees, number
 
 PAPER = NAMED["slide"]
+SHORTEST_FRAME = 0.02
+"""In seconds. Browsers slow down a GIF whose frames are shorter."""
+TIME_SLACK = 1e-9
+"""In seconds. A film this much under the shortest time allowed is short only by rounding."""
+MOST_SECONDS = 600
+"""The longest that a film may last. It only catches a slip, such as a time given in milliseconds."""
+DECIMALS = 9
+"""A distance along a path is cut to so many decimals, so that rounding at its start reads as 0."""
+
+TITLE_SIZE = 16
+LABEL_SIZE = 13
+"""In points: the title's type, and that of the figures' labels and of the input's readout."""
+HEAD_BASELINE = 4
+HEAD_HEIGHT = 10
+"""In mm below the top margin: the baseline of the title and the readout, and the top of the figures."""
+READOUT_WIDTH = 55
+TITLE_CLEARANCE = 60
+"""In mm from the right margin: where the readout starts, and where the title must have ended to keep clear of it."""
+
+SPANS_TRIED = np.geomspace(30, 300, 16)
+"""In mm: the sizes across at which a figure may be drawn. Each is a sixth larger than the last."""
+GOOD_LINKAGE_SPAN = 120
+GOOD_POLYGON_SPAN = 150
+"""In mm across. A figure this large is easy to read, so more room is better spent on the others."""
+SURPLUS_WEIGHT = 0.1
+"""What size still counts for past a good span, beside 1 below it: just enough that spare room is used."""
+HEADING_HEIGHT = 8
+NARROWEST_PANEL = 80
+"""In mm: the height and the width that a panel needs for its heading and scale bar."""
 
 
 def film(cycle: Cycle, count: int, seconds: float, chosen: Mapping[str, object], progress: Progress = quietly) -> Film:
-    """The linkage moving beside its polygons, in `count` frames."""
-    if not isinstance(count, int) or not 2 <= count <= MOST_FRAMES:
-        raise ProblemError(f"frames must be a whole number from 2 to {MOST_FRAMES}.")
-    if not 0.02 * count - 1e-9 <= seconds <= 600:
-        raise ProblemError(f"{count} frames need from {0.02 * count:g} to 600 seconds.")
+    """A film of the linkage moving beside its polygons, which has `count` frames and lasts so many `seconds`.
+
+    `chosen` has the user's drawing options. If no rates can be found, the film has the linkage alone.
+    """
+    _check_length(count, seconds)
     problem = cycle.problem
     circuit = cycle.circuit
-    area = PAPER.area
     options = read_options(problem, chosen)
-    is_whole = circuit.closed and not cycle.ranged and not circuit.is_long
-    last = 360.0 if circuit.is_long and not cycle.ranged else cycle.u[-1]
-    u = _round_the_circuit(circuit, count) if is_whole else np.linspace(cycle.u[0], last, count)
+    u, tracked = _places_to_show(cycle, count)
     names = ["position", "velocity", "acceleration"] if circuit.course.rate_plans else ["position"]
     frames = frames_of(problem, circuit, u, names, options, progress, moving=True)
-    figures = [figures_of(frames, name, options) for name in names]
-    boxes = _panels([view_of(sequence) for sequence in figures], area)
-    tracks = tracks_of(circuit, np.array([0, circuit.length]) if is_whole else u, options)
-    views = [panels_in_motion(sequence, box, 13, tracks, False) for sequence, box in zip(figures, boxes, strict=True)]
-    title = wrap(literal(problem.title or "Motion"), 16, area.width - 60, True)[0]
-    backdrop = (item for fixed, _ in views for item in fixed)
-    still = Panel("title", (text_at(title, complex(area.left, area.top - 4)), *backdrop))
-    pages = []
-    for index, t in enumerate(circuit.t(u)):
-        reading = typeset(_input_reading(circuit.course, t, problem.units), 13)
-        dial = Panel("input", (text_at(reading, complex(area.right - 55, area.top - 4), "grey"),))
-        pages.append([still, dial, *(panels[index] for _, panels in views)])
+    sequences = [figures_of(frames, name, options) for name in names]
+    boxes = _panel_boxes([view_of(sequence) for sequence in sequences], PAPER.area)
+    tracks = tracks_of(circuit, tracked, options)
+
+    backdrop: list[Item] = [_title(problem.title or "Motion")]
+    panels_by_figure = []
+    for sequence, box in zip(sequences, boxes, strict=True):
+        still, panels = panels_in_motion(sequence, box, LABEL_SIZE, tracks, is_paused=False)
+        backdrop += still
+        panels_by_figure.append(panels)
+    behind = Panel("title", tuple(backdrop))
+    readouts = [_readout(circuit.course, t, problem.units) for t in circuit.t(u)]
+    pages = [[behind, *panels] for panels in zip(readouts, *panels_by_figure, strict=True)]
     return Film(bound(title_only(problem), options, PAPER.size, pages), seconds)
 
 
-def _round_the_circuit(circuit: Circuit, count: int) -> Floats:
-    """The places of the frames. A crank turns the way that it is given to, and a rocker eases into its limits.
+def _check_length(count: int, seconds: float) -> None:
+    """Refuse a film that has too few or too many frames (`count`), or whose frames cannot be played in `seconds`."""
+    if not isinstance(count, int) or not 2 <= count <= MOST_FRAMES:
+        raise ProblemError(f"frames must be a whole number from 2 to {MOST_FRAMES}.")
+    least_seconds = SHORTEST_FRAME * count
+    if not least_seconds - TIME_SLACK <= seconds <= MOST_SECONDS:
+        raise ProblemError(f"{count} frames need from {least_seconds:g} to {MOST_SECONDS} seconds.")
 
-    No frame is on a limit itself, where there are no polygons.
+
+def _places_to_show(cycle: Cycle, count: int) -> tuple[Floats, Floats]:
+    """The distances along the circuit of a film's `count` frames, and those between which its points' paths are drawn.
+
+    A closed circuit is shown right round, so that the film loops, unless it is too long to watch: then its first turn
+    is shown. An open circuit, or a range that was asked for, is shown from the sweep's first sample to its last.
     """
-    course, shares = circuit.course, np.arange(count) / count
+    circuit = cycle.circuit
+    if circuit.closed and not cycle.ranged and not circuit.is_long:
+        return _round_the_circuit(circuit, count), np.array([0, circuit.length])
+    last = 360.0 if circuit.is_long and not cycle.ranged else cycle.u[-1]
+    u = np.linspace(cycle.u[0], last, count)
+    return u, u
+
+
+def _round_the_circuit(circuit: Circuit, count: int) -> Floats:
+    """The distances along a closed circuit of `count` frames that go once round it.
+
+    A crank turns steadily, the way that it is given to. A rocker takes the same time for each stroke from one limit to
+    the next, and eases in and out along half a cosine wave. Its frames are half a frame late, to keep them off the
+    limits themselves, where there are no polygons.
+    """
+    course = circuit.course
+    shares = np.arange(count) / count
     if not circuit.limits:
         backwards = course.velocities.get(course.lead.at_order(1), 0).real < 0
         return shares * (-circuit.length if backwards else circuit.length)
-    marks = [circuit.limits[-1] - circuit.length, *circuit.limits]
-    phase = (shares + 0.5 / count) * len(circuit.limits)
-    return np.asarray(
-        np.interp(np.floor(phase) + (1 - np.cos(math.pi * (phase % 1))) / 2, np.arange(len(marks)), marks)
-    )
+    stroke_ends = [circuit.limits[-1] - circuit.length, *circuit.limits]
+    strokes = (shares + 0.5 / count) * len(circuit.limits)
+    eased = np.floor(strokes) + (1 - np.cos(math.pi * (strokes % 1))) / 2
+    return np.asarray(np.interp(eased, np.arange(len(stroke_ends)), stroke_ends))
 
 
-def _panels(views: Sequence[Box], area: Box) -> list[Box]:
-    """The division of the page that lets the figures be largest. Past a good size, more counts for little."""
+def _panel_boxes(views: Sequence[Box], area: Box) -> list[Box]:
+    """Divide the page's `area`, below the title, so that the figures can be largest. Gives a box for each.
 
-    def sizes(view: Box, order: int) -> Iterator[Size]:
-        across = view.across
-        shape = complex(view.width, view.height) / across if across else 1 + 1j
-        for span in np.geomspace(30, 300, 16):
-            room = span * shape + (POLYGON_MARGIN if order else MARGIN) * (1 + 1j) + 8j
-            yield Size(max(room.real, 80), room.imag, math.log(min(span, 150 if order else 120)) + 0.1 * math.log(span))
+    `views` has the box that each figure fills, in its own units: first the linkage's, and then its polygons'.
+    """
+    sizes = [list(_sizes(view, is_polygon=index > 0)) for index, view in enumerate(views)]
+    packed = pack(sizes, area._replace(top=area.top - HEAD_HEIGHT))
+    assert packed, "At their smallest, three figures fit a slide."
+    _, boxes = packed
+    return boxes
 
-    packed = pack([list(sizes(view, order)) for order, view in enumerate(views)], area._replace(top=area.top - 10))
-    assert packed
-    return packed[1]
+
+def _sizes(view: Box, is_polygon: bool) -> Iterator[Size]:
+    """The panels, in mm, that a figure with the shape of `view` would need at each size tried, and the merit of each.
+
+    The merit is the logarithm of the size, so that doubling any figure is worth the same. Past a good size, more
+    counts for little.
+    """
+    across = view.across
+    shape = complex(view.width, view.height) / across if across else 1 + 1j
+    margin = POLYGON_MARGIN if is_polygon else MARGIN
+    good_span = GOOD_POLYGON_SPAN if is_polygon else GOOD_LINKAGE_SPAN
+    for span in SPANS_TRIED:
+        width = max(span * shape.real + margin, NARROWEST_PANEL)
+        height = span * shape.imag + margin + HEADING_HEIGHT
+        yield Size(width, height, math.log(min(span, good_span)) + SURPLUS_WEIGHT * math.log(span))
+
+
+def _title(title: str) -> Text:
+    """The film's title at the top left of the page: as much of it as fits on one line beside the input's readout."""
+    area = PAPER.area
+    lines = wrap(literal(title), TITLE_SIZE, area.width - TITLE_CLEARANCE, bold=True)
+    return text_at(lines[0], complex(area.left, area.top - HEAD_BASELINE))
+
+
+def _readout(course: Course, t: float, units: str) -> Panel:
+    """The grey words at the top right of a frame, which give the input's value `t`. `units` is that of length."""
+    area = PAPER.area
+    reading = typeset(_input_reading(course, t, units), LABEL_SIZE)
+    return Panel("input", (text_at(reading, complex(area.right - READOUT_WIDTH, area.top - HEAD_BASELINE), "grey"),))
 
 
 def _input_reading(course: Course, t: float, units: str) -> str:
     """The readout in a frame's corner, for the input's value `t`: "θ2 = 60.0°", or "120 mm along the path"."""
     if course.lead.family == POINT:
-        return f"{number(round(t, 9))} {units} " + ("along the path" if isinstance(course, PathCourse) else "along")
+        along = "along the path" if isinstance(course, PathCourse) else "along"
+        return f"{number(round(t, DECIMALS))} {units} {along}"
     name = symbol(course.lead, course.plan.linkage)
-    return f"${name}$ = " + (degrees(t) if course.lead.family == TURN else f"{number(t)} {units}")
+    value = degrees(t) if course.lead.family == TURN else f"{number(t)} {units}"
+    return f"${name}$ = {value}"

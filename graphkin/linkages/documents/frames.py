@@ -51,27 +51,32 @@ def frames_of(
     `moving` frames are for watching: they have no compass work, and their rates follow the motion.
     """
     poses = circuit.poses(u)
+    constructed = names[1:] if moving else names  # The first is the position, whose steps are the compass work.
     frames = []
     for row in progress(range(len(u)), "frame"):
         analysis = analysis_at(problem, circuit, float(u[row]), poses.one(row), moving)
-        frames.append(Frame(analysis, working(analysis, options.centres, names[1:] if moving else names)))
+        frames.append(Frame(analysis, working(analysis, options.centres, constructed)))
     return frames
 
 
 def figures_of(frames: Sequence[Frame], name: str, options: Options) -> list[AnalysisFigure]:
-    """One figure for each frame, all drawn alike."""
+    """The figure of this `name` for each frame, without the other assembly or enlarged details, which would flicker."""
     steady = replace(options, other_assembly=False, hide=options.hide | {"insets"})
     return [make_figure(name, frame.analysis, frame.steps, steady) for frame in frames]
 
 
 def panels_in_motion(
-    figures: Sequence[AnalysisFigure], box: Box, size: float, tracks: Mapping[str, Points], is_paused: bool
+    figures: Sequence[AnalysisFigure], box: Box, label_size: float, tracks: Mapping[str, Points], is_paused: bool
 ) -> tuple[list[Item], list[Panel]]:
-    """What is the same in every frame of a figure, and each frame's own panel. Only the position has `tracks`."""
+    """Draw a figure's frames in a `box` on the page. Gives what is the same in all, and each frame's own panel.
+
+    `figures` has the figure for each frame, and `label_size` is in points. `tracks` are the paths of points, by name,
+    which are drawn only behind the position. Frames that are seen while the motion `is_paused` have every label.
+    """
     linkage = figures[0].linkage
     shown = tracks if figures[0].name == "position" else {}
     behind = [Track(points, linkage.points[name][0]) for name, points in shown.items()]
-    return moving_panels(figures, box, size, is_paused, behind, _travels(figures))
+    return moving_panels(figures, box, label_size, is_paused, behind, _travels(figures))
 
 
 def _travels(figures: Sequence[AnalysisFigure]) -> Travels:
@@ -87,10 +92,18 @@ def _travels(figures: Sequence[AnalysisFigure]) -> Travels:
 
 
 def tracks_of(circuit: Circuit, u: Floats, options: Options) -> dict[str, Points]:
-    """The paths of the points that are there to be watched: those that are no pins."""
+    """The path of each point that is there to be watched, by its name, over the distances `u` along a circuit.
+
+    Those are the moving points that are not pins, such as a coupler point. A point of a block that slides on the ground
+    is left out, since its path is just a line along the guide. More places are put between those of `u`, to be smooth.
+    """
     linkage = circuit.course.plan.linkage
     fine = np.interp(np.linspace(0, len(u) - 1, TRACK_POINTS), np.arange(len(u)), u)
-    points = circuit.poses(fine).points
-    names = (name for name in linkage.points if name not in linkage.pins and np.ndim(points[name]))
-    curved = (name for name in names if not linkage.slide_between(GROUND, linkage.points[name][0]))
-    return {name: np.asarray(points[name]) for name in curved if options.shows(name)}
+    paths = circuit.poses(fine).points
+    tracks = {}
+    for name, links in linkage.points.items():
+        if name in linkage.pins or not np.ndim(paths[name]):  # A fixed point has one place, and not an array.
+            continue
+        if not linkage.slide_between(GROUND, links[0]) and options.shows(name):
+            tracks[name] = np.asarray(paths[name])
+    return tracks
