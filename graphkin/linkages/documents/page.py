@@ -8,18 +8,20 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from graphkin.board.steps import Step
 from graphkin.documents.cores import on_all_cores
 from graphkin.documents.page.markup import as_html, table_html
 from graphkin.documents.page.page import packed, page_html
 from graphkin.documents.progress import Progress, quietly
 from graphkin.documents.worked import WorkedProblem
-from graphkin.geometry.plane import Floats
+from graphkin.geometry.plane import Floats, Points
 from graphkin.graphics.options import Options
 from graphkin.graphics.primitives import Box, Page, Panel
 from graphkin.graphics.theme import colours
 from graphkin.linkages.analysis.circuits.circuit import Circuit
 from graphkin.linkages.analysis.cycle.survey import where_on
 from graphkin.linkages.analysis.cycle.tracing import all_circuits
+from graphkin.linkages.analysis.position.analysis import Analysis
 from graphkin.linkages.analysis.position.findings import warnings_on
 from graphkin.linkages.analysis.position.placing import place
 from graphkin.linkages.analytic.readings import Reader
@@ -41,18 +43,29 @@ from graphkin.text.words import capitalised
 WIDTH = 150
 HEIGHT = 100
 """In mm, the size at which each figure is drawn. The browser scales it."""
+EDGE = 2
+"""In mm, what is left clear round each figure, so that no line is cut by the edge."""
 LABEL = 12.5
 """In points, the size of the figures' labels."""
 MOST_CIRCUITS = 4
 """Each circuit has its own frames, so this bounds the page's size."""
+MANY_LINKS = 8
+MOST_CIRCUITS_OF_MANY = 2
+"""From so many links a frame is large and slow to draw, so the page has only so many circuits."""
 POSITIONS = (180, 120, 72, 36)
 """The numbers of frames that a circuit may have. The first that fits `LINK_FRAMES` is taken, or else the last."""
 LINK_FRAMES = 1500
 """Links times frames: the budget that keeps a page under 2 MB."""
+WITH_RATES = ON_SHEET[:4]
+WITHOUT_RATES = ON_SHEET[:2]
+"""The page's figures. A linkage whose rates cannot be found has no velocity or acceleration polygon."""
+
+_FrameIndex = tuple[int, int]
+"""Which frame of the page: the index of its circuit, and its row among that circuit's frames."""
 
 
 class _Job(NamedTuple):
-    """One circuit to draw, at so many positions."""
+    """One circuit to draw, at so many positions. It is named by its index, and the core that draws it finds it anew."""
 
     problem: Statement
     assembly: int | None
@@ -64,17 +77,25 @@ class _Job(NamedTuple):
 def interactive_page(
     problem: Statement, assembly: int | None, chosen: Mapping[str, object], progress: Progress = quietly
 ) -> str:
-    """The whole page, as one file of HTML."""
+    """The interactive page of a linkage, as one file of HTML, with every frame drawn beforehand.
+
+    It opens on the `assembly` of this number, or else on the problem's own. `chosen` has the user's drawing options.
+    """
     options = read_options(problem, chosen)
     linkage = problem.linkage
     circuits = _circuits(problem, assembly)
-    count = next((n for n in POSITIONS if n * len(circuits) * len(linkage.links) <= LINK_FRAMES), POSITIONS[-1])
+    count = _frame_count(len(circuits), len(linkage.links))
     jobs = [_Job(problem, assembly, options, index, count) for index in range(len(circuits))]
-    drawn = [one for _, one in zip(progress(jobs, "circuit"), on_all_cores(_drawn, jobs), strict=True)]
+    contents = []
+    definitions = []
+    for _, drawn in zip(progress(jobs, "circuit"), on_all_cores(_drawn, jobs), strict=True):
+        content, used = drawn
+        contents.append(content)
+        definitions += used
     shared = {
         "size": [WIDTH, HEIGHT],
         "others": _other_assemblies(circuits, count),
-        "defs": "".join(dict.fromkeys(definition for _, definitions in drawn for definition in definitions)),
+        "defs": "".join(dict.fromkeys(definitions)),
     }
     head = WorkedProblem(
         title=problem.title or "Linkage",
@@ -83,91 +104,149 @@ def interactive_page(
         opens_with_givens=False,
     )
     buttons = {link: capitalised(called(linkage, link).removeprefix("the ")) for link in linkage.moving}
-    return page_html(head, options, buttons, [packed(shared), *(circuit for circuit, _ in drawn)])
+    return page_html(head, options, buttons, [packed(shared), *contents])
 
 
 def _circuits(problem: Statement, assembly: int | None) -> list[Circuit]:
-    """The circuits that the page shows: the first few, and only two for a linkage of eight links or more."""
-    most = MOST_CIRCUITS if len(problem.linkage.links) < 8 else 2
-    return list(islice(all_circuits(place(problem, assembly, by_compass=False).circuit), most))
+    """The first few of a linkage's circuits, starting with that of the `assembly`. These are what the page shows."""
+    most = MOST_CIRCUITS if len(problem.linkage.links) < MANY_LINKS else MOST_CIRCUITS_OF_MANY
+    own = place(problem, assembly, by_compass=False).circuit
+    return list(islice(all_circuits(own), most))
+
+
+def _frame_count(circuits: int, links: int) -> int:
+    """How many frames each circuit gets, on a page of so many `circuits` and `links`: the most that its size allows."""
+    affordable = (count for count in POSITIONS if count * circuits * links <= LINK_FRAMES)
+    return next(affordable, POSITIONS[-1])
 
 
 def _drawn(job: _Job) -> tuple[str, list[str]]:
-    """A circuit's frames, packed, and the SVG definitions that they use."""
-    problem, options = job.problem, job.options
+    """Solve and draw one circuit of the page. Gives its figures, words and graphs, packed for the page's script, and
+    the SVG definitions that the figures use, which all circuits share.
+    """
+    problem = job.problem
+    options = job.options
     circuit = _circuits(problem, job.assembly)[job.circuit]
     u, home = _samples(circuit, job.positions)
-    names = ON_SHEET[: 4 if circuit.course.rate_plans else 2]
+    names = WITH_RATES if circuit.course.rate_plans else WITHOUT_RATES
     frames = frames_of(problem, circuit, u, names, options, quietly, moving=False)
     palette = colours(problem.linkage.links, options.theme)
     writer = Writer(Page(WIDTH, HEIGHT, problem.title, (), palette), compact=True)
-    tracks = tracks_of(circuit, np.array([0, u[-1] if circuit.is_long else circuit.length]), options)
-    figures = {}
-    for name in names:
-        box = Box(2, 2 - HEIGHT, WIDTH - 2, -2)
-        still, panels = panels_in_motion(figures_of(frames, name, options), box, LABEL, tracks, True)
-        markup = [writer.group_text(panel) for panel in (Panel("heading", tuple(still)), *panels)]
-        figures[name] = {"title": FIGURES[name].heading, "still": markup[0], "frames": markup[1:]}
-    told = [_told(frame, circuit, at, options) for frame, at in zip(frames, u, strict=True)]
-    graphs = list(cycle_graphs(circuit, u, problem.units, palette))
+    end = u[-1] if circuit.is_long else circuit.length
+    tracks = tracks_of(circuit, np.array([0, end]), options)
     content = {
         "closed": circuit.closed and not circuit.is_long,
         "home": home,
-        "figures": figures,
-        "frames": told,
-        "graphs": graphs,
+        "figures": {name: _figure_markup(name, frames, tracks, options, writer) for name in names},
+        "frames": [_words_beside(frame, circuit, at, options) for frame, at in zip(frames, u, strict=True)],
+        "graphs": list(cycle_graphs(circuit, u, problem.units, palette)),
     }
     return packed(content), list(writer.definitions.values())
 
 
+def _figure_markup(
+    name: str, frames: Sequence[Frame], tracks: Mapping[str, Points], options: Options, writer: Writer
+) -> dict[str, Any]:
+    """The figure of this `name` for the page's JSON: its title, the SVG of what stays still, and that of each frame.
+
+    `tracks` are the paths of the points that are watched. The `writer` gathers the definitions that the SVG uses.
+    """
+    box = Box(EDGE, EDGE - HEIGHT, WIDTH - EDGE, -EDGE)
+    still, panels = panels_in_motion(figures_of(frames, name, options), box, LABEL, tracks, is_paused=True)
+    return {
+        "title": FIGURES[name].heading,
+        "still": writer.group_text(Panel("heading", tuple(still))),
+        "frames": [writer.group_text(panel) for panel in panels],
+    }
+
+
 def _samples(circuit: Circuit, count: int) -> tuple[Floats, int]:
-    """The places on a circuit to draw, and which of them is the given position."""
-    u = np.unique(np.append(np.linspace(0, 360, count + 1) if circuit.is_long else circuit.spread(count), circuit.home))
+    """The distances along a circuit at which to draw about `count` frames, and the index of the given position.
+
+    They cover the whole circuit, or the first turn of one too long to watch. The given position is added to them.
+    """
+    spread = np.linspace(0, 360, count + 1) if circuit.is_long else circuit.spread(count)
+    u = np.unique(np.append(spread, circuit.home))
     return u, int(np.searchsorted(u, circuit.home))
 
 
-def _told(frame: Frame, circuit: Circuit, u: float, options: Options) -> dict[str, Any]:
-    """The words beside the frame at place `u` on a circuit: its input, values, steps and warnings, for JSON."""
+def _words_beside(frame: Frame, circuit: Circuit, u: float, options: Options) -> dict[str, Any]:
+    """The words beside the frame at distance `u` along a circuit: its input, values, steps and warnings, for JSON.
+
+    The input is there twice: in HTML to be shown, and in plain words to be spoken by a screen reader.
+    """
     analysis = frame.analysis
-    task = analysis.velocity or analysis.unit
-    reader = Reader(task.plan if task else analysis.plan, analysis.formula)
-    rows = results(analysis, reader, reader, in_full=False, with_givens=True)
     where = place_in_words(where_on(circuit, u), analysis.problem)
+    is_point_driven = circuit.course.lead.family == POINT
     return {
-        "input": as_html(with_symbols(where, analysis.linkage)) if circuit.course.lead.family != POINT else where,
+        "input": where if is_point_driven else as_html(with_symbols(where, analysis.linkage)),
         "spoken": where,
-        "values": [
-            [str(row.quantity), as_html(options.spelt(row.heading(analysis.linkage))), plain(row.formula)]
-            for row in rows
-        ],
-        "steps": [
-            [
-                step.figure,
-                step.links,
-                as_html(options.spelt(step.equation)),
-                as_html(options.spelt(step.text)) + table_html(step.table),
-            ]
-            for step in frame.steps
-        ],
+        "values": _value_rows(analysis, options),
+        "steps": [_step_row(step, options) for step in frame.steps],
         "warnings": [as_html(with_symbols(warning.text, analysis.linkage)) for warning in warnings_on(analysis, None)],
     }
 
 
-def _other_assemblies(circuits: Sequence[Circuit], count: int) -> list[list[tuple[int, int] | None]]:
-    """For each frame, the frame of the next assembly that has the same input, or of the next circuit if none has."""
-    samples, homes = zip(*(_samples(circuit, count) for circuit in circuits), strict=True)
+def _value_rows(analysis: Analysis, options: Options) -> list[list[str]]:
+    """The page's table for one position: each quantity's standard name, its heading in HTML, and its value.
 
-    def after(index: int, row: int, t: float) -> tuple[int, int] | None:
-        if circuits[index].course.plan.rollings:
-            return None
-        passes = ((k, at) for k, other in enumerate(circuits) for at in other.passes(t))
-        same = {(k, int(np.argmin(np.abs(samples[k] - at)))) for k, at in passes}
-        reached = {k for k, _ in same}
-        choices = sorted(same | {(k, home) for k, home in enumerate(homes) if k not in reached})
-        others = [one for one in choices if one[0] != index or 1 < abs(one[1] - row) < len(samples[index]) - 1]
-        return next((one for one in others if one > (index, row)), others[0] if others else None)
-
+    The page shows only computed values, so the formulas' reader stands for both methods.
+    """
+    task = analysis.velocity or analysis.unit
+    reader = Reader(task.plan if task else analysis.plan, analysis.formula)
     return [
-        [after(index, row, t) for row, t in enumerate(circuit.t(samples[index]).tolist())]
-        for index, circuit in enumerate(circuits)
+        [str(row.quantity), as_html(options.spelt(row.heading(analysis.linkage))), plain(row.formula)]
+        for row in results(analysis, reader, reader, in_full=False, with_givens=True)
     ]
+
+
+def _step_row(step: Step, options: Options) -> list[object]:
+    """A step of the working as the page's script reads it: its figure, its links, and its equation and text in HTML."""
+    equation = as_html(options.spelt(step.equation))
+    text = as_html(options.spelt(step.text)) + table_html(step.table)
+    return [step.figure, step.links, equation, text]
+
+
+def _other_assemblies(circuits: Sequence[Circuit], count: int) -> list[list[_FrameIndex | None]]:
+    """For each frame of each circuit, the frame to go to when the reader asks for another assembly, or `None`.
+
+    That is the next frame with the same input, or the given position of a circuit that never has that input. `count` is
+    the number of frames asked of each circuit. A linkage with rolling contacts has none to go to.
+    """
+    samples = [_samples(circuit, count) for circuit in circuits]
+    table: list[list[_FrameIndex | None]] = []
+    for index, circuit in enumerate(circuits):
+        u, _ = samples[index]
+        if circuit.course.plan.rollings:
+            table.append([None] * len(u))
+            continue
+        assemblies = [_frames_at_input(t, circuits, samples) for t in circuit.t(u).tolist()]
+        table.append([_next_assembly((index, row), choices, len(u)) for row, choices in enumerate(assemblies)])
+    return table
+
+
+def _frames_at_input(t: float, circuits: Sequence[Circuit], samples: Sequence[tuple[Floats, int]]) -> list[_FrameIndex]:
+    """The frame nearest to each assembly in which the input has the value `t`, in order.
+
+    A circuit that never reaches `t` offers its home frame, so that the reader can still get to it. `samples` has, for
+    each circuit, the distances of its frames along it and the index of its home frame.
+    """
+    found = set()
+    for index, circuit in enumerate(circuits):
+        u, home = samples[index]
+        rows = [int(np.argmin(np.abs(u - at))) for at in circuit.passes(t)]
+        found.update([(index, row) for row in rows or [home]])
+    return sorted(found)
+
+
+def _next_assembly(shown: _FrameIndex, choices: Sequence[_FrameIndex], count: int) -> _FrameIndex | None:
+    """The first of the sorted `choices` after the frame `shown`, going round to the start if need be; or `None`.
+
+    The frame itself and its neighbours are the same assembly, so they are passed over. Its circuit has `count` frames,
+    of which the first and the last are neighbours too.
+    """
+    own_circuit, own_row = shown
+    others = [(index, row) for index, row in choices if index != own_circuit or 1 < abs(row - own_row) < count - 1]
+    if not others:
+        return None
+    return next((other for other in others if other > shown), others[0])
