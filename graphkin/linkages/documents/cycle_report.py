@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import math
 from collections.abc import Iterator, Mapping
 from typing import Any
 
@@ -20,97 +21,161 @@ from graphkin.linkages.model.statement import Statement
 from graphkin.linkages.model.vocabulary import parse_quantity
 from graphkin.linkages.plan.transmission import transmitting
 from graphkin.linkages.working.cycle import copy_sentence, coverage, cycle_warnings, place_in_words, rates_held
-from graphkin.linkages.working.shown_units import ShownUnit, unit_over_the_cycle
+from graphkin.linkages.working.shown_units import unit_over_the_cycle
 from graphkin.text.numbers import number
 from graphkin.text.terminal import columns, wrapped
 
 ROWS_AT_ONCE = 5000
 """A CSV is written in blocks of so many rows, which bounds the memory used and lets progress be shown."""
+FIGURES = 5
+EFFORT_FIGURES = 4
+"""The significant figures printed. The mean effort and the energy are sums over samples, and get one fewer."""
+ROUNDING = 1e-7
+"""A position or a rate under this share of its typical size is only rounding, and is printed as 0."""
+FORCE_DECIMALS = 9
+JACOBIAN_DECIMALS = 12
+"""A force and an entry of the Jacobian are cut to so many decimals, so that one which is only rounding reads as 0."""
 
 
 def cycle_report(cycle: Cycle) -> str:
-    """The summary as `graphkin sweep` prints it."""
+    """The summary of a sweep, as `graphkin sweep` prints it."""
     return "\n".join(_lines(cycle)).rstrip()
 
 
 def _lines(cycle: Cycle) -> Iterator[str]:
     """The lines of a sweep's report: its ranges, peaks, dead centres, time ratios, transmission angles and forces."""
-    summary, linkage = cycle.summary, cycle.problem.linkage
-
-    def called_so(name: str) -> str:
-        return name_of(parse_quantity(name, linkage), linkage)
-
-    def unit(name: str) -> ShownUnit:
-        return unit_over_the_cycle(parse_quantity(name, linkage), cycle.problem)
-
-    def heading(name: str) -> str:
-        return f"{called_so(name)}, {unit(name).symbol}"
-
-    def value(name: str, size: float) -> str:
-        is_rounding = abs(size) < 1e-7 * cycle.survey.typical(parse_quantity(name, linkage))
-        return "0" if is_rounding else number(size, 5)
-
-    yield from filter(None, [cycle.problem.title])
+    summary = cycle.summary
+    problem = cycle.problem
+    if problem.title:
+        yield problem.title
     yield wrapped(f"{len(cycle.u)} samples: {coverage(cycle)}. {rates_held(cycle)}")
-    yield from (wrapped(warning, "Warning: ") for warning in cycle_warnings(cycle))
-    rows = [["", "least", "most", "range"]]
-    for name, span in summary["ranges"].items():
-        cells = (
-            ["", "", "full turn"]
-            if span["full_turn"]
-            else [value(name, size) for size in (span["least"], span["most"], span["most"] - span["least"])]
-        )
-        rows.append([heading(name), *cells])
-    yield from ["", *columns(rows)]
+    for warning in cycle_warnings(cycle):
+        yield wrapped(warning, "Warning: ")
+    yield from ["", *_table_of_ranges(cycle), ""]
     if summary["extremes"]:
-        rows = [["", "greatest", "at"]]
-        for name, peak in summary["extremes"].items():
-            size = "no bound" if peak["greatest"] is None else value(name, peak["greatest"])
-            rows.append(
-                [heading(name), size, place_in_words(peak["at"], cycle.problem) if peak["at"] else "throughout"]
-            )
-        yield from ["", *columns(rows)]
-    yield ""
-    swept, rated = cycle.circuit.course.lead, cycle.columns.input
-    if summary["dead_centres"] and rated and rated != swept.at_order(1):
-        first, second = name_of(swept, linkage), name_of(rated, linkage)
-        yield f"The dead centres are those of {first}, the input that is swept, and not of {second}."
-    for dead in summary["dead_centres"]:
+        yield from [*_table_of_peaks(cycle), ""]
+    yield from _dead_centres(cycle)
+    yield from _time_ratios_and_transmission(summary, problem)
+    if summary.get("forces"):
+        yield from ["", *_table_of_forces(summary["forces"], problem), ""]
+    if summary.get("effort"):
+        yield _effort_sentences(summary["effort"], problem)
+    if "jacobian" in summary:
+        yield from _several_inputs(summary, problem)
+
+
+def _users_name(name: str, problem: Statement) -> str:
+    """The name in the user's own letters of a quantity that the summary has under its standard `name`."""
+    return name_of(parse_quantity(name, problem.linkage), problem.linkage)
+
+
+def _heading(quantity: Quantity, problem: Statement) -> str:
+    """The start of a quantity's row in one of the report's tables, which is its name and unit: "omega4, rad/s"."""
+    return f"{name_of(quantity, problem.linkage)}, {unit_over_the_cycle(quantity, problem).symbol}"
+
+
+def _printed(value: float, quantity: Quantity, cycle: Cycle) -> str:
+    """A value of a position or a rate as it is printed: "0" if it is only rounding beside others of its kind."""
+    is_rounding = abs(value) < ROUNDING * cycle.survey.typical(quantity)
+    return "0" if is_rounding else number(value, FIGURES)
+
+
+def _table_of_ranges(cycle: Cycle) -> Iterator[str]:
+    """The lines of the table of the least and most of each angle and travel. A crank has just "full turn"."""
+    rows = [["", "least", "most", "range"]]
+    for name, span in cycle.summary["ranges"].items():
+        quantity = parse_quantity(name, cycle.problem.linkage)
+        if span["full_turn"]:
+            cells = ["", "", "full turn"]
+        else:
+            values = (span["least"], span["most"], span["most"] - span["least"])
+            cells = [_printed(value, quantity, cycle) for value in values]
+        rows.append([_heading(quantity, cycle.problem), *cells])
+    yield from columns(rows)
+
+
+def _table_of_peaks(cycle: Cycle) -> Iterator[str]:
+    """The lines of the table of each rate's greatest value, and where the input is then. A steady one has no place."""
+    problem = cycle.problem
+    rows = [["", "greatest", "at"]]
+    for name, peak in cycle.summary["extremes"].items():
+        quantity = parse_quantity(name, problem.linkage)
+        greatest = "no bound" if peak["greatest"] is None else _printed(peak["greatest"], quantity, cycle)
+        where = place_in_words(peak["at"], problem) if peak["at"] else "throughout"
+        rows.append([_heading(quantity, problem), greatest, where])
+    yield from columns(rows)
+
+
+def _dead_centres(cycle: Cycle) -> Iterator[str]:
+    """A sentence for each dead centre of a sweep, with its kind and where the input is then.
+
+    If the problem gives the position of one link and the speed of another, a first sentence says whose they are.
+    """
+    linkage = cycle.problem.linkage
+    dead_centres = cycle.summary["dead_centres"]
+    swept = cycle.circuit.course.lead
+    driven = cycle.columns.input
+    if dead_centres and driven and driven != swept.at_order(1):
+        yield (
+            f"The dead centres are those of {name_of(swept, linkage)}, the input that is swept,"
+            f" and not of {name_of(driven, linkage)}."
+        )
+    for dead in dead_centres:
         link = f", {called(linkage, dead['link'])}" if "link" in dead else ""
         yield f"Dead centre ({dead['kind']}{link}) at {place_in_words(dead['at'], cycle.problem)}."
-    yield from (
-        f"Time ratio of {called_so(name)}: {number(ratio, 5)}." for name, ratio in summary["time_ratios"].items()
-    )
+
+
+def _time_ratios_and_transmission(summary: Mapping[str, Any], problem: Statement) -> Iterator[str]:
+    """A sentence for each time ratio in a sweep's `summary`, and then one for each least transmission angle."""
+    for name, ratio in summary["time_ratios"].items():
+        yield f"Time ratio of {_users_name(name, problem)}: {number(ratio, FIGURES)}."
     for name, angle in summary["transmission"].items():
-        yield (
-            f"Least transmission angle, {name}: {angle['least']:.2f}° at {place_in_words(angle['at'], cycle.problem)}."
-        )
-    if summary.get("forces"):
-        rows = [["", "greatest", "at"]]
-        for name, peak in summary["forces"].items():
-            size = "no bound" if peak["greatest"] is None else number(round(peak["greatest"] / unit(name).size, 9), 5)
-            rows.append([heading(name), size, place_in_words(peak["at"], cycle.problem)])
-        yield from ["", *columns(rows), ""]
-    if effort := summary.get("effort"):
-        couple = cycle.problem.force_units.couple
-        energy = cycle.problem.force_units.energy
-        yield (
-            f"Mean of {called_so(effort['name'])}: {number(effort['mean'] / couple.size, 4)} {couple.symbol}."
-            f" Fluctuation of energy: {number(effort['fluctuation'] / energy.size, 4)} {energy.symbol}."
-        )
-    if "jacobian" in summary:
-        yield from _several_inputs(summary, cycle.problem)
+        yield f"Least transmission angle, {name}: {angle['least']:.2f}° at {place_in_words(angle['at'], problem)}."
+
+
+def _table_of_forces(peaks: Mapping[str, Any], problem: Statement) -> Iterator[str]:
+    """The lines of the table of the greatest value of each force and couple, in the user's units, and where it comes.
+
+    `peaks` is the "forces" part of a sweep's summary.
+    """
+    rows = [["", "greatest", "at"]]
+    for name, peak in peaks.items():
+        quantity = parse_quantity(name, problem.linkage)
+        if peak["greatest"] is None:
+            greatest = "no bound"
+        else:
+            in_users_unit = peak["greatest"] / unit_over_the_cycle(quantity, problem).size
+            greatest = number(round(in_users_unit, FORCE_DECIMALS), FIGURES)
+        rows.append([_heading(quantity, problem), greatest, place_in_words(peak["at"], problem)])
+    yield from columns(rows)
+
+
+def _effort_sentences(effort: Mapping[str, Any], problem: Statement) -> str:
+    """What a flywheel is sized from: the crank's mean torque and the fluctuation of energy, in the user's units.
+
+    `effort` is that part of a sweep's summary.
+    """
+    couple = problem.force_units.couple
+    energy = problem.force_units.energy
+    mean = number(effort["mean"] / couple.size, EFFORT_FIGURES)
+    fluctuation = number(effort["fluctuation"] / energy.size, EFFORT_FIGURES)
+    return (
+        f"Mean of {_users_name(effort['name'], problem)}: {mean} {couple.symbol}."
+        f" Fluctuation of energy: {fluctuation} {energy.symbol}."
+    )
 
 
 def _several_inputs(summary: Mapping[str, Any], problem: Statement) -> Iterator[str]:
     """The report's lines for several inputs: the Jacobian at the start, its singularities, and copied paths."""
-    matrix, units, linkage = summary["jacobian"], problem.units, problem.linkage
+    matrix = summary["jacobian"]
+    units = problem.units
+    linkage = problem.linkage
     actuators = names_of_all((parse_quantity(name, linkage) for name in matrix["actuators"]), linkage)
-    yield (f"Jacobian of {matrix['point']} by {actuators} at the start, in {units} per radian or per {units}:")
-    rows = [
-        ["  " + axis, *(number(round(entry, 12), 5) for entry in row)]
-        for axis, row in zip("xy", matrix["at_start"] or [], strict=False)
-    ]
+    yield f"Jacobian of {matrix['point']} by {actuators} at the start, in {units} per radian or per {units}:"
+    rows = []
+    for axis, entries in zip("xy", matrix["at_start"] or [], strict=False):
+        cells = [number(round(entry, JACOBIAN_DECIMALS), FIGURES) for entry in entries]
+        rows.append([f"  {axis}", *cells])
     yield from columns(rows) if rows else ["  none: the start is singular."]
     for singular in matrix["singularities"]:
         yield f"Singular ({singular['kind']}) at {place_in_words(singular['at'], problem)}."
@@ -120,36 +185,71 @@ def _several_inputs(summary: Mapping[str, Any], problem: Statement) -> Iterator[
 
 
 def cycle_csv(cycle: Cycle, progress: Progress = quietly) -> bytes:
-    """Every quantity at every sample."""
-    columns, course, linkage = cycle.columns, cycle.circuit.course, cycle.problem.linkage
-    orders = 3 if columns.motion.velocity else 1
-    quantities = [q.at_order(order) for q in (*cycle.actuators, *course.givens) for order in range(orders)]
-    quantities += (
-        q for q in member_quantities(linkage, orders) if q.family != TURN or not linkage.is_bare_block(q.link)
-    )
-    if columns.input:
-        quantities += [Quantity(kind, of=rate) for rate in cycle.survey.pauses for kind in (Kind.J, Kind.H)]
-    quantities += [Quantity(Kind.MU, point=pin) for pin in transmitting(columns.plan)]
-    quantities += [*contact_quantities(linkage, orders), *force_quantities(linkage, columns.plan.inputs, orders > 1)]
+    """A sweep as a CSV file, with a row for each sample and a column for each quantity.
+
+    The time comes first, if it is known. A vector takes two columns, such as "v_B.x" and "v_B.y".
+    """
     table: dict[str, Floats] = {} if cycle.times is None else {"t": cycle.times}
-    for quantity in dict.fromkeys(quantities):
-        values = columns[quantity]
-        name, is_vector = name_of(quantity, linkage), np.iscomplexobj(values)
-        table |= {f"{name}.x": values.real, f"{name}.y": values.imag} if is_vector else {name: values}
-    if not columns.input and (tip := tip_of(columns)):
-        matrix = jacobian(columns, cycle.actuators, tip)
-        for k, actuator in enumerate(cycle.actuators):
-            table |= {
-                f"dr_{tip}.{axis}/d{name_of(actuator, linkage)}": matrix[:, row, k] for row, axis in enumerate("xy")
-            }
-    return _csv(table, progress)
+    for quantity in _tabulated(cycle):
+        name = name_of(quantity, cycle.problem.linkage)
+        values = cycle.columns[quantity]
+        if np.iscomplexobj(values):
+            table[f"{name}.x"] = values.real
+            table[f"{name}.y"] = values.imag
+        else:
+            table[name] = values
+    return _csv(table | _jacobian_columns(cycle), progress)
+
+
+def _tabulated(cycle: Cycle) -> list[Quantity]:
+    """The quantities of a sweep's CSV, in order and each once.
+
+    They are the inputs; the links' and points' motions, but for the angle of a bare block, which is its guide's; with
+    one input, each output's velocity ratio J and its slope H; the transmission angles; the contacts; and the forces.
+    """
+    linkage = cycle.problem.linkage
+    plan = cycle.columns.plan
+    orders = 3 if cycle.columns.motion.velocity else 1
+    quantities = []
+    for given in (*cycle.actuators, *cycle.circuit.course.givens):
+        quantities += [given.at_order(order) for order in range(orders)]
+    for quantity in member_quantities(linkage, orders):
+        if quantity.family != TURN or not linkage.is_bare_block(quantity.link):
+            quantities.append(quantity)
+    if cycle.columns.input:
+        for output_rate in cycle.survey.pauses:
+            quantities += [Quantity(Kind.J, of=output_rate), Quantity(Kind.H, of=output_rate)]
+    quantities += [Quantity(Kind.MU, point=pin) for pin in transmitting(plan)]
+    quantities += contact_quantities(linkage, orders)
+    quantities += force_quantities(linkage, plan.inputs, orders > 1)
+    return list(dict.fromkeys(quantities))
+
+
+def _jacobian_columns(cycle: Cycle) -> dict[str, Floats]:
+    """The Jacobian's entries at each sample, by their headings in the CSV, such as "dr_P.x/dtheta2".
+
+    Each says how far the tip moves along one axis for a unit of one actuator's motion. A linkage with one input, or
+    with no tip, has none.
+    """
+    tip = None if cycle.columns.input else tip_of(cycle.columns)
+    if not tip:
+        return {}
+    matrices = jacobian(cycle.columns, cycle.actuators, tip)
+    table = {}
+    for column, actuator in enumerate(cycle.actuators):
+        for row, axis in enumerate("xy"):
+            table[f"dr_{tip}.{axis}/d{name_of(actuator, cycle.problem.linkage)}"] = matrices[:, row, column]
+    return table
 
 
 def _csv(table: Mapping[str, Floats], progress: Progress) -> bytes:
-    """One row a sample, at full precision. A value that does not exist is an empty cell."""
+    """A table of columns, by their headings, as CSV at full precision. A value that does not exist is an empty cell."""
     out = io.BytesIO()
     out.write((",".join(table) + "\n").encode())
-    for start in progress(range(0, len(next(iter(table.values()))), ROWS_AT_ONCE), "block"):
-        block = np.column_stack([column[start : start + ROWS_AT_ONCE] for column in table.values()]) + 0.0
-        out.write("".join(",".join(map(repr, row)) + "\n" for row in block.tolist()).replace("nan", "").encode())
+    samples = len(next(iter(table.values())))
+    for start in progress(range(0, samples, ROWS_AT_ONCE), "block"):
+        block = np.column_stack([column[start : start + ROWS_AT_ONCE] for column in table.values()])
+        for row in (block + 0.0).tolist():  # -0 + 0 is 0.
+            cells = ["" if math.isnan(value) else repr(value) for value in row]
+            out.write((",".join(cells) + "\n").encode())
     return out.getvalue()
