@@ -19,7 +19,10 @@ from graphkin.linkages.working.leading import leading_figures
 
 
 def for_sheet(result: Result, options: Options) -> WorkedProblem:
-    """The whole solution, or as much of it as leads to what the problem asks."""
+    """The worked problem for a sheet: the whole solution, or as much of it as leads to what the problem asks.
+
+    The sheet lists the steps itself, so its figures are told not to.
+    """
     analysis = result.analysis
     names = sheet_figures(analysis)
     steps = _steps(analysis, names, options)
@@ -31,14 +34,17 @@ def for_sheet(result: Result, options: Options) -> WorkedProblem:
 
 
 def for_figure(result: Result, name: str, options: Options) -> WorkedProblem:
-    """One figure, to be drawn by itself."""
+    """A worked problem that has only its title and the figure of this `name`, to be drawn by itself."""
     analysis = _showing(result.analysis, name)
     steps = _steps(analysis, [name], options)
     return replace(title_only(result.problem), figures=_figures(analysis, [name], steps, options))
 
 
 def for_slides(result: Result, name: str | None, options: Options) -> WorkedProblem:
-    """The steps of one figure or, with no name, of the sheet. A polygon has the linkage beside it."""
+    """The worked problem for a deck of slides: the steps of the figure of this `name` or, with none, of the sheet.
+
+    A single polygon has the linkage beside it. Only a deck of several figures has the results.
+    """
     analysis = _showing(result.analysis, name) if name else result.analysis
     names = [name] if name else list(sheet_figures(analysis))
     steps = _steps(analysis, names, options)
@@ -53,14 +59,18 @@ def for_slides(result: Result, name: str | None, options: Options) -> WorkedProb
 
 
 def _showing(analysis: Analysis, name: str) -> Analysis:
-    """A figure that is asked for by name is drawn whole, even if it leads to nothing that the problem asks."""
+    """The analysis from which to draw a figure that the user has asked for by `name`.
+
+    The working is cut down to what the problem asks to find. If this figure leads to none of that, nothing of it would
+    be left, so the questions are dropped and it is drawn whole.
+    """
     if analysis.problem.find and name not in leading_figures(analysis):
         return replace(analysis, problem=replace(analysis.problem, find=()))
     return analysis
 
 
 def _steps(analysis: Analysis, names: Sequence[str], options: Options) -> tuple[Step, ...]:
-    """The steps that the figures of these names are drawn from."""
+    """The steps that the figures of these `names` are drawn from. As a rule, the first figure says which they are."""
     if "forces" in names[1:] and not analysis.problem.find:  # It takes another figure's place, whose steps go too.
         return working(analysis, options.centres, names)
     steps: tuple[Step, ...] = FIGURES[names[0]].load().working(analysis, options)

@@ -37,14 +37,14 @@ def _scale(raw: object, figure: str, units: str) -> float:
 
 
 def _points(raw: object, linkage: Linkage) -> frozenset[str]:
-    """The points whose names and images are to be shown."""
+    """The points whose names and images are to be shown, from the `points` option as the user wrote it (`raw`)."""
     return frozenset(known_point(name, linkage.points, "points", "on any link") for name in names_in(raw, "points"))
 
 
 def _centres(raw: object, linkage: Linkage) -> tuple[Pair, ...]:
-    """The instant centres that are to be constructed, each as its two links."""
+    """The instant centres to construct, each as its two links, from the `centres` option (`raw`): names, or "all"."""
     if raw == "all":
-        return tuple((a, b) for a in linkage.links for b in linkage.links if a < b)
+        return tuple((first, second) for first in linkage.links for second in linkage.links if first < second)
     quantities = [parse_quantity(str(name), linkage) for name in names_in(raw, "centres")]
     if not quantities or any(quantity.kind != Kind.CENTRE for quantity in quantities):
         raise ProblemError("centres takes the names of instant centres, such as I13,I24, or the word all.")

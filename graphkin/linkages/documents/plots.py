@@ -22,19 +22,31 @@ from graphkin.render.backend import load_matplotlib
 if TYPE_CHECKING:
     from graphkin.documents.graph import Graph
 
+MOST_QUOTED = 60
+"""A message repeats at most so many characters of what the user typed, so that it stays readable."""
+BETWEEN_NAMES = re.compile(",(?![0-9])")
+"""A comma that parts two quantities' names. One before a digit is within a name, as in I1,12."""
+
 
 def plot_cycle(
     cycle: Cycle, plot: str, link: int | str | None, against: str | None, chosen: Mapping[str, object]
 ) -> Document | Graph:
-    """The plot of this name, about a `link`; or that of some named quantities, `against` another or the input."""
+    """Make one plot of a sweep: a drawing if it traces paths, and otherwise a graph.
+
+    `plot` is the name of a standard plot, which may be about one `link`; or it names quantities, as "v_B,omega4" does,
+    to be plotted `against` another or else the input. `chosen` has the user's drawing options.
+    """
     linkage = cycle.problem.linkage
     options = read_options(cycle.problem, chosen)
     if plot not in PLOTS:
         return _of_quantities(cycle, plot, against, options)
     if against:
-        raise ProblemError(f"to plot against {against[:60]}, name what goes up the side too, as in --plot v_B.")
+        raise ProblemError(
+            f"to plot against {against[:MOST_QUOTED]}, name what goes up the side too, as in --plot v_B."
+        )
     number = None if link is None else _moving_link(link, linkage)
-    if (row := PLOTS[plot]).use is Use.TRACE:
+    row = PLOTS[plot]
+    if row.use is Use.TRACE:
         return alone(title_only(cycle.problem), row.load()(cycle, number, options))
     load_matplotlib()
     graph: Graph = row.load()(cycle, plot, number, options)
@@ -45,8 +57,10 @@ def _moving_link(link: int | str, linkage: Linkage) -> int:
     """The number of the moving link that the user names: by number, by its letters, or by a block's point."""
     if str(link).lstrip("-").isdigit():
         number = int(link)
+    elif link in linkage.points:
+        number = block_named(str(link), linkage, "link")
     else:
-        number = (block_named if link in linkage.points else link_named)(str(link), linkage, "link")
+        number = link_named(str(link), linkage, "link")
     if number not in linkage.moving:
         raise ProblemError(f"there is no moving link {link}.")
     return number
@@ -56,10 +70,10 @@ def _of_quantities(cycle: Cycle, names: str, against: str | None, options: Optio
     """The graph of the quantities in `names`, such as "v_B,omega4", `against` another or else the input."""
     linkage = cycle.problem.linkage
     try:
-        quantities = [parse_quantity(name.strip(), linkage) for name in re.split(",(?![0-9])", names)]
+        quantities = [parse_quantity(name.strip(), linkage) for name in BETWEEN_NAMES.split(names)]
     except NoQuantityError:
         hint = suggestion(names, PLOTS) or f" Use {', '.join(PLOTS)}, or the name of a quantity."
-        raise ProblemError(f"there is no plot called {names[:60]}.{hint}") from None
+        raise ProblemError(f"there is no plot called {names[:MOST_QUOTED]}.{hint}") from None
     load_matplotlib()
     from graphkin.linkages.figures.against import AgainstGraph
 

@@ -49,7 +49,10 @@ def as_stated(result: Result) -> WorkedProblem:
 
 
 def with_results(result: Result, in_full: bool = False) -> WorkedProblem:
-    """All but the steps and the figures. `in_full` adds every point and centre to the table, and two more figures."""
+    """A solved linkage as a worked problem, with its givens, warnings, answers and results, but no steps or figures.
+
+    `in_full` adds every point and centre to the table of results, and two more significant figures.
+    """
     analysis = result.analysis
     linkage = analysis.linkage
     rows = results(analysis, analysis.measured, analysis.computed, in_full)
@@ -65,7 +68,7 @@ def with_results(result: Result, in_full: bool = False) -> WorkedProblem:
 
 
 def for_report(result: Result, with_steps: bool) -> WorkedProblem:
-    """What `graphkin solve` prints."""
+    """The worked problem that `graphkin solve` prints: the full results, findings and formulas, but no figures."""
     analysis = result.analysis
     return replace(
         with_results(result, in_full=True),
