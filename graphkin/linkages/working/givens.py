@@ -12,7 +12,7 @@ from graphkin.linkages.model.joints import Slide
 from graphkin.linkages.model.linkage import GROUND, Link, Linkage
 from graphkin.linkages.model.loads import Acts, Load
 from graphkin.linkages.model.naming import shape_called
-from graphkin.linkages.model.notation import PER_TIME, body_script, symbol
+from graphkin.linkages.model.notation import body_script, symbol
 from graphkin.linkages.model.quantities import POINT
 from graphkin.linkages.model.shapes import Round, Shape
 from graphkin.linkages.model.stated_speeds import fixed_axis
@@ -20,6 +20,7 @@ from graphkin.linkages.model.statement import Given, Stated, Statement
 from graphkin.linkages.working.answers import direction_in_words
 from graphkin.linkages.working.force_words import as_given
 from graphkin.linkages.working.words import ROUNDING, SETTLED_PLACES, guide, member, point, segment
+from graphkin.quantities.shown_units import PER_TIME
 from graphkin.text.numbers import dimension
 from graphkin.text.words import TIE, sense
 

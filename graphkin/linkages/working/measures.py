@@ -10,8 +10,8 @@ from graphkin.graphics.scales import CENTIMETRE, INCH
 from graphkin.linkages.analysis.position.analysis import Analysis
 from graphkin.linkages.model.centres import Centre
 from graphkin.linkages.model.linkage import Linkage
-from graphkin.linkages.model.notation import PER_TIME
 from graphkin.linkages.model.poses import Rates
+from graphkin.quantities.shown_units import PER_TIME
 from graphkin.quantities.units import MILLIMETRES
 from graphkin.text.numbers import dimension, number
 from graphkin.text.words import TIE, sense
