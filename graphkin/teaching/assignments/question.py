@@ -15,6 +15,7 @@ from graphkin.documents.output import Document
 from graphkin.documents.sheet import header_of
 from graphkin.documents.sheet_text import solution_text
 from graphkin.documents.worked import WorkedProblem
+from graphkin.graphics.canvas import Canvas
 from graphkin.graphics.columns import flow, paragraph
 from graphkin.graphics.labels import place_labels
 from graphkin.graphics.options import Options
@@ -23,11 +24,15 @@ from graphkin.teaching.assignments.blanks import Blanks
 from graphkin.teaching.assignments.pages import Placed, headed, pages_of_text, paginated, room_of
 
 NAMES = frozenset(("labels", "numbers"))
-"""What a question cannot do without, whatever the drawing options hide."""
+"""The parts of a figure that a question cannot do without, whatever the drawing options hide."""
+ABOVE_BLANKS = 2.0
+"""In mm: the space between the figures of the first page and the blanks below them."""
+ABOVE_OLD_RULE = 0.5
+"""In mm: the conditions start so far above where the header's rule would be without them, to sit close to the data."""
 
 
 class Worked(NamedTuple):
-    """A figure as the solution has it, with the labels that found no room."""
+    """A figure that has been painted: its place, the panel that shows it, and the labels that found no room."""
 
     placed: Placed
     panel: Panel
@@ -40,11 +45,26 @@ def for_a_question(options: Options) -> Options:
 
 
 class QuestionSheet(ABC):
-    """The data; a scale, a start and room for each figure that the answers need; and blanks for the answers.
+    """One student's question and its solution, as two documents.
 
-    The solution is worked first, and the question is what is left of it when the construction is taken away. So the
-    two have every figure in the same place, and one can be laid over the other. A chapter says what the figures are,
-    and what is left of each.
+    The question has the data; a scale, a start and room for each figure that the answers need; and blanks for the
+    answers. The solution is worked first, and the question is what is left of it when the construction is taken away.
+    So the two have every figure in the same place, and one can be laid over the other. A chapter's subclass says what
+    the figures are, and what is left of each.
+
+    Making a sheet only plans its pages and `scales`, which is enough to judge whether its numbers will do. `lay_out`
+    must be called before `question` or `solution`, as `Homework.deal` does.
+
+    >>> from graphkin.chapters.contents import read_problem
+    >>> from graphkin.files.starters import starter
+    >>> from graphkin.teaching.assignments.homework import Homework, Recipe
+    >>> homework = Homework(Recipe(read_problem(starter("four-bar")), None, {"theta2": "50..70", "ask": "omega4"}, {}))
+    >>> sheet = homework.variants.sheet([60.0], "Ada", is_fussy=False)
+    >>> list(sheet.scales)
+    ['position', 'velocity']
+    >>> sheet.lay_out()
+    >>> len(sheet.question().pages)
+    1
     """
 
     beyond: Sequence[str] = ()
@@ -59,9 +79,10 @@ class QuestionSheet(ABC):
         rest: Sequence[Figure],
         conditions: str = "",
     ) -> None:
-        """The `first` figures go on the first page, and the `rest` wherever there is room.
+        """Plan the pages: the `first` figures go on the first, with the blanks, and the `rest` wherever there is room.
 
-        `conditions` are any sentences, in markup, that the student needs beside the givens of the `stated` problem.
+        `addressee` is the student's name, for the title. `conditions` are any sentences, in markup, that the student
+        needs beside the givens of the `stated` problem.
         """
         self.title = f"{addressee}: {stated.printed_title}"
         self.stated = stated
@@ -69,7 +90,7 @@ class QuestionSheet(ABC):
         self.paper = blanks.paper
         self.options = blanks.options
         self.header, top = self._header(conditions)
-        room = self.paper.area._replace(top=top, bottom=blanks.box.top + 2)
+        room = self.paper.area._replace(top=top, bottom=blanks.box.top + ABOVE_BLANKS)
         self.pages = paginated(first, rest, room, self.title, self.paper)
         self._worked: list[list[Worked]] = []
         self._answers = Panel("questions", ())
@@ -104,7 +125,11 @@ class QuestionSheet(ABC):
         return {placed.figure.name: placed.scale for placed in self.pages[0]}
 
     def _header(self, conditions: str) -> tuple[list[Item], float]:
-        """The title, the data and the conditions; and the height at which the room below them begins."""
+        """Set the title, the data and the `conditions` at the top of the first page.
+
+        Gives those items, and the y on the paper at which the room below them begins. The header is that of a worked
+        sheet, with its rule lowered to let the conditions in.
+        """
         area = self.paper.area
         items, top = header_of(self.stated, self.title, area, self.paper, self.options)
         if not conditions:
@@ -113,56 +138,74 @@ class QuestionSheet(ABC):
         *texts, rule = items
         assert isinstance(rule, Line)
         drop = block.height + block.before
-        texts += flow([block], area._replace(top=rule.points[0].imag + 0.5))["title"]
+        texts += flow([block], area._replace(top=rule.points[0].imag + ABOVE_OLD_RULE))["title"]
         lowered = replace(rule, points=tuple(end - 1j * drop for end in rule.points))
         return [*texts, lowered], top - drop
 
     def lay_out(self) -> None:
-        """Work the solution in full. Where its figures fall on the paper settles where the question's poles go."""
+        """Paint the solution's figures and fill in its blanks. Figures that only it has go on pages of their own.
+
+        This comes before the question is made, since each of that one's figures goes where the solution's fell.
+        """
         pages = list(self.pages)
         if further := self.further_figures():
             room = room_of(self.title, len(pages) + 1, self.paper)
             pages += paginated(further[:1], further[1:], room, self.title, self.paper)
-        self._worked = [[self._work(placed) for placed in page] for page in pages]
+        self._worked = [list(map(self._work, page)) for page in pages]
         self._answers = self.blanks.panel(self.answers())
 
     def _work(self, placed: Placed) -> Worked:
-        """A figure of the solution, painted in its panel at its scale."""
+        """Paint a figure of the solution in its panel, at the scale that was planned for it."""
         panel, lost = fit(placed.figure, placed.box, self.paper.label, fixed=placed.scale)
         return Worked(placed, replace(panel, name=self.panel_name(placed.figure)), lost)
 
     def question(self) -> Document:
-        """What the student is given."""
-        pages = [[self._bare(worked) for worked in page] for page in self._worked[: len(self.pages)]]
+        """Make the document that the student is given: each figure with only its start, and the blanks empty."""
+        issued = self._worked[: len(self.pages)]
+        pages = [list(map(self._bare, page)) for page in issued]
         return self._bound(pages, self.blanks.panel(), [])
 
     def solution(self) -> Document:
-        """The same pages with the figures drawn and the blanks filled in; then any further figures, and the working."""
+        """Make the solution: the question's pages with the figures drawn and the blanks filled in, then any further
+        figures, and then the working.
+        """
         blocks = solution_text(self.working(), self.options, self.paper.text + 1, self.paper.column)
         working = pages_of_text(blocks, self.title, len(self._worked) + 1, self.paper)
         return self._bound(self._worked, self._answers, working)
 
     def _bound(self, figures: Sequence[Sequence[Worked]], blanks: Panel, text: Sequence[list[Panel]]) -> Document:
-        """Pages of figures and then pages of text as one document, with the blanks on the first, and all headed."""
-        pages = [[worked.panel for worked in page] for page in figures]
+        """Bind pages of `figures` and then pages of `text` as one headed document, with the blanks on the first."""
+        pages = []
+        lost_labels = []
+        for page in figures:
+            pages.append([worked.panel for worked in page])
+            for worked in page:
+                lost_labels += worked.lost
         pages[0].append(blanks)
-        lost = [label for page in figures for worked in page for label in worked.lost]
         finished = headed([*pages, *text], self.header, self.title, self.paper)
-        return bound(self.stated, self.options, self.paper.size, finished, lost)
+        return bound(self.stated, self.options, self.paper.size, finished, lost_labels)
 
     def _bare(self, worked: Worked) -> Worked:
-        """A figure with only what the student starts from, in the very place that the solution has it."""
+        """Paint a figure of the solution again with only what the student starts from, at the same place and scale."""
         size = self.paper.label
         placed = worked.placed
         figure = self.as_issued(placed.figure)
         heading, frame = heading_of(figure, placed.box, size, 0, placed.scale)
         canvas = painted(figure, placed.scale, worked.panel.origin, frame, size)
-        notes: list[Item] = []
-        if self.has_instructions(figure):
-            lines, pitch = note_lines(figure, canvas, size, frame.width)
-            for row, line in enumerate(reversed(lines)):
-                notes.append(text_at(line, complex(frame.left + 0.3, frame.bottom + pitch * (row + 0.4)), "grey"))
-            canvas.keep_clear(Box(frame.left, frame.bottom, frame.right, frame.bottom + pitch * len(lines) + 1))
+        notes = _instructions(figure, canvas, frame, size) if self.has_instructions(figure) else []
         labels, lost = place_labels(canvas, size)
         items = sorted([*canvas.items, *labels, *notes, *heading], key=depth)
         return Worked(placed, replace(worked.panel, items=tuple(items)), lost)
+
+
+def _instructions(figure: Figure, canvas: Canvas, frame: Box, size: float) -> list[Item]:
+    """Set a painted figure's notes at the foot of its `frame`, and keep the canvas's labels clear of them.
+
+    `size` is that of the labels, in points. The last line is lifted by 0.4 of a line, so that its tails are inside.
+    """
+    lines, pitch = note_lines(figure, canvas, size, frame.width)
+    notes: list[Item] = []
+    for row, line in enumerate(reversed(lines)):
+        notes.append(text_at(line, complex(frame.left + 0.3, frame.bottom + pitch * (row + 0.4)), "grey"))
+    canvas.keep_clear(Box(frame.left, frame.bottom, frame.right, frame.bottom + pitch * len(lines) + 1))
+    return notes
