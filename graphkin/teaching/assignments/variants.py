@@ -34,7 +34,10 @@ class FixedGiven(NamedTuple):
 
     @classmethod
     def of(cls, name: str, unit: str, value: complex, is_vector: bool) -> FixedGiven:
-        """From a value in that unit. A vector's cell is `[x, y]`, and a number loses the noise of its last digits."""
+        """Make the cell of a given from its `value` in that `unit`.
+
+        A vector is written as `[x, y]`. A number is cut to twelve figures, to lose the noise of its last digits.
+        """
         return cls(name, unit, f"[{value.real!r}, {value.imag!r}]" if is_vector else float(f"{value.real:.12g}"))
 
 
@@ -43,10 +46,22 @@ class Drawback(ProblemError):
 
 
 class Variants(ABC):
-    """A chapter's side of an assignment. The dealing picks a value from each range, and asks this for their sheet.
+    """The versions of one problem that can be handed out. This is a chapter's side of an assignment.
+
+    It has the `ranges` of the numbers that vary, and the quantities that are `asked`. The dealing picks a value from
+    each range, and asks for their `sheet`, which is refused if they make a poor problem.
 
     `PlainVariants` serves any problem whose givens are plain numbers. A chapter writes its own if its variants must
     keep more than their answers sound, or if its question sheet needs figures that its solution does not have.
+
+    >>> from graphkin.chapters.contents import read_problem
+    >>> from graphkin.files.starters import starter
+    >>> problem = read_problem(starter("four-bar"))
+    >>> variants = problem.variants(Wishes({"theta2": "50..70..10"}, ["omega4"], None, Options()))
+    >>> variants.changes([70.0])
+    {'theta2': '70.0 deg'}
+    >>> [(term.name, variants.unit_asked(term)) for term in variants.asked]
+    [('omega4', 'rad/s')]
     """
 
     ranges: Sequence[Range]
@@ -71,9 +86,12 @@ class Variants(ABC):
         """Every given with the value that the problem states, for those columns of the table that do not vary."""
 
     def changes(self, values: Sequence[float]) -> dict[str, object]:
-        """One value from each range, as the changes to the problem that a user would write."""
-        pairs = zip(self.ranges, values, strict=True)
-        return {name: f"{value!r} {one.unit}" for one, value in pairs for name in one.names}
+        """Write one value from each range as changes to the problem: a number and a unit by name, as with `--set`."""
+        changes: dict[str, object] = {}
+        for varied, value in zip(self.ranges, values, strict=True):
+            for name in varied.names:
+                changes[name] = f"{value!r} {varied.unit}"
+        return changes
 
 
 def asked_but_given(name: str) -> ProblemError:
