@@ -27,58 +27,80 @@ from graphkin.linkages.working.marks import ForcePolygon, FreeBody
 from graphkin.linkages.working.shown_units import shown_unit
 
 POLYGON_GAP = 0.3
-"""Between two polygons, as a share of the largest. It holds their labels."""
+"""The space between two polygons, as a share of the size of the largest. It holds their labels."""
 POLYGONS_SHAPE = 2.0
 """The width over the height that the polygons are set out to come nearest to."""
 BODY_GAP = 36.0
-"""In mm, between two free bodies. It holds an arrow on each, with its name."""
+"""In mm: the space between two free bodies. It holds an arrow on each, with its name."""
 LARGEST_LINKAGE = 80.0
-"""In mm across, beside its free bodies. No scale by hand is over twice the last, so it is at least half of this."""
+"""In mm: the most that the linkage is across, beside its free bodies. No scale by hand is over twice the one before,
+so at the first that is tried it is at least half of this."""
 FOR_HEADINGS = 25.0
 """In mm: what the headings and the note take of a page's height."""
 SHORTEST = 1.2
 """In mm: a shorter force has no arrow."""
 SHORTEST_NAMED = 4.0
 """In mm: the name of a shorter force is left out if there is no room for it."""
+POLE = 0.95
+"""In mm: the radius of the open circle at a polygon's pole."""
+POLE_CLEARANCE = 1.1
+"""In mm: how far from the pole its label keeps, which is just outside that circle."""
 
 
 class FreeBodies(ForcesFigure):
-    """The linkage with its loads, and each link apart."""
+    """The linkage with its loads, and each link apart as a free body, on which the student draws what acts on it."""
 
     def __init__(self, analysis: Analysis, steps: Sequence[Step], options: Options, area: Box, is_bare: bool) -> None:
-        """The gaps are in mm of paper, so the figure chooses its own scale, at which it fits the `area` of a page."""
+        """Choose the finest scale by hand at which the linkage and its free bodies, in rows, fit the `area` of a page.
+
+        The figure chooses for itself because the gaps between the bodies are in mm of paper, so their places depend on
+        the scale. A scale that the user has set is the only one tried.
+        """
         super().__init__(analysis, steps, options)
         self.heading = "Free bodies"
         self.is_bare = is_bare
         self.parts = [(number, part) for number, part in self.parts if isinstance(part, FreeBody)]
-        outlines = [self._outline(part) for part in (None, *(part for _, part in self.parts))]
+        whole_linkage = self._outline(None)
+        outlines = [whole_linkage, *(self._outline(body) for _, body in self.parts)]
         room = complex(area.width - BODY_GAP, area.height - BODY_GAP - FOR_HEADINGS)
         chosen = options.scale.get(self.name)
         by_hand = round_scales(self.across / LARGEST_LINKAGE, BY_HAND, self.measure.ruler)
-        for scale in [chosen] if chosen else islice(by_hand, len(BY_HAND)):
-            if fitting := [one for one in _in_rows(outlines, BODY_GAP * scale) if _fits(one, room * scale)]:
+        scales = [chosen] if chosen else islice(by_hand, len(BY_HAND))
+        for scale in scales:
+            fitting = [boxes for boxes in _in_rows(outlines, BODY_GAP * scale) if _fits(boxes, room * scale)]
+            if fitting:
                 self.places_of_parts = min(fitting, key=lambda boxes: _share_of(boxes, room * scale))
                 self.options = replace(options, scale={self.name: scale})
                 return
         raise ProblemError("the free bodies do not fit the paper, which larger paper or a coarser scale may mend.")
 
     def _linkage(self, canvas: Canvas, shift: complex) -> None:
-        """The first step has the loads and the weights. The inertia forces, which follow, are the student's to find."""
-        every = self.loads
-        self.loads = [(number, mark) for number, mark in every if not self.is_bare or mark is every[0][1]]
+        """Draw the whole linkage with its loads, moved by `shift` in its own lengths.
+
+        The student gets only the first step's, which are the given loads and the weights. The inertia forces, which
+        follow, are theirs to find.
+        """
+        all_loads = self.loads
+        if self.is_bare:
+            self.loads = all_loads[:1]
         super()._linkage(canvas, shift)
-        self.loads = every
+        self.loads = all_loads
 
     def _free_body(self, canvas: Canvas, body: FreeBody, shift: complex) -> None:
+        """Draw one link apart, moved by `shift` in the linkage's lengths. The student's has no force on it."""
         super()._free_body(canvas, FreeBody(body.link, ()) if self.is_bare else body, shift)
 
     def paint(self, canvas: Canvas) -> None:
+        """Draw the linkage and its free bodies, with a note that tells the student what to add."""
         super().paint(canvas)
         canvas.notes.append("Arrows on the links show only directions. Draw on each free body all that acts on it.")
 
 
 class ForcePolygons(Figure):
-    """Each has a pole, from which its forces run head to tail. It is drawn in the solution's unit of force."""
+    """The force polygon of each link, whose forces run head to tail from a pole. The student gets only the poles.
+
+    All are at one scale, and the figure's lengths are in the solution's unit of force.
+    """
 
     name = "forces"
     heading = "Force polygons"
@@ -86,15 +108,13 @@ class ForcePolygons(Figure):
     least_span = 60.0
 
     def __init__(self, analysis: Analysis, steps: Sequence[Step], options: Options, is_bare: bool) -> None:
+        """Take the polygons from the `steps`, and set them out in rows. If it `is_bare`, it is the student's."""
         self.is_bare = is_bare
         self.linkage = analysis.linkage
         self.is_intricate = len(self.linkage.links) >= INTRICATE_FROM
         self.polygons = [mark for step in steps for mark in step.marks if isinstance(mark, ForcePolygon)]
         unit = shown_unit(Quantity(Kind.FORCE), analysis)
-        outlines = [
-            list(accumulate((one.wrench.force / unit.size for one in polygon.actions), initial=0j))
-            for polygon in self.polygons
-        ]
+        outlines = [_head_to_tail(polygon, unit.size) for polygon in self.polygons]
         self.largest = max(outlines, key=lambda corners: Box.around(corners).across, default=[0j])
         across = Box.around(self.largest).across
         ruler = INCH if analysis.problem.force_units.in_pounds else CENTIMETRE
@@ -103,26 +123,34 @@ class ForcePolygons(Figure):
         self.corners = _set_out(outlines, POLYGON_GAP * across)
 
     def subject(self) -> list[complex]:
+        """The corners of the largest polygon, whose size on the paper tells whether the scale is fine enough."""
         return self.largest
 
     def core(self) -> list[complex]:
+        """The corners of all the polygons in their places, every one of which must be on the paper."""
         return [corner for corners in self.corners for corner in corners]
 
     def extent(self, frame: Box) -> list[complex]:
+        """The points that the figure covers, which are its corners and no more, whatever room the `frame` has."""
         return self.core()
 
     def paint(self, canvas: Canvas) -> None:
+        """Draw each polygon's pole and, for the solution, its forces. A note gives the order to draw them in."""
         for polygon, corners in zip(self.polygons, self.corners, strict=True):
             canvas.link = polygon.link
             places = [canvas.at(corner) for corner in corners]
-            canvas.disc(places[0], 0.95, "point", Pen("ink", FINE, "paper"), f"pole{polygon.link}")
-            canvas.label(Label(f"$o_{{{polygon.link}}}$", (places[0],), reach=1.1))
+            canvas.disc(places[0], POLE, "point", Pen("ink", FINE, "paper"), f"pole{polygon.link}")
+            canvas.label(Label(f"$o_{{{polygon.link}}}$", (places[0],), reach=POLE_CLEARANCE))
             if not self.is_bare:
                 self._arrows(canvas, polygon, places)
         canvas.link = 0
         canvas.notes.append(self._orders())
 
     def _arrows(self, canvas: Canvas, polygon: ForcePolygon, places: Sequence[complex]) -> None:
+        """Draw and name a polygon's forces, between its corners' `places` on the paper.
+
+        Each has the colour of the link that exerts it. One that no link exerts, such as a load, has the alert colour.
+        """
         for force, (tail, tip) in zip(polygon.actions, pairwise(places), strict=True):
             colour = colour_of(force.by) if force.by else "alert"
             length = abs(tip - tail)
@@ -132,33 +160,54 @@ class ForcePolygons(Figure):
                 canvas.label(Label(f"${force.symbol}$", (tail, tip), colour, reach=MEDIUM / 2, optional=is_short))
 
     def _orders(self) -> str:
-        """The order of each polygon's forces. In any other, it would not lie under the solution's."""
+        """Write the note that lists each polygon's forces in order, and explains the symbols for weight and inertia.
+
+        Drawn in any other order, a student's polygon would not lie under the solution's.
+        """
         sentences = []
         for polygon in self.polygons:
             forces = ", ".join(f"${force.symbol}$" for force in polygon.actions)
             sentences.append(f"On {link_called(polygon.link, self.linkage)}, from $o_{{{polygon.link}}}$: {forces}.")
-        told = " ".join(sentences)
-        keys = {r"\b{W}": r"$\b{W}$ is a weight", "^{i}": r"$\b{F}^{i}$ is an inertia force"}
-        if key := ", and ".join(words for sign, words in keys.items() if sign in told):
-            told += f" {key}."
-        return told
+        orders = " ".join(sentences)
+        explained = []
+        if r"\b{W}" in orders:
+            explained.append(r"$\b{W}$ is a weight")
+        if "^{i}" in orders:
+            explained.append(r"$\b{F}^{i}$ is an inertia force")
+        return f"{orders} {', and '.join(explained)}." if explained else orders
+
+
+def _head_to_tail(polygon: ForcePolygon, unit: float) -> list[complex]:
+    """Add a polygon's forces head to tail from a pole at 0, and give its corners in units of `unit` newtons."""
+    forces = (action.wrench.force / unit for action in polygon.actions)
+    return list(accumulate(forces, initial=0j))
 
 
 def _set_out(outlines: Sequence[list[complex]], gap: float) -> list[list[complex]]:
-    """The polygons moved into rows, with as many in each as lets them be largest."""
+    """Move some polygons into rows, `gap` apart, with as many in a row as lets them be drawn largest.
 
-    def size(boxes: list[Box]) -> float:
+    Each is given, and given back, as the list of its corners.
+    """
+
+    def height_needed(boxes: list[Box]) -> float:
+        """The height, in gaps, of a panel of the usual shape that holds the boxes. Rounding makes ties exact."""
         whole = _around(boxes)
         return round(max(whole.width / POLYGONS_SHAPE, whole.height) / gap, 6)
 
     boxes = [Box.around(corners) for corners in outlines]
-    places = min(_in_rows(boxes, gap), key=size, default=[])
-    shifts = [place.middle - box.middle for place, box in zip(places, boxes, strict=True)]
-    return [[corner + shift for corner in corners] for corners, shift in zip(outlines, shifts, strict=True)]
+    places = min(_in_rows(boxes, gap), key=height_needed, default=[])
+    moved = []
+    for corners, box, place in zip(outlines, boxes, places, strict=True):
+        shift = place.middle - box.middle
+        moved.append([corner + shift for corner in corners])
+    return moved
 
 
 def _in_rows(boxes: Sequence[Box], gap: float) -> Iterator[list[Box]]:
-    """The boxes moved into one row; then into rows of one fewer, and so on."""
+    """Yield each way to set some boxes in rows, `gap` apart: all in one row, then one fewer to a row, and so on.
+
+    Each way is the list of the boxes in their new places, in order. Those of a row are centred on one level.
+    """
     for count in range(len(boxes), 0, -1):
         moved = []
         top = 0.0
@@ -175,15 +224,20 @@ def _in_rows(boxes: Sequence[Box], gap: float) -> Iterator[list[Box]]:
 
 
 def _around(boxes: Sequence[Box]) -> Box:
+    """The smallest box that holds all these boxes."""
     return Box.around([corner for box in boxes for corner in box.corners])
 
 
 def _fits(boxes: Sequence[Box], room: complex) -> bool:
+    """Whether some boxes, as they are placed, fit a `room` whose width and height are its real and imaginary parts."""
     whole = _around(boxes)
     return whole.width <= room.real and whole.height <= room.imag
 
 
 def _share_of(boxes: Sequence[Box], room: complex) -> float:
-    """How much of a room's width, or of its height, some boxes take: whichever leaves more for another figure."""
+    """The share of a room's width that some boxes take, or of its height: whichever leaves more for another figure.
+
+    `room` is the width and height, as one complex number. The share is rounded, so that ties are exact.
+    """
     whole = _around(boxes)
     return round(min(whole.width / room.real, whole.height / room.imag), 6)

@@ -40,6 +40,10 @@ class AskedPosition(PositionFigure):
     def __init__(
         self, analysis: Analysis, steps: Sequence[Step], options: Options, asked: Sequence[Quantity], is_bare: bool
     ) -> None:
+        """Settle what must be added to the position figure for the questions `asked`.
+
+        If it `is_bare` it is the student's, and shows none of the `steps` of its construction.
+        """
         super().__init__(analysis, () if is_bare else steps, options)
         self.is_bare = is_bare
         self.measured = [quantity for quantity in asked if quantity.kind in (Kind.THETA, Kind.S)]
@@ -47,60 +51,97 @@ class AskedPosition(PositionFigure):
         self.marks_origin = needs_origin(asked) and not self.linkage.links[GROUND].points
 
     def places(self, pose: Pose) -> list[complex]:
-        blocks = [quantity.link for quantity in self.measured if quantity.kind == Kind.S]
-        starts = [self.linkage.origin_of(block, pose) - pose.turn[block] * pose.travel[block] for block in blocks]
-        return [*super().places(pose), *starts, *([0j] if self.marks_origin else [])]
+        """The points that the figure must hold: the linkage's, the start of each travel asked for, and any origin."""
+        places = list(super().places(pose))
+        for quantity in self.measured:
+            if quantity.kind == Kind.S:
+                block = quantity.link
+                places.append(self.linkage.origin_of(block, pose) - pose.turn[block] * pose.travel[block])
+        if self.marks_origin:
+            places.append(0j)
+        return places
 
     def paint(self, canvas: Canvas) -> None:
+        """Draw the linkage, and add the link numbers, angles, travels and origin that the questions speak of."""
         super().paint(canvas)
-        if self.is_bare:  # A label's shorter form is its symbol without the value that is measured on the figure.
-            canvas.labels = [one._replace(markup=one.shorter) if "ψ" in one.shorter else one for one in canvas.labels]
+        if self.is_bare:
+            canvas.labels = [_without_its_value(label) for label in canvas.labels]
         if self.adds_numbers:
             canvas.labels += self._numbers(canvas)
+        self._mark_what_is_asked(canvas)
+        if self.marks_origin:
+            _mark_the_origin(canvas)
+
+    def _mark_what_is_asked(self, canvas: Canvas) -> None:
+        """Mark each angle and travel that is asked for with its symbol alone, to show where it is measured."""
         painter = LinkagePainter(canvas, self.linkage, self.analysis.pose, self.struts)
         for quantity in self.measured:
             value = self.analysis.measured.value(quantity)
             if isinstance(value, float):
                 paint = paint_angle if quantity.kind == Kind.THETA else paint_travel
                 paint(painter, quantity, value, f"${symbol(quantity, self.linkage)}$")
-        if self.marks_origin:
-            origin = canvas.at(0j)
-            for arm in (CROSS, 1j * CROSS):
-                canvas.line((origin - arm, origin + arm), "annotation", Pen("ink", FINE))
-            canvas.label(Label("(0, 0)", (origin,), reach=CROSS))
 
     def _numbers(self, canvas: Canvas) -> list[Label]:
-        """The labels that the links would have if the problem were in numbers."""
+        """Make the labels with the links' numbers, which the figure of a problem in letters leaves out.
+
+        The linkage is painted on a spare canvas like this one, and only those labels are kept.
+        """
         draft = Canvas(canvas.scale, canvas.origin, canvas.frame, canvas.options, canvas.habits)
         LinkagePainter(draft, self.linkage, self.analysis.pose, self.struts).paint()
         return [label for label in draft.labels if label.part == "numbers"]
 
 
+def _without_its_value(label: Label) -> Label:
+    """Cut the label of a pressure angle ψ to its shorter form, which is the symbol without the measured value.
+
+    Any other label is given back as it is.
+    """
+    return label._replace(markup=label.shorter) if "ψ" in label.shorter else label
+
+
+def _mark_the_origin(canvas: Canvas) -> None:
+    """Draw a cross at the origin of the linkage's coordinates, and label it (0, 0)."""
+    origin = canvas.at(0j)
+    for arm in (CROSS, 1j * CROSS):
+        canvas.line((origin - arm, origin + arm), "annotation", Pen("ink", FINE))
+    canvas.label(Label("(0, 0)", (origin,), reach=CROSS))
+
+
 class AskedCentres(CentresFigure):
     """The linkage, with room for the centres that are asked for and for those from which they are found.
 
-    `beyond` are any of them that are too far away for the paper.
+    `held` are those of them that are on the paper, and `beyond` are any that are too far away for it.
     """
 
     def __init__(
         self, analysis: Analysis, steps: Sequence[Step], options: Options, asked: Sequence[Quantity], is_bare: bool
     ) -> None:
+        """Take in the centres that the questions `asked` need, nearest first, while the linkage stays large enough.
+
+        If it `is_bare` it is the student's, and has only the room for them.
+        """
         super().__init__(analysis, steps, options)
         self.is_bare = is_bare
         self.held: set[Pair] = set()
         self.beyond: list[Pair] = []
         places = self.subject()
-        linkage = Box.around(places)
+        outline = Box.around(places)
         finite = self._leading_to(centres_needed(analysis, asked))
-        for pair in sorted(finite, key=lambda pair: round(linkage.distance_to(finite[pair]) / linkage.across, 6)):
-            if Box.around([*places, finite[pair]]).across <= MOST_SPANS * linkage.across:
+        # The distances are rounded, so that the order of two equal ones does not hang on their last bits.
+        distances = {pair: round(outline.distance_to(at) / outline.across, 6) for pair, at in finite.items()}
+        for pair in sorted(finite, key=lambda pair: distances[pair]):
+            if Box.around([*places, finite[pair]]).across <= MOST_SPANS * outline.across:
                 places.append(finite[pair])
                 self.held.add(pair)
             else:
                 self.beyond.append(pair)
 
     def _leading_to(self, wanted: Sequence[Pair]) -> dict[Pair, complex]:
-        """Where the centres are that the wanted ones need, but for those at infinity."""
+        """Give the places of the `wanted` centres and of all from which they are found, but for those at infinity.
+
+        A Kennedy line runs through two known centres to a third. So the lines are gone through from last to first, and
+        each that leads to a needed centre makes its other two needed.
+        """
         pairs = set(wanted)
         for _, mark in reversed(self.marks):
             if isinstance(mark, KennedyLine) and mark.pairs[-1] in pairs:
@@ -109,13 +150,19 @@ class AskedCentres(CentresFigure):
         return {pair: centre.at for pair, centre in centres.items() if not centre.infinite}
 
     def needed(self) -> list[complex]:
+        """The points that must be on the paper: the linkage, and the centres that are `held`.
+
+        It also makes those the `near` centres, which are drawn in their places.
+        """
         self.near = set(self.held)
         return [*self.subject(), *(self.centres[pair].centre.at for pair in sorted(self.held))]
 
     def extent(self, frame: Box) -> list[complex]:
+        """The points that the figure covers. It takes in no further centre, however much room the `frame` has."""
         return self.needed()
 
     def paint(self, canvas: Canvas) -> None:
+        """Draw the linkage alone for the student, or with its centres and their construction for the solution."""
         if self.is_bare:
             LinkagePainter(canvas, self.linkage, self.analysis.pose, self.struts).paint(self.linkage.points)
         else:
@@ -128,17 +175,20 @@ class AskedLimits(LimitsFigure):
     tells_its_steps = False
 
     def __init__(self, analysis: Analysis, steps: Sequence[Step], options: Options, is_bare: bool) -> None:
+        """If it `is_bare` the figure is the student's, and shows only what is fixed to the ground."""
         super().__init__(analysis, steps, options)
         self.is_bare = is_bare
 
     def paint(self, canvas: Canvas) -> None:
+        """Draw the limit positions for the solution. For the student, draw only the ground's guides and points."""
         if not self.is_bare:
             super().paint(canvas)
             return
         linkage = self.linkage
         painter = LinkagePainter(canvas, linkage, self.analysis.pose, self.struts)
-        for slide in (slide for slide in linkage.slides.values() if slide.on == GROUND):
-            self._guide(canvas, canvas.at(slide.through), slide.direction)
+        for slide in linkage.slides.values():
+            if slide.on == GROUND:
+                self._guide(canvas, canvas.at(slide.through), slide.direction)
         for name in linkage.links[GROUND].points:
             at = painter.at[name]
             if name in linkage.pins:
@@ -147,7 +197,10 @@ class AskedLimits(LimitsFigure):
             canvas.label(Label(f"${point_symbol(name)}$", (at,), reach=symbols.PIN + 0.2, shared=True))
 
     def _guide(self, canvas: Canvas, through: complex, along: complex) -> None:
-        """A guide's line runs to the edges of the panel, so that its ends do not tell the stroke."""
+        """Draw a fixed guide as a chain line `through` a point of the paper, `along` a unit vector.
+
+        It runs to the edges of the panel, so that its ends do not tell the stroke.
+        """
         middle = through + along * dot(canvas.frame.middle - through, along)
         reach = along * canvas.frame.across
         canvas.clipped((middle - reach, middle + reach), "construction", Pen("grey", THIN, dash=CHAIN))
