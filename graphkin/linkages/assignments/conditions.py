@@ -22,7 +22,11 @@ from graphkin.text.words import TIE, listed
 
 
 def conditions(analysis: Analysis, asked: Sequence[Quantity]) -> str:
-    """Some sentences, as markup; none if the data and the figure say it all."""
+    """Write what a student must be told beside the givens in order to find what is `asked`, as sentences in markup.
+
+    They number the links, fix the axes, and describe the loads, masses and joints, each only if a question needs it.
+    The text is empty if the data and the figure say it all.
+    """
     sentences = []
     if needs_numbers(analysis, asked):
         sentences.append(_numbers(analysis))
@@ -36,6 +40,7 @@ def conditions(analysis: Analysis, asked: Sequence[Quantity]) -> str:
 
 
 def _numbers(analysis: Analysis) -> str:
+    """Write the sentence that gives the numbers of the ground and of each link that is otherwise named by letters."""
     linkage = analysis.linkage
     lettered = [f"{link}{TIE}is {link_called(link, linkage)}" for link in linkage.moving if linkage.links[link].letters]
     if not lettered:
@@ -44,21 +49,33 @@ def _numbers(analysis: Analysis) -> str:
 
 
 def _axes(analysis: Analysis, with_origin: bool) -> str:
+    """Write the sentence that says which way the axes point and, if `with_origin`, where they start.
+
+    The origin is fixed by the coordinates of the ground's first point. If it has none, the figure has a cross there.
+    """
     words = "Take $x$ to the right and $y$ upwards"
     if not with_origin:
         return f"{words}."
-    for name, at in analysis.linkage.links[GROUND].points.items():
-        return f"{words}, with {point(name)} at ({dimension(at.real)},{TIE}{dimension(at.imag)})."
-    return f"{words}, from the cross at (0,{TIE}0)."
+    fixed_points = analysis.linkage.links[GROUND].points
+    if not fixed_points:
+        return f"{words}, from the cross at (0,{TIE}0)."
+    name, at = next(iter(fixed_points.items()))
+    return f"{words}, with {point(name)} at ({dimension(at.real)},{TIE}{dimension(at.imag)})."
 
 
 def _loads(analysis: Analysis) -> Iterator[str]:
-    """Each load that is given, and each effort that is not."""
+    """Yield a sentence that says what each given load is, and then one for the efforts, the unknown loads that hold
+    them.
+
+    An unknown force at a point has a known line, whose angle is told. Two of one name are the parts of a force whose
+    direction is unknown too.
+    """
     loading = analysis.linkage.loading
     assert loading
-    for load in (load for load in loading.loads if not load.is_effort):
-        name, words = _named(load, analysis)
-        yield f"{name} is a {words}."
+    for load in loading.loads:
+        if not load.is_effort:
+            name, words = _named(load, analysis)
+            yield f"{name} is a {words}."
     efforts = efforts_of(analysis.linkage, analysis.computed.plan.inputs)
     names = [name_of_load(effort, analysis.linkage) for effort in efforts]
     phrases = []
@@ -73,11 +90,13 @@ def _loads(analysis: Analysis) -> Iterator[str]:
 
 
 def _named(load: Load, analysis: Analysis) -> tuple[str, str]:
+    """Give a load's symbol, and a phrase for what it is, such as "couple applied to link OA". Both are markup."""
     quantity = name_of_load(load, analysis.linkage)
     return f"${symbol(quantity, analysis.linkage)}$", meaning(quantity, analysis)
 
 
 def _masses(analysis: Analysis) -> Iterator[str]:
+    """Yield the sentences that explain the symbols for mass and inertia, and say what may be neglected."""
     loading = analysis.linkage.loading
     assert loading
     if not loading.masses:
@@ -91,7 +110,11 @@ def _masses(analysis: Analysis) -> Iterator[str]:
 
 
 def _joints(analysis: Analysis) -> Iterator[str]:
-    """Friction, whose is a pin that joins three links, and the directions of the forces in teeth and belts."""
+    """Yield the sentences that a force analysis needs about the joints.
+
+    They say what to do about friction; which link owns a pin that joins three or more, since the forces between the
+    links depend on that; and what fixes the forces in gear teeth and belts.
+    """
     linkage = analysis.linkage
     assert linkage.loading
     if linkage.loading.efficiency:
@@ -103,11 +126,11 @@ def _joints(analysis: Analysis) -> Iterator[str]:
     for name, links in linkage.pins.items():
         if len(links) > 2:
             yield f"The pin {point(name)} is part of {link_called(min(links), linkage)}."
-    meshes: dict[float, list[str]] = {}
+    meshes_by_angle: dict[float, list[str]] = {}
     for name, contact in linkage.contacts.items():
         if contact.is_mesh and is_toothed(contact.second, linkage):
-            meshes.setdefault(contact.pressure, []).append(point(name))
-    for angle, places in meshes.items():
+            meshes_by_angle.setdefault(contact.pressure, []).append(point(name))
+    for angle, places in meshes_by_angle.items():
         yield f"The teeth have a pressure angle of {dimension(angle)}° at {listed(places)}."
     if any(contact.touch is Touch.BELT for contact in linkage.contacts.values()):
         yield "A belt's slack run has no tension."

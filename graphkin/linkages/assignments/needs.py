@@ -20,7 +20,7 @@ FROM_VELOCITIES = (Kind.CORIOLIS, Kind.A_NORMAL)
 
 
 def needs_forces(asked: Sequence[Quantity]) -> bool:
-    """Whether links must be balanced. The shaking force is only a sum of inertia forces."""
+    """Whether the questions need links balanced as free bodies. The shaking force does not: it sums inertia forces."""
     return any(quantity.kind in OF_FORCES and quantity.kind != Kind.SHAKING for quantity in asked)
 
 
@@ -41,14 +41,14 @@ def needs_origin(asked: Sequence[Quantity]) -> bool:
 
 
 def centres_needed(analysis: Analysis, asked: Sequence[Quantity]) -> list[Pair]:
-    """The instant centres that are asked for, or from which a distance is."""
+    """List the instant centres that are asked for, or from which a distance is asked, each as its pair of links."""
     if not any(quantity.kind == Kind.CENTRE or quantity.origin for quantity in asked):
         return []
     return asked_centres(replace(analysis, problem=replace(analysis.problem, find=tuple(asked))))
 
 
 def calculated(analysis: Analysis, asked: Sequence[Quantity]) -> set[Quantity]:
-    """The answers that the marking holds to a calculation's tolerance, such as a gear ratio.
+    """Pick out the questions that the marking holds to a calculation's tolerance, such as a gear ratio.
 
     A vector is not among them, since it may also be read back from a polygon.
     """
@@ -58,18 +58,21 @@ def calculated(analysis: Analysis, asked: Sequence[Quantity]) -> set[Quantity]:
 
 
 def polygons_needed(analysis: Analysis, drawn: Sequence[Quantity]) -> tuple[str, ...]:
-    """The names of the polygons from which the student gets some answers."""
+    """Name the polygons, of "velocity" and "acceleration", that a student must draw to get the answers `drawn`."""
     orders = [1 if quantity.kind in FROM_VELOCITIES else _order(quantity, analysis) for quantity in drawn]
     return _polygons(analysis, max(orders, default=0))
 
 
 def polygons_worked(analysis: Analysis, asked: Sequence[Quantity]) -> tuple[str, ...]:
-    """The names of the polygons in whose steps the solution gives the answers, even those that it calculates."""
+    """Name the polygons in whose steps the solution gives the answers `asked`, even those that could be calculated."""
     return _polygons(analysis, max(_order(quantity, analysis) for quantity in asked))
 
 
 def _order(quantity: Quantity, analysis: Analysis) -> int:
-    """1 if a quantity comes of velocities, and 2 if of accelerations."""
+    """How far the motion must be worked to find a quantity: 0 for the position, 1 for velocities, 2 for accelerations.
+
+    A force needs the accelerations if the links have mass, for their inertia forces.
+    """
     loading = analysis.linkage.loading
     if not loading or quantity.kind not in OF_FORCES:
         return as_rate(quantity).order
@@ -79,13 +82,20 @@ def _order(quantity: Quantity, analysis: Analysis) -> int:
 
 
 def _polygons(analysis: Analysis, highest: int) -> tuple[str, ...]:
+    """Name the polygons up to the `highest` order, 1 for velocity and 2 for acceleration, that can be drawn.
+
+    There is none if no rate is given, and no acceleration polygon if the velocities stop at a dead centre.
+    """
     if not analysis.velocity:
         return ()
-    return ("velocity", "acceleration")[: min(highest, 1) if analysis.velocity.stuck else highest]
+    if analysis.velocity.stuck:
+        highest = min(highest, 1)
+    return ("velocity", "acceleration")[:highest]
 
 
 def steps_needed(analysis: Analysis, asked: Sequence[Quantity], chosen: Sequence[Pair] | None) -> tuple[Step, ...]:
-    """The problem's own steps, by whose numbers the marking speaks, with any that the questions need besides.
+    """Work the steps of a student's solution: the problem's own, by whose numbers the marking speaks, with any limit
+    positions and instant centres that the questions `asked` need besides.
 
     `chosen` are the centres that the drawing options name.
     """
@@ -93,6 +103,9 @@ def steps_needed(analysis: Analysis, asked: Sequence[Quantity], chosen: Sequence
     if not analysis.problem.find and needs_limits(analysis, asked):
         figures = ("position", "centres", "velocity", "acceleration", "forces", "limits")
     steps = working(analysis, chosen, figures)
-    drawn = {mark.pair for step in steps for mark in step.marks if isinstance(mark, CentreMark)}
+    marks = (mark for step in steps for mark in step.marks)
+    drawn = {mark.pair for mark in marks if isinstance(mark, CentreMark)}
     wanted = centres_needed(analysis, asked)
-    return steps if drawn.issuperset(wanted) else working(analysis, [*(chosen or ()), *wanted], figures)
+    if drawn.issuperset(wanted):
+        return steps
+    return working(analysis, [*(chosen or ()), *wanted], figures)

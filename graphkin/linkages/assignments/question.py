@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from itertools import chain
 
 from graphkin.board.figure import Figure
 from graphkin.board.steps import Step
@@ -33,7 +34,7 @@ from graphkin.teaching.start import first_point
 from graphkin.text.words import listed
 
 FORCE_POLYGONS = "force-polygons"
-"""The name of their panel. That of the free bodies is `forces`."""
+"""The name of the force polygons' panel. That of the free bodies is `forces`."""
 OF_THE_LINKAGE = ("position", "centres", "limits")
 """These figures have one scale, by which the marking judges whatever is measured on them."""
 A3_FROM = 7
@@ -41,16 +42,24 @@ A3_FROM = 7
 
 
 class LinkageSheet(QuestionSheet):
-    """The linkage at true scale, with a pole for each polygon and room for whatever else the answers need."""
+    """A linkage's question sheet: the linkage at true scale, a pole for each polygon, and room for any other figure.
+
+    It has only those figures that the quantities `asked` need. `calculated` are those of them that need no drawing.
+    """
 
     def __init__(
         self, result: Result, addressee: str, asked: Sequence[Quantity], options: Options, units: ClassUnits
     ) -> None:
+        """Choose the paper, the steps and the figures for one student's solved problem, and plan its pages.
+
+        `addressee` is the student's name, for the title, and `units` are those of the whole class's answers.
+        """
         self.result = result
         self.analysis = result.analysis
         self.asked = asked
         self.options = for_a_question(options)
-        self.paper = NAMED.get(options.paper or "", A4 if len(self.analysis.linkage.links) < A3_FROM else A3)
+        usual_paper = A4 if len(self.analysis.linkage.links) < A3_FROM else A3
+        self.paper = NAMED.get(options.paper or "", usual_paper)
         self.steps = needs.steps_needed(self.analysis, asked, options.centres)
         self.calculated = needs.calculated(self.analysis, asked)
         blanks = Blanks([self._blank(quantity, units) for quantity in asked], self.paper, self.options)
@@ -61,26 +70,35 @@ class LinkageSheet(QuestionSheet):
         self.pages = self._at_one_scale(self.pages)
 
     def answers(self) -> list[str]:
+        """The answer to each question with its unit and sense, as markup, for the solution's blanks."""
         return [in_words(quantity, self.analysis) for quantity in self.asked]
 
     def working(self) -> WorkedProblem:
+        """The problem's results, with the steps that this sheet's questions need, for the solution's last pages."""
         return replace(with_results(self.result), steps=tuple(self.steps))
 
     def as_issued(self, figure: Figure) -> Figure:
+        """Make a figure of the solution again, with only what the student starts from."""
         return self._figure(self.panel_name(figure), is_bare=True)
 
     def further_figures(self) -> list[Figure]:
+        """Make the figures that the solution's steps draw, but that the student can do without.
+
+        They are the polygons behind answers that the student calculates, and the forces behind a shaking force.
+        """
         issued = {placed.figure.name for page in self.pages for placed in page}
-        figures = self._polygons(one for one in needs.polygons_worked(self.analysis, self.asked) if one not in issued)
+        worked = needs.polygons_worked(self.analysis, self.asked)
+        figures = self._polygons(name for name in worked if name not in issued)
         if "forces" not in issued and any(quantity.kind in OF_FORCES for quantity in self.asked):
             figures.append(self._figure("forces"))
         return figures
 
     def panel_name(self, figure: Figure) -> str:
+        """Name a figure's panel. The free bodies and the force polygons are both "forces", so the latter are renamed."""
         return FORCE_POLYGONS if isinstance(figure, ForcePolygons) else figure.name
 
     def has_instructions(self, figure: Figure) -> bool:
-        """Only the figures of the forces have. The notes of the others tell of the solution."""
+        """Whether a figure's notes are for the student. Those of the forces are; the others' tell of the solution."""
         return figure.name == "forces"
 
     def _blank(self, quantity: Quantity, units: ClassUnits) -> Blank:
@@ -89,7 +107,7 @@ class LinkageSheet(QuestionSheet):
         return Blank(f"${symbol(quantity, self.analysis.linkage)}$", units.symbol(quantity), caption)
 
     def _stated(self) -> WorkedProblem:
-        """The title and the givens, with only those notes that say which rates are steady."""
+        """The problem as the question states it: the title, the givens, and only the notes on steady rates."""
         steady = [note for note in self.result.notes if note.about is About.STEADY_RATES]
         notes = tuple(Note(note.text, with_symbols(note.brief, self.analysis.linkage)) for note in steady)
         return replace(as_stated(self.result), notes=notes)
@@ -103,7 +121,11 @@ class LinkageSheet(QuestionSheet):
         return words
 
     def _figures(self) -> tuple[list[Figure], list[Figure]]:
-        """Those of the first page, and those that go wherever there is room. An empty one is left out."""
+        """Make the figures that the questions need, as two lists: for the first page, and for wherever there is room.
+
+        The first has the position and the polygons. The second has any centres, limits, free bodies and force polygons.
+        A figure that would be empty is left out.
+        """
         drawn = [quantity for quantity in self.asked if quantity not in self.calculated]
         first = [self._figure("position"), *self._polygons(needs.polygons_needed(self.analysis, drawn))]
         rest = []
@@ -119,11 +141,14 @@ class LinkageSheet(QuestionSheet):
         return first, rest
 
     def _polygons(self, names: Iterable[str]) -> list[Figure]:
-        """The polygons of these names, but for any that is only a point."""
+        """Make the velocity or acceleration polygons of these names, but for any in which every vector is zero."""
         return [polygon for polygon in map(self._figure, names) if any(polygon.core())]
 
     def _figure(self, name: str, is_bare: bool = False) -> Figure:
-        """The figure of a name, as the solution has it or, if it `is_bare`, as the question does."""
+        """Make the figure of a name, as the solution has it or, if it `is_bare`, as the question does.
+
+        A bare velocity or acceleration polygon is the usual figure, with only its pole.
+        """
         analysis = self.analysis
         if name == "position":
             return AskedPosition(analysis, self.steps, self.options, self.asked, is_bare)
@@ -141,7 +166,14 @@ class LinkageSheet(QuestionSheet):
         return make_figure(name, analysis, steps, self.options)
 
     def _at_one_scale(self, pages: list[list[Placed]]) -> list[list[Placed]]:
-        """The figures of the linkage all take the coarsest of their scales, unless the user has set theirs."""
+        """Give the same pages with every figure of the linkage at one scale, the coarsest that any was planned at.
+
+        The marking knows only one scale of lengths. A figure whose scale the user has set keeps that.
+        """
         free = [name for name in OF_THE_LINKAGE if name not in self.options.scale]
-        coarsest = max((one.scale for page in pages for one in page if one.figure.name in free), default=0.0)
-        return [[one._replace(scale=coarsest) if one.figure.name in free else one for one in page] for page in pages]
+        coarsest = max((placed.scale for placed in chain(*pages) if placed.figure.name in free), default=0.0)
+
+        def rescaled(placed: Placed) -> Placed:
+            return placed._replace(scale=coarsest) if placed.figure.name in free else placed
+
+        return [list(map(rescaled, page)) for page in pages]
