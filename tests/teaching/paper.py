@@ -26,10 +26,16 @@ class Paper:
         self.figures = {name: page for page in self.pages for name in page.figures}
 
     def section(self, name):
-        groups = (g for page in self.pages for g in page.root.iter(f"{NS}g") if g.get("data-section") == name)
-        return [element for group in groups for element in group if element.get("aria-label")]
+        """The elements that hold the words of a section, such as the title, through all the pages."""
+        texts = []
+        for page in self.pages:
+            for group in page.root.iter(f"{NS}g"):
+                if group.get("data-section") == name:
+                    texts += [element for element in group if element.get("aria-label")]
+        return texts
 
     def words(self, section):
+        """All the words of a section, as one text."""
         return spaced(" ".join(element.get("aria-label") for element in self.section(section)))
 
     def labels(self, figure):
@@ -41,11 +47,14 @@ class Paper:
         return {(circle.get("cx"), circle.get("cy")) for circle in circles if circle.get("class") == "point"}
 
     def blanks(self):
-        """A blank's symbol ends with an equals sign, and its meaning is in another colour than its entry."""
+        """Read the blanks at the foot of the first page.
+
+        A blank's symbol ends with an equals sign, and its meaning is in another colour than its entry.
+        """
         blanks = []
         texts = self.section("questions")
         ink = texts[0].get("fill")
-        for element in texts[2:]:
+        for element in texts[2:]:  # The first two are the heading and the ruler's words.
             words = spaced(element.get("aria-label"))
             if element.get("fill") != ink:
                 blanks[-1] = blanks[-1]._replace(meaning=f"{blanks[-1].meaning} {words}".strip())
@@ -62,7 +71,10 @@ class Paper:
 
 
 class Issued:
-    """An assignment, made in a folder."""
+    """An assignment that `assign` has made in a folder, with any further `words` on its command line.
+
+    `question` and `solution` are the first student's, and `asked` are the headings of the table's empty columns.
+    """
 
     def __init__(self, problem, folder, words=(), students=1):
         self.problem = problem
@@ -83,25 +95,27 @@ class Issued:
             return list(csv.reader(file))
 
     def units(self):
-        """Of the table's columns of answers, spelt as on a sheet."""
+        """The units of the table's columns of answers, spelt as on a sheet."""
         return [heading_and_unit(heading)[1].replace("^2", "²").replace("deg", "°") for heading in self.asked]
 
     def copy_the_answers(self):
         """Fill in the table from each solution's blanks, with no units and no directions but the sense of a turn."""
-        rows = [
-            [*row[: -len(self.asked)], *(bare(blank.entry) for blank in solution.blanks())]
-            for row, solution in zip(self.rows, self.solutions, strict=True)
-        ]
+        rows = []
+        for row, solution in zip(self.rows, self.solutions, strict=True):
+            answers = [bare(blank.entry) for blank in solution.blanks()]
+            rows.append(row[: -len(self.asked)] + answers)
         with (self.folder / "filled.csv").open("w", encoding="utf-8", newline="") as file:
             csv.writer(file).writerows([self.header, *rows])
         return self.folder / "filled.csv"
 
 
 def spaced(text):
+    """A text with one plain space between its words."""
     return " ".join(text.split())
 
 
 def bare(answer):
+    """An answer as a student might type it: with no unit or direction, and negative if it is clockwise."""
     if answer.startswith("at infinity"):
         return "infinity"
     if answer.startswith("("):

@@ -1,12 +1,16 @@
+"""The `assign` command: the numbers that it deals, the sheet that it draws, and what it refuses."""
+
 import csv
 import json
 import math
 import re
+from types import SimpleNamespace
 
 import pytest
 from ruler import Sheet
 from support import path_of, problem, problem_from
 
+from graphkin.cli import main
 from graphkin.files.tables import heading_and_unit
 from graphkin.linkages.forms.dimensions import varied
 from graphkin.quantities.units import MILLIMETRES, with_unit
@@ -14,22 +18,44 @@ from graphkin.quantities.units import MILLIMETRES, with_unit
 NAMES = ["Ada Lovelace", "=1+1", "Émile, Ünal", "李雷"]
 
 
+def write_roster(folder, names):
+    with (folder / "roster.csv").open("w", encoding="utf-8", newline="") as file:
+        csv.writer(file).writerows([["S.No", "Student name"], *enumerate(names, 1)])
+
+
+def class_table(folder):
+    with (folder / "class.csv").open(encoding="utf-8-sig") as file:
+        return list(csv.DictReader(file))
+
+
 @pytest.fixture
 def assign(run, tmp_path):
+    """Runs `assign` on a problem, and gives the rows of the class's table, or the error if it is refused."""
+
     def assign(name, *words, names=NAMES, folder="out"):
-        with (tmp_path / "roster.csv").open("w", encoding="utf-8", newline="") as file:
-            csv.writer(file).writerows([["S.No", "Student name"], *enumerate(names, 1)])
+        write_roster(tmp_path, names)
         status, _, err = run("assign", path_of(name), "-o", folder, "--roster", "roster.csv", "--format", "svg", *words)
-        return err if status else list(csv.DictReader((tmp_path / folder / "class.csv").open(encoding="utf-8-sig")))
+        return err if status else class_table(tmp_path / folder)
 
     return assign
 
 
 def own_solution(name, row):
-    cells = ((*heading_and_unit(heading), cell) for heading, cell in list(row.items())[1:] if cell)
-    return problem_from(
-        varied(problem(name)._stated.statement, {key: with_unit(cell, unit) for key, unit, cell in cells})
-    ).solve()
+    """Solve a problem with the numbers in one student's row of the class's table."""
+    changes = {}
+    for heading, cell in list(row.items())[1:]:
+        if cell:
+            given, unit = heading_and_unit(heading)
+            changes[given] = with_unit(cell, unit)
+    return problem_from(varied(problem(name)._stated.statement, changes)).solve()
+
+
+def right_answer(solution, heading):
+    """The number that belongs under a heading of the class's table, in that heading's unit."""
+    quantity, unit = heading_and_unit(heading)
+    value = solution[quantity]
+    size = value if isinstance(value, float) else math.hypot(*value)
+    return size * MILLIMETRES[solution.problem.units] / 1000 if unit.startswith("m/") else size
 
 
 @pytest.mark.parametrize(
@@ -41,52 +67,88 @@ def test_each_student_is_marked_against_their_own_numbers(assign, run, tmp_path,
     for row in rows:
         solution = own_solution(name, row)
         assert solution.warnings == ()
-        for heading in (heading for heading, cell in row.items() if not cell):
-            quantity, unit = heading_and_unit(heading)
-            value = solution[quantity]
-            size = value if isinstance(value, float) else math.hypot(*value)
-            in_metres = unit.startswith("m/")
-            row[heading] = size * MILLIMETRES[solution.problem.units] / 1000 if in_metres else size
+        row.update({heading: right_answer(solution, heading) for heading, cell in row.items() if not cell})
     with (tmp_path / "filled.csv").open("w", encoding="utf-8", newline="") as file:
         csv.writer(file).writerows([rows[0].keys(), *(row.values() for row in rows)])
     status, out, _ = run("check", path_of(name), "filled.csv", "--json", "--tolerance", 0.01)
     assert status == 0 and [student["name"] for student in json.loads(out)["students"]] == NAMES[:3]
 
 
-def test_the_question_sheet_is_true_to_scale_and_gives_nothing_away(assign, tmp_path):
-    row = assign(
-        "four-bar", "--vary", "O2A=40..60..5", "--vary", "omega2=100 rpm cw..200 rpm cw", "--ask", "omega4,a_P"
-    )[0]
-    assert float(row["O2A (mm)"]) in (40, 45, 50, 55, 60) and -200 <= float(row["omega2 (rpm)"]) <= -100
-    solution = own_solution("four-bar", row)
-    sheet = Sheet((tmp_path / "out" / "questions" / "1-Ada-Lovelace.svg").read_text(encoding="utf-8"))
-    assert sheet.faults() == []
-    points = sheet.points("position")
-    assert abs(points["A"] - points["O2"]) * sheet.scale("position") == pytest.approx(float(row["O2A (mm)"]), abs=0.01)
-    for figure, kind in (("velocity", "v"), ("acceleration", "a")):
-        assert list(sheet.points(figure)) == ["pole"]
-        for name in "ABP":
-            image = sheet.points(figure)["pole"] + complex(*solution[f"{kind}_{name}"]) / sheet.scale(figure)
-            assert 9 < image.real < sheet.width - 9 and 9 - sheet.height < image.imag < -20
-    assert any(re.fullmatch(r"M188 (\S+)L288 \1", e.get("d", "")) for e in sheet.root.iter())
-    worked = Sheet((tmp_path / "out" / "solutions" / "1-Ada-Lovelace.svg").read_text(encoding="utf-8"))
-    for figure, name in (("position", "A"), ("velocity", "pole"), ("acceleration", "pole")):
-        assert (worked.scale(figure), worked.points(figure)[name]) == (sheet.scale(figure), sheet.points(figure)[name])
-        assert f"{sheet.scale(figure):e}"[:3] in ("1.0", "2.0", "2.5", "4.0", "5.0")
-    assert f"1 cm = {sheet.scale('acceleration') / 100:g} m/s²" in sheet.labels() and "m/s²" in sheet.labels()
-    assert max(abs(a - b) for a in points.values() for b in points.values()) > 85
-    assert worked.faults() == [] and "ω4" not in sheet.labels("position")
-    answer = f"{abs(solution['omega4']):#.4g}"
-    assert answer in worked.text() and answer not in sheet.text()
+@pytest.fixture(scope="module")
+def ada(tmp_path_factory):
+    """One student's four-bar: her row of the table, its true solution, and the first page of each of her sheets."""
+    folder = tmp_path_factory.mktemp("four-bar")
+    write_roster(folder, NAMES)
+    out = folder / "out"
+    command = ["assign", path_of("four-bar"), "-o", out, "--roster", folder / "roster.csv", "--format", "svg"]
+    command += ["--vary", "O2A=40..60..5", "--vary", "omega2=100 rpm cw..200 rpm cw", "--ask", "omega4,a_P"]
+    assert main([str(word) for word in command]) == 0
+    row = class_table(out)[0]
+    return SimpleNamespace(
+        row=row,
+        solution=own_solution("four-bar", row),
+        question=Sheet((out / "questions" / "1-Ada-Lovelace.svg").read_text(encoding="utf-8")),
+        worked=Sheet((out / "solutions" / "1-Ada-Lovelace.svg").read_text(encoding="utf-8")),
+    )
+
+
+def test_the_numbers_are_from_the_ranges(ada):
+    assert float(ada.row["O2A (mm)"]) in (40, 45, 50, 55, 60)
+    assert -200 <= float(ada.row["omega2 (rpm)"]) <= -100
+
+
+def test_neither_sheet_has_a_fault_of_layout(ada):
+    assert ada.question.faults() == []
+    assert ada.worked.faults() == []
+
+
+def test_the_linkage_is_true_to_scale_and_large_enough_to_draw_on(ada):
+    points = ada.question.points("position")
+    crank = abs(points["A"] - points["O2"]) * ada.question.scale("position")
+    assert crank == pytest.approx(float(ada.row["O2A (mm)"]), abs=0.01)
+    assert max(abs(first - second) for first in points.values() for second in points.values()) > 85
+
+
+@pytest.mark.parametrize(("figure", "kind"), [("velocity", "v"), ("acceleration", "a")])
+def test_a_polygon_has_only_its_pole_and_room_for_every_image(ada, figure, kind):
+    sheet = ada.question
+    assert list(sheet.points(figure)) == ["pole"]
+    for name in "ABP":
+        image = sheet.points(figure)["pole"] + complex(*ada.solution[f"{kind}_{name}"]) / sheet.scale(figure)
+        assert 9 < image.real < sheet.width - 9
+        assert 9 - sheet.height < image.imag < -20
+
+
+def test_the_question_has_a_bar_100_mm_long(ada):
+    assert any(re.fullmatch(r"M188 (\S+)L288 \1", element.get("d", "")) for element in ada.question.root.iter())
+
+
+@pytest.mark.parametrize(("figure", "name"), [("position", "A"), ("velocity", "pole"), ("acceleration", "pole")])
+def test_both_sheets_have_a_figure_in_one_place_at_one_round_scale(ada, figure, name):
+    assert ada.worked.scale(figure) == ada.question.scale(figure)
+    assert ada.worked.points(figure)[name] == ada.question.points(figure)[name]
+    assert f"{ada.question.scale(figure):e}"[:3] in ("1.0", "2.0", "2.5", "4.0", "5.0")
+
+
+def test_the_scale_of_accelerations_is_stated_in_the_unit_of_the_blank(ada):
+    labels = ada.question.labels()
+    assert f"1 cm = {ada.question.scale('acceleration') / 100:g} m/s²" in labels
+    assert "m/s²" in labels
+
+
+def test_only_the_solution_has_the_answer(ada):
+    answer = f"{abs(ada.solution['omega4']):#.4g}"
+    assert answer in ada.worked.text()
+    assert answer not in ada.question.text()
+    assert "ω4" not in ada.question.labels("position")
 
 
 def test_the_seed_and_the_name_fix_a_students_problem(assign):
-    first, again, other = (
-        assign("slider-crank", names=NAMES[:1], folder="a"),
-        assign("slider-crank", names=NAMES[1::-1], folder="b"),
-        assign("slider-crank", "--seed", 2, names=NAMES[:1], folder="c"),
-    )
-    assert first[0] == again[1] != other[0]
+    (alone,) = assign("slider-crank", names=NAMES[:1], folder="a")
+    _, listed_second = assign("slider-crank", names=[NAMES[1], NAMES[0]], folder="b")
+    (with_another_seed,) = assign("slider-crank", "--seed", 2, names=NAMES[:1], folder="c")
+    assert alone == listed_second
+    assert alone != with_another_seed
 
 
 @pytest.mark.parametrize(

@@ -10,6 +10,7 @@ from support import path_of, problem
 
 POLYGONS = "velocity acceleration"
 FORCES = "forces force-polygons"
+DECIMAL = re.compile(r"[0-9]+\.[0-9]+")
 FOUND = r"[IFM][0-9]+|Fi\w+|stroke .*|ψ =.*"
 """Labels that only a solution may bear."""
 # The problem, what is asked (the usual questions if nothing), and the figures that it needs beside the position.
@@ -84,9 +85,9 @@ def test_nothing_is_drawn_over_anything_else(issued):
 
 def test_the_question_gives_no_answer_away(issued):
     question = issued.question
-    printed = {word for page in question.pages for word in re.findall(r"[0-9]+\.[0-9]+", page.text())}
+    printed = set(DECIMAL.findall(" ".join(page.text() for page in question.pages)))
     for blank in issued.solution.blanks():
-        assert printed.isdisjoint(re.findall(r"[0-9]+\.[0-9]+", blank.entry)), blank
+        assert printed.isdisjoint(DECIMAL.findall(blank.entry)), blank
     for figure, page in question.figures.items():
         assert figure == "forces" or not page.inks(figure, "vector"), figure
         assert not [label for label in question.labels(figure) if re.fullmatch(FOUND, label)]
@@ -113,9 +114,15 @@ def test_bare_numbers_copied_from_the_blanks_are_marked_correct(issued, run):
     assert status == 0
 
 
-def test_a_class_on_both_sides_of_two_metres_a_second_has_one_unit(run, tmp_path):
+@pytest.fixture(scope="module")
+def slow_and_fast(tmp_path_factory):
+    """Three students' slider-cranks, whose speeds are on both sides of two metres a second."""
     words = ["--vary", "omega2=20..60..20", "--vary", "theta2=30..30", "--ask", "v_B sdot4 a_B"]
-    issued = Issued(path_of("slider-crank"), tmp_path, words, students=3)
+    return Issued(path_of("slider-crank"), tmp_path_factory.mktemp("class"), words, students=3)
+
+
+def test_a_class_on_both_sides_of_two_metres_a_second_has_one_unit(slow_and_fast, run):
+    issued = slow_and_fast
     alone = [problem("slider-crank").solve(omega2=row[1], theta2=30).report() for row in issued.rows]
     assert {"mm/s " in report for report in alone} == {True, False}
     for question, solution in zip(issued.questions, issued.solutions, strict=True):
@@ -124,8 +131,11 @@ def test_a_class_on_both_sides_of_two_metres_a_second_has_one_unit(run, tmp_path
         assert [question.scale(figure)[1] for figure in POLYGONS.split()] == issued.units()[1:]
         assert set(re.findall(r"[0-9] (m+/s²?)", solution.words("working"))) == set(issued.units())
     assert run("check", issued.problem, issued.copy_the_answers(), "--tolerance", 0.1)[0] == 0
-    header, *rows = issued.table("scales.csv")
-    for row, question in zip(rows, issued.questions, strict=True):
+
+
+def test_the_table_of_scales_has_those_of_each_students_sheet(slow_and_fast):
+    header, *rows = slow_and_fast.table("scales.csv")
+    for row, question in zip(rows, slow_and_fast.questions, strict=True):
         stated = float(row[header.index("scale_velocity (mm/s to 1 cm)")])
         assert stated == pytest.approx(10 * question.figures["velocity"].scale("velocity"))
 
@@ -172,7 +182,8 @@ def test_forces_in_pounds_are_round_and_can_be_scaled_off_the_polygon(tmp_path):
 )
 def test_a_question_on_forces_says_what_acts_on_what(tmp_path, name, ask, sentences):
     question = Issued(path_of(name), tmp_path, ["--ask", ask, "--hide", "numbers"]).question
-    told = " ".join([question.words("title"), *(f"{one.symbol}: {one.meaning}" for one in question.blanks())])
+    captions = [f"{blank.symbol}: {blank.meaning}" for blank in question.blanks()]
+    told = " ".join([question.words("title"), *captions])
     assert [sentence for sentence in sentences if sentence not in told] == []
     assert {"2", "3"} <= set(question.labels("position"))
 
@@ -181,9 +192,8 @@ def test_a_centre_that_is_asked_for_is_on_the_paper_where_its_answer_says(tmp_pa
     issued = Issued(path_of("engine"), tmp_path, ["--ask", "I13", "--vary", "theta_OC=50..88..2"], students=3)
     for question, solution in zip(issued.questions, issued.solutions, strict=True):
         page = solution.figures["centres"]
-        drawn = (page.points("centres")["I13"] - question.figures["centres"].points("centres")["O"]) * page.scale(
-            "centres"
-        )
+        origin = question.figures["centres"].points("centres")["O"]
+        drawn = (page.points("centres")["I13"] - origin) * page.scale("centres")
         x, y = map(float, re.findall(r"-?[0-9.]+", solution.blanks()[0].entry.replace("−", "-")))
         assert drawn == pytest.approx(complex(x, y), rel=1e-3)
         assert question.scale("centres") == question.scale("position")
