@@ -94,7 +94,7 @@ class LinkageSheet(QuestionSheet):
         return figures
 
     def panel_name(self, figure: Figure) -> str:
-        """Name a figure's panel. The free bodies and the force polygons are both "forces", so the latter are renamed."""
+        """Name a figure's panel. The force polygons' needs its own name, as the free bodies' is "forces"."""
         return FORCE_POLYGONS if isinstance(figure, ForcePolygons) else figure.name
 
     def has_instructions(self, figure: Figure) -> bool:
