@@ -142,7 +142,7 @@ class LociStep:
             Square(touch, start, end),
         ]
         return (
-            f"Strike a circle {radius} about {pivot.mid_sentence}; the tangent to it from {pin.mid_sentence} gives"
+            f"Strike a circle {radius} about {pivot.words}; the tangent to it from {pin.mid_sentence} gives"
             f" {its_guide}."
         )
 
