@@ -29,7 +29,7 @@ ROWS_AT_ONCE = 5000
 """A CSV is written in blocks of so many rows, which bounds the memory used and lets progress be shown."""
 FIGURES = 5
 EFFORT_FIGURES = 4
-"""The significant figures printed. The mean effort and the energy are sums over samples, and get one fewer."""
+"""The significant figures printed: in general, and for the mean effort and the fluctuation of energy."""
 ROUNDING = 1e-7
 """A position or a rate under this share of its typical size is only rounding, and is printed as 0."""
 FORCE_DECIMALS = 9
