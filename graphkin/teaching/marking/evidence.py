@@ -11,7 +11,7 @@ import numpy as np
 
 from graphkin.geometry.plane import Flags, Floats, cross
 from graphkin.teaching.marking.answers import Answer, Form
-from graphkin.teaching.marking.diagnosis import ROUNDING, Evidence, Finding, Fit, diagnose
+from graphkin.teaching.marking.diagnosis import NO_ORIGIN, ROUNDING, Evidence, Finding, Fit, diagnose
 from graphkin.teaching.marking.entries import LEAST_ALLOWANCE, Entry, FarPoint, Mistake
 from graphkin.teaching.marking.key import Judged, Key
 
@@ -57,7 +57,10 @@ class Predictions(NamedTuple):
 
 
 class Suspects:
-    """The known mistakes of one key. What they make of each quantity is worked out once, for the whole class."""
+    """The known mistakes of one key, among which the cause of a wrong answer is sought.
+
+    What they make of each quantity is the same for every student, so it is worked out once and kept, for speed.
+    """
 
     def __init__(self, key: Key) -> None:
         self.key = key
@@ -77,7 +80,7 @@ class Suspects:
                 more = _predictions(judged.entry, made_up)
                 predicted = Predictions._make(np.concatenate(both) for both in zip(predicted, more, strict=True))
             evidence.append(_evidence(judged, predicted))
-        origins = np.array([-1] * len(self.key.mistakes) + [origin for _, origin in own])
+        origins = np.array([NO_ORIGIN] * len(self.key.mistakes) + [origin for _, origin in own])
         return diagnose(mistakes, evidence, origins)
 
 
@@ -115,7 +118,7 @@ def _true_answer(entry: Entry) -> Answer:
 
 
 def _evidence(judged: Judged, predicted: Predictions) -> Evidence:
-    """What one answer says for or against each mistake."""
+    """Gather what one answer says for or against each mistake, given the values `predicted` for its quantity."""
     entry, answer, error = judged
     allowance = entry.allowance.whole
     fit = _fit(entry, answer, predicted)
