@@ -1,4 +1,4 @@
-"""Answers as people write them."""
+"""Reading a student's answer, in any of the ways that people write one, into a number or a vector."""
 
 from __future__ import annotations
 
@@ -28,12 +28,19 @@ from graphkin.quantities.ways import HEADING_DEGREES
 from graphkin.teaching.marking.terms import Dimension, Nature, Term
 
 _WAY = re.compile(r",? ?\(?(?:to(?:wards?)? (?:the )?)?(?<![a-z])(right|up|left|down)(?:wards?)?\)?$")
+"""A closing direction in words, such as "to the left" or "(upwards)"."""
 _PAPER = rf"({NUMBER} ?(?:mm|cm|in))"
+"""A length that is measured on the paper."""
 _REST = r"\)?((?:,? at | ?[@∠]| c?cw|,? (?:to|left|right|up|down)).*)?"
-_SCALED = (
-    re.compile(rf"{_PAPER},? ?(?:at|@|with|on|x|×)? ?\(?(?:a )?(?:scale(?: of)?:? ?)?{_PAPER} ?[=:] ?(.+?){_REST}"),
-    re.compile(rf"{_PAPER} ?[x×*] ?\(?(.+?)\)?/(mm|cm|in){_REST}"),
+"""What may follow a scale: a direction or a sense."""
+_AT_A_SCALE = re.compile(
+    rf"{_PAPER},? ?(?:at|@|with|on|x|×)? ?\(?(?:a )?(?:scale(?: of)?:? ?)?{_PAPER} ?[=:] ?(.+?){_REST}"
 )
+"""As in "41 mm at 1 cm = 100 mm/s"."""
+_TIMES_A_SCALE = re.compile(rf"{_PAPER} ?[x×*] ?\(?(.+?)\)?/(mm|cm|in){_REST}")
+"""As in "41 mm x 10 mm/s/mm"."""
+_NO_VALUE = re.compile(r"none|null|undefined|indeterminate|does not exist")
+_AT_INFINITY = re.compile(r"(?:at )?(?:inf(?:inity|inite)?|∞)(?:,? ?(?:at|@|direction)? ?(?P<direction>.+))?")
 
 
 class Form(Enum):
@@ -44,17 +51,19 @@ class Form(Enum):
     BARE = auto()
     """A number with neither."""
     VECTOR = auto()
+    """Two parts, or a size with a direction."""
     SIZE = auto()
     """A vector's magnitude alone."""
     HEADING = auto()
     """A signed number along a line, such as a slider's speed, given as a vector."""
     INFINITE = auto()
-    """A centre at infinity. The value is its direction, or 0 if none was given."""
+    """A point at infinity. The value is its direction, or 0 if none was given."""
     NONE = auto()
+    """A statement that the quantity has no value, such as "undefined"."""
 
 
 class Answer(NamedTuple):
-    """`value` is in the unit of the quantity's term."""
+    """An answer as it was read. Its `value` is in the unit of the quantity's term; a vector is x + iy."""
 
     form: Form
     value: complex = 0j
@@ -66,15 +75,26 @@ def is_blank(raw: object) -> bool:
 
 
 def order_of_unit(raw: object) -> int | None:
-    """0, 1 or 2 if an answer is written in the unit of an angle, a velocity or an acceleration."""
-    text = re.split(",? at |@|∠", standard(raw))[0] if isinstance(raw, str) else ""
-    return 2 if "/s^2" in text else 1 if "/s" in text else 0 if "deg" in text else None
+    """0, 1 or 2 if an answer is written in the unit of an angle, a velocity or an acceleration; otherwise `None`.
+
+    Any direction after the size is passed over, so that its degrees do not count.
+    """
+    if not isinstance(raw, str):
+        return None
+    size = re.split(",? at |@|∠", standard(raw))[0]
+    if "/s^2" in size:
+        return 2
+    if "/s" in size:
+        return 1
+    return 0 if "deg" in size else None
 
 
 def read_ratio(raw: object, where: str) -> float:
-    """A number above zero, or two with a colon between them."""
+    """Read a ratio of times, written as "1.5", "3:2" or "3/2". `where` names the quantity in a message."""
     parts = re.split("[:/]", raw, maxsplit=1) if isinstance(raw, str) else [raw]
-    first, second = [*(read_number(part, {}, "a ratio", where) for part in parts), 1.0][:2]
+    numbers = [read_number(part, {}, "a ratio", where) for part in parts]
+    first = numbers[0]
+    second = numbers[1] if len(numbers) > 1 else 1.0
     if first <= 0 or second <= 0:
         raise ProblemError(f"{where}: a ratio of times is above zero.")
     return first / second
@@ -90,14 +110,14 @@ def read_answer(term: Term, raw: object) -> Answer:
     if isinstance(raw, Mapping):
         raw = _as_text(raw, term.name)
     text = standard(raw) if isinstance(raw, str) else ""
-    if re.fullmatch(r"none|null|undefined|indeterminate|does not exist", text):
+    if _NO_VALUE.fullmatch(text):
         return Answer(Form.NONE)
-    if match := re.fullmatch(r"(?:at )?(?:inf(?:inity|inite)?|∞)(?:,? ?(?:at|@|direction)? ?(.+))?", text):
+    if infinite := _AT_INFINITY.fullmatch(text):
         if term.nature is not Nature.FAR_POINT:
             return Answer(Form.NONE)
-        return Answer(Form.INFINITE, heading(read_angular(match[1], 0, term.name)) if match[1] else 0j)
-    is_signed = bool(text[:1] in ("+", "-") or split_sense(text)[1]) or (not text and str(raw).startswith("-"))
-    form = Form.SIGNED if is_signed else Form.BARE
+        direction = infinite["direction"]
+        return Answer(Form.INFINITE, heading(read_angular(direction, 0, term.name)) if direction else 0j)
+    form = Form.SIGNED if _is_signed(raw, text) else Form.BARE
     dimension = term.unit.dimension
     if term.unit.is_of_forces:
         return _of_a_force(term, raw, form)
@@ -110,8 +130,18 @@ def read_answer(term: Term, raw: object) -> Answer:
     return _of_a_length(term, raw, text, form)
 
 
+def _is_signed(raw: object, text: str) -> bool:
+    """Whether the answer `raw` has a sign or a sense. `text` is its standard spelling, or "" if it came as a number."""
+    if not text:
+        return str(raw).startswith("-")
+    return text[0] in "+-" or bool(split_sense(text)[1])
+
+
 def _of_a_turn(term: Term, raw: object, text: str, form: Form) -> Answer:
-    """An angle or its rate. `text` is `raw` in standard spelling, and `form` says whether that has a sign."""
+    """Read the answer `raw` for an angle, in degrees, or for its rate, in radians and seconds.
+
+    `text` is `raw` in standard spelling, and `form` says whether that has a sign or a sense.
+    """
     unit = term.unit
     if unit.in_rpm:
         raw = with_unit(raw if isinstance(raw, str) else shown(raw), "rpm")
@@ -122,7 +152,7 @@ def _of_a_turn(term: Term, raw: object, text: str, form: Form) -> Answer:
 
 
 def _of_a_length(term: Term, raw: object, text: str, form: Form) -> Answer:
-    """A length or its rate: as a vector, as a number, or as a length on paper with its scale.
+    """Read the answer `raw` for a length or its rate: a vector, a number, or a length on paper with its scale.
 
     `text` is `raw` in standard spelling, and `form` says whether that has a sign.
     """
@@ -130,7 +160,8 @@ def _of_a_length(term: Term, raw: object, text: str, form: Form) -> Answer:
     order = term.unit.order
     units = term.unit.lengths
     if text:
-        raw = _WAY.sub(lambda way: f" at {HEADING_DEGREES[way[1]]}", _at_full_size(text, order, units, where))
+        full_size = _at_full_size(text, order, units, where)
+        raw = _WAY.sub(lambda way: f" at {HEADING_DEGREES[way[1]]}", full_size)
     if vector_parts(raw):
         vector = read_vector(raw, order, units, where)
         if term.axis:
@@ -145,7 +176,10 @@ def _of_a_length(term: Term, raw: object, text: str, form: Form) -> Answer:
 
 
 def _of_a_force(term: Term, raw: object, form: Form) -> Answer:
-    """A force, a couple or an efficiency. `form` says whether `raw` has a sign."""
+    """Read the answer `raw` for a force (N), a couple (N m) or an efficiency. `form` says whether it has a sign.
+
+    An efficiency above 1 is taken to be in per cent.
+    """
     where = term.name
     if term.unit.dimension is Dimension.SHARE:
         share = read_share(raw, where)
@@ -169,7 +203,10 @@ def _magnitude(size: float, raw: object, where: str) -> Answer:
 
 
 def _as_text(raw: Mapping[str, object], where: str) -> object:
-    """The table forms, such as `{ length = "41 mm", scale = "1 cm = 100 mm/s" }`, as the text that says the same."""
+    """Turn an answer that is a table, such as `{ magnitude = "2 m/s", angle = 30 }`, into text that says the same.
+
+    One with just `x` and `y` becomes a pair. `where` names the quantity in a message.
+    """
     entry = table(raw, where, ("x", "y", "magnitude", "length", "scale", "direction", "angle", "sense"))
     direction = entry.get("direction", entry.get("angle"))
     if entry.keys() == {"x", "y"}:
@@ -177,38 +214,55 @@ def _as_text(raw: Mapping[str, object], where: str) -> object:
     if entry.keys() == {"direction"}:
         return f"infinity at {direction}"
     if {"length", "scale"} <= entry.keys():
-        length = entry["length"] if isinstance(entry["length"], str) else f"{entry['length']} mm"
-        scale = str(entry["scale"])
-        size = (
-            f"{length} at {scale}"
-            if "=" in scale
-            else f"{length} x {scale}" + ("/mm" if not re.search(r"(per |/)(mm|cm|in)$", scale) else "")
-        )
+        size = _scaled_length_as_text(entry["length"], str(entry["scale"]))
     elif "magnitude" in entry:
         size = str(entry["magnitude"])
     else:
         raise ProblemError(f"{where}: give x and y, or a magnitude, or a length with its scale.")
-    return size + (f" at {direction}" if direction is not None else "") + f" {entry.get('sense', '')}"
+    at_direction = "" if direction is None else f" at {direction}"
+    return f"{size}{at_direction} {entry.get('sense', '')}"
+
+
+def _scaled_length_as_text(length: object, scale: str) -> str:
+    """A length on paper and its scale as one phrase, such as "41 mm at 1 cm = 100 mm/s" or "41 mm x 10 mm/s/mm".
+
+    A length that is a bare number is in mm, and a scale that names no length on paper is per mm.
+    """
+    on_paper = length if isinstance(length, str) else f"{length} mm"
+    if "=" in scale:
+        return f"{on_paper} at {scale}"
+    if re.search(r"(per |/)(mm|cm|in)$", scale):
+        return f"{on_paper} x {scale}"
+    return f"{on_paper} x {scale}/mm"
 
 
 def _at_full_size(text: str, order: int, units: str, where: str) -> str:
-    """A length measured on the drawing, with its scale, as the quantity that it stands for."""
-    if match := _SCALED[0].fullmatch(text):
+    """Multiply out a length on the drawing and its scale: "41 mm at 1 cm = 100 mm/s" gives about "410.0".
+
+    The number is in the problem's `units` of length, per second to the power `order`. Any direction stays after it.
+    Text with no scale comes back as it is. `where` names the quantity in a message.
+    """
+    if match := _AT_A_SCALE.fullmatch(text):
         length, paper, stands_for, rest = match.groups()
-    elif match := _SCALED[1].fullmatch(text):
-        length, stands_for, paper, rest = match[1], match[2], f"1 {match[3]}", match[4]
+    elif match := _TIMES_A_SCALE.fullmatch(text):
+        length, stands_for, paper_unit, rest = match.groups()
+        paper = f"1 {paper_unit}"
     else:
         return text
-    per = read_linear(paper, 0, "mm", where)
-    if per <= 0:
+    paper_mm = read_linear(paper, 0, "mm", where)
+    if paper_mm <= 0:
         raise ProblemError(f"{where}: a scale needs a length above zero.")
-    return f"{read_linear(length, 0, 'mm', where) / per * read_linear(stands_for, order, units, where)!r}{rest or ''}"
+    full_size = read_linear(length, 0, "mm", where) / paper_mm * read_linear(stands_for, order, units, where)
+    return f"{full_size!r}{rest or ''}"
 
 
 def read_rate_ratio(raw: object, units: str, where: str) -> float:
-    """A ratio of two rates: a bare number, or in a unit of length per radian, or the other way up."""
-    lengths = linear_units(0, units)
-    known = {f"{name}{per}": size for name, size in lengths.items() for per in ("", "/rad", "/rad^2")}
-    known |= {f"rad/{name}{power}": size**-k for name, size in lengths.items() for k, power in ((1, ""), (2, "^2"))}
-    known |= {f"{name}/{name}^2": 1 / size for name, size in lengths.items()}
+    """Read a ratio of two rates, such as a slider's speed to a crank's, in radians and the problem's `units` of length.
+
+    It may be bare, or in a unit such as cm/rad, rad/cm or cm/cm². `where` names the quantity in a message.
+    """
+    known: dict[str, float] = {}
+    for length, size in linear_units(0, units).items():
+        known |= {length: size, f"{length}/rad": size, f"{length}/rad^2": size}
+        known |= {f"rad/{length}": size**-1, f"rad/{length}^2": size**-2, f"{length}/{length}^2": 1 / size}
     return read_number(raw, known, "a ratio", where)

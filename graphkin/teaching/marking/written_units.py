@@ -17,7 +17,12 @@ from graphkin.teaching.marking.terms import Dimension, Term, Unit
 
 MOST_WORDS = 5
 """In a unit that is spelt out, as "metres per second per second" is."""
+LONGEST_SEARCH = 200
+"""In letters: as much of an answer as is searched for a unit, so that an essay in a cell costs little."""
+UNITS_KEPT = 256
+"""So many typed units are remembered, which is more than a class writes."""
 _AFTER_A_NUMBER = re.compile(r"(?<=[0-9)\]j])\s*(?![x×*·]|e[-+]?[0-9]|j\b)(?=[^\W\d_]|[°º˚\"”/])")
+"""The place after a number where a unit may start. A times sign, an exponent or a vector's j starts none."""
 _ANGULAR = (("°", "rad", "rev"), ("rad/s", "rpm", "rev/s", "deg/s"), ("rad/s²", "rpm/s", "rev/s²", "deg/s²"))
 _FORCES = ("N", "kN", "MN", "mN", "kgf", "lbf", "kip")
 _COUPLES = ("N m", "kN m", "N mm", "mN m", "N cm", "kgf m", "kgf cm", "lbf in", "lbf ft")
@@ -30,7 +35,8 @@ def written_unit(term: Term, raw: object) -> ShownUnit | None:
     >>> written_unit(Term("a", "$a$", Nature.VECTOR, Unit(Dimension.LENGTH, order=2)), "117 m/s2 at 30 deg")
     ShownUnit(symbol='m/s²', size=1000.0)
     """
-    text = _as_one_text(raw)[:200].rpartition("=")[2]  # Of a scale, it is what the length stands for that counts.
+    text = _as_one_text(raw)[:LONGEST_SEARCH]
+    text = text.rpartition("=")[2]  # Of a scale, it is what the length stands for that counts.
     if term.unit.dimension is Dimension.SHARE:
         return ShownUnit("%", 0.01) if "%" in text else None
     for typed in _possible_units(text):
@@ -39,7 +45,7 @@ def written_unit(term: Term, raw: object) -> ShownUnit | None:
     return None
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=UNITS_KEPT)
 def _as_printed(typed: str, own: Unit) -> ShownUnit | None:
     """Some typed words as a unit of the same kind as `own`, with its usual symbol; `None` if they are no such unit.
 
@@ -54,12 +60,18 @@ def _as_printed(typed: str, own: Unit) -> ShownUnit | None:
 
 
 def _as_one_text(raw: object) -> str:
-    parts = raw.values() if isinstance(raw, Mapping) else raw if isinstance(raw, list | tuple) else [raw]
+    """All the text in an answer, which may be a table or a list, with semicolons between. Bare numbers are left out."""
+    if isinstance(raw, Mapping):
+        raw = list(raw.values())
+    parts = raw if isinstance(raw, list | tuple) else [raw]
     return " ; ".join(part for part in parts if isinstance(part, str))
 
 
 def _possible_units(text: str) -> Iterator[str]:
-    """After each number, the next word, then the next two, and so on."""
+    """The runs of words in an answer that may be its unit: after each number, the next word, the next two, and so on.
+
+    A run stops at a comma or the like. One that has a sense, such as "cw", is passed over.
+    """
     for start in _AFTER_A_NUMBER.finditer(text):
         words = re.split("[,;@∠]", text[start.end() :])[0].split()
         for count in range(1, min(len(words), MOST_WORDS) + 1):
