@@ -1,4 +1,4 @@
-"""Marking a class, and what is written out about it."""
+"""Marking a whole class, each student by their own numbers; and the blank forms on which answers are handed in."""
 
 from __future__ import annotations
 
@@ -28,6 +28,10 @@ from graphkin.text.markup import printable
 
 KEYS_KEPT = 64
 """Students who have the same numbers share a key. This many are kept, so that a large class does not fill memory."""
+COMMENT_COLUMN = 22
+"""In a blank answers file, the comments line up after so many letters."""
+LONGEST_STEM = 40
+"""In letters: as much of a student's name as goes into the name of their file."""
 
 OwnNumbers = tuple[tuple[str, str | tuple[str, ...]], ...]
 """A student's own givens and settings by name, as text, in a form by which their key can be looked up."""
@@ -37,9 +41,13 @@ class Rules(NamedTuple):
     """How a class is marked."""
 
     assembly: int | None = None
+    """Which assembly to mark by, for a student whose own row names none."""
     tolerance: float | None = None
+    """In per cent. It replaces the allowances."""
     hints: bool = False
+    """Whether the right values are withheld."""
     size_only: bool = False
+    """Whether a number with no sign or sense is taken to have the right one."""
 
 
 def mark_submissions(
@@ -50,6 +58,7 @@ def mark_submissions(
 
     @lru_cache(maxsize=KEYS_KEPT)
     def marker_for(own: OwnNumbers) -> Marker:
+        """The marker for the students who have these numbers. It is kept, so that their problem is solved once."""
         return Marker(_key_for(problem, vocabulary, own, rules))
 
     check_tolerance(rules.tolerance)
@@ -59,10 +68,11 @@ def mark_submissions(
         person = submission.person
         fault = submission.fault
         marker = None
-        try:
-            marker = None if fault else marker_for(_own_numbers(submission))
-        except (ProblemError, AssemblyError) as error:
-            fault = f"The student's own givens cannot be used: {error}"
+        if not fault:
+            try:
+                marker = marker_for(_own_numbers(submission))
+            except (ProblemError, AssemblyError) as error:
+                fault = f"The student's own givens cannot be used: {error}"
         if not marker:
             marks = _not_marked(submission, fault, vocabulary)
         elif submission.answers:
@@ -127,15 +137,23 @@ def blank_answers(key: Key) -> str:
         elif term.nature is Nature.TURNING and term.unit.order:
             how += ", cw or ccw"
         name = term.name if re.fullmatch(r"\w+", term.name, re.A) else f'"{term.name}"'
-        lines.append(f'{name} = ""'.ljust(22) + f"# {how}")
+        lines.append(f'{name} = ""'.ljust(COMMENT_COLUMN) + f"# {how}")
     return "\n".join(lines) + "\n"
 
 
 def file_stem(index: int, count: int, name: str) -> str:
-    """A student's place in the list, and as much of their name as is safe in a file name anywhere."""
-    letters = "".join(c if unicodedata.category(c)[0] in "LMN" else " " for c in unicodedata.normalize("NFC", name))
+    """The name of a student's file: their `index` among `count` students, and what is safe anywhere of their name.
+
+    >>> file_stem(7, 120, "../Student A")
+    '007-Student-A'
+    """
+    composed = unicodedata.normalize("NFC", name)
+    # Unicode's categories L, M and N are the letters, the accents and the digits of every script.
+    letters = "".join(letter if unicodedata.category(letter)[0] in "LMN" else " " for letter in composed)
     try:
         os.fsencode(letters)
     except UnicodeEncodeError:  # The system's locale has no accents.
         letters = unicodedata.normalize("NFKD", letters).encode("ascii", "ignore").decode()
-    return f"{index:0{len(str(count))}}-{'-'.join(letters.split())[:40]}".rstrip("-")
+    number = str(index).zfill(len(str(count)))
+    words = "-".join(letters.split())[:LONGEST_STEM]
+    return f"{number}-{words}".rstrip("-")

@@ -73,6 +73,7 @@ class Mistake:
 
     @property
     def is_in_the_working(self) -> bool:
+        """Whether it is made at a step, and so spoils what follows, and not in writing down one answer."""
         return self.step is not None
 
 
@@ -104,6 +105,7 @@ class Entry:
 
     @property
     def shown_unit(self) -> ShownUnit:
+        """The unit in which the solution writes this quantity."""
         return self.shown or self.term.unit.bare
 
     @property
@@ -112,7 +114,11 @@ class Entry:
         return self.shown_unit if self.term.unit.is_of_forces else self.term.unit.bare
 
     def error(self, answer: Answer) -> float:
-        """How far an answer is from the truth, as a share of its allowance. Up to 1, it is correct."""
+        """How far an answer is from the truth, as a share of its allowance. Up to 1, it is correct.
+
+        Where a second limit holds, the worse share is given: a calculated vector must pass by its size too, and an
+        answer may have less room to fall short than to go over.
+        """
         if self.value is None:
             return 0.0 if answer.form is Form.NONE else math.inf
         allowed = self.allowance
@@ -145,7 +151,10 @@ class Entry:
         return magnitude(self._signed(answer) - values)
 
     def margin(self, size_only: bool = False) -> float:
-        """The allowance as a student is told it: on its narrower side, in the unit of the term."""
+        """The allowance as a student is told it: on its narrower side, in the unit of the term.
+
+        With `size_only`, it is that of a vector's magnitude.
+        """
         allowed = self.allowance
         return min(allowed.size if size_only else allowed.whole, allowed.under)
 

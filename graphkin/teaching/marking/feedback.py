@@ -22,6 +22,13 @@ from graphkin.text.words import capitalised
 
 LONGEST_NAME = 80
 """In letters: as much of a student's name as the title holds."""
+SCORE_LARGER = 2.5
+"""In points: how much larger the score is set than the text."""
+GAP_BEFORE_VERDICT = 2.2
+GAP_BEFORE_WARNING = 2
+GAP_BEFORE_KEY_LINE = 3
+GAP_BEFORE_STEP = 2.5
+"""In mm: the space above each kind of paragraph, enough to part it from the last."""
 _SIGNS = {CORRECT: "✓", WRONG: "✗", BLANK: "–", UNREADABLE: "?"}
 _KEY_LINE = (
     "Where an answer of yours is drawn, a cross marks it and a dotted circle its allowance. A magnitude alone is drawn"
@@ -52,19 +59,21 @@ def _answers_drawn(marks: Marked) -> list[Judged]:
 
 def _text(marks: Marked, key: Key, backdrop: Backdrop, size: float, width: float) -> list[Block]:
     """The column beside the figures, in type of `size` points and `width` mm wide. With hints it has no working."""
-    blocks = [heading_block("marks", marks.score(), size + 2.5, 0)]
+    blocks = [heading_block("marks", marks.score(), size + SCORE_LARGER, 0)]
     for verdict in marks.answers:
         blocks += _verdict_blocks(verdict, key, backdrop.options, size, width)
     for warning in marks.warnings:
-        blocks.append(replace(paragraph("marks", key.in_markup(warning), size, width, "alert"), before=2))
+        blocks.append(
+            replace(paragraph("marks", key.in_markup(warning), size, width, "alert"), before=GAP_BEFORE_WARNING)
+        )
     if marks.hints:
         return blocks
     if backdrop.has_crosses:
-        blocks.append(replace(paragraph("marks", _KEY_LINE, size, width, "grey"), before=3))
+        blocks.append(replace(paragraph("marks", _KEY_LINE, size, width, "grey"), before=GAP_BEFORE_KEY_LINE))
     for number in sorted({verdict.step for verdict in marks.answers if verdict.step}):
         step = key.steps[number - 1]
         figure = backdrop.worked.headings[step.figure].lower()
-        blocks.append(heading_block("working", f"Step {step.number} ({figure})", size, 2.5))
+        blocks.append(heading_block("working", f"Step {step.number} ({figure})", size, GAP_BEFORE_STEP))
         for text in filter(None, (step.equation, step.text)):
             blocks.append(paragraph("working", backdrop.options.spelt(text), size, width))
     return blocks
@@ -83,11 +92,19 @@ def _verdict_blocks(verdict: Verdict, key: Key, options: Options, size: float, w
     is_literal = verdict.verdict == UNREADABLE
     message = literal(capitalised(_typeset(verdict.message))) if is_literal else key.in_markup(verdict.message)
     return [
-        replace(paragraph("marks", (*sign, *name, *answer), size, width, colour), before=2.2, leads=True),
+        replace(
+            paragraph("marks", (*sign, *name, *answer), size, width, colour), before=GAP_BEFORE_VERDICT, leads=True
+        ),
         paragraph("marks", message, size, width, "grey"),
     ]
 
 
 def _typeset(text: str) -> str:
-    """Units and signs as they are printed, not as they are typed."""
-    return re.sub(r"(?<![^\s(\[])-(?=[0-9.])", "−", re.sub(r"/s\^?2", "/s²", re.sub(r"(?<=[0-9]) ?deg\b", "°", text)))
+    """Typed text with its degrees, squares and minus signs as they are printed.
+
+    >>> _typeset("-3 m/s^2 at 40 deg")
+    '−3 m/s² at 40°'
+    """
+    text = re.sub(r"(?<=[0-9]) ?deg\b", "°", text)
+    text = re.sub(r"/s\^?2", "/s²", text)
+    return re.sub(r"(?<![^\s(\[])-(?=[0-9.])", "−", text)

@@ -34,7 +34,8 @@ def reading_of(entry: Entry, raw: object) -> Reading:
     """Read what a student wrote for a quantity, and settle which unit it is in."""
     term = entry.term
     answer = read_answer(term, entry.in_plain_terms(raw))
-    if unit := written_unit(term, raw):
+    unit = written_unit(term, raw)
+    if unit:
         return _with_its_sense(entry, answer, unit)
     bare = _with_its_sense(entry, answer, term.unit.bare)
     unit = entry.unit_to_ask_in
@@ -96,7 +97,10 @@ def _told(correct: bool, truth: str | None) -> str:
 
 
 def verdict_on_an_extent(entry: Entry, raw: object, text: str, hints: bool) -> Verdict:
-    """The verdict on a stroke or a swing, which has no sign; or on a time ratio, which books give either way up."""
+    """The verdict on a stroke or a swing, which has no sign; or on a time ratio, which books give either way up.
+
+    `raw` is the answer, and `text` is how the verdict quotes it. `hints` withholds the truth.
+    """
     term = entry.term
     true = entry.value
     assert isinstance(true, float)

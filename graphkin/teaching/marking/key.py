@@ -77,7 +77,11 @@ class Key:
         self._worked = worked
 
     def entry(self, name: str, order: int | None = None) -> Entry:
-        """The entry for a name, however it is spelt. `order` is that of the unit that is written with it."""
+        """The entry for a quantity's name, however it is spelt. A name that is unknown, or a given's, is refused.
+
+        `order` is 0, 1 or 2 if the answer's unit is that of an angle, a velocity or an acceleration. It may tell two
+        readings of a name apart.
+        """
         term = self.vocabulary.term(name, order)
         if term not in self._entries:
             raise ProblemError(f"{term.name} is given, so there is nothing to mark.")
@@ -94,7 +98,7 @@ class Key:
 
     @cached_property
     def steps(self) -> Sequence[Step]:
-        """The working, by whose numbers the entries and the mistakes speak."""
+        """The steps of the worked solution. The `step` of an entry or a mistake counts these, from 1."""
         return self._worked(Options()).steps
 
     def own_mistakes(self, answers: Sequence[Judged]) -> Iterable[tuple[Mistake, int]]:
@@ -132,9 +136,11 @@ class Key:
             if entry.tail is None or entry.step is None or judged.answer.form not in (Form.VECTOR, Form.SIZE):
                 continue
             name = worked.steps[entry.step - 1].figure
-            for figure in (figure for figure in worked.figures if figure.name == name):
-                figure.steps.append(Step(name, "", (vector_claim(judged, entry.tail, entry.term.symbol),)))
-                has_crosses = True
+            for figure in worked.figures:
+                if figure.name == name:
+                    claim = vector_claim(judged, entry.tail, entry.term.symbol)
+                    figure.steps.append(Step(name, "", (claim,)))
+                    has_crosses = True
         return Backdrop(worked, options, has_crosses)
 
 
@@ -158,7 +164,8 @@ def _within(entry: Entry, percent: float) -> Entry:
     """An entry whose allowance is so many per cent of its value. One whose value is zero keeps its own."""
     if not isinstance(entry.value, float | complex):
         return entry
-    is_angle = entry.term.is_angle
-    size = max(abs(math.remainder(entry.value.real, 360)), LEAST_ANGLE) if is_angle else abs(entry.value)
+    size = abs(entry.value)
+    if entry.term.is_angle:
+        size = max(abs(math.remainder(entry.value.real, 360)), LEAST_ANGLE)  # So 350° counts as 10°.
     allowance = size * min(percent, MOST_PERCENT) / 100
     return replace(entry, allowance=Allowance(allowance, allowance)) if size else entry

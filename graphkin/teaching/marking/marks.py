@@ -37,6 +37,10 @@ class FirstLook(NamedTuple):
 class Marker:
     """Marks any number of students by one key.
 
+    Each answer is first judged alone, against its allowance. A student's answers are then looked at together, for the
+    mistakes that explain the wrong ones. Last come warnings, where a pass proves little: the allowance is very wide, or
+    a known mistake would have passed too.
+
     >>> from graphkin.chapters.contents import read_problem
     >>> from graphkin.files.starters import starter
     >>> marker = Marker(read_problem(starter("four-bar")).solve().key())
@@ -67,11 +71,11 @@ class Marker:
         if not pairs:
             raise ProblemError("there are no answers to check.")
         names = [str(written) for written, _ in pairs]
-        looks = [
-            self._look_at(names[place], raw, hints, size_only or place in sizes) for place, (_, raw) in enumerate(pairs)
-        ]
+        looks = []
+        for place, (_, raw) in enumerate(pairs):
+            looks.append(self._look_at(names[place], raw, hints, size_only or place in sizes))
         readings = {place: look.reading for place, look in enumerate(looks) if look.reading}
-        read = {place: Judged(one.entry, one.answer, one.entry.error(one.answer)) for place, one in readings.items()}
+        read = {place: _judged(reading) for place, reading in readings.items()}
         measured = {place: judged for place, judged in read.items() if math.isfinite(judged.error)}
         verdicts = explained(self._suspects, [look.verdict for look in looks], measured)
 
@@ -116,8 +120,13 @@ class Marker:
             return FirstLook(Verdict(label, UNREADABLE, printable(str(error)).removeprefix(f"{label}: "), text))
 
 
+def _judged(reading: Reading) -> Judged:
+    """An answer as it was read, with its error as a share of its allowance."""
+    return Judged(reading.entry, reading.answer, reading.entry.error(reading.answer))
+
+
 def too_loose(quantity: str, students: Sequence[str]) -> str:
-    """The warning for an allowance that is too wide."""
+    """The warning that a quantity's allowance is too wide to mark by. It names the `students` for whom that is so."""
     whose = f" for {'; '.join(students)}" if students else ""
     return (
         f"Drawing cannot fix {quantity}{whose} to better than {100 * LOOSE:g} % at this position, so a poor answer"

@@ -31,6 +31,7 @@ def margin_in_words(allowance: float, unit: ShownUnit) -> str:
 
 
 def _rounded(value: float, figures: int) -> float:
+    """A value to so many significant figures. It is settled first, so that its last bits cannot tip the rounding."""
     return float(f"{settled(value):.{figures}g}")
 
 
@@ -51,6 +52,7 @@ def written_out(term: Term, value: Value, unit: ShownUnit, noise: float, size_on
         value = complex(value.at)
 
     def told(size: float) -> str:
+        """A number in the unit, or 0 if it is only noise."""
         return figures_of(size if abs(size) > noise else 0.0, unit)
 
     if isinstance(value, complex):

@@ -86,7 +86,9 @@ DEGREES = Unit(Dimension.ANGLE)
 class Term:
     """A quantity that a problem gives, or that a student may be asked for.
 
-    Two terms are equal if they are the same quantity, even under different names.
+    A term holds no value. It says how an answer is to be read and told: its nature decides whether a sign or a
+    direction is needed, and its unit what a bare number means. Two terms are equal if they are the same quantity, even
+    under different names.
 
     >>> resultant = Term("R", "$R$", Nature.VECTOR, NEWTONS, "resultant of the two forces")
     >>> resultant.is_vector, resultant.unit.bare.symbol
@@ -121,6 +123,7 @@ class Term:
 
     @property
     def is_angle(self) -> bool:
+        """Whether it is an angle itself, in degrees, and not the rate of one."""
         return self.unit.dimension is Dimension.ANGLE and not self.unit.order
 
     @property

@@ -28,4 +28,7 @@ def with_unmarked(marks: Marked, asked: Sequence[Term], vocabulary: Vocabulary, 
 
 def _is_among(term: Term, judged: Sequence[Term]) -> bool:
     """Whether a quantity has been judged. A vector may have been given by its two coordinates."""
-    return term in judged or {one.axis for one in judged if one.axis and one.whole == term} == {"x", "y"}
+    if term in judged:
+        return True
+    axes = {part.axis for part in judged if part.axis and part.whole == term}
+    return axes == {"x", "y"}

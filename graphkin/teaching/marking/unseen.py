@@ -33,6 +33,7 @@ class Effect(NamedTuple):
     """What a mistake does to one answer."""
 
     value: complex
+    """The answer of someone who makes it."""
     error: float
     """As a share of the allowance."""
     is_a_change: bool
@@ -54,17 +55,24 @@ class Lookout:
         return sorted(usual, key=lambda mistake: -mistake.prior)
 
     def unseen(self, passed: Sequence[Judged], named: Collection[str]) -> Iterator[Unseen]:
-        """One mistake for each cause that would have `passed` too, but for the causes that are `named` already."""
+        """Find the mistakes that a student may have made, although their answers `passed`.
+
+        There is at most one for each cause, the commonest, and none for the causes that their verdicts have `named`.
+        """
         causes = set(named)
         for mistake in self._usual:
-            if mistake.cause not in causes and (values := self._passing_values(mistake, passed)):
+            if mistake.cause in causes:
+                continue
+            values = self._passing_values(mistake, passed)
+            if values:
                 causes.add(mistake.cause or "")
                 yield Unseen(mistake, values)
 
     def _passing_values(self, mistake: Mistake, passed: Sequence[Judged]) -> dict[Entry, Value]:
-        """What a mistake changes by more than rounding; nothing if the student's answers rule it out.
+        """The value that a mistake gives for each of the `passed` answers that it changes by more than rounding.
 
-        They do so if it would have failed any of them, or if they are much nearer the truth than it would come.
+        The result is empty if those answers rule the mistake out. They do so if it would have failed any of them, or
+        if they are much nearer the truth than it would come, by the root of the sum of the squared errors.
         """
         values: dict[Entry, Value] = {}
         own_errors = []
@@ -81,7 +89,10 @@ class Lookout:
 
 
 def _effect(mistake: Mistake, entry: Entry, size_only: bool) -> Effect | None:
-    """How the answer of someone who made a mistake would be marked; `None` if the mistake gives no number for it."""
+    """How the answer of someone who made a mistake would be marked; `None` if the mistake gives no number for it.
+
+    With `size_only`, they are taken to give a vector's magnitude alone.
+    """
     true = entry.value
     wrong = entry.mistakes.get(mistake)
     if not isinstance(true, float | complex) or not isinstance(wrong, float | complex):

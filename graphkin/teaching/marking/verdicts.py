@@ -1,4 +1,4 @@
-"""What one student is told."""
+"""The result of marking one student: a verdict on each answer, and the score, as text and as JSON."""
 
 from __future__ import annotations
 
@@ -10,22 +10,40 @@ from graphkin.teaching.marking.key import Judged, Key
 from graphkin.text.terminal import wrapped
 
 # The verdicts are plain strings, as the public `Verdict` and the JSON give them.
-CORRECT, WRONG, BLANK, UNREADABLE = "correct", "wrong", "blank", "unreadable"
+CORRECT = "correct"
+WRONG = "wrong"
+BLANK = "blank"
+UNREADABLE = "unreadable"
 
 
 @dataclass(frozen=True)
 class Verdict:
-    """`verdict` is correct, wrong, blank or unreadable. `step` is the first step of the working that went wrong."""
+    """What a student is told of one answer.
+
+    It is first made from the answer alone. Once all of a student's answers have been seen together, a wrong one may
+    be given a cause. Its fields are those of the JSON.
+
+    >>> verdict = Verdict("P", WRONG, "It should be 300 N, give or take 6 N.", answer="1200", step=2)
+    >>> verdict.to_dict()["verdict"], verdict.cause
+    ('wrong', None)
+    """
 
     quantity: str
     verdict: str
+    """One of "correct", "wrong", "blank" and "unreadable"."""
     message: str
     answer: str = ""
+    """As the student wrote it."""
     cause: str | None = None
+    """The code of the mistake that probably led to it."""
     also_fits: tuple[str, ...] = ()
+    """The codes of other mistakes that explain it about as well."""
     step: int | None = None
+    """The first step of the working that went wrong."""
     carried_forward: bool = False
+    """Whether it is wrong only because it follows rightly from an earlier mistake."""
     allowance: float | None = None
+    """How far out it may be, in the unit of a bare number. With hints it is withheld."""
 
     def to_dict(self) -> dict[str, Any]:
         """The fields, as the JSON has them."""
@@ -52,6 +70,7 @@ class Marked:
     read: Mapping[int, Judged] = field(default_factory=dict, compare=False)
     """Each answer that was measured against the truth, as it was read, by its place in `answers`."""
     truths: Mapping[int, Truth] = field(default_factory=dict, compare=False)
+    """By place in `answers`, the right values and the errors, for the teacher's table."""
     loose: tuple[str, ...] = field(default=(), compare=False)
     """The quantities answered whose allowances are too wide to mark by."""
     id: str = ""
@@ -75,6 +94,7 @@ class Marked:
 
     @property
     def has_a_mark(self) -> bool:
+        """Whether the student gets a total: they handed something in, and their own givens could be used."""
         return not (self.fault or self.absent)
 
     @property
@@ -84,6 +104,7 @@ class Marked:
 
     @property
     def correct(self) -> bool:
+        """Whether every answer is correct."""
         return all(answer.verdict == CORRECT for answer in self.answers)
 
     def to_dict(self) -> dict[str, Any]:
@@ -98,10 +119,12 @@ class Marked:
         }
 
     def score(self) -> str:
-        """How many are right, in words."""
+        """The score in words, such as "3 of 5 correct, and 1 carried forward". It owns to any unmarked questions."""
         carried = sum(answer.carried_forward for answer in self.answers)
         right = sum(answer.verdict == CORRECT for answer in self.answers)
-        score = f"{right} of {len(self.answers)} correct" + (f", and {carried} carried forward" if carried else "")
+        score = f"{right} of {len(self.answers)} correct"
+        if carried:
+            score += f", and {carried} carried forward"
         if not self.unmarked:
             return score
         asked = len(self.answers) + len(self.unmarked)
@@ -114,5 +137,6 @@ class Marked:
         named = zip(names, self.answers, strict=True)
         lines = [wrapped(answer.message, f"{name:<{width}}  {answer.verdict:<10}  ") for name, answer in named]
         lines += [wrapped(warning, "Warning: ") for warning in self.warnings]
-        lines += [wrapped(f"{', '.join(self.unmarked)}.", "Not marked: ")] if self.unmarked else []
+        if self.unmarked:
+            lines.append(wrapped(f"{', '.join(self.unmarked)}.", "Not marked: "))
         return "\n".join([*lines, f"{self.score()}."])

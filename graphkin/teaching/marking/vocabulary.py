@@ -74,11 +74,11 @@ class Vocabulary:
         return term in self.givens
 
     def dimension_named(self, name: str) -> Hashable:
-        """Which of the mechanism's own sizes a name stands for, if they are not among the terms; or else `None`."""
+        """Which of the problem's dimensions, such as a length that is no term, a name stands for; or else `None`."""
         return None
 
     def heads_a_dimension(self, name: str, unit: str) -> bool:
-        """Whether a column with this name and unit holds one of those sizes."""
+        """Whether a column with this name and unit holds one of the problem's dimensions, and no answer."""
         return bool(self.dimension_named(name))
 
     def is_a_scale(self, name: str) -> bool:
@@ -119,5 +119,8 @@ class Vocabulary:
                 yield measures[term.unit.dimension], abs(value)
 
     def other_conditions(self, text: str, has_an_angle: bool) -> list[str]:
-        """The words of a question, other than values, that put it at another position or motion than the problem's."""
+        """The words of a question, other than values, that put it at another position or motion than the problem's.
+
+        `has_an_angle` says whether the question states an angle. A plain vocabulary knows no such words.
+        """
         return []
