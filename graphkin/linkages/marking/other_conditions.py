@@ -16,6 +16,8 @@ from graphkin.teaching.marking.other_values import SAME_VALUE, typed_sizes, valu
 from graphkin.teaching.marking.translating import SENSE
 from graphkin.teaching.marking.vocabulary import Size
 
+JOINING_LETTERS = 4
+"""Two senses with about so many letters between them, as in "cw or ccw", offer a choice and state nothing."""
 _PART_OF_A_TURN = re.compile(
     r"\b(?:(?:a )?further |another )?(?:quarter|half|third|sixth|eighth|[1-9]/[1-9][0-9]?|viertel|halbe|quart|demi"
     r"|cuarto|medi[ao]|mei[ao]|mezzo|kwart|halve|ćwierć|pół|четверт|пол)\w{0,2}[- ]?"
@@ -24,6 +26,7 @@ _PART_OF_A_TURN = re.compile(
     r"|\b[0-9][0-9.,]* ?(?:m?s|sec\w*) (?:later|earlier)",
     re.I,
 )
+"""Words for another moment than the problem's, such as "a further quarter turn" or "2 s later"."""
 _DRIVER = re.compile(r"crank|input|driv(?:er|ing)|kurbel|manivel|manovell|kruk|korb|кривошип", re.I)
 _DEAD_CENTRE = re.compile(
     r"(?:(?:inner|outer|top|bottom) )?dead[- ](?:cent(?:re|er)|point)|(?-i:\b(?:[IOTB]\.?D\.?C|PM[HBSI]|[ВН]МТ)\b)"
@@ -36,6 +39,7 @@ _COUNTED_FROM = re.compile(
     r"|после) (?:(?!at\b)[^\W\d]+ ){0,2}$",
     re.I,
 )
+"""Words that make a datum of what follows them, as in "30° past the inner dead centre"."""
 _NAMES_OF = {DeadCentre.INNER: r"inner|top|[IT]\.?D", DeadCentre.OUTER: r"outer|bottom|[OB]\.?D"}
 
 
@@ -54,29 +58,39 @@ def other_conditions(text: str, has_an_angle: bool, problem: Statement) -> list[
 
 
 def _other_senses(text: str, problem: Statement) -> Iterator[str]:
-    """Each sense that is the opposite of a given's: the one whose size stands nearest it, or else the driver's."""
+    """The words of a question, such as "120 rpm clockwise", that give a given the opposite sense to the problem's.
+
+    A sense belongs to the angular value that stands nearest it in its sentence. If the sentence has none, and speaks
+    of the driver, it belongs to the given speed.
+    """
     turning = [one for one in problem.givens if one.quantity.family == TURN and (one.quantity.order or not one.stated)]
     for sentence in re.split(r"[.?!;] (?![a-z])", convention_in(text).rest):
-        senses = list(SENSE.finditer(sentence))
-        values = [one for one in values_in(sentence, problem.units) if one[2][0].startswith("angular")]
-        for sense in senses:
-            if any(0 < abs(other.start() - sense.start()) <= len(other[0] + sense[0]) + 4 for other in senses):
-                continue  # As in "cw or ccw".
+        values = [value for value in values_in(sentence, problem.units) if value.size[0].startswith("angular")]
+        for sense in _stated_senses(sentence):
             words = sense[0]
             meant = []
             if values:
-                _, value, (measure, size) = min(values, key=lambda one: _words_apart(sentence, one[0], one[1], sense))
-                words = f"{value} {words}"
-                meant = [
-                    one
-                    for one in turning
-                    if measure == f"angular {one.quantity.order}"
-                    and math.isclose(size, abs(one.value), rel_tol=SAME_VALUE)
-                ]
+                nearest = min(values, key=lambda value: _words_apart(sentence, value.start, value.words, sense))
+                measure, size = nearest.size
+                words = f"{nearest.words} {words}"
+                alike = [given for given in turning if measure == f"angular {given.quantity.order}"]
+                meant = [given for given in alike if math.isclose(size, abs(given.value), rel_tol=SAME_VALUE)]
             elif _DRIVER.search(sentence):
-                meant = [one for one in turning if one.quantity.order == 1]
-            if meant and all((one.value.real > 0) != (sense.lastgroup == "ccw") for one in meant):
+                meant = [given for given in turning if given.quantity.order == 1]
+            says_ccw = sense.lastgroup == "ccw"
+            if meant and all((given.value.real > 0) != says_ccw for given in meant):
                 yield words
+
+
+def _stated_senses(sentence: str) -> Iterator[re.Match[str]]:
+    """Each "clockwise" or the like in a sentence, but for two that stand together as a choice, as in "cw or ccw"."""
+    senses = list(SENSE.finditer(sentence))
+    for sense in senses:
+        is_a_choice = any(
+            0 < abs(other.start() - sense.start()) <= len(other[0] + sense[0]) + JOINING_LETTERS for other in senses
+        )
+        if not is_a_choice:
+            yield sense
 
 
 def _words_apart(sentence: str, start: int, value: str, sense: re.Match[str]) -> int:
@@ -86,7 +100,8 @@ def _words_apart(sentence: str, start: int, value: str, sense: re.Match[str]) ->
 
 def _is_the_problems(words: str, is_a_datum: bool, problem: Statement) -> bool:
     """Whether a dead centre is the one at which the problem is set or, as a datum, the one that it counts from."""
-    for stated in (given.stated for given in problem.givens):
+    for given in problem.givens:
+        stated = given.stated
         if stated and stated.dead_centre:
             is_the_other = any(re.match(_NAMES_OF[one], words, re.I) for one in DeadCentre if one != stated.dead_centre)
             return not is_the_other and (is_a_datum or stated.value == 0)

@@ -37,7 +37,7 @@ _QUALIFIERS: dict[str, Callable[[Quantity], object]] = {
 
 
 class LinkageVocabulary(Vocabulary):
-    """A linkage has too many quantities to list, so each name is parsed.
+    """The names of a linkage's quantities. There are too many to list, so each name is parsed.
 
     The readers of sentences are imported when one is met: their patterns are slow to compile, and few tables need them.
     """
@@ -51,16 +51,23 @@ class LinkageVocabulary(Vocabulary):
         """Every student of a class uses the same few names."""
 
     def term(self, name: str, order: int | None = None) -> Term:
+        """The quantity of a name, however it is spelt. `order` is that of a unit written with it, if there is one."""
         return self._parsed(name, order)
 
     def is_given(self, term: Term) -> bool:
+        """Whether the problem states a quantity, as a given of its motion or as a load."""
         return term in self.givens or quantity_of(term) in given_loads(self.problem.linkage)
 
     def dimension_named(self, name: str) -> tuple[int, str, str] | None:
+        """Which of the linkage's dimensions a name such as `AB` stands for; `None` if it is no dimension."""
         return dimension_named(name, self.problem.linkage)
 
     def heads_a_dimension(self, name: str, unit: str) -> bool:
-        """In small letters, two moving points are a side of a polygon and no dimension, unless the unit is a length."""
+        """Whether a column with this name and unit holds one of the linkage's dimensions, and no answer.
+
+        With a unit of length it does. Otherwise, two moving points in small letters, as in `ab`, are a side of a
+        polygon; and so is any name with the unit of a rate.
+        """
         found = self.dimension_named(name)
         if not found:
             return False
@@ -68,21 +75,27 @@ class LinkageVocabulary(Vocabulary):
         return standard(unit) in MILLIMETRES or not (may_be_a_side or order_of_unit(unit))
 
     def mentions(self, text: str, expected: Collection[Term]) -> list[Mention]:
+        """Every quantity that a text names, by symbol or in words. `expected` are those that the class was set."""
         from graphkin.linkages.marking.mentions import mentions_in
 
         return mentions_in(text, self.problem, [quantity_of(term) for term in expected])
 
     def coordinate(self, mention: Mention, axis: str) -> Term:
+        """The `x` or `y` part of a point's position, velocity or acceleration. Any other quantity stays as it is."""
         is_of_a_point = quantity_of(mention.term).family == POINT
         return self.term(f"{mention.name}.{axis}") if is_of_a_point else mention.term
 
     def speaks_of_a_kind(self, text: str) -> bool:
+        """Whether some words name a kind of quantity, such as "angular velocity"."""
         from graphkin.linkages.marking.mentions import kinds_in
 
         return bool(kinds_in(text))
 
     def is_altered(self, term: Term, before: str, after: str) -> bool:
-        """Whether the words round a name qualify it as what it is not, or ask for a rate of another order than its."""
+        """Whether the words `before` and `after` a quantity's name ask for some other quantity.
+
+        "The normal component of a_B" is not a_B, and nor is "the acceleration of v_B" a velocity.
+        """
         from graphkin.linkages.marking.mentions import kinds_in
 
         quantity = quantity_of(term)
@@ -93,11 +106,16 @@ class LinkageVocabulary(Vocabulary):
         return bool(kinds) and Quantity(kinds[-1]).order != quantity.order and not quantity.of
 
     def sizes(self) -> Iterator[Size]:
+        """Every value that the problem states, and so that a question about it may state too."""
         from graphkin.linkages.marking.other_conditions import sizes_of
 
         return sizes_of(self.problem)
 
     def other_conditions(self, text: str, has_an_angle: bool) -> list[str]:
+        """The words of a question that put it at another position or sense than the problem's.
+
+        If the question `has_an_angle`, a dead centre may be only what that angle is counted from.
+        """
         from graphkin.linkages.marking.other_conditions import other_conditions
 
         return other_conditions(text, has_an_angle, self.problem)
