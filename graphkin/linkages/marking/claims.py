@@ -86,10 +86,7 @@ def _claim(workings: Workings, judged: Judged) -> Claim | None:
         return claim._replace(tail=None) if quantity.kind == Kind.R else claim
     assert true is not None
     if quantity.kind == Kind.THETA and len(linkage.bodies[quantity.link]) > 1:
-        # An angle is shown as the link's own line, swung about its first point.
-        tail, end = (complex(workings.analysis.pose.points[point]) for point in list(linkage.bodies[quantity.link])[:2])
-        head = tail + (end - tail) * heading(answer.value.real - true)
-        return Claim(tail, head, label, judged.is_correct, end, abs((end - tail) * (heading(margin) - 1)))
+        return _swung_link(workings, judged, label)
     side = _side(workings.steps, quantity) if quantity.order and quantity.base == GROUND else None
     if not side or not true:
         return None
@@ -97,6 +94,23 @@ def _claim(workings: Workings, judged: Judged) -> Claim | None:
     per_unit = (side.head - side.tail) / true
     head = side.tail + per_unit * answer.value.real
     return Claim(side.tail, head, label, judged.is_correct, side.head, abs(per_unit) * margin)
+
+
+def _swung_link(workings: Workings, judged: Judged, label: str) -> Claim:
+    """An answer for a link's angle as a mark: the link's own line, swung about its first point by the answer's error.
+
+    The allowance is drawn as the chord through which it would swing the line's far end.
+    """
+    entry, answer, _ = judged
+    true = entry.value
+    assert isinstance(true, int | float)
+    analysis = workings.analysis
+    first, second, *_others = analysis.linkage.bodies[quantity_of(entry.term).link]
+    tail = complex(analysis.pose.points[first])
+    end = complex(analysis.pose.points[second])
+    head = tail + (end - tail) * heading(answer.value.real - true)
+    chord = abs((end - tail) * (heading(entry.margin()) - 1))
+    return Claim(tail, head, label, judged.is_correct, end, chord)
 
 
 def _tail(workings: Workings, vector: Quantity) -> complex | None:

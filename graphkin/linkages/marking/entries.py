@@ -47,29 +47,39 @@ class LinkageEntry(Entry):
 
     @cached_property
     def value(self) -> Value:  # type: ignore[override]
+        """The true value, in the unit of the term; `None` if there is none at this position."""
         return _as_marked(self.workings.catalogue.true(self.quantity))
 
     @cached_property
     def allowance(self) -> Allowance:  # type: ignore[override]
+        """How far out an answer may be."""
         return self.workings.allowance(self.quantity)
 
     @cached_property
     def step(self) -> int | None:  # type: ignore[override]
+        """The number of the step of the working in which the quantity is found."""
         return step_of(self.quantity, self.workings.steps, self.workings.analysis.linkage)
 
     @cached_property
     def along(self) -> complex:  # type: ignore[override]
+        """The unit vector along the quantity's link, which is the positive way of a slide."""
         return complex(self.workings.analysis.pose.turn[self.quantity.link])
 
     @cached_property
     def shown(self) -> ShownUnit:  # type: ignore[override]
+        """The unit in which the solution writes the quantity."""
         return ShownUnit(*shown_unit(self.quantity, self.workings.analysis))
 
     def in_plain_terms(self, raw: object) -> object:
+        """An answer with any direction in words, such as "towards C", put into degrees."""
         return with_bearing(self.workings.analysis, self.quantity, raw)
 
     def allowance_after(self, mistake: Mistake, value: Value) -> Allowance:
-        """Someone who drew another position is allowed that position's errors. Other mistakes scale this one's."""
+        """How far an answer may be from the `value` that a mistake leads to, and still be put down to it.
+
+        Someone who drew another position is allowed that position's errors. For other mistakes the true value's
+        allowance is scaled; unless a tolerance is stated, it is never under the share `FLOOR` of the value.
+        """
         assert isinstance(mistake, LinkageMistake)
         tolerance = self.workings.tolerance
         if mistake.source.elsewhere and not tolerance:
@@ -125,12 +135,14 @@ class StrokeEntry(LinkageEntry):
 
     @cached_property
     def value(self) -> float:  # type: ignore[override]
+        """The true stroke, swing or time ratio, as it is computed over the whole cycle."""
         from graphkin.linkages.analysis.strokes import stroke_of  # Few answers need the whole cycle.
 
         return float(stroke_of(self.quantity, self.workings.analysis).computed)
 
     @cached_property
     def allowance(self) -> Allowance:  # type: ignore[override]
+        """How far out an answer may be, given that two limit positions must be drawn for it."""
         allowance = self.workings.between_limits(self.quantity, self.value)
         return Allowance(allowance, allowance)
 

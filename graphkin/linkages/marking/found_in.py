@@ -13,17 +13,24 @@ from graphkin.linkages.working.marks import CentreMark
 
 
 def step_at(steps: Sequence[Step], figure: str, link: int) -> int | None:
-    """The first step of a figure that deals with a link; with link 0, its very first."""
+    """The number of the first step of a figure that deals with a link.
+
+    If none does, as with link 0, it is the figure's very first step. It is `None` if the figure has no steps.
+    """
     own = [step for step in steps if step.figure == figure]
-    return next((step.number for step in own if link in step.links), own[0].number if own else None)
+    if not own:
+        return None
+    return next((step.number for step in own if link in step.links), own[0].number)
 
 
 def step_of(quantity: Quantity, steps: Sequence[Step], linkage: Linkage) -> int | None:
-    """The step in which a quantity is found."""
+    """The number of the step of the working in which a quantity is found; `None` if no step finds it.
+
+    In the quantity's own figure, that is the step that places its point or its instant centre, or else the first that
+    measures something of its link. A ratio is found where the rate that it is made from is.
+    """
     if quantity.kind in OF_FORCES:
-        links = {quantity.link, quantity.base} if quantity.link else set(linkage.points.get(quantity.point, ()))
-        measuring = (step for step in steps if step.figure == "forces" and step.measures)
-        return next((step.number for step in measuring if links & set(step.links)), None)
+        return _step_of_a_force(quantity, steps, linkage)
     if quantity.of:
         quantity = quantity.of.at_order(2 if quantity.kind == Kind.H else 1)
     figure = "centres" if quantity.kind == Kind.CENTRE else FIGURE_OF_ORDER[quantity.order]
@@ -39,3 +46,10 @@ def step_of(quantity: Quantity, steps: Sequence[Step], linkage: Linkage) -> int 
     if quantity.kind == Kind.CORIOLIS:
         return step_at(steps, figure, quantity.link)
     return next((step.number for step in own if quantity.link in step.links and step.measures), None)
+
+
+def _step_of_a_force(force: Quantity, steps: Sequence[Step], linkage: Linkage) -> int | None:
+    """The number of the first step that measures a force on any link that this force or couple acts on, if one does."""
+    links = {force.link, force.base} if force.link else set(linkage.points.get(force.point, ()))
+    measuring = (step for step in steps if step.figure == "forces" and step.measures)
+    return next((step.number for step in measuring if links & set(step.links)), None)

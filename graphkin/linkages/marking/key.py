@@ -54,7 +54,11 @@ def usual_questions(result: Result) -> list[Quantity]:
 
 
 class LinkageKey(Key):
-    """Any quantity that the linkage has may be answered, so its entry is made when its name is first met."""
+    """The key to one solved linkage.
+
+    Any quantity that the linkage has may be answered, so its entry is made when its name is first met. `scales`
+    says, by figure, what 1 mm stands for on the sheet that the student was given.
+    """
 
     def __init__(
         self,
@@ -71,6 +75,7 @@ class LinkageKey(Key):
         self._misread = lru_cache(MISREADINGS_KEPT)(self._mistake_of)
 
     def entry(self, name: str, order: int | None = None) -> Entry:
+        """The entry for a quantity's name, made when first asked for. `order` is that of the answer's unit, if any."""
         self._solved(name, order)  # It refuses a quantity that this problem does not solve.
         term = self.vocabulary.term(name, order)
         if term.name not in self._by_name:
@@ -78,18 +83,22 @@ class LinkageKey(Key):
         return self._by_name[term.name]
 
     def questions(self) -> list[Entry]:
+        """The entries of what the problem asks or, if it does not say, of its table of results."""
         terms = (term_of(quantity, self.result.problem) for quantity in usual_questions(self.result))
         return [entry_for(term, self.workings) for term in terms]
 
     @cached_property
     def mistakes(self) -> Sequence[Mistake]:
+        """Every known mistake that can be made on this linkage."""
         return self.workings.mistakes
 
     @cached_property
     def steps(self) -> Sequence[Step]:
+        """The steps of the whole working, whatever the problem asks."""
         return self.workings.steps
 
     def cause_in_words(self, cause: str) -> str:
+        """The few words in which a class's report names the code of a cause."""
         return IN_WORDS[cause]
 
     def is_kept_as_written(self, name: str) -> bool:
@@ -98,21 +107,30 @@ class LinkageKey(Key):
         return bool(match and match[1] in self.result.analysis.linkage.shapes)
 
     def in_markup(self, sentence: str) -> str:
+        """A sentence of the marking as markup, with the names of quantities set as symbols."""
         return with_symbols(sentence, self.result.analysis.linkage)
 
     def backdrop(self, options: Options, answers: Sequence[Judged], hints: bool) -> Backdrop:
+        """The figures of a feedback sheet, with the `answers` drawn on them. With none, it has the linkage alone."""
         from graphkin.linkages.marking.claims import backdrop
 
         return backdrop(self.workings, options, answers)
 
     def own_mistakes(self, answers: Sequence[Judged]) -> Iterator[tuple[Mistake, int]]:
-        """What follows from misreading one rate as the student did, and from a scale of any size."""
-        wrong = [(place, one) for place, one in enumerate(answers) if not one.is_correct and one.answer.value]
+        """Make up mistakes from a student's own wrong numbers, each with the place of the answer that it is from.
+
+        One kind takes an early wrong rate as misread, and redraws from there. The other takes a whole polygon as
+        read at a wrong scale. Later answers that fit either can then be carried forward.
+        """
+        wrong = [
+            (place, judged) for place, judged in enumerate(answers) if not judged.is_correct and judged.answer.value
+        ]
         wrong.sort(key=lambda pair: pair[1].entry.step or 0)
         if self.workings.catalogue.replayable and len(wrong) > 1:
             rates = [(place, judged) for place, judged in wrong if _is_a_links_rate(judged)]
             for place, judged in rates[:MOST_MISREAD]:
-                yield from ((mistake, place) for mistake in self._misreadings(judged))
+                for mistake in self._misreadings(judged):
+                    yield mistake, place
         for order in (1, 2):
             yield from self._common_factor(order, wrong)
 

@@ -37,10 +37,12 @@ class Workings:
 
     @cached_property
     def steps(self) -> tuple[Step, ...]:
+        """The steps of the whole construction, in words and marks."""
         return working(self.analysis)
 
     @cached_property
     def mistakes(self) -> list[LinkageMistake]:
+        """The catalogue's mistakes for this linkage, as the marking sees them."""
         return [LinkageMistake(mistake, self) for mistake in self.catalogue.mistakes()]
 
     def allowance(self, quantity: Quantity) -> Allowance:
@@ -80,8 +82,10 @@ class LinkageMistake(Mistake):
 
     @property
     def is_in_the_working(self) -> bool:
+        """Whether it is made in a figure. This is known without writing out the steps, which is slow."""
         return bool(self.source.at)
 
     @cached_property
     def step(self) -> int | None:  # type: ignore[override]
+        """The number of the step at which it is made; `None` if it is made in the answer itself."""
         return step_at(self.workings.steps, *self.source.at) if self.source.at else None
