@@ -30,7 +30,10 @@ OUTCOMES = (
 
 
 def written(values, chance):
-    """To three figures. Half of the students give only the magnitudes of their absolute vectors."""
+    """A student's `values` as they would hand them in, to three figures. `chance` is the random generator.
+
+    Half of the students give only the magnitudes of their absolute vectors.
+    """
     sizes_only = chance.random() < 0.5
 
     def text(name, value):
@@ -39,23 +42,29 @@ def written(values, chance):
         if name.startswith(("slip_", "rub_")):
             return f"{abs(value):.3g}"
         if isinstance(value, complex):
-            return f"{abs(value):.3g}" + (
-                f" at {math.degrees(cmath.phase(value)):.1f}" if not sizes_only or "/" in name else ""
-            )
+            if sizes_only and "/" not in name:
+                return f"{abs(value):.3g}"
+            return f"{abs(value):.3g} at {math.degrees(cmath.phase(value)):.1f}"
         return f"{value:.1f}" if name.startswith("theta") else f"{value:+.3g}"
 
     return {name: text(name, value) for name, value in values.items()}
 
 
 def spoilt(values, chance):
-    """One to three answers, or one time in five all of them, out by a random factor from 1/3 to 3."""
-    names = (
-        list(values) if chance.random() < 0.2 else chance.sample(list(values), min(chance.randint(1, 3), len(values)))
-    )
-    return values | {
-        name: chance.uniform(0, 360) if name.startswith("theta") else values[name] * 3 ** chance.uniform(-1, 1)
-        for name in names
-    }
+    """The `values` with errors of no known kind: in one to three of them or, one time in five, in all.
+
+    An angle becomes any angle. Anything else is out by a random factor from 1/3 to 3.
+    """
+    names = list(values)
+    if chance.random() >= 0.2:
+        names = chance.sample(names, min(chance.randint(1, 3), len(names)))
+    answers = dict(values)
+    for name in names:
+        if name.startswith("theta"):
+            answers[name] = chance.uniform(0, 360)
+        else:
+            answers[name] = values[name] * 3 ** chance.uniform(-1, 1)
+    return answers
 
 
 def lone(values, chance):
@@ -86,19 +95,30 @@ def without_a_mistake(solution, chance):
 
 
 def with_a_mistake(cause, solution, chance):
-    """Its marks, or `None` if it does not show. It is made by an exact hand first, to see whether it does."""
-    choices = chance.random()
+    """The marks of a student who makes the mistake `cause`; `None` if it cannot be made here, or changes no verdict.
+
+    It is made by an exact hand first, to see whether it shows; then again, by an exact or a shaky hand at random.
+    """
+    seed = chance.random()
     for shake in (0, chance.randrange(2)):
-        choose = random.Random(choices)
+        choose = random.Random(seed)
         values = plant(cause, Student(solution, chance, shake), choose)
-        if not values or (marks := solution.check(written(values, choose))).correct:
+        if not values:
+            return None
+        marks = solution.check(written(values, choose))
+        if marks.correct:
             return None
     return marks
 
 
 def run(family, rounds, seed=0, log=lambda *words: None):
-    """The counts for one family. `log` is told of each set of answers that is marked badly."""
-    chance, tally = random.Random(seed), Counter()
+    """Count the `OUTCOMES` for one family of problems, and how often each cause is named.
+
+    In a round, each problem is done five times without a known mistake, and once with each. `log` is told of each
+    set of answers that is marked badly.
+    """
+    chance = random.Random(seed)
+    tally = Counter()
     for name, solution in problems(family):
         for _ in range(5 * rounds):
             for kind, marks in without_a_mistake(solution, chance):
@@ -122,11 +142,13 @@ def run(family, rounds, seed=0, log=lambda *words: None):
 
 
 def show(tally, outcome):
+    """Print how often an outcome came about, out of the sets of answers of the kind that its first word names."""
     if whole := tally[outcome.split()[0]]:
         print(f"  {outcome:36} {tally[outcome]:5} of {whole:5}  {100 * tally[outcome] / whole:5.1f} %")
 
 
 def main(rounds=10, seed=0):
+    """Run the trial on every family, and print its outcomes by family and then by cause."""
     total = Counter()
     for family in FAMILIES:
         tally = run(family, rounds, seed)
