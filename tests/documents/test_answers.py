@@ -45,6 +45,9 @@ def test_the_sheet_holds_only_what_leads_to_the_answers(run):
     assert list(figures("asked.svg")) == ["position", "velocity"]
     assert list(figures("cycle.svg")) == ["position", "centres", "limits"]
     assert figures("asked.svg")["position"] < figures("whole.svg")["position"]
+
+
+def test_the_working_stops_at_the_last_answer(run):
     lever = json.loads(run("solve", path("shaper"), "--json", "--find", "alpha_QB")[1])["steps"]
     assert "α_QB" in lever[-1]["text"]
     assert not any("v_C" in step["text"] or "ω_BC" in step["text"] for step in lever)

@@ -103,10 +103,8 @@ def test_a_wheel_that_has_rolled_on_is_not_allowed_the_inputs_error_many_times_o
     solution = problem("marking/reduction-train").solve(theta_motor=400)
     assert verdicts(solution, "theta_drum", [20.5, 22]) == ["correct", "wrong"]
     stepped_up = problem("belt-drive").solve(theta_OA=40)
-    assert verdicts(stepped_up, "theta_motor", [stepped_up["theta_motor"] + out for out in (1, 2)]) == [
-        "correct",
-        "wrong",
-    ]
+    answers = [stepped_up["theta_motor"] + out for out in (1, 2)]
+    assert verdicts(stepped_up, "theta_motor", answers) == ["correct", "wrong"]
 
 
 def never_zero_or_reversed(solution):
@@ -167,7 +165,5 @@ def test_a_mistake_inside_the_allowance_is_said_to_be(light_piston):
 def test_an_answer_that_rules_the_mistake_out_gets_no_warning(light_piston):
     assert light_piston.check({"T2": f"{light_piston['T2']:.3g}"}).warnings == ()
     four_bar = problem("four-bar").solve()
-    assert (
-        four_bar.check({name: 1.03 * four_bar[name] for name in ("omega3", "omega4", "alpha3", "alpha4")}).warnings
-        == ()
-    )
+    answers = {name: 1.03 * four_bar[name] for name in ("omega3", "omega4", "alpha3", "alpha4")}
+    assert four_bar.check(answers).warnings == ()

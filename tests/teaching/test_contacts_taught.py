@@ -53,7 +53,7 @@ def test_true_values_pass_and_wild_ones_fail(name):
     marks = solution.check(true)
     assert {answer["verdict"] for answer in marks.to_dict()["answers"]} == {"correct"}
     assert solution.check({"omega2": 3 * solution["omega2"]}).to_dict()["answers"][0]["verdict"] == "wrong"
-    assert marks.draw().svg()
+    assert f"{len(true)} of {len(true)} correct" in Sheet(marks.draw().svg()).text()
 
 
 @pytest.mark.parametrize("name", NAMES)
@@ -63,10 +63,8 @@ def test_sheets_are_true_to_scale(name):
 
 def test_the_equivalent_linkage_is_dashed_in_on_request():
     solution = problem("eccentric-cam").solve()
-    assert ["equivalent linkage" in solution.draw("position", equivalent=wanted).svg() for wanted in (False, True)] == [
-        False,
-        True,
-    ]
+    assert "equivalent linkage" not in solution.draw("position", equivalent=False).svg()
+    assert "equivalent linkage" in solution.draw("position", equivalent=True).svg()
 
 
 @pytest.mark.parametrize(

@@ -99,7 +99,8 @@ def test_a_part_left_out_at_a_cams_contact(name, cause):
 
 
 def test_no_message_holds_a_code():
-    chance, solution = random.Random(1), problem("shaper-forces").solve()
+    chance = random.Random(1)
+    solution = problem("shaper-forces").solve()
     told = []
     for cause in planting.CAUSES:
         if values := planting.plant(cause, Student(solution, chance, 0), chance):
@@ -150,9 +151,9 @@ def test_every_cause_has_words_and_is_in_the_manual():
 
 def test_a_classs_report_names_mistakes_in_words_and_those_that_may_have_passed(run, tmp_path):
     (tmp_path / "light.toml").write_text(path_of("engine-inertia").read_text().replace("250 kg", "25 kg"))
-    true, static = (
-        gk.loads(path_of("engine-inertia").read_text().replace("250 kg", kg)).solve() for kg in ("25", "1e-6")
-    )
+    text = path_of("engine-inertia").read_text()
+    true = gk.loads(text.replace("250 kg", "25")).solve()
+    static = gk.loads(text.replace("250 kg", "1e-6")).solve()
     rows = [f"Student 1,{true['T2']}", f"Student 2,{static['T2']}", f"Student 3,{-true['T2']:+}"]
     (tmp_path / "class.csv").write_text("\n".join(["name,T2", *rows]))
     out = run("check", "light.toml", "class.csv")[1]
@@ -178,9 +179,8 @@ def test_a_wheels_centre_is_not_offered_as_a_slide():
 def test_a_rods_slope_left_out_does_not_pass_in_silence():
     solution = problem("engine-inertia").solve()
     torque = abs(solution["F34"][0]) * 0.3 * math.sin(math.radians(60))
-    assert "the slope of link 3 is left out" in solution.check({"T2": f"{torque:.0f} N m cw"}).report().replace(
-        "\n", " "
-    )
+    report = solution.check({"T2": f"{torque:.0f} N m cw"}).report()
+    assert "the slope of link 3 is left out" in report.replace("\n", " ")
 
 
 def test_a_wheel_keeps_the_name_that_the_student_gave_it():
@@ -191,6 +191,9 @@ def test_a_wheel_keeps_the_name_that_the_student_gave_it():
         "alpha3",
     ]
     assert [one.quantity for one in marks] == ["N4", "N3", "alpha3"]
+
+
+def test_a_mistakes_story_calls_a_wheel_by_its_name():
     stories = [mistake.story for mistake in problem("marking/reduction-train").solve()._solved.key().mistakes]
     assert "the given speed of motor is taken in the wrong sense" in stories
 
@@ -204,9 +207,8 @@ def test_a_flywheel_has_no_inertia_force_to_leave_out():
     ("answer", "told"), [("1 mN m", " mN m cw, give"), ("1 N-mm", " N mm cw, give"), ("1 kip·in.", " kip·in cw, give")]
 )
 def test_units_of_one_size_are_told_apart(answer, told):
-    assert told in problem("four-bar-loads").solve(F_P="120 N at 70 deg").check({"T2": answer})["T2"].message.replace(
-        "ccw", "cw"
-    )
+    (verdict,) = problem("four-bar-loads").solve(F_P="120 N at 70 deg").check({"T2": answer})
+    assert told in verdict.message.replace("ccw", "cw")
 
 
 def test_a_wrong_prefix_is_named():

@@ -3,7 +3,7 @@
 import csv
 
 import pytest
-from ruler import check_drawing
+from ruler import Sheet, check_drawing
 from support import path_of, problem
 
 import graphkin as gk
@@ -25,7 +25,7 @@ def test_answers_in_the_books_own_words_pass():
     assert marks.correct and "14.49 kN m cw" in marks["T2"].message
     assert not problem("engine-inertia").solve().check({"T2": "17 kN m cw"}).correct
     assert problem("engine-friction").solve().check({"efficiency": "78 %", "rub_C": "0.98 m/s"}).correct
-    assert marks.draw().svg()
+    assert "3 of 3 correct" in Sheet(marks.draw().svg()).text()
 
 
 def test_action_for_reaction():
@@ -53,10 +53,8 @@ def test_friction_on_the_wrong_side():
 
 def test_the_rubbing_speeds_sign():
     true = problem("engine-friction").solve()
-    assert (
-        causes("engine-friction", {"rub_C": 20 * abs(true["omega2"] + true["omega3"]), "rub_O": 1571})[0]
-        == "rubbing-sign"
-    )
+    answers = {"rub_C": 20 * abs(true["omega2"] + true["omega3"]), "rub_O": 1571}
+    assert causes("engine-friction", answers)[0] == "rubbing-sign"
 
 
 @pytest.mark.parametrize("name", NAMES)
@@ -75,12 +73,8 @@ def test_a_class_gets_its_own_loads(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     file = str(path_of("engine-inertia"))
     (tmp_path / "roster.csv").write_text("name\nStudent 1\nStudent 2\n")
-    assert (
-        main(
-            ["assign", file, "--roster", "roster.csv", "-o", "work", "--vary", "F_P=50 kN..90 kN..1 kN", "--ask", "T2"]
-        )
-        == 0
-    )
+    options = ["--roster", "roster.csv", "-o", "work", "--vary", "F_P=50 kN..90 kN..1 kN", "--ask", "T2"]
+    assert main(["assign", file, *options]) == 0
     header, *rows = csv.reader((tmp_path / "work" / "class.csv").open(encoding="utf-8-sig"))
     column = next(k for k, heading in enumerate(header) if heading.startswith("F_P"))
     for row in rows:

@@ -77,22 +77,10 @@ def test_the_parts_of_a_slide_by_the_names_in_the_figure():
 
 
 def test_slides_and_centres_at_infinity():
-    marks = (
-        problem("quick-return")
-        .solve()
-        .check(
-            {
-                "sdot6": "0.71 m/s left",
-                "v_A4": 480,
-                "v_A/A4": 405,
-                "I16": "infinity",
-                "I34": "∞ at 165",
-                "coriolis3": "1.2 m/s2",
-            }
-        )
-    )
-    assert marks.correct
-    assert problem("quick-return").solve().check({"I16": "∞ at 45", "I13": "infinity"}).score() == "0 of 2 correct"
+    solution = problem("quick-return").solve()
+    assert solution.check({"sdot6": "0.71 m/s left", "v_A4": 480, "v_A/A4": 405, "coriolis3": "1.2 m/s2"}).correct
+    assert solution.check({"I16": "infinity", "I34": "∞ at 165"}).correct
+    assert solution.check({"I16": "∞ at 45", "I13": "infinity"}).score() == "0 of 2 correct"
 
 
 def test_what_cannot_be_read_does_not_stop_the_rest(solution):
@@ -126,7 +114,8 @@ def test_a_tolerance_replaces_the_allowance(solution):
 
 
 def test_one_mistake_explains_what_follows_and_points_to_its_step():
-    right, wrong = problem("four-bar").solve(), problem("four-bar").solve(omega2=120)
+    right = problem("four-bar").solve()
+    wrong = problem("four-bar").solve(omega2=120)
     marks = right.check({name: wrong[name] for name in ("theta3", "v_A", "omega4", "alpha4")})
     assert [(one.cause, one.carried_forward) for one in marks] == [
         (None, False),
@@ -142,9 +131,12 @@ def test_a_slip_of_no_known_kind_is_still_carried_forward(solution):
     assert [(one.cause, one.carried_forward) for one in marks] == [(None, False), (None, False), (None, True)]
 
 
-def test_two_causes_that_fit_alike_are_both_named():
+def test_two_accelerations_reversed_are_put_down_to_their_sense():
     verdict = problem("khurmi-8-4-numbered").solve().check({"alpha3": "-23.4", "alpha4": "-46.1"})["alpha3"]
     assert verdict.cause == "sense"
+
+
+def test_two_causes_that_fit_alike_are_both_named():
     solution = problem("surgical-clamp").solve()
     verdict = solution.check({name: f"{-solution[name]:+}" for name in ("alpha3", "alpha4")})["alpha3"]
     assert {verdict.cause, *verdict.also_fits} >= {"sense", "normal-reversed"}
