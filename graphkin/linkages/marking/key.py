@@ -72,6 +72,7 @@ class LinkageKey(Key):
         self.workings = Workings(result, tolerance, scales)
         self._by_name: dict[str, Entry] = {}
         self._solved = cache(result.quantity)
+        """Reading a name is slow, and every student of a class uses the same few; so the readings are kept."""
         self._misread = lru_cache(MISREADINGS_KEPT)(self._mistake_of)
 
     def entry(self, name: str, order: int | None = None) -> Entry:

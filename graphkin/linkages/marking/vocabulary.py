@@ -48,7 +48,7 @@ class LinkageVocabulary(Vocabulary):
         self.problem = problem
         self.scaled = {figure: problem.units + PER_TIME[order] for order, figure in enumerate(FIGURE_OF_ORDER)}
         self._parsed = cache(lambda name, order: term_of(parse_quantity(name, problem.linkage, order), problem))
-        """Every student of a class uses the same few names."""
+        """Parsing a name is slow, and every student of a class uses the same few; so their terms are kept."""
 
     def term(self, name: str, order: int | None = None) -> Term:
         """The quantity of a name, however it is spelt. `order` is that of a unit written with it, if there is one."""

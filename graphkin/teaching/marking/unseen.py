@@ -46,7 +46,7 @@ class Lookout:
     def __init__(self, key: Key) -> None:
         self.key = key
         self._effect = cache(_effect)
-        """A mistake does the same to every student's answer, and there are dozens to try on each."""
+        """Dozens of mistakes are tried on each answer, and each does the same for every student; so that is kept."""
 
     @cached_property
     def _usual(self) -> list[Mistake]:
