@@ -74,15 +74,18 @@ class SimpleProblem(StatedProblem):
         """The problem solved by both methods; or a `ProblemError` that says why these givens have no solution."""
 
     def solve(self, assembly: int | None = None) -> SimpleSolution:
+        """The problem's one solution. It is an error to ask for any other `assembly`."""
         if assembly not in (None, 1):
             raise ProblemError(f"there is no assembly {shown(assembly)}, as this problem has only one solution.")
         return self.solution()
 
     def changed(self, changes: Mapping[str, object]) -> Self:
+        """The problem read again, with these entries of its table changed, or removed if they are `None`."""
         written = {name: raw for name, raw in {**self.written, **changes}.items() if raw is not None}
         return type(self)({**self.tables, self.table: written})
 
     def asking(self, lists: Sequence[str]) -> Self:
+        """The problem read again, with these names as its `find`."""
         return type(self)({**self.tables, "find": ",".join(lists)})
 
     def vocabulary(self) -> Vocabulary:
@@ -153,15 +156,18 @@ class SimpleSolution(SolvedProblem):
         return self._steps
 
     def values(self, method: Method) -> dict[str, Any]:
+        """The givens, and the unknowns as one method found them. A vector is `[x, y]`."""
         found = self.drawn if method is Method.CONSTRUCTION else self.formula
         values = {**self.problem.given, **found}
         return {name: [one.real, one.imag] if isinstance(one, complex) else one for name, one in values.items()}
 
     def key(self, tolerance: float | None = None, scales: Mapping[str, float] | None = None) -> Key:
+        """The key, from the chapter's `entries`, with their lengths in this file's unit."""
         entries = [replace(entry, term=self.problem.terms[entry.term.name]) for entry in self.entries()]
         return Key(self.problem.vocabulary(), entries, self.worked, tolerance)
 
     def worked(self, options: Options) -> WorkedProblem:
+        """The solution as plain data: the givens in words, the steps and figures, and both methods' values."""
         problem = self.problem
         answers = [
             Answer(term.name, term.symbol, self._in_words(term, self.drawn, term.unit.bare)) for term in problem.find

@@ -66,12 +66,15 @@ class SolvedProblem(ABC):
         return {answer.name: self.value(answer.name, method) for answer in self.worked(Options()).answers}
 
     def steps(self) -> Sequence[Step]:
+        """The numbered steps of the working."""
         return self.worked(Options()).steps
 
     def notes(self) -> tuple[str, ...]:
+        """Remarks on the solution, such as what was assumed, as plain text."""
         return tuple(note.text for note in self.worked(Options()).notes)
 
     def warnings(self) -> tuple[str, ...]:
+        """What the user should beware of in the solution, as plain text."""
         return tuple(warning.text for warning in self.worked(Options()).warnings)
 
     def key(self, tolerance: float | None = None, scales: Mapping[str, float] | None = None) -> Key:

@@ -39,12 +39,15 @@ class SolvedLinkage(SolvedProblem):
         self.mobility = result.analysis.mobility
 
     def values(self, method: Method) -> dict[str, Any]:
+        """Every link's, slide's, point's and centre's quantities by name, as one method found them."""
         return values_json(self.result, method)
 
     def value(self, name: str, method: Method) -> Any:
+        """Any one quantity by its name. If it is not among the usual ones, it is found and checked now."""
         return value_json(self.result, method, self.result.quantity(name))
 
     def answers(self, method: Method) -> dict[str, Any]:
+        """The values of what the problem's `find` asks for, by name and in its order."""
         linkage = self.result.analysis.linkage
         return {name_of(one, linkage): value_json(self.result, method, one) for one in self.result.problem.find}
 
@@ -58,31 +61,37 @@ class SolvedLinkage(SolvedProblem):
         return tuple(warning.text for warning in self.result.warnings)
 
     def to_dict(self, method: Method) -> dict[str, Any]:
+        """The JSON of `graphkin solve`: what every chapter has, and the linkage's own entries, in their usual order."""
         entries = super().to_dict(method) | particulars_json(self.result.analysis)
         entries |= {"mobility": self.mobility, "assembly": self.assembly, "assemblies": self.assemblies}
         return {name: entries[name] for name in sorted(entries, key=JSON_ORDER.index)}
 
     def worked(self, options: Options) -> WorkedProblem:
+        """The solution as its sheet shows it."""
         from graphkin.linkages.documents.drawings import for_sheet
 
         return for_sheet(self.result, options)
 
     def key(self, tolerance: float | None = None, scales: Mapping[str, float] | None = None) -> Key:
+        """The key to mark by. `tolerance` is in per cent, and `scales` are those of the student's question sheet."""
         from graphkin.linkages.marking.key import LinkageKey
 
         return LinkageKey(self.result, self.worked, tolerance, scales or {})
 
     def for_report(self, with_steps: bool) -> WorkedProblem:
+        """The solution as `graphkin solve` prints it: a fuller table than the sheet's, and no figures."""
         from graphkin.linkages.documents.worked import for_report
 
         return for_report(self.result, with_steps)
 
     def for_figure(self, name: str, options: Options) -> WorkedProblem:
+        """One figure by its name, even one that is on no sheet, such as Klein's construction."""
         from graphkin.linkages.documents.drawings import for_figure
 
         return for_figure(self.result, name, options)
 
     def for_slides(self, name: str | None, options: Options) -> WorkedProblem:
+        """The steps and figures for the slides of one figure or, with no name, of the whole sheet."""
         from graphkin.linkages.documents.drawings import for_slides
 
         return for_slides(self.result, name, options)

@@ -49,37 +49,45 @@ class StatedLinkage(StatedProblem):
         return isinstance(other, StatedLinkage) and self.statement == other.statement
 
     def changed(self, changes: Mapping[str, object]) -> StatedLinkage:
+        """The same linkage with other givens or loads; or this very problem, if there are no changes."""
         return StatedLinkage(changed(self.statement, changes)) if changes else self
 
     def asking(self, lists: Sequence[str]) -> StatedLinkage:
+        """The problem with the quantities in these lists of names as its `find`."""
         find = tuple(quantity for names in lists for quantity in read_find(names, self.statement.linkage))
         return StatedLinkage(settled(replace(self.statement, find=find)))
 
     def solve(self, assembly: int | None = None) -> SolvedLinkage:
+        """The linkage at its given position, by construction and by formula. `assembly` counts from 1."""
         from graphkin.linkages.analysis.position.result import solve
         from graphkin.linkages.solved import SolvedLinkage
 
         return SolvedLinkage(solve(self.statement, assembly))
 
     def options(self, chosen: Mapping[str, object]) -> Options:
+        """The drawing options, with scales in the linkage's units, and points and centres checked against it."""
         from graphkin.linkages.documents.options import read_options
 
         return read_options(self.statement, chosen)
 
     def vocabulary(self) -> Vocabulary:
+        """The names by which this linkage's answers and class tables are read."""
         from graphkin.linkages.marking.vocabulary import LinkageVocabulary
 
         return LinkageVocabulary(self.statement)
 
     def varied(self, changes: Mapping[str, object]) -> StatedLinkage:
+        """The problem with one student's numbers, which may change the links' lengths as well as the givens."""
         return StatedLinkage(settled(varied(self.statement, changes)))
 
     def variants(self, wishes: Wishes) -> Variants:
+        """The versions that can be dealt to a class: those that close in the same way, clear of any dead centre."""
         from graphkin.linkages.assignments.variants import LinkageVariants
 
         return LinkageVariants(self.statement, wishes)
 
     def sweep(self, stretch: Stretch) -> SweptLinkage:
+        """The linkage's motion over its whole circuit, or over the `stretch` of it that is asked for."""
         from graphkin.linkages.analysis.cycle.cycle import follow_cycle
         from graphkin.linkages.swept import SweptLinkage
 
@@ -89,11 +97,13 @@ class StatedLinkage(StatedProblem):
         return SweptLinkage(follow_cycle(self.statement, placing, stretch.samples, ends, path, stretch.turns))
 
     def page(self, assembly: int | None, chosen: Mapping[str, object], progress: Progress = quietly) -> str:
+        """The interactive page, as HTML, with the linkage drawn at many positions of each circuit."""
         from graphkin.linkages.documents.page import interactive_page
 
         return interactive_page(self.statement, assembly, chosen, progress)
 
     def files_named(self) -> list[Path]:
+        """The table of points that `[path]` names, if it names one."""
         in_file = self._path_in_file()
         return [Path(str(in_file["file"]))] if "file" in in_file else []
 

@@ -48,11 +48,13 @@ class SweptLinkage(SweptProblem):
     def plot(
         self, name: str, link: int | str | None, against: str | None, chosen: Mapping[str, object]
     ) -> Document | Graph:
+        """A plot of the cycle by its name, about a `link`; or of some named quantities, `against` another."""
         from graphkin.linkages.documents.plots import plot_cycle
 
         return plot_cycle(self.cycle, name, link, against, chosen)
 
     def film(self, frames: int, seconds: float, chosen: Mapping[str, object], progress: Progress = quietly) -> Film:
+        """The linkage moving beside its polygons, in so many frames for one cycle of so many seconds."""
         from graphkin.linkages.documents.animation import film
 
         return film(self.cycle, frames, seconds, chosen, progress)

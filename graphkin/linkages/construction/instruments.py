@@ -161,12 +161,14 @@ def _chord(start: complex, side: int, beyond: Callable[[Points], Reals]) -> Poin
     tells how far points are past the other locus, and must turn from negative to positive once on the way. Each pass
     draws the arc in chords, and keeps the one on which it turns as the next arc.
     """
-    low, high = 0.0, side * math.pi
+    low = 0.0
+    high = side * math.pi
     for _ in range(_PASSES):
         angles = low + (high - low) * _FAN
         arc: Points = start * np.exp(1j * angles)
         index = min(max(int(np.count_nonzero(beyond(arc) < 0)), 1), _CHORDS)
-        low, high = angles[index - 1], angles[index]
+        low = angles[index - 1]
+        high = angles[index]
     return arc[index - 1 : index + 1]
 
 

@@ -160,7 +160,9 @@ class Circuit(ABC):
         At a limit or a change point the formulas are 0/0, so there the pose is extrapolated from two on either side.
         """
         u = self.wrapped(u)
-        rows, asides, weights = [], [], []
+        rows = []
+        asides = []
+        weights = []
         for at, kind in self.events:
             within, aside, weight = _MENDING[kind]
             apart = np.abs(u - at)
@@ -198,10 +200,12 @@ class Circuit(ABC):
         Between them the input goes one way. They are infinite for a crank that turns right round.
         """
         stops = list(self.limits)
-        first, last = 0.0, self.length
+        first = 0.0
+        last = self.length
         if self.closed:
             stops += [u + lap * self.length for u in self.limits for lap in (-1, 1)]
-            first, last = -np.inf, np.inf
+            first = -np.inf
+            last = np.inf
         behind = [u for u in stops if u <= self.home]
         ahead = [u for u in stops if u > self.home]
         return max([first, *behind]), min([last, *ahead])

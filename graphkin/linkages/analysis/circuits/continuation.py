@@ -155,7 +155,8 @@ class TracedCircuit(Circuit):
         """The point at which to stop following the motion, if the step from `here` to `there` takes the input out of
         its bounds, or a slide far beyond where it was at the `start`; otherwise `None`.
         """
-        course, curve = self.course, self.curve
+        course = self.course
+        curve = self.curve
         low, high = (bound / course.scale for bound in course.bounds)
         if not low <= there.at[-1] <= high:
             return curve.reaching(here, there, low if there.at[-1] < low else high)

@@ -188,11 +188,14 @@ class _Tracer:
         course = self.course
         to_home = 0.0 if self.is_home(t) else -way * self.from_home(t)
         if to_home > 0:
-            goal, ending = t + way * to_home, Event.NOTHING
+            goal = t + way * to_home
+            ending = Event.NOTHING
         elif course.period:
-            goal, ending = t + way * (to_home + course.period), Event.NOTHING
+            goal = t + way * (to_home + course.period)
+            ending = Event.NOTHING
         else:
-            goal, ending = course.bounds[1 if way > 0 else 0], Event.END
+            goal = course.bounds[1 if way > 0 else 0]
+            ending = Event.END
         if self.singular_start or t != course.start:  # Step off the dead centre, or it would be found again.
             t += way * min(self.aside, abs(goal - t) / 2)
         goal_is_dead = self.singular_start and ending is Event.NOTHING

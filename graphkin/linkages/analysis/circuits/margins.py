@@ -147,7 +147,9 @@ class Margins:
         failing = np.flatnonzero(margins.min(0) < -SCAN_NOISE)
         if len(failing):
             return self._edge(grid[max(failing[0] - 1, 0)], grid[failing[0]], sides)
-        before, here, after = margins[:, :-2], margins[:, 1:-1], margins[:, 2:]
+        before = margins[:, :-2]
+        here = margins[:, 1:-1]
+        after = margins[:, 2:]
         is_least = (here < before) & (here <= after) & (before > SCAN_NOISE)
         dips = is_least & (here < DIP_DEPTH * (before + after - 2 * here))
         if not dips.any():
@@ -183,7 +185,8 @@ class Margins:
             failing = np.flatnonzero(self.at(t, sides).min(0) < 0)
             if len(failing):
                 index = max(int(failing[0]), 1)
-                inside, outside = t[index - 1], t[index]
+                inside = t[index - 1]
+                outside = t[index]
             else:
                 inside = t[-2]
         loci_part = self.at(np.array([outside]), sides)[self.two_sided].min(initial=0) < 0

@@ -162,9 +162,11 @@ class Survey:
 
         It has no bound if it is sharp, or at a dead centre, and also towers over the rough samples near it.
         """
-        value, u = close.values[close.top], close.u[close.top]
+        value = close.values[close.top]
+        u = close.u[close.top]
         if not rough.is_beaten_by(value):  # A peak on a limit is a cusp, which only the survey's sample there can hit.
-            value, u = rough.values[rough.top], self.u[max(rough.top - 1, 0)]
+            value = rough.values[rough.top]
+            u = self.u[max(rough.top - 1, 0)]
         is_sharp = close.is_spike(value) or self.dead_centre_near(u) is not None
         return Peak(float(value), float(u), is_sharp and rough.is_dwarfed_by(value))
 

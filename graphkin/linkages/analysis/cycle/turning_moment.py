@@ -59,7 +59,8 @@ def forces_summary(survey: Survey) -> dict[str, Any]:
     """The forces' part of a cycle's summary, ready for JSON: the greatest size of each effort and force, with the
     input's value there; and, for a crank, the mean turning moment and the fluctuation of energy.
     """
-    linkage, columns = survey.linkage, survey.columns
+    linkage = survey.linkage
+    columns = survey.columns
     every = force_quantities(linkage, columns.plan.inputs, bool(columns.motion.velocity))
     kinds = (*LOADS, Kind.FORCE, Kind.SHAKING, Kind.RUB)
     wanted = [one for one in every if one.kind in kinds and np.isfinite(columns[one]).any()]

@@ -41,7 +41,8 @@ def cannot_close(assembler: Assembler, units: str) -> AssemblyError:
     """
     if assembler.loose:
         return assembler.loose
-    plan, drive = assembler.plan, assembler.drive
+    plan = assembler.plan
+    drive = assembler.drive
     compass = Compass(plan, drive)
     depth = max(len(pose.branches) for pose in assembler.dead_ends)
     furthest = [pose for pose in assembler.dead_ends if len(pose.branches) == depth]

@@ -79,7 +79,8 @@ def _mobility_note(analysis: Analysis) -> Remark:
 
 def _statement_notes(analysis: Analysis) -> Iterator[Remark]:
     """The notes on what the file left unsaid: the links' numbers, the position, and which side of a line a point is."""
-    linkage, problem = analysis.linkage, analysis.problem
+    linkage = analysis.linkage
+    problem = analysis.problem
     is_lettered = any(link.letters for link in linkage.links.values())
     if is_lettered or (linkage.shapes and "links" not in problem.tables):
         yield Remark(f"Links, where they are numbered: {numbering(linkage)}.")
@@ -183,7 +184,8 @@ def warnings_on(analysis: Analysis, agreement: float | None) -> Iterator[Remark]
 
 def _position_warnings(analysis: Analysis) -> Iterator[Remark]:
     """The warnings that the pose was not constructed, breaks a stated angle, or is not fixed by the input alone."""
-    linkage, plan = analysis.linkage, analysis.plan
+    linkage = analysis.linkage
+    plan = analysis.plan
     if not analysis.constructed and not analysis.posed:
         yield Remark(
             "This linkage is beyond ruler and compass here: its values were computed by loop closure, not"

@@ -104,7 +104,8 @@ def power_left_over(analysis: Analysis) -> Iterator[tuple[float, str]]:
     task = analysis.velocity or analysis.unit
     if not has_forces(linkage) or not task or task.stuck:
         return
-    equations, forces = analysis.computed.equations, analysis.computed.forces
+    equations = analysis.computed.equations
+    forces = analysis.computed.forces
     assert equations.velocity and linkage.loading
     left_over = abs(float(sum(equations.virtual_power(forces))))
     spins = (spin * linkage.size for spin in equations.velocity.turn.values())
@@ -118,7 +119,8 @@ def force_notes(analysis: Analysis) -> Iterator[Remark]:
     """The notes on a loaded linkage: what is taken for granted of its masses and efficiency, and whether each effort
     (an unknown load) drives it or is driven against, by the sign of its power.
     """
-    linkage, reader = analysis.linkage, analysis.computed
+    linkage = analysis.linkage
+    reader = analysis.computed
     if not linkage.loading or not has_forces(linkage):
         return
     if linkage.loading.masses and not analysis.velocity:
@@ -150,7 +152,8 @@ def _null_or_locked(analysis: Analysis) -> Iterator[Remark]:
     """The first warning that applies, if any: friction jams the linkage; its efforts cannot hold it; statics cannot
     share a load among redundant joints; or friction takes more power than the loads put in.
     """
-    linkage, reader = analysis.linkage, analysis.computed
+    linkage = analysis.linkage
+    reader = analysis.computed
     every = list(force_quantities(linkage, reader.plan.inputs, bool(analysis.velocity)))
     null = [one for one in every if one.kind in (*LOADS, Kind.FORCE) and analysis.measured.value(one) is None]
     efforts = names_of_all((one for one in every if one.kind in LOADS), linkage)

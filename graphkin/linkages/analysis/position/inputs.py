@@ -71,7 +71,8 @@ def rate_givens(problem: Statement, mobility: int) -> tuple[Drive, Drive]:
 
     Velocities alone are steady: each gets an acceleration of zero.
     """
-    velocities, accelerations = drive(problem, 1), drive(problem, 2)
+    velocities = drive(problem, 1)
+    accelerations = drive(problem, 2)
     if (velocities or accelerations) and freedoms(velocities) != mobility:
         raise miscount(problem.linkage, velocities, 1, mobility)
     if accelerations and freedoms(accelerations) != mobility:

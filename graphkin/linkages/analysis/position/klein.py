@@ -24,8 +24,10 @@ def klein_on(analysis: Analysis) -> KleinOnLoop:
     """Draw Klein's construction, which gives a piston's velocity and acceleration on the space diagram itself, for the
     first slider-crank in a linkage. It is checked against the formulas.
     """
-    linkage, pose = analysis.linkage, analysis.pose
-    velocity, acceleration = analysis.drawn.velocity, analysis.drawn.acceleration
+    linkage = analysis.linkage
+    pose = analysis.pose
+    velocity = analysis.drawn.velocity
+    acceleration = analysis.drawn.acceleration
     loop = next((loop for loop in basic_loops(linkage) if loop.kind is LoopKind.SLIDER_CRANK), None)
     if not loop or not loop.slide:
         raise ProblemError("Klein's construction is for a slider-crank, and this linkage holds none.")
@@ -46,7 +48,8 @@ def _check(analysis: Analysis, loop: BasicLoop, found: Klein) -> None:
     With O the crank's pivot, A its pin, and ω and α its rates: the piston's velocity is ω·OM turned through 90°, the
     rod's normal acceleration is ω²·QA, and the piston's acceleration is ω²·NO, plus α·OM turned through 90°.
     """
-    velocity, acceleration = analysis.formula.velocity, analysis.formula.acceleration
+    velocity = analysis.formula.velocity
+    acceleration = analysis.formula.acceleration
     assert velocity and acceleration
     slider = loop.output_pin
     pivot, crank_pin, piston = (analysis.pose.points[name] for name in (loop.pivot, loop.crank_pin, slider))

@@ -113,7 +113,8 @@ def _pose_at(analysis: Analysis, loop: BasicLoop, end: Limit, motion: LoopMotion
     The loop's crank is set at the limit's angle. Of the assemblies that put the loop at that limit, the one most like
     the present pose is taken. The formulas must agree, both on the pose and on there being none.
     """
-    linkage, now = analysis.linkage, analysis.pose
+    linkage = analysis.linkage
+    now = analysis.pose
     pivot = now.points[loop.pivot]
     crank = Quantity(Kind.THETA, loop.crank)
     angle = bearing(now.turn[loop.crank] * (end.crank_pin - pivot) / (now.points[loop.crank_pin] - pivot))
