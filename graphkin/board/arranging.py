@@ -13,9 +13,10 @@ from graphkin.board.details import detail, mark_knot, ring
 from graphkin.board.figure import PADDING, Figure
 from graphkin.board.knots import MOST_DETAILS, Knot, Knots
 from graphkin.board.painting import small_type
+from graphkin.graphics.box import Box
 from graphkin.graphics.canvas import LEAST_SIZE, Canvas, least_type
 from graphkin.graphics.labels import place_labels
-from graphkin.graphics.primitives import Box, Item, Panel, text_at
+from graphkin.graphics.primitives import Item, Panel, text_at
 from graphkin.graphics.typeset import POINT, Setting, wrap
 from graphkin.text.markup import plain
 

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from graphkin.board.marks import Claim
 from graphkin.geometry.plane import unit
+from graphkin.graphics.box import Box
 from graphkin.graphics.canvas import Canvas, Label
-from graphkin.graphics.primitives import Box, Disc, Line, Pen, outline
+from graphkin.graphics.primitives import Disc, Line, Pen, outline
 from graphkin.graphics.theme import FINE, MEDIUM, THIN
 
 INSET = 2

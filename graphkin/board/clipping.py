@@ -7,7 +7,8 @@ from dataclasses import replace
 
 import shapely
 
-from graphkin.graphics.primitives import Box, Disc, Item, Line, Text, outline
+from graphkin.graphics.box import Box
+from graphkin.graphics.primitives import Disc, Item, Line, Text, outline
 
 
 def cut_to(item: Item, frame: Box) -> Iterator[Item]:

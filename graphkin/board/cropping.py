@@ -7,7 +7,8 @@ import math
 from graphkin.board.figure import PADDING, Figure
 from graphkin.board.fitting import fit
 from graphkin.errors import ProblemError
-from graphkin.graphics.primitives import Box, Panel, Text, outline
+from graphkin.graphics.box import Box
+from graphkin.graphics.primitives import Panel, Text, outline
 
 EDGE = 5.0
 """In mm: the blank border of the page."""

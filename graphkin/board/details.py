@@ -12,9 +12,10 @@ from graphkin.board.figure import Figure
 from graphkin.board.knots import Knot
 from graphkin.board.painting import SMALL, small_type
 from graphkin.geometry.plane import unit
+from graphkin.graphics.box import Box
 from graphkin.graphics.canvas import Canvas, Label, least_type
 from graphkin.graphics.labels import place_labels
-from graphkin.graphics.primitives import Box, Disc, Item, Line, Panel, Pen, depth, outline, text_at
+from graphkin.graphics.primitives import Disc, Item, Line, Panel, Pen, depth, outline, text_at
 from graphkin.graphics.scales import round_scales
 from graphkin.graphics.theme import THIN
 from graphkin.graphics.typeset import POINT, Setting, typeset

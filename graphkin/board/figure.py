@@ -8,10 +8,10 @@ from graphkin.board.marks import points_reached
 from graphkin.board.measure import Measure
 from graphkin.board.painting import paint_spans, paint_steps
 from graphkin.board.steps import Step
+from graphkin.graphics.box import Box
 from graphkin.graphics.canvas import Canvas
 from graphkin.graphics.options import Options
 from graphkin.graphics.paper import A4, Paper
-from graphkin.graphics.primitives import Box
 
 PADDING = 3.5
 """The least room, in mm, between a figure and its frame, so that its outer labels can be placed."""

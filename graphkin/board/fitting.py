@@ -12,8 +12,9 @@ from graphkin.board.arranging import TEXT_INDENT, Leeway, labelled_at
 from graphkin.board.figure import PADDING, Figure
 from graphkin.board.measure import NOISE, Measure
 from graphkin.errors import ProblemError
+from graphkin.graphics.box import Box
 from graphkin.graphics.canvas import least_type
-from graphkin.graphics.primitives import Box, Item, Line, Panel, Pen, depth, text_at
+from graphkin.graphics.primitives import Item, Line, Panel, Pen, depth, text_at
 from graphkin.graphics.scales import CENTIMETRE, round_scales
 from graphkin.graphics.theme import FINE
 from graphkin.graphics.typeset import POINT, typeset

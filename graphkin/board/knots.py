@@ -15,8 +15,9 @@ import numpy as np
 from graphkin.board.figure import Figure
 from graphkin.board.marks import Arrow
 from graphkin.geometry.plane import Points, dot
+from graphkin.graphics.box import Box
 from graphkin.graphics.canvas import Canvas
-from graphkin.graphics.primitives import Box, Disc
+from graphkin.graphics.primitives import Disc
 
 CLOSE = 2.05
 """In mm of paper. Two points that are nearer than this look like one, since a pin is about as wide."""

@@ -12,9 +12,10 @@ from typing import NamedTuple
 from graphkin.board.figure import Figure
 from graphkin.board.fitting import SAME_SCALE, Scales, fit
 from graphkin.board.needs import Need, least_span_on, needs_of
+from graphkin.graphics.box import Box
 from graphkin.graphics.packing import Size, pack
 from graphkin.graphics.paper import A4
-from graphkin.graphics.primitives import Box, Panel
+from graphkin.graphics.primitives import Panel
 from graphkin.graphics.scales import ROUND
 
 DOUBT = 7.0

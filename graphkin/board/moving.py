@@ -12,8 +12,9 @@ from graphkin.board.figure import Figure
 from graphkin.board.fitting import heading_of
 from graphkin.board.measure import NOISE
 from graphkin.geometry.plane import Points
+from graphkin.graphics.box import Box
 from graphkin.graphics.canvas import Canvas, Label
-from graphkin.graphics.primitives import Box, Item, Panel, Pen, depth
+from graphkin.graphics.primitives import Item, Panel, Pen, depth
 from graphkin.graphics.scales import round_scales
 from graphkin.graphics.steady_labels import steady_labels
 from graphkin.graphics.theme import THIN, colour_of

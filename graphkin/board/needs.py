@@ -22,10 +22,10 @@ from graphkin.board.fitting import heading_of
 from graphkin.board.knots import MOST_DETAILS, Knots
 from graphkin.board.measure import NOISE
 from graphkin.geometry.plane import Points
+from graphkin.graphics.box import Box
 from graphkin.graphics.canvas import Canvas
 from graphkin.graphics.packing import Size
 from graphkin.graphics.paper import A4
-from graphkin.graphics.primitives import Box
 from graphkin.graphics.scales import round_scales
 
 DRAFT_SPAN = 60.0

@@ -7,10 +7,11 @@ from collections.abc import Callable, Sequence
 from graphkin.board.layout import fitted
 from graphkin.documents.sheet_text import height_of
 from graphkin.documents.worked import WorkedProblem
+from graphkin.graphics.box import Box
 from graphkin.graphics.columns import Block, flow, paragraph
 from graphkin.graphics.options import Options
 from graphkin.graphics.paper import GUTTER, Paper
-from graphkin.graphics.primitives import Box, Item, Line, Panel, Pen, text_at
+from graphkin.graphics.primitives import Item, Line, Panel, Pen, text_at
 from graphkin.graphics.theme import FINE, THIN
 from graphkin.graphics.typeset import literal, typeset
 

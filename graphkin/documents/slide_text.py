@@ -9,10 +9,11 @@ from dataclasses import replace
 from graphkin.board.steps import KEY, Step
 from graphkin.documents.sheet_text import height_of
 from graphkin.documents.worked import WorkedProblem
+from graphkin.graphics.box import Box
 from graphkin.graphics.columns import Block, flow, paragraph, table
 from graphkin.graphics.options import Options
 from graphkin.graphics.paper import SLIDE
-from graphkin.graphics.primitives import Box, Item, Panel, text_at
+from graphkin.graphics.primitives import Item, Panel, text_at
 from graphkin.graphics.typeset import literal, typeset, wrap
 
 TITLE_SIZE = 18

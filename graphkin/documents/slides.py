@@ -16,10 +16,11 @@ from graphkin.board.steps import Step
 from graphkin.documents.sheet_text import height_of, result_blocks
 from graphkin.documents.slide_text import caption_band, caption_in, givens_in, title_line
 from graphkin.documents.worked import WorkedProblem
+from graphkin.graphics.box import Box
 from graphkin.graphics.columns import flow
 from graphkin.graphics.options import Options
 from graphkin.graphics.paper import GUTTER, SLIDE
-from graphkin.graphics.primitives import Box, Line, Panel, Pen
+from graphkin.graphics.primitives import Line, Panel, Pen
 from graphkin.graphics.theme import THIN
 from graphkin.text.markup import plain
 

@@ -13,10 +13,11 @@ import numpy as np
 import shapely
 
 from graphkin.geometry.plane import Indices, Points, unit
+from graphkin.graphics.box import Box
 from graphkin.graphics.ink import dotted, segments
 from graphkin.graphics.options import Options
 from graphkin.graphics.overlaps import broaden_overlaps
-from graphkin.graphics.primitives import Arc, Box, Disc, Item, Line, Pen, outline
+from graphkin.graphics.primitives import Arc, Disc, Item, Line, Pen, outline
 from graphkin.graphics.spaces import clear_boxes, dots_on_plates
 from graphkin.graphics.theme import FINE, MEDIUM
 

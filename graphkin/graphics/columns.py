@@ -9,7 +9,8 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
-from graphkin.graphics.primitives import Box, Item, Text, text_at
+from graphkin.graphics.box import Box
+from graphkin.graphics.primitives import Item, Text, text_at
 from graphkin.graphics.typeset import POINT, Setting, typeset, wrap
 from graphkin.text.markup import Piece
 

@@ -8,7 +8,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from graphkin.geometry.plane import Flags, Floats, Indices, Points
-from graphkin.graphics.primitives import Box, Item, Text, outline
+from graphkin.graphics.box import Box
+from graphkin.graphics.primitives import Item, Text, outline
 
 ROOMY = 2.5
 """In mm: a filled shape that is wider than this could have a label inside it without touching its outline."""

@@ -13,10 +13,11 @@ from itertools import pairwise
 import numpy as np
 
 from graphkin.geometry.plane import Flags, Floats, Indices, Points
+from graphkin.graphics.box import Box
 from graphkin.graphics.candidates import Candidates, beside, clamped, on_leaders
 from graphkin.graphics.canvas import TOGETHER, Label
 from graphkin.graphics.ink import InkMap, dotted, segments
-from graphkin.graphics.primitives import Box, Disc, Item
+from graphkin.graphics.primitives import Disc, Item
 from graphkin.graphics.typeset import Setting
 
 CLEARANCE = 0.35

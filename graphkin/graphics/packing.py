@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from graphkin.geometry.plane import Floats, Indices
+from graphkin.graphics.box import Box
 from graphkin.graphics.paper import GUTTER
-from graphkin.graphics.primitives import Box
 
 OUT_OF_ORDER = 0.25
 """The merit that a layout of four figures loses if the second is moved on, so that they do not read in order."""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from graphkin.graphics.primitives import Box
+from graphkin.graphics.box import Box
 
 MARGIN = 9.0
 """In mm: the blank border of a page."""

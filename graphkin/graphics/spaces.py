@@ -7,8 +7,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from graphkin.geometry.plane import Points
+from graphkin.graphics.box import Box
 from graphkin.graphics.ink import InkMap, boxes_overlap, dotted
-from graphkin.graphics.primitives import Box, Item, outline
+from graphkin.graphics.primitives import Item, outline
 
 CELL = 1.0
 """In mm: how finely the ink is mapped."""

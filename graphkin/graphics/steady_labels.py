@@ -14,12 +14,13 @@ from typing import NamedTuple
 import numpy as np
 
 from graphkin.geometry.plane import Floats, Points
+from graphkin.graphics.box import Box
 from graphkin.graphics.candidates import LATER_SPOT, Candidates, beside
 from graphkin.graphics.canvas import Canvas, Label
 from graphkin.graphics.ink import InkMap, boxes_overlap
 from graphkin.graphics.label_places import CLEARANCE
 from graphkin.graphics.labels import label_text, merged, place_labels, settings_of
-from graphkin.graphics.primitives import Box, Item
+from graphkin.graphics.primitives import Item
 from graphkin.graphics.typeset import Setting
 
 ON_A_LINE = 8

@@ -5,7 +5,7 @@ import math
 import pytest
 
 from graphkin.board.marks import Image, Square, Strike, Swing, points_reached
-from graphkin.graphics.primitives import Box
+from graphkin.graphics.box import Box
 
 
 @pytest.mark.parametrize(

@@ -6,8 +6,9 @@ from itertools import combinations
 import shapely
 
 from graphkin.board import symbols
+from graphkin.graphics.box import Box
 from graphkin.graphics.canvas import Canvas, Label
-from graphkin.graphics.primitives import Box, Text
+from graphkin.graphics.primitives import Text
 from graphkin.graphics.steady_labels import steady_labels
 
 

@@ -13,9 +13,10 @@ from graphkin.board.figure import Figure
 from graphkin.board.measure import Measure
 from graphkin.board.steps import Step
 from graphkin.errors import ProblemError
+from graphkin.graphics.box import Box
 from graphkin.graphics.canvas import Canvas, Label
 from graphkin.graphics.options import Options
-from graphkin.graphics.primitives import Box, Pen
+from graphkin.graphics.primitives import Pen
 from graphkin.graphics.scales import BY_HAND, CENTIMETRE, INCH, round_scales
 from graphkin.graphics.theme import FINE, MEDIUM, colour_of
 from graphkin.linkages.analysis.position.analysis import Analysis

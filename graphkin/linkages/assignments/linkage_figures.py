@@ -10,9 +10,10 @@ from collections.abc import Sequence
 from graphkin.board import symbols
 from graphkin.board.steps import Step
 from graphkin.geometry.plane import dot
+from graphkin.graphics.box import Box
 from graphkin.graphics.canvas import Canvas, Label
 from graphkin.graphics.options import Options
-from graphkin.graphics.primitives import Box, Pen
+from graphkin.graphics.primitives import Pen
 from graphkin.graphics.theme import CHAIN, FINE, THIN
 from graphkin.linkages.analysis.position.analysis import Analysis
 from graphkin.linkages.assignments.needs import centres_needed, needs_numbers, needs_origin

@@ -13,9 +13,10 @@ from graphkin.documents.compose import bound
 from graphkin.documents.progress import Progress, quietly
 from graphkin.errors import ProblemError
 from graphkin.geometry.plane import Floats
+from graphkin.graphics.box import Box
 from graphkin.graphics.packing import Size, pack
 from graphkin.graphics.paper import NAMED
-from graphkin.graphics.primitives import Box, Item, Panel, Text, text_at
+from graphkin.graphics.primitives import Item, Panel, Text, text_at
 from graphkin.graphics.typeset import literal, typeset, wrap
 from graphkin.linkages.analysis.circuits.circuit import Circuit
 from graphkin.linkages.analysis.circuits.course import Course, PathCourse

@@ -11,8 +11,9 @@ from graphkin.board.moving import Track, moving_panels
 from graphkin.board.steps import Step
 from graphkin.documents.progress import Progress
 from graphkin.geometry.plane import Floats, Points
+from graphkin.graphics.box import Box
 from graphkin.graphics.options import Options
-from graphkin.graphics.primitives import Box, Item, Panel
+from graphkin.graphics.primitives import Item, Panel
 from graphkin.linkages.analysis.circuits.circuit import Circuit
 from graphkin.linkages.analysis.cycle.instants import analysis_at
 from graphkin.linkages.analysis.position.analysis import Analysis

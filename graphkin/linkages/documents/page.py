@@ -15,8 +15,9 @@ from graphkin.documents.page.page import packed, page_html
 from graphkin.documents.progress import Progress, quietly
 from graphkin.documents.worked import WorkedProblem
 from graphkin.geometry.plane import Floats, Points
+from graphkin.graphics.box import Box
 from graphkin.graphics.options import Options
-from graphkin.graphics.primitives import Box, Page, Panel
+from graphkin.graphics.primitives import Page, Panel
 from graphkin.graphics.theme import colours
 from graphkin.linkages.analysis.circuits.circuit import Circuit
 from graphkin.linkages.analysis.cycle.survey import where_on

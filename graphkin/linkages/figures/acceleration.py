@@ -11,9 +11,10 @@ from graphkin.board.painting import SMALL, right_angle
 from graphkin.board.steps import Step
 from graphkin.board.symbols import rectangle
 from graphkin.geometry.plane import unit
+from graphkin.graphics.box import Box
 from graphkin.graphics.canvas import LEAST_SIZE, Canvas, Label
 from graphkin.graphics.options import Options
-from graphkin.graphics.primitives import Box, Pen, outline, text_at
+from graphkin.graphics.primitives import Pen, outline, text_at
 from graphkin.graphics.theme import THIN, colour_of
 from graphkin.graphics.typeset import typeset
 from graphkin.linkages.analysis.position.analysis import Analysis

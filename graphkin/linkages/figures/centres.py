@@ -11,9 +11,10 @@ from graphkin.board.figure import LEAST_ROOM
 from graphkin.board.painting import GUIDE, MIDDLING, paint_steps, right_angle
 from graphkin.board.steps import Step
 from graphkin.geometry.plane import dot, unit
+from graphkin.graphics.box import Box
 from graphkin.graphics.canvas import LEAST_SIZE, Canvas, Label
 from graphkin.graphics.options import Options
-from graphkin.graphics.primitives import Box, Line, Pen, text_at
+from graphkin.graphics.primitives import Line, Pen, text_at
 from graphkin.graphics.scales import round_scales
 from graphkin.graphics.theme import FINE, THIN, colour_of
 from graphkin.graphics.typeset import typeset

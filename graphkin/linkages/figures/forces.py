@@ -11,9 +11,10 @@ from graphkin.board import symbols
 from graphkin.board.painting import GUIDE, SMALL
 from graphkin.board.steps import Step
 from graphkin.errors import ProblemError
+from graphkin.graphics.box import Box
 from graphkin.graphics.canvas import Canvas, Label
 from graphkin.graphics.options import Options
-from graphkin.graphics.primitives import Box, Pen, text_at
+from graphkin.graphics.primitives import Pen, text_at
 from graphkin.graphics.scales import CENTIMETRE, INCH, round_scales
 from graphkin.graphics.theme import HEAVY, MEDIUM, colour_of
 from graphkin.graphics.typeset import typeset

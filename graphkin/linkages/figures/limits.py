@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from graphkin.board.marks import Span
 from graphkin.board.steps import Step
+from graphkin.graphics.box import Box
 from graphkin.graphics.canvas import Canvas, Label
 from graphkin.graphics.options import Options
-from graphkin.graphics.primitives import Box
 from graphkin.linkages.analysis.position.analysis import Analysis
 from graphkin.linkages.figures.figure import WorkedFigure
 from graphkin.linkages.figures.parts.dimensions import dimension_line, paint_dimensions

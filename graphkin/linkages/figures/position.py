@@ -8,8 +8,8 @@ from functools import cached_property
 from graphkin.board.marks import Strike
 from graphkin.board.painting import paint_mark, paint_steps
 from graphkin.board.steps import Step
+from graphkin.graphics.box import Box
 from graphkin.graphics.canvas import Canvas
-from graphkin.graphics.primitives import Box
 from graphkin.linkages.figures.figure import LinkageFigure
 from graphkin.linkages.figures.parts.contacts import paint_contacts
 from graphkin.linkages.figures.parts.dimensions import paint_dimensions

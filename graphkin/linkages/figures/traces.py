@@ -11,9 +11,10 @@ import numpy as np
 from graphkin.board import symbols
 from graphkin.board.painting import MIDDLING, SMALL
 from graphkin.geometry.plane import Points
+from graphkin.graphics.box import Box
 from graphkin.graphics.canvas import Canvas, Label
 from graphkin.graphics.options import Options
-from graphkin.graphics.primitives import Box, Pen
+from graphkin.graphics.primitives import Pen
 from graphkin.graphics.theme import DASHED, MEDIUM, THIN, colour_of
 from graphkin.linkages.analysis.circuits.circuit import Event
 from graphkin.linkages.analysis.circuits.course import PathCourse

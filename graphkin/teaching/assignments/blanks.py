@@ -6,9 +6,10 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from graphkin.errors import ProblemError
+from graphkin.graphics.box import Box
 from graphkin.graphics.options import Options
 from graphkin.graphics.paper import Paper
-from graphkin.graphics.primitives import Box, Item, Line, Panel, Pen, text_at
+from graphkin.graphics.primitives import Item, Line, Panel, Pen, text_at
 from graphkin.graphics.theme import FINE, THIN
 from graphkin.graphics.typeset import POINT, typeset, wrap
 

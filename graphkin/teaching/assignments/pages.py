@@ -8,9 +8,10 @@ from typing import NamedTuple
 from graphkin.board.figure import Figure
 from graphkin.board.layout import plan_panels
 from graphkin.errors import ProblemError
+from graphkin.graphics.box import Box
 from graphkin.graphics.columns import Block, flow, paragraph
 from graphkin.graphics.paper import GUTTER, Paper
-from graphkin.graphics.primitives import Box, Item, Panel, text_at
+from graphkin.graphics.primitives import Item, Panel, text_at
 from graphkin.graphics.scales import BY_HAND
 from graphkin.graphics.typeset import literal, typeset
 

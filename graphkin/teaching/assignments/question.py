@@ -15,11 +15,12 @@ from graphkin.documents.output import Document
 from graphkin.documents.sheet import header_of
 from graphkin.documents.sheet_text import solution_text
 from graphkin.documents.worked import WorkedProblem
+from graphkin.graphics.box import Box
 from graphkin.graphics.canvas import Canvas
 from graphkin.graphics.columns import flow, paragraph
 from graphkin.graphics.labels import place_labels
 from graphkin.graphics.options import Options
-from graphkin.graphics.primitives import Box, Item, Line, Panel, depth, text_at
+from graphkin.graphics.primitives import Item, Line, Panel, depth, text_at
 from graphkin.teaching.assignments.blanks import Blanks
 from graphkin.teaching.assignments.pages import Placed, headed, pages_of_text, paginated, room_of
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from graphkin.board.steps import Step
-from graphkin.graphics.primitives import Box
+from graphkin.graphics.box import Box
 from graphkin.linkages.analysis.position.analysis import Analysis
 from graphkin.linkages.figures.parts.givens import paint_angle, paint_travel
 from graphkin.linkages.figures.parts.linkage import LinkagePainter
