@@ -61,8 +61,8 @@ class FreeBodies(ForcesFigure):
         self.heading = "Free bodies"
         self.is_bare = is_bare
         self.parts = [(number, part) for number, part in self.parts if isinstance(part, FreeBody)]
-        whole_linkage = self._outline(None)
-        outlines = [whole_linkage, *(self._outline(body) for _, body in self.parts)]
+        whole_linkage = self.outline_of(None)
+        outlines = [whole_linkage, *(self.outline_of(body) for _, body in self.parts)]
         room = complex(area.width - BODY_GAP, area.height - BODY_GAP - FOR_HEADINGS)
         chosen = options.scale.get(self.name)
         by_hand = round_scales(self.across / LARGEST_LINKAGE, BY_HAND, self.measure.ruler)
@@ -75,7 +75,7 @@ class FreeBodies(ForcesFigure):
                 return
         raise ProblemError("the free bodies do not fit the paper, which larger paper or a coarser scale may mend.")
 
-    def _linkage(self, canvas: Canvas, shift: complex) -> None:
+    def paint_linkage(self, canvas: Canvas, shift: complex) -> None:
         """Draw the whole linkage with its loads, moved by `shift` in its own lengths.
 
         The student gets only the first step's, which are the given loads and the weights. The inertia forces, which
@@ -84,12 +84,12 @@ class FreeBodies(ForcesFigure):
         all_loads = self.loads
         if self.is_bare:
             self.loads = all_loads[:1]
-        super()._linkage(canvas, shift)
+        super().paint_linkage(canvas, shift)
         self.loads = all_loads
 
-    def _free_body(self, canvas: Canvas, body: FreeBody, shift: complex) -> None:
+    def paint_free_body(self, canvas: Canvas, body: FreeBody, shift: complex) -> None:
         """Draw one link apart, moved by `shift` in the linkage's lengths. The student's has no force on it."""
-        super()._free_body(canvas, FreeBody(body.link, ()) if self.is_bare else body, shift)
+        super().paint_free_body(canvas, FreeBody(body.link, ()) if self.is_bare else body, shift)
 
     def paint(self, canvas: Canvas) -> None:
         """Draw the linkage and its free bodies, with a note that tells the student what to add."""

@@ -31,8 +31,10 @@ from graphkin.linkages.working.measures import measure_of
 
 LEAST_LINKAGE = 52.0
 """Centres that need not be on the paper are there if they leave the linkage this many mm across."""
-JUST_BEYOND, MOST_SPANS = 0.15, 2.0
-"""The figure grows by this share for a centre that would just miss the paper, up to so many spans of the linkage."""
+JUST_BEYOND = 0.15
+"""The figure grows by up to this share, to take in a centre that would just miss the paper."""
+MOST_SPANS = 2.0
+"""It does not grow so beyond this many spans of the linkage."""
 SYMBOL = 1.1 + 1.1j
 """In mm: half the width + i half the height of a centre's symbol."""
 MARGINS = 16 + 20j

@@ -17,9 +17,9 @@ from graphkin.linkages.analysis.circuits.circuit import Event
 from graphkin.linkages.analysis.circuits.course import PathCourse
 from graphkin.linkages.analysis.cycle.actuators import jacobian, tip_of
 from graphkin.linkages.figures.graph import NOISE, NOTE_SIZE, CycleGraph
-from graphkin.linkages.model.notation import PER_TIME
 from graphkin.linkages.model.quantities import POINT, SLIDE, TURN, Kind, Quantity
 from graphkin.linkages.working.cycle import rates_held
+from graphkin.quantities.shown_units import PER_TIME
 from graphkin.text.numbers import dimension
 
 ROWS = {"displacement": 0, "velocity": 1, "acceleration": 2, "jacobian": 3}

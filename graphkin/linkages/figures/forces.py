@@ -65,7 +65,7 @@ class ForcesFigure(LinkageFigure):
         self.newtons = max((box.across for box in polygons), default=1.0) / (POLYGON_SHARE * self.across)
         """The most that a unit of length may stand for in the polygons, if each is to fit its place."""
 
-    def _outline(self, part: Part | None) -> Box:
+    def outline_of(self, part: Part | None) -> Box:
         """The box round a part before it is moved to its place; `None` is the whole linkage."""
         if isinstance(part, ForcePolygon):
             return Box.around([corner / self.newtons for corner in _corners(part)])
@@ -88,7 +88,7 @@ class ForcesFigure(LinkageFigure):
         Rows from one to ten linkages wide are tried, for those that fill a page of `SHAPE` best. The more parts there
         are, the smaller each is drawn, so the wider the gaps must be to hold the arrows.
         """
-        boxes = [self._outline(None), *(self._outline(part) for _, part in self.parts)]
+        boxes = [self.outline_of(None), *(self.outline_of(part) for _, part in self.parts)]
         gap = 0.1 * self.across * (len(boxes) + 6) ** 0.5 + 0.1 * self.across
 
         def size(placed: list[Box]) -> float:
@@ -103,7 +103,7 @@ class ForcesFigure(LinkageFigure):
     def paint(self, canvas: Canvas) -> None:
         """Draw the loaded linkage, then each free body and polygon in its place, and note the scale of forces."""
         first, *places = self.places_of_parts
-        self._linkage(canvas, first.middle - self._outline(None).middle)
+        self.paint_linkage(canvas, first.middle - self.outline_of(None).middle)
         units = self.analysis.problem.force_units
         ruler = INCH if units.in_pounds else CENTIMETRE
         per_mm = next(round_scales(self.newtons * canvas.scale / units.force.size, ruler=ruler)) * units.force.size
@@ -111,7 +111,7 @@ class ForcesFigure(LinkageFigure):
             canvas.step = number
             canvas.link = part.link
             if isinstance(part, FreeBody):
-                self._free_body(canvas, part, place.middle - self._outline(part).middle)
+                self.paint_free_body(canvas, part, place.middle - self.outline_of(part).middle)
             else:
                 self._polygon(canvas, part, canvas.at(place.middle), per_mm)
         canvas.link = 0
@@ -121,7 +121,7 @@ class ForcesFigure(LinkageFigure):
             force = f"{dimension(ruler * per_mm / units.force.size)} {units.force.symbol}"
             canvas.notes.append(f"Force polygons: {length} = {force}. On the links, arrows show only the direction.")
 
-    def _linkage(self, canvas: Canvas, shift: complex) -> None:
+    def paint_linkage(self, canvas: Canvas, shift: complex) -> None:
         """Draw the whole linkage with its loads, moved by `shift` in its own lengths.
 
         The first step has the given loads, in their order. Each couple among them goes round the middle of its link.
@@ -138,7 +138,7 @@ class ForcesFigure(LinkageFigure):
                 hub = sum(painter.body(link)) / len(painter.body(link)) if link else None
                 paint_actions(canvas, [acting], lambda place: canvas.at(place + shift), hub)
 
-    def _free_body(self, canvas: Canvas, body: FreeBody, shift: complex) -> None:
+    def paint_free_body(self, canvas: Canvas, body: FreeBody, shift: complex) -> None:
         """Draw a link by itself, moved by `shift` in its own lengths, with all that acts on it.
 
         If its three forces meet near enough, their lines of action are dashed to that point, K.
@@ -154,7 +154,7 @@ class ForcesFigure(LinkageFigure):
         paint_actions(canvas, body.actions, at, own[pivot] if pivot else sum(own.values()) / len(own))
         reach = 0.6 if len(corners) > 1 else 3.0  # The number stands clear of a side, or of a block.
         canvas.label(Label(str(link), tuple(corners[:2]), colour_of(link), reach=reach, part="numbers"))
-        if body.meeting is not None and self._outline(body).grown(ROUNDING * self.across).holds(body.meeting):
+        if body.meeting is not None and self.outline_of(body).grown(ROUNDING * self.across).holds(body.meeting):
             meeting = at(body.meeting)
             for acting in body.actions:
                 canvas.line((at(acting.wrench.at), meeting), "construction", GUIDE._replace(dash=(1.2, 0.8)))

@@ -13,9 +13,6 @@ from graphkin.linkages.model.poses import Freedom, Unknown
 from graphkin.linkages.model.quantities import SLIDE, TURN, Kind, Of, Quantity, two_numbers
 from graphkin.quantities.shown_units import after_a_number, in_ascii
 
-PER_TIME = ("", "/s", "/s²")
-"""What follows a unit of length or angle in a position, a velocity and an acceleration."""
-
 
 def unit_symbol(quantity: Quantity, units: str) -> str:
     """A quantity's unit, such as "mm/s²", where `units` is the problem's unit of length. A ratio has none."""

@@ -11,19 +11,13 @@ from typing import NamedTuple
 
 from graphkin.linkages.model.quantities import COUPLES, Kind, Quantity
 from graphkin.quantities.force_units import POUND, POUND_FORCE
+from graphkin.quantities.shown_units import ShownUnit
 from graphkin.quantities.units import MILLIMETRES, standard
 
 _POUNDS = re.compile(r"lb|pound|kip|slug|oz|ounce|blob|slinch|pdl")
 """Finds any unit of force or mass that goes with inches and feet."""
 _POUNDS_FORCE_SECONDS = re.compile(r"s ?\^?2|blob|slinch")
 """Finds a mass or an inertia that is built on lbf s², as the blob and the slinch are, and not on the pound mass."""
-
-
-class ShownUnit(NamedTuple):
-    """A unit as it is printed, and its size in the JSON's unit: m/s is 1000 in a problem whose lengths are in mm."""
-
-    symbol: str
-    size: float = 1.0
 
 
 class ForceUnits(NamedTuple):

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from graphkin.linkages.model.pounds import ForceUnits, ShownUnit
+from graphkin.linkages.model.pounds import ForceUnits
+from graphkin.quantities.shown_units import ShownUnit
 from graphkin.text.numbers import dimension, number
 from graphkin.text.words import TIE, sense
 

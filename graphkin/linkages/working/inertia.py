@@ -6,11 +6,12 @@ from graphkin.board.steps import Step
 from graphkin.linkages.analysis.position.analysis import Analysis
 from graphkin.linkages.construction.balance import Wrench
 from graphkin.linkages.model.notation import body_script, point_symbol, turn_script
-from graphkin.linkages.model.pounds import ShownUnit, coherent_inertia, coherent_mass
+from graphkin.linkages.model.pounds import coherent_inertia, coherent_mass
 from graphkin.linkages.working.force_words import as_given, couple_in_words, force_in_words
 from graphkin.linkages.working.marks import Acting, Loaded
 from graphkin.linkages.working.measures import measure_of
 from graphkin.linkages.working.words import member, point
+from graphkin.quantities.shown_units import ShownUnit
 from graphkin.text.numbers import number
 from graphkin.text.words import TIE, capitalised
 

@@ -4,13 +4,11 @@ from __future__ import annotations
 
 from graphkin.linkages.analysis.position.analysis import Analysis
 from graphkin.linkages.model.notation import unit_symbol
-from graphkin.linkages.model.pounds import ShownUnit
 from graphkin.linkages.model.quantities import OF_FORCES, OF_THE_CYCLE, TURN, Quantity
 from graphkin.linkages.model.statement import Statement
 from graphkin.linkages.working.measures import measure_of
+from graphkin.quantities.shown_units import ShownUnit
 from graphkin.quantities.units import RPM
-
-__all__ = ["ShownUnit", "shown_unit", "unit_over_the_cycle"]
 
 
 def shown_unit(quantity: Quantity, analysis: Analysis) -> ShownUnit:

@@ -64,7 +64,7 @@ class Columns:
         """The velocities and accelerations at the same samples, if the linkage were driven at these steady rates."""
         drives = [velocities, {quantity.at_order(2): 0.0 for quantity in velocities}]
         plans = [self.course.plan_for(tuple(drive)) for drive in drives]
-        return rates_at(self.motion.pose, len(self.u), plans, drives, self.least)
+        return rates_at(self.motion.pose, plans, drives, self.least)
 
     @cached_property
     def _unit(self) -> Motions:

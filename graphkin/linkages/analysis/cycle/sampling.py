@@ -121,12 +121,10 @@ def _chunk(circuit: Circuit, u: Floats, least: float) -> Motions:
     if not course.rate_plans:
         return Motions(pose)
     drives = course.rates(circuit.t(u) if isinstance(course, PathCourse) else course.start)  # Only a path's vary.
-    return Motions(pose, *rates_at(pose, len(u), course.rate_plans, drives, least))
+    return Motions(pose, *rates_at(pose, course.rate_plans, drives, least))
 
 
-def rates_at(
-    pose: Poses, count: int, plans: Sequence[Plan], drives: Sequence[Drives], least: float
-) -> tuple[ManyRates, ManyRates]:
+def rates_at(pose: Poses, plans: Sequence[Plan], drives: Sequence[Drives], least: float) -> tuple[ManyRates, ManyRates]:
     """Solve the velocities and accelerations at many poses. `plans` and `drives` (the given rates) have one for each.
 
     They are NaN for whatever depends on a stage, such as a dyad, whose firmness is below `least`: that runs from 0 at a
