@@ -19,6 +19,7 @@ from graphkin.linkages.analysis.position.forces import usual_size
 from graphkin.linkages.model.centres import Centre
 from graphkin.linkages.model.poses import Value
 from graphkin.linkages.model.quantities import OF_FORCES, SLIDE, TURN, Kind, Quantity
+from graphkin.teaching.marking.entries import CALCULATED, LOOSE, Allowance
 
 SPREAD = 2.2
 """A drawing's allowance is this many times the root of the sum of the squares of what each error does."""
@@ -26,12 +27,8 @@ FLOOR = 0.015
 """The least share of its value that a drawn rate or force is allowed."""
 NEAR_ZERO = 0.001
 """The least that is allowed of a value at or near zero, as a share of the usual size of its kind."""
-CALCULATED = 0.01
-"""The share of its value that a calculated answer is allowed: enough for working to three figures."""
 LAID_OFF = 0.02
-"""The same for a vector, which is calculated and then laid off in a polygon, where it may be read back."""
-LOOSE = 0.2
-"""An allowance of more than this share of its value is too wide to mark by."""
+"""The share allowed of a vector that is calculated and then laid off in a polygon, where it may be read back."""
 PLAIN = 0.02
 """A drawn value is plainly not zero from this share of its figure's width: about 2 mm in a polygon."""
 MOST_UNDER = 0.9
@@ -50,22 +47,6 @@ MOST_PERCENT = 99
 """A stated tolerance is cut down to this, since at 100 % an answer of zero would pass."""
 NO_SIZE = 1e-6
 """A value below this share of its own allowance is zero, and is not called loose for being smaller than that."""
-
-
-class Allowance(NamedTuple):
-    """How far an answer may be from the true value, in the quantity's own units.
-
-    `whole` is for the value itself: a vector's tip, or a centre as `Viewpoint.apart` measures it. `size` is for its
-    magnitude alone. It is `unfixed` if it is too wide to mark by. If it is `calculated`, a vector's size must pass as
-    well as its tip.
-    """
-
-    whole: float
-    size: float
-    unfixed: bool = False
-    calculated: bool = False
-    under: float = math.inf
-    """How far an answer may fall short, towards zero."""
 
 
 class Scatter(NamedTuple):

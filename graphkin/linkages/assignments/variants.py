@@ -11,7 +11,6 @@ from dataclasses import replace
 from itertools import chain
 
 from graphkin.errors import AssemblyError, ProblemError
-from graphkin.linkages.allowances.allowance import LOOSE
 from graphkin.linkages.analysis.position.analysis import Analysis
 from graphkin.linkages.analysis.position.findings import grashof
 from graphkin.linkages.analysis.position.remarks import About
@@ -38,6 +37,7 @@ from graphkin.teaching.assignments.variants import (
     asked_but_given,
     too_fine_to_draw,
 )
+from graphkin.teaching.marking.entries import LOOSE
 from graphkin.teaching.marking.terms import Term
 
 SAMPLES = 9
