@@ -17,8 +17,9 @@ from graphkin.documents.worked import Answer, Row, WorkedProblem
 from graphkin.errors import DisagreementError, ProblemError
 from graphkin.files.entries import table
 from graphkin.files.problems import COMMON_ENTRIES, title_in
+from graphkin.quantities.numerals import shown
 from graphkin.quantities.shown_units import ShownUnit, after_a_number
-from graphkin.quantities.units import length_unit, shown
+from graphkin.quantities.units import length_unit
 from graphkin.teaching.marking.answers import Form, read_answer
 from graphkin.teaching.marking.entries import Entry
 from graphkin.teaching.marking.key import Key

@@ -9,7 +9,7 @@ from graphkin.errors import ProblemError, suggestion
 from graphkin.files.entries import table
 from graphkin.graphics.options import NOTATIONS, Options
 from graphkin.graphics.scales import CENTIMETRE
-from graphkin.quantities.units import shown
+from graphkin.quantities.numerals import shown
 
 PAPERS = ("a4", "a3", "a2", "letter", "slide", "crop")
 THEMES = ("colour", "print", "dark")

@@ -18,16 +18,10 @@ from collections.abc import Iterable, Mapping
 
 from graphkin.errors import ProblemError
 from graphkin.geometry.plane import heading
-from graphkin.quantities.numerals import LARGEST, read_figures, within_range
-from graphkin.quantities.numerals import NUMBER as NUMBER
-from graphkin.quantities.numerals import number_and_unit as number_and_unit
-from graphkin.quantities.numerals import shown as shown
+from graphkin.quantities.numerals import LARGEST, number_and_unit, read_figures, shown, within_range
 from graphkin.quantities.rare_units import ANGLE_AND_RATES, LENGTH_AND_RATES, Dimension, Reading, size_in_si
-from graphkin.quantities.shared_units import with_unit as with_unit
-from graphkin.quantities.unit_spelling import bare_unit
-from graphkin.quantities.unit_spelling import split_sense as split_sense
-from graphkin.quantities.unit_spelling import standard as standard
-from graphkin.quantities.vector_forms import vector_parts as vector_parts
+from graphkin.quantities.unit_spelling import bare_unit, split_sense, standard
+from graphkin.quantities.vector_forms import vector_parts
 
 MILLIMETRES = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": 25.4, "ft": 304.8}
 """The units of length that a problem may be in, each with its size in mm."""

@@ -20,7 +20,9 @@ from graphkin.quantities.force_units import (
     read_inertia,
     read_mass,
 )
-from graphkin.quantities.units import ANGULAR, is_unit, linear_units, read_angular, read_linear, standard, with_unit
+from graphkin.quantities.shared_units import with_unit
+from graphkin.quantities.unit_spelling import standard
+from graphkin.quantities.units import ANGULAR, is_unit, linear_units, read_angular, read_linear
 from graphkin.quantities.ways import split_way
 
 PINT = pint.UnitRegistry()

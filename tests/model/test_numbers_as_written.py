@@ -7,6 +7,8 @@ import pytest
 
 from graphkin import ProblemError
 from graphkin.quantities import units
+from graphkin.quantities.numerals import shown
+from graphkin.quantities.shared_units import with_unit
 
 
 @pytest.mark.parametrize(
@@ -72,8 +74,8 @@ def test_a_count_takes_no_unit():
 
 
 def test_a_long_value_is_cut_short_in_a_message():
-    assert units.shown(-(10**20)) == "a huge number"
-    assert units.shown("x" * 100) == "'" + "x" * 55 + "…"
+    assert shown(-(10**20)) == "a huge number"
+    assert shown("x" * 100) == "'" + "x" * 55 + "…"
 
 
 @pytest.mark.parametrize("raw", ["(3,4)", "3.0,4.0", "3 Millimetres; 4", np.array([3, 4])], ids=str)
@@ -110,7 +112,7 @@ def test_only_a_long_list_is_taken_for_decimal_commas(raw, hinted):
     ],
 )
 def test_a_cell_under_its_heading(cell, heading, expected):
-    assert units.with_unit(cell, heading) == expected
+    assert with_unit(cell, heading) == expected
 
 
 @pytest.mark.parametrize(
@@ -130,4 +132,4 @@ def test_what_is_a_unit_of_motion(text, is_one):
 
 
 def test_a_sense_in_the_middle_of_a_columns_unit_keeps_its_words_apart():
-    assert units.with_unit("5", "mm/s cw about A") == "5 mm/s cw about a"
+    assert with_unit("5", "mm/s cw about A") == "5 mm/s cw about a"

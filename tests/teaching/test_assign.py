@@ -13,7 +13,8 @@ from support import path_of, problem, problem_from
 from graphkin.cli import main
 from graphkin.files.tables import heading_and_unit
 from graphkin.linkages.forms.dimensions import varied
-from graphkin.quantities.units import MILLIMETRES, with_unit
+from graphkin.quantities.shared_units import with_unit
+from graphkin.quantities.units import MILLIMETRES
 
 NAMES = ["Ada Lovelace", "=1+1", "Émile, Ünal", "李雷"]
 

@@ -20,7 +20,9 @@ from graphkin.linkages.model.shapes import Round
 from graphkin.linkages.model.statement import Given, Statement
 from graphkin.linkages.model.vocabulary import parse_quantity
 from graphkin.quantities.force_units import read_couple, read_force
-from graphkin.quantities.units import ANGULAR, RPM, read_angular, read_linear, standard, with_unit
+from graphkin.quantities.shared_units import with_unit
+from graphkin.quantities.unit_spelling import standard
+from graphkin.quantities.units import ANGULAR, RPM, read_angular, read_linear
 from graphkin.teaching.assignments.ranges import Range, ends_of, round_values
 from graphkin.text.numbers import dimension
 

@@ -20,7 +20,8 @@ from graphkin.linkages.model.shapes import Flat, Round, Shape
 from graphkin.linkages.model.statement import Drawn
 from graphkin.linkages.model.tolerances import PARALLEL
 from graphkin.linkages.model.vocabulary import parse_quantity
-from graphkin.quantities.units import read_angular, read_linear, shown
+from graphkin.quantities.numerals import shown
+from graphkin.quantities.units import read_angular, read_linear
 
 STEEPEST_PRESSURE = 60
 """In degrees. Real teeth have far smaller pressure angles, so one as large as this is taken for a mistake."""

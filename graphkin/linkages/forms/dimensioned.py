@@ -11,7 +11,8 @@ from graphkin.linkages.forms.triangles import Triangle
 from graphkin.linkages.model.joints import Slide
 from graphkin.linkages.model.linkage import Link
 from graphkin.quantities.point_names import points_in
-from graphkin.quantities.units import read_angular, read_linear, read_vector, vector_parts
+from graphkin.quantities.units import read_angular, read_linear, read_vector
+from graphkin.quantities.vector_forms import vector_parts
 
 SLIDE_KEYS = ("on", "through", "angle", "style", "friction")
 STYLES = ("slot", "cylinder")

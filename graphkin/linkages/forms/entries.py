@@ -5,7 +5,8 @@ from collections.abc import Collection
 
 from graphkin.errors import ProblemError, suggestion
 from graphkin.linkages.model.quantities import CENTRE_NAME, POINT_NAME
-from graphkin.quantities.units import read_angular, shown
+from graphkin.quantities.numerals import shown
+from graphkin.quantities.units import read_angular
 
 LONGEST_NAME = 24
 """In characters. A point's name has to fit on a figure as a label."""

@@ -15,16 +15,11 @@ from graphkin.linkages.model.stated_speeds import (
     unaimed,
 )
 from graphkin.linkages.model.statement import DeadCentre, Given, Stated, Statement
-from graphkin.quantities.units import (
-    read_angular,
-    read_linear,
-    read_vector,
-    shown,
-    split_sense,
-    standard,
-    vector_parts,
-    with_unit,
-)
+from graphkin.quantities.numerals import shown
+from graphkin.quantities.shared_units import with_unit
+from graphkin.quantities.unit_spelling import split_sense, standard
+from graphkin.quantities.units import read_angular, read_linear, read_vector
+from graphkin.quantities.vector_forms import vector_parts
 from graphkin.quantities.ways import Way, split_way
 
 _DEAD_CENTRE = re.compile(

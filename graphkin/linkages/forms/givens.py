@@ -31,12 +31,9 @@ from graphkin.linkages.model.stated_speeds import (
 )
 from graphkin.linkages.model.statement import Given, Side, Stated, Statement
 from graphkin.linkages.model.vocabulary import parse_quantity
-from graphkin.quantities.units import (
-    MILLIMETRES,
-    read_vector,
-    shown,
-    vector_parts,
-)
+from graphkin.quantities.numerals import shown
+from graphkin.quantities.units import MILLIMETRES, read_vector
+from graphkin.quantities.vector_forms import vector_parts
 
 MOST_ASKED = 100
 """The most names that `find` may list: far more than a problem asks for, but a bound on the work."""

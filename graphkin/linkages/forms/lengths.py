@@ -14,8 +14,9 @@ from graphkin.linkages.forms.entries import point_name
 from graphkin.linkages.forms.rounding import length_rounding, polar_rounding
 from graphkin.linkages.model.linkage import GROUND, Link
 from graphkin.linkages.model.statement import Side
+from graphkin.quantities.numerals import shown
 from graphkin.quantities.point_names import points_in
-from graphkin.quantities.units import read_angular, read_linear, shown
+from graphkin.quantities.units import read_angular, read_linear
 from graphkin.text.words import listed
 
 ON_THE_AXIS = 1e-13

@@ -27,7 +27,9 @@ from graphkin.quantities.force_units import (
     read_mass,
     read_share,
 )
-from graphkin.quantities.units import MILLIMETRES, read_angular, read_linear, read_number, shown, with_unit
+from graphkin.quantities.numerals import shown
+from graphkin.quantities.shared_units import with_unit
+from graphkin.quantities.units import MILLIMETRES, read_angular, read_linear, read_number
 from graphkin.quantities.ways import split_way
 
 MOST_FRICTION = 10

@@ -16,8 +16,10 @@ from graphkin.linkages.model.joints import Slide
 from graphkin.linkages.model.letters import link_named
 from graphkin.linkages.model.linkage import GROUND, Link, Linkage
 from graphkin.linkages.model.statement import Drawn
+from graphkin.quantities.numerals import shown
 from graphkin.quantities.point_names import points_in
-from graphkin.quantities.units import read_linear, read_vector, shown, vector_parts
+from graphkin.quantities.units import read_linear, read_vector
+from graphkin.quantities.vector_forms import vector_parts
 
 KEYS = ("on", "through", "angle", "offset", "cylinder", "style", "friction")
 MOST_GUIDES = 4

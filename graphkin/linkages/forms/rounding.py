@@ -4,7 +4,10 @@ import math
 import re
 from decimal import Decimal
 
-from graphkin.quantities.units import NUMBER, read_angular, read_linear, standard, vector_parts
+from graphkin.quantities.numerals import NUMBER
+from graphkin.quantities.unit_spelling import standard
+from graphkin.quantities.units import read_angular, read_linear
+from graphkin.quantities.vector_forms import vector_parts
 
 
 def share_rounded(raw: object) -> float:

@@ -16,15 +16,11 @@ from graphkin.linkages.model.letters import block_named, link_named
 from graphkin.linkages.model.linkage import GROUND, Link, Linkage
 from graphkin.linkages.model.shapes import Flat, Round
 from graphkin.linkages.model.tolerances import SAME_LENGTH
+from graphkin.quantities.numerals import shown
 from graphkin.quantities.point_names import points_in
-from graphkin.quantities.units import (
-    read_linear,
-    read_number,
-    read_vector,
-    shown,
-    vector_parts,
-    with_unit,
-)
+from graphkin.quantities.shared_units import with_unit
+from graphkin.quantities.units import read_linear, read_number, read_vector
+from graphkin.quantities.vector_forms import vector_parts
 
 ROUND_KEYS = ("centre", "radius", "diameter", "teeth", "module", "inside")
 FLAT_KEYS = ("through", "angle", "side", "style", "slides")

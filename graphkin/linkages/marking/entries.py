@@ -83,7 +83,7 @@ class LinkageEntry(Entry):
         assert isinstance(mistake, LinkageMistake)
         tolerance = self.workings.tolerance
         if mistake.source.elsewhere and not tolerance:
-            return Allowance(*self.workings.allowances_of(mistake.source.elsewhere).of(self.quantity))
+            return self.workings.allowances_of(mistake.source.elsewhere).of(self.quantity)
         allowed = self.allowance
         if self.term.is_angle or not (isinstance(value, float | complex) and isinstance(self.value, float | complex)):
             return allowed

@@ -14,7 +14,8 @@ from graphkin.linkages.model.linkage import GROUND
 from graphkin.linkages.model.quantities import POINT, SLIDE, TURN, Kind, Quantity
 from graphkin.linkages.model.statement import Statement
 from graphkin.linkages.model.vocabulary import parse_quantity
-from graphkin.quantities.units import MILLIMETRES, PER_TIME, standard
+from graphkin.quantities.unit_spelling import standard
+from graphkin.quantities.units import MILLIMETRES, PER_TIME
 from graphkin.teaching.marking.answers import order_of_unit
 from graphkin.teaching.marking.terms import Term
 from graphkin.teaching.marking.vocabulary import COMPONENT, Mention, Size, Vocabulary

@@ -48,8 +48,8 @@ class Workings:
     def allowance(self, quantity: Quantity) -> Allowance:
         """How far out a quantity of this position may be: by the stated tolerance, or else by a drawing's errors."""
         if self.tolerance:
-            return Allowance(*self.allowances.by_percent(quantity, self.tolerance))
-        return Allowance(*self.allowances.of(quantity))
+            return self.allowances.by_percent(quantity, self.tolerance)
+        return self.allowances.of(quantity)
 
     def between_limits(self, quantity: Quantity, true: float) -> float:
         """The allowance of a stroke, a swing or a time ratio. Each has the errors of two limit positions.

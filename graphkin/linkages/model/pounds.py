@@ -12,7 +12,8 @@ from typing import NamedTuple
 from graphkin.linkages.model.quantities import COUPLES, Kind, Quantity
 from graphkin.quantities.force_units import POUND, POUND_FORCE
 from graphkin.quantities.shown_units import ShownUnit
-from graphkin.quantities.units import MILLIMETRES, standard
+from graphkin.quantities.unit_spelling import standard
+from graphkin.quantities.units import MILLIMETRES
 
 _POUNDS = re.compile(r"lb|pound|kip|slug|oz|ounce|blob|slinch|pdl")
 """Finds any unit of force or mass that goes with inches and feet."""

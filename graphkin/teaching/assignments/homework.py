@@ -10,7 +10,7 @@ from typing import NamedTuple, Protocol
 from graphkin.errors import AssemblyError, ProblemError
 from graphkin.files.entries import table
 from graphkin.graphics.options import Options
-from graphkin.quantities.units import shown
+from graphkin.quantities.numerals import shown
 from graphkin.teaching.assignments.question import QuestionSheet
 from graphkin.teaching.assignments.variants import Drawback, Variants, Wishes
 from graphkin.teaching.marking.vocabulary import Vocabulary

@@ -11,19 +11,11 @@ from graphkin.errors import ProblemError
 from graphkin.files.entries import table
 from graphkin.geometry.plane import heading
 from graphkin.quantities.force_units import in_degrees, read_couple, read_force, read_force_vector, read_share
-from graphkin.quantities.units import (
-    NUMBER,
-    linear_units,
-    read_angular,
-    read_linear,
-    read_number,
-    read_vector,
-    shown,
-    split_sense,
-    standard,
-    vector_parts,
-    with_unit,
-)
+from graphkin.quantities.numerals import NUMBER, shown
+from graphkin.quantities.shared_units import with_unit
+from graphkin.quantities.unit_spelling import split_sense, standard
+from graphkin.quantities.units import linear_units, read_angular, read_linear, read_number, read_vector
+from graphkin.quantities.vector_forms import vector_parts
 from graphkin.quantities.ways import HEADING_DEGREES
 from graphkin.teaching.marking.terms import Dimension, Nature, Term
 

@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 
 from graphkin.files.rows import Cell
-from graphkin.quantities.units import is_common_unit, split_sense, standard
+from graphkin.quantities.unit_spelling import split_sense, standard
+from graphkin.quantities.units import is_common_unit
 from graphkin.teaching.marking.translating import in_english
 
 _GRADESCOPE_BOX = re.compile(r'"([0-9]{1,2})" ?(?:=>|:) ?(?:"((?:[^"\\]|\\.)*)"|nil|null|\[([^\]]*)\])')

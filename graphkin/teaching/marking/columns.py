@@ -11,7 +11,7 @@ from typing import NamedTuple
 from graphkin.errors import NoQuantityError, ProblemError
 from graphkin.files.rich_text import plain_text
 from graphkin.files.tables import heading_and_unit
-from graphkin.quantities.units import split_sense
+from graphkin.quantities.unit_spelling import split_sense
 from graphkin.teaching.details import heading_kind
 from graphkin.teaching.marking.answers import order_of_unit
 from graphkin.teaching.marking.terms import Term

@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from graphkin.errors import ProblemError
-from graphkin.quantities.units import shown
+from graphkin.quantities.numerals import shown
 from graphkin.teaching.marking.answers import Form, is_blank, order_of_unit
 from graphkin.teaching.marking.entries import LOOSE
 from graphkin.teaching.marking.evidence import Suspects

@@ -10,7 +10,8 @@ from typing import NamedTuple
 
 from graphkin.errors import ProblemError
 from graphkin.quantities.force_units import read_couple, read_force
-from graphkin.quantities.units import ANGULAR, linear_units, read_number, standard
+from graphkin.quantities.unit_spelling import standard
+from graphkin.quantities.units import ANGULAR, linear_units, read_number
 from graphkin.teaching.marking.answers import read_answer
 from graphkin.teaching.marking.columns import Column
 from graphkin.teaching.marking.translating import with_english_units

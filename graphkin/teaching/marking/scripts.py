@@ -8,8 +8,12 @@ from typing import NamedTuple
 
 from graphkin.files.rows import Cell
 from graphkin.quantities.force_units import is_force_unit
+from graphkin.quantities.numerals import NUMBER, number_and_unit
+from graphkin.quantities.shared_units import with_unit
 from graphkin.quantities.shown_units import in_ascii
-from graphkin.quantities.units import NUMBER, is_common_unit, number_and_unit, split_sense, vector_parts, with_unit
+from graphkin.quantities.unit_spelling import split_sense
+from graphkin.quantities.units import is_common_unit
+from graphkin.quantities.vector_forms import vector_parts
 from graphkin.quantities.ways import HEADINGS
 from graphkin.teaching.marking.answers import is_blank
 from graphkin.teaching.marking.boxes import boxes_in, canvas_boxes_in, is_gradescopes

@@ -18,7 +18,7 @@ from graphkin.files.entries import table
 from graphkin.files.tables import MOST_MEGABYTES
 from graphkin.files.text import about, decode, read_bytes
 from graphkin.files.toml import parse_toml
-from graphkin.quantities.units import standard
+from graphkin.quantities.unit_spelling import standard
 from graphkin.teaching.details import heading_kind
 from graphkin.teaching.marking.answers import order_of_unit
 from graphkin.teaching.marking.submitted import Submission

@@ -8,7 +8,9 @@ from dataclasses import replace
 
 from graphkin.errors import ProblemError
 from graphkin.quantities.force_units import is_force_unit
-from graphkin.quantities.units import ANGULAR, is_unit, linear_units, standard, with_unit
+from graphkin.quantities.shared_units import with_unit
+from graphkin.quantities.unit_spelling import standard
+from graphkin.quantities.units import ANGULAR, is_unit, linear_units
 from graphkin.teaching.marking.answers import read_answer
 from graphkin.teaching.marking.terms import Nature, Term
 

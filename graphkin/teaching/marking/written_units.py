@@ -11,7 +11,8 @@ from functools import lru_cache
 from graphkin.errors import ProblemError
 from graphkin.quantities.force_units import read_couple, read_force
 from graphkin.quantities.shown_units import PER_TIME, ShownUnit
-from graphkin.quantities.units import MILLIMETRES, read_angular, read_linear, split_sense, standard
+from graphkin.quantities.unit_spelling import split_sense, standard
+from graphkin.quantities.units import MILLIMETRES, read_angular, read_linear
 from graphkin.teaching.marking.answers import read_rate_ratio
 from graphkin.teaching.marking.terms import Dimension, Term, Unit
 

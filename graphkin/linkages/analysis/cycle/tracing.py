@@ -25,7 +25,8 @@ from graphkin.linkages.model.route import Route
 from graphkin.linkages.model.statement import Drive
 from graphkin.linkages.plan.firmness import drivable
 from graphkin.linkages.plan.planner import make_plan
-from graphkin.quantities.units import read_angular, read_linear, shown
+from graphkin.quantities.numerals import shown
+from graphkin.quantities.units import read_angular, read_linear
 from graphkin.text.numbers import dimension, number
 
 MOST_CIRCUITS = 8
