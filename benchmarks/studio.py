@@ -35,7 +35,8 @@ def measure(page):
         page.wait_for_timeout(300)
         page.wait_for_selector("body:not([data-busy])")  # On a slow machine, the next edit would overtake this one.
     report(page, "edit")
-    hub, pin = place_of(page, "O2"), place_of(page, "A")
+    hub = place_of(page, "O2")
+    pin = place_of(page, "A")
     page.mouse.move(pin.real, pin.imag)
     page.mouse.down()
     for step in range(1, 73):

@@ -20,7 +20,8 @@ def drawn_four_bar(points, given="omega2 = 1"):
 
 def rounded_parallelogram():
     """A tilted parallelogram, drawn with its points rounded to two decimals."""
-    crank, ground = cmath.rect(100, 1.3), cmath.rect(300, 0.2)
+    crank = cmath.rect(100, 1.3)
+    ground = cmath.rect(300, 0.2)
     return drawn_four_bar([complex(round(at.real, 2), round(at.imag, 2)) for at in (0j, crank, crank + ground, ground)])
 
 

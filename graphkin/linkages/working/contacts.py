@@ -23,7 +23,8 @@ def kept_apart(contact: Contact) -> str:
 
     For example: "The cam touches the roller, so A and B stay 30 + 10 = 40 apart." A hollow shape's radius is negative.
     """
-    first, second = contact.first, contact.second
+    first = contact.first
+    second = contact.second
     touch = f"{capitalised(shape_called(first))} touches {shape_called(second)}"
     if isinstance(second, Flat):
         where = f"on a parallel {dimension(first.radius)} from it" if first.radius else "on that line"
@@ -38,7 +39,8 @@ def kept_apart(contact: Contact) -> str:
 
 def where_they_touch(contact: Contact) -> str:
     """How a point of contact is found once the links are placed: "The perpendicular from A meets the road at P"."""
-    first, second = contact.first, contact.second
+    first = contact.first
+    second = contact.second
     name = point(contact.name)
     if isinstance(second, Flat):
         return f"The perpendicular from {point(first.centre)} meets {shape_called(second)} at {name}."
@@ -67,7 +69,8 @@ def _equation(contact: Contact, linkage: Linkage, symbol: Callable[[Unknown], st
     Two wheels' turns are counted from the arm that carries both, and their teeth stand for their radii if they have
     any. On a line, the wheel's arc equals the travel along the line: "ṡ3 = −30 ω2".
     """
-    first, second = contact.first, contact.second
+    first = contact.first
+    second = contact.second
     first_size, second_size = contact.radii
     if isinstance(second, Flat):
         return f"${_travels(contact, symbol)}$ = {_arc(first, -first_size, second.link, linkage, symbol)}"

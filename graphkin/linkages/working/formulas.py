@@ -67,8 +67,10 @@ def _four_bar(analysis: Analysis, loop: BasicLoop) -> Iterator[str]:
     line. The subscripts that are printed, `i`, `j` and `k`, are the problem's own for the three moving links.
     """
     points = analysis.pose.points
-    pivot, output_pivot = points[loop.pivot], points[loop.output_pivot]
-    crank_pin, output_pin = points[loop.crank_pin], points[loop.output_pin]
+    pivot = points[loop.pivot]
+    output_pivot = points[loop.output_pivot]
+    crank_pin = points[loop.crank_pin]
+    output_pin = points[loop.output_pin]
     l1, l2, l3, l4 = loop.lengths
     if not l1:
         return

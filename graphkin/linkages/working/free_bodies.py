@@ -46,7 +46,8 @@ class FreeBodies:
                 continue
             self.told.add(source)
             action = self.actions.exerted(source, link)
-            force, couple = action.wrench.force, action.wrench.couple
+            force = action.wrench.force
+            couple = action.wrench.couple
             if force:
                 size = force_in_words(abs(force), self.units)
                 phrases.append(f"${action.symbol}$ = {size} at{TIE}{degrees(bearing(force))}")
@@ -136,7 +137,8 @@ class FreeBodies:
         forces = [action for action in on_link if action.wrench.force]
         couples = [action for action in on_link if action.wrench.couple]
         if len(forces) == 2 and len(couples) == 1 and not couples[0].wrench.force:
-            first, second = forces[0].wrench, forces[1].wrench
+            first = forces[0].wrench
+            second = forces[1].wrench
             arm = f"{number(abs(cross(unit(first.force), second.at - first.at)))}{TIE}{self.analysis.units}"
             return f"The two forces on {called} are equal and opposite, $h$ = {arm} apart, and hold the couple"
         if len(forces) <= 2 and not couples:

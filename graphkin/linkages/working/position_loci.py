@@ -122,7 +122,8 @@ class LociStep:
         The dyad `is_free` if the pin is right over the pivot, so that the two fix no line.
         """
         closing = self.words.record.closings[dyad]
-        start, end = closing.start, closing.end
+        start = closing.start
+        end = closing.end
         block = min(dyad.unknowns).link
         its_guide = guide(self.linkage, block)
         pivot = self._drawn_from(dyad.path[0].tail, start, self._known_sides(dyad.path, dyad))

@@ -111,7 +111,8 @@ class Names:
         """
         polygon = self.polygon
         owned = [leg for leg in path if polygon.task.plan.owner(leg, stage.unknowns) == unknown]
-        first, last = owned[0], owned[-1]
+        first = owned[0]
+        last = owned[-1]
         leg = first._replace(head=last.head)
         if first.kind in (LegKind.SLIP, LegKind.LEVEL):
             return Side(leg, self.of(PartKind.SLIP, leg), self.heading(leg), "")
