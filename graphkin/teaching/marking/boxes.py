@@ -13,8 +13,8 @@ _GRADESCOPE_BOX = re.compile(r'"([0-9]{1,2})" ?(?:=>|:) ?(?:"((?:[^"\\]|\\.)*)"|
 """`"0"=>"3.93"`, `"1"=>nil` or `"2"=>["cw"]`. The groups are the box's number, its text and its ticked choice."""
 _MOODLE_FIRST_PART = re.compile(r"([^\W\d_]+) 1 ?:")
 """`part 1:` or `Teil 1:`. The group is the word for a part."""
-_WITH_A_DECIMAL_COMMA = "-?[0-9]+,[0-9]+[^,]*"
-"""`3,93 m/s`."""
+_WITH_A_DECIMAL_COMMA = r"-?[0-9]+,(?![0-9]+\.[0-9])[0-9]+[^,]*"
+"""`3,93 m/s`; but not `4,5.64 cw`, whose point shows that it is two numbers."""
 _BLANK_TO_FILL = r"\[\w+\]|___"
 """`[speed]` or `___`, in a question."""
 
@@ -46,6 +46,9 @@ def canvas_boxes_in(cell: Cell, question: str) -> list[Cell]:
     """What each box holds in a cell from Canvas, which joins them with commas: "3.93,5.64 cw".
 
     A cell such as "3,93" is one number, unless the text of its `question` shows that it has blanks to fill.
+
+    >>> canvas_boxes_in("3,93", "Find the speed."), canvas_boxes_in("4,5.64 cw", "Find both speeds.")
+    (['3,93'], ['4', '5.64 cw'])
     """
     text = str(cell)
     if re.fullmatch(_WITH_A_DECIMAL_COMMA, text) and not re.search(_BLANK_TO_FILL, question):
