@@ -38,13 +38,13 @@ Drawing = dict[Source, Wrench]
 """What each source does to its link, by one drawing of all the links. It is empty if the forces cannot be found."""
 
 
-class Taken(NamedTuple):
+class LinkInBalance(NamedTuple):
     """How things stood when a link's turn came to be balanced, for the working to tell."""
 
     link: int
     unknowns: int
     """How many unknown forces and couples acted on it."""
-    directed: frozenset[Source]
+    direction_known: frozenset[Source]
     """The joints and efforts that had one unknown left, so that their direction was known but not their size."""
     known: frozenset[Source]
     """Those that were known in full."""
@@ -76,7 +76,7 @@ class Statics(LoadedLinkage):
         super().__init__(linkage, motion)
         self.bearings = bearings_of(linkage)
         self.sources: list[Source] = [*self.bearings, *efforts_of(linkage, inputs)]
-        self.order: list[Taken] = []
+        self.order: list[LinkInBalance] = []
         self.firmnesses: list[float] = []
         """How squarely each link was held in the last drawing, from 0 to 1."""
         self.jammed = False
@@ -153,7 +153,9 @@ class Statics(LoadedLinkage):
             if holding is None:
                 self.is_held = False
                 return {}
-            self.order.append(Taken(link, len(acting), directed=unknowns.left_with(1), known=unknowns.left_with(0)))
+            self.order.append(
+                LinkInBalance(link, len(acting), direction_known=unknowns.left_with(1), known=unknowns.left_with(0))
+            )
             unknowns.hold(link, list(self.loads_on(link)), acting, holding)
             waiting.remove(link)
         return unknowns.found()

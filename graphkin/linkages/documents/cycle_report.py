@@ -114,7 +114,7 @@ def _dead_centres(cycle: Cycle) -> Iterator[str]:
     linkage = cycle.problem.linkage
     dead_centres = cycle.summary["dead_centres"]
     swept = cycle.circuit.course.lead
-    driven = cycle.columns.input
+    driven = cycle.columns.sole_input_rate
     if dead_centres and driven and driven != swept.at_order(1):
         yield (
             f"The dead centres are those of {name_of(swept, linkage)}, the input that is swept,"
@@ -216,7 +216,7 @@ def _tabulated(cycle: Cycle) -> list[Quantity]:
     for quantity in member_quantities(linkage, orders):
         if quantity.family != TURN or not linkage.is_bare_block(quantity.link):
             quantities.append(quantity)
-    if cycle.columns.input:
+    if cycle.columns.sole_input_rate:
         for output_rate in cycle.survey.pauses:
             quantities += [Quantity(Kind.J, of=output_rate), Quantity(Kind.H, of=output_rate)]
     quantities += [Quantity(Kind.MU, point=pin) for pin in transmitting(plan)]
@@ -231,7 +231,7 @@ def _jacobian_columns(cycle: Cycle) -> dict[str, Floats]:
     Each says how far the tip moves along one axis for a unit of one actuator's motion. A linkage with one input, or
     with no tip, has none.
     """
-    tip = None if cycle.columns.input else tip_of(cycle.columns)
+    tip = None if cycle.columns.sole_input_rate else tip_of(cycle.columns)
     if not tip:
         return {}
     matrices = jacobian(cycle.columns, cycle.actuators, tip)

@@ -61,7 +61,7 @@ class CircuitsGraph(CycleGraph):
     def draw(self) -> None:
         """Plot the link that was asked for, or else the last output, against the input on square axes."""
         survey = self.survey
-        if not survey.columns.input:
+        if not survey.columns.sole_input_rate:
             raise ProblemError("output against input is for a linkage of one degree of freedom.")
         outputs = [rate.at_order(0) for rate in survey.pauses] or survey.coordinates
         output = self.members()[0] if self.link else outputs[-1]

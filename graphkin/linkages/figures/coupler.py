@@ -16,5 +16,5 @@ class CouplerFigure(TraceFigure):
     def __init__(self, cycle: Cycle, link: int | None, options: Options) -> None:
         super().__init__(cycle, link, options)
         self.tracks = point_tracks(cycle, options, named=True)
-        if not cycle.columns.input:
+        if not cycle.columns.sole_input_rate:
             self.notes = [copy_sentence(copy) for copy in cycle.summary.get("copies", ())]

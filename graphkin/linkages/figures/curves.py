@@ -95,7 +95,7 @@ class CurvesGraph(CycleGraph):
             axes.plot(x, values, color=colour, linestyle=DASHES[index % len(DASHES)], lw=1.5, label=curve.label)
         if curves:
             axes.legend(loc="upper left", bbox_to_anchor=(1, 1), handlelength=2.4, labelspacing=0.25)
-            if row and (self.survey.events or not self.survey.columns.input):
+            if row and (self.survey.events or not self.survey.columns.sole_input_rate):
                 _cut_off_spikes(axes, np.concatenate([curve.values for curve in curves]))
 
     def _curves(self, member: Quantity, row: int) -> list[Curve]:
@@ -108,7 +108,7 @@ class CurvesGraph(CycleGraph):
         if row != JACOBIAN:
             rate = member.at_order(row)
             return [Curve(self.math_label(rate), member.link, columns.unwrapped(rate))]
-        if columns.input:
+        if columns.sole_input_rate:
             ratio = Quantity(Kind.J, of=member.at_order(1))
             return [Curve(self.math_label(ratio), member.link, columns[ratio])]
         tip = tip_of(columns)
@@ -127,7 +127,7 @@ class CurvesGraph(CycleGraph):
         own_unit = angle_unit if are_angles else self.units
         if row != JACOBIAN:
             return f"{list(ROWS)[row].capitalize()}, {own_unit}{PER_TIME[row]}"
-        if driver := self.survey.columns.input:
+        if driver := self.survey.columns.sole_input_rate:
             above = own_unit
             below = "rad" if driver.family == TURN else self.units
         else:
@@ -191,10 +191,13 @@ class CurvesGraph(CycleGraph):
     def _dead_centres(self) -> list[tuple[float, str]]:
         """Each dead centre's distance along the circuit and its name, in order. An arm's are its singularities."""
         survey = self.survey
-        if not survey.columns.input and (tip := tip_of(survey.columns)):
+        if not survey.columns.sole_input_rate and (tip := tip_of(survey.columns)):
             found = [(u, "singular") for u, _ in survey.singularities(tip)]
         else:
-            names = {Event.LIMIT: "$1/J = 0$" if survey.columns.input else "limit", Event.CHANGE: "change point"}
+            names = {
+                Event.LIMIT: "$1/J = 0$" if survey.columns.sole_input_rate else "limit",
+                Event.CHANGE: "change point",
+            }
             found = [(u, names[kind]) for u, kind in survey.events]
             for rate, places in survey.pauses.items():
                 ratio = self.math_label(Quantity(Kind.J, of=rate)).removesuffix("$")

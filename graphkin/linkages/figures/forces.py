@@ -62,13 +62,15 @@ class ForcesFigure(LinkageFigure):
         self.parts = [(number, mark) for number, mark in self.marks if isinstance(mark, FreeBody | ForcePolygon)]
         self.across = Box.around(self.places(analysis.pose)).across
         polygons = [Box.around(_corners(part)) for _, part in self.parts if isinstance(part, ForcePolygon)]
-        self.newtons = max((box.across for box in polygons), default=1.0) / (POLYGON_SHARE * self.across)
-        """The most that a unit of length may stand for in the polygons, if each is to fit its place."""
+        self.least_newtons_per_length = max((box.across for box in polygons), default=1.0) / (
+            POLYGON_SHARE * self.across
+        )
+        """The least that a unit of length may stand for in the polygons, if each is to fit its place."""
 
     def outline_of(self, part: Part | None) -> Box:
         """The box round a part before it is moved to its place; `None` is the whole linkage."""
         if isinstance(part, ForcePolygon):
-            return Box.around([corner / self.newtons for corner in _corners(part)])
+            return Box.around([corner / self.least_newtons_per_length for corner in _corners(part)])
         if part is None:
             loads = [acting for _, mark in self.loads for acting in mark.actions]
             loaded = [acting.wrench.at for acting in loads if acting.wrench.force]
@@ -106,7 +108,10 @@ class ForcesFigure(LinkageFigure):
         self.paint_linkage(canvas, first.middle - self.outline_of(None).middle)
         units = self.analysis.problem.force_units
         ruler = INCH if units.in_pounds else CENTIMETRE
-        per_mm = next(round_scales(self.newtons * canvas.scale / units.force.size, ruler=ruler)) * units.force.size
+        per_mm = (
+            next(round_scales(self.least_newtons_per_length * canvas.scale / units.force.size, ruler=ruler))
+            * units.force.size
+        )
         for (number, part), place in zip(self.parts, places, strict=True):
             canvas.step = number
             canvas.link = part.link

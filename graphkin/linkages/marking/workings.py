@@ -77,7 +77,7 @@ class LinkageMistake(Mistake):
         self.cause = source.cause
         self.story = source.story
         self.prior = source.prior
-        self.strict = source.strict
+        self.penalty_per_right = source.penalty_per_right
         self.is_in_the_motion = bool(source.at and source.at[0] != "forces")
 
     @property

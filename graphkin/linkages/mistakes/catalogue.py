@@ -188,4 +188,6 @@ class Catalogue:
                 story = f"the ratio of {names_of_all((output, driver), self.linkage, 'to')} is upside down"
                 for relaid in (True, False):
                     reading = Misreading(1, unknown, speed.real**2 / rate, relaid)
-                    yield replace(self.misread("ratio-inverted", story, prior=0.15, reading=reading), strict=1.0)
+                    yield replace(
+                        self.misread("ratio-inverted", story, prior=0.15, reading=reading), penalty_per_right=1.0
+                    )

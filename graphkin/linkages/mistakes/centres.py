@@ -30,7 +30,7 @@ def swapped_centres(analysis: Analysis) -> Iterator[Mistake]:
     for first, second in swaps:
         story = f"{centre_name(*first)} and {centre_name(*second)} have changed places"
         predict = _swapped(analysis, first, second, with_rates=len(swaps) == 1 and not analysis.linkage.rollings)
-        yield Mistake("centres-swapped", story, predict, prior=0.05 / math.sqrt(len(swaps)), strict=0.5)
+        yield Mistake("centres-swapped", story, predict, prior=0.05 / math.sqrt(len(swaps)), penalty_per_right=0.5)
 
 
 def _swapped(analysis: Analysis, first: Pair, second: Pair, with_rates: bool) -> Predict:
@@ -59,7 +59,7 @@ def centres_as_pivots(analysis: Analysis) -> Iterator[Mistake]:
     story = "the instant centre is used as if it were fixed; it has no velocity, but it does accelerate"
     for with_alpha in (False, True):
         predict = partial(_about_the_centre, analysis, with_alpha)
-        yield Mistake("centre-for-acceleration", story, predict, prior=0.12, strict=0.1)
+        yield Mistake("centre-for-acceleration", story, predict, prior=0.12, penalty_per_right=0.1)
 
 
 def _about_the_centre(analysis: Analysis, with_alpha: bool, quantity: Quantity) -> Value:

@@ -33,10 +33,10 @@ def force_mistakes(analysis: Analysis) -> Iterator[Mistake]:
         return
     for kinds, which in _ACTIONS.items():
         story = f"the reaction is given, which is equal and opposite. What is asked is {which}"
-        yield Mistake("action-for-reaction", story, partial(_reversed, analysis, kinds), prior=1.0, strict=0)
+        yield Mistake("action-for-reaction", story, partial(_reversed, analysis, kinds), prior=1.0, penalty_per_right=0)
     if loading.pins and analysis.velocity:
         story = "the two ω are combined with the wrong sign: opposite senses add, and like senses subtract"
-        yield Mistake("rubbing-sign", story, partial(_rubbing, analysis), prior=1.0, strict=0.5)
+        yield Mistake("rubbing-sign", story, partial(_rubbing, analysis), prior=1.0, penalty_per_right=0.5)
     if loading.masses and analysis.velocity:
         yield from _with_inertia(analysis, loading)
     if loading.masses and loading.gravity:

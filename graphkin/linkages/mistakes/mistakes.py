@@ -1,8 +1,8 @@
 """What a known mistake is: its words, the answers that it leads to, and how likely it is.
 
-Each mistake states its `prior` and its `strict` where it is described. They are odds that were tuned on the simulated
-students of `benchmarks/trial.py`, and not counted from real work. If one is too high, its mistake is named for errors
-that are only chance; if too low, it goes unnamed or a rival is named first.
+Each mistake states its `prior` and its `penalty_per_right` where it is described. They are odds that were tuned on the
+simulated students of `benchmarks/trial.py`, and not counted from real work. If one is too high, its mistake is named
+for errors that are only chance; if too low, it goes unnamed or a rival is named first.
 """
 
 from __future__ import annotations
@@ -34,7 +34,7 @@ class Mistake:
 
     >>> from graphkin.linkages.model.quantities import Kind
     >>> omega4 = Quantity(Kind.OMEGA, 4)
-    >>> backwards = Mistake("sense", "the sense is reversed", {omega4: -4.1}.get, prior=1.0, strict=0)
+    >>> backwards = Mistake("sense", "the sense is reversed", {omega4: -4.1}.get, prior=1.0, penalty_per_right=0)
     >>> backwards.predict(omega4), backwards.predict(Quantity(Kind.THETA, 4))
     (-4.1, None)
     """
@@ -47,7 +47,7 @@ class Mistake:
     _: KW_ONLY
     prior: float
     """How often it is made, against an error of no known kind."""
-    strict: float = 4.0
+    penalty_per_right: float = 4.0
     """The log-odds that it loses for each right answer that it would have spoilt.
 
     The default suits a mistake in the construction, which spoils all that follows. A slip in one answer has little or

@@ -123,4 +123,4 @@ def _speed_term_missing(analysis: Analysis) -> Mistake:
         return redrawn(quantity) if quantity.kind in (Kind.ALPHA, Kind.SDDOT) else None
 
     story = "only the input's acceleration is counted; the term in its speed squared is left out"
-    return Mistake("speed-term-missing", story, predict, prior=0.3, strict=1.0, at=("acceleration", 0))
+    return Mistake("speed-term-missing", story, predict, prior=0.3, penalty_per_right=1.0, at=("acceleration", 0))

@@ -36,7 +36,9 @@ def rolling_mistakes(analysis: Analysis) -> Iterator[Mistake]:
                 f"the point in contact at {contact.name} is given no acceleration of its own; it has the rolling term"
             )
             predict = partial(_no_rolling_term, analysis, contact)
-            yield Mistake("contact-acceleration-missing", story, predict, prior=0.5, strict=0.3, at=("acceleration", 0))
+            yield Mistake(
+                "contact-acceleration-missing", story, predict, prior=0.5, penalty_per_right=0.3, at=("acceleration", 0)
+            )
     yield from _times_the_radius(analysis)
 
 

@@ -17,7 +17,8 @@ Applies = Callable[[Quantity], bool]
 """Says whether a slip can be made in a quantity."""
 
 HABIT = 0.3
-"""The `strict` of a slip that is a mild habit, such as a wrong unit: a right answer counts a little against it."""
+"""The `penalty_per_right` of a slip that is a mild habit, such as a wrong unit: a right answer counts a little against
+it."""
 
 
 def _is_relative(quantity: Quantity) -> bool:
@@ -63,28 +64,28 @@ class Slips:
 
     def __iter__(self) -> Iterator[Mistake]:
         """Each slip in turn: of sense, quadrant, unit and scale, a block taken for its guide, and an inverted ratio."""
-        yield Mistake("sense", "the sense is reversed", self._times(_has_sense, -1), prior=1.0, strict=0)
+        yield Mistake("sense", "the sense is reversed", self._times(_has_sense, -1), prior=1.0, penalty_per_right=0)
         story = "it points from the wrong end: the first is to be taken relative to the second"
-        yield Mistake("reversed-relative", story, self._times(_is_relative, -1), prior=1.0, strict=0)
+        yield Mistake("reversed-relative", story, self._times(_is_relative, -1), prior=1.0, penalty_per_right=0)
         yield from self._quadrants()
         yield from self._units()
         for order in (1, 2):
             for factor in SCALES:
                 yield self.misscaled(order, factor, prior=0.012)
         for link, slide in self.analysis.linkage.slides.items():
-            yield Mistake("slip-missing", NO_SLIP, self._as_the_block(link, slide.on), prior=0.3, strict=0)
+            yield Mistake("slip-missing", NO_SLIP, self._as_the_block(link, slide.on), prior=0.3, penalty_per_right=0)
         inverted = self._changed(_of_kind(Kind.J, Kind.MA), lambda ratio: 1 / ratio if ratio else 0)
-        yield Mistake("ratio-inverted", "the ratio is upside down", inverted, prior=0.5, strict=HABIT)
+        yield Mistake("ratio-inverted", "the ratio is upside down", inverted, prior=0.5, penalty_per_right=HABIT)
 
     def _quadrants(self) -> Iterator[Mistake]:
         """An angle put in each of the other three quadrants, and a vector mirrored in either axis."""
         story = "the angle is in the wrong quadrant"
         is_angle = _of_kind(Kind.THETA, Kind.MU, Kind.DIRECTION)
         for change in (lambda angle: 180 - angle, lambda angle: angle + 180, lambda angle: -angle):
-            yield Mistake("quadrant", story, self._changed(is_angle, change), prior=0.1, strict=0)
+            yield Mistake("quadrant", story, self._changed(is_angle, change), prior=0.1, penalty_per_right=0)
         is_vector = _of_kind(*POINT, Kind.A_NORMAL, Kind.A_TANGENTIAL, Kind.CORIOLIS)
         for mirror in (lambda vector: vector.conjugate(), lambda vector: -vector.conjugate()):
-            yield Mistake("quadrant", story, self._changed(is_vector, mirror), prior=0.05, strict=0)
+            yield Mistake("quadrant", story, self._changed(is_vector, mirror), prior=0.05, penalty_per_right=0)
 
     def _units(self) -> Iterator[Mistake]:
         """An answer in the wrong unit: rpm for rad/s, a wrong prefix, inches for mm or feet, radians for degrees.
@@ -94,7 +95,7 @@ class Slips:
 
         def slip(cause: str, story: str, applies: Applies, factor: float, prior: float) -> Mistake:
             """The slip that multiplies by a factor each answer to which it `applies`."""
-            return Mistake(cause, story, self._times(applies, factor), prior=prior, strict=HABIT)
+            return Mistake(cause, story, self._times(applies, factor), prior=prior, penalty_per_right=HABIT)
 
         is_spin = _of_kind(Kind.OMEGA, Kind.ALPHA)
         for name, factor in PER_RADIAN_A_SECOND.items():
@@ -130,7 +131,7 @@ class Slips:
             return quantity.order == order and not is_calculated
 
         story = f"the polygon is read at the wrong scale, which multiplies each length by {dimension(factor, 3)}"
-        return Mistake("scale", story, self._times(is_read, factor), prior=prior, strict=2.0)
+        return Mistake("scale", story, self._times(is_read, factor), prior=prior, penalty_per_right=2.0)
 
     def _as_the_block(self, block: int, guide: int) -> Predict:
         """Predict that the guide's point under a block is given the block's own motion, as if nothing slipped."""

@@ -66,7 +66,7 @@ def cycle_warnings(cycle: Cycle) -> tuple[str, ...]:
             f"The velocity jumps at the path's {corners} {plural('corner', corners)}; no real actuator can follow that"
             " exactly."
         )
-    elif not circuit.closed and not cycle.ranged and cycle.columns.input:
+    elif not circuit.closed and not cycle.ranged and cycle.columns.sole_input_rate:
         warnings.append(why_cut_short(circuit))
     if cycle.case:
         warnings.append(near_miss(cycle.case, cycle.problem.units))

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from graphkin.board.steps import Step
 from graphkin.geometry.plane import bearing, cross, unit
 from graphkin.linkages.construction.balance import concurrency
-from graphkin.linkages.construction.forces import Source, Taken
+from graphkin.linkages.construction.forces import LinkInBalance, Source
 from graphkin.linkages.model.bearings import Bearing
 from graphkin.linkages.model.joints import Pin, Slide
 from graphkin.linkages.model.linkage import GROUND
@@ -58,14 +58,14 @@ class FreeBodies:
                 phrases.append(f"${action.symbol}$ = 0")
         return listed(dict.fromkeys(phrases)) if phrases else ""
 
-    def partly_balanced(self, taken: Taken) -> Step:
+    def partly_balanced(self, balance: LinkInBalance) -> Step:
         """The step for a link with more unknowns than equations, whose balance only ties them to one another.
 
         The usual cases have their own words. Otherwise: "Link 3 has 5 unknowns. Its balance gives F23, ... in terms of
         2 of them."
         """
-        link = taken.link
-        sources = self._unknown_sources(taken)
+        link = balance.link
+        sources = self._unknown_sources(balance)
         names = [f"${self.actions.exerted(source, link).symbol}$" for source in sources]
         pins = [name for name in map(_pin_of, sources) if name]
         called = capitalised(member(self.linkage, link))
@@ -75,14 +75,14 @@ class FreeBodies:
             text = self._part_across(link, sources[0], pins)
         else:
             text = (
-                f"{called} has {taken.unknowns} unknowns. Its balance gives {listed(names)} in terms of"
-                f" {taken.unknowns - EQUATIONS} of them."
+                f"{called} has {balance.unknowns} unknowns. Its balance gives {listed(names)} in terms of"
+                f" {balance.unknowns - EQUATIONS} of them."
             )
         return Step("forces", text, (FreeBody(link, self.actions.all_on(link)),), (link,))
 
-    def _unknown_sources(self, taken: Taken) -> list[Source]:
+    def _unknown_sources(self, balance: LinkInBalance) -> list[Source]:
         """The bearings and efforts on a link that were still unknown when its turn came to be balanced."""
-        return [source for source in self.actions.sources_on(taken.link) if source not in taken.known]
+        return [source for source in self.actions.sources_on(balance.link) if source not in balance.known]
 
     def _common_line(self, sources: Sequence[Source], pins: Sequence[str]) -> str:
         """The line along which both forces of a two-force member act: "AB", if its two `sources` are smooth `pins`."""
@@ -106,34 +106,34 @@ class FreeBodies:
             f" to ${segment(*pins)}$: {size}. The part along it is still unknown."
         )
 
-    def balanced(self, taken: Taken) -> Step:
+    def balanced(self, balance: LinkInBalance) -> Step:
         """The step for a link whose balance fixes all its unknowns, with its free body and its force polygon.
 
         For example: "On link 4, take moments about O4, and then close the polygon: F14 = 80.1 N at 12.0° and ...".
         """
-        link = taken.link
+        link = balance.link
         on_link = self.actions.all_on(link)
         open_pins = [
             source
-            for source in self._unknown_sources(taken)
-            if _pin_of(source) and source not in taken.directed and not self._has_known_line(source, taken)
+            for source in self._unknown_sources(balance)
+            if _pin_of(source) and source not in balance.direction_known and not self._has_known_line(source, balance)
         ]
         meeting = self._point_of_concurrency(on_link) if open_pins else None
-        method = self._method(taken, on_link, open_pins, meeting)
+        method = self._method(balance, on_link, open_pins, meeting)
         values = self.tell_values(link)
         text = f"{method}: {values}." if values else f"{method}."
         marks = (FreeBody(link, on_link, meeting), *self.actions.polygon_of(link))
-        return Step("forces", text, marks, (link,), self._equation(taken), measures=True)
+        return Step("forces", text, marks, (link,), self._equation(balance), measures=True)
 
     def _method(
-        self, taken: Taken, on_link: Sequence[Acting], open_pins: Sequence[Source], meeting: complex | None
+        self, balance: LinkInBalance, on_link: Sequence[Acting], open_pins: Sequence[Source], meeting: complex | None
     ) -> str:
         """The textbook's way to balance a link, to suit what acts `on_link`: "The forces on link 2 are equal and ...".
 
         `open_pins` are its pins whose forces are unknown even in direction. `meeting` is the point through which all
         its forces pass, if it is a three-force member with such a pin.
         """
-        called = member(self.linkage, taken.link)
+        called = member(self.linkage, balance.link)
         forces = [action for action in on_link if action.wrench.force]
         couples = [action for action in on_link if action.wrench.couple]
         if len(forces) == 2 and len(couples) == 1 and not couples[0].wrench.force:
@@ -144,7 +144,7 @@ class FreeBodies:
         if len(forces) <= 2 and not couples:
             return f"The forces on {called} are equal and opposite"
         if meeting is not None:
-            last = self.actions.exerted(open_pins[0], taken.link).symbol
+            last = self.actions.exerted(open_pins[0], balance.link).symbol
             others = listed(f"${force.symbol}$" for force in forces if force.symbol != last)
             return (
                 f"{capitalised(called)} is a three-force member. The lines of {others} meet at $K$, so ${last}$"
@@ -152,7 +152,7 @@ class FreeBodies:
             )
         if open_pins:
             return f"On {called}, take moments about {point(_pin_of(open_pins[0]))}, and then close the polygon"
-        sources = self._unknown_sources(taken)
+        sources = self._unknown_sources(balance)
         if len(sources) == 3 and all(isinstance(source, Bearing) and not _is_slide(source) for source in sources):
             return f"Three lines hold {called}. Pair the forces by Culmann's line, and close the polygon"
         return f"On {called}, lay off what is known, and close the polygon along the known lines"
@@ -171,18 +171,18 @@ class FreeBodies:
                 return meeting
         return None
 
-    def _equation(self, taken: Taken) -> str:
+    def _equation(self, balance: LinkInBalance) -> str:
         """The sum of a link's forces, each marked for what was known of it: "P + F34 + F14 = 0"; "" for under two."""
-        link = taken.link
+        link = balance.link
         terms = [term(load.symbol, magnitude_known=True) for load in self.actions.loads_on(link) if load.wrench.force]
         for source in self.actions.sources_on(link):
             action = self.actions.exerted(source, link)
             if action.wrench.force:
-                is_known = source in taken.known
-                terms.append(term(action.symbol, is_known, is_known or self._has_known_line(source, taken)))
+                is_known = source in balance.known
+                terms.append(term(action.symbol, is_known, is_known or self._has_known_line(source, balance)))
         return f"${' + '.join(dict.fromkeys(terms))} = 0$" if len(terms) > 1 else ""
 
-    def _has_known_line(self, source: Source, taken: Taken) -> bool:
+    def _has_known_line(self, source: Source, balance: LinkInBalance) -> bool:
         """Whether the direction of a source's force is known when a link is balanced.
 
         It is for an effort, a slide and a contact that carries one force. At a pin it is known only if the force comes
@@ -190,8 +190,8 @@ class FreeBodies:
         """
         if isinstance(source, Load) or _is_slide(source) or source.unknowns == 1:
             return True
-        other = other_link(source, taken.link)
-        return source in taken.directed and other != GROUND and len(self.actions.all_on(other)) <= 2
+        other = other_link(source, balance.link)
+        return source in balance.direction_known and other != GROUND and len(self.actions.all_on(other)) <= 2
 
 
 def _pin_of(source: Source) -> str:

@@ -29,7 +29,7 @@ NUMBERING = re.compile(
 LONGEST_NAME = 80
 """In letters. A heading that is as long as this is a sentence, and no name with its unit."""
 SEVERAL_BOXES = "it has several boxes, and it is not plain what each asks for"
-_OF_A_FORMS_MARKING = re.compile(r"^(score|feedback|points) [-–] |\[(score|feedback)\]", re.I)
+_SCORE_OR_FEEDBACK = re.compile(r"^(score|feedback|points) [-–] |\[(score|feedback)\]", re.I)
 """`Points - v_B` or `v_B [Score]`: the columns that a form adds beside each question."""
 _LEADING_NUMBER = r"^[0-9]+[.):] "
 """The `101: ` of `101: Find v_B.`"""
@@ -109,7 +109,7 @@ class Headings:
     def by_name(self, heading: str) -> Column:
         """What a column holds if its heading is a name with any number and unit, as "Q2. v_B (m/s)" is."""
         text = _without_its_number(heading)
-        if _OF_A_FORMS_MARKING.search(plain_text(heading)):
+        if _SCORE_OR_FEEDBACK.search(plain_text(heading)):
             return Column(Role.OTHER, doubt="")
         return self._plain(text) if len(text) < LONGEST_NAME else Column(Role.OTHER)
 

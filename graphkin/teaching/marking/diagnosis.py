@@ -49,7 +49,8 @@ LEAST_ODDS = 0.0
 WORST_FIT = -6
 """The most that one answer can count against a mistake, if it is within the allowance of what the mistake gives."""
 MISSED = 0.4
-"""Times `Mistake.strict`: against a mistake, for each wrong answer that it predicts a value for and does not fit."""
+"""Times `Mistake.penalty_per_right`: against a mistake, for each wrong answer that it predicts a value for and does
+not fit."""
 LUCK = 0.8
 """Times ln(1 + the wrong answers that a mistake leaves unexplained), since each gave luck another try."""
 LONE = 1.5
@@ -153,13 +154,14 @@ def diagnose(mistakes: Sequence[Mistake], evidence: Sequence[Evidence], origins:
 def _log_priors(mistakes: Sequence[Mistake], right: Sequence[Evidence]) -> Floats:
     """Each mistake's log-odds before the wrong answers are looked at.
 
-    That is how common it is, less its `strict` for each of the student's `right` answers that it would have spoilt.
+    That is how common it is, less its `penalty_per_right` for each of the student's `right` answers that it would have
+    spoilt.
     """
     priors: Floats = np.log([mistake.prior for mistake in mistakes])
-    strict = np.array([mistake.strict for mistake in mistakes])
+    penalty_per_right = np.array([mistake.penalty_per_right for mistake in mistakes])
     for answer in right:
         would_be_spoilt = answer.fit.errors > answer.fit.allowances
-        priors = priors - np.where(would_be_spoilt, strict, 0.0)
+        priors = priors - np.where(would_be_spoilt, penalty_per_right, 0.0)
     return priors
 
 
@@ -200,7 +202,7 @@ class Penalties:
     def __init__(self, mistakes: Sequence[Mistake], answer_count: int, wrong_count: int) -> None:
         self.wrong_count = wrong_count
         self.if_lone = LONE if answer_count == 1 else LONE_AMONG_OTHERS
-        self.per_miss = MISSED * np.array([mistake.strict for mistake in mistakes])
+        self.per_miss = MISSED * np.array([mistake.penalty_per_right for mistake in mistakes])
         self.per_repeat = np.array(
             [0.0 if mistake.is_in_the_working else AGAIN.get(mistake.cause or "", 0.0) for mistake in mistakes]
         )

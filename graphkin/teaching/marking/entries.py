@@ -66,7 +66,7 @@ class Mistake:
     """The step at which it is made, so that it spoils all that follows. With none, it is made in the answer itself."""
     prior: float = 0.3
     """How often it is made, against an error of no known kind."""
-    strict: float = 4.0
+    penalty_per_right: float = 4.0
     """The log-odds that it loses for each right answer that it would have spoilt."""
     is_in_the_motion: bool = False
     """Whether it is made in finding the motion, so that it is unlikely to show in the forces alone."""

@@ -95,7 +95,11 @@ class Vocabulary:
         return [Mention(word[0], self._by_name[word[0]], *word.span()) for word in words]
 
     def coordinate(self, mention: Mention, axis: str) -> Term:
-        """The `x` or `y` part of what is mentioned; or the quantity itself, if it has no such part."""
+        """The term for "the `x` or `y` part" of what is mentioned.
+
+        Here no quantity has parts with names, so it is the quantity itself. A chapter in which some have overrides
+        this.
+        """
         return mention.term
 
     def speaks_of_a_kind(self, text: str) -> bool:

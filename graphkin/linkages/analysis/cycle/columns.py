@@ -55,7 +55,7 @@ class Columns:
         self.plan = self.course.rate_plans[0] if self.course.rate_plans else self.course.plan
 
     @cached_property
-    def input(self) -> Quantity | None:
+    def sole_input_rate(self) -> Quantity | None:
         """The rate of the one angle or travel that drives the linkage, if it has just that."""
         inputs = self.plan.inputs
         return inputs[0].at_order(1) if len(inputs) == 1 and inputs[0].family != POINT else None
@@ -69,8 +69,8 @@ class Columns:
     @cached_property
     def _unit(self) -> Motions:
         """The motion for a steady unit rate of the one input. Its rates are the ratios J and H."""
-        assert self.input
-        velocity, acceleration = self.under({self.input: 1.0})
+        assert self.sole_input_rate
+        velocity, acceleration = self.under({self.sole_input_rate: 1.0})
         return Motions(self.motion.pose, unit_velocity=velocity, unit_acceleration=acceleration)
 
     @cached_property
@@ -99,7 +99,7 @@ class Columns:
         """Raise a `ProblemError` for a quantity that the linkage has, but that this sweep has no column of."""
         if quantity.order and not self.motion.velocity:
             raise ProblemError(f"{quantity} is not solved, as the problem gives no rates.")
-        if quantity.of and not self.input:
+        if quantity.of and not self.sole_input_rate:
             raise ProblemError(f"{quantity} needs a linkage of one degree of freedom.")
         if quantity.kind == Kind.MU and quantity.point not in transmitting(self.plan):
             raise ProblemError(f"{quantity}: no dyad is driven through {quantity.point}.")
@@ -138,7 +138,7 @@ class Columns:
         pose = self.motion.pose
         if pin := self.linkage.pin_between(first, second):
             return pose.points[pin]
-        velocity = self._unit.unit_velocity if self.input else self.motion.velocity
+        velocity = self._unit.unit_velocity if self.sole_input_rate else self.motion.velocity
         if not velocity:
             raise ProblemError("with several inputs, the instant centres need the rates.")
         point, slip, spin = RigidMotion(self.linkage, pose, velocity).relative((first, second), 1)

@@ -59,8 +59,11 @@ class Cycle:
 
     @cached_property
     def actuators(self) -> list[Quantity]:
-        """With several inputs, the angles and travels that are taken to be driven."""
-        return [] if self.columns.input else actuators_of(self.problem, self.columns)
+        """The angles and travels that are taken to be driven, if there are several inputs or a point is driven.
+
+        There are none if one angle or one travel is the input.
+        """
+        return [] if self.columns.sole_input_rate else actuators_of(self.problem, self.columns)
 
     @cached_property
     def survey(self) -> Survey:
@@ -117,7 +120,7 @@ class Cycle:
     def jacobian(self) -> Floats:
         """With several inputs, the tip's velocity per unit rate of each actuator: shape (samples, 2, actuators)."""
         tip = tip_of(self.columns)
-        if self.columns.input or not tip:
+        if self.columns.sole_input_rate or not tip:
             raise ProblemError(
                 "the Jacobian matrix is for several inputs and a point. With one input, ask for J_omega4."
             )

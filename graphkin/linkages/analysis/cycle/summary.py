@@ -45,7 +45,7 @@ def summary_of(survey: Survey) -> dict[str, Any]:
         "transmission": dict(_transmission(survey)),
     }
     summary |= forces_summary(survey) if survey.linkage.loading else {}
-    return summary if survey.columns.input else summary | _several_inputs(survey)
+    return summary if survey.columns.sole_input_rate else summary | _several_inputs(survey)
 
 
 def _range(survey: Survey, extent: Extent | None) -> dict[str, Any]:
@@ -89,7 +89,7 @@ def _dead_centres(survey: Survey) -> list[dict[str, Any]]:
     """The summary's entries for the dead centres, in the order of the motion: where the input turns back (1/J = 0),
     where the motion could fork, and where an output is at rest (J = 0). J is the output's rate over the input's.
     """
-    names = {Event.LIMIT: "1/J = 0" if survey.columns.input else "limit", Event.CHANGE: "change point"}
+    names = {Event.LIMIT: "1/J = 0" if survey.columns.sole_input_rate else "limit", Event.CHANGE: "change point"}
     found: list[tuple[float, dict[str, Any]]] = [(u, {"kind": names[kind]}) for u, kind in survey.events]
     for rate, places in survey.pauses.items():
         found += [(u, {"kind": "J = 0", "link": rate.link}) for u in places]

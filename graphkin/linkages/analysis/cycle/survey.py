@@ -249,7 +249,7 @@ class Survey:
         """For the rate of each output of a one-input linkage, the distances along the circuit at which it is at rest
         while the input moves: where its velocity ratio J is zero.
         """
-        if not self.columns.input:
+        if not self.columns.sole_input_rate:
             return {}
         outputs = output_rates(self.linkage, [self.course.lead.at_order(1)])
         return {rate: self.zeros(partial(self._per_input, rate)) for rate in outputs}

@@ -48,7 +48,7 @@ def along_route(placing: Placing, route: Route) -> Circuit:
 
     It is an error if the point comes to the edge of its reach before the end.
     """
-    placing = placing.exact or placing
+    placing = placing.exact_case or placing
     units = placing.problem.units
     point = Quantity(Kind.R, point=route.point)
     held = _held_still(placing, point)

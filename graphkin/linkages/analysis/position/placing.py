@@ -66,15 +66,16 @@ class Placing:
     compass: Compass | None = None
     """The one that found the assemblies, with its trials, if it was not done by formula."""
     case: SpecialCase | None = None
-    exact: Placing | None = None
+    exact_case: Placing | None = None
 
     @cached_property
     def circuit(self) -> Circuit:
-        """Every position that the linkage can move to from here. If it all but meets a special case, they are that
-        case's.
+        """Every position that the linkage can move to from here.
+
+        If rounded dimensions just miss a special case, such as a parallelogram, the exact case's circuit is used.
         """
-        if self.exact:
-            return self.exact.circuit
+        if self.exact_case:
+            return self.exact_case.circuit
         return trace(self.course, self.choice.pose)
 
     @cached_property
@@ -134,7 +135,7 @@ def _typed_or_exact(
         return replace(exact, case=case)
     if is_drawn:
         typed = _placed(problem, None, by_compass, Model(exact.choice.pose, exact.choice.reason))
-    return replace(typed, case=case, exact=exact)
+    return replace(typed, case=case, exact_case=exact)
 
 
 def _rolled_on(problem: Statement, asked: int | None, by_compass: bool) -> Placing:
