@@ -35,6 +35,6 @@ class Chapter:
     plots: tuple[str, ...] = ()
     """The names that `--plot` takes. The first is the usual one."""
     question_figure: str = ""
-    """The figure, if any, that shows no more than the problem once its construction is hidden."""
+    """The figure, if any, that the studio's Practice shows: with its construction hidden, it gives no answer away."""
     sketch_pad: str = "graphkin.chapters.sketch_pad:SketchPad"
     """`module:class` of the pad on which the studio lets its problems be edited by mouse. This one is blank."""

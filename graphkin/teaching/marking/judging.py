@@ -34,6 +34,8 @@ def reading_of(entry: Entry, raw: object) -> Reading:
     """Read what a student wrote for a quantity, and settle which unit it is in."""
     term = entry.term
     answer = read_answer(term, entry.in_plain_terms(raw))
+    if term.nature is Nature.SIZE and answer.form is Form.VECTOR:  # The key has no direction to judge it by.
+        answer = Answer(Form.SIZE, abs(answer.value))
     unit = written_unit(term, raw)
     if unit:
         return _with_its_sense(entry, answer, unit)

@@ -30,9 +30,9 @@ class Nature(Enum):
     """What form a quantity's value has, and so what a full answer must say."""
 
     SIZE = auto()
-    """A number that needs no sign."""
+    """A number that needs no sign. If an answer has a direction as well, only its size is judged."""
     SIGNED = auto()
-    """A number whose sign says which way it is, such as a speed along a guide."""
+    """A number whose sign says which way it is, such as a speed along a guide. Its entry says which way is `along`."""
     TURNING = auto()
     """A number that is clockwise or counter-clockwise."""
     VECTOR = auto()
@@ -80,6 +80,8 @@ class Unit(NamedTuple):
 
 NEWTONS = Unit(Dimension.FORCE)
 DEGREES = Unit(Dimension.ANGLE)
+LENGTH = Unit(Dimension.LENGTH)
+"""A `SimpleProblem` puts this in its file's own unit of length."""
 
 
 @dataclass(frozen=True)
