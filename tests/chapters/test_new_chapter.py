@@ -17,7 +17,7 @@ from support import ROOT
 pytestmark = pytest.mark.xdist_group("new chapter")
 
 # A triangle with whole sides: R is 70 N, at 21.79°. With Q backwards it is 43.59 N, at −36.59°.
-PROBLEM = 'title = "Two ropes on a hook"\n[vectors]\nP = 50\nQ = "30 N"\ntheta = 60\n'
+PROBLEM = (Path(__file__).with_name("vectors") / "ropes.toml").read_text(encoding="utf-8")
 STUDENTS = [f"Student {number}" for number in range(1, 8)]  # More than one process is given at a time.
 FILES = {
     "p.toml": PROBLEM,
