@@ -78,7 +78,8 @@ class Blanks:
     def panel(self, answers: Sequence[str] = ()) -> Panel:
         """Draw the strip of blanks under its heading and the ruler.
 
-        With no `answers` the blanks are empty, as the student gets them. The solution gives one for each, as markup.
+        With no `answers` the blanks are empty, as the student gets them. The solution gives an answer for each blank,
+        as markup.
         """
         words = "Answers" if answers else "Find, with senses and directions"
         heading = typeset(words, self.paper.label + 1, bold=True)

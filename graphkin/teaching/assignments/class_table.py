@@ -26,7 +26,9 @@ def table_files(
 ) -> Iterator[tuple[Path, bytes]]:
     """Yield the path in `folder` and the content of the table of scales, and of the class's table in two formats.
 
-    `dealt` has an entry for each of the `people`, in the same order.
+    The class's table has a row for each student, with empty cells for their answers. The table of scales is a copy that
+    adds what a centimetre stands for in each figure of their sheet. `dealt` maps the numbers that each student was
+    given to the scales of their figures, in the order of the `people`.
     """
     rows = _class_table(homework, people, dealt)
     with_scales = _with_scales(rows, homework.recipe.problem.vocabulary().scaled, dealt)
@@ -38,8 +40,8 @@ def table_files(
 def _class_table(homework: Homework, people: Sequence[Person], dealt: ScalesByValues) -> list[Row]:
     """Make the class's table, with its header first.
 
-    Each row has who the student is, the numbers `dealt` to them, the givens that everyone shares, and an empty cell
-    for each answer.
+    Each row has who the student is, their own numbers, the givens that everyone shares, and an empty cell for each
+    answer. The keys of `dealt` are those numbers, one from each range, in the order of the `people`.
     """
     variants = homework.variants
     fixed = _fixed_columns(homework)
@@ -80,7 +82,7 @@ def _who_is_who(people: Sequence[Person]) -> list[Row]:
 def _fixed_columns(homework: Homework) -> dict[str, object]:
     """The heading and the cell of each column that is the same for all: any assembly, and the givens that do not vary.
 
-    They are in the table so that it is marked rightly, whatever was changed by `--set` when it was dealt.
+    They are in the table so that it is marked rightly, whatever was changed by `--set` when the assignment was made.
     """
     assembly = homework.recipe.assembly
     changing = {name for varied in homework.variants.ranges for name in varied.names}
@@ -95,6 +97,8 @@ def _with_scales(rows: Sequence[Row], units: Mapping[str, str], dealt: ScalesByV
     """Copy the class's table, adding what a centimetre stands for in each figure of each student's sheet.
 
     `units` has the unit of each figure whose scale the marking goes by. One that is on nobody's sheet gets no column.
+    The values of `dealt` have what a millimetre stands for in each figure, student by student, in the order of the
+    rows.
     """
     figures = [figure for figure in units if any(figure in scales for scales in dealt.values())]
     headings = [f"{SCALE_PREFIX}{figure} ({units[figure]} to 1 cm)" for figure in figures]

@@ -50,7 +50,8 @@ def assignment_files(
     """Make the files of an assignment, and yield the path in `folder` and the content of each. Nothing is written.
 
     They are each student's question and solution, in the format `kind` (such as "pdf"), and then the class's tables.
-    No two students get the same numbers. Warnings about their sheets are added to the homework's `warnings`.
+    With PDF, one more file holds everyone's questions. No two students get the same numbers, so ranges with too few
+    values are refused. Warnings about their sheets are added to the homework's `warnings`.
     """
     count = math.prod(len(varied.values) for varied in homework.variants.ranges)
     if count < len(people):
@@ -59,10 +60,10 @@ def assignment_files(
         (person, f"{file_stem(number, len(people), str(person))}.{kind}") for number, person in enumerate(people, 1)
     ]
     packets = _packets_on_all_cores(homework, students, folder)
-    dealt: ScalesByValues = {}
+    dealt: ScalesByValues = {}  # The numbers given out so far, each with the scales of its sheet's figures.
     questions: list[Page] = []
     for (person, file_name), packet in zip(progress(students, "student"), packets, strict=True):
-        if packet.values in dealt:  # Each was dealt without sight of the others, so this one is dealt again.
+        if packet.values in dealt:  # An earlier student drew the same numbers, so these are drawn again.
             packet = _packet(homework, person, file_name, folder, taken=dealt)
         dealt[packet.values] = packet.scales
         homework.warnings += packet.warnings
@@ -76,7 +77,8 @@ def assignment_files(
 def _packets_on_all_cores(homework: Homework, students: Sequence[tuple[Person, str]], folder: Path) -> Iterator[Packet]:
     """Make every student's packet, in batches that are shared among the cores, and yield them in the students' order.
 
-    Each student comes with their file name. Two may be dealt the same numbers, as no packet knows of another.
+    A packet is one student's numbers, with the files of their question and solution. Each student comes with their file
+    name. Two may draw the same numbers, as no packet knows of another.
     """
     asked = [term.name for term in homework.variants.asked]  # It is settled once, and not again in each process.
     recipe = homework.recipe._replace(chosen={**homework.recipe.chosen, "ask": asked})
@@ -86,7 +88,10 @@ def _packets_on_all_cores(homework: Homework, students: Sequence[tuple[Person, s
 
 
 def _packets(batch: Batch) -> list[Packet]:
-    """Make the packet of each student in a batch. It may run in another process, so it sets up its own homework."""
+    """Make the numbers, the question and the solution of each student in a batch.
+
+    It may run in another process, so it sets up its own homework, and knows of no numbers that others have taken.
+    """
     homework = Homework(batch.recipe)
     return [_packet(homework, person, file_name, batch.folder, taken=()) for person, file_name in batch.students]
 
@@ -94,9 +99,10 @@ def _packets(batch: Batch) -> list[Packet]:
 def _packet(
     homework: Homework, person: Person, file_name: str, folder: Path, taken: Container[tuple[float, ...]]
 ) -> Packet:
-    """Deal one student some numbers that are not among those `taken`, and render their question and its solution.
+    """Draw numbers for one student that are not among those `taken`, and render their question and its solution.
 
-    The two have the same `file_name`, whose suffix tells the format, in two subfolders of `folder`.
+    The two have the same `file_name`, whose suffix tells the format, in two subfolders of `folder`. A warning is added
+    if the sheet needs a point that is off the paper.
     """
     values, sheet = homework.deal(person, taken)
     question = sheet.question()

@@ -99,8 +99,9 @@ class Homework:
         """Draw a student's numbers, which are none of those `taken` by others, and lay out their sheet.
 
         The draws depend on the seed and the student's name alone, so a late joiner changes no one else's. Numbers that
-        the chapter refuses are drawn again. At first the dealing is fussy, and refuses those with a mere `Drawback`
-        too; later it gives them another chance. If none will do, the error tells the commonest reason.
+        the chapter refuses are drawn again. For the first `FUSSY_TRIES`, so are those with a mere `Drawback`, such as a
+        point that is off the paper; later they get another chance. If none will do, the error tells the commonest
+        reason.
         """
         chance = random.Random(f"{self.seed} {person.name}")
         refused: dict[tuple[float, ...], ProblemError | AssemblyError] = {}

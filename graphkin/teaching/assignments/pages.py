@@ -87,7 +87,10 @@ def _planned(figures: Sequence[Figure], room: Box, paper: Paper) -> list[Placed]
 
 
 def _is_large_enough(placed: Placed) -> bool:
-    """Whether a figure, at the scale that it was given, is large enough on the paper for a student to draw."""
+    """Whether a figure, at the scale that it was given, is large enough on the paper for a student to draw.
+
+    It is if its subject is at least `LEAST_SPAN` mm across, or if the drawing options set its scale.
+    """
     if placed.figure.name in placed.figure.options.scale:  # Its scale is set, and sharing does not change it.
         return True
     return Box.around(placed.figure.subject()).across / placed.scale >= LEAST_SPAN

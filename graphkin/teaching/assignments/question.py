@@ -109,7 +109,7 @@ class QuestionSheet(ABC):
         """A figure of the solution with only what the student starts from."""
 
     def further_figures(self) -> Sequence[Figure]:
-        """The figures that the solution's steps draw, but that the student can do without."""
+        """The figures that the solution's steps draw, but that the student can do without. By default there is none."""
         return ()
 
     def panel_name(self, figure: Figure) -> str:
@@ -117,7 +117,7 @@ class QuestionSheet(ABC):
         return figure.name
 
     def has_instructions(self, figure: Figure) -> bool:
-        """Whether the notes under an issued figure are meant for the student. If not, they are left out."""
+        """Whether the notes under a figure are for the student, as by default. If not, the question omits them."""
         return True
 
     @property
@@ -175,7 +175,10 @@ class QuestionSheet(ABC):
         return self._bound(self._worked, self._answers, working)
 
     def _bound(self, figures: Sequence[Sequence[Worked]], blanks: Panel, text: Sequence[list[Panel]]) -> Document:
-        """Bind pages of `figures` and then pages of `text` as one headed document, with the blanks on the first."""
+        """Bind pages of `figures` and then pages of `text` as one headed document, with the blanks on the first.
+
+        The document is told of any labels that found no room in the figures, so that it can warn of them.
+        """
         pages = []
         lost_labels = []
         for page in figures:
@@ -191,7 +194,7 @@ class QuestionSheet(ABC):
         size = self.paper.label
         placed = worked.placed
         figure = self.as_issued(placed.figure)
-        heading, frame = heading_of(figure, placed.box, size, 0, placed.scale)
+        heading, frame = heading_of(figure, placed.box, size, 0, placed.scale)  # 0: it has no number.
         canvas = painted(figure, placed.scale, worked.panel.origin, frame, size)
         notes = _instructions(figure, canvas, frame, size) if self.has_instructions(figure) else []
         labels, lost = place_labels(canvas, size)

@@ -75,4 +75,4 @@ def _people(table: Table, notes: list[str]) -> list[Entry]:
         if any(not table.header[column] and column > max(columns.used, default=0) for column in strays):
             raise ProblemError(f"row {line} has more cells than the header. A name with a comma needs quotes round it.")
     notes += above_the_header(table)
-    return list(entries(table, columns, (), notes))
+    return list(entries(table, columns, (), notes))  # A roster has no columns of answers.

@@ -73,8 +73,9 @@ class Variants(ABC):
     def sheet(self, values: Sequence[float], addressee: str, is_fussy: bool) -> QuestionSheet:
         """The question sheet for one value from each range, headed with the student's name.
 
-        It raises a `ProblemError`, which says why in a clause, if these numbers are not fit to be set.
-        While the dealing `is_fussy`, it may also raise a `Drawback`.
+        It raises a `ProblemError`, which says why in a clause, if these numbers are not fit to be set. If `is_fussy`,
+        as on the first tries for a student, it may also raise a `Drawback`, for numbers that would do but are not the
+        best.
         """
 
     @abstractmethod
