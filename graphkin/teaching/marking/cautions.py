@@ -61,8 +61,8 @@ def extras_warnings(submissions: Sequence[Submission]) -> list[str]:
 def unit_slips(marks: Marked) -> Iterator[tuple[str, str, str]]:
     """Find a student's wrong lengths and rates that have no unit, and would be right in another likely one.
 
-    Feet are tried for inches and metres for millimetres, and the other way round. Each is given as the quantity's
-    name, the unit that was assumed, and the unit that was probably meant.
+    Feet and inches are tried in a problem that is in either, and metres and millimetres in any other. Each slip is
+    given as the quantity's name, the unit that was assumed, and the unit that was probably meant.
     """
     for index, (entry, answer, _) in marks.read.items():
         verdict = marks.answers[index]
@@ -73,7 +73,7 @@ def unit_slips(marks: Marked) -> Iterator[tuple[str, str, str]]:
         likely_lengths = ("ft", "in") if unit.lengths in ("ft", "in") else ("m", "mm")
         for length in likely_lengths:
             rescaled = answer._replace(value=answer.value * MILLIMETRES[length] / MILLIMETRES[unit.lengths])
-            if length != unit.lengths and entry.error(rescaled) <= 1:
+            if length != unit.lengths and entry.error(rescaled) <= 1:  # Up to 1, it is within the allowance.
                 yield verdict.quantity, in_ascii(unit.bare.symbol), in_ascii(length + PER_TIME[unit.order])
 
 

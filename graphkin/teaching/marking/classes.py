@@ -53,7 +53,11 @@ class Rules(NamedTuple):
 def mark_submissions(
     problem: Markable, submissions: Sequence[Submission], rules: Rules, progress: Progress = quietly
 ) -> Iterator[Marked]:
-    """Each student's marks, by their own numbers. One whose numbers cannot be used does not stop the rest."""
+    """Each student's marks, by their own numbers. One whose numbers cannot be used does not stop the rest.
+
+    That student gets the reason as their `fault`. The marks also record what was asked and not marked, and any bare
+    number that would be right in another unit.
+    """
     vocabulary = problem.vocabulary()
 
     @lru_cache(maxsize=KEYS_KEPT)
@@ -63,7 +67,7 @@ def mark_submissions(
 
     check_tolerance(rules.tolerance)
     if not all(submission.own or submission.fault for submission in submissions):
-        marker_for(())  # A fault in the problem itself is no student's.
+        marker_for(())  # Solve the problem as it is stated, so that a fault in it is raised, and is no student's.
     for submission in progress(submissions, "student"):
         person = submission.person
         fault = submission.fault
@@ -88,14 +92,21 @@ def mark_submissions(
 
 
 def _own_numbers(submission: Submission) -> OwnNumbers:
-    """A student's own givens and settings as text. A vector's two parts become a tuple."""
+    """A student's own givens, assembly and scales as pairs of name and text, by which their key can be cached.
+
+    A vector's two parts become a tuple.
+    """
     return tuple(
         (name, tuple(map(str, raw)) if isinstance(raw, list) else str(raw)) for name, raw in submission.own.items()
     )
 
 
 def _key_for(problem: Markable, vocabulary: Vocabulary, own: OwnNumbers, rules: Rules) -> Key:
-    """The key to the problem with a student's own givens, in their assembly, and at the scales of their sheet."""
+    """The key to the problem with a student's own givens, in their assembly, and at the scales of their sheet.
+
+    `own` has all of those by name, as text. Its scales say what a centimetre stands for, and the key takes them per
+    millimetre. If it names no assembly, that of the `rules` is used.
+    """
     changes: dict[str, object] = {}
     settings = {}
     for name, text in own:
@@ -110,7 +121,7 @@ def _key_for(problem: Markable, vocabulary: Vocabulary, own: OwnNumbers, rules: 
 
 
 def _not_marked(submission: Submission, fault: str, vocabulary: Vocabulary) -> Marked:
-    """The marks of a student who has no key: each of their answers is unreadable, for the same `fault`."""
+    """The marks of a student who cannot be marked: each of their answers is unreadable, with `fault` as the reason."""
     verdicts = []
     for written, raw in submission.answers:
         try:

@@ -88,7 +88,7 @@ class Headings:
         self.expected = [self.quantity(column) for column in self.asked]
 
     def quantity(self, column: Column) -> Term:
-        """The quantity in a column of answers."""
+        """The quantity in a column of answers. Its unit may tell two readings of its name apart."""
         return self.vocabulary.term(column.name, order_of_unit(column.unit))
 
     def name_of(self, column: Column) -> str:
@@ -107,14 +107,22 @@ class Headings:
         return f"{issued} {column.unit}".strip() if sense else issued
 
     def by_name(self, heading: str) -> Column:
-        """What a column holds if its heading is a name with any number and unit, as "Q2. v_B (m/s)" is."""
+        """What a column holds if its heading is a name with any number and unit, as "Q2. v_B (m/s)" is.
+
+        A form's column of scores or feedback is `OTHER`, and is known to be no question. A heading that is too long for
+        a name is `OTHER` too, but may yet be read as a sentence.
+        """
         text = _without_its_number(heading)
         if _SCORE_OR_FEEDBACK.search(plain_text(heading)):
-            return Column(Role.OTHER, doubt="")
+            return Column(Role.OTHER, doubt="")  # No doubt is left: it is not a question.
         return self._plain(text) if len(text) < LONGEST_NAME else Column(Role.OTHER)
 
     def _column(self, heading: str) -> Column:
-        """What a column holds: by the name that heads it or, failing that, by reading its heading as a question."""
+        """What a column holds: by the name that heads it or, failing that, by reading its heading as a question.
+
+        A question with a box for each of several quantities is `OTHER`, and has them as its `parts`. One that is not
+        understood is `OTHER` with the reason as its `doubt`, unless it is only a misspelt name, which stays `DOUBTFUL`.
+        """
         plain = self.by_name(heading)
         if plain.role in (Role.OWN, Role.ANSWER) or not plain.doubt or heading_kind(_without_its_number(heading)):
             return plain
@@ -136,8 +144,8 @@ class Headings:
     def _plain(self, text: str) -> Column:
         """What a column holds whose heading is only a name and perhaps a unit, as "v_B (m/s)" is.
 
-        A given, a dimension or a setting is the student's `OWN`, and any other quantity is an `ANSWER`. A name that is
-        nearly a quantity's is `DOUBTFUL`.
+        A given, a dimension or a setting (an assembly or a scale) is the student's `OWN`, and any other quantity is an
+        `ANSWER`. A name that is nearly a quantity's is `DOUBTFUL`. Anything else is `OTHER`.
         """
         vocabulary = self.vocabulary
         name, unit = heading_and_unit(text.rstrip(" ?=:*."))

@@ -70,11 +70,15 @@ class Convention(NamedTuple):
 def convention_in(text: str) -> Convention:
     """The sign convention that a question states. Each word for a sign goes with the nearest word for a way.
 
+    A way is a sense or a heading, such as "clockwise" or "left". The result has the ways that are positive, any word
+    for a sign that found no way, and the question without the convention.
+
     >>> convention = convention_in("Find its speed, clockwise negative")
     >>> set(convention.positive), convention.rest
     ({'ccw'}, 'Find its speed,')
     """
     signs = _signs_in(text)
+    # The "cw" of "120 rpm cw" is that value's own, and is no convention.
     ways = [way for way in _WAY.finditer(text) if not _AFTER_A_VALUE.search(text[: way.start()])]
     positive = set()
     explained = set()

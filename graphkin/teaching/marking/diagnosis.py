@@ -124,9 +124,9 @@ class Clue(NamedTuple):
 def diagnose(mistakes: Sequence[Mistake], evidence: Sequence[Evidence], origins: Floats) -> list[Finding]:
     """Find the mistakes that explain a student's wrong answers, the likeliest first. No answer is explained twice.
 
-    `evidence` has an item for each answer. `origins` has, for each mistake, the index of the answer from which it was
-    made up, or `NO_ORIGIN`. The mistake with the best log-odds against chance is taken, its answers are set aside, and
-    so on until no mistake is as likely as chance.
+    `evidence` has an item for each answer. `origins` has, for each mistake, the index of the student's own wrong answer
+    from which it was made up, or `NO_ORIGIN` if it is a known mistake. The mistake with the best log-odds against
+    chance is taken, its answers are set aside, and so on until no mistake is as likely as chance.
     """
     right = [answer for answer in evidence if answer.correct]
     clues = [_clue(place, answer, origins) for place, answer in enumerate(evidence) if not answer.correct]
@@ -168,7 +168,8 @@ def _log_priors(mistakes: Sequence[Mistake], right: Sequence[Evidence]) -> Float
 def _log_probabilities_of_care(right: Sequence[Evidence]) -> Floats:
     """The logarithm of the probability that a student works at each level of `CARE`, given their `right` answers.
 
-    At each level, errors are taken to be normally distributed, with the rounding of the answer added in quadrature.
+    A level is a standard deviation, as a share of the allowance. At each, errors are taken to be normally distributed,
+    with the rounding of the answer added in quadrature.
     """
     care: Floats = CARE_PRIOR.copy()
     for answer in right:
@@ -184,7 +185,8 @@ def _clue(place: int, answer: Evidence, origins: Floats) -> Clue:
 
     After a mistake, the answer would be normally distributed round the mistake's value. By chance, it would be spread
     evenly over a width. The support is the logarithm of the ratio of those two densities. It is 0 for a mistake that
-    does not fit, and for one that was made up from this very answer, as `origins` tells.
+    does not fit, and for one that was made up from this very answer, as `origins` tells. The support is worked out for
+    each level of `CARE`, which is how accurately the student may draw.
     """
     errors, allowances, chance, size = answer.fit
     spread = np.hypot(allowances[:, None] * CARE, ROUNDING * size) + LEAST_SPREAD

@@ -142,7 +142,8 @@ class Entry:
     def apart(self, answer: Answer, values: Numbers, infinite: bool | Flags) -> Reals:
         """How far an answer is from one value, or from each of many; for angles, the shorter way round.
 
-        `infinite` says which of the values are directions to infinity. An entry for a far point overrides this.
+        An answer that is only a size is compared with their sizes. `infinite` says which of the values are directions
+        to infinity. It is not used here, but by the entry for a point that may be at infinity, which overrides this.
         """
         if self.term.is_angle:
             return magnitude((answer.value.real - values.real + 180) % 360 - 180)
@@ -153,7 +154,8 @@ class Entry:
     def margin(self, size_only: bool = False) -> float:
         """The allowance as a student is told it: on its narrower side, in the unit of the term.
 
-        With `size_only`, it is that of a vector's magnitude.
+        That is the lesser of how far an answer may go over and fall short. With `size_only`, it is for a vector's
+        magnitude.
         """
         allowed = self.allowance
         return min(allowed.size if size_only else allowed.whole, allowed.under)
@@ -161,7 +163,8 @@ class Entry:
     def allowance_after(self, mistake: Mistake, value: Value) -> Allowance:
         """How far an answer may be from the `value` that a mistake leads to, and still be put down to it.
 
-        The errors of a drawing grow with what is drawn, so this is the true value's allowance, in proportion.
+        The errors of a drawing grow with what is drawn, so this is the true value's allowance, in proportion. It is not
+        scaled for a place or an angle, or for a true value that is within its allowance of zero.
         """
         allowed = self.allowance
         if not (self.term.has_size and isinstance(value, float | complex) and isinstance(self.value, float | complex)):
@@ -170,7 +173,7 @@ class Entry:
         return Allowance(allowed.whole * growth, allowed.size * growth)
 
     def in_plain_terms(self, raw: object) -> object:
-        """An answer as it was written, with any words that only the chapter understands put into numbers."""
+        """An answer as it was written, unchanged. A chapter may override this, to put words of its own into numbers."""
         return raw
 
     def _shortfall(self, answer: Answer) -> float:

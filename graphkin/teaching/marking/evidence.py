@@ -67,7 +67,10 @@ class Suspects:
         self._predicted = cache(lambda entry: _predictions(entry, key.mistakes))
 
     def findings(self, answers: Sequence[Judged]) -> list[Finding]:
-        """The mistakes that best explain one student's wrong answers. Every answer's error must be finite."""
+        """The mistakes that best explain one student's wrong answers. Every answer's error must be finite.
+
+        The key's known mistakes are tried, and so are any that it makes up from the student's own wrong numbers.
+        """
         own = list(self.key.own_mistakes(answers))
         made_up = [mistake for mistake, _ in own]
         mistakes = [*self.key.mistakes, *made_up]
@@ -85,7 +88,11 @@ class Suspects:
 
 
 def _predictions(entry: Entry, mistakes: Sequence[Mistake]) -> Predictions:
-    """The value that each mistake leads to for one quantity, with the allowance there."""
+    """The value that each mistake leads to for one quantity, with the allowance there.
+
+    The value is NaN where a mistake says nothing of the quantity. The result also says which mistakes move it far
+    enough from the truth to be seen.
+    """
     places: list[complex] = []
     at_infinity = []
     allowances = []
@@ -130,7 +137,11 @@ def _evidence(judged: Judged, predicted: Predictions) -> Evidence:
 
 
 def _fit(entry: Entry, answer: Answer, predicted: Predictions) -> Fit:
-    """How far an answer is from what each mistake gives, and how widely chance alone would have scattered it."""
+    """How far an answer is from what each mistake gives, and how widely chance alone would have scattered it.
+
+    The width of that scatter is fixed for an angle, and for a point that may be at infinity. For a vector it is greater
+    where the mistake turns it, since chance would have to hit on the direction too.
+    """
     errors = np.asarray(entry.apart(answer, predicted.values, predicted.infinite))
     allowances = predicted.size if answer.form is Form.SIZE else predicted.whole
     true = entry.value

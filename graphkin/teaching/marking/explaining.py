@@ -38,10 +38,11 @@ def explained(suspects: Suspects, verdicts: Sequence[Verdict], measured: Mapping
 def _explain(
     finding: Finding, terms: dict[int, Term], origin: int | None, verdicts: list[Verdict], may_carry: bool
 ) -> None:
-    """Write a finding into the `verdicts` that it explains. `terms` has their quantities, by their places.
+    """Write a mistake that was found into the `verdicts` that it explains. `terms` has their quantities, by index.
 
-    The mistake is told at the first of them: the one at the place `origin`, if it was made up from that answer, or
-    else the earliest in the working. If `may_carry`, those that follow rightly from it are marked as carried forward.
+    The mistake is told at the first of them: the one at the place `origin`, if the mistake was made up from the
+    student's own number there, or else the earliest in the working. If `may_carry`, those that follow rightly from it
+    are marked as carried forward.
     """
     mistake = finding.mistake
     earliest = min(terms, key=lambda place: verdicts[place].step or 0)

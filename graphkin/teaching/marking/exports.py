@@ -80,8 +80,8 @@ def is_an_exports_header(cells: Sequence[str]) -> bool:
 def layout_of(table: Table) -> Layout:
     """Where the answers and the bookkeeping stand in a course system's export. Any other table has no slots.
 
-    The layout's table may be a new one: Blackboard's rows for each question are joined into one for each attempt, and
-    Moodle's headings are put into English.
+    A slot is the column of the answers to one question. The layout's table may be a new one: Blackboard's rows for each
+    question are joined into one for each attempt, and Moodle's headings are put into English.
     """
     by_place = []
     if long_form_columns(table.header):
@@ -158,7 +158,8 @@ def _canvas_slots(header: Sequence[str]) -> list[Slot]:
     """The columns of answers in an export from Canvas, which heads each with its question.
 
     A classic quiz has "101: Find v_B." and then a column headed by its points, "1.0". New Quizzes has "ItemID" and
-    "ItemType" before the question. A question that asks for a name or an ID is left out.
+    "ItemType" before the question. A question that asks for a name or an ID is left out. Each slot's `given` is the
+    column of points or of the ItemID, which is empty for a student who did not get the question.
     """
     slots = []
     for k, heading in enumerate(header):
@@ -249,8 +250,9 @@ def _may_be_half_a_name(table: Table, column: int) -> bool:
 def _families_in_english(families: Sequence[str]) -> Sequence[str]:
     """The English for the words of Moodle's numbered headings, in their order; or nothing, if none is the response.
 
-    The order is question, response, right answer, but the teacher may have left out any of the three. The words for a
-    right answer often hold the word for a response, as "teisingas atsakymas" holds "atsakymas".
+    Each of the `families` is the words that some headings share, such as the "atsakymas" of "Atsakymas 1". The order is
+    question, response, right answer, but the teacher may have left out any of the three. The words for a right answer
+    often hold the word for a response, as "teisingas atsakymas" holds "atsakymas".
     """
     if len(families) == 3:
         return "Question", "Response", "Right answer"

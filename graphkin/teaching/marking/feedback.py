@@ -37,7 +37,11 @@ _KEY_LINE = (
 
 
 def feedback(marks: Marked, options: Options) -> Document:
-    """One student's sheet: their verdicts, the steps to look at again, and their answers over the true figures."""
+    """One student's sheet: their verdicts, the steps to look at again, and their answers over the true figures.
+
+    If the marks give only hints, no steps are shown and no answers are drawn. It is a `ProblemError` if the student
+    could not be marked.
+    """
     key = marks.key
     if key is None:
         raise ProblemError(f"there is no sheet for {marks.name}: {marks.answers[0].message}")
@@ -50,7 +54,10 @@ def feedback(marks: Marked, options: Options) -> Document:
 
 
 def _answers_drawn(marks: Marked) -> list[Judged]:
-    """The answers to draw. One that lacked its sense lies on the truth, but is drawn as the wrong answer that it is."""
+    """The answers to draw over the figures. Any that was not marked correct gets an infinite error, to show as wrong.
+
+    That matters for one that only lacked its sense: it was read with the right sense, and so lies on the truth.
+    """
     return [
         judged if marks.answers[place].verdict == CORRECT else judged._replace(error=math.inf)
         for place, judged in marks.read.items()
@@ -58,7 +65,11 @@ def _answers_drawn(marks: Marked) -> list[Judged]:
 
 
 def _text(marks: Marked, key: Key, backdrop: Backdrop, size: float, width: float) -> list[Block]:
-    """The column beside the figures, in type of `size` points and `width` mm wide. With hints it has no working."""
+    """The column beside the figures, in type of `size` points and `width` mm wide.
+
+    It has the score, the verdicts and any warnings. Then, unless the marks give only hints, it has a line that explains
+    any crosses on the figures, and the steps of the solution at which the student went wrong.
+    """
     blocks = [heading_block("marks", marks.score(), size + SCORE_LARGER, 0)]
     for verdict in marks.answers:
         blocks += _verdict_blocks(verdict, key, backdrop.options, size, width)

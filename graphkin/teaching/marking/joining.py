@@ -21,13 +21,15 @@ MOST_CANDIDATES = 5
 def join(responses: Sequence[Submission], members: Sequence[Submission]) -> Joined:
     """Match each response with one of the `members` of the class, and give it that member's own numbers.
 
-    The result has the response that counts for each member, in the order of the class, and then those of strangers,
-    which have a fault and so are not marked.
+    The result has the response that counts for each member, in the order of the class, and then those that match no one
+    member, which have a `fault` and so are not marked. The rows of students who handed nothing in are left out, unless
+    every row is such. The notes name whoever is missing or unknown.
     """
     register = Register([one.person for one in members], [one.person for one in responses])
     unlisted = []
     if not all(one.is_absent for one in responses):  # A course system may give an empty row to those who never began.
         absent = [one.person for one in responses if one.is_absent]
+        # The notes on these are not wanted, so they go to a list that is dropped.
         unlisted = [person for person in absent if register.member_for(person, [])[0] is None]
         responses = [one for one in responses if not one.is_absent]
     sent: dict[int, list[int]] = {}  # The indices of each member's responses.
@@ -39,6 +41,7 @@ def join(responses: Sequence[Submission], members: Sequence[Submission]) -> Join
             strangers.append(replace(response, fault=fault))
         else:
             sent.setdefault(found, []).append(index)
+    # The choice between attempts looks at no cells, so an empty row serves.
     entries = [Entry(one.person, Row(0, []), one.place, one.attempt) for one in responses]
     attempts = Attempts(entries, lambda index: is_empty(responses[index]), notes)
     joined = [_as_from(members[number], responses[attempts.counted(sent[number])]) for number in sorted(sent)]

@@ -35,6 +35,7 @@ class Judged(NamedTuple):
 
     @property
     def is_correct(self) -> bool:
+        """Whether the answer is within its allowance, which is an error of 1."""
         return self.error <= 1
 
 
@@ -104,7 +105,8 @@ class Key:
     def own_mistakes(self, answers: Sequence[Judged]) -> Iterable[tuple[Mistake, int]]:
         """Mistakes that are made up from a student's own wrong numbers, each with the place of the answer it is from.
 
-        With them, later answers that follow rightly from a wrong one are carried forward.
+        With them, later answers that follow rightly from a wrong one are carried forward. There is none here; a chapter
+        may override this.
         """
         return ()
 
@@ -113,11 +115,14 @@ class Key:
         return cause.replace("-", " ")
 
     def is_kept_as_written(self, name: str) -> bool:
-        """Whether a student's own name for a quantity says more than its standard one, so that the report uses it."""
+        """Whether a student's own name for a quantity says more than its standard one, so that the report uses it.
+
+        Here none does; a chapter may override this.
+        """
         return False
 
     def in_markup(self, sentence: str) -> str:
-        """One of the marking's own sentences as markup, with any names in it set as symbols."""
+        """One of the marking's own sentences as markup. Here it is unchanged; a chapter may set names as symbols."""
         return sentence
 
     def backdrop(self, options: Options, answers: Sequence[Judged], hints: bool) -> Backdrop:
@@ -145,7 +150,10 @@ class Key:
 
 
 def vector_claim(judged: Judged, tail: complex, symbol: str) -> Claim:
-    """A student's vector as a mark that starts at `tail`, as the true one does. A size alone takes the true way."""
+    """A student's vector as a mark that starts at `tail`, as the true one does.
+
+    A size alone is drawn in the true direction. The mark also has the true tip, and the allowance round it.
+    """
     entry, answer, _ = judged
     true = entry.value
     assert isinstance(true, complex)
@@ -161,7 +169,11 @@ def check_tolerance(tolerance: float | None) -> None:
 
 
 def _within(entry: Entry, percent: float) -> Entry:
-    """An entry whose allowance is so many per cent of its value. One whose value is zero keeps its own."""
+    """An entry whose allowance is so many per cent of its value, up to `MOST_PERCENT`.
+
+    An angle counts as at least `LEAST_ANGLE`. Any other entry keeps its own allowance if its value is zero, or is no
+    number or vector.
+    """
     if not isinstance(entry.value, float | complex):
         return entry
     size = abs(entry.value)

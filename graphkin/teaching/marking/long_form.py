@@ -49,7 +49,11 @@ def by_attempt(table: Table) -> Table:
 
 
 def _questions_and_answers(attempts: list[list[Row]], columns: dict[str, int]) -> tuple[list[str], list[list[Cell]]]:
-    """The headings "Question 1", "Answer 1" and so on; and the cells under them for each attempt, from its rows."""
+    """The headings "Question 1", "Answer 1" and so on; and the cells under them for each attempt, from its rows.
+
+    Each of the `attempts` has a row for each question. `columns` says which column has the "question", and which the
+    "answer".
+    """
     count = max(map(len, attempts), default=1)
     headings = [f"{word} {number}" for number in range(1, count + 1) for word in ("Question", "Answer")]
     cells = []
@@ -59,7 +63,11 @@ def _questions_and_answers(attempts: list[list[Row]], columns: dict[str, int]) -
 
 
 def _answers_by_id(attempts: list[list[Row]], columns: dict[str, int]) -> tuple[list[str], list[list[Cell]]]:
-    """The headings "Answer 1" and so on, in the order of the questions' IDs; and each attempt's cells under them."""
+    """The headings "Answer 1" and so on, in the order of the questions' IDs; and each attempt's cells under them.
+
+    Each of the `attempts` has a row for each question. `columns` says which column has the question's "id", and which
+    the "answer".
+    """
     by_id = []
     for rows in attempts:
         by_id.append({str(row.cells[columns["id"]]): row.cells[columns["answer"]] for row in rows})

@@ -64,8 +64,9 @@ class Marker:
     ) -> Marked:
         """The verdict on each answer of the student of this `name`. With `hints`, the right values are withheld.
 
-        With `size_only`, a number that has neither sign nor sense is taken to have the right one.
-        `sizes` are the places of the answers for which that holds in any case.
+        With `size_only`, a number that has neither sign nor sense is taken to have the right one. `sizes` are the
+        places of the answers for which that holds in any case. Wrong answers are given their likely causes. There is a
+        warning for each allowance that is too wide to mark by, and for a known mistake that would have passed too.
         """
         pairs = list(answers.items()) if isinstance(answers, Mapping) else answers
         if not pairs:
@@ -101,7 +102,12 @@ class Marker:
         )
 
     def _look_at(self, written: str, raw: object, hints: bool, size_only: bool) -> FirstLook:
-        """Judge the answer `raw` to the quantity whose name is `written`. If either cannot be read, say why."""
+        """Judge the answer `raw` to the quantity whose name is `written`. If either cannot be read, say why.
+
+        With `hints`, the verdict withholds the right value. With `size_only`, a number that lacks only its sense
+        passes. A stroke, a swing or a time ratio is judged apart, and gets no `reading`, so that no cause is sought for
+        it.
+        """
         label = printable(written)[:LONGEST_NAME]
         text = printable(raw)[:LONGEST_ANSWER] if isinstance(raw, str) else shown(raw)
         try:
@@ -140,13 +146,19 @@ def would_pass_too(story: str) -> str:
 
 
 def _with_its_values(unseen: Unseen, passed: Sequence[Reading], hints: bool) -> str:
-    """The warning for a mistake that would pass too, with what it gives for each answer that it changes."""
+    """The warning for a mistake that would pass too, with what it gives for each answer that it changes.
+
+    `unseen` is that mistake, and `passed` are the student's right answers. With `hints`, they are only named.
+    """
     changes = listed(_changes(unseen, passed, hints))
     return f"{would_pass_too(unseen.mistake.story)} It {'changes' if hints else 'gives'} {changes}."
 
 
 def _changes(unseen: Unseen, passed: Sequence[Reading], hints: bool) -> Iterator[str]:
-    """Each answer that a mistake changes: by name and, without `hints`, with its value in the student's own unit."""
+    """Each answer that a mistake changes: by name and, without `hints`, with its value in the student's own unit.
+
+    `unseen` is a mistake that would have passed too, and `passed` are the student's right answers.
+    """
     for entry, answer, unit, _ in passed:
         for changed, value in unseen.values.items():
             if changed.term == entry.term:

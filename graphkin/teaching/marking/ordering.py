@@ -19,8 +19,10 @@ _STARTS_WITH_A_NUMBER = r"(.{0,12}=)?[-+−–(\[ .,]*[0-9]"
 def by_order(table: Table, slots: Sequence[Slot], asked: Sequence[Column]) -> dict[int, Column]:
     """What each slot's column holds, if questions such as "Response 2" are those that were `asked`, in order.
 
-    If their numbers all fit, question 2 is the second that was asked. Otherwise they are counted off, and one whose
-    answers are not figures, such as "I worked alone", is passed over if that leaves enough.
+    A slot is the column of the answers to one question. If their numbers all fit, question 2 is the second that was
+    asked. Otherwise they are counted off, and one whose answers are not figures, such as "I worked alone", is passed
+    over if that leaves enough. If a question has several boxes, the boxes are counted off instead. A column that is
+    left over is `OTHER`.
     """
     unknown = {slot.answers: Column(Role.OTHER, doubt=NOT_SAID) for slot in slots}
     with_figures = [slot.answers for slot in slots if has_figures(table, slot.answers)]
@@ -43,7 +45,8 @@ def _most_boxes(table: Table, column: int) -> int:
 def _by_boxes(box_counts: dict[int, int], asked: Sequence[Column]) -> dict[int, Column]:
     """What each column holds, if each of its boxes takes the next of the quantities that were `asked`.
 
-    Unless there is just one box for each quantity, the order is lost at the first question that has several.
+    `box_counts` has the number of boxes in each column's question. One with several is `OTHER`. If there is just one
+    box for each quantity, it has its quantities as its `parts`. If not, the order is lost from that question on.
     """
     fits = sum(box_counts.values()) == len(asked)
     columns = {}

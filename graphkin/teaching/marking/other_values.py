@@ -76,7 +76,8 @@ def _without_names(values: list[StatedValue], text: str, vocabulary: Vocabulary)
 def _named_values(column: Column, vocabulary: Vocabulary) -> Iterator[tuple[str, str]]:
     """Each value that a column's question gives to one of the givens, and whose size is not the problem's.
 
-    It comes as it is written, and then with the given's name: ("90 rpm", "omega2 is 90 rpm").
+    Each comes as a pair, of the value as it is written and of a phrase with the given's name: ("90 rpm", "omega2 is 90
+    rpm").
     """
     for term, text in column.stated:
         with suppress(ProblemError):  # What was taken for its unit is the sentence's next word.
@@ -128,7 +129,8 @@ def _size(figures: str, unit: str, units: str) -> Size | None:
 def typed_sizes(key: str, entry: object, units: str) -> Iterator[Size]:
     """Every value in the `entry` that a problem's file has under `key`, however deep in its tables and lists.
 
-    A bare number is a length in `units`, unless its key names an angle or a direction.
+    Each comes as what it measures and how much, such as ("linear 0", 20.0) for a length. A bare number is a length in
+    `units`, unless its key names an angle or a direction.
     """
     if isinstance(entry, Mapping):
         for name, inner in entry.items():

@@ -70,7 +70,7 @@ class Questions:
 
     @property
     def taken(self) -> list[int]:
-        """The columns that are not about the person."""
+        """The columns that are known not to be about the person: answers, own numbers, points and other bookkeeping."""
         named = (k for k, column in self.columns.items() if column.role in (Role.OWN, Role.ANSWER))
         return [*named, *self.slots, *self.by_wording, *self.bookkeeping, *self.points]
 
@@ -91,11 +91,15 @@ class Questions:
             )
             has_its_own_column = self.headings.quantity(columns[k]) in map(self.headings.quantity, plain)
             if repeats_another or (has_its_own_column and not ASKING.search(header[k])):
-                columns[k] = Column(Role.OTHER, doubt="")
+                columns[k] = Column(Role.OTHER, doubt="")  # No doubt is left: it is not a question.
         return columns
 
     def _by_order(self, unworded: Sequence[Slot]) -> dict[int, Column]:
-        """What the columns hold whose questions have only a number. None takes a quantity that has its own column."""
+        """What the columns hold whose questions have only a number, as "Response 2" has. `unworded` are those columns.
+
+        They are matched in order with the quantities that were asked. None takes a quantity that heads a column of its
+        own.
+        """
         headings = self.headings
         headed = {headings.quantity(column) for column in self.columns.values() if column.role is Role.ANSWER}
         unheaded = [one for one in headings.asked if headings.quantity(one) not in headed]
@@ -157,7 +161,11 @@ class Questions:
         return bool(doubt and (asks or mentions_a_quantity)) and has_figures(self.table, column)
 
     def put_to(self, cells: Sequence[Cell], columns: Sequence[int]) -> Iterator[Put]:
-        """Each question and answer that a row's `cells` have in some columns, but for those not put to its student."""
+        """Each question and answer that a row's `cells` have in some `columns`, with what the question is read as.
+
+        The question is the column's heading or, in a quiz that gives its text in each row, that text. One that was not
+        put to this student is left out.
+        """
         for k in columns:
             cell = as_written(cells[k])
             if k in self.by_wording:

@@ -129,7 +129,8 @@ def _why_nothing_is_marked(tabs: Sequence[Questions], doubts: Sequence[str]) -> 
 def _one_for_each_student(rows: Sequence[tuple[Entry, Submission]], notes: list[str]) -> list[Submission]:
     """The submission that counts for each student, of a table's `rows`, with namesakes told apart.
 
-    The `notes` are told of each choice between attempts, and of any unfinished attempt that is marked.
+    The `notes` are told of each choice between attempts, and of any unfinished attempt that is marked. A student whose
+    row has no questions is given a blank answer to each of those in the fullest row.
     """
     found = [entry for entry, _ in rows]
     attempts = Attempts(found, lambda index: is_empty(rows[index][1]), notes)
@@ -149,7 +150,8 @@ def _one_for_each_student(rows: Sequence[tuple[Entry, Submission]], notes: list[
 def _submissions(tab: Questions, notes: list[str], doubts: list[str]) -> Iterator[tuple[Entry, Submission]]:
     """Each student's row of one tab, with the submission that it holds.
 
-    It adds to the `notes` how the tab was read, and to the `doubts` why any question is not marked.
+    It adds to the `notes` how the tab was read, and to the `doubts` why any question is not marked. It is a
+    `ProblemError` if two columns set the same given, or if a row has more cells than the header.
     """
     table = tab.table
     people = people_columns(table, tab.taken)
@@ -200,4 +202,4 @@ def _canonical(name: str, vocabulary: Vocabulary) -> object:
     """What a column of students' own numbers sets, in a form that is the same however its name is spelt."""
     if vocabulary.is_a_setting(name):
         return name.lower()
-    return vocabulary.dimension_named(name) or vocabulary.term(name, 0)
+    return vocabulary.dimension_named(name) or vocabulary.term(name, 0)  # Order 0: a position, and not a rate.

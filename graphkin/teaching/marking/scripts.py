@@ -88,7 +88,9 @@ class Scripts:
     def of(self, cells: Sequence[Cell], student: str) -> Script:
         """The answers and the own numbers in one row's `cells`. `student` is their name, for the notes.
 
-        A student who has as many questions as anyone, all of them understood, did not draw the rest of the pool.
+        Questions that cannot be marked are listed as `unread`, and the reasons are kept for the notes. A quiz may draw
+        each student's questions from a pool. One who has as many questions as anyone, all of them understood, did not
+        draw the rest, which are listed as `not_drawn`.
         """
         script = Script(answers=[], own={}, unread=[], not_drawn=set(), sentences=[], sizes=set())
         whole = list(self.tab.put_to(cells, self.others))
@@ -111,7 +113,11 @@ class Scripts:
         return script
 
     def _add_answer(self, script: Script, put: Put) -> None:
-        """Add an answer to a student's script. If its question is a sentence, note what that was taken to ask."""
+        """Add the answer to the question `put` to a student's script, which is what has been read of their row.
+
+        If the question is a sentence, note what that was taken to ask. If it asks only for a magnitude, record that
+        too.
+        """
         column = put.column
         if column.size_only:
             script.sizes.add(len(script.answers))
@@ -139,7 +145,11 @@ class Scripts:
         return {self.headings.quantity(put.column) for put in puts if put.column.role is Role.ANSWER}
 
     def _is_a_question(self, put: Put) -> bool:
-        """Whether a cell that cannot be marked answers a question, and is not just a remark or a section's name."""
+        """Whether a cell that cannot be marked answers a question, and is not just a remark or a section's name.
+
+        It does if its row has the question's text, if its column was read as a quantity or as an unknown question, or
+        if the question has a box for each of several quantities.
+        """
         was_read = put.at in self.tab.by_wording or self.tab.columns[put.at].role is not Role.OTHER
         return was_read or put.at in self.unread_columns or put.question in self.in_boxes
 
@@ -147,6 +157,7 @@ class Scripts:
         """What a student put in each box of a question. Only Canvas's, for several quantities, is split at commas."""
         boxes = boxes_in(put.cell)
         slot = self.tab.slots.get(put.at)
+        # Only Canvas has a `given` column.
         if len(boxes) == 1 and put.column.parts and slot and slot.given is not None:
             return canvas_boxes_in(put.cell, put.question)
         return boxes
@@ -154,7 +165,8 @@ class Scripts:
     def _split(self, put: Put) -> list[Put]:
         """A question with several boxes as one question for each, if it is plain what each asks for.
 
-        If that is not plain, it stays one question, which is not marked. One with a single box is just unwrapped.
+        If that is not plain, it stays one question, which is not marked. One with a single box is just unwrapped. What
+        the boxes were taken to ask is kept for the notes.
         """
         boxes = self._boxes(put)
         parts = put.column.parts
@@ -177,7 +189,8 @@ class Scripts:
     def _once_each(self, puts: list[Put], student: str) -> list[Put]:
         """A student's questions, changed so that of different sentences for one quantity only the plainest is marked.
 
-        The others probably ask for something that was not understood. The very same question twice is marked twice.
+        The others probably ask for something that was not understood. The very same question twice is marked twice. The
+        list is changed in place, and the `student` is noted in `twice` if a quantity is still marked more than once.
         """
         places_of: dict[Term, list[int]] = {}
         for place, put in enumerate(puts):
@@ -229,7 +242,8 @@ class Scripts:
     def _answer(self, cell: Cell, column: Column) -> object:
         """A cell as the answer to be marked: in English, and with its column's unit if it has none of its own.
 
-        If the column calls a sense positive, that holds too for an answer with a unit of its own and no sense.
+        If the column calls a sense positive, that holds too for an answer with a unit of its own and no sense. Under a
+        heading that is only nearly a quantity's name, the cell is just given the unit.
         """
         if column.role is Role.DOUBTFUL:
             return with_unit(cell, column.unit)

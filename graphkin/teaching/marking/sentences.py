@@ -103,7 +103,9 @@ class _Wanted(NamedTuple):
 def asked_in(sentence: str, vocabulary: Vocabulary, expected: Collection[Term] = ()) -> Asked:
     """The one quantity that a question wants. `expected` are those that the class is known to have been set.
 
-    Of the quantities that it mentions, those with a value and those that are only to be used are set aside.
+    Of the quantities that it mentions, those with a value and those that are only to be used are set aside. If none is
+    left, or several, the result has no name, and its `doubt` says why. Several are given as its `parts`, if each is
+    plain.
 
     >>> from graphkin.teaching.marking.terms import NEWTONS, Nature
     >>> lever = Vocabulary(givens={}, unknowns=[Term(name, f"${name}$", Nature.SIZE, NEWTONS) for name in "WP"])
@@ -143,6 +145,7 @@ def _one_quantity(
     """What a question asks for whose `wanted` mentions are all of one quantity. Its text is `convention.rest`.
 
     "The x component of v_C" asks for that part. "The direction of v_C" asks for something else, and gets a doubt.
+    `stated` are the values that the sentence gives, which are passed on.
     """
     text = convention.rest
     first = wanted[0].mention
@@ -174,8 +177,9 @@ def _signed(quantity: Term, unit: str, convention: Convention, size_only: bool) 
 def _parts(convention: Convention, wanted: Sequence[_Wanted], vocabulary: Vocabulary) -> tuple[Asked, ...]:
     """Each quantity of a question such as "Find v_P in m/s and a_P in m/s^2"; or none, if any is in doubt or repeated.
 
-    The text is `convention.rest`. Each part is read from the words up to the next. If they have no unit, it takes one
-    that suits it from after the last part or before the first.
+    The question's text is `convention.rest`, and `wanted` are its mentions of what it asks for. Each part is read from
+    the words up to the next. If they have no unit, it takes one that suits it from after the last part or before the
+    first.
     """
     text = convention.rest
     firsts = [next(alike) for _, alike in groupby(wanted, key=lambda one: one.mention.term)]

@@ -31,7 +31,7 @@ def margin_in_words(allowance: float, unit: ShownUnit) -> str:
 
 
 def _rounded(value: float, figures: int) -> float:
-    """A value to so many significant figures. It is settled first, so that its last bits cannot tip the rounding."""
+    """A value to so many significant figures. It is cut to nine first, so that noise cannot tip the rounding."""
     return float(f"{settled(value):.{figures}g}")
 
 
@@ -66,7 +66,11 @@ def written_out(term: Term, value: Value, unit: ShownUnit, noise: float, size_on
 
 
 def truth_in_words(entry: Entry, unit: ShownUnit, size_only: bool) -> str:
-    """The right value and its allowance, in a unit. With `size_only`, they are those of a vector's size."""
+    """The right value and its allowance, in a unit. With `size_only`, they are those of a vector's size.
+
+    If an answer has less room to fall short than to go over, both margins are told. That of a point at infinity is in
+    degrees.
+    """
     true = entry.value
     allowed = entry.allowance
     stated = value_in_words(entry, true, unit, size_only)

@@ -80,7 +80,10 @@ def _one_student(path: Path, vocabulary: Vocabulary, assigned: Sequence[Column],
 
 
 def read_members(path: Path, vocabulary: Vocabulary, encoding: str = "") -> tuple[list[Submission], list[str]]:
-    """A class and each student's own numbers, from an assignment's table or a roster; and warnings about the file."""
+    """A class and each student's own numbers, from an assignment's table or a roster; and warnings about the file.
+
+    The notes on columns that are not marked are dropped, since nothing in this table is marked.
+    """
     if not _is_a_table(path):
         return read_submissions(path, vocabulary, encoding=encoding)
     with about(path):
@@ -129,7 +132,11 @@ def _components(answers: Mapping[str, object]) -> Iterator[tuple[str, object]]:
 def _read_table(
     path: Path, vocabulary: Vocabulary, assigned: Sequence[Column], encoding: str, needs_answers: bool
 ) -> tuple[list[Submission], list[str]]:
-    """A class's submissions, and warnings about the table. An assignment's table of scales may lie beside it."""
+    """A class's submissions, and warnings about the table. Without `needs_answers`, it may be only a list of names.
+
+    If the students have numbers of their own and an assignment's `SCALES_FILE` lies beside the table, each also gets
+    the scales and the questions of the sheet that they were issued.
+    """
     from graphkin.teaching.marking.responses import read_class
 
     submissions, notes = read_class(path, vocabulary, assigned, encoding, needs_answers)
@@ -142,7 +149,10 @@ def _read_table(
 
 
 def _as_issued(submissions: list[Submission], sheets: list[Submission], vocabulary: Vocabulary) -> list[Submission]:
-    """The submissions, with the scales and the questions of whichever issued sheet has the same numbers as each."""
+    """The submissions, with the scales and the questions of whichever issued sheet has the same numbers as each.
+
+    `sheets` are the rows of an assignment's table of scales. A submission that matches none is left as it is.
+    """
     issued = {_numbers(sheet.own, vocabulary): sheet for sheet in sheets}
     marked_by = []
     for one in submissions:

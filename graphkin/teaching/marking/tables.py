@@ -96,7 +96,8 @@ def _to_three_figures(size: float | None) -> float | str:
 def totals_table(marked: Sequence[Marked], missing: Sequence[Person]) -> Rows:
     """One plain row for each student, to upload. Whoever sent nothing, or could not be marked, has no mark.
 
-    A mark that leaves out some questions is out of all that were asked, and has no percentage.
+    A mark that leaves out some questions is out of all that were asked, and has no percentage. The columns "not marked"
+    and "unreadable" are left out if they are empty.
     """
     rows: Rows = [["name", "id", "email", "mark", "out of", "percent", "not marked", "unreadable"]]
     for marks in marked:

@@ -50,7 +50,10 @@ class Lookout:
 
     @cached_property
     def _usual(self) -> list[Mistake]:
-        """The mistakes that are worth a warning, with the commonest first."""
+        """The mistakes that are worth a warning, with the commonest first.
+
+        They are those that have a name and are made often enough, but for a wrong unit.
+        """
         usual = (one for one in self.key.mistakes if one.cause not in (None, "unit") and one.prior >= USUAL)
         return sorted(usual, key=lambda mistake: -mistake.prior)
 
@@ -79,7 +82,7 @@ class Lookout:
         mistaken_errors = []
         for entry, answer, error in passed:
             effect = self._effect(mistake, entry, answer.form is Form.SIZE)
-            if effect and effect.error > 1:
+            if effect and effect.error > 1:  # Over 1, it is outside the allowance.
                 return {}
             if effect and effect.is_a_change:
                 values[entry] = effect.value

@@ -58,9 +58,11 @@ class Vocabulary:
         self._by_name = {term.name: term for term in (*givens, *unknowns)}
 
     def term(self, name: str, order: int | None = None) -> Term:
-        """The quantity of a name. `order` is that of a unit written with it, which may tell two readings apart.
+        """The quantity of a name, which must be spelt just as it is listed.
 
-        It raises `NoQuantityError` if the name is like none, and so heads a column that is no question.
+        It raises `NoQuantityError` if the name is like none, and so heads a column that is no question. A near miss is
+        a `ProblemError` with a suggestion. `order` is 0, 1 or 2 if the name comes with the unit of an angle, a velocity
+        or an acceleration. It is not used here, but a chapter may tell two readings apart by it.
         """
         name = name.strip()
         if name in self._by_name:
@@ -74,7 +76,10 @@ class Vocabulary:
         return term in self.givens
 
     def dimension_named(self, name: str) -> Hashable:
-        """Which of the problem's dimensions, such as a length that is no term, a name stands for; or else `None`."""
+        """Which of the problem's dimensions, such as a length that is no term, a name stands for; or else `None`.
+
+        A plain vocabulary has no dimensions. A chapter that has some overrides this.
+        """
         return None
 
     def heads_a_dimension(self, name: str, unit: str) -> bool:
@@ -90,7 +95,11 @@ class Vocabulary:
         return name.lower() == "assembly" or self.is_a_scale(name.lower())
 
     def mentions(self, text: str, expected: Collection[Term]) -> list[Mention]:
-        """Every quantity that a text names, in order. `expected` are those that the class is known to have been set."""
+        """Every quantity that a text names, in order. `expected` are those that the class is known to have been set.
+
+        Here only whole words that are names are found. A chapter that overrides this may use `expected` to settle a
+        doubt.
+        """
         words = (word for word in re.finditer(r"\w+", text) if word[0] in self._by_name)
         return [Mention(word[0], self._by_name[word[0]], *word.span()) for word in words]
 
@@ -103,7 +112,10 @@ class Vocabulary:
         return mention.term
 
     def speaks_of_a_kind(self, text: str) -> bool:
-        """Whether some words name a kind of quantity, such as "angular velocity", without saying whose it is."""
+        """Whether some words name a kind of quantity, such as "angular velocity", without saying whose it is.
+
+        A plain vocabulary knows no such words. A chapter that does overrides this.
+        """
         return False
 
     def is_altered(self, term: Term, before: str, after: str) -> bool:
@@ -111,7 +123,11 @@ class Vocabulary:
         return bool(re.search(COMPONENT, f"{before} … {after}", re.I))
 
     def sizes(self) -> Iterator[Size]:
-        """Every value that the problem states, and so that a question about it may state too."""
+        """Every value that the problem states, and so that a question about it may state too.
+
+        Each comes as what it measures and its magnitude, such as ("angular 1", 12.0) for an angular velocity. Here they
+        are the givens that are lengths, angles, their rates, forces or couples.
+        """
         for term, value in self.givens.items():
             measures = {
                 Dimension.LENGTH: f"linear {term.unit.order}",
