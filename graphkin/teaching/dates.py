@@ -58,14 +58,17 @@ def readings_of(column: Sequence[str]) -> list[Reading]:
     months = _months_for(texts)
 
     def read_all(day_first: bool) -> dict[str, datetime]:
+        """The moment of each text that can be read, with 03/04 taken as 3 April if `day_first`."""
         times = {text: _time(text, day_first, months) for text in set(texts)}
         return {text: time for text, time in times.items() if time}
 
     def is_in_order(reading: Reading) -> bool:
+        """Whether the times never go back from one row to the next, when they are read in this way."""
         in_rows = [reading.times[text] for text in texts if text in reading.times]
         return in_rows == sorted(in_rows)
 
     def span(reading: Reading) -> timedelta:
+        """The time from the earliest date to the latest, when they are read in this way."""
         return max(reading.times.values()) - min(reading.times.values())
 
     by_day = read_all(day_first=True)
@@ -87,7 +90,8 @@ def looks_like_a_time(text: str) -> bool:
 def _time(text: str, day_first: bool, months: Mapping[str, int]) -> datetime | None:
     """The moment that a text such as "16 March 2027, 9:05 PM" stands for, or `None` if it cannot be read.
 
-    `day_first` says how to take 03/04. `months` has the number of each month, by its name.
+    `day_first` says how to take 03/04. `months` has the number of each month, by its name. A spreadsheet's count of
+    days is read too, and a time with no date is put on 1 January of `ANY_YEAR`.
     """
     text = unicodedata.normalize("NFKC", text).lower()
     if re.fullmatch(_SPREADSHEET_DAYS, text):
@@ -134,7 +138,8 @@ def _date(numbers: Sequence[str], named_month: int, day_first: bool) -> tuple[in
     """The year, the month and the day, from the numbers of a date in the order in which they are written.
 
     `named_month` is the number of a month that is given by name, or 0. A year of four digits may come first; any other
-    comes last, or is left out. It raises `ValueError` if there are too many or too few numbers.
+    comes last, or is left out. `day_first` says how to take 03/04, unless the year comes first. It raises `ValueError`
+    if there are too many or too few numbers.
     """
     values = [int(number) for number in numbers]
     year_first = bool(numbers) and len(numbers[0]) == 4

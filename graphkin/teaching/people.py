@@ -63,7 +63,7 @@ class PeopleColumns(NamedTuple):
     emails: list[int]
     of_the_attempt: dict[Detail, int]
     bookkeeping: list[int]
-    """Serial numbers, further names, and details that nobody has."""
+    """Serial numbers, and every column that is headed as a detail, even a further name or one that nobody has."""
 
     @property
     def identifying(self) -> bool:
@@ -108,7 +108,10 @@ class _Survey:
         return [k for k, count in passing.items() if 2 * count > len(self.texts[k])]
 
     def of_the_attempt(self) -> dict[Detail, int]:
-        """The first column for each detail of an attempt. If none is headed as its time, the last of dates is that."""
+        """The first column for each detail of a quiz attempt, such as its state or when it was sent.
+
+        If no column is headed as the time, that is the last column of dates whose heading is not known.
+        """
         columns = {}
         for k, kind in reversed(self.kinds.items()):
             if kind and kind in OF_THE_ATTEMPT and self.texts[k]:
@@ -120,7 +123,10 @@ class _Survey:
         return columns
 
     def serials(self) -> list[int]:
-        """The columns that only number the rows. Only a form, known by its "Start time", heads such a one "ID"."""
+        """The columns that only number the rows.
+
+        One that is headed "ID" counts only in a form's responses, which are known by their column "Start time".
+        """
         kinds = [None, Detail.SERIAL]
         if any(heading.lower() == "start time" for heading in self.header):
             kinds.append(Detail.PLAIN_ID)
@@ -220,7 +226,8 @@ def _repeats_the_header(texts: Sequence[str], header: Sequence[str]) -> bool:
 def _is_a_footer(texts: Sequence[str], columns: PeopleColumns, answering: Sequence[int]) -> bool:
     """Whether a row's `texts` are Moodle's averages, in any language.
 
-    That row has its label in the first column, where a surname would be, and no other detail and no answer.
+    That row has its label in the first column, where a surname would be, and no other detail and no answer. A Moodle
+    export is known by its two columns of names, and those of the state and the start of an attempt.
     """
     if not {Detail.STATE, Detail.STARTED} <= columns.of_the_attempt.keys() or len(columns.names) < 2:
         return False

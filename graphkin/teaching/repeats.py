@@ -40,7 +40,7 @@ def same_people(entries: Sequence[Entry], notes: list[str]) -> list[list[int]]:
 
 
 def _keys(person: Person) -> list[tuple[str, str]]:
-    """What another row of the same person may share: those of an ID, an email and a name that they have."""
+    """Those of an ID, an email and a name that a person has, each after its kind, to find their other rows by."""
     keys = ("id", id_key(person.id)), ("email", person.email.casefold()), ("name", person.name.casefold())
     return [key for key in keys if key[1]]
 
@@ -49,7 +49,8 @@ def _is_same(entry: Entry, other: Entry) -> bool:
     """Whether two rows are one person's.
 
     The same email shows it, unless the IDs differ. Otherwise an ID or an email must be the same and the names must
-    agree, since an ID may be mistyped. Rows with only a name are two attempts if both have a time, and else an error.
+    agree, since an ID may be mistyped. Rows that have only a name, and the same one, are two attempts if both have a
+    time, and else an error.
     """
     first = entry.person
     second = other.person
@@ -146,6 +147,7 @@ class Attempts:
             return max(group), f"The time {unread[0]} cannot be read, so the lower row is taken to be the later."
 
         def last_by(reading: Reading) -> int:
+            """The index of the response that is last by one reading of the dates. A tie goes to the lower row."""
             return max(group, key=lambda index: (reading.times.get(texts[index], likelier.times[texts[index]]), index))
 
         last = last_by(likelier)
