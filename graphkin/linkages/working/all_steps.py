@@ -1,4 +1,4 @@
-"""All the steps of one position, in the order of the course."""
+"""All the steps of one position, in the order in which they are taught."""
 
 from __future__ import annotations
 
@@ -27,7 +27,8 @@ def working(
     """The numbered steps of a solved position, for the `figures` of these names.
 
     With no names it is the whole solution or, if the problem asks for some answers, only what leads to them. If
-    `centres` are named, only those instant centres are constructed, with the ones that they need.
+    `centres` are named, only those instant centres are constructed, with the ones that they need. The instant centres
+    come before the velocity polygon, unless one of them is found from it.
     """
     polygons: Sequence[PolygonRecord] | None = None
     if figures is None and analysis.problem.find:
@@ -59,7 +60,8 @@ def _a_centre_needs_the_polygon(analysis: Analysis) -> bool:
 def _polygon_steps(analysis: Analysis, polygons: Sequence[PolygonRecord], order: int) -> Iterator[Step]:
     """The steps of the velocity polygon (`order` 1) or the acceleration polygon (2), if it is among the `polygons`.
 
-    The pins' rubbing speeds follow the velocities. A problem that gives no rates has no steps here.
+    The pins' rubbing speeds follow the velocities. A problem that gives no rates has no steps here. If a dead centre
+    left no velocities, one step says that there is no acceleration polygon.
     """
     if order <= len(polygons):
         givens = [given for given in analysis.problem.givens if given.quantity.order == order]

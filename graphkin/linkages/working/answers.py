@@ -24,7 +24,10 @@ _HEADINGS = {0: "to the right", 90: "upwards", 180: "to the left", 270: "downwar
 
 
 def in_words(quantity: Quantity, analysis: Analysis) -> str:
-    """A quantity's drawn value as markup, with its unit and its sense or direction: "4.200 rad/s clockwise"."""
+    """A quantity's drawn value as markup, with its unit and its sense or direction: "4.200 rad/s clockwise".
+
+    It is "undefined" if the quantity has no value at this position.
+    """
     if quantity.kind in OF_THE_CYCLE:
         return _of_the_cycle(quantity, analysis)
     value = analysis.measured.value(quantity)
@@ -36,7 +39,7 @@ def in_words(quantity: Quantity, analysis: Analysis) -> str:
         return _force(quantity, value, analysis)
     if quantity.is_angle:
         return degrees(value.real)
-    if quantity.of:
+    if quantity.of:  # A ratio of an output's rate to the input's.
         ratio = number(round(value.real, RATIO_DECIMALS), FIGURES)
         unit = ratio_unit(quantity, analysis)
         return f"{ratio}{TIE}{unit}" if unit else ratio
@@ -93,7 +96,7 @@ def _force(quantity: Quantity, value: complex, analysis: Analysis) -> str:
 
 
 def _angular_rate(quantity: Quantity, rate: float, analysis: Analysis) -> str:
-    """An angular velocity or acceleration as markup, with its sense. It is in rpm if it was asked for as N."""
+    """An angular velocity or acceleration as markup, with its sense. It is in rpm if asked for so, as N2 is."""
     measure = measure_of(analysis, quantity.order)
     if measure.is_zero(rate * measure.size):
         return "0"

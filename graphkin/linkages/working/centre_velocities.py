@@ -36,7 +36,12 @@ class VelocitiesByCentres:
         self.is_only_a_check = any(finding.how is FoundBy.POLYGON for finding in drawn.values())
 
     def steps(self) -> Iterator[Step]:
-        """A step for each link whose motion follows from a neighbour's, or from a given that is not its own ω."""
+        """A step for each link whose motion follows from a neighbour's, or from a given that is not its own ω.
+
+        A hop is one move of the method, which finds a link's ω from a velocity that is known at one of its points. A
+        block that only turns with its moving guide gets no step, and nor does a link whose centre with the ground is
+        not drawn.
+        """
         analysis = self.analysis
         linkage = self.linkage
         if not analysis.velocity or not analysis.hops:
@@ -58,7 +63,8 @@ class VelocitiesByCentres:
     def _from_a_neighbour(self, hop: Hop, source: int, own: Centre, is_shown: bool) -> Step:
         """The step from link `source` to the next: "At I23, v = ω2·I12I23 = 400 mm/s, so ω3 = v/(I13I23) = ...".
 
-        `own` is the next link's centre with the ground. If it `is_shown`, the velocity is drawn at the common centre.
+        `hop` holds the next link, its ω, and the velocity at the centre that the two share. `own` is the next link's
+        centre with the ground. That velocity is also drawn, if it `is_shown` and is not zero.
         """
         link = hop.link
         pair = pair_of(source, link)
@@ -86,8 +92,9 @@ class VelocitiesByCentres:
     def _from_a_given(self, hop: Hop, given: Quantity, own: Centre) -> Step:
         """The step from a `given` rate to a link's ω: "At B, v = 2.00 m/s. Link 3 turns about I13, so ω3 = ...".
 
-        `own` is the link's centre with the ground. A rate that is relative to another link is used at that link's
-        centre with the ground, where it is the whole velocity.
+        `hop` holds the link, its ω, and the known velocity of one of its points. `own` is the link's centre with the
+        ground. A rate that is relative to another link is used at that link's centre with the ground, where it is the
+        whole velocity.
         """
         linkage = self.linkage
         link = hop.link
@@ -108,10 +115,16 @@ class VelocitiesByCentres:
         return Step("centres", text, links=(link,))
 
     def _opening(self, words: str) -> str:
-        """The first `words` of a step, with a capital; or after "As a check:", if the polygon gave a centre."""
+        """The first `words` of a step, with a capital, or else after "As a check:".
+
+        It is only a check if some centre was found from the velocity polygon, which has given the rates already.
+        """
         return f"As a check: {words}" if self.is_only_a_check else capitalised(words)
 
     def _quotient(self, hop: Hop, own: Centre) -> str:
-        """A link's ω as a speed over its distance from the link's `own` centre: "400/200 = 2.00 rad/s cw"."""
+        """A link's ω as a speed over its distance from the link's `own` centre: "400/200 = 2.00 rad/s cw".
+
+        `hop` holds that ω, and the velocity and place of the point from which it is found.
+        """
         measure = self.measure
         return f"{measure.bare(abs(hop.velocity))}/{measure.length(abs(hop.at - own.at))} = {measure.angular(hop.spin)}"

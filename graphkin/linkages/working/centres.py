@@ -40,6 +40,11 @@ class CentresWorking:
     """
 
     def __init__(self, analysis: Analysis, wanted: Sequence[Pair] | None = None) -> None:
+        """Choose the centres to draw: the `wanted` ones, if any are named, and those that lead to them.
+
+        With none named, a small linkage has all its centres drawn, and a large one only those with the ground and what
+        they need.
+        """
         self.analysis = analysis
         self.linkage = analysis.linkage
         self.pose = analysis.pose
@@ -62,7 +67,10 @@ class CentresWorking:
         }
 
     def steps(self) -> Iterator[Step]:
-        """The steps that find the centres, and then the velocities from them."""
+        """The steps that find the centres, and then the velocities from them.
+
+        Links that are named by letters are numbered first, since a centre is named by its links' numbers.
+        """
         if any(link.letters for link in self.linkage.links.values()):
             yield Step("centres", f"Number the links: {numbers_key(self.linkage)}.")
         yield from self._by_inspection()
@@ -74,7 +82,7 @@ class CentresWorking:
     def _by_inspection(self) -> Iterator[Step]:
         """The step for the centres that the joints give: "By inspection, I12 and I23 are at the pins; I14 is at ...".
 
-        It names them all, unless the centres are chosen, but marks only those that are drawn.
+        It marks only those that are to be drawn. It names the others too, unless the user chose which centres to draw.
         """
         told = self.drawn if self.are_chosen else self.found | self.drawn
         pins = []
@@ -107,7 +115,8 @@ class CentresWorking:
         """The step for a centre that is at no joint: "Kennedy: I12I23 and I14I34 meet at I13."
 
         By Kennedy's theorem the three centres of any three links are in line, so each third link gives one line. If two
-        cannot be had, the centre is found from the polygon, and one line is drawn if there is one.
+        cannot be had, the centre is found from the polygon, and one line is drawn if there is one. If it was not found
+        at all, the step says so.
         """
         centre = finding.centre
         if centre is None:
@@ -129,7 +138,11 @@ class CentresWorking:
         return Step("centres", text, marks, pair)
 
     def _kennedy_lines(self, pair: Pair, centre: Centre, thirds: Sequence[Member]) -> Iterator[KennedyLine]:
-        """The line through a pair's `centre` by way of each third member. A slipping contact gives its normal."""
+        """The Kennedy lines through a pair's `centre`, one for each of the `thirds`.
+
+        A third link gives the line through its centres with the pair's two links. A third that is no link stands for a
+        slipping contact, and gives the common normal.
+        """
         for third in thirds:
             if isinstance(third, int):
                 ends = [pair_of(link, third) for link in pair]
@@ -140,12 +153,16 @@ class CentresWorking:
                 yield KennedyLine((pair,), (centre,), self._on_the_normal(pair, third))
 
     def _contact(self, equivalent: Member) -> Contact:
-        """The slipping contact for which an equivalent member stands."""
+        """The slipping contact for which the solver put in an `equivalent` member: an imagined bar or block."""
         assert isinstance(equivalent, Equivalent)
         return self.linkage.contacts[equivalent.contact]
 
     def _on_the_normal(self, pair: Pair, equivalent: Member) -> tuple[complex, ...]:
-        """The points that fix the common normal of two links: their centres of curvature, and where they touch."""
+        """The points that fix the common normal of two links: their centres of curvature, and where they touch.
+
+        `equivalent` is the imagined bar or block that stands for their contact. A flat's centre is at infinity, and is
+        left out.
+        """
         curvatures = (self.analysis.kennedy.curvatures[end] for end in line_pairs(pair, equivalent))
         touch = touching(self._contact(equivalent), self.linkage, self.pose)[0]
         return *(centre.at for centre in curvatures if not centre.infinite), touch

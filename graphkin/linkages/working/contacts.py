@@ -56,7 +56,8 @@ def where_they_touch(contact: Contact) -> str:
 def no_slip(mesh: Mesh, plan: Plan, symbol: Callable[[Unknown], str]) -> str:
     """A mesh's equations of rolling, as a book writes them: "at P: 20 ω2 = −40 ω3".
 
-    `symbol` gives what is written for each angle or travel, which is its change or one of its rates.
+    A mesh is a set of gears, belts or wheels that their rolling alone fixes. `symbol` gives what is written for each
+    angle or travel, which is its change or one of its rates.
     """
     contacts = [plan.linkage.contacts[rolling.contact] for rolling in mesh.rollings]
     equations = [_equation(contact, plan.linkage, symbol) for contact in contacts]
@@ -85,7 +86,10 @@ def _equation(contact: Contact, linkage: Linkage, symbol: Callable[[Unknown], st
 
 
 def _travels(contact: Contact, symbol: Callable[[Unknown], str]) -> str:
-    """The sum of the travels that move a wheel along its line, without dollar signs: "−ṡ3 + ṡ4"."""
+    """The sum of the travels that move a wheel along its line, without dollar signs: "−ṡ3 + ṡ4".
+
+    `symbol` gives what is written for each block's travel, which is its change or one of its rates.
+    """
     text = ""
     for block, sign in contact.travels:
         if text:

@@ -20,9 +20,11 @@ TRAVEL_PLACES = 6
 
 
 def why_cut_short(circuit: Circuit) -> str:
-    """The warning for a circuit of one input that is not closed. It claims no more than was found in tracing it.
+    """The warning for a sweep of one input that stops before the motion is back at its start.
 
-    For example: "The sweep stops a few linkage sizes out, where s4 has met no limit: it may run on for ever."
+    The `circuit` is the positions that were traced, and its course says how the input, or `lead`, moves. If that turns
+    and wheels roll, the warning is that the motion has not repeated. Otherwise it names what runs away: "The sweep
+    stops a few linkage sizes out, where s4 has met no limit: it may run on for ever."
     """
     course = circuit.course
     lead = name_of(course.lead, course.plan.linkage)
@@ -37,10 +39,11 @@ def why_cut_short(circuit: Circuit) -> str:
 
 
 def _gone_furthest(circuit: Circuit) -> Member:
-    """The sliding member that has travelled furthest near either end of an open circuit."""
+    """The sliding member that has travelled furthest, near either end of a motion that does not repeat."""
     travels = circuit.poses(circuit.length * np.array(NEAR_THE_ENDS)).travel
 
     def furthest(member: Member) -> float:
+        """The size of a member's travel at whichever end it is greater, rounded so that ties are exact."""
         return round(float(np.abs(travels[member]).max()), TRAVEL_PLACES)
 
     return max(circuit.course.plan.graph.guides, key=furthest)

@@ -74,7 +74,10 @@ def cycle_warnings(cycle: Cycle) -> tuple[str, ...]:
 
 
 def _masked_rates(cycle: Cycle) -> Iterator[str]:
-    """The warning, if some samples lack a rate: "Rates are masked at 1 sample (s4 = 160.00 mm): each is a dead .."."""
+    """The warning, if some samples lack a rate: "Rates are masked at 1 sample (s4 = 160.00 mm): each is a dead ..".
+
+    A masked rate is one that has no value, and is NaN. `u` is each sample's distance along the whole motion.
+    """
     motion = cycle.columns.motion
     is_masked = np.zeros(len(cycle.u), bool)
     for rates in filter(None, (motion.velocity, motion.acceleration)):
@@ -94,7 +97,11 @@ def _masked_rates(cycle: Cycle) -> Iterator[str]:
 
 
 def coverage(cycle: Cycle) -> str:
-    """How far the input goes in a sweep: "theta2 makes one full turn", or "s4 goes from 80 mm to 160 mm"."""
+    """How far the input goes in a sweep: "theta2 makes one full turn", or "s4 goes from 80 mm to 160 mm".
+
+    The course says how the inputs move, and its `lead` is the input that the sweep is measured by. `t` is that input's
+    value, and `u` is how far it has moved in all, out and back. A `ranged` sweep is one whose range the user set.
+    """
     circuit = cycle.circuit
     course = circuit.course
     units = cycle.problem.units

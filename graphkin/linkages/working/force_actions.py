@@ -45,7 +45,10 @@ class Actions:
         return tuple(actions)
 
     def all_on(self, link: int) -> tuple[Acting, ...]:
-        """All on a link's free body: its loads, and what its joints and efforts do to it. Zeros are left out."""
+        """The forces and couples on a link's free body: its loads, and those of its joints and efforts.
+
+        An effort is an unknown load that drives the linkage. Actions of zero size are left out.
+        """
         actions = self.loads_on(link) + [self.exerted(source, link) for source in self.sources_on(link)]
         return tuple(action for action in actions if action.wrench.force or action.wrench.couple)
 
@@ -55,7 +58,7 @@ class Actions:
         return (ForcePolygon(link, forces),) if len(forces) > 2 else ()
 
     def sources_on(self, link: int) -> list[Source]:
-        """The bearings and the efforts that act on a link."""
+        """The sources of the unknown forces on a link: its joints' bearings, and the efforts that drive it."""
         return [source for source in self.statics.sources if link in (source.link, source.base)]
 
     def loads_on(self, link: int) -> list[Acting]:
@@ -70,7 +73,10 @@ class Actions:
         return actions
 
     def exerted(self, source: Source, link: int) -> Acting:
-        """What a source that has been found does to one of its two links. A rough pin has its friction circle."""
+        """The force and couple that a solved joint or effort, the `source`, exerts on one of its two links.
+
+        They come with their symbols and, for a rough pin, its friction circle.
+        """
         wrench = self.without_rounding(self.statics.found[source].times(1 if source.link == link else -1))
         if isinstance(source, Load):
             return self._named_load(source, wrench)
@@ -86,7 +92,8 @@ class Actions:
     def inertia(self, link: int) -> list[Acting]:
         """A link's inertia force and couple as one action, in a list that is empty if both are zero.
 
-        The force alone stands for both if it is set off from the centre of mass by h = Iα/(ma), unless that is far.
+        The force alone stands for both if it is set off from the centre of mass by h = Iα/(ma), unless that is far. The
+        action's `ring` is then the circle of radius h about that centre, which the force's line touches.
         """
         wrench = self.without_rounding(self.statics.inertia(link))
         if not (wrench.force or wrench.couple):

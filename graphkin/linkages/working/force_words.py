@@ -12,12 +12,12 @@ KILONEWTONS_FROM = 9995.0
 
 
 def measured(value: float, unit: ShownUnit, figures: int = 3) -> str:
-    """A value that was found, in `unit` to so many figures: "12.0 N m". It comes in the JSON's unit."""
+    """A value that was found, written in `unit` to so many figures: "12.0 N m". It comes in SI, such as N or N m."""
     return TIE.join([number(value / unit.size, figures), *unit.symbol.split()])
 
 
 def as_given(value: float, unit: ShownUnit, figures: int = 5) -> str:
-    """A value that the problem gives, in `unit` with no trailing zeros: "12 kg". It comes in the JSON's unit."""
+    """A value that the problem gives, written in `unit` with no trailing zeros: "12 kg". It comes in SI units."""
     return TIE.join([dimension(value / unit.size, figures), *unit.symbol.split()])
 
 

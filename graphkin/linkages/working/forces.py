@@ -38,7 +38,10 @@ class ForcesWorking:
         self.bodies = FreeBodies(self.actions)
 
     def steps(self) -> Iterator[Step]:
-        """All the steps, from drawing the loads to the shaking force and the efficiency."""
+        """All the steps, from drawing the loads to the shaking force and the efficiency.
+
+        If no forces can hold the linkage, as at a dead centre, they end with a step that says so.
+        """
         statics = self.statics
         loaded = Loaded(self.actions.on_the_linkage())
         yield Step("forces", "Draw the linkage with its loads, and each link apart as a free body.", (loaded,))
@@ -64,7 +67,8 @@ class ForcesWorking:
         """A step for each link, in the order in which they were balanced.
 
         A link with too many unknowns waits for its neighbours. The waiting links are closed at the end, last first:
-        "The forces on link 3 close, which gives F23 = 80.1 N at 12.0°."
+        "The forces on link 3 close, which gives F23 = 80.1 N at 12.0°." A link gets no step if some force on it was
+        never found.
         """
         waiting = []
         for taken in self.statics.order:
@@ -79,7 +83,10 @@ class ForcesWorking:
                 yield Step("forces", text, self.actions.polygon_of(link), (link,), measures=True)
 
     def _through_redundant_joints(self) -> Iterator[Step]:
-        """The steps for efforts on links that got no step of their own, since some force on them is left open."""
+        """The steps for efforts, the driving loads, on links that got no step of their own.
+
+        Such a link has redundant joints, whose forces statics cannot fix, though it does fix the effort.
+        """
         untold = [source for source in self.statics.found if source not in self.bodies.told]
         for link in dict.fromkeys(source.link for source in untold if isinstance(source, Load)):
             text = (

@@ -76,7 +76,7 @@ def _four_bar(analysis: Analysis, loop: BasicLoop) -> Iterator[str]:
         return
     i, j, k = (_script(analysis, link) for link in (loop.crank, loop.coupler, loop.output))
     theta2 = bearing((crank_pin - pivot) / (output_pivot - pivot))
-    root = -1 if cross(output_pivot - crank_pin, output_pin - crank_pin) > 0 else 1
+    root = -1 if cross(output_pivot - crank_pin, output_pin - crank_pin) > 0 else 1  # This assembly's ± sign.
     yield (
         f"With angles from ${segment(loop.pivot, loop.output_pivot)}$ to the lines of the pins:"
         f" $l_{{1}}$ = {_value(l1)}, $l{i}$ = {_value(l2)}, $l{j}$ = {_value(l3)}, $l{k}$ = {_value(l4)},"
@@ -118,7 +118,7 @@ def _slider_crank(analysis: Analysis, loop: BasicLoop) -> Iterator[str]:
     slider = (points[loop.output_pin] - points[loop.pivot]) / along
     theta2 = bearing(crank)
     offset = slider.imag
-    root = 1 if slider.real >= crank.real else -1
+    root = 1 if slider.real >= crank.real else -1  # This assembly's ± sign.
     i, j, k = (_script(analysis, link) for link in (loop.crank, loop.coupler, loop.output))
     yield (
         f"With ${segment(loop.output_pin)}$ at $(s, e)$ from ${segment(loop.pivot)}$, and angles from the guide:"

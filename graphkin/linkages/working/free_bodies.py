@@ -85,7 +85,10 @@ class FreeBodies:
         return [source for source in self.actions.sources_on(balance.link) if source not in balance.known]
 
     def _common_line(self, sources: Sequence[Source], pins: Sequence[str]) -> str:
-        """The line along which both forces of a two-force member act: "AB", if its two `sources` are smooth `pins`."""
+        """The line along which both forces of a two-force member act: "AB", if its two `sources` are smooth `pins`.
+
+        Otherwise it is a line that touches the friction circles, if a joint rubs, or just "one line".
+        """
         if any(isinstance(source, Bearing) and self.statics.rubs(source) for source in sources):
             return "a line that touches the friction circles"
         if len(pins) == 2:
@@ -93,7 +96,7 @@ class FreeBodies:
         return "one line, square to the guide" if any(map(_is_slide, sources)) else "one line"
 
     def _part_across(self, link: int, source: Source, pins: Sequence[str]) -> str:
-        """What can be found on a loaded link that hangs between two `pins`, of which `source` is the first.
+        """What can be found on a loaded link that hangs between two `pins`. `source` is the joint at the first.
 
         For example: "On link 3, moments about B give the part of F23 that is square to AB: 45.0 N. ..."
         """
@@ -110,6 +113,8 @@ class FreeBodies:
         """The step for a link whose balance fixes all its unknowns, with its free body and its force polygon.
 
         For example: "On link 4, take moments about O4, and then close the polygon: F14 = 80.1 N at 12.0° and ...".
+        `open_pins` are the link's pins whose forces were still unknown in both size and direction. The values that the
+        step gives then count as told.
         """
         link = balance.link
         on_link = self.actions.all_on(link)
@@ -172,7 +177,10 @@ class FreeBodies:
         return None
 
     def _equation(self, balance: LinkInBalance) -> str:
-        """The sum of a link's forces, each marked for what was known of it: "P + F34 + F14 = 0"; "" for under two."""
+        """The equation of a link's forces, "P + F34 + F14 = 0", or "" if it has fewer than two.
+
+        Each term is marked for whether its size and its direction were known when the link came to be balanced.
+        """
         link = balance.link
         terms = [term(load.symbol, magnitude_known=True) for load in self.actions.loads_on(link) if load.wrench.force]
         for source in self.actions.sources_on(link):
@@ -183,7 +191,7 @@ class FreeBodies:
         return f"${' + '.join(dict.fromkeys(terms))} = 0$" if len(terms) > 1 else ""
 
     def _has_known_line(self, source: Source, balance: LinkInBalance) -> bool:
-        """Whether the direction of a source's force is known when a link is balanced.
+        """Whether the direction of a joint's or an effort's force, the `source`, is known when a link is balanced.
 
         It is for an effort, a slide and a contact that carries one force. At a pin it is known only if the force comes
         through a two-force member.
@@ -195,10 +203,10 @@ class FreeBodies:
 
 
 def _pin_of(source: Source) -> str:
-    """The name of the pin through which a source acts, or "" if it is an effort or another kind of joint."""
+    """The name of the pin at which an unknown force acts; "" if its `source` is an effort or another kind of joint."""
     return source.joint.name if isinstance(source, Bearing) and isinstance(source.joint, Pin) else ""
 
 
 def _is_slide(source: Source) -> bool:
-    """Whether a source is the bearing of a guide on its block."""
+    """Whether the `source` of an unknown force is a guide that bears on its block."""
     return isinstance(source, Bearing) and isinstance(source.joint, Slide)

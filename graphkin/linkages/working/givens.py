@@ -163,7 +163,8 @@ def _place(at: complex) -> str:
 def _dimensions(link: Link, linkage: Linkage) -> Iterator[str]:
     """The phrases that fix a link's shape, point by point: "AB = 120", "AP = 50, ∠BAP = 30°".
 
-    The first point needs none, unless it is a fixed one that is off the origin.
+    The first point needs none, unless it is a fixed one that is off the origin. A point that the problem measures from
+    two others is given by both distances.
     """
     names = list(link.points)
     if link.number == GROUND and names and link.points[names[0]]:
@@ -208,7 +209,7 @@ def _distance(link: Link, start: str, end: str) -> str:
 
 
 def stated_value(stated: Stated, units: str) -> str:
-    """The value of a given that is in a book's terms, as markup: "45° from inner dead centre", or "2 m/s left"."""
+    """A given's value in the problem's own words, as markup: "45° from inner dead centre", or "2 m/s left"."""
     quantity = stated.quantity
     value = stated.value
     if stated.dead_centre:

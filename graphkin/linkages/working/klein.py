@@ -54,7 +54,10 @@ class _KleinWorking:
         return self._step(text, *lines, self._spot("M"), Square(o, m, n), Image((o, a, m), self.loop.crank))
 
     def circles(self) -> Step:
-        """The step that strikes the circles: "Strike a circle about A through M, and another with AB for its .."."""
+        """The step that strikes Klein's two circles: one about the crank pin A through M, and one on the rod AB.
+
+        M is the corner of the velocity triangle OAM, and AB is the second circle's diameter.
+        """
         a, b, m = self._places("ABM")
         name = self._name
         text = (
@@ -64,7 +67,10 @@ class _KleinWorking:
         return self._step(text, Strike(a, m, whole=True), Strike((a + b) / 2, b, whole=True))
 
     def common_chord(self) -> Step:
-        """The step that finds Q and N: "Their common chord cuts AB at Q, and the line through O along the .."."""
+        """The step that draws the common chord of Klein's two circles, and so finds the points Q and N.
+
+        Q is where it cuts the rod AB, and N is where it cuts the line through the pivot O along the stroke.
+        """
         o, b, q, n = self._places("OBQN")
         name = self._name
         text = (

@@ -63,8 +63,9 @@ def _highest_order(analysis: Analysis) -> int:
 def leading_polygons(analysis: Analysis) -> list[PolygonRecord]:
     """The velocity and acceleration polygons, without the entries that no answer needs.
 
-    The accelerations are pruned first, since what is left of them decides which velocities are needed. Forces may need
-    any part, so they keep both polygons whole. A polygon of which nothing is needed is left whole too.
+    An entry is one thing done in drawing a polygon, such as closing a loop. The accelerations are pruned first, since
+    what is left of them decides which velocities are needed. Forces may need any part, so they keep both polygons
+    whole. A polygon of which nothing is needed is left whole too.
     """
     asked = [as_rate(quantity) for quantity in analysis.problem.find]
     if any(quantity.kind in (*OF_FORCES, Kind.RUB) for quantity in asked):
@@ -94,14 +95,21 @@ def _velocities_behind(accelerations: PolygonRecord, plan: Plan) -> set[Need]:
 
 
 def as_rate(quantity: Quantity) -> Quantity:
-    """What is read off a polygon for a quantity: for the ratio J a velocity, for H an acceleration, else itself."""
+    """The quantity that must be read off a polygon in order to find this one. As a rule that is itself.
+
+    A ratio is `of` an output's rate. H needs that output's acceleration, and J or the mechanical advantage its
+    velocity.
+    """
     if not quantity.of:
         return quantity
     return quantity.of.at_order(2 if quantity.kind == Kind.H else 1)
 
 
 def _needed_for(quantity: Quantity, plan: Plan) -> set[Need]:
-    """The images and the rates that a polygon must have found before a quantity can be read off it."""
+    """The images and the rates that a polygon must have found before a quantity can be read off it.
+
+    An image is the tip of a point's vector in the polygon, and is listed by the point's name.
+    """
     linkage = plan.linkage
     if quantity.family == TURN:
         return {plan.turn_of(quantity.link), plan.turn_of(quantity.base)}
@@ -117,9 +125,10 @@ def _needed_for(quantity: Quantity, plan: Plan) -> set[Need]:
 
 
 def _leading_to(needs: set[Need], entries: Sequence[Entry], plan: Plan) -> tuple[Entry, ...]:
-    """Those of a polygon's entries that lead to the images and rates in `needs`.
+    """Those of a polygon's `entries`, the things done in drawing it, that lead to the images and rates in `needs`.
 
-    Going backwards, an entry is kept if it gives something that is needed, and then what it uses is needed too.
+    Going backwards, an entry is kept if it gives something that is needed, and then what it uses is needed too. One
+    that tells of a dead centre is always kept.
     """
     kept: list[Entry] = []
     for entry in reversed(entries):

@@ -34,7 +34,7 @@ def limits_sentence(analysis: Analysis, limits: Limits) -> str:
     """The output's stroke or swing, and the time ratio. It opens in lower case, to follow a colon.
 
     For example: "link 4 swings through 62.0°. Link 2 turns 190.0° one way between them and 170.0° the other, so the
-    time ratio is 1.118."
+    time ratio is 1.118." The travel of any other slider that the output carries is told too.
     """
     linkage = analysis.linkage
     output = member(linkage, limits.loop.output)

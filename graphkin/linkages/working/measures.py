@@ -40,9 +40,10 @@ class MotionMeasure(Measure):
     def of(
         cls, linkage: Linkage, units: str, order: int = 0, rates: Rates | None = None, metres: bool | None = None
     ) -> MotionMeasure:
-        """The measure for a linkage's lengths (order 0), or for its velocities (1) or accelerations (2), the `rates`.
+        """Make the rules for writing a linkage's lengths (order 0), or its velocities (1) or accelerations (2).
 
-        `units` is the problem's unit of length. Fast rates in mm or cm are written in metres, unless `metres` decides.
+        `rates` are those velocities or accelerations, and `units` is the problem's unit of length. Fast rates in mm or
+        cm are written in metres, unless `metres` decides.
         """
         largest = linkage.size
         in_metres = False

@@ -55,7 +55,10 @@ class PolygonWorking:
         self.givens = givens
 
     def steps(self) -> Iterator[Step]:
-        """The steps for the givens, then those for each entry of the record, and last a gear train's table of turns."""
+        """The steps for the givens, then those for each entry of the record, and last a gear train's table of turns.
+
+        An entry is one thing that was done in drawing the polygon, and `_TELL` has the function that words each kind.
+        """
         page = self.page
         yield from given_steps(page, self.givens)
         for entry in page.record.entries:

@@ -23,6 +23,7 @@ class Arm:
     """
 
     def __init__(self, page: PolygonPage, node: str, parts: Sequence[Part]) -> None:
+        """Start at the image of `node`, and lay off each of the known `parts` that is not zero."""
         self.page = page
         self.origin = f"${page.names.image(node)}$"
         self.end = page.rates.points[node]
@@ -56,7 +57,11 @@ class Arm:
             self.terms.append((1, term(self.page.names.vector(node), magnitude_known=True)))
 
     def _lay_off(self, part: Part) -> None:
-        """Add one known vector at the arm's free end, with its words, its term and its arrow."""
+        """Add one known vector at the arm's free end, with its words, its term and its arrow.
+
+        Its leg is the move across a link or along a slide that it belongs to. A part that is `relative_only` comes of a
+        given relative rate alone, and is marked "rel". The free end moves on to the vector's far end.
+        """
         names = self.page.names
         leg = part.leg
         if part.relative_only:
@@ -90,7 +95,8 @@ class Arm:
     def add_unknown(self, side: Side, kind: PartKind, direction: complex, rate: float) -> complex:
         """Rule the line of an unknown vector from the arm's free end, and give the place where the vector ends.
 
-        The vector turns out to be `rate` times `direction`. It gets an arrow unless that is zero.
+        The vector turns out to be `rate` times `direction`. It gets an arrow unless that is zero. `side` has its symbol
+        and its direction in words. Its term is added to the equation, but the arm's `end` does not move.
         """
         tip = self.end + rate * direction
         self.terms.append((side.leg.sign, term(side.symbol, magnitude_known=False)))
@@ -102,7 +108,11 @@ class Arm:
         return tip
 
     def _arrow(self, vector: complex, symbol: str, leg: Leg, kind: PartKind) -> Arrow:
-        """The arrow that spans `vector` from the arm's free end. If its leg is walked backwards, it points back."""
+        """The arrow that spans `vector` from the free end of this chain of vectors.
+
+        `leg` is the move across a link or along a slide that gives the vector. If the loop walks it backwards, the
+        vector is subtracted, so the arrow points back.
+        """
         tip = self.end + vector
         ends = (self.end, tip) if leg.sign > 0 else (tip, self.end)
         return Arrow(*ends, f"${symbol}$", link_or_zero(leg.link), part=kind)
@@ -111,7 +121,8 @@ class Arm:
 def vector_equation(first: Arm, second: Arm) -> str:
     """The equation that says that two arms reach the same point, with its shorter side first: "v_B = v_A + v_B/A".
 
-    It is "" if neither side has two terms, for then it says nothing that the words do not.
+    An arm is a chain of vectors laid head to tail. The equation is "" if neither side has two terms, for then it says
+    nothing that the words do not.
     """
     shorter, longer = sorted((_side(second, first), _side(first, second)), key=len)
     if len(longer) < 2:
@@ -120,7 +131,10 @@ def vector_equation(first: Arm, second: Arm) -> str:
 
 
 def _side(own: Arm, other: Arm) -> list[str]:
-    """The terms on one arm's side of an equation: those that it adds, and those that the other arm subtracts."""
+    """The terms on one arm's side of an equation: those that it adds, and those that the other arm subtracts.
+
+    An arm is a chain of vectors laid head to tail, and the equation says that the two reach the same point.
+    """
     added = [text for sign, text in own.terms if sign > 0]
     brought_over = [text for sign, text in other.terms if sign < 0]
     return added + brought_over

@@ -38,7 +38,10 @@ class _InContact:
         self.images = [self.rates.points[one.node] + one.normal + one.turn for one in self.points]
 
     def told(self) -> tuple[str, list[Mark]]:
-        """The text and the marks that lay off both images, and then compare them. Arrows of no length are left out."""
+        """The text and the marks that lay off the images of the two touching points, and then compare them.
+
+        Arrows of no length are left out.
+        """
         sentences = []
         marks: list[Mark] = []
         for touching, node, image in zip(self.points, self.nodes, self.images, strict=True):
@@ -53,7 +56,7 @@ class _InContact:
         return " ".join(sentences), [mark for mark in marks if not self._is_null_arrow(mark)]
 
     def _compared(self) -> tuple[str, bool]:
-        """The sentence that compares the two images, and whether an arrow from one to the other goes with it.
+        """The sentence that compares the two touching points' images, and whether an arrow between them goes with it.
 
         For example: "With no slip, p2 and p3 coincide." There is none for the accelerations of a slipping contact.
         """
@@ -76,7 +79,8 @@ class _InContact:
     def _laid_off(self, touching: OnShape, node: str) -> str:
         """How the image of a touching point, called `node`, is found from that of a known point of its link.
 
-        For example: "From o lay off ω2·O2P = 200 mm/s ⊥ O2P, ccw, to p2."
+        For example: "From o lay off ω2·O2P = 200 mm/s ⊥ O2P, ccw, to p2." `touching` names the known point, and holds
+        the vectors from its image: `normal` is ω²r, and `turn` is ωr or αr.
         """
         names = self.names
         measure = self.measure

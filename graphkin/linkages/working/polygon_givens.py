@@ -18,7 +18,11 @@ from graphkin.linkages.working.words import member, point, segment
 
 
 def given_steps(page: PolygonPage, givens: Sequence[Given]) -> Iterator[Step]:
-    """The steps that open a polygon: given vectors are drawn, and a point's given speed becomes its link's rate."""
+    """The steps that open a polygon: given vectors are drawn, and a point's given speed becomes its link's rate.
+
+    A given speed of a sliding point becomes its slide's rate. Last come the links that turn with one whose rate is
+    given.
+    """
     for quantity, value in page.record.task.drive.items():
         if quantity.family == POINT and not quantity.origin:
             yield _whole_vector(page, quantity.point, value)
@@ -45,7 +49,8 @@ def _whole_vector(page: PolygonPage, name: str, vector: complex) -> Step:
 def _component(page: PolygonPage, quantity: Quantity, value: float) -> Step:
     """The step for a given x or y component of a point's rate: "v_Bx = 50 mm/s: lay it off from o along x, to ...".
 
-    The point's image lies somewhere on the line through the component's tip and square to it.
+    The point's image lies somewhere on the line through the component's tip and square to it. `level.node` names that
+    tip, which is noted on the page as drawn.
     """
     names = page.names
     level = level_of(quantity, page.linkage)
@@ -65,7 +70,10 @@ def _component(page: PolygonPage, quantity: Quantity, value: float) -> Step:
 
 
 def _rate_of_a_slide(page: PolygonPage, given: Given, stated: Stated) -> Step:
-    """From a sliding point's `stated` rate to its slide's: "v_B = 2 m/s, and B keeps to its guide, so ṡ4 = −2 m/s"."""
+    """The step that turns a sliding point's `stated` rate into its slide's, which is the `given`.
+
+    For example: "v_B = 2 m/s, and B keeps to its guide, so ṡ4 = −2 m/s."
+    """
     block = given.quantity.link
     name = symbol(stated.quantity, page.linkage)
     size = page.measure.linear(stated.value.real if stated.quantity.axis else abs(stated.value))
@@ -75,9 +83,10 @@ def _rate_of_a_slide(page: PolygonPage, given: Given, stated: Stated) -> Step:
 
 
 def _rate_of_a_crank(page: PolygonPage, given: Given, stated: Stated) -> Step:
-    """From a crank pin's `stated` rate to its crank's: "v_A = 400 mm/s is given, so ω2 = v_A/O2A = 10 rad/s ccw."
+    """The step that turns a crank pin's `stated` rate into its crank's, which is the `given`.
 
-    Of an acceleration it is the tangential part that gives α.
+    For example: "v_A = 400 mm/s is given, so ω2 = v_A/O2A = 10 rad/s ccw." Of an acceleration it is the tangential part
+    that gives α.
     """
     names = page.names
     crank = given.quantity.link

@@ -28,8 +28,9 @@ They meet nowhere, so nothing else ends them. Much longer, and they would set th
 def loop_steps(page: PolygonPage, loop: Closed) -> Iterator[Step]:
     """The two steps of a loop: one draws it, and the next reads its rates off, "Measure ω3 = ab/AB = ...; ω4 = ...".
 
-    Each arm's known vectors are laid off, and the line of one unknown is ruled from its free end. The second arm goes
-    round the loop the other way, so its unknown's direction is reversed.
+    The loop is drawn as two arms: chains of vectors from the images of its two ends. Each arm's known vectors are laid
+    off, and the line of one unknown is ruled from its free end. The second arm goes round the loop the other way, so
+    its unknown's direction is reversed.
     """
     stage = loop.stage
     arms = _arms(page, loop)
@@ -59,7 +60,7 @@ def loop_steps(page: PolygonPage, loop: Closed) -> Iterator[Step]:
 
 
 def _arms(page: PolygonPage, loop: Closed) -> tuple[Arm, Arm]:
-    """A loop's two arms, with their known vectors laid off from the images of its two ends.
+    """A loop's two arms: the chains of its known vectors, laid off from the images of its two ends.
 
     If it starts and ends at one moving point, that point's own vector is on both sides of the equation, and cancels.
     """
@@ -76,7 +77,8 @@ def _arms(page: PolygonPage, loop: Closed) -> tuple[Arm, Arm]:
 def _where_lines_meet(page: PolygonPage, stage: Stage, arms: Sequence[Arm], headings: Sequence[str]) -> str:
     """The sentence that closes a loop: "Lines ⊥ AB from a and ⊥ O4B from o meet at b."
 
-    `headings` are the directions of the unknowns. A brace has only one, whose line passes through a known image.
+    `arms` are the loop's two chains of known vectors, and `headings` the directions of its unknowns, in words. A stage
+    with no `kind` is a redundant link. It has only one unknown, whose line passes through a known image.
     """
     lines = []
     for arm, heading in zip(arms, headings, strict=False):
@@ -108,7 +110,10 @@ def _reading(page: PolygonPage, unknown: Unknown, side: Side, direction: complex
 
 
 def dead_centre_step(page: PolygonPage, stuck: Stuck) -> Iterator[Step]:
-    """The step at which a polygon fails: "The lines ⊥ AB and ⊥ O4B are parallel, and fix no point: .."."""
+    """The step at which a polygon fails: "The lines ⊥ AB and ⊥ O4B are parallel, and fix no point: ..".
+
+    `stuck` holds the loop that could not be closed, and its two parallel lines if it has them. Those are ruled.
+    """
     stage = stuck.stage
     links = page.plan.members_of(stage)
     if not stuck.lines:

@@ -51,7 +51,7 @@ class PolygonPage:
     ) -> Step:
         """Make the polygon's next step. The first that is made also draws the pole.
 
-        A slide lights the members that it is `about`. If it `measures`, their rates are read off in it.
+        The links that it is `about` are highlighted in a slide show. If it `measures`, their rates are read off in it.
         """
         marks = (*self._opening_marks, *marks)
         self._opening_marks = []
@@ -60,7 +60,8 @@ class PolygonPage:
     def reach(self, node: str, leading_there: Sequence[Mark] = ()) -> list[Mark]:
         """All the marks of a step that comes to a node's image, by way of the marks `leading_there`.
 
-        A new image gets its spot and its vector from the pole. If it is the last of a link, the link's image is drawn.
+        A new image gets its spot and its vector from the pole. It is noted as `drawn`, and if it is the last of a
+        link's points to be found, the link's whole image is drawn too.
         """
         marks = list(leading_there)
         if node in self.drawn:
@@ -106,7 +107,8 @@ class PolygonPage:
     def introduce_guide_points(self, legs: Legs) -> str:
         """The words that open a step whose legs use a new point of a moving guide: "A4 is the point of link 4 under A."
 
-        Each sentence is followed by a space. There are none in an acceleration polygon, whose reader has met them all.
+        `legs` are the step's moves from point to point of the linkage. Each guide's point is introduced only once, and
+        each sentence is followed by a space. There are none in an acceleration polygon, whose reader has met them all.
         """
         if self.names.is_acceleration:
             return ""

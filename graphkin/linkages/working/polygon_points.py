@@ -18,7 +18,11 @@ from graphkin.text.words import capitalised
 
 
 def laid_off_step(page: PolygonPage, entry: LaidOff) -> Iterator[Step]:
-    """The step that reaches an image by known vectors: "From o lay off v_A = ω2·O2A = 400 mm/s ...: this gives a"."""
+    """The step that reaches an image by known vectors: "From o lay off v_A = ω2·O2A = 400 mm/s ...: this gives a".
+
+    The entry's leg is a move from a point whose image is known, its `tail`, to the new one, its `head`. If no vector
+    lies between the two images, the step says why.
+    """
     leg = entry.leg
     arm = Arm(page, leg.tail, entry.parts)
     if not arm.instructions and _has_one_image(page, leg):
@@ -32,6 +36,8 @@ def by_image_step(page: PolygonPage, entry: ByImage) -> Iterator[Step]:
     """The step that finds a point's image from those of two other points of its link.
 
     The triangle of images is drawn here only for a node that is no named point. `reach` draws the whole link's image.
+    The new point is the `head` of the entry's leg, and the known ones are its `tail` and `entry.other`. If head and
+    tail share one image, the step only says why.
     """
     leg = entry.leg
     if _has_one_image(page, leg):
@@ -45,24 +51,24 @@ def by_image_step(page: PolygonPage, entry: ByImage) -> Iterator[Step]:
 
 
 def _has_one_image(page: PolygonPage, leg: Leg) -> bool:
-    """Whether the two ends of a leg have the same velocity or acceleration, and so share one image."""
+    """Whether the two points that a `leg` joins have the same velocity or acceleration, and so share one image."""
     return page.measure.is_zero(page.rates.points[leg.head] - page.rates.points[leg.tail])
 
 
 def _why_one_image(page: PolygonPage, leg: Leg) -> str:
-    """The sentence for a leg whose two ends share one image: "Link 3 is not turning, so b is at a"."""
+    """Why the two points that a `leg` joins share one image: "Link 3 is not turning, so b is at a"."""
     names = page.names
     return f"{names.why_none(leg)}, so ${names.image(leg.head)}$ is at ${names.image(leg.tail)}$."
 
 
 def _step_to_head(page: PolygonPage, leg: Leg, text: str, marks: Sequence[Mark]) -> Step:
-    """The step that comes to the image of a leg's head with this text and these marks, and draws that image."""
+    """The step, with this text and these marks, that draws the image of the point to which a `leg` leads."""
     about = [leg.link] if leg.link else []
     return page.step(page.introduce_guide_points((leg,)) + text, page.reach(leg.head, marks), about)
 
 
 def _by_similarity(page: PolygonPage, leg: Leg, other: str) -> str:
-    """How the image of a leg's head follows from those of its tail and of an `other` node of the same link.
+    """How the image of the point `leg.head` follows from those of `leg.tail` and an `other` point of the same link.
 
     A link's image is similar to the link: "Image of link 3: make abp similar to ABP. v_P = 310 mm/s." For three points
     in line that is a proportion: "By proportion, put p on ab as P is on AB: v_P = 310 mm/s."

@@ -21,8 +21,9 @@ LENGTH_PLACES = 6
 def trial_steps(page: PolygonPage, tried: Tried) -> Iterator[Step]:
     """The two steps that find a group's first rate: "No dyad is ready, so try ω3 = 1 rad/s ccw and then ...".
 
-    With the last link left out, each guess gives an image of the freed joint. A polygon is linear in the guess, so all
-    such images lie on one line, and the true one is where that meets the line which the last link allows.
+    A group is loops that must be solved together. Its last link, the `brace`, is left out, and each guess gives an
+    image of the joint that this frees. A polygon is linear in the guess, so all such images lie on one line, and the
+    true one is where that meets the line which the last link allows.
     """
     names = page.names
     group = tried.stage
@@ -62,7 +63,11 @@ def _trial_polygons(tried: Tried, freed: str) -> list[Mark]:
 
 
 def _sides(group: Group) -> list[tuple[str, str]]:
-    """The pairs of nodes whose images are joined in a group's trial polygon. Nodes off its loops are left out."""
+    """The pairs of points whose images are joined in a trial polygon. Points off the `group`'s loops are left out.
+
+    A group is loops that must be solved together. Its `opening` legs are the moves from point to point that follow from
+    the guess alone. Each dyad then has those of its loop, its `path`, and those that it lets be laid off, its `then`.
+    """
     on_loops: set[str] = set()
     for path in group.loops:
         for leg in path:

@@ -47,7 +47,12 @@ class PositionWorking:
         self.placed: list[str] = []
 
     def steps(self) -> Iterator[Step]:
-        """The steps that place the linkage, in order: from the ground and the givens to the points of contact."""
+        """The steps that place the linkage, in order: from the ground and the givens to the points of contact.
+
+        The plan's `opening` leads to the points that the givens alone fix. Its `equivalents` are the imagined bars and
+        blocks that stand for slipping contacts, and its `stages` are the loops and gear trains, in the order of
+        solving.
+        """
         yield self._ground()
         for quantity, value in self.record.drive.items():
             if quantity.family == POINT and not quantity.origin:
@@ -73,7 +78,8 @@ class PositionWorking:
     ) -> Step:
         """Make a step of the position figure, and note that the nodes which it `places` are on the paper.
 
-        A slide lights the members that it is `about`. If it `measures`, their angles or travels are read off in it.
+        The links that it is `about` are highlighted in a slide show. If it `measures`, their angles or travels are read
+        off in it.
         """
         new = tuple(node for node in dict.fromkeys(places) if node not in self.placed)
         self.placed += new
@@ -96,9 +102,10 @@ class PositionWorking:
         return self._step(f"{capitalised(text)}.", [GROUND], places=list(linkage.graph.nodes[GROUND]))
 
     def _as_stated(self, given: Given) -> Iterator[Step]:
-        """The step, if one is needed, that turns a given in a book's terms into a link's own angle or travel.
+        """The step, if one is needed, that turns a given as the problem words it into a link's own angle or travel.
 
-        For example: "Set off ∠BAD = 60° with the protractor at A, which makes θ2 = 60.0°."
+        It may be a slider's coordinate, an angle from a dead centre, or an angle at a point: "Set off ∠BAD = 60° with
+        the protractor at A, which makes θ2 = 60.0°."
         """
         stated = given.stated
         if not stated:
@@ -141,14 +148,21 @@ class PositionWorking:
         return self._step(text, [crank])
 
     def _legs(self, legs: Legs) -> Iterator[Step]:
-        """A step for each of these known legs that leads to a new point. A guide's point under a block needs none."""
+        """A step for each of these `legs` that leads to a new point. A guide's point under a block needs none.
+
+        A leg is a known move from one point to another, such as across a link or along a slide.
+        """
         for leg in legs:
             if leg.head not in self.placed and leg.head not in self.linkage.over:
                 about = [] if leg.kind is LegKind.GIVEN else [leg.link]
                 yield self._step(leg_sentence(self.words, leg, self.placed), about, places=[leg.head])
 
     def _stages(self, stages: Sequence[Stage]) -> Iterator[Step]:
-        """The steps that close each of these stages, each followed by those of the points that can then be laid off."""
+        """The steps of each stage in turn, each followed by those for the points that can `then` be laid off.
+
+        A stage is a loop, a gear train or a group of loops that is solved at one go. `_TELL` has the method for each
+        kind.
+        """
         for stage in stages:
             yield from self._TELL[stage](self, stage)
             yield from self._legs(stage.then)
@@ -160,7 +174,11 @@ class PositionWorking:
         yield self._measuring(dyad, text, loci.marks)
 
     def _brace(self, brace: Brace) -> Iterator[Step]:
-        """The step that fits a member whose two ends are both placed already: "Fit link 5 between E and F"."""
+        """The step that fits a member whose two ends are both placed already: "Fit link 5 between E and F".
+
+        Such a member is a brace, as a parallelogram's third crank is. A `Level` is no link, but the line on which one
+        given coordinate puts a point.
+        """
         freedom, fitted = brace.unknowns[0]
         if isinstance(fitted, Level):
             text = f"{point(fitted.point)} now lies on the line {self.words.level_line(fitted)}."
@@ -172,7 +190,10 @@ class PositionWorking:
         yield self._measuring(brace, text, [])
 
     def _measuring(self, stage: Stage, text: str, marks: Sequence[Mark]) -> Step:
-        """The step that closes a loop with this text and these marks, and ends "Measure θ3 = 20.3° and θ4 = 57.3°"."""
+        """The step that closes a loop with this text and these marks, and ends "Measure θ3 = 20.3° and θ4 = 57.3°".
+
+        The joint at which the loop's arcs or lines cross, its `meeting`, is noted as placed.
+        """
         joint = [stage.meeting] if stage.meeting else []
         text = f"{text} Measure {self.words.readings(stage)}."
         return self._step(text, self.plan.members_of(stage), places=joint, marks=marks, measures=True)
@@ -180,7 +201,8 @@ class PositionWorking:
     def _mesh(self, mesh: Mesh) -> Iterator[Step]:
         """The step in which wheels roll on: "Since the start, equal arcs have rolled at P: 20 Δθ2 = −40 Δθ3. So ...".
 
-        In the position from which the rolling starts, the plan's first step gives the angles of all wheels instead.
+        In the position from which the rolling starts, which is when the linkage has `phases`, nothing has rolled yet.
+        One step, at the plan's first stage, then gives the angles of all the wheels instead.
         """
         if self.linkage.phases and mesh in self.plan.stages:
             if mesh is self.plan.stages[0]:
@@ -224,7 +246,8 @@ class PositionWorking:
     def _tracing(self, group: Group) -> str:
         """How a group's locus is traced: "No dyad is ready, so free link 6 at E. Swing ..., and trace the locus of E."
 
-        If the brace's other end is not yet placed, the locus is traced as it is seen from the link that holds that end.
+        A group is loops that are solved together by trial, and its `brace` is the link that is freed. If that link's
+        other end is not yet placed, the locus is traced as it is seen from the link that holds that end.
         """
         brace = group.brace
         first_leg = brace.path[0]
@@ -240,7 +263,11 @@ class PositionWorking:
         return f"No dyad is ready, so {let_go}. {self._trials(group)}, and trace the locus of {freed}{seen_from}."
 
     def _trials(self, group: Group) -> str:
-        """What is done at a group's trials: "Swing link 3 through trial angles, closing links 4 and 5 each time"."""
+        """What is done at a group's trials: "Swing link 3 through trial angles, closing links 4 and 5 each time".
+
+        A group is loops that are solved together by trial. `trials[0]` is the angle or travel that is guessed, and
+        `chain` is the dyads and gears that are then closed.
+        """
         trial = group.trials[0]
         if trial.kind is Freedom.TURN:
             moved = f"Swing {member(self.linkage, trial.link)} through trial angles"

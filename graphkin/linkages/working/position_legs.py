@@ -18,8 +18,9 @@ from graphkin.text.words import TIE, listed
 def leg_sentence(words: PositionWords, leg: Leg, placed: Sequence[str]) -> str:
     """How the point at the head of a leg is found from the points already `placed`: "Lay off O2A = 40 at 60°."
 
-    Where it can be, a point is found from the same points from which the problem measures it, so that the sentence
-    quotes the problem's own dimensions.
+    A leg is a move from a known point, its tail, to a new one: across a link (`SPAN`), along a slide (`SLIP`), or by a
+    given. Where it can be, a point is found from the same points from which the problem measures it, so that the
+    sentence quotes the problem's own dimensions.
     """
     linkage = words.linkage
     head = leg.head

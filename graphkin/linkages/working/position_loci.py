@@ -54,7 +54,11 @@ class LociStep:
         self.marks: list[Mark] = []
 
     def close(self, dyad: Dyad) -> str:
-        """The sentence that closes a dyad, in the way that suits its joints."""
+        """The sentence that closes a dyad, in the way that suits its joints.
+
+        Its arcs and lines are added to `marks`. It `is_free` if the input leaves its links free to swing at this very
+        position. A loop that leaves one link and comes back to it is drawn apart.
+        """
         first = dyad.path[0]
         last = dyad.path[-1]
         is_free = any(self.words.plan.stages[index] is dyad for index in self.pose.free)
@@ -76,7 +80,8 @@ class LociStep:
     def _two_loci(self, dyad: Dyad, is_free: bool) -> str:
         """Cross a dyad's two loci: "Strike arcs R 120 about A and R 80 about O4: they cross at B (the upper one)."
 
-        The dyad `is_free` if its arcs coincide, so that they do not fix the joint.
+        The dyad `is_free` if its arcs coincide, so that they do not fix the joint. Each of its two arms leads from a
+        known point to the joint, and `shift` names any known sides that move the arm's locus off that point.
         """
         closing = self.words.record.closings[dyad]
         nodes = (dyad.path[0].tail, dyad.path[-1].head)
@@ -150,7 +155,9 @@ class LociStep:
     def locus(self, locus: Locus, node: str, link: Member, joint: complex, shift: str = "") -> Phrase:
         """Draw and name the arc or line on which `link` keeps a joint: "a line through A parallel to the guide".
 
-        It is drawn from the known `node` as far as `joint`. `shift` names any known sides that move it off that node.
+        It is drawn from the known point `node` as far as `joint`. `shift` is only words, such as "BC (30 at 90°)", for
+        any known sides by which the locus has already been moved off that point. A `Level` is the line of a given
+        coordinate.
         """
         if isinstance(locus, Circle):
             return self._arc(locus, node, joint, shift).after("an arc")
@@ -167,7 +174,8 @@ class LociStep:
     def _along_a_guide(self, line: Line, block: Member, joint: complex, shift: str) -> Phrase:
         """Name the line on which a block carries a joint: "the guide", or "a parallel to the guide, 20 mm from it".
 
-        The guide is on the paper already, so only a parallel is drawn. `shift` names any known sides that move it.
+        The guide is on the paper already, so only a parallel is drawn. `shift` is only words, for any known sides by
+        which the `line` has already been moved off the guide.
         """
         its_guide = guide(self.linkage, block)
         sliding_point = self.words.plan.graph.guides[block].point
@@ -183,7 +191,11 @@ class LociStep:
         return Phrase(f"a parallel to {its_guide}, {distance} from it", ends_in_aside=True)
 
     def _arc(self, circle: Circle, node: str, joint: complex, shift: str) -> Phrase:
-        """Strike an arc through `joint`, and name it: "R 120 about A". Its centre is `node`, moved by any `shift`."""
+        """Add to the marks an arc of `circle` through `joint`, and name it: "R 120 about A".
+
+        Its centre is named after the point `node`. Nothing is moved here: `shift` is only words, such as "BC (30 at
+        90°)", for the known sides by which the centre already lies off that point, or "" if there are none.
+        """
         radius = f"R{TIE}{dimension(circle.radius, 4)}"
         self.marks.append(Strike(circle.centre, joint, radius))
         return self._drawn_from(node, circle.centre, shift).after(f"{radius} about")
@@ -192,7 +204,7 @@ class LociStep:
         """Name the place `at` from which a locus is drawn, and mark it if it is no point of the linkage.
 
         As a rule it is `node` itself: "A". The known sides that `shift` names may have moved it: "A′, which is A
-        shifted by BC (30 at 90°)".
+        shifted by BC (30 at 90°)". A guide's point under a block is told as the start of that block's travel.
         """
         if node in self.linkage.over:
             self.marks.append(Spot("", at, ""))
@@ -205,9 +217,10 @@ class LociStep:
         return Phrase(f"{label}, which is {point(node)} {moved}", ends_in_aside=True)
 
     def _known_sides(self, arm: Legs, dyad: Dyad) -> str:
-        """The legs of a dyad's arm that are known in length and direction: "BC (30 at 90°)"; or "" if none is.
+        """Name the sides of a loop that are known in length and direction: "BC (30 at 90°)"; or "" if none is.
 
-        They can be laid off first, which moves the arm's locus. A span to a point under a block goes unnamed.
+        `arm` is the part of the dyad's loop to look in, as moves from point to point. Known sides can be laid off
+        first, which moves the arm's locus. One across a link to the point under a block goes unnamed.
         """
         known = self.words.record.closings[dyad].known
         sides = []

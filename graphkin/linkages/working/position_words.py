@@ -34,7 +34,7 @@ class PositionWords:
         return f"${segment(start, end)}${TIE}={TIE}{dimension(length, 4)}"
 
     def readings(self, stage: Stage) -> str:
-        """The angles and travels that a stage finds: "θ3 = 20.3° and θ4 = 57.3°"."""
+        """The angles and travels that one solved `stage`, such as a dyad, finds: "θ3 = 20.3° and θ4 = 57.3°"."""
         return listed(map(self.reading, stage.unknowns))
 
     def reading(self, unknown: Unknown) -> str:

@@ -64,6 +64,7 @@ def results(
     figures = FULL_FIGURES if in_full else BRIEF_FIGURES
 
     def cell(quantity: Quantity, value: Value) -> str:
+        """One value as text, without its unit. A centre that is too far off to draw is put at infinity."""
         if quantity.kind in OF_FORCES:
             return _force_cell(quantity, value, analysis, figures)
         if isinstance(value, Centre):
@@ -100,10 +101,11 @@ def ratios_key(rows: Sequence[Row], analysis: Analysis) -> str:
 
 
 def _quantities(analysis: Analysis, reader: Readings, in_full: bool, with_givens: bool) -> Iterator[Quantity]:
-    """The quantities that get a row, in order. A sheet has just what the problem asks for, if it asks for anything.
+    """The quantities that get a row, in order. Unless `in_full`, they are what the problem asks for, if anything.
 
     Otherwise they are the motion, order by order; the centres; the outputs' ratios; the transmission angles; and the
-    forces. A sheet, which is not `in_full`, has only the chief ones of each.
+    forces. A sheet, which is not `in_full`, has only the chief ones of each. A stroke, a swing or a time ratio never
+    gets a row.
     """
     if analysis.problem.find and not in_full:
         asked = (quantity for quantity in analysis.problem.find if quantity.kind not in OF_THE_CYCLE)
@@ -136,7 +138,8 @@ def _givens(analysis: Analysis) -> set[Quantity]:
 def _of_the_motion(linkage: Linkage, order: int, in_full: bool) -> Iterator[Quantity]:
     """The positions (order 0), velocities (1) or accelerations (2) of the links, slides, points and contacts.
 
-    Unless they are wanted `in_full`, there are none for a block's angle, a point's place or a contact's two points.
+    Unless they are wanted `in_full`, there are none for a block's angle, a point's place or a contact's two points. A
+    large linkage's pins are then left out too.
     """
     for link in linkage.moving:
         turns_by_itself = link not in linkage.travelling or linkage.pin_between(GROUND, link)
@@ -188,6 +191,7 @@ def _cell(quantity: Quantity, value: Value, measure: MotionMeasure, figures: int
     """
 
     def signed(size: float) -> str:
+        """A length or a linear rate as text, in the table's unit and with any minus sign; "0" if only rounding."""
         return "0" if measure.is_zero(size) else number(size * measure.factor, figures)
 
     if value is None:
@@ -229,7 +233,7 @@ def _direction(vector: complex, figures: int) -> str:
 
 
 def agreement_line(result: Result) -> str:
-    """The sentence that says how well the two methods agree."""
+    """The sentence that says how well the construction and the formulas agree, or that nothing was constructed."""
     if result.agreement is None:
         return "Computed, not constructed: no agreement is claimed."
     but = ", but for what is not checked" if result.unchecked else ""

@@ -39,6 +39,7 @@ def _with_the_arm_held(gears: Sequence[Contact]) -> dict[int, float]:
     The ratio passes from mesh to mesh, so wheels outside that first one's train are left out. A ring's
     radius is negative, which makes it turn the same way as its pinion.
     """
+    # The first wheel is one that moves, since a fixed one sorts last.
     turns = {min(gears[0].links, key=lambda link: link == GROUND): 1.0}
     for _ in gears:  # Each pass reaches at least one more mesh, whatever their order.
         for gear in gears:

@@ -56,7 +56,10 @@ class Names:
         self.pole = self.lowered(pole_letter(self.linkage))
 
     def lowered(self, node: str) -> str:
-        """A node's name in the polygon's small letters: B becomes b, or b′ among accelerations."""
+        """A node's name in the polygon's small letters: B becomes b, or b′ among accelerations.
+
+        A node such as `A@4`, the point of link 4 under A, keeps its link.
+        """
         name, at, link = node.partition("@")
         return point_symbol(name.lower() + ("'" if self.is_acceleration else "") + at + link)
 
@@ -77,8 +80,9 @@ class Names:
     def of(self, kind: PartKind, leg: Leg, bold: bool = True) -> str:
         """The symbol for one kind of part of a leg's relative motion: "a^t_B/A". Its size is not `bold`.
 
-        A slip or a given is named in its own direction, whichever way its leg is walked. A slip is marked "s" only on a
-        moving guide, since on a fixed one it is the whole acceleration.
+        A leg is a move from one point of the linkage to another, and a slip is one along a slide. A slip or a given is
+        named in its own direction, whichever way its leg is walked. A slip is marked "s" only on a moving guide, since
+        on a fixed one it is the whole acceleration.
         """
         leg = leg if leg.sign > 0 else leg.backwards()
         if leg.kind is LegKind.LEVEL:
@@ -90,7 +94,10 @@ class Names:
         return self.vector(leg.head, leg.tail, script, bold)
 
     def heading(self, leg: Leg) -> str:
-        """The known direction of a leg's relative motion: "⊥ AB" across a link, or "∥ guide" along a slide."""
+        """The known direction of a leg's relative motion: "⊥ AB" across a link, or "∥ guide" along a slide.
+
+        A `Level` is the line of a given coordinate, and an `Equivalent` is the imagined block of a contact with a flat.
+        """
         if isinstance(leg.link, Level):
             return f"∥{TIE}${other_coordinate(leg.link, 0).axis}$"
         if leg.kind is not LegKind.SLIP:
@@ -106,8 +113,9 @@ class Names:
     def side(self, stage: Stage, unknown: Unknown, path: Legs) -> Side:
         """The side of the polygon that one of a stage's unknowns makes, as the stage's loop is walked along `path`.
 
-        Links that turn together, as a block and its guide do, make one side: that of their leader, as if it reached
-        from end to end. If their legs do not join up, the side is named as the sum of them.
+        A stage is one loop to be solved, and its legs are its moves from point to point. Links that turn together, as a
+        block and its guide do, make one side: that of the one which stands for them all, as if it reached from end to
+        end. If their legs do not join up, the side is named as the sum of them.
         """
         polygon = self.polygon
         owned = [leg for leg in path if polygon.task.plan.owner(leg, stage.unknowns) == unknown]
@@ -127,7 +135,10 @@ class Names:
         return self._turning_side(leg, joins_images=not self.is_acceleration and not meets_at_no_point)
 
     def _turning_side(self, leg: Leg, joins_images: bool) -> Side:
-        """The side that a turning leg makes. If it `joins_images`, its length is "ab", and otherwise "a^t_B/A"."""
+        """The side of the polygon that a link's turning makes between the two ends of a `leg`.
+
+        If it `joins_images` of those ends, its length is called "ab", and otherwise "a^t_B/A".
+        """
         length = (
             self.image(leg.tail) + self.image(leg.head) if joins_images else self.of(PartKind.TURN, leg, bold=False)
         )
@@ -157,7 +168,7 @@ class Names:
         return self.rate_symbol(Unknown(Freedom.TURN, link))
 
     def why_none(self, leg: Leg) -> str:
-        """The clause that says why a leg adds no vector to the polygon: "Link 3 is not turning"."""
+        """The clause that says why no vector lies between the images of a `leg`'s two ends: "Link 3 is not turning"."""
         match leg.kind:
             case LegKind.SPAN:
                 return f"{capitalised(member(self.linkage, leg.link))} is not turning"
@@ -170,7 +181,8 @@ class Names:
     def worked(self, part: Part, symbol: str) -> str:
         """A known vector with its formula, size and direction: "a^n_B/A = ω3²·AB = 480 mm/s² along B→A".
 
-        `symbol` is that of its size.
+        `symbol` is the symbol for the vector's size. The `part` is normal, tangential, Coriolis, sliding or given, and
+        its leg runs between the two points whose relative motion it belongs to.
         """
         leg = part.leg
         size = self.measure.linear(abs(part.vector))
