@@ -32,7 +32,10 @@ A3_FROM = 6
 
 
 def backdrop(workings: Workings, options: Options, answers: Sequence[Judged]) -> Backdrop:
-    """The linkage, and each figure from which some of the answers are read, with those answers drawn on it."""
+    """The figures of a feedback sheet: the position, and those from which a student's answers are read.
+
+    Each answer that can be drawn is marked over the true construction.
+    """
     analysis = workings.analysis
     options = replace(options, other_assembly=False, centres=None)
     claimed = []
@@ -47,7 +50,10 @@ def backdrop(workings: Workings, options: Options, answers: Sequence[Judged]) ->
 
 
 def _figures_shown(workings: Workings, answers: Sequence[Judged]) -> list[str]:
-    """The names of the position figure and of those that the answers are read from, if the working draws them."""
+    """The names of the position figure and of those that the answers are read from, if the working draws them.
+
+    Only the first `MOST_FIGURES` are kept.
+    """
     analysis = workings.analysis
     whole = replace(analysis, problem=replace(analysis.problem, find=())) if analysis.problem.find else analysis
     wanted = {"position", *(_figure_of(quantity_of(judged.entry.term)) for judged in answers)}
@@ -64,7 +70,11 @@ def _figure_of(quantity: Quantity) -> str:
 
 
 def _claim(workings: Workings, judged: Judged) -> Claim | None:
-    """An answer as a mark on its figure; `None` if that figure has no point or line that stands for it."""
+    """A student's answer as a mark on its figure; `None` if that figure has no point or line that stands for it.
+
+    A centre or a place is a point, and any other vector an arrow. A link's angle is its line swung round. The mark also
+    holds the true value, and the `margin` by which an answer may miss it.
+    """
     entry, answer, _ = judged
     quantity = quantity_of(entry.term)
     if answer.form in (Form.NONE, Form.INFINITE, Form.HEADING):
@@ -117,6 +127,7 @@ def _tail(workings: Workings, vector: Quantity) -> complex | None:
     """Where a vector starts in its figure, if it is drawn there.
 
     A relative vector ends at its point's image, and so starts that far back. A normal part starts where the whole does.
+    It is `None` if the vector has no place there.
     """
     if vector.kind == Kind.CORIOLIS:
         arrows = (mark for step in workings.steps for mark in step.marks if isinstance(mark, Arrow))

@@ -43,7 +43,10 @@ def _along_the_slide(analysis: Analysis, quantity: Quantity, heading: complex) -
 
 
 def _by_a_point(analysis: Analysis, quantity: Quantity, way: Way) -> complex:
-    """The direction in which a quantity's point goes, if it goes towards or round another; 0 if that fixes none."""
+    """The direction in which a quantity's point goes, if it goes towards or round another; 0 if that fixes none.
+
+    `way` is the answer's words for it, such as "towards C" or "clockwise about O".
+    """
     if quantity.kind == Kind.A_TANGENTIAL and way.sense and not way.point:
         return 0j
     linkage = analysis.linkage

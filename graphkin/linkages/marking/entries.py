@@ -28,7 +28,10 @@ REDRAWN_GROWTH = 1.3
 
 
 def entry_for(term: Term, workings: Workings) -> LinkageEntry:
-    """The entry for one quantity of a solved linkage."""
+    """The key's entry for one quantity of a solved linkage: its true value, its allowance and its known mistakes.
+
+    An instant centre (`FAR_POINT`) has a kind of its own, and so has a stroke, a swing or a time ratio (`EXTENT`).
+    """
     if term.nature is Nature.FAR_POINT:
         return CentreEntry(term, workings)
     if term.nature is Nature.EXTENT:
@@ -78,7 +81,8 @@ class LinkageEntry(Entry):
         """How far an answer may be from the `value` that a mistake leads to, and still be put down to it.
 
         Someone who drew another position is allowed that position's errors. For other mistakes the true value's
-        allowance is scaled; unless a tolerance is stated, it is never under the share `FLOOR` of the value.
+        allowance is scaled; unless a tolerance is stated, it is never under the share `FLOOR` of the value. `whole` is
+        the allowance for a whole vector, and `size` that for its size alone.
         """
         assert isinstance(mistake, LinkageMistake)
         tolerance = self.workings.tolerance
@@ -95,7 +99,9 @@ class LinkageEntry(Entry):
     def _growth(self, mistake: Mistake, ratio: float) -> float:
         """How many times wider the allowance is after a mistake that makes the value `ratio` times as large.
 
-        One that multiplies the answer multiplies its error too. One in a polygon need not shrink the error at all.
+        The error of a calculated answer goes with its value, and so does that after a mistake which only multiplies the
+        answer. After any other it grows as the root of the ratio, and never shrinks. It is wider still if the mistake
+        makes another figure.
         """
         if self.allowance.calculated:
             return max(ratio, LEAST_GROWTH)
@@ -111,7 +117,8 @@ class CentreEntry(LinkageEntry):
     def apart(self, answer: Answer, values: Numbers, infinite: bool | Flags) -> Reals:
         """The sine of the angle between the lines of sight to the answer and to each of some centres.
 
-        For an answer of "infinity" with no direction, any point at infinity will do.
+        The eye is above the middle of the linkage. `values` are the centres' places, or their directions where they are
+        `infinite`. For an answer of "infinity" with no direction, any point at infinity will do.
         """
         view = self.workings.analysis.kennedy.view
         is_at_infinity = answer.form is Form.INFINITE
@@ -155,6 +162,7 @@ class Outcomes(Mapping[Mistake, Value]):
         self.workings = workings
 
     def __getitem__(self, mistake: Mistake) -> Value:
+        """The quantity's value as a student who made this mistake would find it."""
         assert isinstance(mistake, LinkageMistake)
         return _as_marked(mistake.source.predict(self.quantity))
 
@@ -166,5 +174,5 @@ class Outcomes(Mapping[Mistake, Value]):
 
 
 def _as_marked(value: poses.Value) -> Value:
-    """A value of the solver's as the marking takes it, for which an instant centre is a point that may be far."""
+    """A value of the solver's in the marking's own types: an instant centre becomes a `FarPoint`, and the rest stay."""
     return FarPoint(*value) if isinstance(value, Centre) else value

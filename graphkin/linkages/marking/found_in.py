@@ -15,7 +15,8 @@ from graphkin.linkages.working.marks import CentreMark
 def step_at(steps: Sequence[Step], figure: str, link: int) -> int | None:
     """The number of the first step of a figure that deals with a link.
 
-    If none does, as with link 0, it is the figure's very first step. It is `None` if the figure has no steps.
+    If none does, as when `link` is 0 for no link, it is the figure's very first step. It is `None` if the figure has no
+    steps.
     """
     own = [step for step in steps if step.figure == figure]
     if not own:

@@ -46,7 +46,10 @@ PLAIN_SIZE = 4
 
 
 def usual_questions(result: Result) -> list[Quantity]:
-    """What the problem asks or, if it does not say, what the sheet's table of results gives, but for the ratios."""
+    """The quantities that the problem asks for or, if it does not say, those in the sheet's table of results.
+
+    The table's ratios and transmission angles are left out, and so is anything that has no value at this position.
+    """
     if result.problem.find:
         return list(result.problem.find)
     rows = results(result.analysis, result.analysis.measured, result.analysis.measured, in_full=False)
@@ -76,7 +79,10 @@ class LinkageKey(Key):
         self._misread = lru_cache(MISREADINGS_KEPT)(self._mistake_of)
 
     def entry(self, name: str, order: int | None = None) -> Entry:
-        """The entry for a quantity's name, made when first asked for. `order` is that of the answer's unit, if any."""
+        """The entry, which holds the true value and its allowance, for a quantity's name. It is made once and kept.
+
+        `order` is 0, 1 or 2 if the answer is in the unit of an angle, a velocity or an acceleration.
+        """
         self._solved(name, order)  # It refuses a quantity that this problem does not solve.
         term = self.vocabulary.term(name, order)
         if term.name not in self._by_name:
@@ -112,16 +118,19 @@ class LinkageKey(Key):
         return with_symbols(sentence, self.result.analysis.linkage)
 
     def backdrop(self, options: Options, answers: Sequence[Judged], hints: bool) -> Backdrop:
-        """The figures of a feedback sheet, with the `answers` drawn on them. With none, it has the linkage alone."""
+        """The figures of a feedback sheet, with the `answers` drawn on them. With none, it has the linkage alone.
+
+        `hints` is not needed here, since a sheet of hints is made with no answers.
+        """
         from graphkin.linkages.marking.claims import backdrop
 
         return backdrop(self.workings, options, answers)
 
     def own_mistakes(self, answers: Sequence[Judged]) -> Iterator[tuple[Mistake, int]]:
-        """Make up mistakes from a student's own wrong numbers, each with the place of the answer that it is from.
+        """Make up mistakes from a student's own wrong numbers, each with the index in `answers` of the one it is from.
 
-        One kind takes an early wrong rate as misread, and redraws from there. The other takes a whole polygon as
-        read at a wrong scale. Later answers that fit either can then be carried forward.
+        One kind takes an early wrong rate as misread, and redraws from there. The other takes a whole polygon as read
+        at a wrong scale. Later answers that fit either can then be carried forward.
         """
         wrong = [
             (place, judged) for place, judged in enumerate(answers) if not judged.is_correct and judged.answer.value
@@ -136,7 +145,11 @@ class LinkageKey(Key):
             yield from self._common_factor(order, wrong)
 
     def _misreadings(self, judged: Judged) -> Iterator[Mistake]:
-        """The slip of taking a link's rate to be the student's: with its joint's image left, and with it moved."""
+        """The two mistakes of misreading a link's rate as the student's wrong answer, and drawing on from there.
+
+        In one the joint's image stays where it truly is. In the other it is `relaid`: laid off again from the wrong
+        rate.
+        """
         quantity = quantity_of(judged.entry.term)
         analysis = self.result.analysis
         task = (analysis.velocity, analysis.acceleration)[quantity.order - 1]
@@ -149,14 +162,18 @@ class LinkageKey(Key):
             yield self._misread(Misreading(quantity.order, unknown, judged.answer.value.real, relaid))
 
     def _mistake_of(self, misreading: Misreading) -> Mistake:
-        """The mistake, which has no name, of misreading one rate and drawing correctly from there."""
+        """The mistake, which has no name, of misreading one rate and drawing correctly from there.
+
+        So its cause is `None` and its story is empty. It serves only to carry a wrong number forward.
+        """
         return LinkageMistake(self.workings.catalogue.misread(None, "", MISREAD_PRIOR, misreading), self.workings)
 
     def _common_factor(self, order: int, wrong: Sequence[tuple[int, Judged]]) -> Iterator[tuple[Mistake, int]]:
         """The mistake of reading one polygon at a wrong scale, by the median factor of the wrong answers from it.
 
-        `order` is 1 for the velocity polygon and 2 for the acceleration polygon. The mistake comes with the place of
-        the answer that has that factor. There is none if too few answers are wrong.
+        `order` is 1 for the velocity polygon and 2 for the acceleration polygon. `wrong` holds each wrong answer with
+        its index among all the answers. The mistake comes with the index of the one that has that factor. There is none
+        if too few answers are wrong.
         """
         factors = []
         for place, (entry, answer, _) in wrong:

@@ -227,9 +227,10 @@ def _with_its_owner(phrase: re.Match[str], problem: Statement, asked: Collection
 
 
 def _candidates(kind: Kind, owner: str, problem: Statement, start: int, end: int) -> list[Candidate]:
-    """What a kind of quantity of the link or point `owner` may be called, the likelier first.
+    """The names that a kind of quantity of the link or point `owner` may have, such as v_B, the likelier first.
 
-    `start` and `end` are the places in the text of the words that speak of it.
+    `start` and `end` are the places in the text of the words that speak of it. There are none if the quantity is a
+    point's and the owner is no point.
     """
     if kind == Kind.THETA:
         names = [f"angle_{owner}", f"theta_{owner}"]
@@ -246,7 +247,8 @@ def _by_its_part(words: str, kind: Kind, problem: Statement) -> str:
     """The link's number, or the slider's point, that `words` such as "of the coupler" mean; "" unless just one fits.
 
     A link is sought if the `kind` of quantity is a link's. A coupler has no fixed pivot and does not slide; a crank is
-    the pivoted link of a four-link chain, or the driven one of two; a rocker is pivoted, and is not the driven link.
+    a four-link chain's only pivoted link or, if it has two, the one that is driven; a rocker is pivoted, and is not the
+    driven link.
     """
     linkage = problem.linkage
     last_word = "".join(words.lower().split()[-1:])

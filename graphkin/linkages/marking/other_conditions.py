@@ -99,7 +99,12 @@ def _words_apart(sentence: str, start: int, value: str, sense: re.Match[str]) ->
 
 
 def _is_the_problems(words: str, is_a_datum: bool, problem: Statement) -> bool:
-    """Whether a dead centre is the one at which the problem is set or, as a datum, the one that it counts from."""
+    """Whether the dead centre that some `words` of a question name agrees with the problem's own position.
+
+    It `is_a_datum` if the question only counts an angle from it. If the problem counts from a dead centre too, the
+    words must not name the opposite one, and unless they are a datum the problem's angle must be 0. If it does not,
+    only a datum agrees.
+    """
     for given in problem.givens:
         stated = given.stated
         if stated and stated.dead_centre:
@@ -109,7 +114,11 @@ def _is_the_problems(words: str, is_a_datum: bool, problem: Statement) -> bool:
 
 
 def sizes_of(problem: Statement) -> Iterator[Size]:
-    """The size of each of the problem's givens, dimensions and loads, with what kind of thing it measures."""
+    """The size of each of the problem's givens, dimensions and loads, with what kind of thing it measures.
+
+    That is written as "linear" or "angular" with 0, 1 or 2 for a position, a velocity or an acceleration; or as
+    "force", "couple" or "mass".
+    """
     for given in problem.givens:
         for one in (given, given.stated or given):
             is_angular = one.quantity.family == TURN or one.quantity.is_angle

@@ -52,7 +52,10 @@ class LinkageVocabulary(Vocabulary):
         """Parsing a name is slow, and every student of a class uses the same few; so their terms are kept."""
 
     def term(self, name: str, order: int | None = None) -> Term:
-        """The quantity of a name, however it is spelt. `order` is that of a unit written with it, if there is one."""
+        """The marking's term for the quantity of this name, however it is spelt.
+
+        `order` is 0, 1 or 2 if a unit is written with it that is an angle's, a velocity's or an acceleration's.
+        """
         return self._parsed(name, order)
 
     def is_given(self, term: Term) -> bool:
@@ -60,7 +63,10 @@ class LinkageVocabulary(Vocabulary):
         return term in self.givens or quantity_of(term) in given_loads(self.problem.linkage)
 
     def dimension_named(self, name: str) -> tuple[int, str, str] | None:
-        """Which of the linkage's dimensions a name such as `AB` stands for; `None` if it is no dimension."""
+        """Which of the linkage's dimensions a name such as `AB` stands for; `None` if it is no dimension.
+
+        A distance is given as its link's number and its two points, and an offset as its block and two empty names.
+        """
         return dimension_named(name, self.problem.linkage)
 
     def heads_a_dimension(self, name: str, unit: str) -> bool:

@@ -55,7 +55,8 @@ class Workings:
         """The allowance of a stroke, a swing or a time ratio. Each has the errors of two limit positions.
 
         A time ratio Q is β / (360° − β), where β is the crank's angle between the limits. An error of a degree in β
-        changes it by (1 + Q)² / 360.
+        changes it by (1 + Q)² / 360. A stated tolerance replaces all this. Without one, the allowance is never over the
+        share `MOST_UNDER` of the `true` value.
         """
         if self.tolerance:
             return true * share_of(self.tolerance)
@@ -72,6 +73,7 @@ class LinkageMistake(Mistake):
     """A mistake of the linkage's catalogue, as the marking sees it. Its step is found only if it is to be named."""
 
     def __init__(self, source: known.Mistake, workings: Workings) -> None:
+        """Take over the catalogue's mistake, the `source`. Its `at` is the figure and link where it is made, if any."""
         self.source = source
         self.workings = workings
         self.cause = source.cause
