@@ -55,7 +55,9 @@ class FreeBodies(ForcesFigure):
         """Choose the finest scale by hand at which the linkage and its free bodies, in rows, fit the `area` of a page.
 
         The figure chooses for itself because the gaps between the bodies are in mm of paper, so their places depend on
-        the scale. A scale that the user has set is the only one tried.
+        the scale. A scale that the user has set is the only one tried. A scale by hand is a round one that suits a
+        ruler. If it `is_bare` the figure is the student's, without what they are to draw. Raises `ProblemError` if
+        nothing fits.
         """
         super().__init__(analysis, steps, options)
         self.heading = "Free bodies"
@@ -78,8 +80,8 @@ class FreeBodies(ForcesFigure):
     def paint_linkage(self, canvas: Canvas, shift: complex) -> None:
         """Draw the whole linkage with its loads, moved by `shift` in its own lengths.
 
-        The student gets only the first step's, which are the given loads and the weights. The inertia forces, which
-        follow, are theirs to find.
+        On the student's copy, which `is_bare`, it has only the loads of the first step: the given ones and the weights.
+        The inertia forces, which follow, are theirs to find.
         """
         all_loads = self.loads
         if self.is_bare:
@@ -144,7 +146,7 @@ class ForcePolygons(Figure):
             canvas.label(Label(f"$o_{{{polygon.link}}}$", (places[0],), reach=POLE_CLEARANCE))
             if not self.is_bare:
                 self._arrows(canvas, polygon, places)
-        canvas.link = 0
+        canvas.link = 0  # What follows belongs to no link.
         canvas.notes.append(self._orders())
 
     def _arrows(self, canvas: Canvas, polygon: ForcePolygon, places: Sequence[complex]) -> None:
@@ -236,9 +238,10 @@ def _fits(boxes: Sequence[Box], room: complex) -> bool:
 
 
 def _share_of(boxes: Sequence[Box], room: complex) -> float:
-    """The share of a room's width that some boxes take, or of its height: whichever leaves more for another figure.
+    """The share of a room's width that some boxes take, or of its height if that share is smaller.
 
-    `room` is the width and height, as one complex number. The share is rounded, so that ties are exact.
+    The smaller it is, the more is left for another figure. `room` is the width and height, as one complex number. The
+    share is rounded, so that ties are exact.
     """
     whole = _around(boxes)
     return round(min(whole.width / room.real, whole.height / room.imag), 6)

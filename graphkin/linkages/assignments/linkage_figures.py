@@ -63,7 +63,10 @@ class AskedPosition(PositionFigure):
         return places
 
     def paint(self, canvas: Canvas) -> None:
-        """Draw the linkage, and add the link numbers, angles, travels and origin that the questions speak of."""
+        """Draw the linkage, and add the link numbers, angles, travels and origin that the questions speak of.
+
+        On the student's copy, which `is_bare`, a pressure angle's label loses its value.
+        """
         super().paint(canvas)
         if self.is_bare:
             canvas.labels = [_without_its_value(label) for label in canvas.labels]
@@ -119,7 +122,8 @@ class AskedCentres(CentresFigure):
     ) -> None:
         """Take in the centres that the questions `asked` need, nearest first, while the linkage stays large enough.
 
-        If it `is_bare` it is the student's, and has only the room for them.
+        Those that fit are `held`, and the rest are `beyond` the paper. If it `is_bare` it is the student's, and has
+        only the room for them.
         """
         super().__init__(analysis, steps, options)
         self.is_bare = is_bare
@@ -153,13 +157,18 @@ class AskedCentres(CentresFigure):
     def needed(self) -> list[complex]:
         """The points that must be on the paper: the linkage, and the centres that are `held`.
 
-        It also makes those the `near` centres, which are drawn in their places.
+        The held centres are those that the questions need and that fit the paper. It also sets `self.near` to them, so
+        that they are drawn in their places.
         """
         self.near = set(self.held)
         return [*self.subject(), *(self.centres[pair].centre.at for pair in sorted(self.held))]
 
     def extent(self, frame: Box) -> list[complex]:
-        """The points that the figure covers. It takes in no further centre, however much room the `frame` has."""
+        """The points that the figure covers: the linkage and the `held` centres, however much room the `frame` has.
+
+        The held centres are those that the questions need and that fit the paper. Calling `needed` also sets
+        `self.near` to them, so that they are drawn in their places.
+        """
         return self.needed()
 
     def paint(self, canvas: Canvas) -> None:

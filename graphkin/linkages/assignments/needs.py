@@ -58,7 +58,10 @@ def calculated(analysis: Analysis, asked: Sequence[Quantity]) -> set[Quantity]:
 
 
 def polygons_needed(analysis: Analysis, drawn: Sequence[Quantity]) -> tuple[str, ...]:
-    """Name the polygons, of "velocity" and "acceleration", that a student must draw to get the answers `drawn`."""
+    """Name the polygons, of "velocity" and "acceleration", that a student must draw to answer some questions.
+
+    `drawn` are the quantities that are to be found by drawing. A Coriolis or normal part needs only the velocities.
+    """
     orders = [1 if quantity.kind in FROM_VELOCITIES else _order(quantity, analysis) for quantity in drawn]
     return _polygons(analysis, max(orders, default=0))
 

@@ -107,7 +107,7 @@ class LinkageSheet(QuestionSheet):
         return Blank(f"${symbol(quantity, self.analysis.linkage)}$", units.symbol(quantity), caption)
 
     def _stated(self) -> WorkedProblem:
-        """The problem as the question states it: the title, the givens, and only the notes on steady rates."""
+        """The problem as the question states it: the title, the givens, and no note but that a rate is steady."""
         steady = [note for note in self.result.notes if note.about is About.STEADY_RATES]
         notes = tuple(Note(note.text, with_symbols(note.brief, self.analysis.linkage)) for note in steady)
         return replace(as_stated(self.result), notes=notes)
@@ -174,6 +174,7 @@ class LinkageSheet(QuestionSheet):
         coarsest = max((placed.scale for placed in chain(*pages) if placed.figure.name in free), default=0.0)
 
         def rescaled(placed: Placed) -> Placed:
+            """A placed figure at the common scale, if it is one that shares it; or else as it is."""
             return placed._replace(scale=coarsest) if placed.figure.name in free else placed
 
         return [list(map(rescaled, page)) for page in pages]

@@ -47,7 +47,8 @@ def read_ranges(problem: Statement, stated: Mapping[str, object]) -> list[Range]
 def _read(problem: Statement, name: str, raw: object) -> Range:
     """Read the range of the dimension, load or given called `name`, from what the lecturer wrote.
 
-    Its values are in the unit in which the class's table will have them. Anything else of that name is refused.
+    Its values are in the unit in which the class's table will have them. A name of any other kind is refused, and so is
+    a vector that is given as two numbers, or a dimension of a linkage that is given as a drawing.
     """
     ends = ends_of(name, raw)
     if dimension_named(name, problem.linkage):
@@ -130,9 +131,10 @@ def is_whole_vector(given: Given) -> bool:
 
 
 def _usual(problem: Statement) -> Iterator[Range]:
-    """Yield the ranges for when the lecturer states none: round each link's length, each load and each given number.
+    """Yield the ranges for when the lecturer states none: one about each free length, each load and each given.
 
-    Links of equal length share one range, so that a parallelogram stays a parallelogram.
+    Links of equal length share one range, so that a parallelogram stays a parallelogram. A vector that is given as two
+    numbers is not varied.
     """
     for length, names in _free_lengths(problem).items():
         values = round_values(names[0], (1 - LENGTH_SPREAD) * length, (1 + LENGTH_SPREAD) * length)

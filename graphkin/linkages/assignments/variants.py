@@ -88,8 +88,9 @@ class LinkageVariants(Variants):
     def sheet(self, values: Sequence[float], addressee: str, is_fussy: bool) -> LinkageSheet:
         """Solve the problem with one value from each range, and make its question sheet for the student `addressee`.
 
-        It is a `ProblemError` if the linkage is not sound, or if a drawing could not fix an answer. While the dealing
-        `is_fussy`, an instant centre that is needed and is off the paper is a `Drawback`.
+        It is a `ProblemError` if the linkage is not sound, or if a drawing could not fix an answer. If the caller
+        `is_fussy`, and would sooner try other values, it also raises `Drawback` when an instant centre that is needed
+        is off the paper.
         """
         try:
             result = self._solved(values)
@@ -118,7 +119,8 @@ class LinkageVariants(Variants):
     def _set_moving(self, asked: Sequence[Quantity]) -> None:
         """Give the problem's input a rate of 1 if it has none, so that there are polygons to read a ratio from.
 
-        The marking knows nothing of that rate, so it is not given if it would change a force that is `asked` for.
+        The marking knows nothing of that rate, so it is not given if it would change a force that is `asked` for. It
+        replaces both `problem` and its solution, the `model`.
         """
         analysis = self.model.analysis
         loading = self.problem.linkage.loading
@@ -171,7 +173,8 @@ class LinkageVariants(Variants):
     def _failures(self, asked: Sequence[Quantity]) -> list[set[Quantity]]:
         """Try a few sound variants, and give for each the set of questions that a drawing on its sheet could not fix.
 
-        It stops early once enough have none. Its seed is fixed, so the questions do not depend on the lecturer's.
+        It stops early once enough variants have no such question. Its random seed is fixed, so the choice of questions
+        does not depend on the lecturer's seed.
         """
         chance = random.Random(0)
         samples: list[set[Quantity]] = []
