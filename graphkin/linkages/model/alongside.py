@@ -30,8 +30,10 @@ class Alongside(NamedTuple):
 def alongside(line: Flat, linkage: Linkage) -> Iterator[Alongside]:
     """The line's own link, and each member that is reached from it by slides that are parallel to the line.
 
-    The search goes breadth first, and crosses a slide either way: from its guide to its rider, or back.
+    The search goes breadth first, and crosses a slide either way: from its guide to the member that rides on it, or
+    back.
     """
+    # The line's own link is at its own origin, unturned, with no slide between.
     reached = [Alongside(line.link, 0j, 1 + 0j, ())]
     for here in reached:  # The list grows as it is walked.
         yield here
@@ -65,7 +67,7 @@ class _Rider(NamedTuple):
 
 
 def _riders(linkage: Linkage) -> Iterator[_Rider]:
-    """Each member that moves with a slide: every block, and every link that two blocks carry at a held angle."""
+    """Each member that moves with a slide: every block, and every link that two blocks carry without turning."""
     for slide in linkage.graph.guides.values():
         yield _Rider(slide.link, slide, slide.through, slide.direction)
     for joint in linkage.joints:

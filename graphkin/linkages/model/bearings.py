@@ -45,14 +45,22 @@ class Bearing(NamedTuple):
         return isinstance(self.joint, Slide) and bool(loading.guides.get(self.link))
 
     def takes_sides(self, loading: Loading) -> bool:
-        """Whether its line of action depends on the sense of its force: by friction, by teeth, or by a belt's runs."""
+        """Whether the bearing's line of action depends on the sense of its force.
+
+        It does with friction, with gear teeth that push at a pressure angle, and with a belt, which pulls by one or the
+        other of its two straight parts.
+        """
         if isinstance(self.joint, Contact):
             return self.joint.touch is Touch.BELT or (self.joint.has_teeth and self.joint.pressure > 0)
         return self.is_rough(loading)
 
 
 def bearings_of(linkage: Linkage) -> list[Bearing]:
-    """Every pair of links that bear on each other, through a pin, a slide or a contact."""
+    """Every pair of links that bear on each other, through a pin, a slide or a contact.
+
+    At a pin of several links, the lowest-numbered bears on each of the others. At a slide, the guide bears on its
+    block.
+    """
     bearings = []
     for joint in linkage.joints:
         if isinstance(joint, Pin):
@@ -109,7 +117,10 @@ class Forces:
     """The linkage's `total_speed`, by which a power is judged to be only rounding."""
 
     def numbers(self, quantity: Quantity) -> Numbers:
-        """The value of a quantity that is a joint's force or couple, a load, the shaking force or the efficiency."""
+        """The value of a quantity that is a joint's force or couple, a load, the shaking force or the efficiency.
+
+        A load is the sum of all those that have its name, as an unknown force has one part along each axis.
+        """
         if quantity.kind in (Kind.FORCE, Kind.MOMENT):
             table = self.carried if quantity.kind == Kind.FORCE else self.couples
             return _exerted(table, quantity.base, quantity.link)
@@ -121,7 +132,7 @@ class Forces:
         return sum(self._as_applied(load) * (load.direction if load.acts is Acts.AT_A_POINT else 1) for load in parts)
 
     def _as_applied(self, load: Load) -> Reals:
-        """A load's size, with any overall efficiency allowed for. That changes only the efforts.
+        """A load's size, with any overall efficiency allowed for. That changes only the efforts: the loads to be found.
 
         With losses, an effort that drives must be greater than the ideal one, and an effort that is driven is less.
         """
@@ -187,7 +198,8 @@ def rubbing_speed(quantity: Quantity, linkage: Linkage, velocity: AnyRates) -> R
 def force_quantities(linkage: Linkage, inputs: Sequence[Quantity], has_rates: bool) -> Iterator[Quantity]:
     """The quantities of the force analysis that are reported without being asked for, in their order.
 
-    `has_rates` says whether the problem gives a speed, without which nothing shakes or rubs.
+    `has_rates` says whether the problem gives a speed, without which nothing shakes or rubs. The efforts act at the
+    `inputs`, unless the file marks its own.
     """
     loading = linkage.loading
     if not loading:

@@ -32,7 +32,10 @@ def pole_letter(linkage: Linkage) -> str:
 
 
 def _of_a_corner(text: str, linkage: Linkage) -> Quantity | None:
-    """The angle at the middle one of three points, typed as `angle_BAD`, `∠BAD` or just `BAD`; otherwise `None`."""
+    """The angle at the middle one of three points, typed as `angle_BAD`, `∠BAD` or just `BAD`; otherwise `None`.
+
+    A text that begins as an angle's name, but does not go on with three points, is refused.
+    """
     for kind in KINDS_OF[Of.CORNER]:
         match = after_stem(kind, "(.+)", text)
         names = points_in(match[1] if match else text, 3, linkage.points)
@@ -110,7 +113,10 @@ def _looks_like_a_link(text: str, linkage: Linkage) -> bool:
 
 
 def _lone_coriolis(text: str, linkage: Linkage) -> Quantity | None:
-    """For the bare word "coriolis", the Coriolis part of the one block that has a moving guide; otherwise `None`."""
+    """For the bare word "coriolis", the Coriolis part of the one block that has a moving guide.
+
+    Any other text gives `None`. The word is refused if there is no such block, or more than one.
+    """
     if text.lower() not in ("coriolis", "coriolis_component", "corioliscomponent"):
         return None
     blocks = [number for number, slide in linkage.slides.items() if slide.on != GROUND]
@@ -125,12 +131,13 @@ def _lone_coriolis(text: str, linkage: Linkage) -> Quantity | None:
 def _polygon_side(text: str, linkage: Linkage) -> Quantity | None:
     """The velocity or acceleration that is typed as a side of its polygon; otherwise `None`.
 
-    `ab` runs from a to b, and so is B's velocity relative to A. With primes, it is in the acceleration polygon.
+    `ab` runs from a to b, and so is B's velocity relative to A. With primes, it is in the acceleration polygon. A side
+    that starts at the pole, or at a fixed point's image, is an absolute rate.
     """
     if not text.islower():
         return None
     images = {name.lower(): name for name in linkage.points}
-    images.setdefault(pole_letter(linkage), "")
+    images.setdefault(pole_letter(linkage), "")  # The pole is the image of no named point.
     for kind, prime in ((Kind.V, ""), (Kind.A, "'")):
         point_of = {image + prime: point for image, point in images.items()}
         ends = points_in(text, 2, point_of)

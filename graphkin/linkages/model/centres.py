@@ -34,11 +34,18 @@ class Viewpoint(NamedTuple):
     size: float
 
     def sight(self, centre: Centre) -> tuple[complex, float]:
-        """The line of sight from the eye to a centre: its part along the paper, and its part downwards."""
+        """The line of sight from the eye to a centre: its part along the paper, and its part downwards.
+
+        The eye is `size` above the paper at `middle`, and lengths are in units of that height. It looks level at a
+        centre that is at infinity.
+        """
         return (centre.at, 0.0) if centre.infinite else ((centre.at - self.middle) / self.size, 1.0)
 
     def apart(self, first: Centre, second: Centre) -> float:
-        """How far apart two centres are, from 0 to 1: the sine of the angle between the lines of sight to them."""
+        """How far apart two centres are, from 0 to 1: the sine of the angle between the lines of sight to them.
+
+        They are seen from an eye above the paper, so that centres at infinity can be compared too.
+        """
         return float(sine_between(*self.sight(first), *self.sight(second)))
 
 

@@ -93,11 +93,15 @@ class Contact(Joint):
 
     @property
     def links(self) -> tuple[int, ...]:
+        """The links of its two shapes, with the first circle's first."""
         return self.first.link, self.second.link
 
     @property
     def equivalent(self) -> Equivalent:
-        """The member that stands for it in the graph, unless it is `held`."""
+        """The bar or block that stands for the contact in the solver's graph.
+
+        It is not used if other joints already hold the shapes in touch.
+        """
         return Equivalent(self.name, self.place)
 
     @property
@@ -107,17 +111,21 @@ class Contact(Joint):
 
     @property
     def is_mesh(self) -> bool:
-        """Whether it is a pair of gears, or a rack and pinion."""
+        """Whether it is a pair of gears, or a rack and pinion: shapes that roll, held in touch by other joints."""
         return self.held and self.touch is Touch.ROLLS
 
     @property
     def has_teeth(self) -> bool:
-        """Whether it is a mesh that pushes at a pressure angle. A cord on a drum does not."""
+        """Whether it is gears or a rack, which push at a pressure angle. A cord on a drum does not."""
+        # The only style that a line can have is "cord".
         return self.is_mesh and not (isinstance(self.second, Flat) and self.second.style)
 
     @property
     def freedoms_taken(self) -> int:
-        """One for staying in touch and one for rolling, but for whichever of those other joints already see to."""
+        """How many degrees of freedom the contact takes away: one for staying in touch, and one for rolling.
+
+        The first is not counted if other joints hold it in touch, nor the second if other contacts make it roll.
+        """
         return (not self.held) + (self.rolls and not self.redundant)
 
     @property
@@ -169,13 +177,17 @@ class Contact(Joint):
         return Centre(start + (pose.points[self.second.centre] - start) * first / (first + second))
 
     def guides(self) -> tuple[Guide[Member], ...]:
-        """The guide of the equivalent block, if the contact has one: a circle on a line, not otherwise held."""
+        """The guide of the block that stands for the contact in the solver's graph, if there is such a block.
+
+        There is for a circle on a line, unless other joints hold them in touch.
+        """
         return (self.slide,) if self.slide else ()
 
     def nodes(self) -> tuple[Node, ...]:
-        """The nodes that the equivalent member brings to the graph. A contact that is `held` has none.
+        """The points of the bar or block that stands for the contact in the solver's graph.
 
-        A block has the circle's centre, and its guide has the node under that. A bar has both circles' centres.
+        A block has the circle's centre, and its guide has the point under that. A bar has both circles' centres. A
+        contact that other joints hold in touch (`held`) has none.
         """
         if self.held:
             return ()

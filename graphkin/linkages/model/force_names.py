@@ -33,7 +33,8 @@ def force_quantity(name: str, linkage: Linkage) -> Quantity | None:
 def _of_a_joint(kind: Kind, subject: re.Match[str], name: str, linkage: Linkage) -> Quantity:
     """The quantity of a name such as `F34`: what the first link of the subject does to the second, at their joint.
 
-    A pin through several links belongs to the lowest, so the others act only on that one and not on each other.
+    A pin through several links belongs to the lowest-numbered, so the others act only on that one and not on each
+    other.
     """
     first, second = (link_named(number, linkage, name) for number in subject.groups() if number)
     if first == second or not linkage.joint_between(first, second):
@@ -50,7 +51,8 @@ def _of_a_joint(kind: Kind, subject: re.Match[str], name: str, linkage: Linkage)
 def _of_a_loaded_point(kind: Kind, subject: re.Match[str], name: str, linkage: Linkage) -> Quantity:
     """The quantity of a name such as `F_P@3`. The subject's groups are a point, and perhaps the link that is loaded.
 
-    If no link is named, it is the highest that has the point. The quantity leaves that one unsaid.
+    If no link is named, it is the highest-numbered that has the point. The quantity has 0 for that link, so that its
+    name leaves the link out.
     """
     point = point_named(subject[1], linkage, name)
     highest = max(linkage.points[point])
@@ -111,7 +113,10 @@ They are tried in this order, so that `F_34` is the force in a joint and not one
 
 
 def name_of_load(load: Load, linkage: Linkage) -> Quantity:
-    """The quantity that a load, or an effort, is reported as: `F_P` at a point, `T2` for a couple, `P4` on a slide."""
+    """The quantity that a load, or an effort, is reported as: `F_P` at a point, `T2` for a couple, `P4` on a slide.
+
+    A force on the highest-numbered link at its point has 0 for its link, so that its name leaves the link out.
+    """
     if load.acts is Acts.AT_A_POINT:
         is_highest = load.link == max(linkage.points[load.point])
         return Quantity(Kind.APPLIED, 0 if is_highest else load.link, point=load.point)
@@ -121,7 +126,10 @@ def name_of_load(load: Load, linkage: Linkage) -> Quantity:
 
 
 def load_named(quantity: Quantity, linkage: Linkage) -> Load:
-    """The effort that a quantity such as `F_P`, `T2` or `P4` names. It has no size yet, and a force is along x."""
+    """The load that a quantity such as `F_P`, `T2` or `P4` names. It has no size yet, and a force is along x.
+
+    A force that names no link acts on the highest-numbered one at its point.
+    """
     if quantity.kind == Kind.APPLIED:
         return Load(Acts.AT_A_POINT, quantity.link or max(linkage.points[quantity.point]), GROUND, quantity.point)
     if quantity.kind == Kind.THRUST:
@@ -130,6 +138,6 @@ def load_named(quantity: Quantity, linkage: Linkage) -> Load:
 
 
 def given_loads(linkage: Linkage) -> dict[Quantity, Load]:
-    """The loads that have one known size, each under its quantity. Efforts and tables of loads are left out."""
+    """The loads that have one known size, each under its quantity. Those to be found, and tables, are left out."""
     loads = linkage.loading.loads if linkage.loading else ()
     return {name_of_load(load, linkage): load for load in loads if not load.is_effort and not load.table}

@@ -48,12 +48,12 @@ class Graph:
 
     @cached_property
     def equivalents(self) -> tuple[Equivalent, ...]:
-        """The members that stand for contacts."""
+        """The bars and blocks that stand for contacts, and are none of the user's links."""
         return tuple(member for member in self.nodes if isinstance(member, Equivalent))
 
     @cached_property
     def spans(self) -> Legs:
-        """The legs across members: one each way between every two nodes of each."""
+        """The legs, or steps of a loop, that cross a member: one each way between every two of its points."""
         return tuple(
             Leg(LegKind.SPAN, tail, head, member)
             for member, nodes in self.nodes.items()
@@ -62,7 +62,10 @@ class Graph:
 
     @cached_property
     def crossings(self) -> Legs:
-        """The legs across joints, each taken one way only. A pin needs none, since its members share a node."""
+        """The legs, or steps of a loop, that cross a joint, each taken one way only.
+
+        A pin needs none, since its members share a point.
+        """
         return tuple(leg for joint in self.joints for leg in joint.legs())
 
     @cached_property
@@ -84,7 +87,7 @@ class Graph:
     @overload
     def span(self, pose: Poses, leg: Leg) -> Vectors: ...
     def span(self, pose: AnyPose, leg: Leg) -> Vectors:
-        """The vector from the tail of a leg to its head, as they lie in a pose."""
+        """The vector from the tail of a leg (a step of a loop, from point to point) to its head, in a pose."""
         return pose.points[self.place_of(leg.head)] - pose.points[self.place_of(leg.tail)]
 
     def misfit(self, pose: Pose) -> float:

@@ -59,12 +59,12 @@ class Guide(Generic[Block]):
 
     @property
     def node(self) -> Node:
-        """The guide's node, which stands where the block's point is at no travel."""
+        """The point of the guide's link at which the block's point is when the travel is zero."""
         return Node(self.on, self.under, self.through + self.direction * self.point_at)
 
     @property
     def slip(self) -> Leg:
-        """The leg from the guide's node to the block's point."""
+        """The step of a loop that runs along the guide: from the guide's own point to the block's point over it."""
         return Leg(LegKind.SLIP, self.under, self.point, self.link)
 
     def off_line(self, pose: Pose) -> float:
@@ -121,7 +121,7 @@ class Joint(ABC):
         return tuple(AngleTie(guide.link, guide.on, guide.angle) for guide in self.guides())
 
     def nodes(self) -> tuple[Node, ...]:
-        """The nodes that the joint adds to its links' own points: on each guide, the one under the block."""
+        """The points that the joint adds to its links' own: on each guide, the one under the block."""
         return tuple(guide.node for guide in self.guides())
 
     def guides(self) -> tuple[Guide[Member], ...]:
@@ -129,7 +129,7 @@ class Joint(ABC):
         return ()
 
     def legs(self) -> Legs:
-        """The legs by which a loop crosses the joint: one along each guide. Links that share a node need none."""
+        """The steps by which a loop crosses the joint: one along each guide. Links that share a point need none."""
         return tuple(guide.slip for guide in self.guides())
 
     def misfit(self, pose: Pose) -> float:
@@ -146,11 +146,12 @@ class Pin(Joint):
 
     @property
     def links(self) -> tuple[int, ...]:
+        """The links that the pin goes through."""
         return self.carriers
 
     @property
     def freedoms_taken(self) -> int:
-        """Two for each link after the first, since the pin leaves each free only to turn."""
+        """Two degrees of freedom for each link after the first, since the pin leaves each free only to turn."""
         return 2 * (len(self.carriers) - 1)
 
     def centre(self, pose: Pose) -> Centre:
@@ -168,11 +169,12 @@ class Slide(Guide[int], Joint):
 
     @property
     def links(self) -> tuple[int, ...]:
+        """The block, and then the link that has its guide."""
         return self.link, self.on
 
     @property
     def freedoms_taken(self) -> int:
-        """Two: the block can neither turn on its guide nor leave it."""
+        """Two degrees of freedom: the block can neither turn on its guide nor leave it."""
         return 2
 
     def centre(self, pose: Pose) -> Centre:
@@ -180,5 +182,5 @@ class Slide(Guide[int], Joint):
         return Centre(1j * pose.turn[self.link], infinite=True)
 
     def guides(self) -> tuple[Guide[Member], ...]:
-        """A slide is its own one guide."""
+        """The guides along which the joint lets a member travel. A slide is itself a `Guide`, and is the only one."""
         return (self,)

@@ -35,7 +35,10 @@ class Leg(NamedTuple):
     sign: int = 1
 
     def backwards(self) -> Leg:
-        """The same leg, walked the other way. A span is known by its two ends alone, so its sign stays 1."""
+        """The same step of a loop, walked the other way.
+
+        A span, which crosses one link, is known by its two ends alone, so its sign stays 1. Any other changes sign.
+        """
         return Leg(self.kind, self.head, self.tail, self.link, 1 if self.kind is LegKind.SPAN else -self.sign)
 
 
@@ -43,5 +46,5 @@ Legs = tuple[Leg, ...]
 
 
 def backwards(path: Legs) -> Legs:
-    """The same path, walked the other way."""
+    """The same path from point to point, walked the other way: its steps in reverse order, and each turned round."""
     return tuple(leg.backwards() for leg in reversed(path))

@@ -22,7 +22,8 @@ def links_with(first: str, second: str, linkage: Linkage) -> list[int]:
 def link_named(text: object, linkage: Linkage, where: str) -> int:
     """The number of the link that is written as a number, as the name of one of its shapes, or as two of its points.
 
-    Two points that are on the ground and on a moving link mean the moving one. An error begins with `where`.
+    Two points that are on the ground and on a moving link mean the moving one. A cylinder is written as its own pin and
+    its ram's. An error begins with `where`.
     """
     text = str(text).strip()[:LONGEST_NAME]
     if text.isascii() and text.isdigit():

@@ -16,29 +16,40 @@ Amount = TypeVar("Amount", bound=Numbers)
 
 
 def level_of(given: Quantity, linkage: Linkage) -> Level:
-    """The level of a given coordinate such as `r_A.y`, or of its rate: the line along which that leaves A free."""
+    """The fixed line (its level) on which a given coordinate such as `r_A.y`, or its rate, leaves A free to move."""
     return Level(given.point, given.axis, list(linkage.points).index(given.point))
 
 
 def level_leg(level: Level) -> Leg:
-    """The leg along a level, from where its travel starts to its point."""
+    """The step of a loop along a level: the fixed line on which one given coordinate puts a point.
+
+    It runs from where that line crosses the given axis to the point.
+    """
     return Leg(LegKind.LEVEL, level.node, level.point, level)
 
 
 def other_coordinate(level: Level, order: int) -> Quantity:
-    """The travel along a level, or its rate of an order, by its usual name: y where x is given."""
+    """The coordinate of a point that is left free when the other is given: y where x is given.
+
+    `level` is the line on which the given one puts the point. `order` is 0 for the coordinate itself, 1 for its
+    velocity and 2 for its acceleration.
+    """
     return Quantity(COORDINATE[order], point=level.point, axis="y" if level.axis == "x" else "x")
 
 
 def axis_of(axes: Mapping[Member, Axis], member: Member) -> Axis:
-    """The direction in which a member travels: along a level's line, or else along its own axis in `axes`."""
+    """The direction in which a member travels. A block goes along its own x axis, which is in `axes`.
+
+    A level, the fixed line on which one given coordinate puts a point, has its own direction.
+    """
     return cast(Axis, member.along) if isinstance(member, Level) else axes[member]
 
 
 def given_nodes(drive: Mapping[Quantity, Amount], linkage: Linkage) -> dict[str, Amount]:
-    """The place, velocity or acceleration of each node that the givens of one order (`drive`) fix outright.
+    """The place, velocity or acceleration of each point that the givens fix outright.
 
-    These are the points that are given whole, and for each given coordinate the node at which its level starts.
+    `drive` has the given positions, or else the velocities or the accelerations. The points are those that are given
+    whole and, for each given coordinate, the point of its axis that has that coordinate.
     """
     nodes = {}
     for given, value in drive.items():

@@ -25,7 +25,7 @@ def _with_their_lines(contacts: Iterable[Contact]) -> Iterator[tuple[Contact, Fl
 
 
 def has_open_side(contact: Contact) -> bool:
-    """Whether a seated contact is on a line, and neither the guides nor the file say on which side."""
+    """Whether a contact is of a circle on a line, and neither the guides nor the file say on which side of it."""
     return isinstance(contact.second, Flat) and not contact.held and not contact.second.side_stated_in
 
 
@@ -42,9 +42,10 @@ def on_other_sides(contacts: Iterable[Contact], names: Collection[str]) -> list[
 
 
 def free_to_the_right(linkage: Linkage) -> list[str]:
-    """The names of the contacts whose side is open, on lines whose held circles all lie to the right.
+    """The names of the contacts whose circles are free to lie on either side of a line, and belong on its right.
 
-    A circle starts on the left of its line, so these are the ones that must be moved across to join the others.
+    They belong there if all the circles that pins and guides hold to that line lie on its right. A circle starts on the
+    left, so these must be moved across to join the others.
     """
     on_lines = list(_with_their_lines(linkage.contacts.values()))
 

@@ -69,7 +69,7 @@ class Linkage:
     """The loads, masses and friction, if the problem has any."""
 
     def __post_init__(self) -> None:
-        """Fill in, for each slide, the point that stands for its block and the guide's node under that point."""
+        """Fill in, for each slide, the point that stands for its block, and name the guide's point under that."""
         seated: dict[int, Slide] = {}
         for number, slide in self.slides.items():
             taken = [other.under for other in seated.values()]
@@ -141,7 +141,7 @@ class Linkage:
 
     @cached_property
     def graph(self) -> Graph:
-        """The members, nodes and legs on which the solvers work."""
+        """The linkage as the solvers see it: only pins and slides, with a bar or a block in place of a contact."""
         return Graph(self.bodies, self.joints)
 
     @cached_property
@@ -156,7 +156,7 @@ class Linkage:
 
     @cached_property
     def travelling(self) -> tuple[int, ...]:
-        """The links that have a travel, as well as an angle."""
+        """The numbers of the links that slide, and so have a travel as well as an angle."""
         return tuple(self.slides)
 
     @cached_property
@@ -231,5 +231,5 @@ class Linkage:
         return None
 
     def is_fixed(self, node: str) -> bool:
-        """Whether a node is the ground's."""
+        """Whether a point is on the ground. It may be a fixed guide's point under its block, such as `A@1`."""
         return node in self.graph.nodes[GROUND]

@@ -20,11 +20,13 @@ LEAST_LEVER = 1e-6
 
 
 def already_holds(rolling: Rolling, linkage: Linkage) -> bool:
-    """Whether the ground, the slides and the rolling that a linkage has so far already keep this sum constant.
+    """Whether the ground, the slides and the rolling that a linkage has so far already imply the equation `rolling`.
 
-    Each of those is a linear equation in the angles and travels. The new one follows from them if adding it does not
-    raise the rank of their matrix. An angle counts as its arc at the linkage's size, so as to compare with a travel.
+    Each of those is a linear equation, which keeps a sum of angles and travels constant. The new one follows from them
+    if adding it does not raise the rank of their matrix. An angle counts as its arc at the linkage's size, so as to
+    compare with a travel.
     """
+    # The first equation says that the ground does not turn.
     rows: list[Sequence[tuple[Unknown, float]]] = [[(Unknown(Freedom.TURN, GROUND), 1.0)]]
     rows += [_relative_turn(tie.link, tie.base) for joint in linkage.joints for tie in joint.ties()]
     rows += [equation.levers for equation in (*linkage.rollings, rolling)]
@@ -49,7 +51,10 @@ def check_it_turns(linkage: Linkage) -> None:
 
 
 def _is_locked(contact: Contact, linkage: Linkage) -> bool:
-    """Whether the linkage keeps a contact's first wheel from turning on the line of centres, or on its flat."""
+    """Whether the linkage keeps a contact's first wheel from turning relative to the line of centres.
+
+    A wheel on a straight line has no line of centres, and its turning is taken relative to that line's link.
+    """
     base = contact.carrier or contact.second.link
     return already_holds(Rolling(_relative_turn(contact.first.link, base)), linkage)
 

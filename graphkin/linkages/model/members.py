@@ -17,11 +17,12 @@ class _Added:
 
     @property
     def rank(self) -> tuple[int, int]:
-        """Its place in that order. Link n has the rank (0, n)."""
+        """The key by which members are sorted: a group (−1 levels, 0 links, 1 equivalents), then a place in it."""
         raise NotImplementedError
 
     def __lt__(self, other: Member) -> bool:
         """Whether this member sorts before another, which may be a link's plain number."""
+        # Link n has the rank (0, n): after the levels, and before the equivalent members.
         return self.rank < ((0, other) if isinstance(other, int) else other.rank)
 
 
@@ -75,7 +76,7 @@ Member = int | Equivalent | Level
 
 
 def links_among(members: Iterable[Member]) -> tuple[int, ...]:
-    """The numbers of those members that are links, in the same order: all that the user is to see of them."""
+    """The numbers of those members that are the user's links, in the same order. The solver's own are left out."""
     return tuple(member for member in members if isinstance(member, int))
 
 

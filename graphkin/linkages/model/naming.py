@@ -18,7 +18,8 @@ Spelling = Callable[[Iterable[str]], str]
 def called(linkage: Linkage, *members: Member, spelt: Spelling = "".join) -> str:
     """Some members as words in a sentence: "links 3 and 4", "link CP and the block at P", "the line of centres AB".
 
-    `spelt` writes a run of points, plainly or as markup.
+    `spelt` writes a run of points, plainly or as markup. A member is a link, or the bar or block that stands for a
+    contact.
     """
     numbers = sorted(set(links_among(members)))
     blocks = [number for number in numbers if linkage.is_bare_block(number)]
@@ -51,7 +52,10 @@ def guide_called(linkage: Linkage, *members: Member, spelt: Spelling = "".join) 
 
 
 def _places(blocks: Iterable[int], linkage: Linkage, spelt: Spelling) -> str:
-    """The points at which some bare blocks are, each once, as a list in a sentence."""
+    """The points at which some blocks are, each once, as a list in a sentence. `spelt` writes each point.
+
+    The blocks are those that the user made by putting a point on a slide, and so are called by that point.
+    """
     return listed(dict.fromkeys(spelt(linkage.links[block].letters) for block in blocks))
 
 
@@ -68,6 +72,7 @@ def numbering(linkage: Linkage, spelt: Spelling = "".join) -> str:
     """
 
     def name(number: int) -> str:
+        """What a link is called: its two letters, "the block at C" or its first shape; "" if it has none of them."""
         if not linkage.links[number].letters:
             return next((shape_called(shape) for shape in linkage.shapes.values() if shape.link == number), "")
         return spelt(linkage.ends(number)) if linkage.ends(number) else called(linkage, number, spelt=spelt)
@@ -84,7 +89,7 @@ def axis_letters(link: int, linkage: Linkage) -> tuple[str, ...]:
 
 
 def travel_label(link: int, linkage: Linkage) -> str:
-    """How a bare block is written in a name: as its point, `P`, or with its guide, `P@QB`, if it is not the first."""
+    """How a block is written in a name: as its point, `P`, or with its guide, `P@QB`, if it is not the first there."""
     slide = linkage.slides[link]
     return slide.point if linkage.blocks_at(slide.point)[0] == link else linkage.node_under(slide.point, slide.on)
 
@@ -111,9 +116,10 @@ def name_of(quantity: Quantity, linkage: Linkage) -> str:
 
 
 def _name_of_turn(quantity: Quantity, linkage: Linkage) -> str:
-    """The name of a link's angle or of a rate of it, by letters if both the link and its base have them.
+    """The name of a link's angle or of a rate of it, with its base if that is not the ground.
 
-    An angle's letters run along the link's axis, since `theta_BA` is half a turn from `theta_AB`.
+    It is by letters if each of those links has them, and otherwise by number. An angle's letters run along the link's
+    axis, since `theta_BA` is half a turn from `theta_AB`.
     """
     stem = "N" if quantity.in_rpm else quantity.kind
     links = (quantity.link,) if quantity.base == GROUND else (quantity.link, quantity.base)

@@ -83,7 +83,8 @@ def _script(quantity: Quantity, linkage: Linkage) -> str:
 def coordinate_symbol(coordinate: Unknown, order: int, linkage: Linkage) -> str:
     """The symbol of a member's angle or travel (order 0), or of its first or second rate.
 
-    Unlike `symbol`, it serves the members that the solver adds to the user's links, which have no quantities.
+    Unlike `symbol`, it serves the members that the solver adds to the user's links, which have no quantities: a
+    contact's bar or block, and the line (`Level`) along which a point moves when one coordinate is given.
     """
     freedom, member = coordinate
     if isinstance(member, Level):
@@ -124,7 +125,8 @@ def run_together(points: Iterable[str]) -> str:
 def turn_script(link: Member, linkage: Linkage) -> str:
     """The subscript of a member's ω and α: its letters, or else its number.
 
-    A bare block on a moving guide has the guide's, as it turns with it; so has a contact's equivalent block.
+    A block that the user made by putting a point on a moving guide has the guide's subscript, as it turns with it. So
+    has the block that stands for a contact, while the bar that stands for one has its two centres.
     """
     if isinstance(link, Equivalent):
         contact = linkage.contacts[link.contact]
@@ -138,7 +140,8 @@ def turn_script(link: Member, linkage: Linkage) -> str:
 def angle_script(link: Member, linkage: Linkage) -> str:
     """The subscript of a member's θ: its letters in the order of its axis, or else its number.
 
-    A bare block that lies along the axis of a moving guide has the guide's, since their angles are the same.
+    A block that the user made by putting a point on a moving guide has the guide's subscript if it lies along the
+    guide's axis, since their angles are the same. A contact's bar or block has the subscript of its ω.
     """
     if not isinstance(link, int):
         return turn_script(link, linkage)
@@ -150,7 +153,8 @@ def angle_script(link: Member, linkage: Linkage) -> str:
 def travel_script(link: Member, linkage: Linkage) -> str:
     """The subscript of a slide's s and its rates: a bare block's point, or any other link's number.
 
-    A contact's equivalent block has the centre at which it is, or the contact's name if a real block is there too.
+    A contact's equivalent block has the centre at which it is, or the contact's name if a real block is there too. A
+    bare block is one that the user never listed, but made by putting a point on a slide.
     """
     if isinstance(link, Equivalent):
         contact = linkage.contacts[link.contact]
@@ -160,5 +164,8 @@ def travel_script(link: Member, linkage: Linkage) -> str:
 
 
 def body_script(link: int, linkage: Linkage) -> str:
-    """The subscript of a link's mass, inertia and weight, and of a couple on it. A bare block's is its point."""
+    """The subscript of a link's mass, inertia and weight, and of a couple on it: its letters, or else its number.
+
+    A block that the user made by putting a point on a slide has that point.
+    """
     return travel_script(link, linkage) if linkage.is_bare_block(link) else turn_script(link, linkage)

@@ -37,6 +37,7 @@ class HeldAngle(Joint):
 
     @property
     def links(self) -> tuple[int, ...]:
+        """The link that is kept from turning, and then the link that has the guides."""
         return self.link, self.slide.on
 
     @property
@@ -72,8 +73,8 @@ def possible_angles(link: int, first: Slide, second: Slide, bodies: Bodies) -> l
     """The angles at which `link` can lie, with a pin on each of two blocks whose guides are parallel.
 
     The span between the pins is the hypotenuse of a right triangle. One side is the gap between the pins' lines, and
-    the other is the lead of the second block over the first. The lead may have either sign, so there are two angles as
-    a rule; one if the span just equals the gap; and none if it is too short.
+    the other is the lead: how far the second block is ahead of the first along the guides. The lead may have either
+    sign, so there are two angles as a rule; one if the span just equals the gap; and none if it is too short.
     """
     span = bodies[link][second.point] - bodies[link][first.point]
     gap = cross(first.direction, second.node.at - first.node.at)

@@ -66,7 +66,8 @@ class _Pose(Generic[Real, Vector]):
     def angle(self, member: Member) -> Real:
         """A member's angle in radians, with its whole turns. For one that is not placed yet, its rough angle.
 
-        Of all the angles that point along the member's axis, this is the one that is nearest to its rough angle.
+        Of all the angles that point along the member's axis, this is the one that is nearest to its rough angle, which
+        is kept only to count the whole turns.
         """
         rough: Any = self.rough_angle.get(member, FIRST_TURN)
         if member not in self.turn:
@@ -97,7 +98,10 @@ class Poses(_Pose[Reals, Vectors]):
     """
 
     def take(self, rows: Indices | tuple[slice, int]) -> Poses:
-        """The poses at the samples that `rows` picks, as it would from a numpy array."""
+        """The poses at the samples that `rows` picks, as it would from a numpy array.
+
+        The choices of assembly, `branches` and `free`, are not carried over.
+        """
         turn, travel, points = (_rows_of(table, rows) for table in tables_of(self))
         return Poses(turn, travel, points, rough_angle=_rows_of(self.rough_angle, rows))
 
@@ -159,6 +163,7 @@ class _Partial(dict[Name, Entry]):
     """A table of rates in which a missing entry raises `NoValue`, and not a plain `KeyError`."""
 
     def __missing__(self, key: Name) -> Entry:
+        """Raise `NoValue` for a rate that is not in the table, since it does not exist at this position."""
         raise NoValue(key)
 
 

@@ -75,7 +75,8 @@ def after_load(so_far: ForceUnits, raw: object, units: str) -> ForceUnits:
 def after_mass(so_far: ForceUnits, raw: object, units: str) -> ForceUnits:
     """The units to show, once a file's `raw` entry for a mass has been read. `units` is the file's unit of length.
 
-    A mass in pounds, slugs or lbf s²/in turns all the units to pounds, and masses are then shown as it was typed.
+    A mass in pounds, slugs or lbf s²/in turns all the units to pounds. Masses are then shown in lb, unless one has been
+    typed in slugs or in lbf s² per length, whose unit is taken instead.
     """
     typed = _typed_in_pounds(raw, units)
     if not typed:
@@ -107,7 +108,7 @@ def after_inertia(so_far: ForceUnits, raw: object, units: str) -> ForceUnits:
 
 
 def _pounds(so_far: ForceUnits, units: str) -> ForceUnits:
-    """The pound units that go with the file's unit of length, unless some have been chosen already."""
+    """The pound units that go with the file's unit of length, or those chosen `so_far` if they are in pounds."""
     if so_far.in_pounds:
         return so_far
     pounds = ForceUnits(

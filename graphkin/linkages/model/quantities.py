@@ -80,6 +80,7 @@ class Kind(StrEnum):
         return kind
 
     def __init__(self, *columns: Any) -> None:
+        """Keep the kind's row of the table. If that lists no ways of typing the stem, the stem is the only one."""
         row = Row(*columns)
         self.row: Row = row._replace(typed=row.typed or row.stem)
 
@@ -214,7 +215,10 @@ class Quantity:
 
     @property
     def family(self) -> tuple[Kind, ...]:
-        """`TURN`, `SLIDE`, `POINT` or `COORDINATE`; empty for the quantities that cannot drive a linkage."""
+        """The three kinds, of position, velocity and acceleration, among which this quantity's kind is.
+
+        It is `TURN`, `SLIDE`, `POINT` or `COORDINATE`, or empty for a quantity that cannot drive a linkage.
+        """
         return _FAMILIES.get(self.kind, ())
 
     @property
@@ -234,12 +238,18 @@ class Quantity:
 
     @property
     def has_size(self) -> bool:
-        """Whether it is a rate, a ratio or a force. A place or an angle depends on where it is measured from."""
+        """Whether its magnitude means something by itself, as that of a rate, a ratio or a force does.
+
+        A place or an angle depends on where it is measured from.
+        """
         return bool(self.order or self.of or self.kind in OF_FORCES)
 
     @property
     def length_power(self) -> int:
-        """The power of length in an input's unit: 1 for a travel or a coordinate, 0 for a turn; so for their rates."""
+        """The power of length in the unit of an input that is one number.
+
+        It is 1 for a travel, a coordinate or a rate of either. It is 0 for an angle and its rates, and for all else.
+        """
         return 1 if self.family in (SLIDE, COORDINATE) else 0
 
     @property

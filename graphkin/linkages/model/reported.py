@@ -11,7 +11,8 @@ from graphkin.linkages.model.quantities import POINT, SLIDE, TURN, Kind, Quantit
 def member_quantities(linkage: Linkage, orders: int) -> Iterator[Quantity]:
     """The quantities of every moving link, slide and point.
 
-    `orders` is 1 for the positions alone, and 3 for their velocities and accelerations too.
+    `orders` is 1 for the positions alone, and 3 for their velocities and accelerations too, with each slide's Coriolis
+    part.
     """
     of_a_slide = (*SLIDE, Kind.CORIOLIS) if orders == 3 else SLIDE[:orders]
     for link in linkage.moving:

@@ -68,7 +68,8 @@ class RigidMotion:
         """The lowest order of rate in which two links move on each other, at one position.
 
         It is 1 if they have a relative velocity; 2 if they pause, but have a relative acceleration; and `None` if they
-        move as one, to within rounding.
+        move as one, to within rounding. The rounding allowed is in proportion to `blur`, the share of the linkage's
+        size to which the pose is known.
         """
         size = self.linkage.size
         at_rest = {1: VELOCITY_NOISE * self._fastest, 2: ACCELERATION_NOISE * self._fastest**2 / size}
@@ -94,7 +95,10 @@ class RigidMotion:
 
 
 def has_rates(link: int, linkage: Linkage, rates: AnyRates | None) -> bool:
-    """Whether the motion of a link is known. A dead centre leaves out those that lie beyond it."""
+    """Whether `rates` fix the motion of a link: they have its ω or α, and the rate of its first point.
+
+    At a dead centre, the links that are driven through it have none.
+    """
     return rates is not None and link in rates.turn and next(iter(linkage.bodies[link])) in rates.points
 
 

@@ -43,7 +43,7 @@ class Route:
 
     @cached_property
     def ways(self) -> Points:
-        """The unit vector along each side."""
+        """The unit vector along each side of the polyline, from one corner to the next."""
         return np.diff(self.corners) / np.diff(self.distances)
 
     @cached_property

@@ -41,6 +41,7 @@ class _OffTheLineError(ProblemError):
     """The guides hold a circle off its line. `open_sides` are the contacts among them whose side nothing states."""
 
     def __init__(self, message: str, open_sides: Sequence[str] = ()) -> None:
+        """Keep, with the message, the names of the contacts whose circles may be tried across their lines."""
         super().__init__(message)
         self.open_sides = open_sides
 
@@ -48,9 +49,12 @@ class _OffTheLineError(ProblemError):
 def with_contacts(linkage: Linkage, contacts: Iterable[Contact], units: str) -> Linkage:
     """The linkage with these contacts seated in it, or an error if they do not fit. `units` is for messages.
 
-    Belts are seated last, since another contact may be what holds their pulleys.
+    To seat a contact is to find what holds its shapes in touch, and to fill in its radii. Belts are seated last, since
+    another contact may be what holds their pulleys. A circle that may lie on either side of its line joins those that
+    are held to it. A train that cannot turn is refused.
     """
     in_order = sorted(contacts, key=lambda contact: contact.touch is Touch.BELT)
+    # The empty tuple says that no circle has yet been tried across its line.
     seated = _seated(linkage, in_order, units, ())
     if to_the_right := free_to_the_right(seated):
         seated = _seated(linkage, on_other_sides(in_order, to_the_right), units, ())
@@ -60,10 +64,11 @@ def with_contacts(linkage: Linkage, contacts: Iterable[Contact], units: str) -> 
 
 
 def _seated(linkage: Linkage, contacts: Sequence[Contact], units: str, tried: Sequence[str]) -> Linkage:
-    """The linkage with the contacts seated, and with circles moved across their lines if that is what it takes.
+    """The linkage with the contacts fitted into it, and with circles moved across their lines if need be.
 
     A roller between a road and a plank must be on the plank's side of the road. So when a circle is held off its line,
-    each contact between them whose side nothing states is tried on its other side. Those `tried` already stay.
+    each contact between them whose side nothing states is tried on its other side. `tried` names the contacts that have
+    been tried so already, which stay as they are.
     """
     try:
         return _seated_in_turn(linkage, contacts, units)
@@ -76,7 +81,10 @@ def _seated(linkage: Linkage, contacts: Sequence[Contact], units: str, tried: Se
 
 
 def _seated_in_turn(linkage: Linkage, contacts: Sequence[Contact], units: str) -> Linkage:
-    """The linkage with the contacts seated one after another, so that each may be held by the earlier ones."""
+    """The linkage with the contacts fitted into it one after another, so that earlier ones may hold later ones.
+
+    Each has its radii filled in, and is marked `redundant` if the joints so far already make it roll.
+    """
     for contact in contacts:
         if isinstance(contact.second, Flat):
             linkage = _with_carriage_in_mesh(contact, contact.second, linkage, units)
@@ -111,8 +119,9 @@ def _slack(contact: Contact, linkage: Linkage) -> float:
 def _on_a_circle(contact: Contact, second: Round, linkage: Linkage, units: str) -> Contact:
     """A contact of two circles, with its signed radii and its carrier filled in. `second` is its second shape.
 
-    If one member has both centres, it holds the circles in touch, and the radii must suit it. They are then stretched
-    to fit exactly, which keeps their ratio. Otherwise the contact's equivalent bar joins the centres.
+    The carrier is the member with which the line of centres turns. If one member has both centres, it holds the circles
+    in touch, and the radii must suit it. They are then stretched to fit exactly, which keeps their ratio. Otherwise the
+    contact's equivalent bar joins the centres. A belt is left to `_belt`.
     """
     carrier, apart = _carrier_of_centres(contact, second, linkage)
     if contact.touch is Touch.BELT:
@@ -134,7 +143,10 @@ def _on_a_circle(contact: Contact, second: Round, linkage: Linkage, units: str) 
 
 
 def _carrier_of_centres(contact: Contact, second: Round, linkage: Linkage) -> tuple[Member, float]:
-    """The member that has the centres of both a contact's circles, and their distance; (0, 0.0) if none has."""
+    """The member that has the centres of both a contact's circles, and their distance; (0, 0.0) if none has.
+
+    Two circles whose centres are always at one place are refused.
+    """
     first = contact.first
     starts = _at_one_place(first.centre, linkage)
     ends = _at_one_place(second.centre, linkage)
@@ -174,10 +186,11 @@ def _sum_of_radii(first: Round, second: Round, units: str) -> str:
 
 
 def _belt(contact: Contact, second: Round, carrier: Member, apart: float, units: str) -> Contact:
-    """A belt's contact, seated on the member `carrier` that holds its pulleys' centres a distance `apart`.
+    """A belt's contact, with its radii filled in. `carrier` is the member that holds its pulleys' centres `apart`.
 
     A crossed belt turns the pulleys opposite ways, as gears do. An open one turns them the same way, so its second
-    radius is negative. The belt's straight runs exist only if the centres are farther apart than the radii's sum.
+    radius is negative. The belt is refused if there is no carrier (0), or if the centres are no farther apart than the
+    radii's sum (crossed) or difference (open), which leaves it no straight part.
     """
     first = contact.first
     where = f"contact {contact.name}"
@@ -221,7 +234,8 @@ def _on_a_line(contact: Contact, line: Flat, linkage: Linkage, units: str) -> Co
     """A contact of a circle on a `line`, with the centre's height and the slides that carry it along filled in.
 
     If the centre is on a member that can only slide parallel to the line, the contact is held already. Otherwise it
-    gets an equivalent block at the centre, on a guide that is one radius from the line.
+    gets an equivalent block at the centre, on a guide that is one radius from the line. The height is how far the
+    centre is to the line's left. A belt or a ring on a line is refused.
     """
     circle = contact.first
     where = f"contact {contact.name}"
@@ -246,7 +260,8 @@ def _on_its_held_side(contact: Contact, line: Flat, linkage: Linkage, units: str
     """A contact whose circle the guides hold to its `line`, with the line facing the side on which they hold it.
 
     The contact's first radius is how far the centre is held to the line's left. It is an error if the circle does not
-    just touch the line from there.
+    just touch the line from there. The error names those contacts between the two whose circles could be tried on the
+    other side of their lines.
     """
     circle = contact.first
     held_at = contact.radii[0]

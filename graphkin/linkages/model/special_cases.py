@@ -53,7 +53,7 @@ class SpecialCase(NamedTuple):
 
 
 def is_in_line(linkage: Linkage, link: int, names: Sequence[str]) -> bool:
-    """Whether three nodes of a link are in line, exactly or to the figures typed."""
+    """Whether three points of a link are in line, exactly or to within the rounding of the figures typed."""
     slack = min(sum(_rounding(linkage, (link, name)) for name in names), MOST_MISS * linkage.size)
     return off_line(linkage, link, names) < max(slack, SAME_LENGTH * linkage.size)
 
@@ -66,9 +66,10 @@ def off_line(linkage: Linkage, link: int, names: Sequence[str]) -> float:
 def special_case(linkage: Linkage) -> SpecialCase | None:
     """The nearest linkage that meets exactly the conditions that this one meets only to the figures typed.
 
-    A parallelogram typed with sides of 33.33 and 33.333 is one such. Newton's method moves the nodes whose figures were
-    rounded until the conditions hold. The result is `None` if nothing needs correcting, if no small move will do it, or
-    if the linkage has shapes.
+    The conditions are pins in line, equal lengths, and guides through pins. A parallelogram typed with sides of 33.33
+    and 33.333 is one such. Newton's method moves the nodes whose figures were rounded until the conditions hold. The
+    result is `None` if nothing needs correcting, if no small move will do it, or if the linkage has shapes. With the
+    linkage comes the most by which a point or a length has changed.
     """
     if linkage.shapes:
         return None
@@ -92,7 +93,10 @@ def special_case(linkage: Linkage) -> SpecialCase | None:
 def _changes_of_length(
     linkage: Linkage, typed: Mapping[Node, complex], exact: Mapping[Node, complex]
 ) -> Iterator[float]:
-    """By how much each distance between two nodes of a link differs, from their `typed` places to the `exact`."""
+    """By how much each distance between two points of a link changes, when they move from `typed` to `exact`.
+
+    `typed` has their places as the file gives them, and `exact` the places once their rounding is corrected.
+    """
     for link in linkage.links:
         for first, second in combinations(linkage.graph.nodes[link], 2):
             exact_length = abs(exact[link, first] - exact[link, second])
@@ -150,12 +154,12 @@ def _difference(ends: Sequence[complex]) -> float:
 
 
 def _error(condition: Condition, places: Mapping[Node, complex]) -> float:
-    """The signed length by which a condition is out, with the nodes at these `places`."""
+    """The signed length by which a condition, such as three pins in line, is out with its points at these `places`."""
     return condition.error([places[node] for node in condition.nodes])
 
 
 def _worst(conditions: Sequence[Condition], places: Mapping[Node, complex]) -> float:
-    """The most by which any of the conditions is out, with the nodes at these `places`; 0 if there is none."""
+    """The most by which any condition, such as three pins in line, is out at these `places`; 0 if there is none."""
     return max((abs(_error(condition, places)) for condition in conditions), default=0.0)
 
 
@@ -194,7 +198,10 @@ def _error_if_moved(condition: Condition, places: Mapping[Node, complex], moved:
 
 
 def _rebuilt(linkage: Linkage, places: Mapping[Node, complex]) -> Linkage:
-    """The linkage with its points and guides moved so that their nodes are at these `places`, which count as exact."""
+    """The linkage with its points, and its guides' points under their blocks, moved to these `places`.
+
+    The places are in each link's own frame. They count as exact, so the result has no rounding.
+    """
     links = {}
     for number, link in linkage.links.items():
         points = {name: places[number, name] for name in link.points}

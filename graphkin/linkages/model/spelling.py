@@ -35,12 +35,18 @@ def tidied(name: str) -> str:
 
 
 def after_stem(kind: Kind, subject: str, text: str) -> re.Match[str] | None:
-    """Match a whole text as any way of typing a kind's stem, in either case, followed by the pattern `subject`."""
+    """Match a whole text as any way of typing a kind's stem, in either case, followed by the pattern `subject`.
+
+    The stem is the part of a name that says what kind of quantity it is: `omega`, `ω` or `w` in `omega3`.
+    """
     return re.fullmatch(f"(?:{kind.row.typed}){subject}", text, re.I)
 
 
 def standard_name(name: str, linkage: Linkage) -> str:
-    """The standard spelling of a name, such as `v_B/A` for `V_BA`; or the name as it is, if it is like none."""
+    """The standard spelling of a name, such as `v_B/A` for `V_BA`; or the name as it is, if it is like none.
+
+    A name that can be read as more than one quantity of a point is refused.
+    """
     text = tidied(name)
     if respelt := _of_a_pair(text) or _of_a_rate(text, linkage) or _of_a_pin(text, linkage):
         return respelt
@@ -102,7 +108,10 @@ def _part_of_a_slide(text: str, linkage: Linkage) -> str | None:
 
 
 def _of_a_link(text: str, linkage: Linkage) -> str | None:
-    """The standard name of a link's or a slide's quantity, typed as `ω_3`, `omega_BC/AB` or `sdot_P`; or `None`."""
+    """The standard name of a link's or a slide's quantity, typed as `ω_3`, `omega_BC/AB` or `sdot_P`; or `None`.
+
+    Capitals after an underscore that name no link or block are refused.
+    """
     for kind in _OF_LINKS:
         if match := after_stem(kind, r"_?([0-9]{1,4}(?:/[0-9]{1,4})?)", text):
             return kind + match[1]
@@ -164,7 +173,7 @@ def _node(text: str, linkage: Linkage) -> str | None:
 
 
 def _pivot(node: str, linkage: Linkage) -> str | None:
-    """The fixed pivot about which a point turns, or `None` unless its links have just one between them."""
+    """The fixed pivot about which a point turns. It is `None` unless the point's links have just one such pivot."""
     name, _, under = node.partition("@")
     links = [link_named(under.rstrip("'"), linkage, node)] if under else linkage.points.get(name, ())
     pivots = {linkage.pin_between(GROUND, link) for link in links if link != GROUND} - {None}

@@ -50,8 +50,9 @@ class Engine(NamedTuple):
 def link_angle(stated: Stated, linkage: Linkage, flipped: Collection[str], sense: int) -> tuple[Given, list[Side]]:
     """The angle of a link that a stated angle comes to, and the sides that were taken where it leaves a choice.
 
-    `flipped` are the keys of the sides to take the unusual way. `sense` matters only from a dead centre: it is 1 if the
-    crank turns counter-clockwise, −1 if clockwise, and 0 if that is not known.
+    A side is a choice of two, such as whether a slider is left or right of a point. `flipped` are the keys of the sides
+    to take the unusual way. `sense` matters only from a dead centre: it is 1 if the crank turns counter-clockwise, −1
+    if clockwise, and 0 if that is not known.
     """
     if stated.dead_centre:
         return _from_dead_centre(stated, linkage, flipped, sense)
@@ -63,7 +64,8 @@ def link_angle(stated: Stated, linkage: Linkage, flipped: Collection[str], sense
 def _from_direction(stated: Stated, linkage: Linkage, flipped: Collection[str]) -> tuple[Given, list[Side]]:
     """The angle of the link that has a line whose direction is stated, as `theta_BA`; and the sides taken.
 
-    It is that direction, less the angle that the line keeps to the link's own axis.
+    It is that direction, less the angle that the line keeps to the link's own axis. The sides are the choices of two
+    that say which way the line points, and `flipped` has the keys of those to take the unusual way.
     """
     quantity = stated.quantity
     name = name_of(quantity, linkage)
@@ -78,7 +80,7 @@ def _from_angle_at_point(stated: Stated, linkage: Linkage, flipped: Collection[s
     """The angle of one link to another that an angle at a point, such as `BAD`, comes to; and the sides taken.
 
     The arm on the lower-numbered link is taken as fixed. The angle has no sign, so the other arm is counter-clockwise
-    from that one, unless a sense is stated or this side is among those `flipped`.
+    from that one, unless a sense is stated or this choice of two, which is a side, is among those `flipped`.
     """
     quantity = stated.quantity
     name = name_of(quantity, linkage)
@@ -109,8 +111,9 @@ def _tidy(angle: float) -> float:
 def _arm(start: str, end: str, linkage: Linkage, flipped: Collection[str], name: str) -> Arm:
     """The link in which the line from the point `start` to the point `end` is fixed, and the line's angle in it.
 
-    Either both points are on one link, or one is a block's pin that slides straight towards the other. Any other line
-    is refused, in a message that starts with the given's `name`.
+    Either both points are on one link, or one is a block's pin that slides straight towards the other. The pin is then
+    taken to be ahead of the other point along its guide, unless that choice is among those `flipped`. Any other line is
+    refused, in a message that starts with the given's `name`.
     """
     for link in links_with(start, end, linkage):
         points = linkage.links[link].points
@@ -140,7 +143,8 @@ def _runs_through(slide: Slide, pin: str, base: str, linkage: Linkage) -> bool:
 def _slider_side(slide: Slide, base: str, pin: str, linkage: Linkage, flipped: Collection[str]) -> Side:
     """On which side of the guide's point `base` a block's `pin` is taken to be, with the words for that.
 
-    It is ahead along the guide, unless the side is among those `flipped`. A fixed guide gets words such as "above".
+    It is ahead along the guide, unless its key is in `flipped`, the choices to take the unusual way. A fixed guide gets
+    words such as "above".
     """
     key = f"{pin} beyond {base}"
     if slide.on != GROUND:
@@ -192,7 +196,8 @@ def _from_dead_centre(
     """The crank's angle from the x axis that an angle from a dead centre comes to, and the sides taken.
 
     The angle counts in the sense that is stated with it; or else in the `sense` in which the crank turns; or, if that
-    is 0 for unknown, counter-clockwise unless this side is among those `flipped`.
+    is 0 for unknown, counter-clockwise unless this choice is among those `flipped`. The sides are such choices of two:
+    that sense, if it is unknown, and on which side of the pivot the slider is.
     """
     engine = engine_of(stated, linkage)
     side = _slider_side(engine.slide, engine.pivot, engine.slider_pin, linkage, flipped)
@@ -214,7 +219,8 @@ def _dead_centre_angle(stated: Stated, engine: Engine, linkage: Linkage, is_behi
 
     At the inner dead centre the crank points at its slider, and at the outer one straight away from it. So the slider
     is the sum, or the difference, of rod and crank from the pivot: the hypotenuse of a right triangle with the guide's
-    offset. `is_behind` puts the slider behind the pivot along the guide, and not ahead of it.
+    offset. `is_behind` puts the slider behind the pivot along the guide, and not ahead of it. A guide that is too far
+    off for there to be such a triangle is refused.
     """
     pivot, crank_pin, slider_pin, rod, slide = engine
     crank_points = linkage.links[crank_of(stated, linkage)].points

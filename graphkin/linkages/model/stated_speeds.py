@@ -27,7 +27,10 @@ SQUARE = math.sin(math.radians(5))
 
 
 def guiding_link(point: str, linkage: Linkage) -> int:
-    """The link that holds a moving point to a fixed line, or else to a fixed circle; 0 if none does."""
+    """The link that holds a moving point to a fixed line, or else to a fixed circle; 0 if none does.
+
+    That is a block on a fixed guide, or else a link that is pivoted on the ground. A fixed point gives 0.
+    """
     if linkage.is_fixed(point):
         return 0
     carriers = linkage.points[point]
@@ -89,7 +92,7 @@ def along_its_slide(stated: Stated, linkage: Linkage) -> Given:
     """The travel of a slider, or its rate, that a stated coordinate of the slider's point, or its rate, comes to.
 
     Along a fixed guide, the coordinate is its value at no travel, plus the travel times the cosine between the guide
-    and the coordinate's axis.
+    and the coordinate's axis. A coordinate whose axis is square to the guide is refused.
     """
     quantity = stated.quantity
     slide = linkage.slides[guiding_link(quantity.point, linkage)]
@@ -127,12 +130,18 @@ def unaimed(stated: Stated, linkage: Linkage) -> Given:
 
 
 def is_speed(given: Given) -> bool:
-    """Whether a given was stated as the speed or the acceleration of a point."""
+    """Whether a given was stated as how fast a point or a slider goes or accelerates, as in "2 m/s towards O".
+
+    The sign of such a given is settled only when there is a pose. The rate of one coordinate does not count.
+    """
     return bool(given.stated and given.quantity.order and not given.stated.quantity.axis)
 
 
 def aimed(givens: Sequence[Given], linkage: Linkage, pose: Pose) -> tuple[Given, ...]:
-    """The givens, with each point's speed given the sign that its words have in this pose."""
+    """The givens, with each point's speed or acceleration given the sign that it has in this pose.
+
+    A speed stated as "2 m/s towards O", say, has no sign until the position is known.
+    """
     return tuple(_aimed(given, givens, linkage, pose) if is_speed(given) else given for given in givens)
 
 
@@ -154,7 +163,8 @@ def _aimed(given: Given, givens: Sequence[Given], linkage: Linkage, pose: Pose) 
     """A given that was stated as a point's speed or acceleration, with the sign that it has in this pose.
 
     The sign is that of the stated word's, or vector's, part along the point's path. Of a crank pin's whole acceleration
-    only that part turns the crank; the rest must suit the crank's ω, which is among the `givens`.
+    only that part turns the crank; the rest must suit the crank's ω, which is among the `givens`. A word that is square
+    to the path is refused, and so is any other vector that is off it.
     """
     stated = given.stated
     assert stated
@@ -187,6 +197,7 @@ def _path_in_words(given: Given, along: complex, linkage: Linkage) -> str:
     """The clause of a message which says that a given's point can move only `along` a direction, or against it."""
     point = point_of(given, linkage)
     mover = point if point in linkage.points else _slider(given.quantity.link, linkage)
+    # A line has the same direction every half turn.
     angle = bearing(along, 180)
     return f"here {mover} can only go at {angle:.4g}° or {angle + 180:.4g}°"
 

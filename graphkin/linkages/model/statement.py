@@ -143,5 +143,5 @@ def drive(problem: Statement, order: int) -> Drive:
 
 
 def given_along(leg: Leg, givens: Iterable[Quantity]) -> Quantity:
-    """Which of the `givens` a leg of the kind `GIVEN` stands for: the one that relates the leg's two ends."""
+    """Which of the `givens` a step of a loop stands for: the relative position that joins the step's two ends."""
     return next(given for given in givens if {given.origin, given.point} == {leg.tail, leg.head})

@@ -44,8 +44,8 @@ def parse_quantity(name: str, linkage: Linkage, order: int | None = None) -> Qua
     """The quantity that a name stands for, in any common spelling. It is a `ProblemError` if this linkage has none.
 
     A few names can be read in two ways: `ab` is a side of the velocity polygon or a_B, and `ABC` an angle or a_B/C. The
-    `order` of the value's unit decides, if it is known. Otherwise `ab` is a side, and `ABC` is an angle if the problem
-    is in letters.
+    `order` of the value's unit (0 a position or an angle, 1 a velocity, 2 an acceleration) decides, if it is known.
+    Otherwise `ab` is a side, and `ABC` is an angle if the problem is in letters.
     """
     # A point's own vector is read ten times as quickly like this, which counts when a sweep is read by `v_B.x`.
     if name[:2] in ("r_", "v_", "a_") and name[2:] in linkage.points:
@@ -78,7 +78,7 @@ def _coordinate(whole: Quantity, axis: str) -> Quantity:
 
 
 def _in_any_spelling(name: str, linkage: Linkage) -> Quantity:
-    """Read a name as a standard one: as it stands or, if that fails, once it has been respelt."""
+    """The quantity of a name, read as it stands or, if that fails, in its standard spelling: `omega3` for `ω_3`."""
     try:
         return _standard(name, linkage)
     except ProblemError:
@@ -89,7 +89,10 @@ def _in_any_spelling(name: str, linkage: Linkage) -> Quantity:
 
 
 def _standard(name: str, linkage: Linkage) -> Quantity:
-    """Read a standard name. Its first letters are the stem of a kind, whose row says what subject must follow."""
+    """The quantity of a name in the standard spelling, such as `omega3` or `v_B/A`. Any other name is refused.
+
+    Its first letters, the stem, pick a row of the table of quantities. That says what must follow: a link, say.
+    """
     stem = re.split("[^A-Za-z]", name, maxsplit=1)[0]
     if kind := _BY_STEM.get(stem):
         pattern, read = _SUBJECTS[kind.row.of]
@@ -136,7 +139,10 @@ def _of_a_contact(kind: Kind, subject: re.Match[str], name: str, linkage: Linkag
 
 
 def _of_a_pin(kind: Kind, subject: re.Match[str], name: str, linkage: Linkage) -> Quantity:
-    """The quantity of a name such as `mu_B`. Any point will do here: only the plan knows which pins pass motion on."""
+    """The quantity of a name such as `mu_B`, the transmission angle at B.
+
+    Any point will do here, since which pins pass motion on is known only once the solution has been planned.
+    """
     _require_point(subject[1], name, linkage)
     return Quantity(kind, point=subject[1])
 
@@ -200,7 +206,8 @@ def _origin(origin: str, kind: Kind, name: str, linkage: Linkage) -> str:
 def _in_contact(quantity: Quantity, name: str, linkage: Linkage) -> Quantity:
     """Give back a quantity whose point is a contact, unless its name leaves in doubt which link's point is meant.
 
-    Each of the two links has a point there. They share a place and, if they roll, a velocity, but no acceleration.
+    Each of the two links has a point there. They share a place and, if they roll, a velocity, but no acceleration. A
+    name that is relative to another point, or is of a normal or tangential part, is refused too.
     """
     contact = linkage.contacts[quantity.point]
     is_shared = quantity.kind == Kind.R or (quantity.kind == Kind.V and contact.rolls)
