@@ -20,6 +20,7 @@ class MisfitError(ProblemError):
     """A length does not suit the others. It may do so with a triangle taken the other way round."""
 
     def __init__(self, message: str, sides: Sequence[Side]) -> None:
+        """Keep, with the message, the choices made so far of which way round each triangle is."""
         super().__init__(message)
         self.sides = sides
 
@@ -95,6 +96,7 @@ class Welder:
     """
 
     def __init__(self, bodies: list[Body], senses: Mapping[tuple[str, ...], int], flipped: Collection[str]) -> None:
+        """Start from separate `bodies`, the ground first, with no triangle yet taken either way round."""
         self.bodies = bodies
         self.senses = senses
         self.flipped = flipped
@@ -103,8 +105,9 @@ class Welder:
     def weld_all(self, carried: Mapping[str, Carried], angles: Mapping[tuple[str, ...], float]) -> None:
         """Put each `carried` point on its body, and join whatever cannot move apart.
 
-        `angles` are the rigid angles, in degrees, by their three letters. One weld may allow another, so this goes on
-        until nothing changes. A point or an angle that is still left over then is an error.
+        A carried point is one that `[points]` places from the two ends of a bar. `angles` are the rigid angles, in
+        degrees, by their three letters. One weld may allow another, so this goes on until nothing changes. A point or
+        an angle that is still left over then is an error.
         """
         carried = dict(carried)
         angles = dict(angles)
@@ -121,7 +124,11 @@ class Welder:
         return next((body for body in self.bodies if all(name in body.points for name in names)), None)
 
     def _carry(self, carried: dict[str, Carried]) -> bool:
-        """Place one `carried` point whose base line is on a body, and strike it off. Says whether there was one."""
+        """Place one `carried` point whose base line is on a body, and strike it off. Says whether there was one.
+
+        A carried point is one that `[points]` places from two others, its base line. If the body has it already, the
+        two places must agree.
+        """
         for name, point in carried.items():
             if body := self._with(point.start, point.end):
                 start = body.points[point.start]
@@ -157,7 +164,11 @@ class Welder:
             self._check(f"{first}{second} = {dimension(spare, 6)}", abs(spare - length), length, rounding)
 
     def _check(self, what: str, miss: float, length: float, rounding: float) -> None:
-        """Refuse the spare dimension `what`, if it misses by more than the `rounding` of a `length` can explain."""
+        """Refuse a dimension that the others already fix, if it is out by more than rounding can explain.
+
+        `what` names it in the message, and `miss` is how far out it is. `rounding` is how far out the typed figures may
+        be, and `length` is the size against which the miss is judged.
+        """
         if miss > max(min(2 * rounding, MOST_MISS * length), SAME_LENGTH * length):
             message = (
                 f"{what} is {dimension(miss, 4)} out from what the other dimensions make it. Mend it or leave it out."
@@ -167,7 +178,8 @@ class Welder:
     def _join_angle(self, angles: dict[tuple[str, ...], float]) -> bool:
         """Weld the two arms of one of the rigid `angles`, in degrees, and strike it off. Says whether it could.
 
-        The later body is welded to the earlier, so that the ground, which is the first, keeps its frame.
+        The later body is welded to the earlier, so that the ground, which is the first, keeps its frame. An angle whose
+        arms are on one body already is refused.
         """
         for (first, corner, second), angle in angles.items():
             body = self._with(corner, first)
@@ -245,7 +257,8 @@ class Welder:
     def _sense(self, *corners: str) -> int:
         """1 if three corners run counter-clockwise in the order given, and −1 if clockwise.
 
-        Unless the problem says or the side is flipped, corners run counter-clockwise in alphabetical order.
+        Unless the problem says, they are taken to run counter-clockwise in alphabetical order, or clockwise if their
+        key is in `flipped`. That choice is noted in `sides`.
         """
         for order, sense in self.senses.items():
             if set(corners) <= set(order):

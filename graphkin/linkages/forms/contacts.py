@@ -30,7 +30,10 @@ MOST_CONTACTS = 60
 
 
 def read_contacts(raw: object, linkage: Linkage) -> Iterator[Contact]:
-    """The contacts of a `[contacts]` table, each with a circle first: checked, but not yet seated in the linkage."""
+    """The contacts of a `[contacts]` table, each with a circle first.
+
+    Each entry is checked, but whether its shapes fit the linkage is left to `with_contacts`.
+    """
     entries = table(raw, "[contacts]")
     if len(entries) > MOST_CONTACTS:
         raise ProblemError(f"[contacts] has {len(entries)} entries. The most is {MOST_CONTACTS}.")
@@ -156,9 +159,10 @@ def _as_coordinate(quantity: Quantity, amount: float, linkage: Linkage) -> Itera
 
 
 def _turn_of_centres(direction: Quantity, degrees: float, linkage: Linkage) -> Iterator[tuple[Unknown, float]]:
-    """The angle, in radians, of each equivalent member that joins the two points of a `direction` of so many `degrees`.
+    """The angle, in radians, of each contact's line of centres that joins the two points of a `direction`.
 
-    Such a member lies along a contact's line of centres. If it is named from its far end, it is half a turn round.
+    The direction is of so many `degrees`. The angle is that of the bar which stands for the contact, so it is half a
+    turn round if the direction is named from the bar's far end.
     """
     for member in linkage.graph.equivalents:
         ends = tuple(linkage.graph.nodes[member])
@@ -181,10 +185,10 @@ def _travel_to_coordinate(coordinate: Quantity, amount: float, linkage: Linkage)
 
 
 def with_equivalents(drawn: Drawn, linkage: Linkage) -> Drawn:
-    """A drawing, with the angles and travels of the equivalent members, and of any links that shapes added.
+    """A drawn position, with angles and travels for the bars and blocks that stand for contacts.
 
-    The member that stands for two circles lies along their common normal. That for a circle on a line is a block,
-    which lies along the line.
+    The bar for two circles lies along their common normal, and the block for a circle on a line lies along the line.
+    Any link that a shape added is taken to be unturned, and to have no travel.
     """
     pose = _pose_of(drawn, linkage)
     for member in linkage.graph.equivalents:

@@ -36,6 +36,7 @@ class _Locator:
     """
 
     def __init__(self, entries: Mapping[str, object], units: str, place: str) -> None:
+        """Start with none of the link's points placed. `place` is what messages call its table of `entries`."""
         self.entries = entries
         self.units = units
         self.place = place
@@ -44,7 +45,10 @@ class _Locator:
         self.rounding: dict[str, float] = {}
 
     def locate(self, name: str, waiting: tuple[str, ...] = ()) -> complex:
-        """The place of the point `name` in its link's frame. `waiting` are the points that need it for their own."""
+        """The place of the point `name` in its link's frame. It is kept, with its rounding, for the next time.
+
+        `waiting` are the points that are measured from this one and are not placed yet. It must not be among them.
+        """
         where = f"{self.place}, point {name}"
         if name in waiting:
             raise ProblemError(f"{where} is measured from itself, by way of {', '.join(waiting)}.")
@@ -105,7 +109,9 @@ def _apex(
 ) -> tuple[complex, float]:
     """The place of a point that is at two distances from two `bases`, by the cosine rule; and its rounding.
 
-    `inherited` is the bases' own rounding. Sides that add up to the base, to the figures typed, put the point in line.
+    `inherited` is the bases' own rounding. Sides that add up to the base, to the figures typed, put the point in line,
+    unless the entry states a `side`. Off the line, it must say which: left or right, seen from the first base to the
+    second.
     """
     distances = entry["distance"]
     if len(bases) != 2 or not isinstance(distances, list) or len(distances) != 2 or "angle" in entry:

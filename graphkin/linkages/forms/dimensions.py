@@ -52,7 +52,8 @@ def _distance_named(name: str, linkage: Linkage, spelt: Callable[[str], str]) ->
 def varied(problem: Statement, changes: Mapping[str, object]) -> Statement:
     """The problem with other dimensions and givens, which `changes` has by name.
 
-    A dimension is changed in the file's tables, which are then read again, so that all that depends on it follows.
+    A dimension is changed in the file's tables, which are then read again, so that all that depends on it follows. A
+    linkage that is drawn with `[points]` has no dimensions to change.
     """
     sizes = {name: found for name in changes if (found := dimension_named(name, problem.linkage))}
     if sizes and problem.drawn:
@@ -121,7 +122,10 @@ def states_length(tables: Mapping[str, Any], first: str, second: str) -> str | N
 
 
 def _restated_length(tables: Mapping[str, Any], first: str, second: str, length: float) -> dict[str, object]:
-    """The table of a `[lengths]` file in which this distance is stated, with its new value."""
+    """The table of a `[lengths]` file that states the distance between two points, with that set to `length`.
+
+    It is `[lengths]` or `[points]`, under its name. A distance that neither states is refused.
+    """
     if key := states_length(tables, first, second):
         return {"lengths": {**tables["lengths"], key: length}}
     for name, entry in tables.get("points", {}).items():

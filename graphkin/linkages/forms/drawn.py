@@ -76,7 +76,7 @@ def _read_page(raw: object, units: str) -> tuple[dict[str, complex], dict[str, f
 
 
 def _check_all_on_links(page: Mapping[str, complex], members: Mapping[int, list[str]]) -> None:
-    """Refuse a point that is drawn on the `page` but is among no link's `members`."""
+    """Refuse a point that is drawn on the `page` but is on no link. `members` has the names of each link's points."""
     for name in page:
         if not any(name in names for names in members.values()):
             raise ProblemError(f"point {name} of [points] is on no link. Add it to one, or remove it.")
@@ -88,9 +88,10 @@ def _link_frames(
     raw_slides: Mapping[int, object],
     guides: Mapping[int, int],
 ) -> _Frames:
-    """Each link's frame on the `page`: from the first of its `members`, with its x axis towards the second.
+    """Each link's frame on the `page`: from its first point, with its x axis towards the second.
 
-    The ground's frame is the page's own. A link of one point is turned by the slide that it is part of.
+    `members` has the names of each link's points, and `guides` the link that each block runs on. The ground's frame is
+    the page's own. A link of one point is turned by the slide that it is part of.
     """
     origin = {number: 0j if number == GROUND else page[names[0]] for number, names in members.items()}
     turn = {number: unit(page[names[1]] - origin[number]) for number, names in members.items() if len(names) > 1}

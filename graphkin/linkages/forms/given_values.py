@@ -77,7 +77,10 @@ def given_turning(quantity: Quantity, raw: object, linkage: Linkage, name: str) 
 
 
 def given_travel(quantity: Quantity, raw: object, problem: Statement, name: str) -> Given:
-    """A given travel of a slide, or its rate, from a value typed with a sign or with a word such as "left"."""
+    """A given travel of a slide, or its rate, from a value typed with a sign or with a word such as "left".
+
+    A rate that is typed with a word stays positive. It gets its sign later, from `aimed`, when there is a pose.
+    """
     linkage = problem.linkage
     size, way = split_way(raw, linkage.points, name)
     if not way:
@@ -101,7 +104,8 @@ def coordinate_value(quantity: Quantity, raw: object, problem: Statement) -> flo
 def stated_motion(quantity: Quantity, raw: object, guiding: int, problem: Statement) -> Stated:
     """The stated velocity or acceleration of a point that the link `guiding` holds to a fixed line or circle.
 
-    It is typed as a vector, or as a size with words for which way. Such a point's whole position cannot be given.
+    It is typed as a vector, or as a size with words for which way. Such a point's whole position cannot be given. On a
+    circle, an acceleration that is typed as a size is the tangential part alone.
     """
     linkage = problem.linkage
     point = quantity.point

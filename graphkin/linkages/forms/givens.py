@@ -48,6 +48,7 @@ def with_givens(problem: Statement, changes: Mapping[str, object]) -> Statement:
     spelt: dict[Quantity, str] = {}
     for name, raw in flattened(changes):
         problem = _ready_for_a_load(problem, name)
+        # With a value that is no vector, a name that reads two ways, as `ABC` does, is the angle (order 0).
         quantity = parse_quantity(name, problem.linkage, None if raw is None or vector_parts(raw) else 0)
         if quantity.kind in (*LOADS, Kind.EFFICIENCY):
             problem = replace(
@@ -86,7 +87,11 @@ def flattened(changes: Mapping[str, object]) -> Iterator[tuple[str, object]]:
 
 
 def restated(problem: Statement) -> Statement:
-    """The problem with each given that is in a book's terms worked out afresh, for its present sizes and sides."""
+    """The problem with each given that is in a book's terms, such as a crank pin's speed, worked out afresh.
+
+    That follows any change of its lengths, or of the choices of two (its sides) that it leaves open. Its tables of
+    loads are also set to be read at its first given position.
+    """
     givens = tuple(_resolved(given.stated, problem)[0] if given.stated else given for given in problem.givens)
     positions = [given for given in givens if not given.quantity.order]
     if problem.linkage.loading and positions:
@@ -123,7 +128,11 @@ def sides_of(problem: Statement) -> list[Side]:
 
 
 def _resolved(stated: Stated, problem: Statement) -> tuple[Given, list[Side]]:
-    """The input that a given in a book's terms comes to, and the sides that were taken to find it."""
+    """The input that a given in a book's terms comes to, and the sides that were taken to find it.
+
+    The input is a link's angle, a slide's travel or a rate of one. A side is a choice of two that an angle leaves open,
+    such as whether it is clockwise. A point's speed gets its sign only later, in a pose.
+    """
     if stated.quantity.is_angle:
         sense = _sense_of(crank_of(stated, problem.linkage), problem.givens) if stated.dead_centre else 0
         return link_angle(stated, problem.linkage, problem.flipped, sense)
@@ -133,7 +142,10 @@ def _resolved(stated: Stated, problem: Statement) -> tuple[Given, list[Side]]:
 
 
 def _sense_of(link: int, givens: Sequence[Given]) -> int:
-    """The sense in which the givens turn a link: 1 counter-clockwise, −1 clockwise, or 0 if they do not say."""
+    """The sense in which the givens turn a link: 1 counter-clockwise, −1 clockwise, or 0 if they do not say.
+
+    Only a given ω says. One that comes from a point's speed counts only if it was stated as "cw" or "ccw".
+    """
     for given in givens:
         is_sensed = not is_speed(given) or (given.stated and given.stated.way and given.stated.way.sense)
         if given.quantity == Quantity(Kind.OMEGA, link) and given.value and is_sensed:

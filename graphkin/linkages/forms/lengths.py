@@ -162,7 +162,10 @@ def _fixed_names(fixed: object, known: Collection[str]) -> tuple[str, ...]:
 
 
 def _ground(fixed: object, bars: Mapping[frozenset[str], Body], known: Collection[str], units: str) -> Body:
-    """The ground's body, from `fixed`: a table of coordinates, one point at the origin, or a bar along the x axis."""
+    """The ground's body, from `fixed`: a table of coordinates, one point at the origin, or a bar along the x axis.
+
+    A bar's length is taken from `bars`, and it is an error if it is not there. `known` are the points' names.
+    """
     if isinstance(fixed, Mapping):
         link = read_link(GROUND, fixed, units, "[fixed]")
         return Body(dict(link.points), dict(link.rounding), [], dict(link.measured_from))
@@ -232,6 +235,7 @@ def _carried(name: str, raw: object, known: Collection[str], units: str) -> Carr
     distance = read_linear(entry["distance"], 0, units, where)
     angle = entry.get("angle", 0)
     rounding = polar_rounding(entry["distance"], angle, units)
+    # It is placed by a distance, so its share of the bar's length is 0.
     return Carried(start, end, distance, 0.0, read_angular(angle, 0, where), rounding)
 
 
@@ -244,7 +248,10 @@ def _bar_named(text: str, known: Collection[str], where: str) -> tuple[str, str]
 
 
 def framed(link: Link, origin: str) -> Link:
-    """A link with its frame along the bar by which it is called, starting from `origin` if that is one of its ends."""
+    """A link with its frame along the bar by which it is called, starting from `origin` if that is one of its ends.
+
+    Otherwise the frame starts from the first of its two letters. A link without two letters stays as it is.
+    """
     if len(link.letters) != 2:
         return link
     letters = link.letters

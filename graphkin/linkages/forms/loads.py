@@ -40,11 +40,15 @@ MOST_ROWS = 5000
 
 
 def with_loading(linkage: Linkage, content: Mapping[str, object], units: str) -> Linkage:
-    """The linkage with whatever the file says acts on it."""
+    """The linkage with whatever the file says acts on it.
+
+    That is its loads, masses, gravity, pins' sizes and friction. With none of those, it stays as it is.
+    """
     guides = dict(_guides(content.get("slides", {}), linkage))
     if not guides and not content.keys() & set(ENTRIES):
         return linkage
     masses = _masses(content.get("masses", {}), linkage, units)
+    # Gravity is an acceleration (order 2), in m/s² whatever the file's unit of length.
     gravity = read_linear(content.get("gravity", 0), 2, "m", "gravity")
     pins = {name: _journal(name, raw, linkage, units) for name, raw in table(content.get("pins", {}), "[pins]").items()}
     if gravity < 0:
@@ -54,7 +58,7 @@ def with_loading(linkage: Linkage, content: Mapping[str, object], units: str) ->
 
 
 def _with_loads(linkage: Linkage, content: Mapping[str, object]) -> Linkage:
-    """The linkage with the file's overall `efficiency` and each load in its `[loads]`. None may be there twice."""
+    """The linkage with the file's overall `efficiency` and each load in its `[loads]`. A repeated load is refused."""
     seen: dict[Quantity, str] = {}
     overall = {"efficiency": content["efficiency"]} if "efficiency" in content else {}
     for name, raw in {**overall, **table(content.get("loads", {}), "[loads]")}.items():
@@ -100,9 +104,9 @@ def with_load(linkage: Linkage, quantity: Quantity, raw: object) -> Linkage:
 
 
 def _read_load(load: Load, raw: object, linkage: Linkage, where: str) -> list[Load]:
-    """A named `load`, with the size and direction that are typed for it: a value, a table, or "?" for an effort.
+    """A named `load`, with the size and direction that are typed for it: a value, a table, or "?" if unknown.
 
-    It is a list, since a force whose direction is unknown too becomes two efforts, one along each axis.
+    It is a list, since a force whose direction is unknown too becomes two unknown loads, one along each axis.
     """
     if isinstance(raw, Mapping):
         return [_tabulated(load, table(raw, where, ("table", "unit", "angle", "period")), linkage, where)]
@@ -149,6 +153,7 @@ def _tabulated(load: Load, entry: Mapping[str, object], linkage: Linkage, where:
     if period is not None and not period >= span > 0:
         raise ProblemError(f"{where}: the period must cover the whole table.")
     direction = heading(read_angular(entry.get("angle", 0), 0, where))
+    # The table has the sizes. A size of `None` would mark the load as one to be found.
     return load._replace(direction=direction, size=0.0, table=pairs, period=period)
 
 

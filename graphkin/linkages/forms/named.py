@@ -11,7 +11,7 @@ from graphkin.quantities.units import length_unit, read_linear
 
 
 def four_bar_of(lengths: Sequence[float | str], units: str, given: Mapping[str, object]) -> Statement:
-    """A four-bar from its ground, crank, coupler and output."""
+    """A four-bar's problem, from the `lengths` of its ground, crank, coupler and output, and its `[given]` table."""
     l1, l2, l3, l4 = lengths
     _check_lengths(units, l1=l1, l2=l2, l3=l3, l4=l4)
     links = {"1": {"O2": 0, "O4": l1}, "2": {"O2": 0, "A": l2}, "3": {"A": 0, "B": l3}, "4": {"O4": 0, "B": l4}}
@@ -19,7 +19,7 @@ def four_bar_of(lengths: Sequence[float | str], units: str, given: Mapping[str, 
 
 
 def slider_crank_of(lengths: Sequence[float | str], units: str, given: Mapping[str, object]) -> Statement:
-    """A slider-crank from its crank, its rod and its guide's offset."""
+    """A slider-crank's problem, from the `lengths` of its crank, rod and guide's offset, and its `[given]` table."""
     l2, l3, offset = lengths
     _check_lengths(units, l2=l2, l3=l3)
     links = {"1": {"O2": 0}, "2": {"O2": 0, "A": l2}, "3": {"A": 0, "B": l3}, "4": {"B": 0}}

@@ -70,7 +70,8 @@ def _steps_to_ground(link: int, numbered: Sequence[int], linkage: Linkage) -> in
 def reframed(links: Sequence[Link], linkage: Linkage, order: Sequence[int]) -> list[Link]:
     """The `links`, ground first, with each frame starting at a fixed pivot, or else at the pin by which it is reached.
 
-    `linkage` is the draft that they make, and `order` has its moving links going outwards from the input.
+    `linkage` is the one that they make before they are renumbered, and `order` has its moving links going outwards from
+    the input.
     """
     reached = [*linkage.links[GROUND].points, *(name for number in order for name in linkage.links[number].points)]
     result = [links[0]]

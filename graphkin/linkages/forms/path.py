@@ -44,6 +44,7 @@ def _following_point(entry: Mapping[str, object], problem: Statement) -> str:
     If the entry names none, it is the one whose place is given, or else the one moving point that is no pin.
     """
     linkage = problem.linkage
+    # The givens of order 0 are the positions.
     placed = [quantity.point for quantity in drive(problem, 0) if quantity.family == POINT and not quantity.origin]
     tips = [name for name in linkage.points if name not in linkage.pins and not linkage.is_fixed(name)]
     candidates = placed or tips
@@ -57,6 +58,7 @@ def _speed(entry: Mapping[str, object], point: str, problem: Statement) -> float
     if "speed" in entry:
         speed = read_linear(entry["speed"], 1, problem.units, "[path] speed")
     else:
+        # The givens of order 1 are the velocities.
         speed = abs(drive(problem, 1).get(Quantity(Kind.V, point=point), 0))
     if speed <= 0:
         raise ProblemError(f"[path] needs a speed above zero, in {problem.units}/s or with its unit.")

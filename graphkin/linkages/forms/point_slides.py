@@ -33,7 +33,8 @@ def with_point_slides(
 ) -> tuple[Linkage, Drawn | None]:
     """The linkage with a block for each guide in `entries`, numbered after its other links; and the drawing to match.
 
-    `entries` are those of `[slides]` that are keyed by a point. `drawn` is the position that a `[points]` file shows.
+    `entries` are those of `[slides]` that are keyed by a point. `drawn` is the position that a `[points]` file shows. A
+    cylinder adds its barrel too.
     """
     links = dict(linkage.links)
     slides = dict(linkage.slides)
@@ -54,6 +55,7 @@ def with_point_slides(
                 slide = _guide(max(links) + 1, entry, linkage, units, where)
             if point in links[slide.on].points:
                 raise ProblemError(_own_guide(point, slide.on, linkage))
+            # The block has one point, at its origin and with no rounding, and is called by it.
             links[slide.link] = Link(slide.link, {point: 0j}, {}, {point: 0.0}, (point,))
             slides[slide.link] = slide
             if drawn:
@@ -75,6 +77,7 @@ def _cylinder(entry: Mapping[str, object], links: dict[int, Link], linkage: Link
     base = known_point(entry["cylinder"], linkage.points, where, "on any link")
     barrel = max(links) + 1
     links[barrel] = Link(barrel, {base: 0j}, {}, {base: 0.0}, (base,))
+    # The ram is the next link, which the caller adds.
     return Slide(barrel + 1, barrel, style="cylinder")
 
 

@@ -40,7 +40,8 @@ def parse_problem(text: str) -> Statement:
 def from_tables(content: Mapping[str, object], flipped: frozenset[str] | None = None) -> Statement:
     """The problem that the tables of a parsed file state, in whichever form: its linkage, loads, givens and questions.
 
-    `flipped` has the keys of the sides to take the unusual way. By default, the fewest that let the lengths fit.
+    A side is a choice of two that the problem leaves open, such as which way round a triangle is. `flipped` has the
+    keys of the sides to take the unusual way. By default, they are the fewest that let the lengths fit.
     """
     content = _with_strays_at_top(table(content, "the file", _ENTRIES))
     title = title_in(content)
@@ -76,7 +77,11 @@ def _is_short(content: Mapping[str, object]) -> bool:
 def _read_linkage(
     content: Mapping[str, object], units: str, flipped: frozenset[str]
 ) -> tuple[Linkage, Drawn | None, list[Side]]:
-    """A file's linkage, checked but unloaded; its drawn position, if it has one; and the sides taken for its shapes."""
+    """A file's linkage, checked but without its loads; its drawn position, if it has one; and the sides taken.
+
+    A side is the choice of which way round a triangle of bars, or a bent link, is built. `flipped` has the keys of
+    those to take the unusual way.
+    """
     drawn: Drawn | None = None
     sides: list[Side] = []
     if _is_short(content):
@@ -97,7 +102,8 @@ def _read_linkage(
 def _with_shapes_in_contact(linkage: Linkage, content: Mapping[str, object], units: str) -> Linkage:
     """The linkage with the file's `[shapes]`, and the `[contacts]` between them.
 
-    A short file with no bars has its `[slides]` read here, since only the wheels' centres can slide, and they are new.
+    A file that has only wheels, with no bars and no `[links]`, has its `[slides]` read here, since only the wheels'
+    centres can slide, and they are new.
     """
     is_short = _is_short(content)
     has_bars = bool(linkage.moving)
@@ -119,7 +125,8 @@ def _read_near(raw: object, linkage: Linkage, units: str) -> dict[str, complex]:
 def reread(problem: Statement, tables: Mapping[str, object], flipped: frozenset[str]) -> Statement:
     """The problem with its linkage read afresh from other `tables`, or with other sides `flipped`.
 
-    Its givens, loads and questions stay. It is an error if the links would be numbered differently.
+    A side is a choice of two, such as which way round a triangle is. The problem's givens, loads and questions stay. It
+    is an error if the links would be numbered differently.
     """
     fresh = from_tables(tables, flipped)
     if any(link.letters != fresh.linkage.links[number].letters for number, link in problem.linkage.links.items()):

@@ -11,7 +11,9 @@ from graphkin.quantities.vector_forms import vector_parts
 
 
 def share_rounded(raw: object) -> float:
-    """Half a unit in a figure's last place, as a share of it. Whole numbers, and those of two digits, are exact.
+    """How far out a typed figure may be, as a share of it: half a unit in its last place.
+
+    Whole numbers, and figures with fewer than three significant digits, are taken as exact and give 0.
 
     >>> share_rounded(12.5), share_rounded("1,25 m"), share_rounded(125), share_rounded(0.25)
     (0.004, 0.004, 0.0, 0.0)

@@ -158,7 +158,7 @@ def _name_at(at: complex, link: Link, linkage: Linkage) -> str:
 def _radius(entry: Mapping[str, object], units: str, where: str) -> tuple[float, int, float]:
     """A circle's radius, its number of teeth (or 0), and how far the radius may be out for the figure typed.
 
-    The entry gives a radius, a diameter, or teeth and a module; several must agree.
+    The entry gives a radius, a diameter, or teeth and a module; if it gives more than one of those, they must agree.
     """
     teeth = read_number(entry.get("teeth", 0), {"": 1.0}, "a number of teeth", where)
     if "teeth" in entry and not (teeth.is_integer() and teeth > 0):
@@ -194,7 +194,10 @@ def _stated_radii(entry: Mapping[str, object], teeth: float, units: str, where: 
 
 
 def _with_flat(name: str, entry: Mapping[str, object], linkage: Linkage, units: str) -> Linkage:
-    """The linkage with the straight line of a `[shapes]` entry: through two points, or through one at an angle."""
+    """The linkage with the straight line of a `[shapes]` entry: through two points, or through one at an angle.
+
+    With `slides = true` it is a rack: a new link, which slides along that line.
+    """
     where = f"shape {name}"
     link = linkage.links[member_named(entry.get("link", GROUND), linkage, where)]
     start, angle = _line_through(entry.get("through", [0, 0]), link, linkage, units, where)

@@ -22,10 +22,11 @@ MOST_FLIPS = 8
 
 
 def read_short(content: Mapping[str, object], units: str, flipped: Collection[str]) -> tuple[Linkage, list[Side]]:
-    """The linkage of a `[lengths]` file, and the sides that were taken for its shapes, of which some are `flipped`.
+    """The linkage of a `[lengths]` file, and the sides taken: the choices of which way round each triangle is.
 
-    Its links are numbered outwards from the input. Only a linkage can tell which link the givens mean, so a draft is
-    built first, in any order.
+    `flipped` has the keys of those to take the unusual way. The links are numbered outwards from the input. Only a
+    linkage can tell which link the givens mean, so a draft is built first, in any order. A file of wheels with no bars
+    gives the ground alone, as its shapes are added later.
     """
     if "links" in content:
         raise ProblemError("the file has both [lengths] and [links]. Use one or the other.")
@@ -42,13 +43,17 @@ def read_short(content: Mapping[str, object], units: str, flipped: Collection[st
         """The linkage of these bars, with a block for each entry of the file's `[slides]`."""
         return with_point_slides(Linkage({link.number: link for link in bars}, {}), slides, units)[0]
 
+    # No origin is chosen yet, so each frame starts at its link's first letter.
     draft = with_slides([framed(link, "") for link in links])
     order = outwards(draft, input_link(draft, _lettered_givens(content, draft, units)))
     return in_order(with_slides(reframed(links, draft, order)), order), sides
 
 
 def _lettered_givens(content: Mapping[str, object], draft: Linkage, units: str) -> list[Given]:
-    """The givens that say which link they mean without its number, which is not yet known."""
+    """The givens that say which link they mean without its number, which is not yet known.
+
+    They are read against the `draft`, the linkage before it is numbered. Any that cannot be read is left out.
+    """
     givens: list[Given] = []
     for name, raw in table(content.get("given", {}), "[given]").items():
         ends_in_a_number = re.fullmatch(r"\D+?_?[0-9]+(/[0-9]+)?", str(name))
@@ -60,7 +65,10 @@ def _lettered_givens(content: Mapping[str, object], draft: Linkage, units: str) 
 
 
 def fitting_sides(content: Mapping[str, object], units: str) -> frozenset[str]:
-    """The keys of the fewest triangles that must be turned over for a file's spare lengths to fit the others."""
+    """The keys of the fewest triangles that must be turned over for a file's spare lengths to fit the others.
+
+    A spare length is one that the others already fix. If no choice fits, the first misfit is raised.
+    """
     try:
         read_lengths(content, units, ())
     except MisfitError as error:
