@@ -75,9 +75,10 @@ def clamped(offsets: Points, half: Points | complex) -> Points:
 
 
 def beside(labels: Sequence[Label], halves: Points, gaps: Sequence[float] = GAPS) -> Candidates:
-    """The places next to each label's owner, at each of some `gaps` in mm. `halves` are the labels' half sizes.
+    """The places next to what each label names, at each of some `gaps` in mm, with the cost of each place.
 
-    A point's label may stand all round it. A line's stands square off one of its spots, on either side, or is slid
+    `halves` has half the width + i half the height of each label. A point's label may stand all round it. A line's
+    stands square off one of its spots (the points along the line that it may hang from), on either side, or is slid
     along the line until its nearest corner is opposite the spot.
     """
     label_index, anchors, directions, costs = _all_anchors(labels)
@@ -96,19 +97,20 @@ def beside(labels: Sequence[Label], halves: Points, gaps: Sequence[float] = GAPS
 
     gap = np.array(gaps)[:, None]
     centres = anchors[rows] + directions[rows] * (reach[rows] + gap) + offsets
-    costs = costs[rows] + GAP_PER_MM * np.abs(gap - GAPS[0]) + SLID * is_slid
+    costs = costs[rows] + GAP_PER_MM * np.abs(gap - GAPS[0]) + SLID * is_slid  # The first of `GAPS` is the best.
     rows = np.tile(rows, len(gaps))
     return Candidates(label_index[rows], anchors[rows], centres.ravel(), costs.ravel(), np.zeros(len(rows), bool))
 
 
 def on_leaders(labels: Sequence[Label], halves: Points) -> Candidates:
-    """The places at the end of a leader, of every length and in every direction from a few anchors of each label.
+    """The places for labels at the end of a leader line, of every length and in every direction, with their costs.
 
-    `halves` are the labels' half sizes. The anchors are a label's best two, and every second one after those.
+    A leader starts at an anchor, which is a point of what the label names. Only a label's best two anchors are tried,
+    and every second one after those. `halves` has half the width + i half the height of each label.
     """
     roots = []
     for index, label in enumerate(labels):
-        distinct = list(dict.fromkeys(_anchors(label)[0]))
+        distinct = list(dict.fromkeys(_anchors(label)[0]))  # The points alone, each once.
         roots += [(index, rank, anchor) for rank, anchor in enumerate(distinct[:2] + distinct[2::2])]
     # The three axes are the anchor, the leader's length and its direction.
     label_index, ranks, anchors = (np.array(column)[:, None, None] for column in zip(*roots, strict=True))
@@ -116,22 +118,26 @@ def on_leaders(labels: Sequence[Label], halves: Points) -> Candidates:
     reach = np.array([label.reach for label in labels])[label_index]
     centres = anchors + DIRECTIONS * (reach + lengths) + _leaning(DIRECTIONS, halves[label_index], LEAN_FROM_A_POINT)
     costs = LEADER + LEADER_PER_MM * (lengths + ranks)
-    columns = (label_index, anchors, centres, costs, np.array(True))
+    columns = (label_index, anchors, centres, costs, np.array(True))  # Every one of these has a leader.
     return Candidates(*(np.broadcast_to(column, centres.shape).ravel() for column in columns))
 
 
 def _leaning(directions: Points, half: Points, lean: float) -> Points:
     """The offset to the centre of a label's box, of half size `half`, from the point of its edge that faces its anchor.
 
-    The label lies in some direction from the anchor. Straight above, the middle of its foot faces the anchor. As the
-    direction slants, that point moves towards a corner, and the sooner the greater `lean` is.
+    The anchor is the point that the label hangs from, and `directions` are unit vectors from there towards the label.
+    Straight above, the middle of its foot faces the anchor. As the direction slants, that point moves towards a corner,
+    and the sooner the greater `lean` is.
     """
     stretched = lean * (directions.real * half.real + 1j * directions.imag * half.imag)
     return clamped(np.asarray(stretched, complex), half)
 
 
 def _all_anchors(labels: Sequence[Label]) -> tuple[Indices, Points, Points, Floats]:
-    """The `_anchors` of all the labels as arrays: each one's label (by index), point, direction and cost."""
+    """All the points that the labels may hang from (their anchors), as four arrays with an entry for each anchor.
+
+    The arrays have the index of its label, its point, the direction in which the label stands from it, and its cost.
+    """
     label_index: list[int] = []
     anchors: list[complex] = []
     directions: list[complex] = []
@@ -148,8 +154,9 @@ def _all_anchors(labels: Sequence[Label]) -> tuple[Indices, Points, Points, Floa
 def _anchors(label: Label) -> tuple[list[complex], list[complex], list[float]]:
     """The points that a label may hang from, with the direction in which it stands from each, and what each costs.
 
-    A point is its own anchor in every direction. A line has one at each of the label's spots, to the left and to the
-    right; and if its end is among the spots, straight on from there too.
+    A point's label hangs from that point, in every direction. A line's hangs from each of its `spots`, which are shares
+    of the way along the line, to the left and to the right; and if the end (1.0) is among them, straight on from there
+    too.
     """
     if not label.is_of_a_line:
         return [complex(label.path[0])] * len(DIRECTIONS), DIRECTIONS.tolist(), DIRECTION_COSTS.tolist()

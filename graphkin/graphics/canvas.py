@@ -171,13 +171,19 @@ class Canvas:
         self.reserved.append(box)
 
     def habit(self, key: object, choose: Callable[[], complex]) -> complex:
-        """The way that the symbol known by `key` faces: `choose` is asked once, so that later frames do not flicker."""
+        """The way that the symbol known by `key` faces, as `choose` gave it the first time that it was asked for.
+
+        The answer is kept in `habits`, which the frames of a moving picture share, so that the symbol does not flip.
+        """
         if key not in self.habits:
             self.habits[key] = choose()
         return self.habits[key]
 
     def clipped(self, points: Sequence[complex], layer: str, pen: Pen, inset: float = 1.0) -> list[list[complex]]:
-        """Draw as much of a line as lies `inset` mm or more inside the frame, and give the points of those pieces."""
+        """Draw as much of a line as lies `inset` mm or more inside the frame, and give the points of those pieces.
+
+        The pieces take no part in choosing the figure's scale.
+        """
         frame = self.frame.grown(-inset)
         pieces = [list(points)]
         if not all(map(frame.holds, points)):
@@ -190,7 +196,10 @@ class Canvas:
         return pieces
 
     def head(self, tip: complex, along: complex, layer: str, colour: str, length: float, bleeds: bool = False) -> None:
-        """Draw an arrowhead that points `along` a direction: a filled triangle `length` mm long and 0.4 as wide."""
+        """Draw an arrowhead that points `along` a direction: a filled triangle `length` mm long and 0.4 as wide.
+
+        One that `bleeds` may run to the edge of the frame, and takes no part in choosing the scale.
+        """
         direction = unit(along)
         back = tip - direction * length
         side = 0.2j * length * direction
@@ -226,7 +235,10 @@ class Canvas:
             broaden_overlaps(self.items, layer)
 
     def bounds(self) -> Box:
-        """The box round all that must be in view: what is drawn, but for the items that may run off the frame."""
+        """The box round all that must be in view: what is drawn, but for the items that may run off the frame.
+
+        Of those, only the points that are `kept` count. With nothing to hold, the box is the figure's origin alone.
+        """
         points = list(self.kept)
         for index, item in enumerate(self.items):
             if index not in self.bleeding:
@@ -248,7 +260,8 @@ class Canvas:
     def crowding(self, corners: Sequence[complex], weight: Callable[[Item], float] | None = None) -> float:
         """Roughly how many mm of what is already drawn pass through a convex polygon, from the dots inside it.
 
-        If a `weight` is given, each item's length counts that many times.
+        The dots are spaced along all that is drawn, so each stands for about `DOT_SPACING` mm of line. If a `weight` is
+        given, each item's length counts that many times.
         """
         dots = self.dots()
         ring = np.array([*corners, corners[0]])[:, None] + _OFF_ROUND
@@ -268,7 +281,8 @@ class Canvas:
     def free_spaces(self, sizes: Sequence[complex], shift: complex = 0j) -> list[complex | None]:
         """For each size (width + i height), the middle of a clear box in the frame, or `None` if there is no room.
 
-        The boxes keep off what is drawn and the room that the points' labels will need, were all that moved by `shift`.
+        The boxes keep off what is drawn and the room that the points' labels will need. `shift` is how far all that is
+        taken to be moved first, as x + iy in mm.
         """
         named = np.array([label.path[0] for label in self.labels if not label.is_of_a_line], complex)
         round_names = named[:, None] + NAME_ROOM * self.least_type * np.array([1, 1j, -1, -1j])

@@ -47,9 +47,13 @@ class Block:
     """Whether it must stay with the next block, as a heading must."""
 
     def row(self, cells: Sequence[tuple[Setting, float, str]], step: int = 0) -> None:
-        """Add a line at the foot of the block, as deep as its cells need. A cell is its text, its x and its colour."""
+        """Add a line at the foot of the block, as deep as its cells need. A cell is its text, its x and its colour.
+
+        `step` is the number of the step of the working that the line tells of; 0 for none.
+        """
         settings = [setting for setting, _, _ in cells]
         em = settings[0].size * POINT
+        # `ink` has the lower left corner of what is drawn, and then the upper right.
         rise = max(ABOVE_BASELINE * em, *(setting.ink[1].imag + ABOVE_INK * em for setting in settings))
         drop = max(BELOW_BASELINE * em, *(BELOW_INK * em - setting.ink[0].imag for setting in settings))
         baseline = -self.height - rise
@@ -114,9 +118,10 @@ def _widest(cells: Sequence[str], size: float) -> float:
 
 
 def flow(blocks: list[Block], box: Box) -> dict[str, list[Item]]:
-    """Take from the front of `blocks` as many as fit down a box, and give their text in its place, by section.
+    """Remove from the front of `blocks` as many as fit down a box, and give their text in its place, by section.
 
-    The first is taken even if it does not fit, so that a caller who fills column after column comes to an end.
+    A section is a named panel of the page, such as "results". The first block is taken even if it does not fit, so that
+    a caller who fills column after column comes to an end.
     """
     placed: dict[str, list[Item]] = {}
     y = box.top
@@ -132,7 +137,10 @@ def flow(blocks: list[Block], box: Box) -> dict[str, list[Item]]:
 
 
 def _height_kept_together(blocks: Sequence[Block]) -> float:
-    """The height in mm of the first block, together with those after it that must stay in the same column."""
+    """The height in mm of the first block, together with those after it that must stay in the same column.
+
+    A block that `leads`, as a heading does, must stay with the next.
+    """
     height = 0.0
     for block in blocks:
         height += block.height + block.before if height else block.height

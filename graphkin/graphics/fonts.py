@@ -94,7 +94,10 @@ def letters(text: str) -> Iterator[str]:
 
 @cache
 def _is_foreign(character: str) -> bool:
-    """Whether a character needs the system's fonts: ours lack it, or it must be shaped together with its neighbours."""
+    """Whether a character needs the system's fonts: ours lack it, or it must be shaped together with its neighbours.
+
+    Ours are the fonts that matplotlib ships. The unbreakable space and the dotted s's are made from what those have.
+    """
     is_hebrew_or_arabic = "\u0591" <= character <= "\u06ff"
     if is_hebrew_or_arabic or _is_right_to_left(character) or character in JOINERS:
         return True
@@ -105,7 +108,10 @@ def _is_foreign(character: str) -> bool:
 
 @cache
 def glyph(character: str, face: str) -> Glyph:
-    """The glyph for one of a text's `letters`: in a face, or from the first other font that has it, or an empty box."""
+    """The shape of a character, or of a whole run of a foreign script, in a face: "regular", "italic" or "bold".
+
+    If the face's own font lacks it, it comes from the first other font that has it; or else it is an empty box.
+    """
     if character in _DOTTED_S:
         return _dotted_s(character, face)
     if _is_foreign(character[0]):
@@ -121,7 +127,10 @@ def glyph(character: str, face: str) -> Glyph:
 
 
 def _measured(character: str, face: str, advance: float, outline: Outline, *typed: Typed) -> Glyph:
-    """A glyph, with the box round its outline worked out. A space has no outline, and its box is the origin."""
+    """A glyph, with the box round its outline worked out. A space has no outline, and its box is the origin.
+
+    `advance` is how far on the next glyph starts, in ems. `typed` says which characters of which fonts make this one.
+    """
     points = [point for _, points in outline for point in points] or [0j]
     xs = [point.real for point in points]
     ys = [point.imag for point in points]

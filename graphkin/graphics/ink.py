@@ -43,7 +43,11 @@ def segments(items: Sequence[Item], solid: bool = False) -> tuple[Points, Points
 
 
 def _needs_spokes(item: Item, corners: Sequence[complex]) -> bool:
-    """Whether an item with this outline is solid, and roomy enough to hold a label. One may stand on a tinted plate."""
+    """Whether an item with this outline needs lines from its corners to its middle, to keep labels out of it.
+
+    It does if it is text or is filled, and is roomy enough to hold a label. A tinted plate does not, since a label may
+    stand on one.
+    """
     if len(corners) <= 4:  # A line or a triangle, such as an arrowhead.
         return False
     is_solid = isinstance(item, Text) or (item.pen.fill is not None and item.layer != "plate")
@@ -52,6 +56,8 @@ def _needs_spokes(item: Item, corners: Sequence[complex]) -> bool:
 
 def dotted(starts: Points, ends: Points, spacing: float) -> tuple[Points, Indices]:
     """Dots along segments from end to end, no more than `spacing` apart, and the index of the segment of each.
+
+    A segment so long that it would need over `MOST_DOTS` has them further apart.
 
     >>> dots, segment = dotted(np.array([0j]), np.array([3 + 0j]), 2.0)
     >>> dots.real.tolist(), segment.tolist()
@@ -79,6 +85,7 @@ class InkMap:
     """
 
     def __init__(self, frame: Box, cell: float, points: Points) -> None:
+        """Mark the cells, `cell` mm square, that hold one of the `points`, and keep running totals of them."""
         self.cell = cell
         self.corner = complex(frame.left, frame.bottom) - _OFF_ROUND
         self.rows = math.ceil(frame.height / cell) + 2

@@ -94,6 +94,7 @@ class Obstacles:
     """What is drawn in a frame, and the boxes `reserved` in it, against which the labels' places are tried together."""
 
     def __init__(self, items: Sequence[Item], frame: Box, reserved: Sequence[Box]) -> None:
+        """Map the ink of the `items`, and note the points and lines that a label might wrongly be taken to name."""
         self.frame = frame.grown(-CLEARANCE)
         self.reserved = [box.grown(CLEARANCE) for box in reserved]
         starts, ends, item_index = segments(items, solid=True)
@@ -109,8 +110,9 @@ class Obstacles:
     def places(self, labels: Sequence[Label], settings: Sequence[Setting], most: int = 0) -> list[Places]:
         """For each label, set in type as in `settings`, the clear places that it could take, cheapest first.
 
-        They are all those beside its owner, and then as many on leaders as make up the number to `most`. An optional
-        label is offered none that costs more than leaving it out.
+        They are all those beside the point or line that it names, and then as many at the ends of leader lines as make
+        up the number to `most`; with 0, none of those. An optional label is offered none that costs more than leaving
+        it out.
         """
         sizes = np.array([setting.half for setting in settings])
         found = beside(labels, sizes)
@@ -144,8 +146,9 @@ class Obstacles:
     ) -> tuple[Floats, Points, Points]:
         """The whole cost of each place that was `found`, and the root and the tip of its leader (NaN if it has none).
 
-        `sizes` are the labels' half sizes. To a place's own cost are added those of what lies between it and its owner,
-        of the ink round it, and of being taken for the label of something else. The places must be in order of label.
+        A leader is the line from what a label names (the root) to the label (the tip). `sizes` are the labels' half
+        sizes. To a place's own cost are added those of what lies between it and what it names, of the ink round it, and
+        of being taken for the label of something else. The places must be in order of label.
         """
         label_index, anchors, centres, costs, has_leader = found
         halves = sizes[label_index]
@@ -168,7 +171,11 @@ class Obstacles:
         return costs + confusion, roots, tips
 
     def _in_the_way(self, starts: Points, ends: Points, has_leader: Flags) -> Floats:
-        """The cost of the ink on each straight path from an owner to its label. It is less for a leader."""
+        """The cost of the ink on each straight path from a point or a line to its label.
+
+        Each line that the path crosses counts, and each mm that it runs on ink. Both cost less where the label has a
+        leader line to show what it names.
+        """
         dots, path = dotted(starts, ends, self.ink.cell)
         on_ink = self.ink.at(dots)
         enters_ink = on_ink.copy()
@@ -182,7 +189,9 @@ class Obstacles:
     def _by_other_points(self, labels: Sequence[Label], found: Candidates, halves: Points, gaps: Floats) -> Floats:
         """The cost of each place that was `found`, if a label there might be read as the name of some other point.
 
-        For each place, `halves` has the half size of its label, and `gaps` how many mm that is from its own owner.
+        For each place, `halves` has the half size of its label, and `gaps` how many mm that is from what it names. A
+        point's label pays if another point is nearly as near as its own or, if it has a leader line, is close by. A
+        line's label pays less, for standing by any point.
         """
         is_of_a_line = np.array([label.is_of_a_line for label in labels])
         points = self.points[:, None]
@@ -200,7 +209,8 @@ class Obstacles:
     def _by_other_lines(self, label: Label, half: complex, centres: Points, own_gaps: Floats) -> Floats:
         """The cost of each of some places for a line's label, if it might be read there as another bar's or vector's.
 
-        `half` is the label's half size, and `own_gaps` are how many mm it is from its own line at each place.
+        `half` is the label's half size, and `own_gaps` are how many mm it is from its own line at each place. Another
+        line that is close, and nearly as near as its own, costs a little; one that is plainly nearer costs more.
         """
         starts, ends = self._rivals(label, abs(half) + OUT_OF_REACH)
         if not len(starts):
@@ -212,7 +222,8 @@ class Obstacles:
     def _rivals(self, label: Label, reach: float) -> tuple[Points, Points]:
         """The starts and ends of the bars and vectors that a line's label might be taken to name.
 
-        If its owner is straight, those that lie along it are left out, and so are those over `reach` mm to one side.
+        If the label's own line is straight, those that lie along it are left out, and so are those over `reach` mm to
+        one side of it.
         """
         starts, ends = self.strong_lines
         if len(label.path) > 2:
@@ -245,11 +256,13 @@ def _ink_map(frame: Box, starts: Points, ends: Points, widths: Floats) -> InkMap
 
 
 def _shortlist(found: Candidates, is_clear: Flags, most: int) -> Indices:
-    """The indices of the clear places that are worth costing, in order of label.
+    """The indices of the labels' places that are clear and are worth costing in full, in order of label.
 
-    A label keeps all that are beside its owner, and then its cheapest on leaders until it has `most`.
+    A label keeps all that are beside what it names, and then its cheapest at the ends of leader lines until it has
+    `most`.
     """
     rows = np.flatnonzero(is_clear)
+    # With 0, the places that have no leader sort first.
     leader_costs = np.where(found.has_leader[rows], np.round(found.costs[rows], 6), 0.0)
     rows = rows[np.lexsort((leader_costs, found.labels[rows]))]
     label_index = found.labels[rows]

@@ -71,18 +71,20 @@ class _Search:
     """The search for a cheap place for every label of a figure. A label is known by its index."""
 
     def __init__(self, obstacles: Obstacles, labels: Sequence[Label], settings: Sequence[Setting]) -> None:
+        """Find each label's clear places beside what it names. None is offered a leader line yet."""
         self.obstacles = obstacles
         self.labels = labels
         self.settings = settings
         self.places = obstacles.places(labels, settings)
         self.offered = [0] * len(labels)
-        """The widest of the `WIDENINGS` that each label has had."""
+        """For each label, how many places it was last allowed, leaders included; 0 until it is offered leaders."""
 
     def best(self) -> tuple[list[Places], dict[int, int]]:
-        """The cheapest arrangement of a few rounds: each label's places, and the index of the one that it takes.
+        """The cheapest arrangement that a few rounds find: each label's places, and the index of the one that it takes.
 
-        Needed labels choose before optional ones, points before lines, and those with few places before those with
-        many. In each later round, those that lost most to earlier labels choose first.
+        In a round, the labels choose their places one after another. Needed labels choose before optional ones, points
+        before lines, and those with few places before those with many. In each later round, those that lost much to
+        earlier labels choose first, the dearest first of all.
         """
         labels = self.labels
         order = sorted(
@@ -103,9 +105,10 @@ class _Search:
         return best
 
     def _round(self, order: Sequence[int]) -> dict[int, int]:
-        """The place that each label takes when they choose in this order.
+        """Let the labels choose in an `order` of their indices. Gives the index of the place that each takes, by label.
 
-        A needed label that fares badly is offered more places, on leaders, and then all choose again.
+        A needed label whose place costs more than is `bearable` is offered more, at the ends of leader lines, up to
+        `most` in all. Then all choose again. A label that finds no place is left out of the result.
         """
         chosen = choose_in_turn(self.places, order)
         needed = [label for label in order if not self.labels[label].optional]
@@ -121,7 +124,7 @@ class _Search:
         return chosen
 
     def _widen(self, stuck: Sequence[int], most: int) -> None:
-        """Offer each of the `stuck` labels places on leaders too, until it has `most` in all."""
+        """Offer each of the `stuck` labels, given by index, places on leader lines too, until it has `most` in all."""
         labels = [self.labels[label] for label in stuck]
         settings = [self.settings[label] for label in stuck]
         for label, places in zip(stuck, self.obstacles.places(labels, settings, most), strict=True):
@@ -137,6 +140,7 @@ class _Search:
     def _lost_out(self, label: int, cost: float) -> bool:
         """Whether a needed label, which has had to pay `cost`, would have done much better by choosing first."""
         costs = self.places[label].costs
+        # Its places are cheapest first, so `costs[0]` is the least that it could pay.
         return not self.labels[label].optional and len(costs) > 0 and cost - costs[0] > WORTH_A_ROUND
 
 
@@ -186,7 +190,7 @@ def _shared_at(point: complex, labels: Sequence[Label]) -> int | None:
 
 def label_text(label: Label, setting: Setting, centre: complex) -> Text:
     """A label, set in type as `setting`, as an item whose ink is centred on a place on the paper."""
-    start = complex(centre) - setting.ink[0] - setting.half
+    start = complex(centre) - setting.ink[0] - setting.half  # `ink[0]` is the ink's lower left corner.
     return Text(start, setting, layer="label", pen=Pen(None, 0, label.colour), step=label.step, link=label.link)
 
 

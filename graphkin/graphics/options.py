@@ -48,12 +48,14 @@ class Options:
     def spelt(self, markup: str) -> str:
         """Markup, which is written in the usual notation, in the one that the user chose.
 
+        That may have capitals, with no stroke between the points; and it may call a normal part radial.
+
         >>> Options(notation="V_BA", radial=True).spelt("$a^{n}_{B/A}$")
         '$A^{r}_{BA}$'
         """
         if self.radial:
             markup = markup.replace("^{n}", "^{r}").replace("normal part", "radial part")
-        if self.notation == NOTATIONS[0]:
+        if self.notation == NOTATIONS[0]:  # The usual one.
             return markup
         return _VECTOR.sub(_in_capitals, markup)
 

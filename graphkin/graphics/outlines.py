@@ -38,6 +38,7 @@ class _Pen:
     """Records an outline. HarfBuzz calls these methods, by these names, as it goes round a glyph."""
 
     def __init__(self, at: complex, units_per_em: int) -> None:
+        """Start an empty outline, whose points will be moved by `at` of the font's own units."""
         self.at = at
         self.units_per_em = units_per_em
         self.commands: list[tuple[str, tuple[complex, ...]]] = []

@@ -43,7 +43,9 @@ Layout = Split | int
 def pack(options: Sequence[Sequence[Size]], area: Box) -> tuple[list[int], list[Box]] | None:
     """Choose one of each figure's sizes, and a layout in which those fit the area, for the greatest total merit.
 
-    Gives the index of each figure's size and the box of its panel, or `None` if the figures cannot all fit.
+    `options` has each figure's sizes: the room that it needs at some scale, and a merit that says how good that scale
+    is. A layout that is out of reading order loses some merit. Gives the index of each figure's size and the box of its
+    panel, or `None` if the figures cannot all fit.
 
     >>> pack([[Size(90, 40, 2), Size(40, 40, 1)], [Size(40, 40, 1)]], Box(0, 0, 105, 50))
     ([1, 0], [Box(left=0, bottom=0, right=50.0, top=50), Box(left=55.0, bottom=0, right=105, top=50)])
@@ -76,7 +78,10 @@ def pack(options: Sequence[Sequence[Size]], area: Box) -> tuple[list[int], list[
 
 
 def _worth_trying(sizes: Sequence[Size], area: Box) -> list[int]:
-    """The indices of a figure's sizes that fit the area, best first, but for any that needs more room than a better."""
+    """The indices of a figure's sizes that fit the area, with the greatest merit first.
+
+    A size is left out if one of at least as much merit is no wider and no taller.
+    """
     kept: list[int] = []
     for index in sorted(range(len(sizes)), key=lambda index: -round(sizes[index].merit, 6)):
         width, height, _ = sizes[index]
@@ -104,7 +109,11 @@ def _combinations(
 
 
 def _layouts(count: int) -> list[tuple[Layout, float]]:
-    """Every layout of so many figures, with the merit that it loses. Only four may be out of their reading order."""
+    """Every way to divide an area among so many figures, with the merit that each way loses for being hard to follow.
+
+    Those that keep the figures in reading order lose none. Other orders are offered only if there are just four
+    figures.
+    """
     layouts = [(layout, 0.0) for layout in _splits(tuple(range(count)))]
     if count == 4:
         for order in ((0, 2, 1, 3), (0, 2, 3, 1)):
@@ -127,7 +136,11 @@ def _splits(figures: tuple[int, ...]) -> Iterator[Layout]:
 
 
 def _needs(layout: Layout, widths: Floats, heights: Floats) -> tuple[Floats, Floats]:
-    """The width and height that a layout needs, gutters included. `widths` and `heights` have a row for each figure."""
+    """The width and height that a layout needs, with the gaps between its panels.
+
+    A layout is a figure's index, or an area cut into two layouts. `widths` and `heights` have a row for each figure,
+    with the room that it needs.
+    """
     if not isinstance(layout, Split):
         return widths[layout], heights[layout]
     first_width, first_height = _needs(layout.first, widths, heights)
@@ -138,7 +151,10 @@ def _needs(layout: Layout, widths: Floats, heights: Floats) -> tuple[Floats, Flo
 
 
 def _divide(layout: Layout, widths: Floats, heights: Floats, area: Box) -> Iterator[tuple[int, Box]]:
-    """Each figure's index with its panel. At every cut, the two parts share the area in proportion to their needs."""
+    """Each figure's index with its panel. At every cut, the two parts share the area in proportion to their needs.
+
+    A layout is a figure's index, or an area cut into two layouts. `widths` and `heights` are what each figure needs.
+    """
     if not isinstance(layout, Split):
         yield layout, area
         return

@@ -201,7 +201,8 @@ def text_at(setting: Setting, at: complex, colour: str = "ink", step: int = 0) -
 def depth(item: Item) -> tuple[int, float]:
     """The key that sorts items into the order in which they are painted, which is by layer.
 
-    Within a layer, a short vector or bar lies over a long one, so that both show, and a pole over the other points.
+    Within a layer, a short vector or bar lies over a long one, so that both show. The pole of a velocity or
+    acceleration polygon lies over the other points.
     """
     height = _HEIGHTS[item.layer]
     if isinstance(item, Line) and item.layer in ("vector", "link", "ghost"):

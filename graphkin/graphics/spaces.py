@@ -47,11 +47,12 @@ def clear_boxes(frame: Box, taken: Points, sizes: Sequence[complex]) -> list[com
     middles: list[complex | None] = []
     for size in sizes:
         half = size / 2
-        room = complex(frame.width, frame.height) / 2 - half
+        room = complex(frame.width, frame.height) / 2 - half  # How far its middle can be from the frame's.
         centres = (frame.middle + across * room.real + 1j * down * room.imag).ravel()
         gaps_kept = np.sum([ink.within(centres - half - gap, centres + half + gap) == 0 for gap in margins], axis=0)
         for other, other_size in zip(middles, sizes, strict=False):
             if other is not None:
+                # A place that is within the least gap of an earlier box is ruled out.
                 gaps_kept[boxes_overlap(centres - other, half + other_size / 2 + margins[0])] = 0
         merit = np.where(gaps_kept, gaps_kept + corner_merit, 0)
         best = np.argmax(np.round(merit, 6))

@@ -63,10 +63,12 @@ class _Choices(NamedTuple):
 
 
 def steady_labels(canvases: Sequence[Canvas], size: float, dodge: bool) -> list[list[Item]]:
-    """Place the labels of a moving picture, with a canvas for each frame, in type of `size` points. Gives each frame's.
+    """Place the labels of a moving picture, in type of `size` points. Gives the labels' items for each frame's canvas.
 
-    The points' names choose first. With `dodge`, which suits frames that are read at rest, a label leaves its place in
-    the frames where a line is there, and a frame too crowded for that has its labels placed afresh, with leaders.
+    Each label keeps one place beside what it names, the clearest over all the frames, and the points' names choose
+    first. It is left out of a frame in which its place costs too much. With `dodge`, which suits frames that are read
+    at rest, a label moves in the frames where its place is not clear, and a frame too crowded for that has its labels
+    placed afresh, with leaders.
     """
     frames = _choices_by_frame(canvases, size)
     identities = dict.fromkeys(identity for frame in frames for identity in frame)
@@ -95,8 +97,9 @@ def _settle(
 ) -> tuple[list[complex], list[float]]:
     """Where one label stands in each frame that has it, and what that costs, given its `choices` in those frames.
 
-    `others` has a row for each earlier label, with its centre in each of the frames (NaN where it is not shown). The
-    label takes the place that is cheapest over all the frames. With `dodge`, it leaves that where it is not clear.
+    `others` has a row for each earlier label, with its centre in each of the frames (NaN where it is not shown), and
+    `other_halves` has those labels' half sizes. The label takes the place that is cheapest over all the frames. With
+    `dodge`, in a frame where that is not clear, it takes that frame's cheapest instead.
     """
     centres, costs = _as_tables(choices)
     reach = other_halves + choices[0].setting.half + 2 * complex(CLEARANCE, CLEARANCE)
@@ -124,9 +127,10 @@ def _as_tables(choices: Sequence[_Choices]) -> tuple[Points, Floats]:
 
 
 def _unbearable(label: Label, dodge: bool) -> float:
-    """The cost at which a label is left out of a frame. A point keeps its name while that is in view; others give way.
+    """The cost of a place at which a label is left out of a frame of a moving picture, rather than put there.
 
-    A line's label may cross a line in a picture that is only seen moving, but not where it could `dodge`.
+    An optional label goes as soon as it is on a line. A point keeps its name while that is in view. A line's label goes
+    if it is on another label; or even on a line, if labels may `dodge`, which is to move from frame to frame.
     """
     if label.optional:
         return ON_A_LINE
@@ -136,7 +140,10 @@ def _unbearable(label: Label, dodge: bool) -> float:
 
 
 def _choices_by_frame(canvases: Sequence[Canvas], size: float) -> list[dict[_Identity, _Choices]]:
-    """The labels of each frame, in type of `size` points, with their places and what each costs against its drawing."""
+    """The labels of each frame, in type of `size` points, with their places and what each costs against its drawing.
+
+    Within a frame they are keyed by an identity, by which the same label is known in the other frames.
+    """
     labels_by_frame = [merged(canvas.labels) for canvas in canvases]
     all_labels = [label for labels in labels_by_frame for label in labels]
     all_settings = settings_of(all_labels, size)
@@ -151,7 +158,11 @@ def _choices_by_frame(canvases: Sequence[Canvas], size: float) -> list[dict[_Ide
 def _choices(
     canvas: Canvas, labels: Sequence[Label], settings: Sequence[Setting], offers: Sequence[_Offer]
 ) -> dict[_Identity, _Choices]:
-    """One frame's labels by their identities, with the places on offer to each costed against what is drawn there."""
+    """One frame's labels by their identities, with the places on offer to each costed against what is drawn there.
+
+    An identity is what a label is known by from frame to frame: its words, whether it names a line, and how many before
+    it in the frame are otherwise the same.
+    """
     if not labels:
         return {}
     centres = np.concatenate([offer.centres for offer in offers])
@@ -181,9 +192,10 @@ def _drawing_costs(canvas: Canvas, low: Points, high: Points) -> Floats:
 
 
 def _offers(labels: Sequence[Label], halves: Points) -> list[_Offer]:
-    """The places on offer to each label, given their half sizes.
+    """For each label, the centres of the places where it might stand, and their costs before the drawing is looked at.
 
-    A moving picture has thousands of labels, so those of all its frames that are of one kind are worked out together.
+    `halves` are the labels' half sizes. A moving picture has thousands of labels, so those of all its frames that are
+    of one kind (of a point, a straight line or a curve, with the same `spots` along it) are worked out together.
     """
     kinds = defaultdict(list)
     for index, label in enumerate(labels):
@@ -200,7 +212,10 @@ def _offers(labels: Sequence[Label], halves: Points) -> list[_Offer]:
 
 
 def _round_points(labels: Sequence[Label], halves: Points) -> list[_Offer]:
-    """The places all round each of some labelled points. Labels of one half size and reach share their offsets."""
+    """For each of some points' labels, its places all round the point, and their costs.
+
+    Labels with the same half size, and the same `reach` of the point's symbol, share their offsets from the point.
+    """
     about_origin: dict[tuple[float, complex], Candidates] = {}
     offers = []
     for label, half in zip(labels, halves.tolist(), strict=True):
@@ -212,7 +227,11 @@ def _round_points(labels: Sequence[Label], halves: Points) -> list[_Offer]:
 
 
 def _by_straight_lines(labels: Sequence[Label], halves: Points) -> list[_Offer]:
-    """The places for labels of straight lines that have the same spots: square off each, on the left and the right."""
+    """For each of some straight lines' labels, its places and their costs: square off each spot, on either side.
+
+    The spots are shares of the way along a line, best first, and all these labels must have the same. `halves` are the
+    labels' half sizes.
+    """
     spots = labels[0].spots
     shares = np.tile(spots, 2)
     sides = np.repeat([1.0, -1.0], len(spots))
@@ -226,7 +245,10 @@ def _by_straight_lines(labels: Sequence[Label], halves: Points) -> list[_Offer]:
 
 
 def _by_curves(labels: Sequence[Label], halves: Points) -> list[_Offer]:
-    """The places for labels of curves that all have the same spots, and so have as many places each."""
+    """For each of some curves' labels, its places beside the curve, and their costs.
+
+    All must have the same `spots`, the shares of the way along at which they may stand, and so as many places each.
+    """
     found = beside(labels, halves, (GAP_FROM_A_CURVE,))
     rows_by_label = np.argsort(found.labels, kind="stable").reshape(len(labels), -1)
     return [_Offer(found.centres[rows], found.costs[rows]) for rows in rows_by_label]

@@ -49,6 +49,7 @@ class _Taken:
         if not len(places.costs):
             return None
         half = places.setting.half
+        # Place 0 is the best, and a root of NaN means that it has no leader.
         if cmath.isnan(places.roots[0]) and self._is_well_clear(complex(places.centres[0]), half):
             return 0
         centres, halves = np.array(self.boxes, complex).reshape(-1, 2).T

@@ -44,7 +44,7 @@ class Setting:
         pieces: list[Piece] = []
         for word in self.words:
             pieces += [*literal(" "), *word.pieces]
-        return tuple(pieces[1:])
+        return tuple(pieces[1:])  # Without the space before the first word.
 
     @cached_property
     def text(self) -> str:
@@ -111,7 +111,8 @@ def literal(text: str) -> tuple[Piece, ...]:
 def wrap(content: str | Sequence[Piece], size: float, width: float, bold: bool = False) -> list[Setting]:
     """Markup, or its pieces, set in type of a size in points as lines no wider than `width` mm.
 
-    Lines are broken at spaces, and within a word only if it is too long for a line to itself.
+    Lines are broken at spaces, and within a word only if it is too long for a line to itself. Mathematics is never cut
+    within a word, and so may overrun.
 
     >>> [line.text for line in wrap("Draw the line of action", 10, 22)]
     ['Draw the line', 'of action']
@@ -137,7 +138,10 @@ def _set_words(content: str | tuple[Piece, ...], bold: bool) -> tuple[Word, ...]
 
 
 def _words(pieces: Sequence[Piece]) -> list[tuple[Piece, ...]]:
-    """Pieces of markup, regrouped into the words between which a line may be broken. A script is never broken."""
+    """Pieces of markup, regrouped into the words between which a line may be broken.
+
+    Text and mathematics are parted at their spaces. Any other piece, such as a subscript, is never broken.
+    """
     words: list[tuple[Piece, ...]] = [()]
     for piece in pieces:
         if piece.style == "text":
@@ -155,7 +159,8 @@ def _words(pieces: Sequence[Piece]) -> list[tuple[Piece, ...]]:
 def _kept_together(words: Sequence[tuple[Piece, ...]]) -> list[tuple[Piece, ...]]:
     """Words of markup, with each joined to the one before if a line that was broken between them would read badly.
 
-    No line starts with an equals sign, or ends on the first one of a chain, or is a lone symbol that ends a sentence.
+    No line starts with an equals sign, or ends on the first one of a chain such as a = b = c, or starts with a lone
+    symbol that ends a sentence.
     """
     joined: list[tuple[Piece, ...]] = []
     texts: list[str] = []
@@ -173,7 +178,10 @@ def _kept_together(words: Sequence[tuple[Piece, ...]]) -> list[tuple[Piece, ...]
 
 
 def _cut_up(word: Word, room: float, bold: bool) -> list[Word]:
-    """A word that is too long for a line of `room` ems, cut into parts that fit. Mathematics is left whole."""
+    """A word that is too long for a line of `room` ems, cut into parts that fit.
+
+    Only one piece of plain text is cut. Mathematics, or a word of several pieces, is left whole.
+    """
     if len(word.pieces) > 1 or word.pieces[0].style != "text":
         return [word]
     most_letters = max(int(room / WIDEST_LETTER), 1)

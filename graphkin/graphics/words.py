@@ -92,6 +92,7 @@ class _Line:
     """The glyphs set so far along one baseline, and the `x` at which the next will start."""
 
     def __init__(self, em: float, face: str) -> None:
+        """Start an empty line in a face, such as "italic". `em` is the size of its type, as a share of the word's."""
         self.em = em
         self.script_em = max(em * SCRIPT, LEAST_SCRIPT)
         self.face = face
