@@ -68,10 +68,11 @@ _BETWEEN_WORDS = r"[\s!-@\[-`{-~]+"
 
 
 def decode_table(content: bytes, encoding: str, is_heading: Callable[[str], object], notes: list[str]) -> str:
-    """The text of a CSV file. The user's `encoding` counts only if it is not Unicode, so one flag serves two files.
+    """The text of a CSV file. The user's `encoding` is used only if the file is not in Unicode.
 
-    With no `encoding`, a file that may be Windows-1252 is read as that, and a note is added to `notes`. Any other is
-    refused, with the likeliest code pages. `is_heading` tells a known heading, which helps to find those.
+    So one flag serves two files, of which only one needs it. With no `encoding`, a file that may be Windows-1252 is
+    read as that, and a note is added to `notes`. Any other is refused, with the likeliest code pages, as is one that
+    the `encoding` does not fit. `is_heading` tells a known heading, which helps to find those.
     """
     text = unicode_text(content)
     if text is not None:
@@ -94,7 +95,7 @@ def decode_table(content: bytes, encoding: str, is_heading: Callable[[str], obje
 def _note_on_western(content: bytes, is_heading: Callable[[str], object]) -> str:
     """The note that a table is read as Windows-1252. It names a likelier code page, if one reads it otherwise."""
     sample = _sample(content)
-    pages = _likely_pages(sample, is_heading)
+    pages = _likely_pages(sample, is_heading)  # The likeliest first.
     if pages and sample.decode(pages[0]) != sample.decode("cp1252"):
         advice = f"It is more likely {_option(sample, pages[0])}."
     else:
@@ -139,8 +140,9 @@ def _sample(content: bytes) -> bytes:
 def _likely_pages(sample: bytes, is_heading: Callable[[str], object]) -> list[str]:
     """The code pages that can read a table's sample, the likeliest first. Of those that read it alike, one is listed.
 
-    Known headings count most, then words that are spelt as in some language, and then capitals, which names have.
-    charset-normalizer, whose statistics need more text than a list of names, settles the rest.
+    The sample is the table's cells that are not ASCII, one on a line. Known headings count most, then words that are
+    spelt as in some language, and then capitals, which names have. charset-normalizer, whose statistics need more text
+    than a list of names, settles the rest.
     """
     page_of_reading: dict[str, str] = {}
     for page in CODE_PAGES:
@@ -177,7 +179,8 @@ def _misfits(sample: bytes, pages: list[str]) -> dict[str, float]:
 def _is_well_spelt(word: str, page: str) -> bool:
     """Whether a word has only the letters of one language of a code page, and capitals only where a name may.
 
-    A word in a Latin alphabet must have a plain letter too: one that is all accents is another script misread.
+    A word in a Latin alphabet must have a plain letter too: one that is all accents is another script misread. In
+    Chinese, Japanese or Korean, it must be all everyday characters.
 
     >>> _is_well_spelt("Иван", "cp1251"), _is_well_spelt("Èâàí", "cp1252")
     (True, False)

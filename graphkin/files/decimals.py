@@ -50,7 +50,7 @@ def with_decimal_points(rows: list[Row], header: Sequence[str], semicolons: bool
     new_marks = {",": ".", ".": "," if has_only_commas else "."}
 
     def with_new_marks(cell: Cell) -> Cell:
-        """A cell in which each mark that may be of thousands is changed as `new_marks` says."""
+        """A cell in which the comma or point of each number such as 1,200 is changed as `new_marks` says."""
         if not isinstance(cell, str):
             return cell
         return _MAY_BE_THOUSANDS.sub(lambda match: match["before"] + new_marks[match["mark"]] + match["after"], cell)

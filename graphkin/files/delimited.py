@@ -25,7 +25,9 @@ class _UnreadableLineError(ProblemError):
 def read_delimited(text: str, limit: int, header_score: Score) -> tuple[list[Row], str]:
     r"""The rows of a CSV text, up to `limit` and one more, and the separator that parts their cells.
 
-    Unless the file states its separator, it is the one that makes the best header or, with none, splits most rows.
+    Unless the file states its separator, it is the one that makes the best header by `header_score` or, of equals, one
+    that splits most rows. The one row more lets the caller tell a table that is too long. A quote that is left open is
+    refused.
 
     >>> read_delimited("1,5;2\n3;4,5\n", 10, lambda cells: 0)
     ([Row(line=1, cells=['1,5', '2']), Row(line=2, cells=['3', '4,5'])], ';')
@@ -41,7 +43,7 @@ def read_delimited(text: str, limit: int, header_score: Score) -> tuple[list[Row
         try:
             top_rows = _split(text, separator, HEADER_WITHIN, most_lines)
         except _UnreadableLineError:
-            return 0, False
+            return 0, False  # The least merit: no header, and no rows split.
         best_score = max((header_score(row.texts) for row in top_rows), default=0)
         split_rows = sum(len(row.cells) > 1 for row in top_rows)
         return best_score, split_rows > len(top_rows) / 2
@@ -53,7 +55,10 @@ def read_delimited(text: str, limit: int, header_score: Score) -> tuple[list[Row
 
 
 def _split(text: str, separator: str, most_rows: int, most_lines: int) -> list[Row]:
-    """The rows that are not blank among the first `most_lines` of a CSV text, up to `most_rows` and one more."""
+    """The rows that are not blank among the first `most_lines` of a CSV text, up to `most_rows` and one more.
+
+    The one more lets the caller tell a table that is too long. A line that cannot be read as CSV is refused.
+    """
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=False)
     numbered = ((reader.line_num, cells) for cells in islice(reader, most_lines))
     try:

@@ -101,4 +101,5 @@ def _check_width(row: Row, header: Sequence[str]) -> None:
 
 def _coordinate(row: Row, column: _Column, units: str) -> float:
     """The length in one cell of a row, in the problem's `units`. A bare number is in its column's unit, if any."""
+    # Order 0 is a length, and not one of its rates.
     return read_linear(with_unit(row.cells[column.place], column.unit), 0, units, f"row {row.line}")

@@ -34,7 +34,7 @@ def parse_tables(text: str) -> Mapping[str, object]:
 
 
 def title_in(tables: Mapping[str, object]) -> str:
-    """A problem's title, on one line. It is empty if the file has none."""
+    """A problem's title, on one line. It is empty if the file has none, and is refused if it is not text."""
     title = tables.get("title", "")
     if not isinstance(title, str):
         raise ProblemError("title must be text in quotes.")

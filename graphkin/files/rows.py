@@ -35,7 +35,8 @@ class Row(NamedTuple):
 def tidy_rows(numbered: Iterable[tuple[int, Sequence[Cell]]], limit: int) -> list[Row]:
     """The rows that are not blank, from pairs of a line's number and its cells, tidied and without empty ends.
 
-    Reading stops at one row more than `limit`, so that the caller can tell a table that is too long.
+    Reading stops at one row more than `limit`, so that the caller can tell a table that is too long. A row with too
+    many columns is refused.
 
     >>> tidy_rows([(1, [" Ann  Lee ", 2.5, ""]), (2, ["", " "])], limit=10)
     [Row(line=1, cells=['Ann Lee', 2.5])]

@@ -52,7 +52,10 @@ class Table(NamedTuple):
 
 
 def read_table(path: Path, header_score: Score, most_rows: int) -> Table:
-    """The one table of a CSV or XLSX file: of several visible tabs, that whose header scores best. It may be empty."""
+    """The table of a CSV or XLSX file: of several visible tabs, that whose header scores best. It may be empty.
+
+    `header_score` says how like the header that is sought a row's cells are. More than `most_rows` rows are refused.
+    """
     tables = [table for table in read_tables(path, header_score, most_rows) if not table.hidden]
     return max(tables, key=lambda table: header_score(table.header), default=Table([], []))
 
@@ -94,7 +97,8 @@ def read_tables(
 def _headed(tab: Tab, header_score: Score, takes_unit: Callable[[str], bool]) -> Table:
     """A tab as a table, whose header is the first of its top rows to score best; or with none, if none scores.
 
-    A row of units right under the header is merged into it.
+    `header_score` says how like the header that is sought a row is. A row of units right under the header is merged
+    into it; `takes_unit` says which headings may have one. All rows are padded to the same width.
     """
     width = max(len(row.cells) for row in tab.rows)
     rows = [Row(row.line, row.cells + [""] * (width - len(row.cells))) for row in tab.rows]

@@ -55,7 +55,7 @@ def parse_toml(text: str) -> dict[str, Any]:
 
 
 def as_strict(text: str) -> str:
-    """The same text, line for line, with any quotes put in that a strict reader of TOML would miss."""
+    """A TOML text, line for line, with the quotes put in that it lacks. One that is valid already is unchanged."""
     parse_toml(text)  # It refuses what cannot be mended.
     try:
         tomllib.loads(text)

@@ -43,7 +43,10 @@ class _Merge(NamedTuple):
 
 
 def read_workbook(content: bytes, limit: int) -> list[Tab]:
-    """Every tab of an XLSX file, with up to `limit` rows and one more. A merged cell counts for each of its rows."""
+    """Every tab of an XLSX file, with up to `limit` rows and one more, by which a tab that is too long can be told.
+
+    A merged cell counts for each of its rows. A file that is damaged or too large is refused.
+    """
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             _check_archive(archive)
@@ -84,7 +87,8 @@ def _merged_ranges(archive: zipfile.ZipFile) -> dict[str, list[str]]:
 def _tabs(content: bytes, merged: dict[str, list[str]], limit: int) -> list[Tab]:
     """The tabs of an XLSX file, given the ranges that are `merged` in each, with up to `limit` rows and one more.
 
-    The file is opened twice, since openpyxl gives either the saved values of formulas or their text.
+    The file is opened twice, since openpyxl gives either the saved values of formulas or their text. A workbook with
+    too many tabs is refused.
     """
     from openpyxl import load_workbook
 
@@ -103,8 +107,8 @@ def _tabs(content: bytes, merged: dict[str, list[str]], limit: int) -> list[Tab]
 def _lines(values: Any, formulas: Any, most_lines: int) -> Iterator[tuple[int, list[Cell]]]:
     """The number and the cells of each line of a tab. Anything past `most_lines` is refused.
 
-    `values` and `formulas` are the same openpyxl sheet, opened for each. One column more than a table may have is read,
-    so that one which is too wide can be told.
+    `values` and `formulas` are the same openpyxl sheet, opened once for its saved values and once for the text of its
+    formulas. One column more than a table may have is read, so that one which is too wide can be told.
     """
     for sheet in (values, formulas):
         sheet.reset_dimensions()  # Some programs state a size that is too small.

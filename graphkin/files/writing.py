@@ -75,7 +75,7 @@ def _make_folders(path: Path, new_folders: list[Path]) -> None:
 
 
 def _clear_away(drafts: Iterable[Path], new_folders: Sequence[Path]) -> None:
-    """Remove the drafts that were not moved into place, and then the new folders that are empty, innermost first."""
+    """Remove the temporary files that were not moved into place, and then the empty new folders, innermost first."""
     for draft in drafts:
         with suppress(OSError):
             draft.unlink()
@@ -146,9 +146,10 @@ def _existing(path: Path, inputs: Sequence[Path]) -> os.stat_result | None:
 
 
 def _write_like(draft: Path, content: bytes, old: os.stat_result | None) -> None:
-    """Write a draft with the permissions, and if possible the owner, of the `old` file that it is to replace, if any.
+    """Write a `draft`, a temporary file, with the permissions and if possible the owner of the file that it replaces.
 
-    It gets them before it holds anything, so that private marks are at no moment open to others.
+    `old` is the status of that file, or `None` if there is none. The draft gets them before it holds anything, so that
+    students' marks are at no moment open to others.
     """
     draft.touch()
     if old:
