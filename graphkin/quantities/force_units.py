@@ -72,9 +72,10 @@ _CLOSING_HEADING = rf",? ?{HEADING_WORDS}$"
 
 
 def _table_name(unit: str, where: str) -> str:
-    """A unit as the quick tables spell it: in lower case, with nothing between its parts.
+    """A unit as this module's tables of common units spell it: in lower case, with nothing between its parts.
 
-    Milli and mega, which lower case would merge, are spelt out. `mn`, which may be either, is refused.
+    Milli and mega, which lower case would merge, are spelt out. `mn`, which may be either, is refused, in a message
+    that starts with `where`.
 
     >>> [_table_name(unit, "T2") for unit in ("mN m", "MN-m", "m N", "NM", "kg.m2")]
     ['millinm', 'meganm', 'mn', 'nm', 'kgm^2']
@@ -107,7 +108,7 @@ def is_force_unit(text: str) -> bool:
 
 
 def _size_of(unit: str, dimension: Dimension, where: str) -> float | None:
-    """A unit's size in SI, from the quick table or else from Pint; `None` if it is no unit of this dimension."""
+    """A unit's size in SI, from our table of common units or else from Pint; `None` if it is not of this dimension."""
     return _TABLES[dimension].get(_table_name(unit, where)) or size_in_si(unit, dimension, where)
 
 
@@ -119,7 +120,7 @@ def _read_in_si(raw: object, dimension: Dimension, kind: str, examples: str, whe
     """
     figures, unit = number_and_unit(raw) or ("", "")
     if not unit:
-        return read_number(raw, {}, kind, where)
+        return read_number(raw, {}, kind, where)  # With {}, no unit is allowed.
     if size := _size_of(unit, dimension, where):
         return within_range(size * read_number(figures, {}, kind, where), where)
     if dimension == FORCE and _size_of(unit, MASS, where):
@@ -162,16 +163,19 @@ def read_force_vector(raw: object, where: str) -> complex:
         raise ProblemError(f'{where}: {shown(raw)} has no direction. Write [x, y], "2 kN at 180 deg" or "2 kN left".')
     form, first, second = parts
     if form == "polar":
-        return read_force(first, where) * heading(read_angular(second, 0, where))
+        return read_force(first, where) * heading(read_angular(second, 0, where))  # Order 0 is an angle.
     return complex(read_force(first, where), read_force(second, where))
 
 
 def read_couple(raw: object, where: str) -> float:
     """A couple in N m, counter-clockwise positive.
 
+    A bare number is in N m already. A minus sign together with a sense, such as "cw", is refused.
+
     >>> read_couple("2 kN-m clockwise", "T2")
     -2000.0
     """
+    # 1 is ccw, −1 is cw, and 0 is no sense.
     text, sense = split_sense(standard(raw)) if isinstance(raw, str) else (raw, 0)
     size = _read_in_si(text, COUPLE, "a couple", "N m, N mm, kN m, kgf m, lbf ft or lbf in", where)
     if sense and size < 0:

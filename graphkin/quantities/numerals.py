@@ -56,7 +56,10 @@ def read_figures(text: str, where: str) -> float:
 
 
 def _without_thousands(text: str, where: str) -> str:
-    """A number without the commas or points that group its thousands. Only a second mark can show that they do."""
+    """A number without the commas or points that group its thousands, as in `1,234.5` or `1.234,5`.
+
+    Only a second comma or point can show that they do. So `1,234` is refused, in a message that starts with `where`.
+    """
     if re.fullmatch(_AMBIGUOUS_COMMA, text):
         whole, part = text.split(",")
         raise ProblemError(

@@ -217,5 +217,5 @@ def _reading(full_name: str) -> Reading | None:
     if not powers.keys() <= set(Dimension._fields):
         return None
     if full_name.endswith("hertz"):  # A shaft's frequency counts its turns.
-        return Reading(math.tau * quantity.magnitude, ANGLE_AND_RATES[1])
+        return Reading(math.tau * quantity.magnitude, ANGLE_AND_RATES[1])  # Index 1 is an angular velocity.
     return Reading(float(quantity.magnitude), Dimension(**powers))

@@ -15,7 +15,8 @@ def with_unit(raw: object, unit: str) -> object:
     """A table's cell as text with its column's unit, if the cell is a bare number. Any other comes back as it is.
 
     If the column names a sense or a direction too, that way counts as positive, and a negative number goes the other
-    way. A cell's own sense overrules the column's.
+    way. A cell's own sense overrules the column's. But a column such as "mm/s cw about A" always gives its own sense,
+    and the number keeps its sign.
 
     >>> with_unit(2.5, "mm"), with_unit("2 in", "mm")
     ('2.5 mm', '2 in')

@@ -73,13 +73,17 @@ def is_unit(text: str) -> bool:
 
 
 def is_common_unit(text: str) -> bool:
-    """Whether a text is nothing but a unit in the quick tables of lengths, angles and their rates."""
+    """Whether a text is nothing but a unit in our own tables of lengths, angles and their rates, which need no Pint."""
     unit = bare_unit(text)
+    # Orders 0, 1 and 2 are the thing itself, its velocity and its acceleration. Any length would do for "mm".
     return any(unit in ANGULAR[order] or unit in linear_units(order, "mm") for order in range(len(PER_TIME)))
 
 
 def is_rare_unit(text: str, dimensions: Iterable[Dimension]) -> bool:
-    """Whether Pint reads a text as a unit of one of these dimensions. It is not asked about what looks like a name."""
+    """Whether Pint reads a text as a unit of one of these dimensions. An ambiguous one, such as `ton`, counts.
+
+    A capitalised word with no stroke, such as `Miles`, does not: in a table it is likelier to be a person's name.
+    """
     unit = bare_unit(text)
     if re.search(_CAPITALISED_WORD, text) and "/" not in unit:
         return False
@@ -105,13 +109,15 @@ def linear_units(order: int, units: str) -> dict[str, float]:
 def read_angular(raw: object, order: int, where: str) -> float:
     """An angle in degrees (`order` 0), or its rate in rad/s (1) or rad/s² (2), counter-clockwise positive.
 
-    A bare number is in that unit already. `where` names the entry in a message.
+    A bare number is in that unit already. `where` names the entry in a message. A minus sign together with a sense,
+    such as "cw", is refused.
 
     >>> round(read_angular("60 rpm cw", 1, "omega2"), 4)
     -6.2832
     """
+    # 1 is ccw, −1 is cw, and 0 is no sense.
     text, sense = split_sense(standard(raw)) if isinstance(raw, str) else (raw, 0)
-    own_unit = Reading(1.0 if order else _RADIANS["deg"], ANGLE_AND_RATES[order])
+    own_unit = Reading(1.0 if order else _RADIANS["deg"], ANGLE_AND_RATES[order])  # The result's unit, in SI.
     size = read_number(text if sense else raw, ANGULAR[order], _ANGULAR_KINDS[order], where, own_unit)
     if sense and size < 0:
         raise ProblemError(f"{where}: {raw!r} has both a minus sign and a sense. Keep one of them.")
@@ -126,7 +132,7 @@ def read_linear(raw: object, order: int, units: str, where: str) -> float:
     >>> read_linear("2,5 m/s", 1, "mm", "v_B")
     2500.0
     """
-    own_unit = Reading(MILLIMETRES[units] / 1000, LENGTH_AND_RATES[order])
+    own_unit = Reading(MILLIMETRES[units] / 1000, LENGTH_AND_RATES[order])  # The result's unit, in SI.
     return read_number(raw, linear_units(order, units), _LINEAR_KINDS[order], where, own_unit)
 
 
@@ -146,7 +152,7 @@ def read_vector(raw: object, order: int, units: str, where: str) -> complex:
         raise ProblemError(f"{where}: {shown(raw)} is not a vector. Write [x, y], or {example}.{advice}")
     form, first, second = parts
     if form == "polar":
-        return read_linear(first, order, units, where) * heading(read_angular(second, 0, where))
+        return read_linear(first, order, units, where) * heading(read_angular(second, 0, where))  # Order 0 is an angle.
     return complex(read_linear(first, order, units, where), read_linear(second, order, units, where))
 
 

@@ -73,9 +73,10 @@ class Way(NamedTuple):
 
 
 def split_way(raw: object, points: Collection[str], where: str) -> tuple[object, Way | None]:
-    """Part a value from its words for a way. One that has no such words comes back as it is, with `None`.
+    """Part a value from its words for which way it goes, such as "to the left", "towards C" or "cw about B".
 
-    The words may name one of the `points`. `where` names the entry in a message.
+    One that has no such words comes back as it is, with `None`. The words may name one of the `points`. `where` names
+    the entry in a message.
 
     >>> size, way = split_way("2 m/s clockwise about o2", ["O2", "A"], "v_A")
     >>> size, str(way)
@@ -100,7 +101,8 @@ def split_way(raw: object, points: Collection[str], where: str) -> tuple[object,
 def _closing_point(raw: str, respelt: str, points: Collection[str], where: str) -> str:
     """The point that the last word of `raw` names. `respelt` is that word in standard spelling.
 
-    The word is first tried as it was typed, since the standard spelling loses the case that tells `b` from `B`.
+    The word is first tried as it was typed, since the standard spelling loses the case that tells `b` from `B`. A word
+    that names none of the `points` is refused.
     """
     typed = raw.split()[-1].rstrip(".")
     point = point_like(typed, points) or point_like(respelt, points)
