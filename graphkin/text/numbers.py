@@ -24,6 +24,8 @@ def settled(value: float) -> float:
 def number(value: float, figures: int = 3) -> str:
     """A value to so many significant figures, trailing zeros and all. Digits before the point are all kept.
 
+    One that is very large or very small gets an exponent, and zero is plain "0".
+
     >>> number(-2.3568), number(50.002), number(6372.1), number(9.996), number(0.0000123)
     ('−2.36', '50.0', '6372', '10.0', '1.23e−5')
     """
