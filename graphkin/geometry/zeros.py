@@ -64,9 +64,10 @@ class _Bracket(NamedTuple):
 def scan(curves: Curves, count: int, samples: int, noise: float) -> Scan:
     """Find where each of `count` curves crosses zero or dips towards it, starting from `samples` even steps.
 
-    A change of sign between two samples is narrowed down to its crossing. Two zeros may also hide between samples, so
-    each dip towards zero is followed to its bottom; if that is past zero by more than the `noise`, there is a crossing
-    on either side of it. A curve that stays mostly within `noise` of zero has no crossing and no dip.
+    `curves` takes some curves' numbers and a row of arguments in [0, 1] for each, and gives their values. A change of
+    sign between two samples is narrowed down to its crossing. Two zeros may also hide between samples, so each dip
+    towards zero is followed to its bottom; if that is past zero by more than the `noise`, there is a crossing on either
+    side of it. A curve that stays mostly within `noise` of zero has no crossing and no dip.
 
     >>> [round(place.at, 6) for place in scan(lambda _, x: (x - 0.51) ** 2 - 1e-6, 1, 8, 1e-12).crossings]
     [0.509, 0.511]
@@ -138,10 +139,10 @@ def _bottoms(curves: Curves, rows: Indices, lows: Floats, highs: Floats, signs: 
 
 
 def _crossings(curves: Curves, brackets: list[_Bracket]) -> list[Place]:
-    """The zero within each bracket, in order of curve and then of argument.
+    """The zero within each bracket, which is two arguments between which one of the `curves` changes sign.
 
     Each zoom samples all the brackets afresh, and keeps of each the first step over which the sign changes; or the last
-    step, if rounding hides the change.
+    step, if rounding hides the change. The zeros come in order of curve and then of argument.
     """
     if not brackets:
         return []
