@@ -37,6 +37,7 @@ def alone(worked: WorkedProblem, figure: Figure) -> Document:
     """Draw one of a problem's figures by itself: on the paper that the user chose, or else on a page cut to fit."""
     options = figure.options
     if paper := NAMED.get(options.paper or ""):
+        # `lost` are the labels that found no room.
         panel, lost = fit(figure, paper.area, paper.label + LABEL_EXTRA_ALONE)
         return bound(worked, options, paper.size, [[panel]], lost)
     paper = figure.paper_alone

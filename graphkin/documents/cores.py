@@ -80,12 +80,16 @@ def _workers(work: Callable[[Job], Done], count: int) -> Iterator[list[Any]]:
 
 
 def _outcomes(jobs: Sequence[Job], pipes: Sequence[Any]) -> Iterator[_Outcome]:
-    """Send the jobs down the workers' pipes, and give their outcomes in order. Each worker has one job at a time."""
+    """Send the jobs down the workers' pipes, and give their outcomes in order. Each worker has one job at a time.
+
+    An outcome is what the job gave, or else what it raised. If a worker dies, `GraphkinError` is raised.
+    """
     unsent = enumerate(jobs)
     in_hand: dict[Any, int] = {}
     finished: dict[int, _Outcome] = {}
 
     def give_a_job(pipe: Any) -> None:
+        """Send the next job, if any is left, down a worker's pipe, and note which job that worker has in hand."""
         if numbered := next(unsent, None):
             number, job = numbered
             in_hand[pipe] = number
@@ -108,7 +112,10 @@ def _outcomes(jobs: Sequence[Job], pipes: Sequence[Any]) -> Iterator[_Outcome]:
 
 
 def _serve(work: Callable[[Job], Done], pipe: Any) -> None:
-    """A worker's whole life: it answers each job that comes down its pipe."""
+    """A worker's whole life: it answers each job that comes down its pipe.
+
+    It sends back what `work` gives for the job, or else the error that it raises.
+    """
     _leave_signals_to_the_parent()
     threading.Thread(target=end_with_the_parent, daemon=True).start()
     _collect_seldom()

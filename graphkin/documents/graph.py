@@ -39,6 +39,7 @@ class Graph:
     """
 
     def __init__(self, title: str, links: Iterable[int], options: Options) -> None:
+        """Make the figure in the sheets' style, have `draw` fill it, and put the title over it, wrapped to fit."""
         self.title = title
         self.colours = colours(links, options.theme)
         self._live_text = options.live_text
@@ -80,8 +81,8 @@ class Graph:
             "axes.grid": True,
             "grid.alpha": 0.25,
             "grid.linewidth": 0.4,
-            "pdf.fonttype": 42,
-            "svg.hashsalt": "graphkin",
+            "pdf.fonttype": 42,  # Fonts are embedded as TrueType.
+            "svg.hashsalt": "graphkin",  # So that the ids in an SVG are the same every time.
             "svg.fonttype": "none" if self._live_text else "path",
         }
         with style.context(["default", looks]), warnings.catch_warnings():

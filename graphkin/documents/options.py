@@ -77,7 +77,7 @@ def names_in(raw: object, option: str) -> list[object]:
 
 
 def _choice(raw: object, choices: Collection[str], option: str) -> str:
-    """The one of an option's choices that is meant, in whatever letter case it is written."""
+    """The one of an option's choices that is meant, in whatever letter case it is written. Any other is refused."""
     word = shown(raw).strip("'").lower().replace("color", "colour")
     for choice in choices:
         if choice.lower() == word:

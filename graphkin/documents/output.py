@@ -57,14 +57,18 @@ class Document:
     """Whether the pages are a deck of slides, whose files are all numbered."""
 
     def warnings(self, kind: str) -> tuple[str, ...]:
-        """Sentences on what cannot be drawn as it should be in a file whose extension is `kind`, such as "svg"."""
+        """Sentences on what cannot be drawn as it should be in a file whose extension is `kind`, such as "svg".
+
+        They name the labels that were `lost` for want of room, and the letters for which boxes stand in.
+        """
         lost = [f"No room was found for the labels {listed(self.lost)}."] if self.lost else []
         return (*lost, *self.lacking_letters(kind))
 
     def lacking_letters(self, kind: str) -> tuple[str, ...]:
         """A warning, if boxes stand in for some letters in a file whose extension is `kind`.
 
-        A file that holds its text as text gets none, since the program that opens it chooses the fonts.
+        For TeX, those are the letters that pdflatex cannot set; otherwise, those that no font here has. DXF, PowerPoint
+        and an SVG with live text get no warning, since the program that opens them chooses the fonts.
         """
         if kind in ("tex", "tikz"):
             from graphkin.render.tikz import unsettable

@@ -50,7 +50,10 @@ def _results(worked: WorkedProblem) -> Iterator[str]:
 
 
 def _working(worked: WorkedProblem) -> Iterator[str]:
-    """The lines of the numbered steps under their figures' headings, and of the key to the marks in their equations."""
+    """The lines of the numbered steps, under their figures' headings.
+
+    If any equation has marks over its terms, to show what is known of each vector, the key to those comes last.
+    """
     for figure_name, steps in groupby(worked.steps, key=lambda step: step.figure):
         yield f"\n{worked.heading_over(figure_name)}"
         for step in steps:

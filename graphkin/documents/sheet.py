@@ -36,7 +36,10 @@ Column = Callable[[float, float], list[Block]]
 
 
 def paper_for(worked: WorkedProblem, text: Column) -> Paper:
-    """The first of a problem's papers that holds all of its text on one page; or else the last."""
+    """The first of a problem's papers that holds all of its text on one page; or else the last.
+
+    `text` sets the column beside the figures as blocks, given a size of type in points and a width in mm.
+    """
     for paper in worked.papers[:-1]:
         left_over = list(text(paper.text, paper.column))
         flow(left_over, paper.area)  # This takes from the list as much as fits.
@@ -50,8 +53,9 @@ def lay_out(
 ) -> tuple[list[list[Panel]], list[str]]:
     """Lay out a sheet. Gives the panels of each page, and the labels that found no room.
 
-    The title block and the figures are on the left, and the text is in a column on the right; with no text, they
-    take the whole width. A `title` stands in for the problem's own.
+    The title block and the figures are on the left, and the text is in a column on the right; with no text, they take
+    the whole width. `text` sets that column, given a size of type and a width, and what does not fit runs on to further
+    pages. A `title` stands in for the problem's own.
     """
     title = title or worked.printed_title
     area = paper.area
@@ -76,7 +80,8 @@ def lay_out(
 def _filled_column(text: Column, column: Box, type_sizes: Sequence[float]) -> tuple[list[Panel], list[Block]]:
     """Set the text in the first of some sizes of type that keeps it in one column or, failing that, in the last.
 
-    Gives a panel for each section in the column, and the blocks that are left over for further pages.
+    `text` sets it as blocks, given a size in points and a width in mm. Gives a panel for each section in the column,
+    such as "results", and the blocks that are left over for further pages.
     """
     for type_size in type_sizes:
         left_over = list(text(type_size, column.width))
@@ -92,7 +97,7 @@ def _type_sizes(usual_setting: Sequence[Block], column: Box, paper: Paper) -> li
     `usual_setting` is the text in that last size. The first size is the one at which it would about fill the column,
     but at least a point under that of the figures' labels.
     """
-    usual_height = max(height_of(usual_setting), 1)
+    usual_height = max(height_of(usual_setting), 1)  # At least 1 mm, since there may be no text.
     filling = paper.text * (column.height / usual_height) ** TYPE_GROWTH
     largest = min(paper.label - 1, filling)
     half_points = range(int(2 * largest), 2 * SMALLEST_TYPE - 1, -1)

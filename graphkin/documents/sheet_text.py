@@ -62,7 +62,7 @@ def result_blocks(worked: WorkedProblem, size: float, width: float, options: Opt
 def _working_blocks(worked: WorkedProblem, size: float, width: float, options: Options) -> Iterator[Block]:
     """The numbered steps, and the key to the marks in their equations, in `size` points and `width` mm wide.
 
-    A small heading comes wherever the work moves on to another figure.
+    The marks show what is known of each vector. A small heading comes wherever the work moves on to another figure.
     """
     if not worked.steps:
         return
@@ -75,7 +75,7 @@ def _working_blocks(worked: WorkedProblem, size: float, width: float, options: O
             yield heading_block("working", worked.heading_over(figure), size, before=ABOVE_FIGURE_HEADING)
         yield _step_block(step, size, width, indent, options)
         if step.table:
-            yield from table("working", step.table[0], step.table[1:], size, width)
+            yield from table("working", step.table[0], step.table[1:], size, width)  # Its first row has the titles.
     if any(step.needs_key for step in worked.steps):
         yield paragraph("working", KEY, size, width, "grey")
 

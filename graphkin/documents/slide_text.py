@@ -91,12 +91,16 @@ def _caption(step: Step, type_size: float, width: float, options: Options) -> li
     blocks = [_equation(step, type_size + EQUATION_EXTRA, width, options)] if step.equation else []
     blocks.append(paragraph("caption", options.spelt(step.text), type_size, width))
     if step.table:
-        blocks += table("caption", step.table[0], step.table[1:], type_size, width)
+        blocks += table("caption", step.table[0], step.table[1:], type_size, width)  # Its first row has the titles.
     return blocks
 
 
 def _equation(step: Step, type_size: float, width: float, options: Options) -> Block:
-    """A step's equation, `width` mm wide. The key to its marks is at the right of its last line, if there is room."""
+    """A step's equation, in type of so many points and `width` mm wide.
+
+    If it has marks over its terms, to show what is known of each vector, the key to those is at the right of its last
+    line, if there is room.
+    """
     block = paragraph("caption", options.spelt(step.equation), type_size, width)
     key = typeset(KEY, KEY_SIZE)
     last_line = block.texts[-1]
@@ -106,7 +110,10 @@ def _equation(step: Step, type_size: float, width: float, options: Options) -> B
 
 
 def givens_in(box: Box, worked: WorkedProblem, options: Options) -> Panel:
-    """Set a problem's givens in a box, a clause to a line, in the largest type at which they all fit."""
+    """Set a problem's givens in a box, a clause to a line, in the largest type at which they all fit.
+
+    If they do not fit even in the smallest, the last clauses are left out.
+    """
     clauses = [options.spelt(clause) for clause in worked.givens]
     indented = box._replace(left=box.left + GIVENS_INDENT)
     width = box.width - GIVENS_INDENT

@@ -53,7 +53,11 @@ class _Staged(NamedTuple):
 
 
 def slides(worked: WorkedProblem, options: Options) -> tuple[list[Slide], list[str]]:
-    """A slide for each step of a worked problem, and then its results. Also gives the labels that found no room."""
+    """A slide for each step of a worked problem, and then its results. Also gives the labels that found no room.
+
+    The results are left out if the user hides them. A slide of the givens comes first if the problem asks for one, or
+    if there would be no slide at all.
+    """
     staged: dict[str, _Staged] = {}
     for group in _groups(worked.figures):
         staged |= _stage(group, worked.steps, options)
@@ -66,12 +70,19 @@ def slides(worked: WorkedProblem, options: Options) -> tuple[list[Slide], list[s
 
 
 def _polygons(figures: Sequence[Figure]) -> list[Figure]:
-    """Those of a problem's figures that are drawn from the first one, and so have it beside them on a slide."""
+    """The figures that are drawn from a problem's first, as a velocity polygon is from the linkage.
+
+    On a slide, each has that first figure beside it.
+    """
     return [figure for figure in figures[1:] if figure.is_polygon]
 
 
 def _groups(figures: Sequence[Figure]) -> list[list[Figure]]:
-    """The figures in groups that share a stage: the first figure with all the polygons, and each other by itself."""
+    """The figures in groups that are laid out on a slide together.
+
+    The first figure goes with all the polygons that are drawn from it, such as that of velocities. Each other figure is
+    by itself.
+    """
     if not figures:
         return []
     together = [figures[0], *_polygons(figures)]
@@ -79,9 +90,10 @@ def _groups(figures: Sequence[Figure]) -> list[list[Figure]]:
 
 
 def _stage(group: Sequence[Figure], steps: Sequence[Step], options: Options) -> dict[str, _Staged]:
-    """Draw a group of figures above a band that is deep enough for any of their steps. Gives each by its name.
+    """Draw a group of figures for the slides, above a band deep enough for the words of any of their steps.
 
-    One figure fills the stage. Of several, the first keeps one part of it, and the others take turns in the rest.
+    The stage is the room between the title and that band. One figure fills it. Of several, the first keeps one part of
+    it, and the others take turns in the rest. The result has each figure by its name.
     """
     names = [figure.name for figure in group]
     band = caption_band([step for step in steps if step.figure in names], options)
@@ -101,7 +113,8 @@ def _stage(group: Sequence[Figure], steps: Sequence[Step], options: Options) -> 
 def _step_slide(worked: WorkedProblem, index: int, staged: dict[str, _Staged], options: Options) -> Slide:
     """The slide of the step at an index: its figure as drawn so far, with what the step adds lit, over its words.
 
-    A step that is on no figure, such as a calculation, has its words alone in the middle of the slide.
+    A step that is on no figure, such as a calculation, has its words alone in the middle of the slide. `staged` has
+    each figure by its name, drawn in full in its place, with the band for its steps' words.
     """
     step = worked.steps[index]
     title = title_line(worked, f"Step {index + 1} of {len(worked.steps)}")
@@ -121,10 +134,10 @@ def _step_slide(worked: WorkedProblem, index: int, staged: dict[str, _Staged], o
 
 
 def _beside_the_figure(worked: WorkedProblem, step: Step, staged: dict[str, _Staged], options: Options) -> list[Panel]:
-    """What shares the stage with a step's figure, if anything does.
+    """What stands beside a step's figure on its slide, if anything does. `staged` has each figure in its place.
 
-    A polygon has the first figure, with the parts that the step is about lit. While that first figure is being drawn,
-    the givens stand where the polygons will be.
+    A polygon, such as that of velocities, has the first figure, with the parts that the step is about lit. While that
+    first figure is being drawn, the givens stand where the polygons will be.
     """
     first = worked.figures[0].name
     polygons = [figure.name for figure in _polygons(worked.figures)]

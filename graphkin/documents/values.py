@@ -18,7 +18,10 @@ class Method(StrEnum):
 
 
 def method_named(name: str, is_constructed: bool) -> Method:
-    """The method that the user named. A problem that could not be constructed has only the formulas' numbers."""
+    """The method that the user named; an unknown name is refused.
+
+    A problem that could not be constructed has only the formulas' numbers, whichever was named.
+    """
     if name not in list(Method):
         raise ProblemError(f"there is no method {name!r}. Use construction or analytic.")
     return Method(name) if is_constructed else Method.ANALYTIC

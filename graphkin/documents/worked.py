@@ -107,7 +107,7 @@ class WorkedProblem:
         return self.headings.get(figure_name) or own.get(figure_name) or capitalised(figure_name)
 
     def values_in(self, row: Row) -> tuple[str, ...]:
-        """The cells of a row of results that follow its heading, to match `columns`."""
+        """The values in a row of results: the drawn one, if the problem was constructed, and then the formulas'."""
         return (row.drawn, row.formula) if self.is_constructed else (row.formula,)
 
     @property
