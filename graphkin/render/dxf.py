@@ -37,7 +37,7 @@ _FIXED_HEADER = {
 def dxf(page: Page) -> bytes:
     """A page as the bytes of a DXF file, drawn in model space. The same page always gives the same bytes."""
     document = new("R2010", units=_MILLIMETRES)
-    document.header["$LWDISPLAY"] = 1
+    document.header["$LWDISPLAY"] = 1  # Show the weights of lines.
     for face, font in _FONTS.items():
         document.styles.add(face, font=font)
     for panel in page.panels:
@@ -87,7 +87,11 @@ class _Layer:
             self._add_stroke(item)
 
     def _add_text(self, text: Text) -> None:
-        """Add a line of text, run by run. Each is fitted to its measured width, whatever font the reader has."""
+        """Add a line of text, as an entity for each stretch of one face, size and baseline.
+
+        Each is fitted to its measured width, whatever font the reader has; but not a very short one, which that would
+        spoil.
+        """
         for words, first, width in runs(text.setting):
             attributes = self._attributes(text.pen.fill or "ink") | {"style": first.glyph.face}
             entity = self.space.add_text(_literal(words), height=_CAPITAL * first.size, dxfattribs=attributes)

@@ -125,7 +125,11 @@ def _write(canvas: Canvas, text: Text) -> None:
 
 
 def _runs(text: Text) -> list[_Run]:
-    """The characters of a line that our fonts have, in runs that follow on from one another in one font and size."""
+    """A line's characters, in runs that follow on from one another in one font and size, and so are typed together.
+
+    Those that only the system's fonts have are left out. A character's `shift` moves it to the right, in ems, as for
+    the dot over an s; such a one starts a new run.
+    """
     runs: list[_Run] = []
     end = None
     for glyph, at, size in text.setting.glyphs:

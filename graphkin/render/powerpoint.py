@@ -87,7 +87,7 @@ def _add_slide(deck: Any, page: Page) -> None:
         shapes: list[Any] = []
         for item in panel.items:
             shapes += _text_boxes(slide, item, page) if isinstance(item, Text) else [_shape(slide, item, page)]
-        if panel.scale and shapes:
+        if panel.scale and shapes:  # Only a figure has a scale.
             slide.shapes.add_group_shape(shapes).name = panel.name
     _number_shapes(slide)
     slide.notes_slide.notes_text_frame.text = printable(page.notes)
@@ -167,7 +167,7 @@ def _stroke(shape: Any, pen: Pen, page: Page) -> None:
     shape.line.color.rgb = _rgb(page, pen.stroke)
     shape.line.width = _emu(pen.width)
     if pen.dash:
-        is_chain = len(pen.dash) > 2
+        is_chain = len(pen.dash) > 2  # More than one dash and one gap: a chain-dotted line.
         shape.line.dash_style = MSO_LINE_DASH_STYLE.LONG_DASH_DOT if is_chain else MSO_LINE_DASH_STYLE.DASH
     else:
         shape.element.xpath("p:spPr/a:ln")[0].set("cap", "rnd")
@@ -176,7 +176,8 @@ def _stroke(shape: Any, pen: Pen, page: Page) -> None:
 def _text_boxes(slide: Any, text: Text, page: Page) -> Iterator[Any]:
     """Add a line of text to a slide, and give its boxes. It is one box, unless it has marks over its terms.
 
-    Each mark then needs a box of its own to stay in place, and so does each stretch of the line between them.
+    Those are the ticks and question marks that show what is known of a vector. Each then needs a box of its own to stay
+    in place, and so does each stretch of the line between them.
     """
     line_em = text.setting.size * POINT
     colour = _rgb(page, text.pen.fill or "ink")

@@ -66,7 +66,7 @@ def paletted(page: Page, dpi: float) -> Image.Image:
     indexed = picture.quantize(palette=palette, dither=Image.Dither.NONE)
     # Pillow's match is rough, and may give bare paper the palest shade of an ink.
     is_paper = (np.asarray(picture) == tuple(bytes.fromhex(paper[1:]))).all(axis=-1)
-    indexed.paste(0, mask=Image.fromarray(is_paper))
+    indexed.paste(0, mask=Image.fromarray(is_paper))  # The paper is colour 0 of the palette.
     return indexed
 
 
@@ -79,8 +79,8 @@ def gif(pages: Iterable[Page], seconds_a_frame: float) -> bytes:
         "GIF",
         save_all=True,
         append_images=rest,
-        duration=round(100 * seconds_a_frame) * 10,
-        loop=0,
+        duration=round(100 * seconds_a_frame) * 10,  # In milliseconds.
+        loop=0,  # Without end.
         optimize=False,
     )
     return buffer.getvalue()

@@ -66,7 +66,7 @@ def _pen_options(pen: Pen) -> str:
 
 
 def _shape(item: Item) -> str:
-    """The course of a line, a disc or an arc, in TikZ's language of paths."""
+    """The geometry of a line, a disc or an arc, in TikZ's language of paths."""
     if isinstance(item, Line):
         joint = " --\n" if len(item.points) > MOST_ON_A_LINE else " -- "
         return joint.join(map(_xy, item.points)) + (" -- cycle" if item.closed else "")
