@@ -84,7 +84,9 @@ class Assembler(ABC):
         """Yield every assembly in turn, by a depth-first search through the ways to close each stage.
 
         `prune` is given the ways to close a stage, and may reorder them or drop some. A pose that cannot be finished,
-        or in which a redundant link does not fit, is kept in `dead_ends` to explain a failure.
+        or in which a redundant link does not fit, is kept in `dead_ends` to explain a failure. A branch on which links
+        can move with the input held is skipped, and noted in `loose`. It raises `SearchTooLong` once it has closed
+        `MOST_STEPS` stages and needs more.
         """
         steps = 0
         stack = [iter([self.start(self.beside)])]
@@ -116,7 +118,8 @@ class Assembler(ABC):
         """The assembly of least `cost`, or `None` if the linkage does not close.
 
         A part-built pose is dropped once it costs as much as the best assembly so far, so its cost must never fall as
-        it grows. If the search is too long to finish, the best so far is given.
+        it grows. If the search is too long to finish, the best so far is given; with none yet, it raises
+        `SearchTooLong`.
         """
         best: Pose | None = None
         least = float("inf")
@@ -175,8 +178,9 @@ class Assembler(ABC):
     def approach(self, stage: Stage, pose: Pose) -> complex:
         """The unit direction in which a dyad's two end pins, which coincide in this pose, part as the input moves on.
 
-        With its ends together the dyad could point anywhere. The line between them just before and just after picks
-        the position that the motion passes through. If they do not part, it raises `Unfixed`.
+        With its ends together the dyad could point anywhere. The line between them just before and just after picks the
+        position that the motion passes through. It raises `Unfixed` if they do not part, or if the linkage does not
+        close on both sides. So it does if the dyad is inside a group of loops, or an earlier stage is free to swing.
         """
         gaps = []
         if stage in self.plan.stages and not pose.free:

@@ -42,7 +42,8 @@ class BasicLoop:
 def basic_loops(linkage: Linkage, driver: int = 0) -> list[BasicLoop]:
     """Find every four-bar, slider-crank and slotted lever that a linkage has on its ground.
 
-    Those whose crank is the link `driver` come first. A four-bar appears twice, with either side link as its crank.
+    Those whose crank is the link `driver` come first; 0 names no link. A four-bar appears twice, with either side link
+    as its crank.
     """
     return sorted(_loops(linkage), key=lambda loop: loop.crank != driver)
 
@@ -65,7 +66,7 @@ def _loop_of(linkage: Linkage, crank: int, coupler: int, output: int) -> BasicLo
     ring = ((GROUND, crank), (crank, coupler), (coupler, output), (output, GROUND))
     pins = [linkage.pin_between(*pair) or "" for pair in ring]
     pivot, crank_pin, output_pin, output_pivot = pins
-    if not (pivot and crank_pin) or len(set(pins)) < 4:
+    if not (pivot and crank_pin) or len(set(pins)) < 4:  # The four pins must differ, so only one may be missing.
         return None
     if output_pin and output_pivot:
         kind = LoopKind.FOUR_BAR

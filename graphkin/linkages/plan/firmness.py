@@ -32,7 +32,8 @@ def firmness(plan: Plan, stage: Stage, pose: AnyPose) -> Reals:
 
     Each unknown rate adds a side of known direction to the velocity polygon, and the rates are found only if those
     directions differ. For a dyad, the firmness is the sine of the angle between its two. For a group of loops, it is
-    the least singular value of the Jacobian, which has a column of unit length for each unknown.
+    the least singular value of the Jacobian, which has a column of unit length for each unknown. A loop with one
+    unknown gives 1, or 0 if that unknown has no effect. Wheels that only roll have no loop, and give 1.
     """
     if not stage.loops:
         return 1.0

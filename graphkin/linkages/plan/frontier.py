@@ -24,12 +24,12 @@ class Frontier:
     """
 
     def __init__(self, plan: Plan) -> None:
-        """Start with only the ground and the given points known, and with every angle and travel open but the given."""
+        """Start with only the ground and the given points known. Each angle and travel that is not given is `open`."""
         self.plan = plan
         self.legs = _legs_by_tail(plan)
         """For each node, the legs that leave it."""
         known = [*plan.graph.nodes[GROUND], *given_nodes(dict.fromkeys(plan.inputs, 0.0), plan.linkage)]
-        self.known: dict[str, int] = dict.fromkeys(known, 0)
+        self.known: dict[str, int] = dict.fromkeys(known, 0)  # These are known in round 0, before any solving.
         """Each known node, with the round in which it became known."""
         given_slides = {given.link for given in plan.inputs if given.family == SLIDE}
         sliding = [member for member in (*plan.graph.guides, *plan.levels) if member not in given_slides]
@@ -46,8 +46,9 @@ class Frontier:
     def settle(self, unknowns: tuple[Unknown, ...], meeting: str | None = None) -> Legs:
         """Take some angles and travels as found, and mark as known every node that can then be reached.
 
-        `meeting` is a node that was found with them, where a dyad's loci cross. It returns the legs that lead to the
-        other new nodes, in an order in which they can be drawn.
+        `meeting` is a node that was found with them, where a dyad's loci cross. Each new node is marked with the number
+        of this round. It returns the legs (moves across a link or along a slide) that lead to the other new nodes, in
+        an order in which they can be drawn.
         """
         self.open -= set(unknowns)
         this_round = max(self.known.values()) + 1
@@ -64,10 +65,11 @@ class Frontier:
         return tuple(reached)
 
     def closable(self, allowed: Set[Unknown] | None = None) -> list[Stage]:
-        """The stages that could be solved next, the plainest first.
+        """The stages that could be solved next, those with fewest unknowns first.
 
         Wheels whose rolling fixes them need no loop, so if there are any (with only `allowed` unknowns, if those are
-        given) they alone are offered. Otherwise each path between known nodes with one or two unknowns is a stage.
+        given) they alone are offered. Otherwise each path between known nodes with one or two unknowns is a stage. A
+        dyad of two parallel guides can fix neither travel, and is offered only if there is nothing else.
         """
         meshes = ready_meshes(self.plan, self.open)
         if wanted := [mesh for mesh in meshes if allowed is None or allowed >= set(mesh.unknowns)]:
@@ -112,7 +114,8 @@ class Frontier:
 
         A turning guide is walked from guide to block, and a link that turns comes before a slide. After that, a dyad
         starts from the end that was found last, as a four-bar does from its crank pin. A loop with one unknown starts
-        from the end that was found first, about which its arc is struck.
+        from the end that was found first, about which its arc is struck. But if it can start along a *level*, the fixed
+        line on which a given coordinate puts a point, it does.
         """
         first = path[0]
         if len(unknowns) == 1 and first.kind is LegKind.LEVEL:  # A locus is crossed with the line, which stays put.
@@ -129,7 +132,8 @@ class Frontier:
         """The stage that a path between two known nodes makes: a brace if it has one unknown, and a dyad if two.
 
         A dyad's path is split into two arms at a node between its first unknown's legs and its second's, a pin if
-        possible. The loci cross there. There is no such node if those legs are mixed, or in a turning guide's position.
+        possible. The loci cross there. There is no such node if those legs are mixed, or if the dyad is a block on a
+        turning guide (RPR) and the plan is for positions. The whole path is then one arm.
         """
         if len(unknowns) == 1:
             return Brace((path,), unknowns, ())
@@ -146,8 +150,9 @@ class Frontier:
     def _kind(self, path: Legs, unknowns: tuple[Unknown, ...]) -> DyadKind:
         """Name the dyad that a loop with two unknowns makes, by its three joints: R for a pin and P for a slide.
 
-        One slide is the middle joint if its guide turns with the unknown angle. Two slides are next to each other,
-        as in a Scotch yoke, if one moving link of the loop has them both.
+        One slide is the middle joint if its guide turns with the unknown angle. Two slides are next to each other, as
+        in a Scotch yoke, if one moving link of the loop has them both. A given coordinate acts as a slide on the
+        ground, and two slides with one of those among them are PRP.
         """
         slides = [unknown.link for unknown in unknowns if unknown.kind is Freedom.TRAVEL]
         if not slides:
@@ -174,7 +179,7 @@ def _legs_by_tail(plan: Plan) -> dict[str, list[Leg]]:
 
 
 def _is_same_member(first: Leg, second: Leg) -> bool:
-    """Whether two legs cross the same link, the same joint or the same given."""
+    """Whether two legs cross the same link, run along the same slide, or follow the same given relative position."""
     if first.kind is LegKind.GIVEN:
         return first in (second, second.backwards())
     return (first.kind, first.link) == (second.kind, second.link)

@@ -49,7 +49,7 @@ def make_plan(linkage: Linkage, inputs: Iterable[Quantity], firmness: Firmness |
             raise ProblemError(f"{given} cannot be an input: the link that carries {given.point} already fixes it.")
     plan = Plan(linkage, inputs, *tie_links(linkage, inputs))
     frontier = Frontier(plan)
-    opening = frontier.settle(())
+    opening = frontier.settle(())  # The legs to the points that the givens place with no solving.
 
     def weakness(stage: Stage) -> float:
         """Greater for a stage that is nearer to a dead centre, and the same for all that are firm enough."""
@@ -87,6 +87,7 @@ def as_one_group(plan: Plan) -> Group:
     left_out = [leg for leg in legs if leg not in tree and leg.backwards() not in tree]
     loops = [(*route[leg.tail], leg, *backwards(route[leg.head])) for leg in left_out]
     needed = tuple(path for path in loops if any(plan.owner(leg, unknowns) for leg in path))
+    # The three empty tuples say that it has no trials, and so no legs or stages that follow from one.
     return Group(needed, unknowns, tree, (), (), (), rollings=tuple(unsolved(plan, set(unknowns))))
 
 
@@ -105,8 +106,10 @@ def _settled(frontier: Frontier, stage: Stage) -> Stage:
 def _smallest_group(frontier: Frontier, weakness: Weakness) -> Group:
     """Find the best group of loops to solve together, when no single loop can be solved.
 
-    Each unknown in turn is supposed known, as a *trial*, to see whether the loops then come apart into dyads. If no
-    one unknown does that, two are tried at once, and then three. If nothing does, it raises `ProblemError`.
+    Each unknown in turn is supposed known, as a *trial*, to see whether the loops then come apart into dyads. If no one
+    unknown does that, two are tried at once, and then three. If nothing does, it raises `ProblemError`. `weakness` is
+    greater for a stage that is nearer to a dead centre. The group keeps a few other trials for the same loops, as its
+    `alternatives`.
     """
     everything = sorted(frontier.open)
     angles = [unknown for unknown in everything if unknown.kind is Freedom.TURN]
@@ -159,7 +162,7 @@ def _group(outer: Frontier, trials: tuple[Unknown, ...]) -> Group | None:
     would settle the unknowns of an equation of rolling that it has not used.
     """
     frontier = outer.fork()
-    opening = frontier.settle(trials)
+    opening = frontier.settle(trials)  # The legs to the points that the trials alone place.
     inner = _until_braced(frontier.fork(), len(trials), frontier.open)
     if inner:
         # Dyads that only hang on the group were picked up on the way; go again without them.

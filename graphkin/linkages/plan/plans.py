@@ -111,7 +111,7 @@ class Plan:
 
     @cached_property
     def levels(self) -> tuple[Level, ...]:
-        """The lines on which given coordinates put their points."""
+        """For each input that gives only a point's x or y, its *level*: the fixed line on which the point lies."""
         return tuple(level_of(given, self.linkage) for given in self.inputs if given.family == COORDINATE)
 
     @cached_property

@@ -137,7 +137,10 @@ class Group(Stage):
 
     @property
     def constructible(self) -> bool:
-        """Whether one trial unknown is enough. The freed joint then traces a locus, which an arc or a line crosses."""
+        """Whether compass and straightedge can close the group, as they can if only one unknown is set by trial.
+
+        With the last link taken off, its joint then traces a locus, which an arc or a line crosses.
+        """
         return len(self.trials) == 1
 
     @property

@@ -51,7 +51,9 @@ def make_task(linkage: Linkage, pose: Pose, drive: Drive, least: float = DEAD, p
     """Plan how to find a linkage's rates in a pose from the given rates in `drive`, going round dead centres.
 
     The task stops at a stage whose firmness (0 at a dead centre, up to 1) is below `least`. A `planner`'s stored plan
-    saves making a new one, if it needs no trials and all its stages are well clear of dead centres here.
+    saves making a new one, if it needs no trials and all its stages are well clear of dead centres here. The task also
+    says whether its polygon can be drawn, as it can if one trial rate opens each group of loops into dyads that are
+    clear of dead centres.
     """
     if planner:
         usual = planner(tuple(drive))
