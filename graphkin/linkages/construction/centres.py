@@ -113,7 +113,8 @@ class Kennedy:
     def _common_normals(self) -> dict[Pair, list[tuple[float, Member, Triple]]]:
         """For each two links that slip on one another, the common normal at each contact, on which their centre lies.
 
-        It is a Kennedy line whose third member is the one that stands for the contact, and is given as `_lines` would.
+        It is a Kennedy line whose third member is the one that stands for the contact, and it is given like the others:
+        as a rank that sorts it first, that member, and the vector product of the rays to the two centres of curvature.
         """
         normals: dict[Pair, list[tuple[float, Member, Triple]]] = {}
         for contact in self.linkage.contacts.values():
@@ -129,7 +130,7 @@ class Kennedy:
             if centre := joint_centre(self.linkage, pose, pair):
                 self._note(pair, Finding(centre, FoundBy.JOINT))
         for pair in pairs:
-            if pair not in self.found and self.motion and not self.motion.order_of(pair):
+            if pair not in self.found and self.motion and not self.motion.order_of(pair):  # They move as one.
                 self._note(pair, Finding(None, FoundBy.NOTHING))
 
     def _search(self, pairs: Sequence[Pair]) -> None:
@@ -148,7 +149,11 @@ class Kennedy:
                     self._note(pair, Finding(None, FoundBy.NOTHING))
 
     def _note(self, pair: Pair, finding: Finding) -> None:
-        """Take a centre as found, and mark those to which it gives another Kennedy line as needing a fresh look."""
+        """Take a centre as found, and mark those to which it gives another Kennedy line as needing a fresh look.
+
+        It also keeps the centre's *ray*, the unit vector towards it from an eye above the drawing. A finding that has
+        no centre is only stored.
+        """
         self.found[pair] = finding
         if not finding.centre:
             return

@@ -25,7 +25,10 @@ class DyadCompass(SettingOut):
     """
 
     def close(self, stage: Stage, pose: Pose) -> list[Pose]:
-        """A new pose for each way to close a stage, with its branch recorded and the points that follow laid off."""
+        """A new pose for each way to close a stage, with its branch recorded and the points that follow laid off.
+
+        The *branch* is the number of that way, such as 1 or −1 for the two crossings of a dyad's arcs.
+        """
         options = self.options(stage, pose)
         for branch, option in options.items():
             self.lay_off(option, stage.then)
@@ -57,7 +60,8 @@ class DyadCompass(SettingOut):
         """Cross the two loci of a dyad's middle joint, and give a new pose for each crossing, by its branch number.
 
         Each locus is an arc about a known pin, or a line along a guide. Two equal arcs about one centre cross
-        everywhere, so the joint is then put where it is just before and just after this position.
+        everywhere, so the joint is then put where it is just before and just after this position. Two guides in one
+        line raise `Unfixed`. A block on a turning guide (RPR) is closed by aiming the guide instead.
         """
         if dyad.kind is DyadKind.RPR:
             return self._aim_guide(dyad, pose)
@@ -88,7 +92,8 @@ class DyadCompass(SettingOut):
         """A new pose, with each unknown of a stage measured off the side, from tail to head, that was drawn for it.
 
         A travel is the side's length along the guide, and an angle comes from its direction. A link that has no length
-        in the loop could point anywhere, and raises `Unfixed`.
+        in the loop could point anywhere, and raises `Unfixed`. An unknown's `template` is its side at an angle of zero,
+        or the unit vector along its guide.
         """
         found = pose.copy()
         for unknown, (tail, head) in zip(stage.unknowns, sides, strict=True):
@@ -107,7 +112,7 @@ class DyadCompass(SettingOut):
         With no offset the guide lies along the line of the dyad's two pins, pointing either way. If those pins
         coincide, it lies as it does just before and just after this position. With an offset, it is a tangent.
         """
-        slide, turn = sorted(dyad.unknowns)
+        slide, turn = sorted(dyad.unknowns)  # A travel sorts before an angle.
         start, end = self.bases(dyad, pose)
         offset = self.offset(dyad, pose)
         if abs(offset.imag) > NO_OFFSET * self.size:
@@ -135,7 +140,7 @@ class DyadCompass(SettingOut):
         start, end = self.bases(dyad, pose)
         offset_circle, on_diameter = self.loci(dyad, pose)
         assert isinstance(offset_circle, Circle)
-        hand = 1 if self.offset(dyad, pose).imag > 0 else -1
+        hand = 1 if self.offset(dyad, pose).imag > 0 else -1  # To which side the guide is offset.
         feet = cross_circle(offset_circle, on_diameter, self.size)
         tangents = {}
         for side in sorted(feet, key=lambda side: -side * hand):

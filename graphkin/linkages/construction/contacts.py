@@ -30,7 +30,8 @@ def line_of(shape: Flat, linkage: Linkage, pose: Pose) -> Line:
 def touching(contact: Contact, linkage: Linkage, pose: Pose) -> tuple[complex, complex]:
     """Where a contact's two shapes touch in a pose: the point on the first, and the point on the second.
 
-    The two differ only for a belt, for which they are the ends of its left-hand run.
+    The two differ only for a belt, for which they are the ends of its left-hand run, the straight stretch between the
+    pulleys.
     """
     first = Circle(pose.points[contact.first.centre], abs(contact.radii[0]))
     if isinstance(contact.second, Flat):
@@ -49,7 +50,8 @@ def _square_to_run(first_centre: complex, second_centre: complex, reach: float) 
 
     This is the usual construction of a common tangent. `reach` is the sum of the radii for a crossed belt, and their
     signed difference for an open one. The run is parallel to the tangent from the second centre to a circle of that
-    radius about the first, which touches where the circle on the two centres as a diameter crosses it.
+    radius about the first, which touches where the circle on the two centres as a diameter crosses it. If that radius
+    is zero, the run is parallel to the line of centres.
     """
     apart = second_centre - first_centre
     if abs(reach) <= EQUAL_PULLEYS * abs(apart):

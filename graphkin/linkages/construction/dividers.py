@@ -57,21 +57,28 @@ class Dividers:
         return complex(found) + 0 if quantity.is_vector else float(found.real) + 0.0
 
     def _link_angle(self, quantity: Quantity) -> float:
-        """Measure the angle from the base's axis to the link's, in degrees from 0 up to 360."""
+        """Measure the angle to a link's axis from that of its `base`, as a rule the ground: in degrees, 0 up to 360."""
         return bearing(self.pose.turn[quantity.link] / self.pose.turn[quantity.base])
 
     def _travel(self, quantity: Quantity) -> float:
-        """How far a block is along its guide, as it was measured when the block was placed."""
+        """How far a block is along its guide, as it was measured when the block was placed.
+
+        It raises `NoValue` if the pose has no travel for that block.
+        """
         if quantity.link not in self.pose.travel:
             raise NoValue(quantity.link)
         return self.pose.travel[quantity.link]
 
     def _link_rate(self, quantity: Quantity) -> float:
-        """The velocity or the acceleration of a link's angle or a slide's travel, from the polygon of its order."""
+        """The rate of a link's angle or a slide's travel, from the velocity polygon or the acceleration polygon."""
         return _rate(quantity, self.polygons[quantity.order])
 
     def _vector(self, quantity: Quantity) -> complex:
-        """Measure a point's position, velocity or acceleration: to its image from the pole, or from its origin's."""
+        """Measure a point's position, velocity or acceleration: to its image from the pole, or from its origin's.
+
+        A point's *image* is its place in the figure concerned. The *origin* is the point that the quantity is relative
+        to, if any. A link of 0 means the named point itself, and not some link's point under it.
+        """
         head = self._image(quantity.point, quantity.link, quantity.order)
         return head - self._image(quantity.origin, 0, quantity.order) if quantity.origin else head
 
@@ -134,7 +141,8 @@ class Dividers:
         """A named point's position (`order` 0), velocity (1) or acceleration (2), from its place in that figure.
 
         The name may also be that of a guide's point under a block, a contact, or an instant centre, which has only a
-        position. If `link` is not 0, it is that link's own point, under the named one for the instant, that is meant.
+        position. If `link` is not 0, it is that link's own point, under the named one for the instant, that is meant. A
+        centre that is at infinity, or was not found, raises `NoValue`.
         """
         linkage = self.linkage
         if name in linkage.over:
@@ -187,7 +195,7 @@ class Dividers:
         point = quantity.point
         origin = quantity.origin
         radius = self.pose.points[point] - self.pose.points[origin]
-        if radius and {point, origin} <= self.polygons[2].points.keys():
+        if radius and {point, origin} <= self.polygons[2].points.keys():  # Polygon 2 is of accelerations.
             whole = self._image(point, quantity.link, 2) - self._image(origin, 0, 2)
             normal = foot(whole, 0j, radius)
             return normal if quantity.kind == Kind.A_NORMAL else whole - normal

@@ -50,7 +50,8 @@ class _Search:
         """Try each way to finish a part-built route, and keep any that has fewer steps than the best so far.
 
         `pending` are the centres that the route needs and has no way to yet. One is taken, and each pair of Kennedy
-        lines for it is tried, unless those lines depend on that centre itself.
+        lines for it is tried, unless those lines depend on that centre itself. It gives up when the search has used all
+        its tries.
         """
         self.tries_left -= 1
         if len(route) + len(pending) >= self.fewest or self.tries_left < 0:
@@ -77,7 +78,7 @@ class _Search:
             return [()]
         if pair not in self._known_ways:
             crossings = sorted(self.kennedy.crossings(pair), reverse=True)
-            clear = [via for clarity, via in crossings if clarity > CLEAR[1]]
+            clear = [via for clarity, via in crossings if clarity > CLEAR[1]]  # The middle grade of clarity.
             ways = dict.fromkeys([*clear, finding.via])
             self._known_ways[pair] = sorted(ways, key=lambda via: len(self._secondary(self._needs(pair, via))))
         return self._known_ways[pair]

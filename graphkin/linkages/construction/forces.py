@@ -90,7 +90,8 @@ class Statics(LoadedLinkage):
     def _first_lines(self, source: Source) -> list[Wrench]:
         """A force or couple for each unknown of a joint or an effort, before friction or teeth move it to one side.
 
-        A force is of 1 N, and a couple is that times the linkage's size, so that the two compare.
+        A force is of 1 N, and a couple is that times the linkage's size, so that the two compare. An *effort* is a load
+        of unknown size that drives the linkage.
         """
         if isinstance(source, Load):
             size = self.size * self.loading.metres if source.acts is Acts.COUPLE else 1.0
@@ -101,7 +102,8 @@ class Statics(LoadedLinkage):
         """Find what each joint and effort does to its link; or nothing, if the forces cannot be found here.
 
         The first drawing has no friction. It shows the sense of each force, and so the side to which friction, teeth or
-        a belt move it. Where redundant joints leave that sense open, the side becomes one more unknown instead.
+        a belt move it. Where redundant joints leave that sense open, the side becomes one more unknown instead. It
+        clears `is_held` if a dead centre leaves an inertia force, or the motion at a rough joint, unknown.
         """
         rough = (bearing for bearing in self.bearings if bearing.is_rough(self.loading))
         if not self._has_inertia_forces() or any(self._slip(bearing) is None for bearing in rough):
@@ -139,7 +141,8 @@ class Statics(LoadedLinkage):
     def _drawn(self, lines: dict[Source, list[Wrench]]) -> Drawing:
         """Balance every moving link in turn, with the unknown forces on these `lines` of action, and give each force.
 
-        A force or a couple that redundant joints leave open is NaN. If some link cannot be held, it gives nothing.
+        A force or a couple that redundant joints leave open is NaN. If some link cannot be held, it clears `is_held`
+        and gives nothing. It notes afresh the `order` in which the links were balanced, and how firmly each was held.
         """
         unknowns = UnknownForces(self.linkage, self.pose, lines)
         waiting = list(self.linkage.moving)

@@ -84,8 +84,8 @@ def cross_lines(first: Line, second: Line) -> complex | None:
 def cross_circle(circle: Circle, other: Circle | Line, size: float) -> dict[int, complex]:
     """Where a circle meets another, or a line, by side; `size` is the yardstick for touching.
 
-    Side 1 is to the left, looking from this centre to the other, or forwards along the line.
-    Loci that touch have one point, under side 0.
+    Side 1 is to the left, looking from this centre to the other, or forwards along the line. Loci that touch have one
+    point, under side 0, and loci that miss have none.
 
     >>> crossings = cross_circle(Circle(0, 5), Circle(8, 5), size=8)
     >>> abs(crossings[1] - (4 + 3j)) < 1e-13

@@ -62,9 +62,11 @@ class Known(NamedTuple):
 
 
 def leg_parts(leg: Leg, known: Known, pending: bool) -> list[Part]:
-    """The vectors that lead from the image of a leg's tail to that of its head, in a polygon of either order.
+    """The vectors from the image of a leg's tail to that of its head, in a velocity or an acceleration polygon.
 
-    While the rate of the leg's own link or slide is `pending`, still to be found, those that need it are left out.
+    A leg goes across a link, along a slide, along the line that a given coordinate fixes, or by a given relative
+    motion. While the rate of the leg's own link or slide is `pending`, still to be found, those that need it are left
+    out.
     """
     match leg.kind:
         case LegKind.SPAN:
@@ -84,7 +86,7 @@ def _span_parts(leg: Leg, known: Known, pending: bool) -> Iterator[Part]:
     While the link's own rate is `pending`, ωr or αr is left out, but for any share that a given relative rate fixes.
     """
     radius = known.linkage.graph.span(known.pose, leg)
-    if known.velocity:
+    if known.velocity:  # Only an acceleration polygon has a velocity polygon before it.
         yield Part(PartKind.NORMAL, leg, -(known.velocity.turn[leg.link] ** 2) * radius)
     if not pending:
         yield Part(PartKind.TURN, leg, 1j * known.rates.turn[leg.link] * radius)

@@ -40,7 +40,8 @@ def every_limit(linkage: Linkage, loop: BasicLoop, pose: Pose) -> list[Limit]:
 def limit_pair(limits: list[Limit], loop: BasicLoop, pose: Pose) -> list[Limit]:
     """Of all a loop's limit positions, the two between which its output moves in this pose, or else none.
 
-    Where there are limits of both names, each assembly has its own pair, and those on the pose's side are taken.
+    Where there are limits of both names (open and folded, or left and right), each assembly has its own pair, and those
+    on the pose's side are taken.
     """
     if len({limit.name for limit in limits}) == 2:
         side = _side(loop, pose)
@@ -68,7 +69,8 @@ def _in_line(linkage: Linkage, loop: BasicLoop, pose: Pose) -> Iterator[Limit]:
     """Yield the limit positions of a four-bar's rocker or a slider-crank's slider.
 
     The output stops when crank and coupler are in line, open or folded. Its pin is then their sum or their difference
-    from the crank's pivot, so an arc of that radius is crossed with the pin's own circle or line.
+    from the crank's pivot, so an arc of that radius is crossed with the pin's own circle or line. A four-bar whose two
+    pivots coincide has no limits, and an arc of no radius gives none.
     """
     pivot = pose.points[loop.pivot]
     ground, crank, coupler, output = loop.lengths

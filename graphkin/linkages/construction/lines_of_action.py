@@ -83,7 +83,8 @@ def _contact_lines(contact: Contact, linkage: Linkage, pose: Pose, last_force: c
 def _tight_run(belt: Contact, linkage: Linkage, pose: Pose, last: Wrench | None) -> Wrench:
     """A unit pull along the run of a belt that is tight, judged from its force in the `last` drawing.
 
-    The left-hand run is tried first. A belt only pulls, so if the last drawing had one run pushing, the other is tight.
+    A *run* is a straight stretch between the pulleys. With no drawing yet, the left-hand one is taken. A belt only
+    pulls, so if the last drawing had one run pushing, the other is tight.
     """
     left, right = _runs(belt, linkage, pose)
     if last is None:
@@ -109,7 +110,10 @@ def lines_on_either_side(bearing: Bearing, linkage: Linkage, pose: Pose) -> list
 
 
 def _runs(belt: Contact, linkage: Linkage, pose: Pose) -> tuple[Wrench, Wrench]:
-    """A unit pull on a belt's first pulley along each run: the left-hand one, and its mirror image on the right."""
+    """A unit pull on a belt's first pulley along each run: the left-hand one, and its mirror image on the right.
+
+    A *run* is one of the two straight stretches of belt between the pulleys.
+    """
     start, end = touching(belt, linkage, pose)
     centre = pose.points[belt.first.centre]
     other_start, other_end = (2 * foot(place, centre, belt.normal(pose)) - place for place in (start, end))

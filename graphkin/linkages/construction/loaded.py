@@ -32,7 +32,10 @@ class LoadedLinkage:
         """The size of each given load at this position, in N or N m."""
 
     def applied(self, load: Load, size: float) -> Wrench:
-        """The force or couple that a load puts on its link, if its `size` is so many N, or N m for a couple."""
+        """The force or couple that a load puts on its link, if its `size` is so many N, or N m for a couple.
+
+        A force that is not at a named point is a thrust, which acts on a block at its origin, along its guide.
+        """
         if load.acts is Acts.COUPLE:
             return Wrench(couple=size / self.loading.metres)
         if load.acts is Acts.AT_A_POINT:
@@ -66,7 +69,10 @@ class LoadedLinkage:
             yield self.weight(link)
 
     def rubs(self, bearing: Bearing) -> int:
-        """The sense, 1 or −1, in which a bearing's link turns or slides on its base; 0 if it is smooth or at rest."""
+        """The sense, 1 or −1, in which a bearing's link turns or slides on its base; 0 if it is smooth or at rest.
+
+        It is 0 too if the velocity polygon lacks that motion, as at a dead centre.
+        """
         slip = self._slip(bearing) if bearing.is_rough(self.loading) else None
         if slip is None or abs(slip) <= NEGLIGIBLE * self.speed:
             return 0

@@ -97,7 +97,8 @@ def _struck(trials: Trials, fit: Trial) -> list[Pose]:
     """Draw with the compass an assembly that was only sketched. It gives that one pose, or none if it does not close.
 
     Two more trials are struck, just either side of the rough setting of the trial link. The last link's miss is all but
-    straight between them, so the setting at which it is zero follows by proportion.
+    straight between them, so the setting at which it is zero follows by proportion. At a dead centre, or at the very
+    end of the trial link's range, the rough setting is used as it is.
     """
     compass = trials.compass
     brace = trials.group.brace
@@ -118,8 +119,9 @@ def _struck(trials: Trials, fit: Trial) -> list[Pose]:
 def _chain(trials: Trials, setting: float, sketch: Pose) -> Pose:
     """Strike one trial with the compass: set a group's trial link, and close each dyad that hangs on it in turn.
 
-    Each closes on the side that is most like the `sketch`. The last link is left out. It raises `AssemblyError` if a
-    dyad cannot close at this `setting`.
+    Each closes on the side that is most like the `sketch`. The `setting` is the trial link's angle in radians, or
+    stands for its travel. The last link is left out. It raises `AssemblyError` if a dyad cannot close at this
+    `setting`.
     """
     compass = trials.compass
     pose = trials.opened(setting).many().one()
@@ -138,7 +140,8 @@ def _passed_through(
     """Of a group's `doubtful` assemblies, which are at dead centres, keep those that a proper motion passes through.
 
     The rest only border on a branch whose links move with the input held. To tell them apart, the input is nudged each
-    way, and each clear assembly there is matched with the nearest one here, whether that is doubtful or `firm`.
+    way, and each clear assembly there is matched with the nearest one here, whether that is doubtful or `firm`. It
+    keeps none if an earlier stage of the `pose` is free to swing.
     """
     if not doubtful or pose.free:
         return []
@@ -172,7 +175,7 @@ def locus(trials: Trials, final: Pose) -> list[list[complex]]:
     """
     compass = trials.compass
     brace = trials.group.brace
-    swings = trials.swings
+    swings = trials.swings  # The ranges through which the trial link can move with its dyads closed.
     if len(trials.group.inner_dyads) > 1 and trials.fits:
         chosen = min(trials.fits, key=lambda fit: compass.distance(fit.pose, final))
         swings = joined_to(chosen.swing, swings)

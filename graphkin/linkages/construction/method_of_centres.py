@@ -52,7 +52,7 @@ class CentreRoute:
         """The motion of each link that the method of centres can reach from the velocities in `drive`, in that order.
 
         Each link that is found offers a step, or *hop*, to every other. The earliest offer with a clear lever arm is
-        taken next, or else the one with the longest.
+        taken next, or else the one with the longest. One with next to no lever arm is never taken.
         """
         hops: dict[int, Hop] = {}
         offered = [hop for quantity, value in drive.items() for hop in self._given(quantity, value) if hop]
@@ -86,7 +86,8 @@ class CentreRoute:
         """Yield the links' motions that follow from the given rate at which one turns or slides on another, its base.
 
         If the base is the ground, that is the link's motion outright. If both move, each is at rest at its own centre
-        with the ground, so the other's velocity there is just the relative velocity.
+        with the ground, so the other's velocity there is just the relative velocity. A rate of turning gives nothing
+        unless the two links' common centre is known and finite.
         """
         link = given.link
         if given.family == SLIDE:
@@ -111,7 +112,8 @@ class CentreRoute:
         """Yield the motion of each link that carries a point, of whose velocity only the x or y component is given.
 
         The point moves square to its line from the link's centre with the ground. That direction is crossed with the
-        line on which the component puts the velocity's head, to give the whole velocity.
+        line on which the component puts the velocity's head, to give the whole velocity. A link gives nothing if that
+        centre is not known, or if the point moves square to the given axis.
         """
         at = self.pose.points[given.point]
         axis = AXES[given.axis]
@@ -159,4 +161,5 @@ class CentreRoute:
             return Hop(link, 0.0, at, velocity, source, by)
         radius = measure(own.at, at)
         spin = measure_along(0j, velocity, 1j * unit(at - own.at)) / radius if radius else 0.0
+        # The last argument is the lever arm, in linkage sizes up to 1.
         return Hop(link, spin, at, velocity, source, by, min(radius / self.linkage.size, 1))

@@ -68,7 +68,7 @@ class Polygon:
                 rates.travel[quantity.link] = value.real
         rates.points |= given_nodes(self.drive, self.linkage)
         self.assign(rates, Unknown(Freedom.TURN, GROUND), 0.0)
-        self.lay_off(rates, self.plan.opening)
+        self.lay_off(rates, self.plan.opening)  # The points that follow from the givens alone.
         for stage in self.task.stages:
             self.close(stage, rates)
             self.lay_off(rates, stage.then)
@@ -196,7 +196,7 @@ class Polygon:
         self.assign(rates, dyad.unknowns[1], measure_along(joint, end, second) / abs(second))
 
     def _close_brace(self, brace: Brace, rates: Rates) -> None:
-        """Find the one rate of a link whose two ends have their images already, by measuring the side between them."""
+        """Find the rate of a link or slide whose two ends have their images, by measuring the side between them."""
         start, end = self.bases(brace, rates)
         (unknown,) = brace.unknowns
         direction = self.direction(brace, unknown)
@@ -215,7 +215,7 @@ class Polygon:
             for leg in legs:
                 tried.points.pop(leg.head, None)
         self.assign(tried, group.trials[0], rate)
-        self.lay_off(tried, group.opening)
+        self.lay_off(tried, group.opening)  # The points that follow from the trial rate alone.
         for stage in group.chain:
             self.close(stage, tried)
             self.lay_off(tried, stage.then)
@@ -225,8 +225,9 @@ class Polygon:
         """Find the rates of loops that must be solved together, by the method of false position.
 
         The polygon is linear in the trial link's rate, so the freed joint's trial images run along a straight line,
-        which two trials fix. The true image is where that crosses the line that the last link allows, and the true
-        rate follows by proportion.
+        which two trials fix. The true image is where that crosses the line that the last link allows, and the true rate
+        follows by proportion. A second pair of trials, from that rate, takes out its rounding. The group's rates are
+        entered in `rates`, but its images are not.
         """
         brace = group.brace
         rate = 0.0

@@ -87,9 +87,12 @@ class _Recorder:
         """The contacts whose points have their images so far."""
 
     def entries(self) -> Iterator[Entry]:
-        """Yield the polygon's entries in order: what follows from the givens, each stage, and any dead centre last."""
+        """Yield the polygon's entries in order: what follows from the givens, each stage, and any dead centre last.
+
+        After each stage come the points of any contact whose two links are then known.
+        """
         task = self.polygon.task
-        yield from self._legs(task.plan.opening)
+        yield from self._legs(task.plan.opening)  # The points that follow from the givens alone.
         for stage in task.stages:
             yield from self._stage(stage)
             self.turning |= {link for kind, link in stage.unknowns if kind is Freedom.TURN}
@@ -100,7 +103,8 @@ class _Recorder:
     def _legs(self, legs: Legs, passed: Collection[str] = ()) -> Iterator[Entry]:
         """Yield an entry for each leg whose head has no image yet: by the image theorem, or by laying off vectors.
 
-        `passed` are the nodes that a loop has just gone through. A guide's point among them was drawn with that loop.
+        Each such head is noted as drawn. `passed` are the nodes that a loop has just gone through. A guide's point
+        among them was drawn with that loop.
         """
         for leg in legs:
             if leg.head in self.drawn or (leg.head in passed and leg.head in self.linkage.over):
@@ -142,11 +146,12 @@ class _Recorder:
     def _group(self, group: Group) -> Iterator[Entry]:
         """Yield the entries for loops that are solved together: first how the trial link's true rate was found.
 
-        With that rate known, the stages inside the group are drawn like any others.
+        That is by two trial polygons or, if those cannot be drawn here, by computing. With that rate known, the stages
+        inside the group are drawn like any others.
         """
         polygon = self.polygon
         yield self._tried(group) if opens_by_trial(polygon.plan, group, polygon.pose) else Computed(group)
-        yield from self._legs(group.opening)
+        yield from self._legs(group.opening)  # The points that follow from the trial link alone.
         for inner in group.inner:
             yield from self._stage(inner)
         yield from self._legs(group.then)

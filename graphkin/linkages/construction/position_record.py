@@ -97,7 +97,10 @@ class _Recorder:
         self.closings[stage] = Closing(start, end, known)
 
     def _dyad(self, dyad: Dyad) -> None:
-        """Record a dyad's ends and its two loci. A turning guide is drawn from its ends alone."""
+        """Record a dyad's ends, its two loci, where those cross and whether they only touch.
+
+        A block on a turning guide (RPR) is drawn from its ends alone, so only those are recorded.
+        """
         self._ends(dyad)
         if dyad.kind is DyadKind.RPR:
             return
@@ -111,7 +114,12 @@ class _Recorder:
         self.closings[dyad] = ends._replace(loci=compass.loci(dyad, pose), joint=joint, touches=touches)
 
     def _group(self, planned: Group) -> None:
-        """Record the stages inside a group, its freed joint's locus, and the path that crosses that."""
+        """Record the stages inside a group, its freed joint's locus, and the path that crosses that.
+
+        The *freed joint* is where the group's last link is taken off. The trial link that is shown is one whose dyads
+        are clear of dead centres, if there is one. The locus is traced only `with_loci`, and nothing is recorded for a
+        group that needs more than one trial link.
+        """
         if not planned.constructible:
             return
         compass = self.compass
@@ -135,6 +143,9 @@ class _Recorder:
 
 
 def _clearest(plan: Plan, group: Group, pose: Pose) -> Group:
-    """The group as planned or, if one of its dyads is all but at a dead centre, opened by another trial."""
+    """The same group of loops with the trial link that is clearest to show in this pose.
+
+    That is the one planned, unless a dyad that hangs on it is all but at a dead centre and an alternative does better.
+    """
     options = (group, *group.alternatives)
     return max(options, key=lambda option: min(round(weakest_dyad(plan, option, pose), TIE_DECIMALS), CLEAR_DYAD))

@@ -54,7 +54,7 @@ class SettingOut(Assembler):
                 pose.travel[quantity.link] = value.real
         pose.points |= given_nodes(self.drive, self.linkage)
         self.aim(pose, GROUND, 1 + 0j)
-        return self.lay_off(pose, self.plan.opening)
+        return self.lay_off(pose, self.plan.opening)  # The legs that need no solving.
 
     def aim(self, pose: Pose, leader: Member, axis: complex) -> None:
         """Point a link's x axis along the unit vector `axis` in a pose, and set every link that turns with it."""
@@ -136,7 +136,7 @@ class SettingOut(Assembler):
 
         Its real part is along the guide. Its imaginary part is across the guide, and is the same at any travel.
         """
-        slide, turn = sorted(dyad.unknowns)
+        slide, turn = sorted(dyad.unknowns)  # A travel sorts before an angle.
         return self.template(dyad, turn, pose) / self.template(dyad, slide, pose)
 
     def closing_margin(self, dyad: Dyad, pose: Pose) -> float:
@@ -188,7 +188,8 @@ class SettingOut(Assembler):
     def _known_part(self, coordinate: Unknown, mesh: Mesh, pose: Pose) -> float:
         """What is known of a member's travel, or its angle in radians with whole turns, before a mesh is solved.
 
-        If the mesh is to find it, that is nothing of a travel, and of an angle only its offset from the unknown one.
+        If the mesh is to find it, that is nothing of a travel, and of an angle only the fixed part by which it differs
+        from the unknown angle with which it turns.
         """
         is_unknown = self.plan.unknown_of(coordinate) in mesh.unknowns
         if coordinate.kind is Freedom.TRAVEL:

@@ -48,8 +48,9 @@ class Sketcher:
     def sketched(self, swings: Sequence[Swing], shares: Floats) -> Pose:
         """Sketch the group along some ranges of its trial link's setting, at a row of `shares` (0 to 1) of each.
 
-        Each entry of the pose is an array like `shares`. The dyads are closed in turn on the sides that each swing
-        names, and the sketch stops at the first dyad for which the swings have no side yet.
+        Each entry of the pose is an array like `shares`. A *swing* is one such range, with a side for each dyad. The
+        dyads are closed in turn on those sides, and the sketch stops at the first dyad for which the swings have no
+        side yet.
         """
         pose = self.opened(settings_at(swings, shares))
         dyads = self.group.inner_dyads
@@ -95,7 +96,7 @@ class Sketcher:
         offset and the length along the guide, which gives the travel.
         """
         compass = self.compass
-        slide, turn = sorted(dyad.unknowns)
+        slide, turn = sorted(dyad.unknowns)  # A travel sorts before an angle.
         gap = compass.gap(dyad, pose)
         offset = compass.offset(dyad, pose)
         tangent = side * _third_side(abs(gap), offset.imag)

@@ -30,13 +30,17 @@ class Swing(NamedTuple):
     sides: tuple[int, ...] = ()
 
     def setting_at(self, share: float) -> float:
-        """The setting at a share of the way along the swing, from 0 to 1, on the uneven scale of `settings_at`."""
+        """The trial link's setting, in radians, at a share of the way along this range of it, from 0 to 1.
+
+        The scale is uneven: even shares give settings that crowd towards the two ends.
+        """
         return self.low + (self.high - self.low) * math.sin(math.pi / 2 * share) ** 2
 
     def cut(self, settings: Sequence[float], touches: Sequence[float]) -> list[Swing]:
-        """The parts into which the swing is divided at some settings.
+        """The parts into which this range of a trial link's setting is divided at some `settings`, in radians.
 
         They stop just short of those settings that are `touches`, where a dyad's loci touch and it could go either way.
+        A cut that would leave too short a part is not made.
         """
         cuts = [self.low]
         for setting in sorted(settings):
@@ -51,7 +55,7 @@ class Swing(NamedTuple):
 
 
 def settings_at(swings: Sequence[Swing], shares: Floats) -> Floats:
-    """The trial link's settings at a row of `shares`, from 0 to 1, of the way along each swing.
+    """The trial link's settings at a row of `shares`, from 0 to 1, of the way along each of its ranges, or `swings`.
 
     Even shares give settings that crowd towards the ends of a swing, where a dyad straightens and its joint races.
     """
@@ -62,7 +66,10 @@ def settings_at(swings: Sequence[Swing], shares: Floats) -> Floats:
 
 
 def joined_to(first: Swing, swings: Sequence[Swing]) -> list[Swing]:
-    """One swing, and all those of `swings` that carry on from it, end to end, with every dyad on the same side."""
+    """One swing, and all those of `swings` that carry on from it, end to end, with every dyad on the same side.
+
+    A *swing* is a range of the trial link's setting, in radians. Ends that are whole turns apart count as meeting.
+    """
     joined = [first]
     for last in joined:
         for swing in swings:

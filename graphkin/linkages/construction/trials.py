@@ -91,7 +91,7 @@ class Trials(Sketcher):
     def _margins(self, dyad: Dyad, rows: Indices, shares: Floats) -> Floats:
         """By how much a dyad's loci overlap, in linkage sizes, at `shares` of the way along the swings numbered `rows`.
 
-        It is negative where the dyad cannot close.
+        A *swing* is a range of the trial link's setting. The overlap is negative where the dyad cannot close.
         """
         pose = self.sketched([self.swings[row] for row in rows], shares)
         return np.broadcast_to(self.compass.closing_margin(dyad, pose) / self.size, shares.shape)
@@ -99,7 +99,7 @@ class Trials(Sketcher):
     def _misses(self, rows: Indices, shares: Floats) -> Floats:
         """How far the group's last link is from fitting, at `shares` of the way along the swings numbered `rows`.
 
-        It is in linkage sizes, and changes sign at an assembly.
+        A *swing* is a range of the trial link's setting. The miss is in linkage sizes, and changes sign at an assembly.
         """
         pose = self.sketched([self.swings[row] for row in rows], shares)
         return np.broadcast_to(self.compass.miss(self.group.brace, pose) / self.size, shares.shape)
@@ -107,7 +107,9 @@ class Trials(Sketcher):
     def _closing(self, dyad: Dyad) -> list[Swing]:
         """Narrow the trial link's ranges so far to the parts over which one more dyad closes.
 
-        Each part is given once for each side on which the dyad closes, or with side 0 if it has only one crossing.
+        Each part is given once for each side on which the dyad closes, or with side 0 if it has only one crossing. A
+        part on which the dyad is free to swing about its coincident end pins is left out, and sets `loose`. If no part
+        is left, `shortfall` is set to how nearly the dyad closes.
         """
         scanned = scan(partial(self._margins, dyad), len(self.swings), SAMPLES, TOUCHING)
         parts = _parts(self.swings, scanned)
@@ -135,8 +137,9 @@ class Trials(Sketcher):
     def _likeliest(self, swings: list[Swing]) -> list[Swing]:
         """The ranges of the trial link that are worth following: all of them, unless there are too many.
 
-        Then it keeps those that pass nearest to the places that the user gave for some points, or else that fold
-        fewest pins onto one another. It keeps half of `MOST_SWINGS`, since the next dyad doubles them.
+        Then it keeps those that pass nearest to the places that the user gave for some points, or else that fold fewest
+        pins onto one another. It keeps half of `MOST_SWINGS`, since the next dyad doubles them, and marks the search as
+        not `complete`.
         """
         if len(swings) <= MOST_SWINGS:
             return swings
@@ -155,8 +158,9 @@ class Trials(Sketcher):
     def _fits(self) -> list[Trial]:
         """Find the settings of the trial link at which the group's last link fits: the zeros of its miss.
 
-        The miss may cross zero, graze it, or be zero at the end of a swing. Where it is zero all along a swing, the
-        links can move with the input held, and that swing gives no fit.
+        The miss may cross zero, graze it, or be zero at the end of a *swing*, which is a range of the setting. Where it
+        is zero all along a swing, the links can move with the input held, so that swing gives no fit, and sets `loose`.
+        The least miss is kept as `shortfall`.
         """
         scanned = scan(self._misses, len(self.swings), SAMPLES, GRAZING_MISS)
         self.shortfall = self.size * _nearest_to_zero(scanned)
@@ -175,7 +179,9 @@ class Trials(Sketcher):
     def _trials_at(self, places: list[Place]) -> list[Trial]:
         """Sketch the whole group, last link and all, at some places along its swings, and judge how firm each is.
 
-        A place is left out if its sketch is not finite, as when a link's direction is taken from two coincident points.
+        A *swing* is a range of the trial link's setting, and a place is *firm* if the group and its dyads are clear of
+        dead centres there. A place is left out if its sketch is not finite, as when a link's direction is taken from
+        two coincident points.
         """
         swings = [self.swings[place.curve] for place in places]
         sketch = self.sketched(swings, np.array([[place.at] for place in places]))
