@@ -55,7 +55,7 @@ class DyadForm(ClosedForm):
     def margin(self) -> Reals:
         """The length by which the gap is within the dyad's reach; negative where the dyad cannot close.
 
-        With a and b the coefficients of its two unknowns, it closes if:
+        The *gap* is the vector that it must bridge. With a and b the coefficients of its two unknowns, it closes if:
 
         - RRR: the two links and the gap make a triangle, so that ||a| − |b|| ≤ |gap| ≤ |a| + |b|;
         - RRP: the link a is at least as long as its far pin's distance from the guide b;
@@ -105,13 +105,20 @@ class BraceForm(ClosedForm):
         self.term, self.gap = _as_numpy([equation.coefficients[self.unknown], equation.gap])
 
     def margin(self) -> Reals:
-        """Zero where the link is as long as the gap, or the guide lies along it; and negative elsewhere."""
+        """Minus the length by which a loop with one unknown fails to close.
+
+        It is zero where the link is as long as the gap between its two placed ends, or the guide lies along that gap.
+        """
         if self.unknown.kind is Freedom.TURN:
             return -magnitude(magnitude(self.gap) - magnitude(self.term))
         return -magnitude(cross(self.term, self.gap))
 
     def solve(self, side: Reals, pose: Poses) -> None:
-        """Put the one unknown into `pose`: e^{iθ} = gap / term, or s = term · gap. A brace has no `side` to choose."""
+        """Put a loop's one unknown into `pose`, and place the points that follow. There is no `side` to choose.
+
+        `gap` is the vector to be bridged, and `term` the link at an angle of zero or the guide's unit vector. So e^{iθ}
+        is gap / term, or the travel is their dot product.
+        """
         value = self.gap / self.term if self.unknown.kind is Freedom.TURN else dot(self.term, self.gap)
         self.closure.assign(pose, self.unknown, value)
         self.closure.extend(pose, self.brace.then)
@@ -126,11 +133,15 @@ class MeshForm(ClosedForm):
         self.shortfalls = closure.shortfalls(mesh, pose)
 
     def margin(self) -> Reals:
-        """Wheels can always roll, so this is just the linkage's size."""
+        """By how much the stage closes. Wheels can always roll, so any positive length serves: the linkage's size."""
         return self.closure.linkage.size
 
     def solve(self, side: Reals, pose: Poses) -> None:
-        """Solve levers × unknowns = shortfalls, and put the angles and travels into `pose`. It has no `side`."""
+        """Solve the equations of rolling, and put the angles, the travels and the points that follow into `pose`.
+
+        They read levers × unknowns = shortfalls. A *lever* is a factor such as a pitch radius, and a *shortfall* is the
+        arc that the unknowns must make up. There is no `side` to choose.
+        """
         levers = lever_matrix(self.closure.plan, self.mesh.rollings, self.mesh.unknowns)
         for unknown, value in zip(self.mesh.unknowns, solve_linear(levers, self.shortfalls), strict=True):
             self.closure.set_coordinate(pose, unknown, value)

@@ -69,7 +69,7 @@ class Closure:
             rough_angle=self.plan.rough_angles(self.offsets, beside),
         )
         pose.points.update(self.linkage.graph.nodes[GROUND])
-        self.extend(pose, self.plan.opening)
+        self.extend(pose, self.plan.opening)  # The points that follow from the givens alone.
         return pose
 
     def assign(self, pose: Poses, unknown: Unknown, value: Numbers) -> None:
@@ -123,7 +123,11 @@ class Closure:
         """The right-hand side of each of a stage's equations of rolling: what its unknowns must make up."""
 
         def known(coordinate: Unknown) -> Reals:
-            """The known part of a travel, or of an angle in radians. Of an unknown angle, that is its offset."""
+            """The known part of a travel, or of an angle in radians.
+
+            Of a travel that this stage is to find, that is nothing. Of such an angle, it is the fixed part by which it
+            differs from the unknown angle with which it turns.
+            """
             is_open = self.plan.unknown_of(coordinate) in stage.unknowns
             if coordinate.kind is Freedom.TRAVEL:
                 return 0.0 if is_open else pose.travel[coordinate.link]

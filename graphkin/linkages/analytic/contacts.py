@@ -43,7 +43,8 @@ def point_of_contact(contact: Contact, pose: AnyPose, link: int = 0) -> Vectors:
 def shortfall(rolling: Rolling, constant: float, value: Callable[[Unknown], Reals]) -> Reals:
     """What is left for the unknowns to make up, in an equation of rolling: Σ lever × coordinate = `constant`.
 
-    `value` gives the part of each coordinate that is known already. The constant is zero in an equation of rates.
+    A *coordinate* is an angle or a travel, and its *lever* is a factor such as a pitch radius. `value` gives the part
+    of each coordinate that is known already. The constant is zero in an equation of rates.
     """
     return constant - sum(lever * value(coordinate) for coordinate, lever in rolling.levers)
 

@@ -94,7 +94,7 @@ def _together(rows: list[Row], unknowns: list[int]) -> Row:
     """Solve the equations that elimination leaves coupled. The unknowns are NaN at a sample where these are singular.
 
     Two equations go by Cramer's rule. More go to numpy's solver or, if they are not square or are singular at any
-    sample, to the pseudo-inverse, which does not raise.
+    sample, to the pseudo-inverse, which does not raise. With no equations left, every unknown is NaN.
     """
     if not rows or not unknowns:
         return dict.fromkeys(unknowns, np.nan)

@@ -76,7 +76,11 @@ class NewtonEuler:
     def __init__(
         self, linkage: Linkage, inputs: Sequence[Quantity], motion: Motion | Motions, place: Reals | None = None
     ) -> None:
-        """`place` is the input's value at each sample, at which tables of loads are read."""
+        """Gather the bearings, the efforts that drive the `inputs`, and the known loads, weights and inertia forces.
+
+        `place` is the input's value at each sample, at which tables of loads are read. By default it is the loading's
+        own.
+        """
         assert linkage.loading
         self.linkage = linkage
         self.loading = linkage.loading
@@ -92,7 +96,8 @@ class NewtonEuler:
     def solve(self) -> Forces:
         """The forces, with NaN for any that a dead centre, a redundant joint or a jam leaves without a value.
 
-        They are found first without friction, or anything else that goes by their signs, and then passed over again.
+        They are found first without friction, or anything else that goes by their signs, and then again with those
+        until they settle.
         """
         units = self._plain_units()
         amounts, efforts = self._balance(units)
@@ -109,8 +114,9 @@ class NewtonEuler:
     def _take_sides(self, units: Units, amounts: Amounts) -> tuple[Amounts, list[Reals], Flags]:
         """Balance the links again and again, with friction, teeth and belts acting as the last `amounts` require.
 
-        It gives the bearings' amounts, the efforts, and where they never settled, which is a jam. It changes `units` to
-        those of the last pass.
+        `units` holds what a unit of each bearing's unknowns does to its link, and `amounts` the values of those
+        unknowns. It gives the bearings' amounts, the efforts, and where they never settled, which is a jam. It changes
+        `units` to those of the last pass.
         """
         sided = [one for one in self.bearings if one.takes_sides(self.loading)]
         # A force that redundant joints leave open has no sign to go by, so what goes by its sign is open too.
@@ -140,6 +146,7 @@ class NewtonEuler:
             pairs = zip(amounts[one], own, strict=True)
             carried[one] = as_vectors(sum(amount * unit.force for amount, unit in pairs if not is_nothing(unit.force)))
         guides = (one for one in units if isinstance(one.joint, Slide))
+        # A guide's second unknown is its couple.
         couples = {one: amounts[one][1] * (self.linkage.size * self.loading.metres) for one in guides}
         sizes = self.sizes | {one: size * self._per_unit(one) for one, size in zip(self.efforts, efforts, strict=True)}
         weights = sum(mass.mass for mass in self.loading.masses.values()) * self.loading.gravity
@@ -151,7 +158,10 @@ class NewtonEuler:
         return Forces(self.linkage, carried, couples, sizes, shaking, power, lost, jammed, self._speed)
 
     def _per_unit(self, effort: Load) -> float:
-        """An effort's size for each unit of its unknown. A couple's is scaled, to be of the order of the forces."""
+        """The size, in N or N m, for which one unit of a driving effort's unknown stands in the equations.
+
+        For a force it is 1 N. For a couple it is that times the linkage's size, so that the unknowns are alike in size.
+        """
         return self.linkage.size * self.loading.metres if effort.acts is Acts.COUPLE else 1.0
 
     def _applied(self, load: Load, size: Reals) -> Action:
@@ -196,18 +206,25 @@ class NewtonEuler:
         return self.velocity.travel.get(link, np.nan)
 
     def _way(self, bearing: Bearing) -> Reals:
-        """The sign of the motion that friction resists; 0 where that is only rounding, for then nothing rubs."""
+        """The sign of the turning or sliding that a bearing's friction resists; 0 if it is smooth or at rest.
+
+        A motion that is only rounding counts as rest.
+        """
         if not bearing.is_rough(self.loading):
             return 0.0
         slip = self._slip(bearing) * (self.linkage.size if isinstance(bearing.joint, Pin) else 1)
         return np.where(np.abs(slip) > NEGLIGIBLE * self._speed, np.sign(slip), 0.0)
 
     def _lacks_a_way(self) -> Flags:
-        """At each sample, whether a dead centre leaves a rough bearing with no slip for its friction to go by."""
+        """At each sample, whether a dead centre leaves a rough bearing's motion unknown, and so its friction."""
         return np.asarray(np.isnan(sum(self._slip(one) for one in self.bearings if one.is_rough(self.loading))))
 
     def _balance(self, units: Units) -> tuple[Amounts, list[Reals]]:
-        """Solve every link's balance once, for the amounts of the bearings' `units` and the sizes of the efforts."""
+        """Solve every link's balance once, and give the values of each bearing's unknowns, and those of the efforts.
+
+        `units` holds what a unit of each bearing's unknowns does to its link. With more unknowns than equations, those
+        that the redundant joints leave open are NaN.
+        """
         rows, count = self._equations(units)
         found = iter(solve_rows(rows, count) if count <= len(rows) else solve_redundant(rows, count))
         return {one: [next(found) for _ in own] for one, own in units.items()}, list(found)
@@ -221,14 +238,17 @@ class NewtonEuler:
         return has_barely_open(*self._equations(self._plain_units()))
 
     def _plain_units(self) -> Units:
-        """Each bearing's unit actions, without friction or anything else that goes by the sign of a force."""
+        """What a unit of each bearing's unknowns does to its link, leaving out all that goes by the sign of a force.
+
+        That is friction, the thrust of gear teeth, and the choice of a belt's tight side.
+        """
         return {one: reactions(one, self.linkage, self.pose) for one in self.bearings}
 
     def _equations(self, units: Units) -> tuple[list[Row], int]:
         """The three equations of each moving link, and the number of their unknowns.
 
-        The unknowns are numbered with the bearings' `units` first and the efforts last. The known loads and the masses
-        make the constant terms.
+        `units` holds what a unit of each bearing's unknowns does to its link. Those unknowns are numbered first, and
+        the efforts last. The known loads and the masses make the constant terms.
         """
         sums = _Sums(self.linkage, self.pose)
         unknowns = [(one.link, one.base, unit) for one, own in units.items() for unit in own]

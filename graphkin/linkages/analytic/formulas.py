@@ -62,7 +62,8 @@ class Formulas(Assembler):
         """The way to close a stage from `pose` that is most like `model`; `None` if it cannot close.
 
         For a group, Newton's method first sets out from the model's own angles. If it finds a root close to them, no
-        search for all the group's assemblies is needed.
+        search for all the group's assemblies is needed. Otherwise, and for any other stage, every way to close it is
+        found and the nearest is taken.
         """
         if stage.needs_trials:
             found = pose.many()
@@ -71,7 +72,7 @@ class Formulas(Assembler):
             root, residual = newton.settle(guess)
             if residual < JUST_SHORT and abs(root - guess).max() < SAME_ASSEMBLY:
                 newton.place(root, found)
-                return _finished(found, 0)
+                return _finished(found, 0)  # Branch 0: the group's assemblies have not been numbered.
         return super().nearest(stage, pose, model)
 
     def _group(self, group: Group, pose: Pose) -> dict[int, Poses]:
@@ -89,20 +90,23 @@ class Formulas(Assembler):
         return options
 
     def _mesh(self, mesh: Mesh, pose: Pose) -> dict[int, Poses]:
-        """The one pose to which the wheels roll."""
+        """The one pose to which the wheels roll, as branch 0."""
         rolled = pose.many()
-        MeshForm(self.closure, mesh, rolled).solve(0, rolled)
+        MeshForm(self.closure, mesh, rolled).solve(0, rolled)  # Wheels have no side to choose.
         return {0: rolled}
 
     def _brace(self, brace: Brace, pose: Pose) -> dict[int, Poses]:
-        """The one pose in which a brace fits, if it does. A link of no length would fit at any angle."""
+        """The one pose in which a loop with one unknown closes, as branch 0; none if its link or slide does not fit.
+
+        A link of no length would fit at any angle, and raises `Unfixed`.
+        """
         fitted = pose.many()
         form = BraceForm(self.closure, brace, fitted)
         if form.margin() < -CLOSED * self.size:
             return {}
         if form.unknown.kind is Freedom.TURN and magnitude(form.term) < JUST_SHORT * self.size:
             raise self.unfixed(brace)
-        form.solve(0, fitted)
+        form.solve(0, fitted)  # It has no side to choose.
         return {0: fitted}
 
     def _dyad(self, dyad: Dyad, pose: Pose) -> dict[int, Poses]:

@@ -20,8 +20,9 @@ from graphkin.linkages.plan.plans import Plan
 def leg_term(leg: Leg, linkage: Linkage, drive: Drives, pose: Poses, axes: Mapping[Member, Vectors]) -> Vectors:
     """The vector from a leg's tail to its head, which is its term in a loop's equation.
 
-    A span across a link is r·e^{iθ}, with r in the link's own frame. A slip along a guide, or a step along a level, is
-    s·e^{iθ}. A given relative position is as `drive` states it. The link's e^{iθ} is taken from `axes`.
+    A span across a link is r·e^{iθ}, with r in the link's own frame. A slip along a guide, or a step along a level (the
+    line on which a given coordinate puts a point), is s·e^{iθ}. A given relative position is as `drive` states it. The
+    link's e^{iθ} is taken from `axes`.
     """
     match leg.kind:
         case LegKind.SPAN:
@@ -43,7 +44,10 @@ class LegRates:
     def __init__(
         self, plan: Plan, drive: Drives, pose: AnyPose, velocity: AnyRates | None, spans: dict[Leg, Vectors]
     ) -> None:
-        """`spans` is filled as they are needed, and may be shared between the two derivatives."""
+        """Set up for velocities or, if the `velocity` is known, for accelerations. `drive` has the given rates.
+
+        `spans` keeps each vector across a link once it is worked out, and may be shared between the two derivatives.
+        """
         self.linkage = plan.linkage
         self.drive = drive
         self.pose = pose
@@ -77,11 +81,15 @@ class LegRates:
                 return as_vectors(leg.sign * self.drive[given_along(leg, self.drive)])
 
     def coefficient(self, leg: Leg) -> Vectors:
-        """The c for which a leg adds i·c × its own rate to a loop: r for a span that turns, −i·e^{iθ} for a slip."""
+        """The c for which a leg adds i·c × its own rate to a loop.
+
+        Across a link that turns, c is the vector r from the leg's tail to its head. Along a slide, it is −i times the
+        unit vector in which the leg goes.
+        """
         return self._span(leg) if leg.kind is LegKind.SPAN else -1j * leg.sign * axis_of(self.pose.turn, leg.link)
 
     def _factor(self, link: Member, spin: Reals) -> Vectors:
-        """What multiplies any span r of a link, to give its derivative: i ω, or i α − ω². `spin` is the ω, or the α."""
+        """What multiplies any vector r across a link to give its derivative: i ω, or i α − ω². `spin` is the ω or α."""
         if not self.velocity:
             return 0.0 if is_nothing(spin) else 1j * spin
         omega = self.velocity.turn[link]
@@ -99,7 +107,10 @@ class LegRates:
         return 0.0 if is_nothing(along) else along * (leg.sign * self.pose.turn[leg.link])
 
     def _span(self, leg: Leg) -> Vectors:
-        """A span as it lies. It is kept, since each derivative needs it several times and a long sweep feels that."""
+        """The vector across a link from a leg's tail to its head, as it lies in the pose.
+
+        It is kept, since each derivative needs it several times and a long sweep feels that.
+        """
         span = self.spans.get(leg)
         if span is None:
             span = self.linkage.graph.span(self.pose, leg)

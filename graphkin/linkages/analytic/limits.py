@@ -17,8 +17,8 @@ NO_REACH = 1e-9
 def crank_pins_at_limits(loop: BasicLoop, pose: Pose, slack: float) -> list[complex]:
     """Where the crank's pin is at each limit position of a loop's output, in any assembly.
 
-    `pose` is any position of the loop. A limit exists if a certain cosine is at most 1 in size, and `slack` is added to
-    that bound.
+    `pose` is any position of the loop. Each limit comes from a formula for the cosine of the crank's angle, and exists
+    if that is at most 1 + `slack` in size.
     """
     _, crank, _, _ = loop.lengths
     angles = _in_line(loop, pose, slack) if loop.output_pin else _square_to_slot(loop, pose, slack)
@@ -28,8 +28,8 @@ def crank_pins_at_limits(loop: BasicLoop, pose: Pose, slack: float) -> list[comp
 def _in_line(loop: BasicLoop, pose: Pose, slack: float) -> Iterator[float]:
     """The crank's angles, in radians, at which a rocker or a slider stops.
 
-    Crank and coupler are then in line, so the output's pin is at a reach of l2 ± l3 along the crank. `slack` is how far
-    past 1 a cosine may be.
+    Crank and coupler are then in line, so the output's pin is at a reach of crank ± coupler along the crank. `slack` is
+    how far past 1 a cosine may be. A reach of zero gives no angle, and nor does a four-bar whose pivots coincide.
     """
     pivot = pose.points[loop.pivot]
     ground, crank, coupler, output = loop.lengths
@@ -50,7 +50,8 @@ def _square_to_slot(loop: BasicLoop, pose: Pose, slack: float) -> Iterator[float
     """The crank's angles, in radians, at which a slotted lever stops.
 
     The crank is then square to the slot. Resolving along the crank, l1 cos φ + l2 = ± the slot's offset from the
-    lever's fulcrum, where φ is the crank's angle from the ground link. `slack` is how far past 1 that cosine may be.
+    lever's fulcrum, where l1 is the ground link, l2 the crank, and φ the angle between them. `slack` is how far past 1
+    that cosine may be.
     """
     assert loop.slide
     _, crank, _, _ = loop.lengths

@@ -53,7 +53,11 @@ class Derivative:
         shared: Shared | None = None,
         least: float = 0.0,
     ) -> None:
-        """`drive` has the given rates. At a sample where a stage's firmness is below `least`, its rates are NaN."""
+        """Set up for velocities or, if the `velocity` is known, for accelerations. `drive` has the given rates.
+
+        At a sample where a stage's firmness (0 at a dead centre, up to 1) is below `least`, its rates are NaN. The
+        default of 0 turns that test off.
+        """
         self.plan = plan
         self.drive = drive
         self.pose = pose
@@ -72,7 +76,7 @@ class Derivative:
             {node: as_vectors(value) for node, value in given_nodes(self.drive, self.plan.linkage).items()},
         )
         rates.points.update(dict.fromkeys(self.plan.graph.nodes[GROUND], 0j))
-        self._extend(rates, self.plan.opening)
+        self._extend(rates, self.plan.opening)  # The points that follow from the givens alone.
         for stage in stages:
             for unknown, value in zip(stage.unknowns, self._unknowns(stage, rates), strict=True):
                 self._assign(rates, unknown, value)
@@ -98,11 +102,18 @@ class Derivative:
             rates.points[leg.head] = total((rates.points[leg.tail], self.legs.rate(leg, rates)))
 
     def _coefficients(self, loop: Owned, unknowns: Sequence[Unknown]) -> list[Vectors]:
-        """For each unknown, the c with which it adds i·c × its rate to a loop: the sum over the legs that it owns."""
+        """For each unknown, the c with which it adds i·c × its rate to a loop: the sum over the legs that it owns.
+
+        `loop` pairs each leg, a move across a link or along a slide, with its *owner*: the unknown whose rate it needs.
+        """
         return [total([self.legs.coefficient(leg) for leg, owner in loop if owner == unknown]) for unknown in unknowns]
 
     def _known(self, loop: Owned, rates: ManyRates) -> Vectors:
-        """A loop's known part: its start's rate, plus its legs' with the unknowns at zero, less its end's."""
+        """The known part of a loop's equation of velocities or accelerations.
+
+        It is the rate of the loop's first point, plus the relative rate along each leg with the unknown rates taken as
+        zero, less the rate of its last point.
+        """
         first_leg, _ = loop[0]
         last_leg, _ = loop[-1]
         terms = [self.legs.rate(leg, rates, pending=owner is not None) for leg, owner in loop]
@@ -165,7 +176,8 @@ class Derivative:
     def _known_rate(self, stage: Stage, rates: ManyRates, coordinate: Unknown) -> Reals:
         """The known part of the rate of a travel or an angle, for an equation of rolling.
 
-        A rate that this stage has yet to find counts as zero, which leaves a link just its given rate on its leader.
+        A rate that this stage has yet to find counts as zero, which leaves a link just its given rate relative to the
+        link with which it turns.
         """
         is_open = self.plan.unknown_of(coordinate) in stage.unknowns
         if coordinate.kind is Freedom.TRAVEL:
@@ -177,7 +189,7 @@ class Derivative:
         """A stage's determinant, with NaN at each sample that is a dead centre. Those samples are noted in `dead`.
 
         A dead centre is where the stage's firmness is below `least`. That is worked out only where the determinant is
-        small, which saves about a sixth of a sweep. A single position is passed as it is.
+        small, which saves about a sixth of a sweep. A single position is passed as it is. An array is changed in place.
         """
         if not self.least or not isinstance(determinant, np.ndarray) or not isinstance(self.pose, Poses):
             return determinant

@@ -48,7 +48,7 @@ def closing_ranges(plan: Plan, drive: Drive, varied: Quantity, beside: Pose | No
     values = _samples(plan, varied)
     closed = _closes(plan, drive, varied, values, beside)
     edges = np.flatnonzero(closed[:-1] != closed[1:])
-    inside = values[edges + closed[edges + 1]]
+    inside = values[edges + closed[edges + 1]]  # True adds 1, so this picks the neighbour that closes.
     outside = values[edges + closed[edges]]
     for _ in range(HALVINGS if len(edges) else 0):
         middle = (inside + outside) / 2
@@ -68,7 +68,11 @@ def closing_ranges(plan: Plan, drive: Drive, varied: Quantity, beside: Pose | No
 
 
 def _samples(plan: Plan, varied: Quantity) -> Floats:
-    """The values at which an input is tried: a whole turn, or twice the reach of all the links either side of zero."""
+    """The values at which an input is tried: a whole turn, or twice the reach of all the links either side of zero.
+
+    The *reach* adds up, for each member, the distance from its origin to its farthest point. Fewer values are tried if
+    the linkage needs Newton's method.
+    """
     count = SAMPLES_BY_TRIAL if plan.needs_trials else SAMPLES
     if varied.family == TURN:
         return np.linspace(0, 360, count + 1) + OFF_ROUND
@@ -80,12 +84,13 @@ def _closes(plan: Plan, drive: Drive, varied: Quantity, values: Floats, beside: 
     """For each of the `values` of the input `varied`, whether the linkage closes in any assembly.
 
     All are worked at once, as the rows of part-built poses, and `sample` says to which value each row belongs. At each
-    stage every row is copied once for each way that the stage might close, and the copies that fail are dropped.
+    stage every row is copied once for each way that the stage might close, and the copies that fail are dropped. No
+    more than `MOST_BRANCHES` rows are kept for each value.
     """
     sample = np.arange(len(values))
     pose = Closure(plan, {**drive, varied: values}).start(beside)
     for stage in plan.stages:
-        copies = STARTS if stage.needs_trials else 1 + stage.has_two_sides
+        copies = STARTS if stage.needs_trials else 1 + stage.has_two_sides  # Two for a dyad with two sides.
         rows = np.repeat(np.arange(len(sample)), copies)
         sample = sample[rows]
         pose = pose.take(rows)

@@ -73,7 +73,7 @@ def reactions_of_either_sign(bearing: Bearing, linkage: Linkage, pose: AnyPose) 
     if isinstance(joint, Pin):
         return [*plain, Action(0j, 0j, linkage.size)]
     if isinstance(joint, Contact) and joint.touch is Touch.BELT:
-        return [*plain, *_in_contact(joint, pose, -1.0)]
+        return [*plain, *_in_contact(joint, pose, -1.0)]  # A sign below zero picks the other run.
     return [*plain, Action(1j * plain[0].force, plain[0].at)]
 
 
@@ -81,8 +81,9 @@ def _in_contact(contact: Contact, pose: AnyPose, sign: Reals) -> list[Action]:
     """What a contact does to its link, for a unit of each of its unknowns.
 
     Shapes that slip push along their common normal, and a wheel that rolls freely has a grip along the tangent too. A
-    mesh has one unknown, the tangential force. Its teeth add tan(pressure angle) of that to push the wheels apart,
-    whichever way they drive; so they need the `sign` that the force last had, which is 0 if it is not known yet.
+    mesh, such as a pair of gears, has one unknown, the tangential force. Its teeth add tan(pressure angle) of that to
+    push the wheels apart, whichever way they drive; so they need the `sign` that the force last had, which is 0 if it
+    is not known yet. A belt has one unknown too, the pull in its tight side, which that sign picks.
     """
     if contact.touch is Touch.BELT:
         return [_pull_of_a_belt(contact, pose, sign)]
@@ -100,7 +101,7 @@ def _in_contact(contact: Contact, pose: AnyPose, sign: Reals) -> list[Action]:
 
 
 def _pull_of_a_belt(belt: Contact, pose: AnyPose, sign: Reals) -> Action:
-    """A unit of the force in a belt's tight run. The other run is taken as slack.
+    """A unit of the force in a belt's tight run, or straight stretch. The other run is taken as slack.
 
     A belt can only pull. So where the force last had a `sign` below zero, the left-hand run is exchanged for its mirror
     image in the line of centres, with its direction reversed to suit that sign.

@@ -51,9 +51,10 @@ class Reader(Generic[Solved]):
     """
 
     def __init__(self, plan: Plan, motion: Solved, place: Reals | None = None) -> None:
-        """`plan` is the one by which the linkage is driven, which decides the transmission angles and the efforts.
+        """Get ready to read quantities off a `motion` that the formulas have solved.
 
-        `place` is the input's value at each sample, at which tables of loads are looked up.
+        `plan` is the one by which the linkage is driven, which decides the transmission angles and the efforts. `place`
+        is the input's value at each sample, at which tables of loads are looked up.
         """
         self.plan = plan
         self.linkage = plan.linkage
@@ -107,11 +108,11 @@ class Reader(Generic[Solved]):
         return READINGS[quantity.kind](self, quantity)
 
     def _link_angle(self, quantity: Quantity) -> Reals:
-        """The angle from the base's axis to the link's, in degrees from 0 up to 360."""
+        """The angle to a link's axis from that of its `base`, as a rule the ground: in degrees, from 0 up to 360."""
         return _degrees_of(self.pose.turn[quantity.link] / self.pose.turn[quantity.base])
 
     def _travel(self, quantity: Quantity) -> Reals:
-        """How far a block is along its guide."""
+        """How far a block is along its guide. It raises `NoValue` if the pose has no travel for that block."""
         if quantity.link not in self.pose.travel:
             raise NoValue(quantity.link)
         return self.pose.travel[quantity.link]
@@ -150,7 +151,10 @@ class Reader(Generic[Solved]):
         return 2j * self.velocity.turn[block] * self.velocity.travel[block] * self.pose.turn[block]
 
     def _vector(self, quantity: Quantity) -> Vectors:
-        """A point's position, velocity or acceleration; less that of its origin, if it is relative to one."""
+        """A point's position, velocity or acceleration; less that of its origin, if it is relative to one.
+
+        The *origin* is another point. A link of 0 means the named point itself, and not some link's point under it.
+        """
         at = self._point(quantity.point, quantity.link, quantity.order)
         return at - self._point(quantity.origin, 0, quantity.order) if quantity.origin else at
 
@@ -178,8 +182,8 @@ class Reader(Generic[Solved]):
     def _point(self, name: str, link: int, order: int) -> Vectors:
         """The position (order 0), velocity (1) or acceleration (2) of what a name stands for.
 
-        That is a point, a guide's point such as `A@4`, a contact, or an instant centre. With a `link` other than 0,
-        it is that link's own point at the same place.
+        That is a point, a guide's point such as `A@4`, a contact, or an instant centre. With a `link` other than 0, it
+        is that link's own point at the same place. A centre that is at infinity, or was not found, raises `NoValue`.
         """
         linkage = self.linkage
         if name in linkage.over:
@@ -233,7 +237,7 @@ class Reader(Generic[Solved]):
     def _slip(self, quantity: Quantity) -> Reals:
         """The speed at which a contact's two points pass each other."""
         contact = self.linkage.contacts[quantity.point]
-        first, second = (self._point(quantity.point, link, 1) for link in contact.links)
+        first, second = (self._point(quantity.point, link, 1) for link in contact.links)  # Order 1: their velocities.
         return magnitude(second - first)
 
     def _pressure(self, quantity: Quantity) -> Reals:
@@ -246,7 +250,8 @@ class Reader(Generic[Solved]):
         """A vector along the path of a follower's point: of its roller's centre, or else of its point of contact.
 
         The path is taken from the follower's pivot, guide or instant centre where it can be, since those hold at rest
-        and at the input's dead centre too. Failing those, it is along the point's velocity.
+        and at the input's dead centre too. Failing those, it is along the point's velocity. It raises `NoValue` if the
+        centres were sought and the follower has none.
         """
         link, traced = follower_of(contact, self.plan)
         at = self.pose.points[traced] if traced else point_of_contact(contact, self.pose)

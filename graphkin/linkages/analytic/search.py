@@ -46,20 +46,31 @@ class Search(Newton):
     """
 
     def __init__(self, closure: Closure, group: Stage, pose: Poses) -> None:
+        """Set up the group's equations, and note each unknown angle's rough value, which holds its whole turns."""
         super().__init__(closure, group, pose)
         rough = (pose.rough_angle[member] if kind is Freedom.TURN else 0.0 for kind, member in group.unknowns)
         self.rough = np.array(list(rough))
 
     def _within_reach(self, x: Floats) -> Floats:
-        """The unknowns, with whole turns added to each angle to bring it nearest to its rough one."""
+        """The unknowns `x`, with whole turns added to each angle to bring it nearest to its `rough` value.
+
+        That value is the angle in the pose from which the search set out, and holds the turns that the link has made.
+        """
         return np.where(self.is_angle, x + math.tau * np.round((self.rough - x) / math.tau), x)
 
     def linearised(self, x: Floats) -> tuple[Floats, Floats]:
-        """The residuals at `x`, and their Jacobian. Where wheels roll, each angle is first brought within reach."""
+        """By how much the group's equations miss at the unknowns `x`, in linkage sizes; and their Jacobian.
+
+        Where wheels roll, whole turns matter, so each angle is first brought within half a turn of its value in the
+        pose from which the search set out.
+        """
         return super().linearised(self._within_reach(x) if self.group.rollings else x)
 
     def place(self, x: Floats, pose: Poses) -> None:
-        """Put the unknowns `x` into the poses, with each angle within half a turn of its rough one."""
+        """Put the unknowns `x` into the poses, and place the points that follow.
+
+        Each angle is first brought within half a turn of its value in the pose from which the search set out.
+        """
         super().place(self._within_reach(x), pose)
 
     def starts(self, count: int) -> Floats:

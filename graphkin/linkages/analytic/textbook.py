@@ -126,7 +126,10 @@ def half_angle_root(a: ArrayOrNumber, b: ArrayOrNumber, c: ArrayOrNumber, root: 
 def four_bar_coefficients(
     l1: ArrayOrNumber, l2: ArrayOrNumber, l3: ArrayOrNumber, l4: ArrayOrNumber, theta2: ArrayOrNumber
 ) -> ArrayOrNumber:
-    """(A, B, C) of A sin θ4 + B cos θ4 = C, with O2 = (0, 0) and O4 = (l1, 0)."""
+    """(A, B, C) of A sin θ4 + B cos θ4 = C, with O2 = (0, 0) and O4 = (l1, 0).
+
+    l1 to l4 are a four-bar's ground, crank, coupler and output, and θ2 and θ4 the angles of the crank and the output.
+    """
     return _coefficients(l1, l2, l3, l4, theta2)
 
 
@@ -152,7 +155,8 @@ def four_bar_loop_angles(
 ) -> ArrayOrNumber:
     """(θ3, θ4) of l1 + l2 e^{iθ2} + l3 e^{iθ3} − l4 e^{iθ4} = 0, which has O4 = (−l1, 0).
 
-    Each angle is its own half-angle root; root −1 has B to the left of A→O4 here too.
+    l1 to l4 are a four-bar's ground, crank, coupler and output. Each angle is solved for by its own half-angle formula.
+    Root −1 has the output's pin B to the left of the line from the crank pin A to O4.
     """
     a = _sin(theta2)
     b = _cos(theta2) + l1 / l2
@@ -173,7 +177,10 @@ def four_bar_jacobian(
 def four_bar_jacobian_from_output(
     l1: ArrayOrNumber, l2: ArrayOrNumber, l4: ArrayOrNumber, theta2: ArrayOrNumber, theta4: ArrayOrNumber
 ) -> ArrayOrNumber:
-    """J without θ3: (l2/l4) [l4 sin(θ2 − θ4) + l1 sin θ2]/D, where D = l2 sin(θ2 − θ4) + l1 sin θ4."""
+    """J without θ3: (l2/l4) [l4 sin(θ2 − θ4) + l1 sin θ2]/D, where D = l2 sin(θ2 − θ4) + l1 sin θ4.
+
+    J is a four-bar's velocity ratio ω4/ω2, and l1, l2 and l4 are its ground, crank and output.
+    """
     return l2 / l4 * (l4 * _sin(theta2 - theta4) + l1 * _sin(theta2)) / _denominator(l1, l2, theta2, theta4)
 
 
@@ -194,14 +201,21 @@ def four_bar_jacobian_partials(
 def four_bar_h(
     l1: ArrayOrNumber, l2: ArrayOrNumber, l4: ArrayOrNumber, theta2: ArrayOrNumber, theta4: ArrayOrNumber
 ) -> ArrayOrNumber:
-    """H = ∂J/∂θ2 + J ∂J/∂θ4, so that α4 = J α2 + H ω2²."""
+    """H = ∂J/∂θ2 + J ∂J/∂θ4, so that α4 = J α2 + H ω2².
+
+    J is a four-bar's velocity ratio ω4/ω2, and H its whole derivative by the crank's angle, per radian.
+    """
     by_input, by_output = four_bar_jacobian_partials(l1, l2, l4, theta2, theta4)
     return by_input + four_bar_jacobian_from_output(l1, l2, l4, theta2, theta4) * by_output
 
 
 @_defined
 def four_bar_i24(l1: ArrayOrNumber, jacobian: ArrayOrNumber) -> ArrayOrNumber:
-    """The x of I24, from ω2 (I24 − O2) = ω4 (I24 − O4). At J = 1 it is at infinity."""
+    """The x of I24, from ω2 (I24 − O2) = ω4 (I24 − O4). At J = 1 it is at infinity.
+
+    I24 is the instant centre of a four-bar's crank and output, which are pivoted at O2 = (0, 0) and O4 = (l1, 0).
+    `jacobian` is the velocity ratio J = ω4/ω2.
+    """
     return l1 * jacobian / _nonzero(jacobian - 1, 1)
 
 
@@ -209,7 +223,10 @@ def four_bar_i24(l1: ArrayOrNumber, jacobian: ArrayOrNumber) -> ArrayOrNumber:
 def slider_crank_position(
     l2: ArrayOrNumber, l3: ArrayOrNumber, e: ArrayOrNumber, theta2: ArrayOrNumber, root: int = 1
 ) -> ArrayOrNumber:
-    """s = l2 cos θ2 ± √(l3² − (e − l2 sin θ2)²), for the slider at (s, e)."""
+    """s = l2 cos θ2 ± √(l3² − (e − l2 sin θ2)²), for the slider at (s, e).
+
+    The crank l2 is pivoted at the origin, l3 is the rod, and e is the guide's offset. `root` is the sign.
+    """
     return l2 * _cos(theta2) + _root(l3**2 - (e - l2 * _sin(theta2)) ** 2, l3**2, root)
 
 
@@ -217,7 +234,10 @@ def slider_crank_position(
 def slider_crank_angle(
     l2: ArrayOrNumber, l3: ArrayOrNumber, e: ArrayOrNumber, s: ArrayOrNumber, root: int = 1
 ) -> ArrayOrNumber:
-    """θ2 when the slider is the input. Root 1 has A to the left of O2→B."""
+    """The crank's angle θ2 when the slider, at B = (s, e), is the input. The crank is l2, and the rod l3.
+
+    Root 1 has the crank pin A to the left of the line from its pivot O2, at the origin, to B.
+    """
     return _half_angle(e / l2, s / l2, (s**2 + e**2 + l2**2 - l3**2) / (2 * l2**2), root)
 
 
@@ -225,7 +245,10 @@ def slider_crank_angle(
 def slider_crank_jacobian(
     l2: ArrayOrNumber, e: ArrayOrNumber, theta2: ArrayOrNumber, s: ArrayOrNumber
 ) -> ArrayOrNumber:
-    """J = ṡ/ω2 = l2 (e cos θ2 − s sin θ2)/(s − l2 cos θ2)."""
+    """J = ṡ/ω2 = l2 (e cos θ2 − s sin θ2)/(s − l2 cos θ2).
+
+    This is a slider-crank's velocity ratio, with the crank l2 pivoted at the origin and the slider at (s, e).
+    """
     return l2 * (e * _cos(theta2) - s * _sin(theta2)) / _nonzero(s - l2 * _cos(theta2), l2)
 
 
@@ -240,7 +263,10 @@ def slider_crank_jacobian_partials(
 
 @_defined
 def slider_crank_h(l2: ArrayOrNumber, e: ArrayOrNumber, theta2: ArrayOrNumber, s: ArrayOrNumber) -> ArrayOrNumber:
-    """H = ∂J/∂θ2 + J ∂J/∂s, so that the slider's acceleration is J α2 + H ω2²."""
+    """H = ∂J/∂θ2 + J ∂J/∂s, so that the slider's acceleration is J α2 + H ω2².
+
+    J is a slider-crank's velocity ratio ṡ/ω2, with the crank l2 pivoted at the origin and the slider at (s, e).
+    """
     by_input, by_output = slider_crank_jacobian_partials(l2, e, theta2, s)
     return by_input + slider_crank_jacobian(l2, e, theta2, s) * by_output
 
@@ -249,13 +275,19 @@ def slider_crank_h(l2: ArrayOrNumber, e: ArrayOrNumber, theta2: ArrayOrNumber, s
 def output_acceleration(
     jacobian: ArrayOrNumber, h: ArrayOrNumber, rate: ArrayOrNumber, acceleration: ArrayOrNumber
 ) -> ArrayOrNumber:
-    """The output's acceleration, J · acceleration + H · rate², from the `rate` and `acceleration` of the input."""
+    """The output's acceleration, J · acceleration + H · rate², from the `rate` and `acceleration` of the input.
+
+    J, the `jacobian`, is the output's velocity over the input's, and H is J's derivative by the input's position.
+    """
     return jacobian * acceleration + h * rate**2
 
 
 @_defined
 def steady_output_acceleration(jacobian: ArrayOrNumber, h: ArrayOrNumber, rate: ArrayOrNumber) -> ArrayOrNumber:
-    """The input acceleration that keeps the output steady: −H · input rate²/J."""
+    """The input acceleration that keeps the output steady: −H · input rate²/J.
+
+    J, the `jacobian`, is the output's velocity over the input's, and H is J's derivative by the input's position.
+    """
     return -h * rate**2 / _nonzero(jacobian, h)
 
 
