@@ -40,7 +40,9 @@ class Stroke(NamedTuple):
 def stroke_of(quantity: Quantity, analysis: Analysis) -> Stroke:
     """Find a stroke, a swing or a time ratio of a one-input linkage. With no link named, it is the output's.
 
-    It is computed by following the whole cycle, and measured between the two limit positions if those show it.
+    It is computed by following the whole cycle, and measured between the two limit positions if those show it. Where a
+    crank takes its own output to both limits, the two values must agree. Elsewhere, a measured value that differs is
+    dropped.
     """
     assert analysis.input
     circuit = _circuit_of(analysis, analysis.input.at_order(0))
@@ -76,7 +78,11 @@ def _circuit_of(analysis: Analysis, driver: Quantity) -> Circuit:
 
 
 def _over_the_cycle(quantity: Quantity, analysis: Analysis, survey: Survey) -> tuple[int, float]:
-    """The link whose stroke, swing or time ratio is asked for, and that value, from fine samples of the whole cycle."""
+    """The link whose stroke, swing or time ratio is asked for, and that value, from fine samples of the whole cycle.
+
+    A stroke or a swing is the range of the link's travel or angle. It is an error if a time ratio is asked for and
+    there is none.
+    """
     extents = {coordinate: survey.extent(coordinate) for coordinate in survey.coordinates}
     coordinate = _whose(quantity, analysis, [one for one, extent in extents.items() if extent])
     if quantity.kind != Kind.TIME_RATIO:

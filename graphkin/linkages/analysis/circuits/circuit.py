@@ -81,8 +81,11 @@ class Circuit(ABC):
     """
 
     def __init__(self, course: Course, runs: Sequence[Run], closed: bool, home: float = 0.0) -> None:
-        """Lay the runs end to end. For each, `starts` has the input's first value, `ways` has +1 if it grows and −1 if
-        it falls, and `edges` has the distance u at which the run begins; a last edge ends the circuit.
+        """Lay end to end the runs, which are the parts of the motion over which the input goes one way.
+
+        For each run, `starts` has the input's first value, `ways` has +1 if it grows and −1 if it falls, and `edges`
+        has the distance u that the input has travelled when the run begins; a last edge ends the circuit. `home` is the
+        u of the given position, and `closed` says that the last run leads into the first.
         """
         self.course = course
         self.runs = runs
@@ -101,7 +104,9 @@ class Circuit(ABC):
 
     @cached_property
     def events(self) -> list[tuple[float, Event]]:
-        """The limits and change points in order, each with its distance u along the circuit."""
+        """The limits, where the input turns back, and the change points, where the motion could fork. They are in
+        order, each with its distance u along the circuit.
+        """
         events = []
         for u, run in zip(self.edges[1:].tolist(), self.runs, strict=True):
             if run.ending in (Event.LIMIT, Event.CHANGE):
@@ -115,7 +120,9 @@ class Circuit(ABC):
 
     @cached_property
     def is_long(self) -> bool:
-        """Whether it takes too many turns for a film of it to be followed. Its first turn is then shown."""
+        """Whether a crank that never turns back takes too many turns over this circuit for a film of it to be followed.
+        Its first turn is then shown.
+        """
         return bool(self.course.period) and not self.limits and self.length > LONGEST_FILM
 
     def wrapped(self, u: Floats) -> Floats:
@@ -140,7 +147,7 @@ class Circuit(ABC):
     def _t_within_a_lap(self, u: Floats) -> Floats:
         """The input's value t at distances u within one lap. While the input goes one way, t is ±u plus a constant."""
         run = self.run_at(u)
-        offset = self.starts[run] - self.ways[run] * self.edges[run]
+        offset = self.starts[run] - self.ways[run] * self.edges[run]  # `edges` has the u at which each run begins.
         return np.asarray(u + offset if isinstance(run, int) and self.ways[run] > 0 else self.ways[run] * u + offset)
 
     def _way_at_home(self) -> float:
@@ -158,6 +165,7 @@ class Circuit(ABC):
         """The linkage's poses at distances u along the circuit.
 
         At a limit or a change point the formulas are 0/0, so there the pose is extrapolated from two on either side.
+        Those four are solved as extra samples, and their weighted mean takes its place.
         """
         u = self.wrapped(u)
         rows = []
@@ -175,6 +183,7 @@ class Circuit(ABC):
             if not rows:
                 return self._poses(u)
             probes = np.concatenate([u, (u[rows, None] + asides).ravel()])
+            # Until it is mended, a sample on a dead centre is solved just beside it.
             probes[rows] = probes[len(u) :: 4]
             pose = self._poses(self.wrapped(probes))
         _mend(pose, len(u), rows, weights)
@@ -217,7 +226,8 @@ class Circuit(ABC):
 
     def between(self, first: float, last: float) -> tuple[float, float] | None:
         """The distances u at which the input has two values, if it can reach both from the given position without
-        passing a limit; otherwise `None`. A crank's angles are both shifted by whole turns, if need be.
+        passing a limit; otherwise `None`. A crank's two angles may both be moved by the same whole turns, to bring them
+        within its reach.
         """
         course = self.course
         low, high = self.reach()
@@ -236,7 +246,7 @@ class Circuit(ABC):
         found = []
         for run, edge, way in zip(self.runs, self.edges, self.ways, strict=False):
             run_length = abs(run.stop - run.start)
-            gone = way * (t - run.start)
+            gone = way * (t - run.start)  # How far the input goes, from this run's start, to get to t.
             distances = np.arange(gone % period, run_length, period) if period else [gone]
             found += [float(edge + distance) for distance in distances if 0 <= distance <= run_length]
         return found

@@ -63,8 +63,11 @@ class TracedCircuit(Circuit):
     """
 
     def __init__(self, course: Course, pose: Pose) -> None:
-        """Follow the motion on from a pose and, if it does not come back there, backwards too. Then cut it into runs at
-        its limits and change points.
+        """Follow the motion on from a pose and, if it does not come back there, backwards too. Then cut it at its
+        limits and change points into runs, over each of which the input goes one way.
+
+        An input that turns and meets no limit is followed only forwards, unless the `course` (how the inputs move) asks
+        for both ways. So is one that starts at its lower bound.
         """
         self.course = course
         self.curve = MotionCurve(course)
@@ -89,6 +92,8 @@ class TracedCircuit(Circuit):
         and change points among them, and whether it came back.
 
         Steps grow while they go well and shrink when in doubt. When the start is just ahead, the step is aimed at it.
+        It is an error if the linkage locks, or if the steps run out; but a lone crank that drives wheels is then just
+        followed no further.
         """
         curve = self.curve
         stops = [Stop(start.at)]
@@ -98,6 +103,7 @@ class TracedCircuit(Circuit):
             to_home = curve.between(here.at, start.at)
             home = Stop(here.at + to_home, _event_at(start))
             ahead = float(to_home @ here.tangent)
+            # The start is within a stride, straight ahead, and has not only just been left.
             homing = len(stops) > 3 and 0 < ahead <= stride and np.linalg.norm(to_home) < DEAD_AHEAD * ahead
             length = ahead if homing else stride
             if homing and start.is_singular:  # No step can land on a change point, so stop just short of it.
@@ -113,7 +119,7 @@ class TracedCircuit(Circuit):
                 continue
             there, change = step
             closed = homing and np.abs(there.at - here.at - to_home).max() < BACK_HOME
-            turns_back = here.tangent[-1] * there.tangent[-1] < 0
+            turns_back = here.tangent[-1] * there.tangent[-1] < 0  # The tangent's last entry is the input's.
             at_first_limit = home.event is Event.LIMIT and (closed or len(stops) == 1)
             if change is not None:
                 stops.append(Stop(change, Event.LIMIT if turns_back else Event.CHANGE))
@@ -137,7 +143,8 @@ class TracedCircuit(Circuit):
         """Step `length` along the motion's curve. Give the point reached, and the change point on the way, if any.
 
         Give `None` if a shorter step should be tried: a sharp bend, or what looks like a change point but does not
-        close the loops, may be a jump to another curve close by.
+        close the loops, may be a jump to another curve close by. A doubtful step is believed once it is as short as
+        `SHORTEST_STEP`.
         """
         there = self.curve.step(here, length)
         if there is None:
@@ -178,10 +185,11 @@ class TracedCircuit(Circuit):
         return self._warped(self.table_u)
 
     def _seeds(self, u: Floats) -> Floats:
-        """First guesses for Newton's method: a row of the unknowns for each distance u along the circuit, interpolated
-        between the points that were traced.
+        """First guesses for Newton's method: a row of the unknown angles and travels for each distance u along the
+        circuit, interpolated between the points that were traced.
         """
         warped = self._warped(u)
+        # `_knots` are the traced points' distances, stretched as u is. The table's last column, the input, is left out.
         return np.stack([np.interp(warped, self._knots, column) for column in self.table.T[:-1]], -1)
 
     def _poses(self, u: Floats) -> Poses:
@@ -194,7 +202,8 @@ class TracedCircuit(Circuit):
 def _event_at(start: Station) -> Event:
     """Whether the point that a circuit sets out from is a limit, a change point or neither.
 
-    At a limit the input, which is the tangent's last entry, stands still.
+    At a limit the input, which is the tangent's last entry, stands still. At a change point the loop equations are
+    singular, and the motion can fork.
     """
     if math.isclose(start.tangent[-1], 0, abs_tol=STILL_AT_A_CHANGE if start.is_singular else STILL):
         return Event.LIMIT

@@ -57,9 +57,7 @@ class Course:
 
     @cached_property
     def start(self) -> float:
-        """The leading input's value t at the given position. A point's t is the distance that it
-        has gone, so it is 0.
-        """
+        """The leading input's value t at the given position. For a point, t is the distance gone, so it is 0."""
         return 0.0 if self.lead.family == POINT else self.givens[self.lead].real
 
     @cached_property
@@ -73,10 +71,12 @@ class Course:
     def slopes(self) -> Drive:
         """How much each input changes for a unit change in the leading input: the ratio of their given velocities.
 
-        Angles are in degrees. If the lead is a point, its own slope is the unit vector along its velocity.
+        Angles are in degrees. If the leading input is a point, its own slope is the unit vector along its velocity, and
+        it is an error if it has none.
         """
 
         def rate(quantity: Quantity) -> complex:
+            """An input's given velocity, or 0 if it has none. An angle's is in degrees a second."""
             return self.velocities.get(quantity.at_order(1), 0.0) * (DEGREES if quantity.family == TURN else 1)
 
         lead_rate = rate(self.lead)
@@ -97,7 +97,8 @@ class Course:
     def bounds(self) -> tuple[float, float]:
         """The values of the leading input beyond which the motion is not followed, even if it neither ends nor repeats.
 
-        A lone crank needs none, unless wheels roll, since its motion must repeat.
+        Unless a `span` states them, they are a turn to either side of the start for an angle, and a few linkage sizes
+        for a travel. A lone crank needs none, since its motion must repeat; if wheels roll, it gets `MOST_TURNS`.
         """
         if self.span:
             return self.span
@@ -117,7 +118,10 @@ class Course:
         return [self.plan_for(tuple(drive)) for drive in self.rates(self.start) if drive]
 
     def positions(self, t: Reals) -> Drives:
-        """The value of each input when the leading one is at t, which may be an array."""
+        """The value of each input when the leading one is at t, which may be an array.
+
+        If the leading input is a point, t is the distance that it has gone. The others change in proportion to t.
+        """
         drive: dict[Quantity, Numbers] = {}
         for given, value in self.givens.items():
             if given != self.lead:
@@ -157,12 +161,13 @@ class PathCourse(Course):
 
     def positions(self, t: Reals) -> Drives:
         """The value of each input when the point has gone a distance t along its path."""
-        return {**self.givens, self.lead: self.route.at(t, 0)}
+        return {**self.givens, self.lead: self.route.at(t, 0)}  # Order 0 is the place itself, and not a rate.
 
     def rates(self, t: Reals) -> tuple[Drives, Drives]:
         """The inputs' velocities and accelerations when the point has gone a distance t along its path."""
 
         def of_order(order: int) -> Drives:
+            """The velocities (`order` 1) or accelerations (2): the point's along its path, and 0 for the others."""
             at_rest = {given.at_order(order): 0.0 for given in self.givens}
             return {**at_rest, self.lead.at_order(order): self.route.at(t, order)}
 

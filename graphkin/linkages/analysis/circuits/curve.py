@@ -76,14 +76,15 @@ class Station(NamedTuple):
 
     @property
     def is_singular(self) -> bool:
-        """Whether this is a change point, where the loop equations lose their hold and the motion can fork."""
+        """Whether this is a change point: the loop equations' least singular value is zero, and the motion can fork."""
         return self.hold < SINGULAR
 
     def is_across_from(self, other: Station) -> bool:
         """Whether a change point lies between this point of the motion and another close by.
 
         The least singular value of the loop equations goes through zero there. Its sign shows along this station's
-        singular vectors or, if no equation is redundant, in the determinant of the slopes with the tangent.
+        singular vectors or, if no equation is redundant, in the determinant of their Jacobian matrix (`slopes`) with
+        the tangent for a last row.
         """
         left, right = self.weakest
         if left @ other.slopes @ right < 0:
@@ -99,7 +100,9 @@ class MotionCurve:
     """
 
     def __init__(self, course: Course) -> None:
-        """Take all the unknowns as one group, and note in `is_angle` which coordinates repeat after a turn."""
+        """Take all the unknown angles and travels as one group, to be solved together. Note in `is_angle` which of them
+        repeat after a turn and, last, whether the input does.
+        """
         self.course = course
         self.group = as_one_group(course.plan)
         turns = [unknown.kind is Freedom.TURN for unknown in self.group.unknowns]
@@ -127,6 +130,7 @@ class MotionCurve:
         """
         course = self.course
         at = np.append(self.equations(course.start)[0].read(pose), course.start / course.scale)
+        # [1] is the Jacobian matrix. The unit vector is along the input, which is the last coordinate.
         start = self._station(at, self._linearised(at)[1], np.eye(len(at))[-1])
         return start._replace(tangent=self._way_out(start) if start.is_singular else _onwards(start.tangent, STILL))
 
@@ -152,13 +156,15 @@ class MotionCurve:
         """
 
         def input_rate(gone: float) -> float:
+            """The input's part of the tangent after a step of this length; NaN if the curve is not found there."""
             there = self.step(start, gone)
             return round(float(there.tangent[-1]), TANGENT_DECIMALS) if there else math.nan
 
         return (self.step(start, zero_between(input_rate, 0, length)) or start).at
 
     def change_between(self, before: Station, after: Station) -> tuple[Floats, float]:
-        """The change point between two close stations, and by how much the loops fail to close there.
+        """The change point between two close stations (points of the motion's curve, with their tangents), and by how
+        much the loops fail to close there.
 
         If they do fail, the two stations are on different curves, which come close but do not cross.
         """
@@ -179,6 +185,7 @@ class MotionCurve:
 
     def _hold(self, at: Floats) -> float:
         """The least singular value of the loop equations at a point of the curve. It is zero at a change point."""
+        # [1] is the Jacobian matrix. The tangent's sense does not matter here, so any vector will do to choose it.
         return self._station(at, self._linearised(at)[1], at).hold
 
     def reaching(self, before: Station, after: Station, bound: float) -> Floats:
@@ -204,8 +211,8 @@ class MotionCurve:
         The tangent is the direction in which no equation changes: the last right singular vector. Of its two senses,
         the one nearer to the vector `like` is taken.
         """
-        left, holds, right = np.linalg.svd(slopes)
-        last = len(at) - 2
+        left, holds, right = np.linalg.svd(slopes)  # `holds` are the singular values, greatest first.
+        last = len(at) - 2  # The least of them that counts: there is one for each unknown, and none for the input.
         tangent = right[-1] if right[-1] @ like >= 0 else -right[-1]
         return Station(at, tangent, slopes, float(holds[last]), (left[:, last], right[last]))
 
@@ -213,7 +220,8 @@ class MotionCurve:
         """The tangent along which to leave a change point, where several curves of motion cross.
 
         They are found by guessing in the directions that the equations leave free, with a fixed seed. The one taken
-        folds fewest pins together and, after that, moves the input most.
+        folds fewest pins together and, after that, moves the input most. If there is none, the linkage is locked, which
+        is an error.
         """
         _, holds, right = np.linalg.svd(start.slopes)
         free = right[np.count_nonzero(holds > SLACK_DIRECTION) :]

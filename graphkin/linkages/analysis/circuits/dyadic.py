@@ -41,7 +41,12 @@ class DyadicCircuit(Circuit):
     """
 
     def __init__(self, course: Course, pose: Pose) -> None:
-        """Follow the motion on from a pose and, if it does not come back there, backwards too."""
+        """Follow the motion on from a pose and, if it does not come back there, backwards too. Each leg of it is a run,
+        over which the input goes one way, with the side on which each dyad closes.
+
+        An input that turns in step with others and meets no limit is followed only forwards, unless the `course` (how
+        the inputs move) asks for both ways. So is one that starts at its lower bound.
+        """
         with np.errstate(all="ignore"):
             tracer = _Tracer(course, pose)
             way, sides = tracer.setting_out()
@@ -64,7 +69,7 @@ class DyadicCircuit(Circuit):
 def _variants(sides: Sides, doubtful: Sequence[int]) -> list[Sides]:
     """Every choice of the dyads' sides (+1 or −1) that differs from `sides` only at the `doubtful` indices.
 
-    The unchanged choice is first.
+    The unchanged choice is first. Only the first `MOST_DOUBTFUL` of those indices are varied.
     """
     variants = []
     for signs in product((1, -1), repeat=min(len(doubtful), MOST_DOUBTFUL)):
@@ -80,7 +85,11 @@ class _Tracer:
     """
 
     def __init__(self, course: Course, pose: Pose) -> None:
-        """Note whether the starting pose is singular: a dyad's loci touch there, or its two end pins coincide."""
+        """Note whether the starting pose is singular: a dyad's loci touch there, or its two end pins coincide.
+
+        `touching` has the indices of the dyads whose loci touch, for which the pose has a side of 0. `aside` is the
+        small step of the input that takes it clear of a dead centre.
+        """
         self.course = course
         self.pose = pose
         self.margins = Margins(course, pose)
@@ -100,15 +109,16 @@ class _Tracer:
     def setting_out(self) -> tuple[int, Sides]:
         """The way for the input to go from the start (+1 or −1), and the side that each dyad takes.
 
-        From a dead centre there may be several motions. An even one is preferred, so a parallelogram stays one.
+        From a dead centre there may be several motions. One in which every link turns at an even rate is preferred, so
+        a parallelogram stays one. If there is none at all, the linkage is locked, which is an error.
         """
-        sides = tuple(side or 1 for side in self.pose.branches)
+        sides = tuple(side or 1 for side in self.pose.branches)  # A dyad whose loci touch has a side of 0.
         if not self.singular_start:
             return 1, sides
         for way in (1, -1):
             beside = self.course.start + way * self.aside
             choices = [other for other in _variants(sides, self.touching) if self.margins.closes(beside, other)]
-            if self.pose.free:
+            if self.pose.free:  # Two pins coincide, so the input alone does not fix some links.
                 choices.sort(key=partial(self.jump_from_start, beside))
             if choices:
                 return way, min(choices, key=partial(self.is_uneven, way))
@@ -133,7 +143,8 @@ class _Tracer:
     def follow(self, way: int, sides: Sides) -> tuple[list[Leg], bool]:
         """Follow the motion from the start, with the input going one `way` (±1) and the dyads on these sides.
 
-        Give its runs from dead centre to dead centre, each with the dyads' sides, and whether it came to repeat.
+        Give its runs, each with the dyads' sides, and whether it came to repeat. A run ends at a dead centre, at the
+        input's given value (home) or at an open end. Too many runs are an error.
         """
         legs: list[Leg] = []
         t = self.course.start
@@ -147,7 +158,7 @@ class _Tracer:
             after = (way, sides)
             if ending in (Event.LIMIT, Event.CHANGE):
                 after = self.onwards(stop, way, sides)
-                ending = Event.CHANGE if after[0] == way else Event.LIMIT
+                ending = Event.CHANGE if after[0] == way else Event.LIMIT  # It is a limit if the input turns back.
             legs.append((Run(t, stop, ending), sides))
             if ending is Event.END or (is_home and after == at_first):
                 return legs, ending is not Event.END
@@ -156,8 +167,11 @@ class _Tracer:
         raise AssemblyError(f"the circuit passes more than {MOST_RUNS} dead centres, which is too many to follow.")
 
     def follow_back(self, way: int, sides: Sides) -> list[Leg]:
-        """The runs that lead up to the start of an open circuit, which the input leaves one `way` (±1) with the dyads
-        on these sides. They are followed backwards and then reversed, so each ends at the event where it began.
+        """The runs (stretches over which the input goes one way) that lead up to the start of an open circuit, each
+        with its dyads' sides. The input leaves that start one `way` (±1), with the dyads on these `sides`.
+
+        They are followed backwards from the start and then reversed. So the event that ends each is the one from which
+        it was followed.
         """
         back = (-way, sides)
         ending = Event.NOTHING
@@ -183,7 +197,8 @@ class _Tracer:
     def next_stop(self, t: float, way: int, sides: Sides) -> tuple[float, Event]:
         """Where the input must next stop, going one `way` (±1) from the value t with the dyads on these sides, and why.
 
-        That is the first dead centre ahead, or else its next pass through its given value, or else its bound.
+        That is the first dead centre or open end ahead, or else its next pass through its given value (home), or else
+        the bound beyond which it is not followed.
         """
         course = self.course
         to_home = 0.0 if self.is_home(t) else -way * self.from_home(t)
@@ -205,7 +220,8 @@ class _Tracer:
         """How the motion goes on smoothly from a dead centre at the input's value t: the input's way (±1) and the
         dyads' sides after it, from those before it.
 
-        The shape just beyond is extrapolated from two just before, and the choice that comes nearest to it is taken.
+        The shape just beyond is extrapolated from two just before, and the choice that comes nearest to it is taken. If
+        no choice closes, the linkage goes back the way that it came.
         """
         step = way * self.aside
         near, far = self.shapes([t - step, t - 4 * step], sides)

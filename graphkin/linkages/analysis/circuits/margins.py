@@ -53,7 +53,7 @@ EDGE_ROUNDS = 10
 
 
 def poses_on(course: Course, t: Floats, sides: Sequence[Reals], margins: Floats | None = None) -> Poses:
-    """The poses at values t of the input, solved by formula one stage (a dyad or a brace) after another.
+    """The poses at values t of the input, solved by formula one stage (a dyad, or a redundant link) after another.
 
     `sides` says which crossing of its loci each stage takes, +1 or −1. If `margins` is given, each stage's row of it is
     filled with the length that the stage has to spare in closing, in linkage sizes.
@@ -74,8 +74,9 @@ class Margins:
     """The closing margins of a linkage's dyads as its input moves, and the search for where one runs out."""
 
     def __init__(self, course: Course, pose: Pose) -> None:
-        """Note the stages that have two sides, and the `runaways`: pairs of slides whose guides can turn parallel and
-        send their joint off to infinity. The starting `pose` sets how `far` those are followed.
+        """Note the indices of the stages that can close on either of two sides, and the `runaways`: pairs of slides
+        whose guides can turn parallel and send their joint off to infinity. The starting `pose` sets how `far` those
+        are followed.
         """
         plan = course.plan
         self.course = course
@@ -163,7 +164,8 @@ class Margins:
         return None
 
     def _bottom(self, low: float, high: float, stage: int, sides: Sides) -> tuple[float, float]:
-        """The input's value, between `low` and `high`, at which one stage's closing margin is least; and that margin.
+        """The input's value, between `low` and `high`, at which the stage of this index has least length to spare in
+        closing; and that margin.
 
         The range is sampled and narrowed again and again. Rounding makes the bottom flat, so its middle is taken.
         """
@@ -178,7 +180,9 @@ class Margins:
     def _edge(self, inside: float, outside: float, sides: Sides) -> tuple[float, Event]:
         """The last value of the input at which the linkage closes, between one `inside` its reach and one `outside`.
 
-        It is a limit if a dyad's loci part there. If a slide runs away or a brace stops fitting, it is an open end.
+        It is a limit if a dyad's loci part there. If a slide runs away or a redundant link stops fitting, it is an open
+        end, beyond which the motion is not followed. The gap between the two values is sampled and narrowed again and
+        again.
         """
         for _ in range(EDGE_ROUNDS):
             t = np.linspace(inside, outside, EDGE_SAMPLES)

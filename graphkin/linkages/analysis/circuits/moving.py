@@ -23,7 +23,8 @@ UNCHANGED = 1e-9
 def trace(course: Course, pose: Pose) -> Circuit:
     """Find the circuit through a pose: every position that the linkage can move to as its inputs follow a course.
 
-    A chain of dyads is followed by formula. One that rolls, or that needs trials, is followed in small steps.
+    A chain of dyads is followed by formula. One that rolls, or whose loops must be solved together by trials, is
+    followed in small steps.
     """
     if course.plan.rollings:
         return trace_rolling(course, pose)
@@ -52,7 +53,7 @@ def moved(plan: Plan, start: Drive, pose: Pose, goal: Drive) -> Pose | None:
         circuit = trace(course, pose)
     except AssemblyError:
         return None
-    change = changes[course.lead]
+    change = changes[course.lead]  # The lead is the input by which the circuit is measured.
     u = _reaching(circuit, course.start + (abs(change) if course.lead.family == POINT else change.real))
     if u is None:
         return None

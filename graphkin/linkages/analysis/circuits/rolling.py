@@ -34,7 +34,8 @@ class TrainCircuit(TracedCircuit):
     """How fast each angle and travel changes beside the input, in radians and linkage sizes."""
 
     def _follow(self, start: Station) -> tuple[list[Stop], bool]:
-        """The two ends of a gear train's motion from `start`, and whether it repeats there. It also sets `ratios`.
+        """The two ends of a gear train's motion from `start`, and whether it repeats there. It also sets `ratios`: how
+        fast each angle and travel changes beside the input.
 
         The motion is a straight line along the tangent, whose last entry is the input's. It goes on for as many turns
         as bring every wheel back, or else to the input's bound.
@@ -59,7 +60,8 @@ class TrainCircuit(TracedCircuit):
     def turns_to_repeat(self, most: int) -> int:
         """The fewest turns of the input that bring every wheel back; 0 if no number up to `most` does.
 
-        It is the least common denominator of the wheels' speed ratios, if they are all fractions and nothing runs on.
+        It is the least common denominator of the wheels' speed ratios, if they are all fractions and nothing travels
+        further with each turn, as a rack does.
         """
         ratios = [ratio for (kind, _), ratio in self.ratios.items() if kind is Freedom.TURN]
         fractions = [Fraction(ratio).limit_denominator(most) for ratio in ratios]
@@ -74,7 +76,8 @@ class TrainCircuit(TracedCircuit):
 def trace_rolling(course: Course, pose: Pose) -> TracedCircuit:
     """Find the motion through a pose of a linkage with wheels that roll, as its inputs follow a course.
 
-    If the input can turn on and on, and the motion does not soon repeat, only one turn is kept.
+    With no loop it is a plain train, whose motion is all in proportion; otherwise it is followed in small steps. If the
+    input can turn on and on, and the motion does not soon repeat, only one turn is kept.
     """
     kind = TracedCircuit if as_one_group(course.plan).loops else TrainCircuit
     circuit = kind(course, pose)
@@ -101,6 +104,7 @@ def rolled(plan: Plan, start: Drive, pose: Pose, goal: Drive) -> tuple[TracedCir
     for given, value in start.items():  # Each change is taken as a velocity, so that the inputs arrive together.
         rates[given.at_order(1)] = (goal[given] - value) / (DEGREES if given.family == TURN else 1)
     course = Course(plan, start, rates, {})
+    # The goal as a value of the leading input, by which the circuit is measured. A point's is the distance gone.
     end = abs(goal[course.lead] - start[course.lead]) if course.lead.family == POINT else goal[course.lead].real
     circuit = over(course, pose, end, end)
     reached = circuit.between(end, end)

@@ -28,7 +28,8 @@ COPY_TOLERANCE = 1e-9
 def actuators_of(problem: Statement, columns: Columns) -> list[Quantity]:
     """The angles and travels that are taken to drive a linkage with several inputs, one for each degree of freedom.
 
-    They are those named with the path, or else those given in the file, or else the likeliest that can drive it.
+    They are those named with the path, or else those given in the file, or else the likeliest that can drive it. It is
+    an error if the path names too many or too few.
     """
     course = columns.course
     count = sum(quantity.freedoms for quantity in course.givens)
@@ -42,7 +43,8 @@ def actuators_of(problem: Statement, columns: Columns) -> list[Quantity]:
 
 def _likeliest_actuators(linkage: Linkage, count: int) -> list[Quantity]:
     """The first `count` angles or travels that can drive a linkage: slides alone, as in an excavator; or links on the
-    ground alone, as in a five-bar; or else any mixture of those and the joints between links, as in an arm.
+    ground alone, as in a five-bar; or else any mixture of those and the joints between links, as in an arm. It is an
+    error if none can.
     """
     slides = [Quantity(Kind.S, link) for link in linkage.travelling]
     pivoted = [Quantity(Kind.THETA, link) for link in linkage.moving if linkage.pin_between(GROUND, link)]
@@ -82,6 +84,7 @@ def jacobian(columns: Columns, actuators: list[Quantity], tip: str) -> Floats:
     velocity = Quantity(Kind.V, point=tip)
     parts = []
     for moved in rates:
+        # The velocities and accelerations when this actuator has a rate of 1, and the others 0.
         motion = Motions(columns.motion.pose, *columns.under({rate: float(rate == moved) for rate in rates}))
         parts.append(np.broadcast_to(Reader(columns.plan, motion).numbers(velocity), len(columns.u)) + 0j)
     matrix = np.stack(parts, -1)

@@ -41,9 +41,10 @@ class Columns:
     """
 
     def __init__(self, circuit: Circuit, u: Floats, clear_of_changes: float = CLEAR_OF_CHANGES) -> None:
-        """`u` are the samples' places on the circuit.
+        """Solve the motion at the distances `u` along a circuit, which are how far the input has travelled.
 
-        If the circuit has a change point, there are no rates where a stage is less firm than `clear_of_changes`.
+        There are no rates where a stage, such as a dyad, has a firmness (0 at a dead centre, 1 at best) below `least`.
+        That is `clear_of_changes` if the circuit has a change point, and otherwise all but zero.
         """
         has_change_point = any(event is Event.CHANGE for _, event in circuit.events)
         self.least = clear_of_changes if has_change_point else DEAD
@@ -52,6 +53,7 @@ class Columns:
         self.course = circuit.course
         self.linkage = self.course.plan.linkage
         self.motion = sample(circuit, u, self.least)
+        # The plan for the velocities if any are given, or else that for the positions.
         self.plan = self.course.rate_plans[0] if self.course.rate_plans else self.course.plan
 
     @cached_property
@@ -68,14 +70,19 @@ class Columns:
 
     @cached_property
     def _unit(self) -> Motions:
-        """The motion for a steady unit rate of the one input. Its rates are the ratios J and H."""
+        """The motion for a steady unit rate of the one input. Its velocities are the velocity ratios J, and its
+        accelerations are their slopes H.
+        """
         assert self.sole_input_rate
         velocity, acceleration = self.under({self.sole_input_rate: 1.0})
         return Motions(self.motion.pose, unit_velocity=velocity, unit_acceleration=acceleration)
 
     @cached_property
     def reader(self) -> Reader[Motions]:
-        """What reads quantities from the motion. It keeps the forces, once they are solved."""
+        """What reads quantities from the motion. It keeps the forces, once they are solved.
+
+        Any loads are checked first. They may vary with the input, so the reader is given its value at each sample.
+        """
         if not self.linkage.loading:
             return Reader(self.plan, self.motion)
         check_loading(self.plan, bool(self.motion.velocity))
@@ -111,7 +118,8 @@ class Columns:
     def _read(self, quantity: Quantity) -> Numbers:
         """A quantity at every sample, or one number if it is the same at all.
 
-        The `reader` finds most. Here are the instant centres, what is measured from one, and the ratios.
+        The `reader` finds most. Here are the instant centres, a vector's x or y, a place measured from a centre, and
+        the ratios to the input's rate. A mechanical advantage is 1/|J|, and is NaN where the output is at rest.
         """
         if quantity.kind == Kind.CENTRE:
             return self._centre(quantity.link, quantity.base)
@@ -133,7 +141,8 @@ class Columns:
         """The instant centre of two links at every sample; NaN where it is at infinity.
 
         Unless they are pinned, take any point of one. The centre is square to that point's velocity relative to the
-        other link, at a distance of that speed over the links' relative angular velocity.
+        other link, at a distance of that speed over the links' relative angular velocity. With several inputs, it is an
+        error if no rates are given.
         """
         pose = self.motion.pose
         if pin := self.linkage.pin_between(first, second):
@@ -141,6 +150,7 @@ class Columns:
         velocity = self._unit.unit_velocity if self.sole_input_rate else self.motion.velocity
         if not velocity:
             raise ProblemError("with several inputs, the instant centres need the rates.")
+        # Order 1 is velocity.
         point, slip, spin = RigidMotion(self.linkage, pose, velocity).relative((first, second), 1)
         is_finite = np.abs(slip) < FARTHEST * self.linkage.size * np.abs(spin)
         return np.where(is_finite, point + 1j * np.divide(slip, spin), NOWHERE)

@@ -67,8 +67,8 @@ class Cycle:
 
     @cached_property
     def survey(self) -> Survey:
-        """The same part of the motion at fine samples of its own, so that its extremes do not depend on those asked
-        for.
+        """The part of the motion that this sweep covers, sampled finely, so that the extremes found on it do not depend
+        on how many samples were asked for.
         """
         is_part = self.ranged or isinstance(self.circuit.course, PathCourse)
         return Survey(self.circuit, (float(self.u.min()), float(self.u.max())) if is_part else None, self.actuators)
@@ -101,7 +101,8 @@ class Cycle:
     def column(self, name: str) -> Floats:
         """A new array of a quantity at every sample, by a name such as `omega4`, `v_B` or `v_B.x`.
 
-        It is NaN where there is no value. A vector has a row of x and y for each sample.
+        It is NaN where there is no value. A vector has a row of x and y for each sample. On a path, `t` is the time. A
+        speed that is called N is in rpm.
         """
         if name == "t" and self.times is not None:
             return self.times
@@ -145,7 +146,8 @@ def follow_cycle(
     """Sweep a linkage from its `placing`, the given position, and solve it at so many `samples`.
 
     It goes through every position that it can reach, unless the user asks for the range between two `ends` of the
-    input, for some `turns` of it, or for a point to follow a `path`. Those come as typed, `None` if not given.
+    input, for some `turns` of it, or for a point to follow a `path`. Those come as typed, `None` if not given. With no
+    range and no turns, loads that take more than a turn to repeat set the number of turns.
     """
     if turns is not None and (path or ends != (None, None)):
         raise ProblemError("give either turns, or a range or a path.")

@@ -27,6 +27,7 @@ def analysis_at(problem: Statement, circuit: Circuit, u: float, pose: Pose, foll
     givens = _givens_at(problem, circuit, u, follows_motion)
     instant = replace(problem, linkage=course.plan.linkage, givens=givens, find=())
     positions = drive(instant, 0)
+    # The pose is the only assembly listed, with no reason given, and the list is not said to be complete.
     placing = Placing(instant, course.plan_for(tuple(positions)), positions, Choice(pose, "", [pose], False))
     return analyse(placing, posed=True, planner=course.plan_for)
 
@@ -40,11 +41,11 @@ def _givens_at(problem: Statement, circuit: Circuit, u: float, follows_motion: b
     here = np.array([u])
     t = float(circuit.t(here)[0])
     velocities, accelerations = course.rates(t)
-    if any(np.isnan(value) for value in velocities.values()):
+    if any(np.isnan(value) for value in velocities.values()):  # At a corner of a path, which has no direction.
         velocities, accelerations = course.rates(t + PAST_A_CORNER * course.scale)
     way = float(circuit.ways[circuit.run_at(circuit.wrapped(here))]) if follows_motion else 1.0
     values = {**course.position(t), **{rate: way * value for rate, value in velocities.items()}}
-    if drive(problem, 2) or any(accelerations.values()):
+    if drive(problem, 2) or any(accelerations.values()):  # Order 2: the problem gives accelerations.
         values |= accelerations
     in_rpm = {given.quantity for given in problem.givens if given.in_rpm}
     return tuple(Given(quantity, np.asarray(value).item(), quantity in in_rpm) for quantity, value in values.items())

@@ -72,7 +72,7 @@ class Samples(NamedTuple):
 
 def first_peak(values: Floats) -> int:
     """The index of the greatest sample. Of peaks that only rounding tells apart, as in a symmetrical motion, it is the
-    first, so that every machine picks the same.
+    first, so that every machine picks the same. It is 0 if no sample is finite.
     """
     known = values[np.isfinite(values)]
     if not len(known):
@@ -81,8 +81,8 @@ def first_peak(values: Floats) -> int:
 
 
 def first_change(values: Floats, sign: float) -> int:
-    """The index of the first sample, after the opening one, that has lost a sign; the last, if rounding has let them
-    all keep it.
+    """The index of the first sample, not counting that at index 0, whose sign is no longer `sign`. It is the last index
+    if rounding has let them all keep that sign.
     """
     changed = np.flatnonzero(np.sign(values[1:]) != sign)
     return int(changed[0]) + 1 if len(changed) else len(values) - 1

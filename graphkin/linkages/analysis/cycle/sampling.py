@@ -125,10 +125,14 @@ def _chunk(circuit: Circuit, u: Floats, least: float) -> Motions:
 
 
 def rates_at(pose: Poses, plans: Sequence[Plan], drives: Sequence[Drives], least: float) -> tuple[ManyRates, ManyRates]:
-    """Solve the velocities and accelerations at many poses. `plans` and `drives` (the given rates) have one for each.
+    """Solve the velocities and then the accelerations at many poses, by formula.
 
-    They are NaN for whatever depends on a stage, such as a dyad, whose firmness is below `least`: that runs from 0 at a
-    dead centre to 1.
+    `plans` (the order of solving) and `drives` (the given rates) are each a pair: for the velocities, and then for the
+    accelerations. Rates are NaN for whatever depends on a stage, such as a dyad, whose firmness is below `least`: that
+    runs from 0 at a dead centre to 1.
+
+    If the linkage has redundant links, up to `MOST_REPLANNED` of the samples at dead centres are solved a second time,
+    singly, by a plan that may go round the dead stage. What that finds replaces their NaN.
     """
     shared = Shared()
     with np.errstate(all="ignore"):

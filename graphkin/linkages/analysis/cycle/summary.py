@@ -26,9 +26,7 @@ ORDER_DECIMALS = 5
 
 
 def _distance_from(quantity: Quantity, value: float) -> Reading:
-    """A function that reads off each sample of a motion how far a quantity is from a value. From 0,
-    that is its size.
-    """
+    """A function that reads off each sample how far a quantity is from a value. From 0, that is its size."""
     return lambda columns: np.abs(columns[quantity] - value)
 
 
@@ -70,7 +68,7 @@ def _extremes(survey: Survey) -> Iterator[tuple[str, dict[str, Any]]]:
     """
     linkage = survey.linkage
     points = [Quantity(Kind.R, point=name) for name in linkage.points if not linkage.is_fixed(name)]
-    orders = (1, 2) if survey.columns.motion.velocity else ()
+    orders = (1, 2) if survey.columns.motion.velocity else ()  # Velocities and accelerations.
     rates = [quantity.at_order(order) for order in orders for quantity in (*survey.coordinates, *points)]
     peaks = survey.peaks([_distance_from(rate, 0) for rate in rates])
     for rate, peak in zip(rates, peaks, strict=True):
@@ -100,8 +98,8 @@ def _dead_centres(survey: Survey) -> list[dict[str, Any]]:
 def time_ratios(survey: Survey, extents: dict[Quantity, Extent | None]) -> Iterator[tuple[str, float]]:
     """The time of each output's slower stroke over that of its quicker, by the name of its angle or travel.
 
-    It needs a crank that turns right round, steadily, so that time goes as the crank's angle. A stroke ends where the
-    output is at rest, nearest to each end of its range in `extents`.
+    It needs a crank that turns right round, steadily, so that time goes as the crank's angle; otherwise there are none.
+    A stroke ends where the output is at rest, nearest to each end of its range in `extents`.
     """
     if not survey.whole or survey.circuit.limits or not survey.course.period:
         return
@@ -134,7 +132,7 @@ def _several_inputs(survey: Survey) -> dict[str, Any]:
     tip = tip_of(survey.columns)
     if not tip:
         return {}
-    first = jacobian(survey.columns, survey.actuators, tip)[0]
+    first = jacobian(survey.columns, survey.actuators, tip)[0]  # At the first sample.
     matrix = {
         "point": tip,
         "actuators": list(map(str, survey.actuators)),

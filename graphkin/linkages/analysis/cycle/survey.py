@@ -95,8 +95,8 @@ class Survey:
     """
 
     def __init__(self, circuit: Circuit, span: tuple[float, float] | None, actuators: list[Quantity]) -> None:
-        """Sample a `span` of distances u along a circuit, or else all of it. With several inputs, `actuators` are the
-        angles and travels that are taken to be driven.
+        """Sample a `span` of distances u along a circuit, or else all of it: evenly, and at each limit and change point
+        (the `events`). With several inputs, `actuators` are the angles and travels that are taken to be driven.
         """
         self.circuit = circuit
         self.course = circuit.course
@@ -130,8 +130,9 @@ class Survey:
         return u if dead_centre is None else dead_centre
 
     def _closer(self, windows: Sequence[Floats], readings: Sequence[Reading]) -> list[tuple[Floats, Floats]]:
-        """Sample each reading finely over its own window, a pair of distances along the circuit. Give the distances and
-        values for each. All the windows are solved together, since each solving has a high fixed cost.
+        """Sample each reading (a number read off each sample) finely over its own window, a pair of distances along the
+        circuit. Give the distances and values for each. All the windows are solved together, since each solving has a
+        high fixed cost.
         """
         grids = [np.linspace(low, high, FINE) for low, high in windows]
         columns = Columns(self.circuit, np.concatenate(grids), LEAST_FIRMNESS)
@@ -189,7 +190,8 @@ class Survey:
         return sorted(ends + inner)
 
     def _crossings(self, reading: Reading, places: Floats, signs: Floats, typical: float) -> list[float]:
-        """The distances along the circuit at which a reading crosses zero, from its `signs` at some `places`.
+        """The distances along the circuit at which a reading (a number read off each sample) crosses zero, from its
+        `signs` at some `places`.
 
         Each change of sign is narrowed down. It is kept if the reading there is small beside its `typical` size, since
         a sign also changes through infinity.
@@ -240,6 +242,7 @@ class Survey:
             rough = np.interp(columns.u, self.u, track, period=self.circuit.length if self.whole else None)
             return values + 360 * np.round((rough - values) / 360)
 
+        # The least value is found as the peak of its negative.
         trough, crest = self.peaks([lambda columns: -continuous(columns), continuous])
         laps = math.floor((crest.value - PAST_A_TURN) / 360) if is_angle and crest.value > PAST_A_TURN else 0
         return Extent(-trough.value - 360 * laps, crest.value - 360 * laps, trough.u, crest.u)
@@ -287,13 +290,16 @@ class Survey:
         """The singular positions of a linkage with two actuators, as distances along the circuit with their kinds.
 
         J is the Jacobian matrix from the actuators' rates to the velocity of the point `tip`. Where det J = 0, the
-        point loses a direction; where it is infinite, the actuators lose their hold. Each dead centre is one of these.
+        point loses a direction; where it is infinite, the actuators lose their hold. A dead centre that is not found so
+        is added: as the first kind if a point is driven, and else as the second. With any other number of actuators,
+        none is found.
         """
         if len(self.actuators) != 2:
             return []
         usual_size = self.linkage.size ** sum(actuator.family == TURN for actuator in self.actuators)
 
         def determinant(columns: Columns) -> Floats:
+            """det J at each sample, over the linkage's size for each actuator that turns, so that it has no unit."""
             matrix = jacobian(columns, self.actuators, tip)
             return (matrix[:, 0, 0] * matrix[:, 1, 1] - matrix[:, 0, 1] * matrix[:, 1, 0]) / usual_size
 

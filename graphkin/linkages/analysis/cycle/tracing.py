@@ -54,12 +54,14 @@ def along_route(placing: Placing, route: Route) -> Circuit:
     held = _held_still(placing, point)
     plan = make_plan(placing.plan.linkage, [point, *held])
     described = placing.choice.pose
+    # The file's own pose, built again with the point as its input, so that its dyads' sides can be compared.
     model = Formulas(plan, {point: described.points[route.point], **held}).follow(described) or described
     formulas = Formulas(plan, {point: complex(route.at(0.0, 0)), **held})
     pose = formulas.cheapest(lambda pose: departure(formulas, pose, model))
     if pose is None:
         raise AssemblyError(f"the path starts out of reach: {cannot_close(formulas, units)}")
     circuit = trace(PathCourse(plan, formulas.drive, {}, {}, route), pose)
+    # The distance to the first limit or end ahead; 0 if the point can only set out backwards.
     reached = circuit.stretch()[1] if circuit.ways[0] > 0 else 0.0
     if reached < route.length * WHOLE_PATH:
         raise AssemblyError(
@@ -87,13 +89,13 @@ def _held_still(placing: Placing, point: Quantity) -> Drive:
 
 
 def read_range(lead: Quantity, start: object, stop: object, units: str) -> tuple[float, float]:
-    """Read the two ends of a sweep as the user typed them, for the input `lead`: in degrees, or in
-    the length `units`.
+    """Read the two ends of a sweep as the user typed them, for the input `lead` by which the sweep is measured: in
+    degrees, or in the length `units`. It is an error if either is missing.
     """
     if start is None or stop is None:
         raise ProblemError("a range needs both of its ends: --from and --to, or start and stop.")
     if lead.family == TURN:
-        return read_angular(start, 0, "--from"), read_angular(stop, 0, "--to")
+        return read_angular(start, 0, "--from"), read_angular(stop, 0, "--to")  # Order 0: a position, not a rate.
     return read_linear(start, 0, units, "--from"), read_linear(stop, 0, units, "--to")
 
 
@@ -131,7 +133,8 @@ def all_circuits(own: Circuit) -> Iterator[Circuit]:
     """A linkage's own circuit, and then the others that the same links would have if put together another way.
 
     The linkage is assembled in every way at a few values of its input, and each pose that is on no circuit so far
-    starts a new one.
+    starts a new one. Poses at dead centres are passed over, and there are at most `MOST_CIRCUITS`. A linkage that rolls
+    gives only its own.
     """
     course = own.course
     found = [own]

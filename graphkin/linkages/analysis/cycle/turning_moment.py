@@ -32,7 +32,7 @@ class TurningMoment(NamedTuple):
 
 def turning_moment(survey: Survey) -> TurningMoment | None:
     """The turning-moment diagram of a surveyed motion; `None` unless the effort is a couple on an input that turns one
-    way.
+    way, and has a value at nearly every sample.
 
     The work is the area under the couple against the crank's angle, by trapezia. What it has done above its mean is the
     energy that a flywheel must store.

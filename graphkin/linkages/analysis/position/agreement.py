@@ -55,9 +55,11 @@ def check_values(analysis: Analysis, quantities: Iterable[Quantity]) -> Comparis
 
 
 def _compared(analysis: Analysis, quantities: Iterable[Quantity], others: list[Difference]) -> Comparison:
-    """Read some quantities by both methods, and refuse the worst of their differences and the `others` if too large.
+    """Read some quantities by both methods, and refuse the worst of their differences and the `others` (differences
+    found already, each with its name) if too large.
 
-    A value that only one method has is refused too, unless the position is on the edge of its having none.
+    A value that only one method has is refused too, unless the position is on the edge of its having none. It is then
+    listed as unchecked.
     """
     pairs = {}
     unchecked = []
@@ -100,7 +102,12 @@ def figures(analysis: Analysis, measured: float) -> int:
 
 
 def _rounding(analysis: Analysis) -> float:
-    """The share of their scale by which rounding may put the values out: the worst over the plans that are solved."""
+    """The share of their scale by which rounding may put the values out at this position.
+
+    It is the worst over the plans (orders of solving) for the given velocities, the given accelerations, a unit rate
+    that can drive the linkage, and the inputs that fix the position.
+    """
+    # Only its plan is wanted, so any rates will do.
     of_the_givens = analysis.task({quantity.at_order(1): 0.0 for quantity in analysis.givens}).plan
     tasks = filter(None, (analysis.velocity, analysis.acceleration, analysis.able_drive))
     plans = {of_the_givens, *(task.plan for task in tasks)}
@@ -110,8 +117,9 @@ def _rounding(analysis: Analysis) -> float:
 def _rounding_in(plan: Plan, analysis: Analysis) -> float:
     """The share of their scale by which rounding may put out the values that one plan finds.
 
-    The position, the velocities and the accelerations each divide by a stage's firmness, hence the cube. The two
-    weakest stages are counted. One that is at its dead centre has no rates, and sets a floor instead.
+    The position, the velocities and the accelerations each divide by the firmness of a stage, such as a dyad, hence the
+    cube. Firmness runs from 0 at a dead centre to 1. The two weakest stages are counted. One that is at its dead centre
+    has no rates, and sets a floor instead.
     """
     firmnesses = [firmness(plan, stage, analysis.pose) for stage in plan.stages]
     firmnesses += [weakest_dyad(plan, stage, analysis.pose) for stage in plan.stages if stage.needs_trials]
@@ -127,10 +135,13 @@ def _in_values(analysis: Analysis, pairs: Mapping[Quantity, tuple[Found, Found]]
     """
     formula = analysis.formula
     size = analysis.kennedy.view.size
-    scales = _scales(formula.velocity, formula.acceleration, size)
-    per_input = _scales(formula.unit_velocity, formula.unit_acceleration, size)
+    scales = _scales(formula.velocity, formula.acceleration, size)  # A length, a velocity and an acceleration.
+    per_input = _scales(formula.unit_velocity, formula.unit_acceleration, size)  # The same, for a unit input rate.
 
     def difference(quantity: Quantity, drawn: Found, computed: Found) -> float:
+        """One quantity's difference between the methods, over the scale for its kind. Two instant centres are compared
+        by how far apart they are seen from above the linkage.
+        """
         if isinstance(drawn, Centre) and isinstance(computed, Centre):
             return analysis.kennedy.view.apart(drawn, computed)
         if isinstance(drawn, Centre) or isinstance(computed, Centre):
@@ -172,9 +183,11 @@ def _largest(rates: Rates | None, size: float) -> float:
 
 
 def _by_centres(analysis: Analysis) -> Iterator[Difference]:
-    """How far each link's motion by the method of instant centres is from the formulas', beside the largest speed.
+    """How far each link's motion by the method of instant centres is from the formulas', as a share of the largest
+    speed.
 
-    A link's motion is its angular velocity and the velocity of one of its points, so the worse of those is taken.
+    A link's motion is its angular velocity and the velocity of one of its points, so the worse of those is taken. Each
+    hop is the step of that method which finds one link's motion.
     """
     velocity = analysis.formula.velocity
     if velocity is None:

@@ -110,7 +110,9 @@ class Analysis:
 
     @cached_property
     def blur(self) -> float:
-        """The share of its size to which the position is known. It is far larger if a stage is at a dead centre."""
+        """The share of its size to which the position is known. It is far larger if a stage, such as a dyad, is at a
+        dead centre.
+        """
         return SHARP if len(drivable(self.plan, self.pose)) == len(self.plan.stages) else BLURRED
 
     @cached_property
@@ -138,7 +140,11 @@ class Analysis:
 
     @cached_property
     def formula(self) -> Motion:
-        """The position, rates and centres by formula. Of a drawn position, they take only which assembly it is."""
+        """The position, rates and instant centres by formula.
+
+        From a constructed pose the formulas take only which assembly it is, and close the linkage afresh; it is a
+        disagreement if they cannot. A sample of a cycle, or a pose beyond construction, is taken as it stands.
+        """
         pose = self.formulas.follow(self.pose) if self.plan.constructible and not self.posed else self.pose
         if pose is None:
             raise DisagreementError("the construction closes the linkage, but the formulas do not.")
@@ -151,7 +157,7 @@ class Analysis:
 
     @cached_property
     def _by_formula(self) -> tuple[Motion, RigidMotion | None]:
-        """The formulas' rates in the pose as it stands."""
+        """The formulas' rates in the pose as it stands, and the motion by which instant centres are found, if any."""
         return self._motion(by_formula, self.pose)
 
     @cached_property
@@ -192,7 +198,10 @@ class Analysis:
 
     @cached_property
     def computed(self) -> Reader[Motion]:
-        """What reads any quantity from the formulas' result."""
+        """What reads any quantity from the formulas' result.
+
+        It is given the plan for the given velocities, or else for a unit input rate, or else for the position.
+        """
         driven = self.velocity or self.unit
         return Reader(driven.plan if driven else self.plan, self.formula)
 
@@ -210,7 +219,10 @@ class Analysis:
 
     @cached_property
     def hops(self) -> dict[int, Hop]:
-        """The method of instant centres: for each link that it reaches, how the given velocities are passed to it."""
+        """The method of instant centres: for each link that it reaches, how the given velocities are passed to it.
+
+        It is empty if no velocities are given, or a dead centre stops them.
+        """
         if not self.velocity or self.velocity.stuck:
             return {}
         return CentreRoute(self.linkage, self.pose, self.drawn.centres).hops(self.velocity.drive)
@@ -218,8 +230,8 @@ class Analysis:
     def _motion(self, method: Solving, pose: Pose) -> tuple[Motion, RigidMotion | None]:
         """The rates that a method finds in a pose, for the givens and a unit input; and a motion to find centres by.
 
-        That motion is the `able_drive`'s if there is one, since it serves even when the given rates are zero. Failing
-        that it is the given velocities', and failing those there is none.
+        That motion is the one for a unit rate of any link that can drive from here (the `able_drive`), since it serves
+        even when the given rates are zero. Failing that it is the given velocities', and failing those there is none.
         """
         motion = Motion(pose)
         if self.velocity and self.acceleration:
@@ -234,7 +246,7 @@ class Analysis:
 
     @cached_property
     def steady(self) -> Task:
-        """The task of finding the accelerations while the `able_drive` keeps its rate."""
+        """The task of finding the accelerations while the link that can drive from here keeps its unit rate."""
         assert self.able_drive
         return self.task({quantity.at_order(2): 0.0 for quantity in self.able_drive.drive})
 

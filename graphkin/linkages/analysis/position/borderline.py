@@ -25,7 +25,9 @@ WEAK_HOLD = 1e-3
 def is_borderline(analysis: Analysis, quantity: Quantity) -> bool:
     """Whether this position is so near to one where a quantity has no value that one method may fairly lack it.
 
-    A point's or a link's quantity never is, unless it is measured from an instant centre that is itself in doubt.
+    Centres, pressure angles, forces and mechanical advantages each have a test. A direction or an angle is in doubt if
+    two of its points all but coincide. Any other quantity never is, unless it is measured from an instant centre that
+    is itself in doubt.
     """
     linkage = analysis.linkage
     if quantity.kind == Kind.CENTRE:
@@ -47,7 +49,10 @@ def is_borderline(analysis: Analysis, quantity: Quantity) -> bool:
 
 
 def has_motion(analysis: Analysis) -> bool:
-    """Whether the way that the linkage moves from here is fixed. If not, the formulas have no rates to find centres."""
+    """Whether the way that the linkage moves from here is fixed. If not, the formulas have no rates to find centres.
+
+    It is fixed if some one link can drive it from here, or if the given velocities meet no dead centre.
+    """
     return bool(analysis.able_drive or (analysis.velocity and not analysis.velocity.stuck))
 
 
@@ -75,12 +80,17 @@ def _almost_at_rest(analysis: Analysis, advantage: Quantity) -> bool:
     """Whether the output of a mechanical advantage is all but at rest. The advantage is 1/|J|, so it has none there."""
     assert advantage.of and analysis.input
     ratio = analysis.computed.value(Quantity(Kind.J, of=advantage.of))
+    # The power of the linkage's size that has J's units.
     natural = analysis.linkage.size ** (advantage.of.length_power - analysis.input.length_power)
     return isinstance(ratio, float) and abs(ratio) < MARGIN * analysis.blur * natural
 
 
 def _forces_in_doubt(analysis: Analysis) -> bool:
-    """Whether both methods find the effort close to its dead centre, or a force is only just left open."""
+    """Whether one method may fairly lack a force that the other has.
+
+    It may if both find the effort (the unknown load) close to a dead centre, where it cannot hold the linkage: their
+    firmness, from 0 to 1, is then low. It may too if redundant joints only just leave some force undetermined.
+    """
     equations = analysis.computed.equations
     two_weakest = math.prod(sorted(analysis.statics.firmnesses)[:2])
     return max(two_weakest, equations.firmness()) < WEAK_HOLD or equations.is_barely_open()

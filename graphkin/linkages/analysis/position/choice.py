@@ -82,13 +82,15 @@ def choose(
     """Choose which way to put a linkage together at its given position, of all that the `assembler` finds.
 
     It is the number `asked` for, or else the most like the `model`, or else the nearest to the file's points, or else
-    the natural one. The `checker` is the other method, which must find none that would be chosen first.
+    the natural one. The `checker` is the other method, which must find none that would be chosen first; if a number is
+    asked for, it must find no other at all. It is an error if the linkage does not close, or has no assembly of that
+    number.
     """
     cost = _cost_of(problem, assembler, model)
     poses, complete = _list(assembler)
     if checker and complete:
         _check_none_is_lost(assembler, poses, checker, cost if asked is None else lambda _: 0.0)
-    if freedoms(assembler.drive) > problem.linkage.gruebler:
+    if freedoms(assembler.drive) > problem.linkage.gruebler:  # Redundant links: it may be only a structure.
         poses = _movable(problem, assembler, poses)
     if not poses and complete:
         raise cannot_close(assembler, problem.units)
@@ -114,12 +116,14 @@ def _cost_of(problem: Statement, assembler: Assembler, model: Model | None) -> C
     """A function that says how far a pose, whole or part-built, is from the assembly that is meant.
 
     It compares the pose with the `model`, or else with the points in the file. With neither, it counts the pins that
-    are folded together. A pose that breaks a stated angle costs more than any that does not.
+    are folded together, unless there are four links or fewer, when all poses are alike. A pose that breaks a stated
+    angle costs more than any that does not.
     """
     linkage = problem.linkage
     near = wanted_points(problem)
 
     def unlikeness(pose: Pose) -> float:
+        """How far a pose is from the model or the file's points; with neither, how many pins it folds together."""
         if model:
             return assembler.distance(pose, model.pose) if model.reached else departure(assembler, pose, model.pose)
         if not near and len(linkage.links) > 4:  # A rhombus folded flat is nobody's natural assembly.
@@ -127,6 +131,7 @@ def _cost_of(problem: Statement, assembler: Assembler, model: Model | None) -> C
         return float(sum(abs(pose.points[name] - at) ** 2 for name, at in near.items() if name in pose.points))
 
     def cost(pose: Pose) -> float:
+        """A pose's unlikeness, with a far greater cost for each stated angle that it breaks."""
         broken = sum(not holds(given, linkage, pose) for given in problem.givens)
         return unlikeness(pose) + broken * BROKEN_GIVEN * max(linkage.size, 1) ** 2
 
@@ -155,6 +160,8 @@ def _check_none_is_lost(
 ) -> None:
     """Raise a disagreement if the formulas (the `checker`) find an assembly that is not among the construction's
     `poses`, and that costs no more than the best of those. One at a dead centre is let pass: either may just miss it.
+
+    The `cost` of a pose is how far it is from the assembly that is meant.
     """
     plan = assembler.plan
     least = min(map(cost, poses), default=math.inf)
@@ -222,7 +229,7 @@ def departure(assembler: Assembler, pose: Pose, model: Pose) -> float:
         turns = [link for kind, link in stage.unknowns if kind is Freedom.TURN]
         apart = sum(abs(pose.turn[link] - model.turn[link]) for link in turns)
         if stage.needs_trials or not drawn:
-            cost += apart
+            cost += apart  # A side of 0, in the model, is a dead centre.
         elif mine * drawn < 0:
             cost += OTHER_SIDE
     return cost

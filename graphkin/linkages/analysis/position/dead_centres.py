@@ -72,6 +72,7 @@ def output_dead_centres(analysis: Analysis) -> Iterator[Remark]:
             continue  # Parallel guides keep this output from turning in every position, so this one is no dead centre.
         stage = task.stuck or _weak(analysis, task.plan)
         if stage:
+            # Whether it is exactly at the dead centre, that dead centre's name, and how the links lie.
             reason = (bool(task.stuck), _named(analysis, stage, "J = 0"), posture_of(analysis, task.plan, stage))
             stopped.setdefault(reason, []).append(output.link)
     for (exact, name, posture), links in stopped.items():
@@ -107,6 +108,7 @@ def _weak(analysis: Analysis, plan: Plan) -> Stage | None:
     """
 
     def share(stage: Stage) -> float:
+        """A stage's firmness over the least that passes. A stage with no `kind` is no dyad, and needs less."""
         return float(firmness(plan, stage, analysis.pose)) / (NEAR if stage.kind else NEAR_GROUP)
 
     return min((stage for stage in plan.stages if share(stage) < 1), key=share, default=None)

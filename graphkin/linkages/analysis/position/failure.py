@@ -38,13 +38,14 @@ def cannot_close(assembler: Assembler, units: str) -> AssemblyError:
     """The error for a search that found no assembly, with lengths in `units`.
 
     It says why the attempt that got furthest, and missed by least, failed; and for what inputs the linkage would close.
+    If the search found instead that some links are left free to move (`loose`), it is that error.
     """
     if assembler.loose:
         return assembler.loose
     plan = assembler.plan
     drive = assembler.drive
     compass = Compass(plan, drive)
-    depth = max(len(pose.branches) for pose in assembler.dead_ends)
+    depth = max(len(pose.branches) for pose in assembler.dead_ends)  # How many stages were built.
     furthest = [pose for pose in assembler.dead_ends if len(pose.branches) == depth]
     _, reason = min(_shortfall(compass, pose, units) for pose in furthest[:MOST_DEAD_ENDS])
     ranges = {given: closing_ranges(plan, drive, given, assembler.beside) for given in drive if given.family != POINT}
@@ -161,12 +162,12 @@ def _dyad_shortfall(compass: Compass, stage: Dyad, pose: Pose, units: str) -> tu
     """By what length a dyad's two loci fail to cross in a part-built pose, and the reason in words.
 
     The loci are two parallel guides, a slotted link's offset circle with a pin inside it, two circles, or a circle and
-    a line; each case has its own words.
+    a line; each case has its own words. So has a dyad that stands for a contact between two shapes.
     """
     plan = compass.plan
     length = partial(_length, units=units)
     links = called(plan.linkage, *plan.members_of(stage))
-    short = -compass.closing_margin(stage, pose)
+    short = -compass.closing_margin(stage, pose)  # The margin is the length to spare, so here it is below zero.
     if reason := _cannot_touch(plan, stage, short, units):
         return short, reason
     if stage.kind.has_two_travels:
@@ -197,7 +198,7 @@ def _group_shortfall(compass: Compass, group: Group, pose: Pose, units: str) -> 
     """
     links = called(compass.linkage, *compass.plan.members_of(group))
     if not group.constructible:
-        return 0.0, f"{links} fit together in no way"
+        return 0.0, f"{links} fit together in no way"  # No trials are drawn, so no length is known.
     short = Trials(compass, group, pose).shortfall
     if not math.isfinite(short):
         return short, f"{links} fit together in no way"

@@ -59,7 +59,7 @@ def notes_on(analysis: Analysis) -> Iterator[Remark]:
         yield Remark(text, text)
     yield from _assembly_notes(analysis.choice)
     if analysis.case:
-        is_exact = analysis.linkage is analysis.case.linkage
+        is_exact = analysis.linkage is analysis.case.linkage  # The special case was solved, not the typed lengths.
         solved = "the exact case, which the rounding would spoil here" if is_exact else "them as typed"
         brief = near_miss(analysis.case, analysis.units)
         yield Remark(f"{brief} The values are for {solved}.", brief)
@@ -111,7 +111,7 @@ def _rate_notes(analysis: Analysis) -> Iterator[Remark]:
     """The notes on what follows from rates that are not given, and on the instant centres with several inputs."""
     if not analysis.velocity:
         yield Remark("No rates are given, so only positions are solved.", "No rates are given.")
-    elif not drive(analysis.problem, 2):
+    elif not drive(analysis.problem, 2):  # Order 2: no accelerations are given.
         velocities = [given.as_stated for given in analysis.problem.givens if given.quantity.order == 1]
         verb = "are" if len(velocities) > 1 else "is"
         steady = f"{names_of_all(velocities, analysis.linkage)} {verb} taken as steady."
@@ -125,7 +125,7 @@ def _rate_notes(analysis: Analysis) -> Iterator[Remark]:
 
 
 def near_miss(case: SpecialCase, units: str) -> str:
-    """The note for dimensions that are taken to be a special case."""
+    """The note for dimensions that miss a special `case`, such as a parallelogram, only by their rounding."""
     return (
         f"The dimensions miss a special case (equal lengths, or points in line) by {_slight(case.miss)} {units},"
         " only the rounding of their figures, so the linkage is taken to move as that case does."

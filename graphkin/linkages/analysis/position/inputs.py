@@ -52,7 +52,7 @@ def position_plan(problem: Statement) -> tuple[Plan, Drive]:
     Grübler's count are accepted if they can be planned, since links may be redundant.
     """
     linkage = problem.linkage
-    givens = drive(problem, 0)
+    givens = drive(problem, 0)  # Order 0: the givens of position.
     if not givens and problem.drawn:
         givens = as_drawn(problem.drawn, _drawn_inputs(problem))
     if not givens or freedoms(givens) < linkage.gruebler:
@@ -84,6 +84,7 @@ def as_drawn(drawn: Drawn, inputs: list[Quantity]) -> Drive:
     """The values that the inputs have in the user's own drawing."""
 
     def value(quantity: Quantity) -> complex:
+        """One input as it is drawn: an angle in degrees, a travel, a coordinate, or a point's place."""
         if quantity.family == TURN:
             return bearing(drawn.turn[quantity.link] / drawn.turn[quantity.base])
         if quantity.family == SLIDE:

@@ -54,7 +54,7 @@ class Limits:
 
     @property
     def outward(self) -> float:
-        """The crank's angle, counter-clockwise, from the first limit to the second."""
+        """The crank's angle in degrees, counter-clockwise, from the first limit to the second."""
         return bearing(self.poses[1].turn[self.crank] / self.poses[0].turn[self.crank])
 
     @property
@@ -99,8 +99,8 @@ def _check_limits(analysis: Analysis, loop: BasicLoop, struck: list[Limit]) -> N
     """
     size = analysis.linkage.size
     drawn = [limit.crank_pin for limit in struck]
-    possible = crank_pins_at_limits(loop, analysis.formula.pose, TANGENCY)
-    certain = crank_pins_at_limits(loop, analysis.formula.pose, -TANGENCY)
+    possible = crank_pins_at_limits(loop, analysis.formula.pose, TANGENCY)  # With those that only just fail to exist.
+    certain = crank_pins_at_limits(loop, analysis.formula.pose, -TANGENCY)  # Without those that only just exist.
     for pins, others in ((drawn, possible), (certain, drawn)):
         for pin in pins:
             miss = min((abs(pin - other) for other in others), default=size)
@@ -108,7 +108,8 @@ def _check_limits(analysis: Analysis, loop: BasicLoop, struck: list[Limit]) -> N
 
 
 def _pose_at(analysis: Analysis, loop: BasicLoop, end: Limit, motion: LoopMotion) -> Pose | None:
-    """Construct the whole linkage with one of its loops at a limit, `end`; `None` if its `motion` never gets there.
+    """Construct the whole linkage with one of its loops at a limit, `end`; `None` if its `motion` never gets there, or
+    it cannot be constructed from that loop's crank.
 
     The loop's crank is set at the limit's angle. Of the assemblies that put the loop at that limit, the one most like
     the present pose is taken. The formulas must agree, both on the pose and on there being none.
@@ -134,6 +135,7 @@ def _pose_at(analysis: Analysis, loop: BasicLoop, end: Limit, motion: LoopMotion
     pose = min(filter(motion.reaches, at_the_limit), key=partial(_unlikeness, analysis), default=None)
     if pose:
         computed = formulas.follow(pose)
+        # If the formulas do not close, the difference counts as the whole scale, 1.
         require(analysis, formulas.distance(computed, pose) if computed else 1.0, "a limit position", AT_A_LIMIT)
     elif not at_the_limit and len(drawn) < MOST_TRIED:
         missed = filter(is_limit, islice(formulas.assemblies(), MOST_TRIED))
@@ -162,7 +164,8 @@ def _travel(analysis: Analysis, loop: BasicLoop, poses: list[Pose]) -> float:
     """How far a loop's output goes from the first of two limit `poses` to the second: a slider's stroke, or a rocker's
     swing in degrees, counter-clockwise positive.
 
-    Two arcs join a rocker's limits, and it swings through the one that its present position lies on.
+    Two arcs join a rocker's limits, and it swings through the one that its present position lies on. If it stands at a
+    limit, its angular acceleration shows which; failing that, the shorter is taken.
     """
     if loop.slide and loop.output_pin:
         return float(poses[1].travel[loop.slide.link] - poses[0].travel[loop.slide.link])
@@ -181,8 +184,8 @@ def _travel(analysis: Analysis, loop: BasicLoop, poses: list[Pose]) -> float:
 
 
 def carried_sliders(analysis: Analysis, limits: Limits) -> dict[int, float]:
-    """For each slider on the ground but the loop's own output, by link, how far it is carried
-    between the two limits.
+    """For each slider on the ground, by link, how far it is carried between a loop's two limit positions. The loop's
+    own output is left out.
     """
     first, second = limits.poses
     rams = (

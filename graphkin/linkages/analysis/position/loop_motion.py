@@ -34,6 +34,7 @@ class LoopMotion:
     """
 
     def __init__(self, analysis: Analysis, loop: BasicLoop) -> None:
+        """Note whether the loop `is_alone`: its crank, coupler and output are all the linkage's moving links."""
         self.analysis = analysis
         self.linkage = analysis.linkage
         self.loop = loop
@@ -59,6 +60,7 @@ class LoopMotion:
         """Whether the linkage can move to a pose without being taken apart.
 
         It can if, at one of the places in its motion where the crank has that pose's angle, all the points match too.
+        If the loop is the whole linkage, nothing else can stop it, and the pose is taken to be reached.
         """
         if self.is_alone:
             return True
@@ -72,8 +74,8 @@ class LoopMotion:
     def turns_fully(self, link: int) -> bool:
         """Whether a link is a crank that turns right round, and never has to turn back.
 
-        A lone loop must close at every angle of it. Otherwise its steps over the motion must make one turn, all one
-        way.
+        It must be pivoted on the ground. If the loop is the whole linkage, that must close at every angle of the link.
+        Otherwise the link's steps from sample to sample must make one turn, all one way.
         """
         if not link or not self.linkage.pin_between(GROUND, link):
             return False
@@ -85,7 +87,9 @@ class LoopMotion:
         return self._circuit.closed and bool(np.allclose([abs(steps.sum()), np.abs(steps).sum()], 360))
 
     def overrunning(self, poses: Sequence[Pose]) -> frozenset[int]:
-        """The other sliders on the ground whose strokes are longer than the distance between two poses."""
+        """The sliders on the ground, other than the loop's output, whose strokes over the whole motion are longer than
+        their travel between two `poses`, the loop's limits.
+        """
         first, second = poses
         return frozenset(
             link

@@ -26,7 +26,8 @@ def at_its_start(problem: Statement) -> Statement:
     """Restate a problem with rolling wheels at the file's own position, so that it can be put together there.
 
     Nothing has rolled yet, so each equation of rolling gives way to a phase: a starting value for one angle or travel.
-    A choice of phases that needs no trials is preferred.
+    A choice of phases that lets the linkage be closed without trial and error is preferred. It is an error if the
+    givens do not match the degrees of freedom, or if no choice fixes the linkage.
     """
     linkage = problem.linkage
     if problem.start or problem.drawn:
@@ -94,6 +95,7 @@ def _open_coordinates(problem: Statement) -> Iterator[Unknown]:
             taken.add(Unknown(Freedom.TURN if given.is_angle else Freedom.TRAVEL, given.link))
 
     def unlikeliness(coordinate: Unknown) -> tuple[bool, bool, int]:
+        """A key that sorts wheels first, then the file's own links, and then those with fewest pins."""
         pins = sum(name in linkage.pins for name in linkage.graph.nodes[coordinate.link])
         return coordinate.link not in wheels, coordinate.link not in linkage.links, pins
 

@@ -48,7 +48,7 @@ class Placing:
 
     `givens` are the inputs' values, and the `plan` is the order in which they fix the links. The `choice` has the pose,
     and the other assemblies. If the dimensions miss a special `case`, such as a parallelogram, only by their rounding,
-    the linkage moves as that case does. Then `exact` is that case put together, unless this placing is itself it.
+    the linkage moves as that case does. Then `exact_case` is that case put together, unless this placing is it.
 
     >>> import graphkin as gk
     >>> problem = gk.four_bar(150, 50, 140, 100, theta2=60)._stated.statement
@@ -95,7 +95,8 @@ def place(problem: Statement, asked: int | None, by_compass: bool) -> Placing:
 
     The dimensions are those typed, or those of a special case that they all but meet, if the typed ones do not close or
     their rounding would decide the result. Without `by_compass`, dyads are closed by formula, which gives the same
-    assemblies sooner.
+    assemblies sooner. A linkage with wheels that roll is put together at the file's own position, and rolled on from
+    there.
     """
     if problem.linkage.rollings:
         return _rolled_on(problem, asked, by_compass)
@@ -120,7 +121,8 @@ def _typed_or_exact(
 
     The case is dropped if it makes no difference to the motion, and is taken outright so near to a dead centre that the
     rounding would spoil the rates. Elsewhere the typed pose is kept, with the case for its motion. If the file's
-    drawing picks the assembly, the case is the one that follows it, since it keeps its form through a change point.
+    drawing picks the assembly, the special case is moved from that drawing, since it keeps its form through a change
+    point, and the typed linkage is then put together like it.
     """
     is_drawn = problem.drawn and asked is None and not problem.near
     like_typed = None if is_drawn else Model(typed.choice.pose, typed.choice.reason)
@@ -130,6 +132,7 @@ def _typed_or_exact(
             return typed
     except (AssemblyError, ProblemError):
         return typed
+    # The firmness (0 at a dead centre, 1 at best) below which the rounding spoils the rates.
     least = SPOILT * math.sqrt(case.miss / case.linkage.size)
     if any(firmness(exact.plan, stage, exact.choice.pose) < least for stage in exact.plan.stages):
         return replace(exact, case=case)
@@ -145,7 +148,7 @@ def _rolled_on(problem: Statement, asked: int | None, by_compass: bool) -> Placi
     has the final pose constructed, not computed.
     """
     first = at_its_start(problem)
-    goal = drive(problem, 0)
+    goal = drive(problem, 0)  # Order 0: the givens of position.
     is_there = not goal or goal == drive(first, 0)
     home = _placed(first, asked, by_compass and is_there)
     if is_there:
@@ -180,10 +183,11 @@ def _rolled_to(goal: Drive, problem: Statement, home: Pose) -> Pose:
 
 
 def _is_special(exact: Placing, typed: Placing) -> bool:
-    """Whether meeting a special case `exact`ly makes any difference to the motion of a linkage as `typed`, or is only a
-    coincidence of figures.
+    """Whether a special case, such as a parallelogram, makes any difference to the motion, or is only a coincidence of
+    figures. `exact` is the linkage put together as that case, and `typed` is it with the file's rounded lengths.
 
-    It does if the exact case has a change point or can fold loose, or if the two differ in their limits or their poses.
+    It does if the exact case has a change point, or can fold so that some links are free to move; if the typed
+    linkage's motion cannot be followed; or if the two differ in their number of limits or in their poses.
     """
     if exact.choice.loose or any(kind is Event.CHANGE for _, kind in exact.circuit.events):
         return True

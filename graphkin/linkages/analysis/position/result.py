@@ -82,11 +82,19 @@ class Result:
         return dict.fromkeys(_reported(self.analysis))
 
     def quantity(self, name: str, order: int | None = None) -> Quantity:
-        """The quantity of a name, if this problem solves it. `order` is that of the unit written with it."""
+        """The quantity that a name stands for. It is an error if this problem does not solve it, or the methods
+        disagree.
+
+        `order` is that of the unit written with it, if any: 1 for a velocity's, and 2 for an acceleration's.
+        """
         return self.checked(parse_quantity(name, self.analysis.linkage, order))
 
     def checked(self, quantity: Quantity) -> Quantity:
-        """Give back a quantity, once it is sure that this problem solves it and that the two methods agree on it."""
+        """Give back a quantity, once it is sure that this problem solves it and that the two methods agree on it.
+
+        One that was not compared with the `reported` ones is compared now. If only one method has it, it is added to
+        `unchecked`, for a warning.
+        """
         _require_solved(self.analysis, quantity)
         if self.analysis.constructed and quantity not in self.reported and quantity.kind not in OF_THE_CYCLE:
             self.unchecked.update(dict.fromkeys(check_values(self.analysis, [quantity]).unchecked))
@@ -96,7 +104,8 @@ class Result:
 def solve(problem: Statement, assembly: int | None = None) -> Result:
     """Solve one position by construction and by formula. It is a `DisagreementError` if they differ.
 
-    `assembly` picks one of the ways to put the linkage together, counting from 1; otherwise the problem does.
+    `assembly` picks one of the ways to put the linkage together, counting from 1; otherwise the problem does. A linkage
+    that is beyond construction is solved by formula alone, and its agreement is `None`.
     """
     analysis = analyse(place(problem, assembly, by_compass=True))
     if analysis.linkage.loading:
@@ -127,7 +136,7 @@ def _require_solved(analysis: Analysis, quantity: Quantity) -> None:
 def _reported(analysis: Analysis) -> Iterator[Quantity]:
     """The quantities that are given out without being asked for, in order. Some may come twice."""
     linkage = analysis.linkage
-    orders = 3 if analysis.velocity else 1
+    orders = 3 if analysis.velocity else 1  # Positions, velocities and accelerations; or positions alone.
     yield from member_quantities(linkage, orders)
     for given in analysis.problem.givens:
         yield from (given.quantity.at_order(order) for order in range(orders))

@@ -30,12 +30,13 @@ TRIAL_ANGLES = (45, 135, 90, 225, 315, 10, 170, 270)
 
 def changed(problem: Statement, changes: Mapping[str, object]) -> Statement:
     """The problem with some givens changed, as `changes` names them. Its links keep the shapes that they have at the
-    file's own position, so any open sides are settled there first.
+    file's own position, so if the file leaves open which side of a line a point lies on, that is settled there first.
     """
     problem = settled(problem)
     if not changes:
         return problem
     if problem.any_position:
+        # The first given is the crank angle that was chosen for the user.
         problem = replace(problem, givens=problem.givens[1:], any_position=False)
     return settled(with_givens(problem, changes))
 
@@ -80,8 +81,10 @@ def _with_some_position(problem: Statement) -> Statement:
 
 
 def _options(problem: Statement, keys: list[str]) -> Iterator[Statement]:
-    """The problem read with its open sides (named by `keys`) taken each way, the most usual first: with none turned
-    over, then each one, then each two, and so on.
+    """The problem read with its open sides taken each way, the most usual first: with none turned over, then each one,
+    then each two, and so on.
+
+    A side is open if the file does not say on which side of a line a point or an angle lies. `keys` name those.
     """
     yield problem
     choices = (chosen for count in range(1, len(keys) + 1) for chosen in combinations(keys, count))
