@@ -56,6 +56,9 @@ class Catalogue:
     """
 
     def __init__(self, result: Result) -> None:
+        """Note the right answers (`true`) and the measured rates. `tasks` are the velocity and acceleration polygons
+        that no dead centre stops. The problem is `replayable` if both can be drawn, and so drawn again with a mistake.
+        """
         self.result = result
         self.analysis = result.analysis
         self.linkage = self.analysis.linkage
@@ -90,12 +93,18 @@ class Catalogue:
         return mistakes
 
     def misread(self, cause: str | None, story: str, prior: float, reading: Misreading) -> Mistake:
-        """The mistake of reading one unknown wrongly off its polygon, and drawing correctly from there on."""
+        """The mistake of reading one unknown wrongly off its polygon, and drawing correctly from there on.
+
+        `cause` is its code, `story` its words for the student, and `prior` how often it is made. It is placed `at` that
+        polygon and that unknown's link.
+        """
         at = (FIGURE_OF_ORDER[reading.order], link_or_zero(reading.unknown.link))
         return Mistake(cause, story, replay(self.analysis, misreadings=[reading]), prior=prior, at=at)
 
     def _loops(self, order: int) -> Iterator[Closed]:
-        """The loops that are closed by crossing lines, with no trials, in the polygon of order 1 or 2."""
+        """The loops that are closed by crossing lines, with no trials, in the velocity polygon (`order` 1) or the
+        acceleration polygon (2).
+        """
         record = self.analysis.polygons[order - 1]
         return (loop for loop in of_kind(Closed, record.entries) if loop.stage in record.task.stages)
 
@@ -108,11 +117,12 @@ class Catalogue:
                 for index, unknown in enumerate(loop.stage.unknowns):
                     if unknown.kind is not Freedom.TURN:
                         continue
-                    side = rates.of(unknown) * abs(loop.directions[index])
+                    side = rates.of(unknown) * abs(loop.directions[index])  # The true ω or α times the true radius.
                     link = called(self.linkage, unknown.link)
                     for length, name in lengths.items():
                         story = f"the side for {link} is divided by {name}, which is not its radius"
                         reading = Misreading(order, unknown, side / length)
+                        # The prior, which is how often the mistake is made, is shared among the lengths.
                         yield self.misread("wrong-radius", story, prior=0.3 / len(lengths), reading=reading)
 
     def _spans(self) -> Spans:
@@ -142,13 +152,13 @@ class Catalogue:
         """The mistake, for each turning guide, of taking its block as pinned to it.
 
         The whole of the block's relative velocity is then divided by the radius, and not just the part across the
-        guide.
+        guide. The guide's image is laid off again from that wrong ω, and the sliding velocity is read as 0.
         """
         for loop in self._loops(1):
             stage = loop.stage
-            if stage.kind is DyadKind.RPR:
+            if stage.kind is DyadKind.RPR:  # Pin, slide, pin: a block on a turning guide.
                 slide, turn = sorted(stage.unknowns)
-                start, end = loop.bases
+                start, end = loop.bases  # The images from which the two unknown sides are ruled.
                 radius = abs(loop.directions[stage.unknowns.index(turn)])
                 omega = math.copysign(abs(end - start) / radius, self.velocity.of(turn))
                 readings = [Misreading(1, turn, omega, relaid=True), Misreading(1, slide, 0.0)]
@@ -166,7 +176,7 @@ class Catalogue:
         for factor in SCALES:
             readings = [Misreading(1, unknown, factor * self.velocity.of(unknown)) for unknown in unknowns]
             carried_on = replay(self.analysis, misreadings=readings)
-            misscaled = self.slips.misscaled(1, factor, prior=0.006)
+            misscaled = self.slips.misscaled(1, factor, prior=0.006)  # Order 1: the velocity polygon.
             yield replace(misscaled, predict=partial(by_order, misscaled.predict, carried_on))
 
     def _inverted_ratios(self) -> Iterator[Mistake]:
@@ -186,8 +196,9 @@ class Catalogue:
             rate = self.velocity.of(unknown)
             if abs(rate) > AT_REST * abs(speed):
                 story = f"the ratio of {names_of_all((output, driver), self.linkage, 'to')} is upside down"
-                for relaid in (True, False):
+                for relaid in (True, False):  # Laid off in the polygon, or only written down.
                     reading = Misreading(1, unknown, speed.real**2 / rate, relaid)
+                    # A right answer that it would have spoilt counts less against it than usual.
                     yield replace(
                         self.misread("ratio-inverted", story, prior=0.15, reading=reading), penalty_per_right=1.0
                     )

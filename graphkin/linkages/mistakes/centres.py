@@ -23,7 +23,11 @@ MOST_CENTRES = 16
 
 
 def swapped_centres(analysis: Analysis) -> Iterator[Mistake]:
-    """The mistakes of giving two centres each other's names. Those at joints are plain to see, and are left alone."""
+    """The mistakes of giving two centres each other's names. Those at joints are plain to see, and are left alone.
+
+    The more pairs there are, the less likely is each (its `prior`). A right answer that it would have spoilt counts
+    only a little against it. The links' ω are predicted too, if there is just one pair and nothing rolls.
+    """
     found = analysis.kennedy.found
     secondary = sorted(pair for pair in found if found[pair].how is not FoundBy.JOINT and found[pair].centre)
     swaps = list(combinations(secondary[:MOST_CENTRES], 2))
@@ -49,6 +53,7 @@ def _swapped(analysis: Analysis, first: Pair, second: Pair, with_rates: bool) ->
         """A link's ω by way of the wrong centres, a centre, or what is measured from one; `None` for all else."""
         if quantity.kind == Kind.OMEGA and quantity.base == GROUND and quantity.link in hops:
             return float(hops[quantity.link].spin)
+        # An origin such as "I13" is an instant centre.
         return reader.value(quantity) if quantity.kind == Kind.CENTRE or quantity.origin.startswith("I") else None
 
     return predict
@@ -59,6 +64,7 @@ def centres_as_pivots(analysis: Analysis) -> Iterator[Mistake]:
     story = "the instant centre is used as if it were fixed; it has no velocity, but it does accelerate"
     for with_alpha in (False, True):
         predict = partial(_about_the_centre, analysis, with_alpha)
+        # It is made one answer at a time, so a right answer that it would have spoilt hardly counts against it.
         yield Mistake("centre-for-acceleration", story, predict, prior=0.12, penalty_per_right=0.1)
 
 
@@ -73,6 +79,7 @@ def _about_the_centre(analysis: Analysis, with_alpha: bool, quantity: Quantity) 
     linkage = analysis.linkage
     motion = analysis.measured.motion
     assert analysis.acceleration and motion.velocity and motion.acceleration
+    # The plan's opening is what is laid off before any loop is closed, such as a crank pin's acceleration.
     if any(leg.head == quantity.point for leg in analysis.acceleration.plan.opening):
         return None  # It comes straight from the givens, with no centre.
     for link in linkage.points[quantity.point]:

@@ -28,6 +28,8 @@ def force_mistakes(analysis: Analysis) -> Iterator[Mistake]:
     """The mistakes that can be made in a problem's forces; none if it has no loads.
 
     For those that are made in the construction, the forces are drawn again with the loading as the student took it.
+    Each has a `prior`, which is how often it is made. A slip in one answer has a low `penalty_per_right`, since the
+    student's right answers say little against it.
     """
     if not (loading := analysis.linkage.loading):
         return
@@ -79,6 +81,7 @@ def _without_inertia(analysis: Analysis, links: Sequence[int]) -> Predict:
     weights = []
     for link in links:
         mass, centre, _ = masses.pop(link)
+        # −1j is straight down.
         weights.append(Load(Acts.AT_A_POINT, link, GROUND, centre, -1j, mass * loading.gravity))
     redrawn = _under_loading(analysis, replace(loading, masses=masses, loads=(*loading.loads, *weights)))
     # A force that is asked for at a centre of mass must not be added to the weight that now stands there.

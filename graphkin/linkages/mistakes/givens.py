@@ -28,7 +28,11 @@ _MISTAKEN_UNITS = {
 
 
 def other_assemblies(result: Result) -> Iterator[Mistake]:
-    """The mistakes of closing the linkage another way. Those that differ at the fewest stages come first."""
+    """The mistakes of closing the linkage another way. Those that differ at the fewest stages come first.
+
+    A stage, such as a dyad, can close on either side. Each other assembly is solved in full to predict its answers, and
+    one that cannot be solved is passed over. They share one `prior`, which is how often the mistake is made.
+    """
     analysis = result.analysis
     plan = analysis.plan
     flipped = {}
@@ -68,7 +72,10 @@ def wrong_quadrants(result: Result) -> Iterator[Mistake]:
 
 
 def wrong_given_rates(result: Result) -> Iterator[Mistake]:
-    """The mistakes of taking a given rate in the wrong sense or unit, or of leaving out the input's acceleration."""
+    """The mistakes of taking a given rate in the wrong sense or unit, or of leaving out the input's acceleration.
+
+    The polygons are drawn again with each. Its `prior` is how often it is made, and `at` names the polygon.
+    """
     analysis = result.analysis
     assert analysis.velocity and analysis.acceleration
     speeds = analysis.velocity.drive

@@ -54,8 +54,8 @@ def wrong_parts(analysis: Analysis, true: Predict) -> Iterator[Mistake]:
 def _on_the_links(analysis: Analysis, true: Predict, wrong: WrongPart) -> Iterator[Mistake]:
     """One way of getting a part wrong, on all the links that have such a part and on each alone.
 
-    Every link that turns has a normal part, and it may be got right on the inputs alone. Only a block on a turning
-    guide has a Coriolis part.
+    Every link that turns has a normal part, so the mistake is also tried on all but the inputs, whose parts may be got
+    right. Only a block on a turning guide has a Coriolis part.
     """
     linkage = analysis.linkage
     assert analysis.drawn.velocity and analysis.acceleration
@@ -63,6 +63,7 @@ def _on_the_links(analysis: Analysis, true: Predict, wrong: WrongPart) -> Iterat
     fastest = max(map(abs, spins.values()))
     turning = tuple(link for link in linkage.moving if abs(spins[link]) > NOT_TURNING * fastest)
     if wrong.kind == "normal":
+        # A link whose leader is the ground has its rate from the givens.
         driven = tuple(link for link in turning if analysis.acceleration.plan.leader[link] != GROUND)
         groups = [driven, turning, *((link,) for link in turning)]
         prior = 0.12 / max(len(turning) / USUAL_TURNING_LINKS, 1)
@@ -90,6 +91,7 @@ def _with_wrong_part(analysis: Analysis, true: Predict, wrong: WrongPart, links:
         if quantity.kind != part_itself:
             return redrawn(quantity)
         part = true(quantity)
+        # The link that is named, or else the one that carries both points.
         link = quantity.link or next(one for one in carriers[quantity.point] if one in carriers[quantity.origin])
         return part * wrong.weight if link in links and isinstance(part, complex) else None
 
@@ -107,13 +109,15 @@ def _at_the_contacts(analysis: Analysis, wrong: WrongPart) -> Iterator[Mistake]:
         if not contact.rolls and wrong.kind == ("coriolis" if contact.slide else "normal"):
             story = f"the {wrong.name} part at the contact {contact.name} is {wrong.words}"
             predict = replay(analysis, weights={(wrong.kind, member): wrong.weight})
+            # It is made in the acceleration polygon, at no one link (0).
             yield Mistake(wrong.cause, story, predict, prior=0.3, at=("acceleration", 0))
 
 
 def _speed_term_missing(analysis: Analysis) -> Mistake:
     """The mistake of taking an output's acceleration as J α, without H ω².
 
-    That is what the polygon gives when every normal and Coriolis part is left out.
+    J is the velocity ratio, H its slope, and ω and α are the input's. That is what the polygon gives when every normal
+    and Coriolis part is left out.
     """
     members = [member for member in analysis.linkage.graph.nodes if member != GROUND]
     redrawn = replay(analysis, weights={(kind, member): 0 for kind in ("normal", "coriolis") for member in members})
@@ -123,4 +127,5 @@ def _speed_term_missing(analysis: Analysis) -> Mistake:
         return redrawn(quantity) if quantity.kind in (Kind.ALPHA, Kind.SDDOT) else None
 
     story = "only the input's acceleration is counted; the term in its speed squared is left out"
+    # It is made at no one link (0). A right answer that it would have spoilt counts less against it than usual.
     return Mistake("speed-term-missing", story, predict, prior=0.3, penalty_per_right=1.0, at=("acceleration", 0))

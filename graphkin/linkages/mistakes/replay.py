@@ -33,7 +33,7 @@ def redraw(pose: Pose, tasks: Sequence[Task | None], hand: Hand) -> tuple[Rates 
     """Draw the velocity polygon and then the acceleration polygon by some `hand`, and give the rates of each.
 
     `tasks` are those two, with `None` for one that the problem does not have. If a dead centre stops the velocities,
-    there are no accelerations.
+    there are no accelerations. A task that is beyond construction is solved by formula, and not by the hand.
     """
     found: list[Rates | None] = [None, None]
     for index, task in enumerate(tasks):
@@ -74,12 +74,15 @@ class MistakenPolygon(Polygon):
         self.misreadings = misreadings
 
     def parts(self, leg: Leg, rates: Rates, unknowns: Sequence[Unknown] = ()) -> list[Part]:
-        """A leg's vectors, with the mistaken ones dropped, scaled or reversed."""
+        """The vectors of one leg (a step across a link or along a slide), each times its weight if it has one: 0 leaves
+        it out, and −1 reverses it.
+        """
         parts = super().parts(leg, rates, unknowns)
         return [part._replace(vector=part.vector * self.weights.get((part.kind, leg.link), 1)) for part in parts]
 
     def sides(self, contact: Contact) -> list[Share]:
-        """The terms of a rolling contact's equation, with the second wheel's reversed or the arm's left out.
+        """The terms of a rolling contact's equation, with the second wheel's reversed or the arm's left out, if the
+        `weights` say so.
 
         Between two wheels, the arm's term is made again from theirs, so that the three still turn together as one body.
         """
@@ -91,7 +94,11 @@ class MistakenPolygon(Polygon):
         return [first, second, *carried]
 
     def close(self, stage: Stage, rates: Rates) -> None:
-        """Close a stage rightly, and then put in the wrong rate for any of its unknowns that is misread."""
+        """Close a stage, such as a dyad, rightly; and then put in the wrong rate for any of its unknowns that is
+        misread.
+
+        If that rate is `relaid`, the image of the joint where the stage's two arms meet is laid off again from it.
+        """
         super().close(stage, rates)
         if stage.needs_trials:  # A group is read stage by stage.
             return

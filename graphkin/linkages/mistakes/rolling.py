@@ -36,6 +36,7 @@ def rolling_mistakes(analysis: Analysis) -> Iterator[Mistake]:
                 f"the point in contact at {contact.name} is given no acceleration of its own; it has the rolling term"
             )
             predict = partial(_no_rolling_term, analysis, contact)
+            # It is made one answer at a time, so right answers count little against it. It is at no one link (0).
             yield Mistake(
                 "contact-acceleration-missing", story, predict, prior=0.5, penalty_per_right=0.3, at=("acceleration", 0)
             )
@@ -43,8 +44,12 @@ def rolling_mistakes(analysis: Analysis) -> Iterator[Mistake]:
 
 
 def _in_a_train(analysis: Analysis, pairs: list[Contact]) -> Iterator[Mistake]:
-    """The mistakes at some `pairs` of wheels: they are taken to turn the same way, or their arm to stand still."""
-    reversing = [contact for contact in pairs if min(contact.radii) > 0]
+    """The mistakes at some `pairs` of wheels: they are taken to turn the same way, or their arm to stand still.
+
+    The polygons are drawn again with a weight on one term of each chosen contact: −1 reverses the second wheel's, and 0
+    leaves out the arm's.
+    """
+    reversing = [contact for contact in pairs if min(contact.radii) > 0]  # An internal mesh has one below zero.
     for chosen in _together_and_alone(reversing):
         story = f"the sense is not reversed at {_names(chosen)}, where the wheels turn opposite ways"
         predict = _if_it_closes(replay(analysis, weights={("mesh", contact.equivalent): -1 for contact in chosen}))
@@ -110,7 +115,7 @@ def _times_the_radius(analysis: Analysis) -> Iterator[Mistake]:
     assert analysis.velocity and analysis.drawn.velocity
     linkage = analysis.linkage
     spins = analysis.drawn.velocity.turn
-    for mesh in of_kind(Mesh, analysis.velocity.stages):
+    for mesh in of_kind(Mesh, analysis.velocity.stages):  # A mesh is a step that rolling alone solves.
         if len(mesh.unknowns) != 1:
             continue
         (unknown,) = mesh.unknowns

@@ -63,7 +63,11 @@ class Slips:
         return self._changed(applies, lambda true: true * factor)
 
     def __iter__(self) -> Iterator[Mistake]:
-        """Each slip in turn: of sense, quadrant, unit and scale, a block taken for its guide, and an inverted ratio."""
+        """Each slip in turn: of sense, quadrant, unit and scale, a block taken for its guide, and an inverted ratio.
+
+        A slip's `prior` is how often it is made. Its `penalty_per_right` is how much each right answer that it would
+        have spoilt counts against it: little or nothing, since a slip need not be repeated.
+        """
         yield Mistake("sense", "the sense is reversed", self._times(_has_sense, -1), prior=1.0, penalty_per_right=0)
         story = "it points from the wrong end: the first is to be taken relative to the second"
         yield Mistake("reversed-relative", story, self._times(_is_relative, -1), prior=1.0, penalty_per_right=0)
@@ -102,6 +106,7 @@ class Slips:
             yield slip("rpm", f"the number is in {name}, not rad/s", is_spin, factor, prior=0.3)
             yield slip("rpm", f"a number in rad/s is given as {name}", is_spin, 1 / factor, prior=0.1)
         imperial_prior = 0.1 if self.analysis.units in ("in", "ft") else 0.003
+        # How often an answer is out by each factor.
         priors = {1000: 0.3, 100: 0.3, 10: 0.3, 25.4: imperial_prior, 12: imperial_prior}
         for times, prior in priors.items():
             for factor, way in ((times, "large"), (1 / times, "small")):
@@ -117,10 +122,12 @@ class Slips:
     def misscaled(self, order: int, factor: float, prior: float) -> Mistake:
         """The mistake of reading a polygon at a wrong scale, so that each length comes out `factor` times its size.
 
-        `order` is 1 for the velocity polygon and 2 for the acceleration polygon. What was worked out before it was
-        drawn is left alone: the givens, the points that follow straight from them, and the normal and Coriolis parts.
+        `order` is 1 for the velocity polygon and 2 for the acceleration polygon, and `prior` is how often the mistake
+        is made. What was worked out before the polygon was drawn is left alone: the givens, the points that follow
+        straight from them, and the normal and Coriolis parts.
         """
         task = self.analysis.velocity if order == 1 else self.analysis.acceleration
+        # The plan's opening leads to the points that need no solving, such as a crank pin.
         known_points = {leg.head for leg in task.plan.opening} if task else set()
         givens = task.drive if task else {}
 
@@ -131,6 +138,8 @@ class Slips:
             return quantity.order == order and not is_calculated
 
         story = f"the polygon is read at the wrong scale, which multiplies each length by {dimension(factor, 3)}"
+        # One scale serves the whole polygon, so each right answer that a wrong one would have spoilt counts well
+        # against this mistake: it loses 2 in log-odds, where a slip in one answer loses next to nothing.
         return Mistake("scale", story, self._times(is_read, factor), prior=prior, penalty_per_right=2.0)
 
     def _as_the_block(self, block: int, guide: int) -> Predict:
@@ -140,6 +149,7 @@ class Slips:
         def predict(quantity: Quantity) -> Value:
             """The block's own value, for a quantity of the guide's point under it; `None` for all else."""
             is_under = quantity.family == POINT and (quantity.point, quantity.link) == under
+            # With no link named (0), the point is the block's own.
             return self.true(replace(quantity, link=0)) if is_under else None
 
         return predict
