@@ -88,7 +88,8 @@ class Allowances:
     def of(self, quantity: Quantity) -> Allowance:
         """The allowance of an answer that is found as a book finds it: by arithmetic if it can be, or else by drawing.
 
-        If a drawn value is plainly not zero, its allowance is cut short, so that zero and the opposite sense fail.
+        An instant centre and an angle each have a rule of their own. If a drawn value is plainly not zero, its
+        allowance is cut short, so that zero and the opposite sense fail.
         """
         true = self.reader.value(quantity)
         assert true is not None
@@ -109,7 +110,8 @@ class Allowances:
         """The allowance under a stated tolerance, which is that percentage of the true value.
 
         A value near zero would then have none. So it counts as a small share of the usual size of its kind, unless it
-        is calculated and is not zero; and an angle counts as at least a few degrees.
+        is calculated and is not zero; and an angle counts as at least a few degrees. An instant centre's is the sine of
+        an angle of sight from above the linkage, and is less for a far one.
         """
         true = self.reader.value(quantity)
         assert true is not None
@@ -132,7 +134,7 @@ class Allowances:
 
         For a length or a linear rate it is the width of its figure, and for an angular rate it is that over the
         linkage's size. For J, H or a mechanical advantage, it is the power of the linkage's size that has the ratio's
-        units.
+        units. For a force or a couple it goes by the greatest force.
         """
         size = self.linkage.size
         if quantity.kind in OF_FORCES:
@@ -146,15 +148,21 @@ class Allowances:
     def _of_a_centre(self, quantity: Quantity, true: Centre) -> Allowance:
         """An instant centre's allowance, from the drawing's errors and a slip of the ruler in reading its place.
 
-        It is the sine of an angle, as seen from above the linkage, so that a far centre has more room.
+        It is the sine of an angle, as seen from above the linkage, so that a far centre has more room. It is flagged as
+        too wide to mark by if it is over `LOOSE_CENTRE`, or if some error loses the centre.
         """
         scatter = self._scatter(quantity, true)
+        # `step(0)` is the ruler's slip on the position figure, as a length.
         reading = self.redrawings.step(0) / self.analysis.kennedy.view.size * _nearness(true, self.analysis)
         whole = min(SPREAD * math.hypot(scatter.whole, reading), 2 * LOOSE_CENTRE)
         return Allowance(whole, whole, scatter.broken or whole > LOOSE_CENTRE)
 
     def _of_an_angle(self, quantity: Quantity, true: complex) -> Allowance:
-        """An angle's allowance in degrees, from the drawing's errors and a slip of the protractor in reading it."""
+        """An angle's allowance in degrees, from the drawing's errors and a slip of the protractor in reading it.
+
+        A wheel's angle that is in a fixed ratio to the input is calculated, and so has only the protractor's. An
+        allowance over `LOOSE_ANGLE` is flagged as too wide to mark by, and it is cut short at twice that.
+        """
         scatter = 0.0 if self._is_rolled_to(quantity) else self._scatter(quantity, true).whole
         whole = min(SPREAD * math.hypot(scatter, DEGREE), 2 * LOOSE_ANGLE)
         return Allowance(whole, whole, whole > LOOSE_ANGLE)
@@ -163,7 +171,7 @@ class Allowances:
         """Whether a wheel's angle or a rack's travel is in a fixed ratio to the input, and so is calculated."""
         if place.order or place.family not in (TURN, SLIDE) or not (self.linkage.rollings and self.analysis.input):
             return False
-        ratio = Quantity(Kind.J, of=place.at_order(1))
+        ratio = Quantity(Kind.J, of=place.at_order(1))  # Its velocity over the input's.
         return self.calculated.holds(ratio, self.typical(ratio))
 
     def _as_calculated(self, quantity: Quantity, true: complex) -> Allowance:
@@ -175,7 +183,7 @@ class Allowances:
         usual = self.typical(quantity)
         if is_zero(true, usual):
             return Allowance(NEAR_ZERO * usual, NEAR_ZERO * usual, calculated=True)
-        is_laid_off = quantity.is_vector and quantity.kind not in OF_FORCES
+        is_laid_off = quantity.is_vector and quantity.kind not in OF_FORCES  # It may be read back off a polygon.
         size = (LAID_OFF if is_laid_off else CALCULATED) * abs(true)
         if not quantity.is_vector:
             return Allowance(size, size, calculated=True)
@@ -193,7 +201,9 @@ class Allowances:
 
         The drawing's errors, the ruler's in reading the answer, and the protractor's for a vector are independent, so
         they add as squares. The allowance has a floor; and if some error loses the value altogether, it is at least the
-        value's own size.
+        value's own size. `whole` is for the value or a vector's tip, and `size` for a vector's size alone. It is
+        flagged as too wide to mark by if the value can be lost, or if it is large beside the value or the usual size of
+        its kind.
         """
         usual = self.typical(quantity)
         scatter = Scatter(0.0, 0.0, False) if self._is_rolled_to(quantity) else self._scatter(quantity, true)
@@ -208,7 +218,10 @@ class Allowances:
         return Allowance(whole, size, scatter.broken or is_loose or whole > usual)
 
     def _reading_error(self, quantity: Quantity) -> float:
-        """What a slip of the ruler does to an answer as it is read off its figure, in the answer's own units."""
+        """What a slip of the ruler does to an answer as it is read off its figure, in the answer's own units.
+
+        An ω or an α is a side of its polygon over the link's radius. What is not read with the ruler gets 0.
+        """
         if quantity.kind in OF_FORCES:
             return reading_error(self.analysis, quantity, self.redrawings.step(0), FORCE_ERROR)
         if quantity.kind in (Kind.A_NORMAL, Kind.CORIOLIS):
@@ -219,7 +232,10 @@ class Allowances:
         return step if quantity.is_vector or quantity.axis or quantity.kind in (Kind.S, Kind.SLIP) else 0.0
 
     def _radius(self, link: int) -> float:
-        """The length by which a link's side of a polygon is divided, for its ω or its α."""
+        """The length by which a link's side of a polygon is divided, for its ω or its α.
+
+        It is the greatest distance across the link or, if the link has only one point, the linkage's size.
+        """
         return across(list(self.linkage.bodies[link].values())) or self.linkage.size
 
     def _across_the_figure(self, quantity: Quantity) -> float:
@@ -232,6 +248,8 @@ class Allowances:
         """How much the errors of a drawing move a quantity from its `true` value.
 
         Each error is made both ways, and the worse counts. The errors are independent, so their effects add as squares.
+        They are summed for the whole value, and for a vector's size alone. It is `broken` if some error leaves the
+        drawing without the value.
         """
         in_value = []
         in_size = []
@@ -259,7 +277,9 @@ class Allowances:
         return "rates" if quantity.order else "positions"
 
     def _distance(self, quantity: Quantity, first: Value, second: Value) -> float:
-        """How far apart two values of a quantity are; for angles, the shorter way round."""
+        """How far apart two values of a quantity are. For angles it is the shorter way round, and for instant centres
+        it is the sine of the angle between them, as seen from above the linkage.
+        """
         if isinstance(first, Centre) and isinstance(second, Centre):
             return self.analysis.kennedy.view.apart(first, second)
         assert isinstance(first, float | complex) and isinstance(second, float | complex)

@@ -68,7 +68,11 @@ class HandDrawnPosition:
         self.degrees = degrees
 
     def pose(self) -> Pose:
-        """The pose that is drawn, in the true one's assembly. If the error is in another figure, it is the true one."""
+        """The pose that is drawn, in the true one's assembly. If the error is in another figure, it is the true one.
+
+        The one error is put into the links, the guides, the givens or the wheels' starting angles. That linkage is then
+        closed exactly, one stage (such as a dyad) after another, each on the side that it truly takes.
+        """
         analysis = self.analysis
         true = analysis.linkage
         links = {number: self._link(number, link) for number, link in true.links.items()}
@@ -86,7 +90,7 @@ class HandDrawnPosition:
                 root, _ = newton.converge(newton.read(analysis.pose), ROUNDS)
                 newton.place(root, pose)
             else:
-                closed_form(closure, stage, pose).solve(side or 1, pose)
+                closed_form(closure, stage, pose).solve(side or 1, pose)  # A side of 0 is a dead centre.
         return pose.one()
 
     def _nudge(self, *key: object) -> complex:
@@ -109,7 +113,9 @@ class HandDrawnPosition:
         return replace(link, points=points)
 
     def _slide(self, block: int, slide: Slide) -> Slide:
-        """A block's guide as it is ruled: a little to one side, or askew. One that is square to its link stays so."""
+        """A block's guide as it is ruled: a little to one side, or askew. One along or square to its link's axis stays
+        so.
+        """
         through = slide.through + 1j * slide.direction * self.length * self.error(block, "guide")
         angle = slide.angle + self.degrees * self.error(block, "tilt") if slide.angle % 90 else slide.angle
         return replace(slide, through=through, angle=angle)
@@ -155,7 +161,9 @@ class HandDrawnPolygon(Polygon):
         return self.error(self.plan.order, *key)
 
     def parts(self, leg: Leg, rates: Rates, unknowns: Sequence[Unknown] = ()) -> list[Part]:
-        """A leg's vectors, of which one may be drawn a little too long, too short or askew."""
+        """The vectors of one leg (a step across a link or along a slide), of which one may be drawn a little too long,
+        too short or askew.
+        """
 
         def drawn(part: Part) -> Part:
             """One part, with the drawing's error of length or of direction, if that error is in this part."""
@@ -171,11 +179,15 @@ class HandDrawnPolygon(Polygon):
         return super().direction(stage, unknown) * cmath.rect(1, self.tilt * self._error("line", unknown))
 
     def sides(self, contact: Contact) -> list[Share]:
-        """A rolling contact's sides, from the wheels' true sizes."""
+        """The terms of a rolling contact's equation. They are calculated and not drawn, so they come from the true
+        pose.
+        """
         return rolling_sides(contact, self.linkage, self.true_pose)
 
     def close(self, stage: Stage, rates: Rates) -> None:
-        """Close a stage, and read its unknowns off with the ruler: one side may be read too long or too short."""
+        """Close a stage, such as a dyad, and read its unknown rates off with the ruler: one side may be read too long
+        or too short.
+        """
         super().close(stage, rates)
         if stage.needs_trials or not stage.loops:  # A group is read stage by stage, and a mesh is calculated.
             return
@@ -184,7 +196,9 @@ class HandDrawnPolygon(Polygon):
             self.assign(rates, unknown, rates.of(unknown) + misread)
 
     def lay_off(self, rates: Rates, legs: Legs) -> None:
-        """Lay off the legs in turn. A point that is found as an image, by similar triangles, may be a little out."""
+        """Lay off the legs (steps across a link or along a slide) in turn, adding each new point's image to `rates`. A
+        point that is found by similar triangles may be a little out.
+        """
         for leg in legs:
             by_image = self.base_of_image(leg, list(rates.points))
             super().lay_off(rates, (leg,))

@@ -62,7 +62,8 @@ class Calculated:
     def _is_drawn_even_so(self, quantity: Quantity) -> bool:
         """Whether a quantity comes off a polygon even if it never changes, as a parallelogram's ω does.
 
-        That is so in a linkage with loops and no wheels, for all but the given loads and the rates of the inputs.
+        That is so in a linkage with loops and no wheels, for all but the given loads, the rates of the inputs, and an
+        efficiency without friction. If an input accelerates, even its own points' accelerations are drawn.
         """
         analysis = self.analysis
         linkage = self.linkage
@@ -77,7 +78,11 @@ class Calculated:
         return not self._is_on_an_input(quantity.of or quantity)
 
     def _is_on_an_input(self, rate: Quantity) -> bool:
-        """Whether a rate is given, or belongs to a link whose turning is known before any polygon is drawn."""
+        """Whether a rate is given, or belongs to a link whose turning is known before any polygon is drawn.
+
+        Links that keep a known angle to each other share a leader. Those whose leader is the ground turn as the givens
+        say.
+        """
         plan = self.analysis.computed.plan
         if rate.family and rate.at_order(1) in plan.inputs:
             return True
@@ -101,7 +106,7 @@ class Calculated:
         motion = Motion(pose)
         if analysis.velocity and analysis.acceleration:
             motion = Motion(pose, *both_rates(by_formula, pose, analysis.velocity, analysis.acceleration))
-        if analysis.unit and not analysis.unit.stuck:
+        if analysis.unit and not analysis.unit.stuck:  # The ratios J and H too, from a steady unit rate of the input.
             per_input = both_rates(by_formula, pose, analysis.unit, analysis.steady)
             motion = Motion(pose, motion.velocity, motion.acceleration, *per_input)
         return Reader(analysis.computed.plan, motion)

@@ -19,7 +19,7 @@ from graphkin.linkages.model.quantities import AXES, COUPLES, Kind, Quantity
 
 
 def badly_closed(analysis: Analysis, force_error: float) -> Iterator[list[Reader[Motion] | None]]:
-    """For each link's polygon and each axis, the forces if it misses closing by a slip of the ruler, either way.
+    """For each link's force polygon and each axis, the forces if it misses closing by a slip of the ruler, either way.
 
     `force_error` is that slip, as a share of the greatest force. What is left unbalanced is the same as a small load at
     one of the link's points, which is a moving one if there is any.
@@ -52,7 +52,7 @@ def reading_error(analysis: Analysis, quantity: Quantity, length_error: float, f
     assert linkage.loading
     if quantity.kind == Kind.EFFICIENCY:
         return 0.0
-    links = {quantity.link, quantity.base} - {GROUND, 0}
+    links = {quantity.link, quantity.base} - {GROUND, 0}  # 0 stands for no link.
     if links and not any(_has_a_polygon(link, linkage) for link in links):
         return 0.0
     if quantity.kind not in COUPLES:

@@ -102,7 +102,10 @@ class Redrawings:
         return self.linkage.is_fixed(shape.centre) and bool(own) and all(contact.rolls for contact in own)
 
     def step(self, order: int) -> float:
-        """What an error of length stands for: a length, a velocity or an acceleration, for an `order` of 0, 1 or 2."""
+        """What an error of length stands for: a length, a velocity or an acceleration, for an `order` of 0, 1 or 2.
+
+        It is a hand's slip in mm of paper, at the question sheet's scale if one is `issued`, or else at a sensible one.
+        """
         width = POLYGON_WIDTH if order else LINKAGE_WIDTH
         return LENGTH_ERROR * self.issued.get(order, self.extents[order] / width)
 
@@ -121,7 +124,11 @@ class Redrawings:
         return (analysis.velocity, analysis.acceleration), [self.step(1), self.step(2)]
 
     def _drawing(self, error: HandError, part: str) -> Reader[Motion] | None:
-        """The values on a `part` of the drawing that has one error in it; `None` if its lines then do not cross."""
+        """The values on a `part` of the drawing that has one error in it; `None` if its lines then do not cross.
+
+        The part is "positions", "rates", "ratios" or "centres". The position figure is always drawn. The polygons are
+        drawn on it for all but the first, and the instant centres for the last.
+        """
         try:
             pose = HandDrawnPosition(self.analysis, error, self.step(0), DEGREE).pose()
             motion = Motion(pose)
@@ -140,7 +147,8 @@ class Redrawings:
     def _centres(self, motion: Motion, error: HandError) -> dict[Pair, Centre | None]:
         """The instant centres of a redrawn `motion`, found in the order and by the lines of the true drawing.
 
-        If the `error` is in one of Kennedy's lines, that line is ruled a little askew.
+        If the `error` is in one of Kennedy's lines, that line is ruled a little askew. A centre that was found from a
+        polygon, or at a joint, is found so again.
         """
         kennedy = self.analysis.kennedy
         centres = dict[MemberPair, Centre | None](centres_of_curvature(self.linkage, motion.pose))
@@ -176,7 +184,7 @@ class Redrawings:
         if part == "forces":
             drawn = [*self.of("rates"), *badly_closed(self.analysis, FORCE_ERROR)]
         else:
-            survey = HandError()
+            survey = HandError()  # A drawing with no error notes, in `asked`, each error that it could have had.
             self._drawing(survey, part)
             with np.errstate(all="raise", under="ignore"):
                 drawn = [[self._drawing(HandError(key, sign), part) for sign in (1, -1)] for key in survey.asked]
