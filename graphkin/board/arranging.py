@@ -75,8 +75,9 @@ def painted(
 ) -> Canvas:
     """Paint a figure on a new canvas, with its labels still to be placed.
 
-    1 mm of paper stands for `scale`, and the figure's origin falls at `origin` on the paper. `knots` are the parts
-    that details will show. If there is an earlier `draft`, each symbol faces the way that it did there.
+    1 mm of paper stands for `scale`, and the figure's origin falls at `origin` on the paper. `knots` are the parts that
+    are too small to read, which enlarged details will show. If there is an earlier `draft`, each symbol faces the way
+    that it did there.
     """
     rings = [ring(knot, scale) for knot in knots]
     habits = draft.habits if draft else {}
@@ -103,7 +104,11 @@ def depth_of_notes(lines: Sequence[Setting], pitch: float) -> float:
 
 
 def insets_of(figure: Figure, knots: Sequence[Knot], label_size: float) -> list[complex]:
-    """The sizes, as width + i height in mm, of a detail for each knot, and then of the figure's own inset if any."""
+    """The sizes, as width + i height in mm, of a detail for each knot, and then of the figure's own inset if any.
+
+    A knot is a part that is too small to read, and its detail enlarges it. The figure's own inset is a small diagram,
+    such as the circle diagram. There are none of either if the user hides insets.
+    """
     if "insets" in figure.options.hide:
         return []
     sizes = [knot.window(label_size) for knot in knots]
@@ -116,7 +121,8 @@ def labelled_at(figure: Figure, box: Box, scale: float, label_size: float, leewa
     """Draw a figure in a box at one scale, and place its labels. Gives `None` if it does not fit.
 
     A label with no room may be shortened, and ask for a footnote. Footnotes take room from the figure, so it is then
-    arranged again. If it no longer fits, the last arrangement stands, and its new footnotes count as lost labels.
+    arranged again. If it no longer fits, the last arrangement stands, and its new footnotes count as lost labels. The
+    footnotes are left in `figure.footnotes`. `leeway` says whether the figure may omit insets or overflow the box.
     """
     figure.footnotes = []
     labelled = None
@@ -134,15 +140,16 @@ def labelled_at(figure: Figure, box: Box, scale: float, label_size: float, leewa
 def _settle(figure: Figure, box: Box, scale: float, label_size: float, leeway: Leeway) -> Settled | None:
     """Arrange a figure in a box at one scale, showing as much as there is room for. Gives `None` if it does not fit.
 
-    First it tries with whatever more the figure would like in view, and then with only what it must show. If details
-    then lack room, it tries cutting short the arrows that run to the frame.
+    First it tries with whatever more the figure would like in view, and then with only what it must show. If enlarged
+    details then lack room, it tries cutting short the arrows that run to the frame. `leeway` says whether it may omit
+    insets or overflow the box. Its labels are not yet placed.
     """
     centred_origin = box.middle - figure.span(box).middle / scale
     draft = painted(figure, scale, centred_origin, box, label_size)
     lines, pitch = note_lines(figure, draft, label_size, box.width)
     if figure.take_in(draft, _room_in(_above_notes(box, lines, pitch))):
         fuller = painted(figure, scale, draft.origin, box, label_size)
-        if settled := _arrange(figure, fuller, box, label_size, Leeway()):
+        if settled := _arrange(figure, fuller, box, label_size, Leeway()):  # The fuller view may give up nothing.
             return settled
         figure.span(box)  # Its insets matter more. Being asked for its span makes it forget what it took in.
 
@@ -170,7 +177,9 @@ def _room_in(frame: Box) -> complex:
 def _arrange(figure: Figure, draft: Canvas, box: Box, label_size: float, leeway: Leeway) -> Settled | None:
     """Paint a drafted figure where in its box it leaves most room for its insets, and add those and its notes.
 
-    Gives `None` if the figure overflows or an inset finds no room, unless the `leeway` allows that.
+    The `draft` is a trial painting, which gives the scale; its frame is changed to leave room for the notes. The insets
+    are enlarged details of the parts too small to read (knots), and any small diagram of the figure's own. Gives `None`
+    if the figure overflows or an inset finds no room, unless the `leeway` allows that.
     """
     scale = draft.scale
     planned_lines, pitch = note_lines(figure, draft, label_size, box.width)
@@ -211,7 +220,8 @@ def _add_details(
 ) -> list[Panel]:
     """Draw a numbered detail of each knot, round the place on the paper that comes with it, and give their panels.
 
-    On the figure's own canvas, each knot is ringed and its detail's window is kept clear of labels.
+    A knot is a part that is too small to read, and its detail enlarges it. On the figure's own canvas, each knot is
+    ringed and its detail's window is kept clear of labels.
     """
     panels = []
     for number, (knot, centre) in enumerate(knots, 1):
@@ -236,8 +246,9 @@ def _notes_at_foot(box: Box, lines: Sequence[Setting], pitch: float, draft: Canv
 def _clearing_shift(draft: Canvas, insets: Sequence[complex], centring: complex, slack: complex) -> complex:
     """How far to move a drawing from the middle of its frame, in mm, to clear spaces for insets of these sizes.
 
-    `centring` is the move that brings the draft to the middle, and `slack` how far it could go from there in x and
-    in y. The mildest move that makes room for all is taken. Failing that, an earlier inset outweighs all later ones.
+    An inset is an enlarged detail or a small diagram, and the `draft` is a trial painting of the figure. `centring` is
+    the move that brings the draft to the middle, and `slack` how far it could go from there in x and in y. The mildest
+    move that makes room for all is taken. Failing that, an earlier inset outweighs all later ones.
     """
     free_x = max(slack.real - SHIFT_MARGIN, 0)
     free_y = max(slack.imag - SHIFT_MARGIN, 0)

@@ -30,7 +30,9 @@ def cropped(figure: Figure, largest: complex, label_size: float) -> tuple[Panel,
     """Draw a figure on a page no larger than it needs. Gives its panel, its lost labels, and the size of the page.
 
     Sizes are width + i height in mm. The figure is fitted to the `largest` page, which settles its scale, and is then
-    drawn again on a page that just holds it. If it would lose anything by that, the larger page is kept.
+    drawn again on a page that just holds it. If it would lose anything by that, the larger page is kept. It is also
+    kept for a figure that does not allow cropping. A scale that the user has set may make the page larger than
+    `largest`.
     """
     if fixed_scale := figure.options.scale.get(figure.name):
         largest = _grown_to_hold(figure, fixed_scale, largest)
@@ -56,7 +58,10 @@ def _area_of(page: complex) -> Box:
 
 
 def _grown_to_hold(figure: Figure, scale: float, page: complex) -> complex:
-    """A page's size, as width + i height in mm, made larger where it must be to hold a figure at a fixed scale."""
+    """A page's size, as width + i height in mm, made larger where it must be to hold a figure at a fixed scale.
+
+    No side grows past `LONGEST_SIDE`, even if the figure then does not fit.
+    """
     span = figure.span(_area_of(page))
     width = max(math.ceil(span.width / scale) + ROOM_ROUND_POINTS, page.real)
     height = max(math.ceil(span.height / scale) + ROOM_ROUND_POINTS, page.imag)

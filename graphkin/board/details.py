@@ -48,20 +48,25 @@ SHORTEST_NAMED_PIECE = 6
 
 
 def ring(knot: Knot, scale: float) -> tuple[complex, float]:
-    """The centre and radius, in the figure's own units, of the circle that marks a knot when 1 mm is `scale`."""
+    """The centre and radius, in the figure's own units, of the circle that marks a knot when 1 mm is `scale`.
+
+    A knot is a part of a figure that is too small to read, and so needs an enlarged detail.
+    """
     return knot.box.middle, max(RING_RADIUS * knot.across, LEAST_RING_RADIUS * scale)
 
 
 def mark_knot(canvas: Canvas, knot: Knot, number: int, step: int) -> None:
     """Ring a knot on its figure's canvas, as part of a step, and label the ring with the `number` of its detail.
 
-    Lines that are wholly within the ring lose their labels, since the detail names them.
+    A knot is a part of a figure that is too small to read, and so needs an enlarged detail. Lines that are wholly
+    within the ring lose their labels, since the detail names them.
     """
     middle, radius_in_units = ring(knot, canvas.scale)
     centre = canvas.at(middle)
     radius = radius_in_units / canvas.scale
 
     def names_a_line_within(label: Label) -> bool:
+        """Whether a label is that of a line which is wholly inside the ring."""
         return len(label.path) > 1 and all(abs(point - centre) <= radius for point in label.path)
 
     canvas.labels = [label for label in canvas.labels if not names_a_line_within(label)]
@@ -74,7 +79,8 @@ def mark_knot(canvas: Canvas, knot: Knot, number: int, step: int) -> None:
 def detail(figure: Figure, knot: Knot, number: int, centre: complex, label_size: float) -> tuple[Panel, int]:
     """Draw a knot again at a finer scale, in a framed and captioned window round `centre` on the paper.
 
-    Gives the window's panel, and the number of the step at which it appears on slides. `label_size` is in points.
+    A knot is a part of the figure that is too small to read. Gives the window's panel, and the number of the step at
+    which it appears on slides. `label_size` is in points.
     """
     half_window = knot.window(label_size) / 2
     window = Box.around([centre - half_window, centre + half_window])
@@ -96,7 +102,10 @@ def detail(figure: Figure, knot: Knot, number: int, centre: complex, label_size:
 
 
 def _enlarged(figure: Figure, knot: Knot, frame: Box, label_size: float) -> Canvas:
-    """Paint the whole figure so large that a knot fills a frame, without its givens, and cut away what is outside."""
+    """Paint the whole figure so large that a knot fills a frame, without its givens, and cut away what is outside.
+
+    The knot is the part that was too small to read. A vector that is cut short gets a zigzag, if it has room for one.
+    """
     scale = _scale_of_detail(knot, frame, figure.measure.ruler)
     origin = frame.middle - knot.box.middle / scale
     options = replace(figure.options, hide=figure.options.hide | {"givens"}, dimensions=False)
@@ -115,7 +124,8 @@ def _enlarged(figure: Figure, knot: Knot, frame: Box, label_size: float) -> Canv
 def _scale_of_detail(knot: Knot, frame: Box, ruler: float) -> float:
     """A round scale at which a knot fills about half of a frame, or more if that parts its closest points.
 
-    It is round for a `ruler` of so many mm: a centimetre or an inch.
+    The knot is the part of a figure that the detail enlarges. The scale is what 1 mm of paper stands for, and is round
+    for a `ruler` of so many mm: a centimetre or an inch.
     """
     usual = knot.across / (USUAL_FILL * frame.height)
     parting = knot.finest / PARTED
@@ -125,7 +135,10 @@ def _scale_of_detail(knot: Knot, frame: Box, ruler: float) -> float:
 
 
 def _step_of_appearing(canvas: Canvas) -> int:
-    """The step at which a detail has something to show: when all its points are marked, or all its vectors drawn."""
+    """The step at which a detail has something to show: when all its points are marked, or all its vectors drawn.
+
+    It is the earlier of the two. The `canvas` is that of the enlarged detail.
+    """
     point_steps = [item.step for item in canvas.items if isinstance(item, Disc) and item.name]
     vector_steps = [item.step for item in canvas.items if item.layer == "vector"]
     last_point = max(point_steps, default=0)

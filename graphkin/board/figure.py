@@ -81,16 +81,19 @@ class Figure:
         return [point for mark in marks for point in points_reached(mark)] or [0j]
 
     def extent(self, frame: Box) -> list[complex]:
-        """The points to keep in view in a frame of paper. A figure may add to its core where the frame has room."""
+        """The points to keep in view in a frame of paper. Here they are just the `core`, which must always be seen.
+
+        A subclass may add more, where the frame has room.
+        """
         return self.core()
 
     def paint(self, canvas: Canvas) -> None:
-        """Draw the figure. The canvas has the scale, and places the labels afterwards."""
+        """Draw the marks of the figure's steps. The canvas has the scale, and places the labels afterwards."""
         paint_steps(canvas, self.steps)
         paint_spans(canvas, self.steps)
 
     def paint_inset(self, canvas: Canvas, centre: complex) -> None:
-        """Draw the inset round a place on the paper. Only a figure with an `inset_size` is asked to."""
+        """Draw nothing. A figure with an `inset_size` overrides this, to draw its small diagram round `centre`."""
 
     def span(self, frame: Box) -> Box:
         """The box round all that is kept in view in a frame."""
@@ -105,9 +108,10 @@ class Figure:
         return self.needed()
 
     def take_in(self, draft: Canvas, room: complex) -> bool:
-        """Add to the view whatever else would fit at a draft's scale, and say whether there was any.
+        """Say whether anything more was brought into view. A plain figure has nothing more, so this gives `False`.
 
-        `room` is width + i height in mm. A figure that overrides this forgets what it added at the next `extent`.
+        A subclass may add whatever else fits in `room`, which is width + i height in mm, at the scale of the trial
+        painting `draft`. It forgets what it added at the next `extent`.
         """
         return False
 

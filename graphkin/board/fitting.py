@@ -84,7 +84,8 @@ def fit(
 
     Round scales are tried from the finest that could fit, and the one that loses fewest labels and details is kept.
     `label_size` is in points, and `number` goes before the heading unless it is 0. A `fixed` scale, or one that the
-    user set, is the only one tried; it is a `ProblemError` if the figure does not fit at that.
+    user set, is the only one tried; it is a `ProblemError` if the figure does not fit at that. `plan` has the scales
+    that the page's layout expects of it, if any.
     """
     _, below_heading = heading_of(figure, box, label_size, number, scale=None)
     fixed = fixed or figure.options.scale.get(figure.name)
@@ -92,7 +93,7 @@ def fit(
     is_one_point = ideal <= NOISE * figure.measure.largest
     scales: Iterable[float]
     if fixed or is_one_point:
-        scales = [fixed or 1.0]
+        scales = [fixed or 1.0]  # Any scale will do for a figure that is one point.
     else:
         scales = round_scales(max(ideal, plan.finest) if plan else ideal, ruler=figure.measure.ruler)
 
@@ -120,7 +121,8 @@ def fit(
 def _has_shrunk_enough(scale: float, passed_over: int, plan: Scales | None) -> bool:
     """Whether a figure should go without its insets at this scale, rather than shrink further to make room for them.
 
-    That is so from its planned scale on; or, with no plan, once it has `passed_over` several finer scales.
+    Insets are its enlarged details and small diagrams. It goes without at the scale that the page's `plan` chose, or
+    any coarser; or, with no plan, once it has `passed_over` several finer scales.
     """
     if plan:
         return scale >= plan.planned * (1 - SAME_SCALE)
@@ -130,7 +132,8 @@ def _has_shrunk_enough(scale: float, passed_over: int, plan: Scales | None) -> b
 def _is_worth_another(attempts: Sequence[_Attempt], may_shrink: bool) -> bool:
     """Whether to draw a figure again at the next coarser scale, because every attempt so far has left something out.
 
-    For lost labels it is always worth it once. For details, the figure must be large enough that it `may_shrink`.
+    For lost labels it is always worth it once. For enlarged details that found no room, the figure must be large enough
+    that it `may_shrink`.
     """
     if all(attempt.lost for attempt in attempts):
         return len(attempts) < DRAWINGS_FOR_LABELS

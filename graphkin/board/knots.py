@@ -94,7 +94,10 @@ class Knots:
     """
 
     def __init__(self, figure: Figure, draft: Canvas) -> None:
-        """Gather every pair of distinct named points, with how far apart they are, and every vector with a length."""
+        """Gather every pair of distinct named points, with how far apart they are, and every vector with a length.
+
+        The `draft` is a trial painting of the figure, at any scale.
+        """
         points = _named_points(draft)
         first, second = np.triu_indices(len(points), 1)
         distances = np.abs(points[first] - points[second])
@@ -108,7 +111,8 @@ class Knots:
     def at(self, scale: float) -> list[Knot]:
         """The figure's knots when 1 mm of paper stands for `scale`, in the order in which they deserve a detail.
 
-        The tightest come first. A knot within another's detail comes after all the knots of the figure itself.
+        A knot is a group of close points or short vectors, too small to read without an enlarged detail. The tightest
+        come first. A knot within another's detail comes after all the knots of the figure itself.
         """
         too_close = self.pairs[self.distances < CLOSE * scale][:MOST_CLOSE_PAIRS]
         close_points = [(complex(first), complex(second)) for first, second in too_close]
@@ -124,7 +128,8 @@ class Knots:
     def _nested(self, group: list[Ends], close_points: Sequence[Ends], scale: float) -> Iterator[Knot]:
         """The knot that a group makes, then that of the points which are still too close in its detail, and so on.
 
-        The group holds short vectors and pairs of `close_points`. One short vector by itself is no knot.
+        A knot is a part of the figure that needs an enlarged detail. The group holds short vectors and pairs of
+        `close_points`. One short vector by itself is no knot.
         """
         while len(group) > 1 or (group and group[0] in close_points):
             box = _box_around(group)
@@ -158,7 +163,10 @@ def _named_points(draft: Canvas) -> Points:
 
 
 def _construction_vectors(figure: Figure) -> list[Ends]:
-    """The vectors that a figure's construction cannot do without, each once, in an order that never varies."""
+    """The vectors that a figure's construction cannot do without, each once, in an order that never varies.
+
+    Each is given as its tail and its head. An arrow that only shows a `point`'s absolute rate is left out.
+    """
     marks = (mark for step in figure.steps for mark in step.marks)
     vectors = {(mark.tail, mark.head) for mark in marks if isinstance(mark, Arrow) and not mark.point}
     return sorted(vectors, key=str)
@@ -167,7 +175,8 @@ def _construction_vectors(figure: Figure) -> list[Ends]:
 def _still_too_close(close_points: Sequence[Ends], knot_width: float) -> list[Ends]:
     """Of a knot's pairs of close points, the first group that even its detail does not part.
 
-    It gives none if that group is half as wide as the knot, since a second detail would then show little more.
+    The knot is a part of a figure, `knot_width` across, that a detail enlarges. No pairs are given if that group is
+    half as wide as the knot, since a second detail would then show little more.
     """
     resolved = knot_width * RESOLVED_SHARE
     unresolved = [ends for ends in close_points if _length(ends) < resolved]
@@ -178,10 +187,12 @@ def _still_too_close(close_points: Sequence[Ends], knot_width: float) -> list[En
 
 
 def _length(ends: Ends) -> float:
+    """The distance between a pair of points."""
     return abs(ends[1] - ends[0])
 
 
 def _box_around(pairs: Sequence[Ends]) -> Box:
+    """The box round both points of every pair."""
     return Box.around([end for ends in pairs for end in ends])
 
 
@@ -193,7 +204,7 @@ def _divided(pairs: list[Ends], widest: float) -> list[list[Ends]]:
     box = _box_around(pairs)
     if box.across <= widest or len(pairs) < 2:
         return [pairs]
-    longer_side = 1 if box.width > box.height * (1 + TIE_TOLERANCE) else 1j
+    longer_side = 1 if box.width > box.height * (1 + TIE_TOLERANCE) else 1j  # The direction of x, or of y.
     ordered = sorted(pairs, key=lambda ends: round(dot(ends[0] + ends[1], longer_side) / widest, TIE_DECIMALS))
     half = len(ordered) // 2
     return _divided(ordered[:half], widest) + _divided(ordered[half:], widest)

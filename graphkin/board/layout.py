@@ -78,7 +78,10 @@ def _even_places(count: int, area: Box) -> list[Place]:
 
 
 def _finest_worth_trying(needs: Sequence[Need], box: Box) -> float:
-    """The finest scale at which a figure fits a box, or nearly does: the room that it needs is only an estimate."""
+    """The finest scale at which a figure fits a box, or nearly does: the room that it needs is only an estimate.
+
+    `needs` has the size of panel that the figure needs at each scale. A finer scale is a smaller number.
+    """
     return min(scale for scale, size in needs if max(size.width - box.width, size.height - box.height) < DOUBT)
 
 
@@ -87,8 +90,8 @@ def fitted(
 ) -> list[tuple[Panel, list[str]]]:
     """Draw the figures in an area of a sheet. Gives each one's numbered panel, and its labels that found no room.
 
-    The plan rests on estimates. If a figure comes out too small, it is allowed more room and the page is planned
-    again. `label_size` is in points and `paper_width` in mm.
+    The plan rests on estimates. If a figure comes out too small, it is allowed more room and the page is planned again,
+    unless the first figure is too slow to draw for that. `label_size` is in points and `paper_width` in mm.
     """
     if not figures:
         return []
@@ -117,7 +120,8 @@ def _coarsest_readable(figure: Figure, paper_width: float) -> float:
 def _expected_scales(figure: Figure, place: Place, paper_width: float) -> Scales | None:
     """The range of scales that a figure should try in its planned place; `None` if the plan chose no scale.
 
-    An intricate figure is slow to draw, so it does not try scales coarser than planned to make room for details.
+    An intricate figure is slow to draw, so it does not try scales coarser than planned to make room for enlarged
+    details.
     """
     if place.scale is None:
         return None

@@ -66,8 +66,9 @@ def moving_panels(
 ) -> tuple[list[Item], list[Panel]]:
     """Draw a figure's frames in one box. Gives what is the same in all (tracks and heading), and each frame's panel.
 
-    `label_size` is in points. If the frames are seen while the motion `is_paused`, they have every label.
-    `travels` are the least and the greatest that each sliding part makes, so that its guide can stay one length.
+    `figures` has the figure at each position, and `tracks` are the paths of points. `label_size` is in points. If the
+    frames are seen while the motion `is_paused`, they have every label. `travels` are the least and the greatest that
+    each sliding part makes, so that its guide can stay one length.
     """
     first = figures[0]
     _, frame = heading_of(first, box, label_size, number=0, scale=None)
@@ -92,6 +93,8 @@ def _painted_frames(
     """Paint a figure at each of its positions, in the same frame of paper, with the labels still to be placed.
 
     A polygon is centred afresh each time. Any other figure keeps one view, so that its fixed points stay still.
+    `is_paused` says that the frames are seen at rest, and so can bear more labels. `travels` has each sliding part's
+    least and greatest travel, by which its guide is sized.
     """
     first = figures[0]
     if first.is_polygon:
@@ -131,7 +134,8 @@ def _steady_scales(figure: Figure, ideals: Sequence[float], least_fill: float) -
     """A round scale for each frame of a moving figure, which changes as seldom as it can.
 
     `ideals` are the scales at which each frame would just fill the panel. A run of frames shares the scale of its
-    largest, for as long as its smallest still fills the share `least_fill` of the panel.
+    largest, for as long as its smallest still fills the share `least_fill` of the panel. A scale that the user has set
+    is used for every frame instead.
     """
     if fixed := figure.options.scale.get(figure.name):
         return [fixed] * len(ideals)

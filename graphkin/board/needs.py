@@ -89,12 +89,15 @@ def needs_of(
 ) -> Iterator[Need]:
     """The panels that a figure could use within an area: at each round scale, with all its insets, some or none.
 
-    `label_size` is in points. `leading_digits` are those that a scale may have. `spare` mm are added to the estimate.
+    Each comes with its scale, and a merit by which the layout chooses among them. Insets are enlarged details and small
+    diagrams. `label_size` is in points. `leading_digits` are those that a scale may have. `spare` mm are added to the
+    estimate.
     """
     span = Box.around(figure.needed())
     heading_depth = _heading_depth(figure, area, label_size)
     least_width = SCALE_WORDS_WIDTH * label_size + figure.measure.ruler
     if span.across <= NOISE * figure.measure.largest:
+        # It is one point, so any scale will do.
         yield Need(1.0, Size(least_width, heading_depth + POINT_FIGURE_HEIGHT, merit=0.0))
         return
 
@@ -161,8 +164,9 @@ def _text_depth(figure: Figure, draft: Canvas, area: Box, label_size: float, wid
 def _merit(figure: Figure, relative_size: float) -> float:
     """How good it is for a figure to be `relative_size` times its least span.
 
-    The merit is the logarithm of the size, so that 10 % more is worth the same to a small figure as to a large one.
-    Growth past an ample size counts for less, and a figure under its least span is penalised.
+    Its least span is the smallest size at which it is read with ease. The merit is the logarithm of the size, so that
+    10 % more is worth the same to a small figure as to a large one. Growth past an ample size counts for less, and a
+    figure under its least span is penalised.
     """
     growth = math.log(relative_size)
     growth_past_ample = max(math.log(relative_size / figure.ample), 0)
@@ -175,8 +179,9 @@ def _merit(figure: Figure, relative_size: float) -> float:
 def _choices_of_insets(insets: Sequence[complex], knot_count: int) -> Iterator[tuple[Sequence[complex], float]]:
     """Which of its insets a figure might keep, each choice with the cost of leaving out the rest.
 
-    `insets` are sizes: of a detail for each knot, and then of the figure's own inset if it has one. The choices are
-    all of them, the details alone, the first detail alone, and none.
+    `insets` are sizes: of an enlarged detail for each of the `knot_count` parts that are too small to read, and then of
+    the figure's own small diagram if it has one. The choices are all of them, the details alone, the first detail
+    alone, and none.
     """
     detail_count = min(knot_count, len(insets))
     for kept in dict.fromkeys((len(insets), detail_count, min(1, detail_count), 0)):
@@ -188,8 +193,8 @@ def _choices_of_insets(insets: Sequence[complex], knot_count: int) -> Iterator[t
 def _rooms_with_insets(drawing: complex, ink: Points, insets: Sequence[complex]) -> list[complex]:
     """The sizes of room that would hold a drawing and its insets: made wider for them, or else taller.
 
-    Sizes are width + i height in mm, and `ink` is dots along the drawing's lines, from its middle. To make a room
-    taller is to make it wider with x and y exchanged.
+    Insets are enlarged details and small diagrams. Sizes are width + i height in mm, and `ink` is dots along the
+    drawing's lines, from its middle. To make a room taller is to make it wider with x and y exchanged.
     """
     if not insets:
         return [drawing]
@@ -207,9 +212,10 @@ def _transposed(size: complex) -> complex:
 
 
 def _wider_rooms(drawing: complex, ink: Points, insets: Sequence[complex]) -> list[complex]:
-    """The rooms that hold a drawing with its insets at one side: in one stack, or in two if there are more than two.
+    """The rooms that hold a drawing with its insets at one side: in one stack and, if there are over two, in two.
 
-    Sizes are width + i height in mm, and `ink` is dots along the drawing's lines, from its middle.
+    Insets are enlarged details and small diagrams. Sizes are width + i height in mm, and `ink` is dots along the
+    drawing's lines, from its middle.
     """
     rooms = [_room_with_stack(drawing, ink, insets)]
     if len(insets) > 2:
@@ -221,8 +227,9 @@ def _wider_rooms(drawing: complex, ink: Points, insets: Sequence[complex]) -> li
 def _room_with_stack(drawing: complex, ink: Points, insets: Sequence[complex]) -> complex:
     """The room that holds a drawing with its insets stacked in whichever corner the drawing leaves emptiest.
 
-    In each corner the stack is pushed in sideways until it meets ink, and what still sticks out widens the room.
-    Sizes are width + i height in mm, and `ink` is dots along the drawing's lines, from its middle.
+    Insets are enlarged details and small diagrams. In each corner the stack is pushed in sideways until it meets ink,
+    and what still sticks out widens the room. Sizes are width + i height in mm, and `ink` is dots along the drawing's
+    lines, from its middle.
     """
     stack_width = max(inset.real for inset in insets) + INSET_SIDE_ROOM
     stack_height = sum(inset.imag + INSET_GAP for inset in insets)

@@ -140,11 +140,13 @@ def _span(canvas: Canvas, span: Span) -> None:
         return
 
     def crowding(side: complex) -> float:
+        """How many mm of line are already drawn where the dimension would go on this `side`."""
         near = SPAN_GAP * side
         far = 2 * SPAN_OFFSET * side
         return canvas.crowding([start + near, end + near, end + far, start + far])
 
     rightwards = -1j * unit(end - start)
+    # It is chosen once, so that it does not flip from frame to frame.
     side = canvas.habit(span, lambda: min(rightwards, -rightwards, key=crowding))
     offset = SPAN_OFFSET * side
     middle = (start + end) / 2

@@ -37,7 +37,7 @@ class Step:
     placed: tuple[str, ...] = ()
     """The points whose places it finds."""
     measures: bool = False
-    """Whether the angles, travels or rates of the parts that it is about are read off in it."""
+    """Whether it reads off values for the parts that it is about: their angles, travels or rates, or their forces."""
     number: int = 0
     """Its place in the working, from 1. See `numbered`."""
     table: tuple[tuple[str, ...], ...] = ()

@@ -111,7 +111,7 @@ def hatched(canvas: Canvas, start: complex, end: complex, outwards: complex, siz
     count = max(round(abs(end - start) / (HATCH_PITCH * size)), 2)
     pitch = (end - start) / count
     stroke = outwards * HATCH_SLANT * HATCH_DEPTH * size
-    lead = HATCH_LEAD * size * 1j * outwards
+    lead = HATCH_LEAD * size * 1j * outwards  # A shift against the slant, which centres the hatching.
     path = []
     for index in range(count):
         root = start + pitch * (index + 0.5) + lead
@@ -142,9 +142,10 @@ def fixed_pivot(canvas: Canvas, at: complex, size: float, spared: Sequence[compl
     """
 
     def clearest_side() -> complex:
+        """The direction from the pivot in which its bracket is least in the way."""
         return min(BRACKET_COSTS, key=lambda side: _cost_of_bracket(canvas, at, side, size, spared))
 
-    groundwards = canvas.habit(at, clearest_side)
+    groundwards = canvas.habit(at, clearest_side)  # It is chosen once, so that it does not flip between frames.
     base = at + 4.3 * size * groundwards
     across = 1j * groundwards * size
     canvas.line((base - 2.4 * across, at, base + 2.4 * across), "ground", Pen("ink", OUTLINE))

@@ -60,9 +60,10 @@ class VectorPainter:
         self._too_short: list[str] = []
 
     def paint(self, arrow: Arrow) -> None:
-        """Draw a vector, unless it is too short to be seen.
+        """Draw a vector, unless it is too short to be seen. A note then names it, if no enlarged detail shows it.
 
-        One whose label has been used is that same vector, carried elsewhere: it is drawn thin, and not named again.
+        One whose label has been used is that same vector, carried elsewhere: it is drawn thin, and not named again. If
+        it has not moved, it is not drawn again at all.
         """
         canvas = self._canvas
         least_length = TOO_SHORT * canvas.scale
