@@ -38,6 +38,7 @@ class AccelerationFigure(VelocityFigure):
     crowded_from = 6
 
     def __init__(self, analysis: Analysis, steps: Sequence[Step], options: Options) -> None:
+        """Pick the blocks whose Coriolis parts get a small diagram each, and ask for room for those side by side."""
         super().__init__(analysis, steps, options)
         by_block = {mark.block: (number, mark) for number, mark in self.marks if isinstance(mark, Coriolis)}
         self.coriolis = list(by_block.values())[:MOST_INSETS]
@@ -60,7 +61,8 @@ class AccelerationFigure(VelocityFigure):
     def _coriolis_rule(self, canvas: Canvas, mark: Coriolis, middle: complex, grown: float) -> None:
         """Show that a block's slip, turned a right angle in the sense of its guide's ω, is along its Coriolis part.
 
-        The two are arrows of 11 mm about `middle`, with a curved one of radius 6.5 mm between, all times `grown`.
+        The slip is the block's velocity along its guide. The two are arrows of 11 mm about `middle`, with a curved one
+        of radius 6.5 mm between, all times `grown`.
         """
         velocity = self.analysis.drawn.velocity
         assert velocity

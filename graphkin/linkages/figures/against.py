@@ -25,9 +25,10 @@ class AgainstGraph(CycleGraph):
     def __init__(
         self, cycle: Cycle, quantities: Sequence[Quantity], against: Quantity | None, options: Options
     ) -> None:
+        """Refuse too many quantities; and a point as the input, unless there is something else to plot `against`."""
         if len(quantities) > MOST_CURVES:
             raise ProblemError(f"a plot holds at most {MOST_CURVES} quantities.")
-        lead = cycle.circuit.course.lead
+        lead = cycle.circuit.course.lead  # The input that is swept.
         if not against and lead.family == POINT:
             raise ProblemError(f"say what to plot against, as in --against {lead}.x.")
         self.quantities = quantities

@@ -69,9 +69,11 @@ class CentresFigure(LinkageFigure):
     margin_in_motion = 0.22
 
     def __init__(self, analysis: Analysis, steps: Sequence[Step], options: Options) -> None:
+        """Gather the instant centres that the steps find, and size the circle diagram by the number of links."""
         super().__init__(analysis, steps, options)
         self.centres = {mark.pair: mark for _, mark in self.marks if isinstance(mark, CentreMark)}
         self.near: set[Pair] = set()
+        """The centres that are kept in view, each by its pair of links."""
         count = len(self.linkage.links)
         self.weight = 0.9 if count < 6 else 1.3  # From six links up, it is the most crowded figure.
         self.radius = min(1.1 * count + 2.6, 14.0)
@@ -86,8 +88,9 @@ class CentresFigure(LinkageFigure):
     def extent(self, frame: Box) -> list[complex]:
         """What is `needed`, and then other centres, nearest first, for as long as the linkage stays large enough.
 
-        It must be 1.4 times as large if it has more than a four-bar's six centres, and a further 1.3 times to allow
-        for the rounding of the scale.
+        `needed` gives the linkage and its chief instant centres. Each centre that is added joins `near`, the set that
+        is kept in view. The linkage must be 1.4 times as large if it has more than a four-bar's six centres, and a
+        further 1.3 times to allow for the rounding of the scale.
         """
         places = self.needed()
         linkage = Box.around(self.subject())
@@ -105,13 +108,15 @@ class CentresFigure(LinkageFigure):
         return places
 
     def subject(self) -> list[complex]:
+        """The linkage's own points, without its centres: the figure's size is judged by the linkage alone."""
         return self.places(self.analysis.pose)
 
     def needed(self) -> list[complex]:
-        """The linkage and its chief centres, with any others that are just beyond. These become those that are `near`.
+        """The linkage and its chief centres, with any others that are just beyond.
 
         The chief ones are at joints, or with the ground, or I24, and no further off than the linkage is long; or half
-        as far again, if it has under six links.
+        as far again, if it has under six links. `near`, the set of centres that are kept in view, is reset to those
+        that are given here.
         """
         places = self.subject()
         span = Box.around(places)
@@ -126,7 +131,10 @@ class CentresFigure(LinkageFigure):
         return places + [finite[pair] for pair in sorted(self.near)]
 
     def take_in(self, draft: Canvas, room: complex) -> bool:
-        """Add to the view, nearest first, the centres that fit in `room` at a draft's scale; say if there were any."""
+        """Add to the view, nearest first, the centres that fit in `room` at a draft's scale; say if there were any.
+
+        The `draft` is a trial painting of the figure, and `room` is width + i height in mm.
+        """
         bounds = draft.bounds()
         before = len(self.near)
         others = {pair: draft.at(place) for pair, place in self._left_out().items()}
@@ -173,6 +181,7 @@ class CentresFigure(LinkageFigure):
         """Rule a Kennedy line through those of its centres that are in view, with arrows towards the others.
 
         The centre that it finds has a full arrow, and so has a finite one if only one point is there to show the line.
+        Any other has a stub if it is at infinity, and otherwise no arrow. With no point in view, nothing is drawn.
         """
         centres = dict(zip(line.pairs, line.centres, strict=True))
         away = {pair: centre for pair, centre in centres.items() if not self._in_view(canvas, pair)}
@@ -204,6 +213,7 @@ class CentresFigure(LinkageFigure):
             return unit(canvas.at(centre.at) - start)
 
         def clutter(way: complex) -> tuple[float, float, float]:
+            """What ranks a way, least first: the line in its path, in steps of 6 mm; then upwards; then rightwards."""
             crowding = canvas.crowding(symbols.rectangle(start + 12 * way, way, 8 + 4j))
             return round(crowding / 6), -round(way.imag, 6), -way.real
 
@@ -217,7 +227,7 @@ class CentresFigure(LinkageFigure):
         if self._in_view(canvas, pair):
             at = canvas.at(mark.centre.at)
             name = centre_name(*pair)
-            if mark.primary:
+            if mark.primary:  # A joint gives it by inspection.
                 symbols.pin(canvas, at, painter.size, name)
             else:
                 symbols.instant_centre(canvas, at, name)
@@ -227,7 +237,10 @@ class CentresFigure(LinkageFigure):
             pointers.point_from_slide(pair, start, self._towards(canvas, start, pair), painter.size)
 
     def _velocities(self, canvas: Canvas) -> None:
-        """Draw the velocities that are found at centres in view, to a round scale of their own, and note that scale."""
+        """Draw the velocities that are found at centres in view, to a round scale of their own, and note that scale.
+
+        A moving picture or an enlarged detail has none.
+        """
         if canvas.moving or canvas.enlarged:
             return
         places = [self.centres[pair].centre.at for pair in self.near]

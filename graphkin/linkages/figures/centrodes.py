@@ -32,7 +32,10 @@ class CentrodesFigure(TraceFigure):
     crops = False
 
     def __init__(self, cycle: Cycle, link: int | None, options: Options) -> None:
-        """The moving centrode is each place of the centre, carried with the link to where that is drawn."""
+        """Trace both centrodes of a `link`, or of the first that has them, and mark its instant centre.
+
+        The moving centrode is each place of the centre, carried with the link to where that is drawn.
+        """
         super().__init__(cycle, link, options)
         columns = fine_columns(cycle)
         link = _link_with_centrodes(columns, link)
@@ -45,6 +48,7 @@ class CentrodesFigure(TraceFigure):
         breaks = _through_infinity(from_anchor, self.linkage.size)
 
         def pieces(curve: Points) -> list[Points]:
+            """A centrode, split wherever the centre goes through infinity, without the samples that have no value."""
             return [piece[np.isfinite(piece)] for piece in np.split(curve, breaks)]
 
         self.tracks = [
@@ -59,7 +63,10 @@ class CentrodesFigure(TraceFigure):
 
 
 def _link_with_centrodes(columns: Columns, asked: int | None) -> int:
-    """The link `asked` for, or else the first with no joint to the ground, provided that its instant centre moves."""
+    """The link `asked` for, or else the first with no joint to the ground, provided that its instant centre moves.
+
+    `columns` has each quantity's values over the cycle. It is a `ProblemError` if no such link's centre moves.
+    """
     linkage = columns.linkage
     floating = [link for link in linkage.moving if not linkage.joint_between(GROUND, link)]
     for link in [asked] if asked else floating:

@@ -23,7 +23,7 @@ MOST_ON_A_SHEET = 4
 def sheet_figures(analysis: Analysis) -> tuple[str, ...]:
     """The names of the figures on a linkage's sheet: all that its givens allow, or those that lead to what is asked.
 
-    If those are too many, the instant centres are the first to go.
+    If those are too many, the instant centres are the first to go, and then the last in the list.
     """
     allowed = _allowed(analysis)
     if not analysis.problem.find:
@@ -38,9 +38,10 @@ def sheet_figures(analysis: Analysis) -> tuple[str, ...]:
 
 
 def _allowed(analysis: Analysis) -> list[str]:
-    """The figures that can be drawn from the givens. There is no acceleration polygon if the velocities are stuck.
+    """The names of the figures that can be drawn from the givens.
 
-    Unless the problem says what to find, forces take the place of the centres, and in statics of the accelerations too.
+    There is no acceleration polygon if a dead centre leaves the velocities stuck. Unless the problem says what to find,
+    forces take the place of the centres, and in statics of the accelerations too.
     """
     names = ["position", "centres"]
     if analysis.velocity:
@@ -49,6 +50,7 @@ def _allowed(analysis: Analysis) -> list[str]:
         return names
     if not analysis.problem.find:
         assert analysis.linkage.loading
+        # Statics: there are no masses, and no given acceleration (order 2).
         is_static = not analysis.linkage.loading.masses and not drive(analysis.problem, 2)
         spared = ("centres", "acceleration") if is_static else ("centres",)
         names = [name for name in names if name not in spared]
@@ -58,7 +60,10 @@ def _allowed(analysis: Analysis) -> list[str]:
 def make_figure(
     name: str, analysis: Analysis, steps: Sequence[Step], options: Options, shows_found: bool = False
 ) -> AnalysisFigure:
-    """The figure of this name, from the table of figures. With `shows_found`, the linkage bears what is measured."""
+    """The figure of this name, from the table of figures. With `shows_found`, the linkage bears what is measured.
+
+    It is a `ProblemError` to ask for a velocity or an acceleration polygon if the problem gives no rates.
+    """
     if FIGURES[name].order and not analysis.velocity:
         raise ProblemError(f"there is no {name} polygon, as the problem gives no rates. Give one, such as omega2.")
     figure: AnalysisFigure = FIGURES[name].load()(analysis, steps, options)

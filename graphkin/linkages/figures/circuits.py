@@ -41,7 +41,10 @@ class Axis(NamedTuple):
         return (values - self.start) % 360 + self.start if self.start else values
 
     def copies(self, columns: Columns) -> list[Floats]:
-        """The quantity along a circuit, with no jumps: once for each turn that it enters, shifted onto the axis."""
+        """The quantity along a circuit, with no jumps: once for each turn that it enters, shifted onto the axis.
+
+        That is for an angle. Any other quantity has just one copy, as it stands.
+        """
         if not self.wraps:
             return [self.values(columns)]
         angles = np.unwrap(self.values(columns), period=360)
@@ -59,16 +62,21 @@ class CircuitsGraph(CycleGraph):
     """A curve for each circuit, with an open circle at each limit of the input and a dot at the given position."""
 
     def draw(self) -> None:
-        """Plot the link that was asked for, or else the last output, against the input on square axes."""
+        """Plot the link that was asked for, or else the last output, against the input on square axes.
+
+        There is a curve for each circuit: all the positions that one assembly can reach. It is a `ProblemError` unless
+        one angle or one travel drives the linkage.
+        """
         survey = self.survey
         if not survey.columns.sole_input_rate:
             raise ProblemError("output against input is for a linkage of one degree of freedom.")
+        # The keys of `pauses` are the outputs' speeds. Order 0 of each is its angle or its travel.
         outputs = [rate.at_order(0) for rate in survey.pauses] or survey.coordinates
         output = self.members()[0] if self.link else outputs[-1]
         own = self.cycle.circuit
         circuits = list(all_circuits(own))
         samples = [Columns(circuit, np.append(circuit.spread(SAMPLES), circuit.length)) for circuit in circuits]
-        x = _axis_for(self.course.lead, samples)
+        x = _axis_for(self.course.lead, samples)  # The lead is the input that is swept.
         y = _axis_for(output, samples)
 
         self.figure.set_size_inches(6.2, 6.2)
@@ -77,7 +85,7 @@ class CircuitsGraph(CycleGraph):
             self._curve(axes, x, y, columns, index)
             if circuit.limits:
                 self._limits(axes, x, y, circuit, named=not any(earlier.limits for earlier in circuits[:index]))
-        home = Columns(own, np.array([own.home]))
+        home = Columns(own, np.array([own.home]))  # The given position.
         ink = self.colours["ink"]
         axes.plot(x.values(home), y.values(home), "o", color=ink, ms=5, label="given position", clip_on=False)
         self._scale(axes, "x", x)

@@ -14,6 +14,7 @@ class CouplerFigure(TraceFigure):
     name = "coupler"
 
     def __init__(self, cycle: Cycle, link: int | None, options: Options) -> None:
+        """Trace the paths of the points. Unless one angle or travel is the input, note any that copies another's."""
         super().__init__(cycle, link, options)
         self.tracks = point_tracks(cycle, options, named=True)
         if not cycle.columns.sole_input_rate:

@@ -81,7 +81,8 @@ class CurvesGraph(CycleGraph):
     def _panel(self, axes: Axes, members: Sequence[Quantity], row: int) -> None:
         """Plot one of the `ROWS` for some `members`, which are all angles or all travels.
 
-        An angle that runs past 360° and is never under 180° is shown a turn lower, so that it swings about zero.
+        An angle that runs past 360° and is never under 180° is shown a turn lower, so that it swings about zero. The
+        vertical axis of a rate or a Jacobian may be narrowed, to cut off its spikes at dead centres.
         """
         are_angles = members[0].family == TURN
         curves = [curve for member in members for curve in self._curves(member, row)]
@@ -95,6 +96,7 @@ class CurvesGraph(CycleGraph):
             axes.plot(x, values, color=colour, linestyle=DASHES[index % len(DASHES)], lw=1.5, label=curve.label)
         if curves:
             axes.legend(loc="upper left", bbox_to_anchor=(1, 1), handlelength=2.4, labelspacing=0.25)
+            # Row 0 is displacement. The others may spike at a limit, a change point or a singularity.
             if row and (self.survey.events or not self.survey.columns.sole_input_rate):
                 _cut_off_spikes(axes, np.concatenate([curve.values for curve in curves]))
 
@@ -143,7 +145,8 @@ class CurvesGraph(CycleGraph):
     def _x(self, u: Floats) -> Floats:
         """Where distances `u` along the circuit are on the horizontal axis.
 
-        That shows the time if a point follows a path, u itself if the input turns back, and otherwise the input.
+        Each u is how far the input has travelled, out and back. The axis shows the time if a point follows a path, u
+        itself if the input turns back, and otherwise the input.
         """
         if isinstance(self.course, PathCourse):
             return u / self.course.route.speed
@@ -153,7 +156,7 @@ class CurvesGraph(CycleGraph):
 
     def _input_axis(self, axes: Axes) -> None:
         """Set the limits, the label and the ticks of the horizontal axis, which shows the input or the time."""
-        lead = self.course.lead
+        lead = self.course.lead  # The input that is swept.
         survey = self.survey
         unit = "degrees" if lead.family == TURN else self.units
         letters = lead.point.replace("_", "")
@@ -175,7 +178,10 @@ class CurvesGraph(CycleGraph):
                 axes.xaxis.set_major_formatter(FuncFormatter(lambda angle, _: f"{angle % 360:g}"))
 
     def _ticks_out_and_back(self) -> list[float]:
-        """Distances along the circuit to tick: the input's limits, and round values of it that have room."""
+        """Distances along the circuit to tick: the input's limits, and round values of it that have room.
+
+        Such a distance, u, is how far the input has travelled out and back. `circuit.t` gives the input's value there.
+        """
         survey = self.survey
         circuit = self.cycle.circuit
         ticks = [u for u, kind in survey.events if kind is Event.LIMIT]
@@ -189,7 +195,12 @@ class CurvesGraph(CycleGraph):
         return ticks
 
     def _dead_centres(self) -> list[tuple[float, str]]:
-        """Each dead centre's distance along the circuit and its name, in order. An arm's are its singularities."""
+        """Each dead centre's distance along the circuit and its name, in order.
+
+        That distance, u, is how far the input has travelled. The dead centres are the input's limits, the change
+        points, and where an output is at rest. For an arm, which has several inputs or is driven at a point, they are
+        its singularities instead.
+        """
         survey = self.survey
         if not survey.columns.sole_input_rate and (tip := tip_of(survey.columns)):
             found = [(u, "singular") for u, _ in survey.singularities(tip)]

@@ -34,6 +34,10 @@ class AnalysisFigure(Figure):
     """From this many links, it is given a larger page when it is drawn alone."""
 
     def __init__(self, analysis: Analysis, steps: Sequence[Step], options: Options) -> None:
+        """Take the heading and the order from the table of figures, and suit the paper to the number of links.
+
+        The order is 0 for a figure that is drawn in lengths, 1 in velocities and 2 in accelerations.
+        """
         row = FIGURES.get(self.name) or PLOTS[self.name]
         super().__init__(steps, options, measure_of(analysis, row.order))
         self.analysis = analysis
@@ -49,7 +53,7 @@ class AnalysisFigure(Figure):
 
     @staticmethod
     def working(analysis: Analysis, options: Options) -> tuple[Step, ...]:
-        """The steps that it is drawn from."""
+        """The steps that the figure is drawn from: here, the linkage's usual working. A subclass may have its own."""
         return working(analysis, options.centres)
 
 
@@ -62,6 +66,7 @@ class LinkageFigure(AnalysisFigure):
         """The sliding links that are drawn as a cylinder and rod."""
 
     def core(self) -> list[complex]:
+        """The points that must always be in view: those of the linkage where it is solved."""
         return self.places(self.analysis.pose)
 
     def places(self, pose: Pose) -> list[complex]:
@@ -71,7 +76,7 @@ class LinkageFigure(AnalysisFigure):
 
 
 class WorkedFigure(LinkageFigure):
-    """A figure of the linkage with a construction of its own, which is on no sheet and so carries its own working."""
+    """A figure of the linkage with a construction of its own, which carries its own working unless it is on a sheet."""
 
     tells_its_steps = True
     """Under the figure. On a sheet they are in the working."""
@@ -89,7 +94,7 @@ class WorkedFigure(LinkageFigure):
         return points
 
     def paint_working(self, canvas: Canvas) -> None:
-        """Draw the steps' marks, and write the steps under the figure."""
+        """Draw the steps' marks, and write the steps under the figure, unless a sheet lists them or they are hidden."""
         paint_steps(canvas, self.steps)
         if self.tells_its_steps and "working" not in self.options.hide:
             canvas.notes += [f"{step.number}. {step.text}" for step in self.steps]

@@ -32,7 +32,11 @@ class TurningMomentGraph(CycleGraph):
     """The couple on the input over a cycle, and under it the work that a flywheel would have to store."""
 
     def draw(self) -> None:
-        """Plot the effort; or its reverse, the turning moment, if the machine gives out work as an engine does."""
+        """Plot the effort; or its reverse, the turning moment, if the machine gives out work as an engine does.
+
+        The effort is the couple on the input. Under it goes the work done above the mean. It is a `ProblemError` if the
+        cycle has no such couple.
+        """
         moment = turning_moment(self.survey)
         if moment is None:
             raise ProblemError(
@@ -40,6 +44,7 @@ class TurningMomentGraph(CycleGraph):
                 " the effort."
                 " Plot any other effort by its name, as in --plot P4."
             )
+        # The input's speed, of which only the sign matters. With none given, it is taken to go forwards.
         speed = self.course.velocities.get(self.course.lead.at_order(1), 1).real
         is_engine = moment.mean * speed < -NEGLIGIBLE * np.ptp(moment.values)
         sign = -1 if is_engine else 1
@@ -97,7 +102,10 @@ class PolarGraph(CycleGraph):
         self.figure.supxlabel(note, size=NOTE_SIZE, color=self.colours["grey"])
 
     def _forces(self) -> list[Quantity]:
-        """The joints' forces and the shaking force, where they have values; only the link's, if one was asked for."""
+        """The joints' forces and the shaking force, where they have values; only the link's, if one was asked for.
+
+        It is a `ProblemError` if there are none, or too many for one plot.
+        """
         columns = self.survey.columns
         forces = []
         for quantity in force_quantities(self.survey.linkage, columns.plan.inputs, bool(columns.motion.velocity)):
@@ -126,7 +134,7 @@ class PolarGraph(CycleGraph):
             tip = complex(tips[row])
             if np.isfinite(tip) and all(abs(tip - other) > least_gap for other in numbered):
                 numbered.append(tip)
-                (place,) = survey.where(float(survey.u[row])).values()
+                (place,) = survey.where(float(survey.u[row])).values()  # The input's value at this sample.
                 text = f"{place:.0f}" if self.course.lead.is_angle else number(place)
                 axes.annotate(text, (tip.real, tip.imag), xytext=(4, 4), textcoords="offset points", size=NOTE_SIZE)
         axes.set_aspect("equal", "datalim")

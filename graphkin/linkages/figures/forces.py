@@ -55,6 +55,7 @@ class ForcesFigure(LinkageFigure):
     crowded_from = 0
 
     def __init__(self, analysis: Analysis, steps: Sequence[Step], options: Options) -> None:
+        """Gather the loads, free bodies and force polygons from the steps. With no forces, it is a `ProblemError`."""
         if not has_forces(analysis.linkage):
             raise ProblemError("there is no forces figure, as the problem gives no [loads] or [masses].")
         super().__init__(analysis, steps, options)
@@ -68,7 +69,10 @@ class ForcesFigure(LinkageFigure):
         """The least that a unit of length may stand for in the polygons, if each is to fit its place."""
 
     def outline_of(self, part: Part | None) -> Box:
-        """The box round a part before it is moved to its place; `None` is the whole linkage."""
+        """The box round a part before it is moved to its place; `None` is the whole linkage.
+
+        A part is a link's free body or its force polygon. The box is in the linkage's own lengths.
+        """
         if isinstance(part, ForcePolygon):
             return Box.around([corner / self.least_newtons_per_length for corner in _corners(part)])
         if part is None:
@@ -87,19 +91,22 @@ class ForcesFigure(LinkageFigure):
     def places_of_parts(self) -> list[Box]:
         """The linkage's place, and then each part's: in rows, in the order of the working.
 
-        Rows from one to ten linkages wide are tried, for those that fill a page of `SHAPE` best. The more parts there
-        are, the smaller each is drawn, so the wider the gaps must be to hold the arrows.
+        A part is a link's free body or its force polygon. Rows from one to ten linkages wide are tried, for those that
+        fill a page of `SHAPE` best. The more parts there are, the smaller each is drawn, so the wider the gaps must be
+        to hold the arrows.
         """
         boxes = [self.outline_of(None), *(self.outline_of(part) for _, part in self.parts)]
         gap = 0.1 * self.across * (len(boxes) + 6) ** 0.5 + 0.1 * self.across
 
         def size(placed: list[Box]) -> float:
+            """The height, in sizes of the linkage, of the least page of `SHAPE` that holds these boxes."""
             whole = Box.around([corner for box in placed for corner in box.corners])
             return round(max(whole.width / SHAPE, whole.height) / self.across, 6)
 
         return min((_in_rows(boxes, self.across * tenths / 10, gap) for tenths in range(10, 100, 3)), key=size)
 
     def core(self) -> list[complex]:
+        """The points that must be in view: the corners of the places of the linkage, the free bodies and polygons."""
         return [corner for box in self.places_of_parts for corner in box.corners]
 
     def paint(self, canvas: Canvas) -> None:

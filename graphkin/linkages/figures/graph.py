@@ -35,7 +35,7 @@ class CycleGraph(Graph):
         return latex(parse(f"${symbol(quantity, self.survey.linkage)}$"))
 
     def members(self) -> list[Quantity]:
-        """The angles and travels to plot: those of the link asked for, or the actuators' if a point leads the motion.
+        """The angles and travels to plot: those of the link asked for, or the actuators' if a point is the input.
 
         Otherwise they are all but the input's, in the order of the links. Of too many, outputs are kept first.
         """
@@ -44,7 +44,7 @@ class CycleGraph(Graph):
             return [quantity for quantity in survey.coordinates if quantity.link == self.link]
         if self.course.lead.family == POINT:
             return survey.actuators
-        outputs = [rate.link for rate in survey.pauses]
+        outputs = [rate.link for rate in survey.pauses]  # The keys of `pauses` are the outputs' speeds.
         driven = [quantity for quantity in survey.coordinates if quantity not in self.course.givens]
         outputs_first = sorted(driven or survey.coordinates, key=lambda quantity: quantity.link not in outputs)
         most = MOST_CURVES + len(survey.linkage.travelling)

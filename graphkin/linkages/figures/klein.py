@@ -20,9 +20,11 @@ class KleinFigure(WorkedFigure):
 
     @staticmethod
     def working(analysis: Analysis, options: Options) -> tuple[Step, ...]:
+        """The steps of Klein's construction, in place of the usual working."""
         return klein_steps(analysis)
 
     def extent(self, frame: Box) -> list[complex]:
+        """The points to keep in view: the linkage's, and those that the construction marks."""
         return self.places(self.analysis.pose) + self.marked()
 
     def paint(self, canvas: Canvas) -> None:

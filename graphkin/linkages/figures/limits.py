@@ -26,15 +26,17 @@ class LimitsFigure(WorkedFigure):
 
     @staticmethod
     def working(analysis: Analysis, options: Options) -> tuple[Step, ...]:
+        """The steps that construct the limit positions, in place of the usual working."""
         return limit_steps(analysis)
 
     def extent(self, frame: Box) -> list[complex]:
+        """The points to keep in view: the linkage at both limits, and what the construction marks."""
         return self.marked()
 
     def paint(self, canvas: Canvas) -> None:
         """Draw the two positions, the frame's lengths and the construction; and last a stroke, where there is room."""
         painter = self._both_positions(canvas)
-        paint_dimensions(painter, [], self.analysis.units, lengths=False)
+        paint_dimensions(painter, [], self.analysis.units, lengths=False)  # No compass arc stands in for a length.
         self.paint_working(canvas)
         for step in self.steps:
             canvas.step = step.number

@@ -41,13 +41,17 @@ class PositionFigure(LinkageFigure):
     """The steps whose measurements are shown on the linkage."""
 
     def needed(self) -> list[complex]:
+        """The points that the layout must plan for: the linkage's alone. Any other assembly is dropped from view."""
         self.other = None
         return self.places(self.analysis.pose)
 
     def extent(self, frame: Box) -> list[complex]:
-        """The linkage's points, and those of its other assembly if the user asks for it or it fits the frame well."""
+        """The linkage's points, and those of its other assembly if the user asks for it or it fits the frame well.
+
+        The assembly that is chosen, or `None`, is kept in `other` for `paint` to draw.
+        """
         own = self.places(self.analysis.pose)
-        wish = self.options.other_assembly
+        wish = self.options.other_assembly  # `None` if the user has not said.
         other = None if wish is False else self._nearest_other
         self.other = other if other and (wish or (self._is_plain(other) and self._fits(other, frame))) else None
         return own + (self.places(self.other) if self.other else [])
@@ -70,6 +74,7 @@ class PositionFigure(LinkageFigure):
         """Whether the linkage would be hardly smaller in a frame of paper, with another assembly in view too."""
 
         def scale_for(places: list[complex]) -> float:
+            """What 1 mm of paper would stand for if these places just filled the frame."""
             box = Box.around(places)
             return max(box.width / frame.width, box.height / frame.height)
 
@@ -93,7 +98,11 @@ class PositionFigure(LinkageFigure):
         return min(others, key=lambda pose: len(self._moved(pose)), default=None)
 
     def paint(self, canvas: Canvas) -> None:
-        """Draw the linkage, its arcs, its angles and its lengths; then its rates, which go where those leave room."""
+        """Draw the linkage, its arcs, its angles and its lengths; then its rates, which go where those leave room.
+
+        Last comes the other assembly, dashed, if one was chosen. A quantity's order is 0 for an angle or a travel, 1
+        for a velocity and 2 for an acceleration.
+        """
         analysis = self.analysis
         linkage = self.linkage
         givens = analysis.problem.givens

@@ -59,14 +59,21 @@ class TraceFigure(LinkageFigure):
     """An instant centre to mark, with its label."""
 
     def __init__(self, cycle: Cycle, link: int | None, options: Options) -> None:
-        """`link` is the one that the user named, if any."""
+        """Solve the linkage where it is drawn in full: at its given position, or the start of a range asked for.
+
+        `link` is the one that the user named, if any. Only a subclass uses it.
+        """
         circuit = cycle.circuit
         home = float(cycle.u[0] if cycle.ranged else circuit.home)
         pose = circuit.poses(np.array([home])).one()
         super().__init__(analysis_at(cycle.problem, circuit, home, pose), (), options)
 
     def extent(self, frame: Box) -> list[complex]:
-        """The linkage in all its poses, each whole curve, and as much of the others as is near it or its centre."""
+        """The linkage in all its poses, each whole curve, and as much of the others as is near it or its centre.
+
+        A curve is `whole` if all of it must be seen, unlike a centrode. The centre is the instant centre that is
+        marked, if there is one.
+        """
         places = [place for pose in (self.analysis.pose, *self.poses) for place in self.places(pose)]
         own = Box.around(places)
         near = own.grown(NEAR * own.across)
@@ -135,7 +142,8 @@ def _paint_track(canvas: Canvas, track: Track) -> None:
 def fine_columns(cycle: Cycle) -> Columns:
     """The cycle solved at samples that crowd towards each limit, where the links move most for the least input.
 
-    If a point is led along a path, the corners of that path are among them, so that none is cut.
+    If a point is led along a path, the corners of that path are among them, so that none is cut. Each u is a distance
+    along the circuit: how far the input has travelled.
     """
     survey = cycle.survey
     limits = [u for u, kind in survey.events if kind is Event.LIMIT]
@@ -151,7 +159,8 @@ def fine_columns(cycle: Cycle) -> Columns:
 def point_tracks(cycle: Cycle, options: Options, named: bool) -> list[Track]:
     """The paths of the points that are worth watching, in colour, and labelled if they are to be `named`.
 
-    A small linkage also shows those of its other points, faintly; but not if it is driven at a point.
+    If the user has chosen `points`, just those are shown. Otherwise a small linkage also shows those of its other
+    points, faintly; but not if it is driven at a point.
     """
     linkage = cycle.problem.linkage
     columns = fine_columns(cycle)

@@ -19,6 +19,11 @@ class PositionsFigure(TraceFigure):
     name = "positions"
 
     def __init__(self, cycle: Cycle, link: int | None, options: Options) -> None:
+        """Find the twelve poses, the paths of the points, and which points are to bear the positions' numbers.
+
+        u is how far the input has travelled. The poses go once round a whole cycle, or else from end to end of the
+        sweep.
+        """
         super().__init__(cycle, link, options)
         circuit = cycle.circuit
         if cycle.survey.whole:

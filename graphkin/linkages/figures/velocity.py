@@ -19,11 +19,15 @@ class VelocityFigure(AnalysisFigure):
     name = "velocity"
 
     def core(self) -> list[complex]:
+        """The points that must be in view: the pole, and all that the polygon reaches."""
         return list(self._points)
 
     @cached_property
     def _points(self) -> list[complex]:
-        """The pole, and every other point that the polygon reaches. Its images and right angles lie on those."""
+        """The pole, and every other point that the polygon reaches. Its images and right angles lie on those.
+
+        A student's answer (a `Claim`) is among them, unless it is far outside the polygon.
+        """
         points = [0j]
         for step in self.steps:
             for mark in step.marks:
@@ -37,6 +41,7 @@ class VelocityFigure(AnalysisFigure):
     def paint(self, canvas: Canvas) -> None:
         """Draw the polygon, with a note if a dead centre leaves it open or if it is only its pole."""
         paint_steps(canvas, self.steps)
+        # What had to be solved for this polygon: the velocities, and for order 2 the accelerations too.
         tasks = (self.analysis.velocity, self.analysis.acceleration)[: self.order]
         if any(task and task.stuck for task in tasks):
             canvas.notes.append("At this dead centre the polygon cannot be closed.")

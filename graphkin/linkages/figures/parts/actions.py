@@ -65,10 +65,11 @@ def _force(canvas: Canvas, acting: Acting, place: complex) -> None:
     along = unit(acting.wrench.force)
 
     def crowding(way: int) -> float:
+        """The mm of line in the arrow's way: behind the place for a push (−1), or ahead of it for a pull (1)."""
         return canvas.crowding(rectangle(place + way * (2 + length / 2) * along, along, complex(length / 2, 2)))
 
     pushes = crowding(-1) <= crowding(1) + PULL_HANDICAP
-    gap = 0.0 if acting.ring else PIN_GAP
+    gap = 0.0 if acting.ring else PIN_GAP  # A force that touches a circle, as of friction, runs right up to it.
     tail = place - (length + gap) * along if pushes else place + gap * along
     tip = tail + length * along
     colour = colour_of_action(acting)
@@ -81,6 +82,7 @@ def _couple(canvas: Canvas, acting: Acting, centre: complex, radius: float) -> N
     """Draw a couple as a curved arrow of `radius` mm, on the side of `centre` where a strip 8 mm deep is clearest."""
 
     def crowding(side: complex) -> float:
+        """How many mm of line are in the arrow's way on this `side` of the centre."""
         return round(canvas.crowding(rectangle(centre + radius * side, side, complex(4, radius))), 1)
 
     middle = cmath.phase(min(COUPLE_SIDES, key=crowding))

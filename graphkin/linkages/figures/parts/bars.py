@@ -68,6 +68,7 @@ class BarPainter:
         self.bearings: dict[int, complex] = {}
         """For each rod that runs through the ground, the middle of its bearing."""
         self.handles: dict[int, Handle] = {}
+        """For each link, the point or the line that its number is set beside."""
 
     def begin(self, link: int) -> None:
         """Mark what is drawn next as part of a link, which appears at the step that makes the link whole."""
@@ -117,8 +118,8 @@ class BarPainter:
                 self._side(link, start, end, HEAVY if is_heavy else 1.15 * MEDIUM)
 
     def _side(self, link: int, start: complex, end: complex, weight: float) -> None:
-        """Draw one side of a link. It appears at the step by which the link is aimed and both its ends are found."""
-        step = self.steps.get(-link, 0)
+        """Draw one side of a link. It appears once the link's direction and the side's two ends are found."""
+        step = self.steps.get(-link, 0)  # Under −n is the first step that deals with link n.
         for name in self.linkage.bodies[link]:
             if self.steps.get(name, 0) > step and is_among(self.at[name], (start, end)):
                 step = self.steps[name]
@@ -139,7 +140,7 @@ class BarPainter:
             if dot(head - tail, along) <= SHORTEST_BAR:
                 continue
             self.canvas.line((tail, head), "link", Pen(colour_of(link), weight * self.size))
-            so_far = self.handles[link].path if link in self.handles else (tail, tail)
+            so_far = self.handles[link].path if link in self.handles else (tail, tail)  # What the number is now beside.
             if weight == HEAVY and len(so_far) > 1 and abs(head - tail) > abs(so_far[1] - so_far[0]):
                 self.handles[link] = Handle((tail, head), HEAVY / 2)
 
@@ -171,6 +172,7 @@ def _outside(
     """
 
     def distance_along(place: complex) -> float:
+        """How far a place is in the direction of the bar."""
         return dot(place, along)
 
     first_tip, last_tip = sorted(tips, key=distance_along)

@@ -46,7 +46,7 @@ def paint_contacts(painter: LinkagePainter, analysis: Analysis) -> None:
         place = canvas.at(touching(contact, linkage, painter.pose)[0])
         if not contact.rolls:
             _common_normal(painter, analysis, contact, place)
-            if canvas.options.equivalent and not contact.held:
+            if canvas.options.equivalent and not contact.held:  # One that other joints hold in touch has no such link.
                 _equivalent(painter, contact)
         if name not in linkage.points:
             symbols.dot(canvas, place, name, radius=symbols.DOT * painter.size)
@@ -69,7 +69,8 @@ def _pressure_angle(
 ) -> list[complex]:
     """Draw the angle ψ from the common normal to the follower's path, on the side away from the shapes' `centres`.
 
-    Gives the point that the normal must reach to be the angle's other arm; or none, if no angle is drawn.
+    Gives the point that the normal must reach to be the angle's other arm; or none, if no angle is drawn. None is drawn
+    if it is tiny, if the follower has no path, or in an enlarged detail.
     """
     canvas = painter.canvas
     try:

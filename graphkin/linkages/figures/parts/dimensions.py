@@ -60,6 +60,7 @@ def clearer_side(painter: LinkagePainter, middle: complex, along: complex, half:
         return 1j * along
 
     def crowding(side: complex) -> float:
+        """How many mm of line are already drawn in a strip on this `side`."""
         return round(painter.canvas.crowding(rectangle(middle + side * out, along, complex(half, HALF_STRIP))), 3)
 
     up = _upper_side(along)
@@ -83,6 +84,7 @@ def _offset(painter: LinkagePainter, start: complex, end: complex, least: float)
         return 1j * along * least
 
     def cost(offset: complex) -> float:
+        """How bad an offset is: the mm of line in its way, weighted by kind, and a charge for going further out."""
         strip = rectangle((start + end) / 2 + offset, along, complex(abs(end - start) / 2, HALF_STRIP))
         return round(painter.canvas.crowding(strip, obtrusiveness) + COST_OF_DISTANCE * (abs(offset) - least), 3)
 
@@ -146,7 +148,7 @@ def paint_dimensions(painter: LinkagePainter, struck: Sequence[Ends], units: str
 def _frame_lines(painter: LinkagePainter) -> list[tuple[Ends, bool]]:
     """The lines that place the ground's joints, on the paper, and for each whether it is a guide's offset.
 
-    Each fixed pivot is tied to the nearest before it. A fixed guide that passes through none of them is tied to the
+    Each fixed pivot is joined to the nearest before it. A fixed guide that passes through none of them is joined to the
     first by a perpendicular.
     """
     pivots = painter.fixed_pivots()
@@ -183,7 +185,11 @@ def _is_round_number(painter: LinkagePainter, ends: Ends) -> bool:
 
 
 def _is_worth_writing(painter: LinkagePainter, ends: Ends, struck: Sequence[Ends], shortest: float) -> bool:
-    """Whether to write a length unasked: in a still picture, if it is over `shortest` mm and no `struck` radius."""
+    """Whether to write a length unasked: in a still picture, if it is over `shortest` mm and no `struck` radius.
+
+    `struck` has the two ends of each compass arc's radius, whose length the arc states already. Nothing is written
+    unasked if the user has set the `dimensions` option either way.
+    """
     start, end = ends
     if painter.canvas.options.dimensions is not None or painter.canvas.moving or abs(end - start) <= shortest:
         return False
@@ -218,6 +224,7 @@ def _link_length(painter: LinkagePainter, ends: Ends) -> None:
     """Write "AB = 120" near the middle of a link's side, if there is room. A bare number might be any of its spans."""
 
     def name_at(place: complex) -> str:
+        """The name of the linkage's point that is nearest to a place on the paper."""
         return min(painter.linkage.points, key=lambda name: abs(painter.at[name] - place))
 
     words = f"${segment(*map(name_at, ends))}$ = {dimension(_true_length(painter, ends), 4)}"

@@ -48,7 +48,8 @@ def paint_found(painter: LinkagePainter, analysis: Analysis, steps: Sequence[Ste
 def _worth_showing(analysis: Analysis, link: int, order: int) -> Quantity | None:
     """A link's angle or travel (`order` 0), its ω (1) or its α (2); or `None`, if that is given or would crowd.
 
-    Of links that turn as one, only the leader has an angle and rates to show. A block shows only its travel.
+    Of links that turn as one, only their leader, whose angle stands for them all, has an angle and rates to show. A
+    block shows only its travel.
     """
     linkage = analysis.linkage
     count = len(linkage.links)
@@ -67,8 +68,9 @@ def _worth_showing(analysis: Analysis, link: int, order: int) -> Quantity | None
 def _paint_result(painter: LinkagePainter, analysis: Analysis, quantity: Quantity) -> None:
     """Draw one result, unless it is zero or has no value: a rate as a curved arrow, an angle or a travel in grey.
 
-    If the problem says what to find, only those angles and travels are drawn. A travel must also be along a fixed
-    guide, whose point under the block is within 1 mm of the box round the linkage.
+    If the problem says what to find, only those angles and travels are drawn. An angle is left out of a linkage of many
+    links. A travel must also be along a fixed guide, whose point under the block is within 1 mm of the box round the
+    linkage.
     """
     linkage = analysis.linkage
     value = analysis.measured.value(quantity)
@@ -76,7 +78,7 @@ def _paint_result(painter: LinkagePainter, analysis: Analysis, quantity: Quantit
         return
     name = f"${symbol(quantity, linkage)}$"
     is_wanted = not analysis.problem.find or quantity in analysis.problem.find
-    if quantity.order:
+    if quantity.order:  # It is an ω or an α.
         paint_turn_rate(painter, quantity, value, name)
     elif quantity.kind == Kind.THETA and is_wanted and len(linkage.links) <= ANGLES_UP_TO:
         paint_angle(painter, quantity, value, f"{name}{TIE}={TIE}{degrees(value)}", "grey")

@@ -47,14 +47,17 @@ LIKE_A_WHEEL = 1.1 * math.pi
 
 
 def paint_givens(painter: LinkagePainter, givens: Iterable[Given]) -> None:
-    """Show each given on the linkage, at the step that places its link or its point. A rate of zero is left out."""
+    """Show each given on the linkage, at the step that places its link or its point. A rate of zero is left out.
+
+    Nothing is drawn if the user hides the givens.
+    """
     canvas = painter.canvas
     if "givens" not in canvas.options.hide:
         for given in givens:
             quantity = given.quantity
             canvas.link = quantity.link
             canvas.step = painter.steps.get(quantity.link or quantity.point, 0)
-            if given.value or not quantity.order:
+            if given.value or not quantity.order:  # Order 0 is a position, which is shown even if it is zero.
                 _paint_given(painter, given)
     canvas.link = 0
 
@@ -62,7 +65,8 @@ def paint_givens(painter: LinkagePainter, givens: Iterable[Given]) -> None:
 def _paint_given(painter: LinkagePainter, given: Given) -> None:
     """Show one given in the way that the problem states it: as an angle, a dimension, or a straight or curved arrow.
 
-    A point's given place needs no mark, since the point is drawn there.
+    A point's given place needs no mark, since the point is drawn there. A quantity's `order` is 0 for a position, 1 for
+    a velocity and 2 for an acceleration.
     """
     quantity = given.quantity
     value = given.value.real
@@ -183,8 +187,8 @@ def _slide_rate(painter: LinkagePainter, quantity: Quantity, value: float, label
     link = quantity.link
     beside = painter.seat(link)
     along = complex(painter.pose.turn[link])
-    if link in painter.struts:
-        rod = painter.handles[link].path
+    if link in painter.struts:  # It is drawn as a cylinder and rod.
+        rod = painter.handles[link].path  # The two ends of the rod, where it is out of the barrel.
         beside = (rod[0] + rod[-1]) / 2
     out = (BLOCK.imag + 2.6) * painter.size + 5 * (quantity.order - 1)
     middle = beside + out * clearer_side(painter, beside, along, half=6, out=out)

@@ -52,8 +52,8 @@ def _is_actuator(slide: Slide, linkage: Linkage, inputs: Collection[Quantity]) -
 def appearances(linkage: Linkage, steps: Sequence[Step]) -> dict[int | str, int]:
     """The number of the step of the position figure at which each part of a linkage appears.
 
-    Under a point's name is the step that finds it. Under −n is the first step that deals with link n or with a block
-    on it, which aims the link. Under n is the step by which it is aimed and all its points are found.
+    Under a point's name is the step that finds it. Under −n is the first step that deals with link n or with a block on
+    it, which gives the link its direction. Under n is the step by which it has that and all its points are found.
     """
     steps = [step for step in steps if step.figure == "position"]
     step_of: dict[int | str, int] = {node: step.number for step in steps for node in step.placed}
@@ -91,8 +91,9 @@ class LinkagePainter(BarPainter):
     def paint(self, names: Collection[str] = (), numbers: bool = True, marked: bool = True) -> None:
         """Draw the linkage, and label the points in `names`, and the links too if `numbers`.
 
-        If `marked`, each point's circle carries its name, by which a program finds it in the SVG.
-        Slots come before bars, which give way to them. The ground comes after both, and goes where they leave room.
+        If `marked`, each point's circle carries its name, by which a program finds it in the SVG. Slots come before
+        bars, which give way to them. The ground comes after both, and goes where they leave room. `self.struts` are the
+        sliding links that are drawn as a cylinder and rod.
         """
         linkage = self.linkage
         shapes = ShapePainter(self)
@@ -115,7 +116,10 @@ class LinkagePainter(BarPainter):
         self.canvas.link = 0
 
     def _numbers(self, handles: Mapping[int, Handle]) -> None:
-        """Ask for each moving link's number beside its handle, or beside its first point if it has none."""
+        """Ask for each moving link's number beside its handle, or beside its first point if it has none.
+
+        A handle is the bar, block or rim that was picked for the number as the link was drawn.
+        """
         for link in self.linkage.moving:
             self.begin(link)
             path, reach = handles.get(link) or Handle((self.body(link)[0],), symbols.PIN)
@@ -141,6 +145,7 @@ class LinkagePainter(BarPainter):
 
     def _reach_of(self, point: str) -> float:
         """How many mm a point's label keeps from it, so as to be just clear of its block, its pin or its dot."""
+        # It has a block that is drawn as one, and not as a cylinder's rod.
         if any(link not in self.struts for link in self.linkage.blocks_at(point)):
             return (BLOCK.imag + 0.5) * self.size
         radius = symbols.PIN if point in self.linkage.pins else CARRIED_POINT
@@ -164,7 +169,7 @@ class LinkagePainter(BarPainter):
     def _ghost_of_link(self, link: int, beside: LinkagePainter) -> None:
         """Draw a link's outline, its circles and its block, all dashed.
 
-        A block is tied to where the painter `beside` has it if its guide is fixed, and otherwise to that guide.
+        A line joins a block to where the painter `beside` has it if its guide is fixed, and otherwise to that guide.
         """
         canvas = self.canvas
         pen = Pen(colour_of(link), FINE, dash=DASHED)
@@ -177,7 +182,7 @@ class LinkagePainter(BarPainter):
             return
         seat = self.seat(link)
         guide = self.linkage.slides[link].on
-        if link not in self.struts:
+        if link not in self.struts:  # A cylinder's rod has no block.
             canvas.line(symbols.rectangle(seat, self.pose.turn[link], BLOCK * self.size), "ghost", pen, closed=True)
         if guide == GROUND:
             canvas.line((beside.seat(link), seat), "construction", CENTRE_LINE)

@@ -44,7 +44,8 @@ class Pointers:
     def point(self, pair: Pair, start: complex, way: complex, length: float) -> None:
         """Draw an arrow `length` mm from `start` in the direction `way`, or as far as the frame lets it go.
 
-        Nothing is drawn if an arrow to that centre is on the same line already.
+        It points to the instant centre of the `pair` of links, and is kept for `name_all` to label. Nothing is drawn if
+        an arrow to that centre is on the same line already.
         """
         drawn = (arrow for arrow in (*self.arrows, *self.at_slides) if arrow.pair == pair)
         if any(abs(cross(way, arrow.tip - start)) < TOGETHER for arrow in drawn):
@@ -85,6 +86,7 @@ class Pointers:
         """Label the arrowheads, so that the figure says once where each centre is that is not `in_view`.
 
         Of the arrows to a centre, that with most room says so. If there are too many, a note under the figure does.
+        `in_view` has the place on the paper of each instant centre that is drawn, by its pair of links.
         """
         telling = self._roomiest(list(in_view.values()))
         if len(telling) > MOST_TOLD:
@@ -121,12 +123,14 @@ class Pointers:
         self.canvas.label(label)
 
     def _roomiest(self, in_view: Sequence[complex]) -> list[Pointer]:
-        """For each centre that no slide names, the arrow whose head is furthest from the others and those `in_view`.
+        """For each instant centre, the arrow whose head is furthest from other heads and from the centres `in_view`.
 
-        In a moving picture it is the first, so that the label does not jump from one to another.
+        A centre that is already named by the arrows at a slide is left out. In a moving picture the first arrow is
+        taken, so that the label does not jump from one to another.
         """
 
         def room(arrow: Pointer) -> float:
+            """The mm from an arrow's head to the nearest other head or centre, up to `ROOMY`; in motion, 0 for all."""
             if self.canvas.moving:
                 return 0.0
             others = [*in_view, *(other.tip for other in self.arrows if other is not arrow)]

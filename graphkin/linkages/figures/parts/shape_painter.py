@@ -115,6 +115,7 @@ class ShapePainter:
         layer = "ground" if is_fixed else "link"
         solid = Pen(colour, MEDIUM if is_fixed else 1.2 * MEDIUM)
         pen = Pen(colour, FINE, dash=CHAIN) if is_gear else solid
+        # A pin is a circle of no radius.
         if shape.inside and any(0 in contact.radii for contact in contacts_of(shape, self.linkage)):
             canvas.arc(centre, radius - SLOT_HALF_WIDTH * self.size, start, sweep, "link", pen)
             radius += SLOT_HALF_WIDTH * self.size
@@ -173,7 +174,7 @@ class ShapePainter:
             canvas.line((start, end, self.bars.at[base.centre]), "plate", plate_pen(shape.link), closed=True)
             canvas.line((start, end), "link", Pen(colour, 1.2 * MEDIUM))
             return
-        if shape.style:
+        if shape.style:  # It is a cord.
             canvas.line((start, end), "link", Pen(colour, FINE))
         elif is_toothed(shape, self.linkage):
             canvas.line((start, end), "link", Pen(colour, FINE, dash=CHAIN))
@@ -189,10 +190,11 @@ class ShapePainter:
     def _support(self, shape: Flat, start: complex, end: complex, behind: complex) -> None:
         """Draw what holds a line, whose back runs from `start` to `end` and faces in the direction `behind`.
 
-        A fixed one is hatched, a rack slides on hatched ground 0.5 mm behind it, and any other is joined to its link.
+        A fixed one is hatched, a rack slides on hatched ground 0.5 mm behind it, and any other is joined to its link. A
+        moving line is also noted as a place for its link's number.
         """
         if shape.link == GROUND:
-            if not shape.style:
+            if not shape.style:  # A cord is not hatched.
                 symbols.hatched(self.canvas, start, end, behind, self.size)
         elif is_rack(shape.link, self.linkage):
             self.handles[shape.link] = Handle((start, end), reach=2.5)

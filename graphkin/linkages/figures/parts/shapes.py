@@ -67,6 +67,7 @@ def flats_of(link: int, linkage: Linkage) -> list[Flat]:
 def is_toothed(shape: Shape, linkage: Linkage) -> bool:
     """Whether a shape is a gear's pitch circle or a rack's pitch line. A drum with a cord has no teeth."""
     meshes = (contact for contact in contacts_of(shape, linkage) if contact.is_mesh)
+    # A line with a `style` is a cord.
     return any(isinstance(contact.second, Round) or not contact.second.style for contact in meshes)
 
 
@@ -96,14 +97,15 @@ def is_rack(link: int, linkage: Linkage) -> bool:
     if link not in linkage.slides or linkage.slides[link].on != GROUND:
         return False
     lengthwise = (line for line in flats_of(link, linkage) if line.angle % 180 == 0)
-    return any(not line.style and is_toothed(line, linkage) for line in lengthwise)
+    return any(not line.style and is_toothed(line, linkage) for line in lengthwise)  # A line with a `style` is a cord.
 
 
 def stretch_of(shape: Flat, linkage: Linkage, pose: Pose, travels: Travels) -> tuple[complex, complex]:
     """The two ends of as much of an endless line as is worth drawing.
 
     It covers each contact, over all its `travels` if the picture moves. It also reaches what holds it: a flank its base
-    circle, a road the fixed point that it passes through, a face the rest of its link, and a cord its own start.
+    circle, a road the fixed point that it passes through, a face the rest of its link, and a cord its own start. A line
+    with a `style` is a cord.
     """
     start, along = line_of(shape, linkage, pose)
     present = along_lines(linkage, pose)

@@ -39,7 +39,7 @@ UPRIGHT = 1e-9
 
 def paint_on_moving_guide(painter: BarPainter, slide: Slide) -> None:
     """Draw a slide as a cylinder and rod, as a rod through a swivelling block, or else as a block in a slot."""
-    if slide.link in painter.struts:
+    if slide.link in painter.struts:  # The sliding links that are drawn as a cylinder and rod.
         _cylinder(painter, slide)
     elif _has_sleeve(slide, painter.linkage):
         _rod_in_sleeve(painter, slide)
@@ -56,7 +56,10 @@ def paint_on_ground(painter: BarPainter, link: int) -> None:
 
 
 def _has_sleeve(slide: Slide, linkage: Linkage) -> bool:
-    """Whether a slide is a long link through a swivelling block: a guide with one point, and with no other slide."""
+    """Whether a slide is a long link through a swivelling block: a guide with one point, and with no other slide.
+
+    A slide whose `style` of drawing the user has chosen is never taken for one.
+    """
     slides_of_guide = sum(slide.on in (other.on, other.link) for other in linkage.slides.values())
     is_bare_guide = len(linkage.bodies[slide.on]) == 1 and slides_of_guide == 1
     return is_bare_guide and len(linkage.bodies[slide.link]) > 1 and not slide.style
@@ -67,11 +70,11 @@ def _is_yoke_or_follower(link: int, linkage: Linkage) -> bool:
     if any(slide.on == link for slide in linkage.slides.values()):
         return True
     own = (shape for shape in linkage.shapes.values() if shape.link == link)
-    return any(isinstance(shape, Round) or not shape.style for shape in own)
+    return any(isinstance(shape, Round) or not shape.style for shape in own)  # A line with a `style` is a cord.
 
 
 def _line_of_sliding(painter: BarPainter, link: int) -> tuple[complex, complex]:
-    """A sliding link's seat on the paper, and the direction in which it slides."""
+    """Where a sliding link's block is on the paper (its seat), and the direction in which it slides."""
     return painter.seat(link), complex(painter.pose.turn[link])
 
 
@@ -91,7 +94,10 @@ def _block(painter: BarPainter, link: int, seat: complex, along: complex) -> Non
 
 
 def _cylinder(painter: BarPainter, slide: Slide) -> None:
-    """Draw a slide as a barrel, whose base is level with the guide's first point, and a rod that ends at the seat."""
+    """Draw a slide as a barrel, whose base is level with the guide's first point, and a rod that ends at the seat.
+
+    The seat is where the sliding link's block would be. Each link's number is to go beside its own part.
+    """
     rod = slide.link
     barrel = slide.on
     seat, along = _line_of_sliding(painter, rod)
@@ -123,7 +129,8 @@ def _block_in_slot(painter: BarPainter, slide: Slide) -> None:
     """Draw a slot in the guide, and the block in it.
 
     Unless the slot reaches a point of the guide, a bar joins the two: to a tip of the slot if the guide has a point in
-    line with it, and otherwise to a tip or a side, whichever is nearer.
+    line with it, and otherwise to a tip or a side, whichever is nearer. The slot's tips are noted in `painter.gaps`, so
+    that the guide's bar is not drawn through it.
     """
     guide = slide.on
     size = painter.size
@@ -174,9 +181,9 @@ def _ends_of_slot(painter: BarPainter, slide: Slide, in_line: Sequence[float]) -
 def _rod_in_bearing(painter: BarPainter, link: int) -> None:
     """Draw a yoke's or a follower's rod between two hatched faces, each 8 mm long and 0.9 mm from its axis.
 
-    If the link's own points make no rod that is long enough and on the line of sliding, one is added: on the side
-    where the link reaches 6 mm or more, or else on the clearer side. In a moving picture the bearing stays still, near
-    where the middle of the rod is at mid-stroke.
+    If the link's own points make no rod that is long enough and on the line of sliding, one is added: on the side where
+    the link reaches 6 mm or more, or else on the clearer side. In a moving picture the bearing stays still, near where
+    the middle of the rod is at mid-stroke. The bearing's place is noted in `painter.bearings`.
     """
     size = painter.size
     seat, along = _line_of_sliding(painter, link)
@@ -185,11 +192,12 @@ def _rod_in_bearing(painter: BarPainter, link: int) -> None:
     least = max(SHORTEST_ROD * size, forth - back + ROD_TO_SPARE * size)
 
     def clearer_way() -> int:
+        """Which way along the slide a rod has less in its way: forwards (1) or backwards (−1)."""
         return _clearest(painter, [1, -1], lambda way: seat + way * SHORTEST_ROD * along, along)
 
     painter.begin(link)
     if abs(rod) < least or abs(cross(along, hull(painter.body(link))[-1] - seat)) > IN_LINE:
-        way = painter.canvas.habit(("rod", link), clearer_way)
+        way = painter.canvas.habit(("rod", link), clearer_way)  # It is chosen once, and kept for every frame.
         rod = math.copysign(max(abs(rod), least), rod if abs(rod) > 6 * size else way.real)
         painter.bar(link, seat, seat + along * rod)
         painter.join(link, [seat])
@@ -211,10 +219,11 @@ def _block_on_bed(painter: BarPainter, link: int) -> None:
     clearance = (BLOCK.imag + 0.35) * size
 
     def clearer_side() -> int:
+        """The side of the slide that is clearer for the bed: its left (1) or its right (−1)."""
         lower_first = [1, -1] if along.real < -UPRIGHT else [-1, 1]
         return _clearest(painter, lower_first, lambda side: seat + 1j * side * along * (clearance + 1.5), along)
 
-    side = painter.canvas.habit(("bed", link), clearer_side)
+    side = painter.canvas.habit(("bed", link), clearer_side)  # It is chosen once, and kept for every frame.
     middle = seat + along * (back + forth) / 2
     half_length = max(2.6 * BLOCK.real * size, (forth - back) / 2 + 1.3 * BLOCK.real * size)
     _fixed_guide(painter, middle, along, half_length, clearance, [side])
@@ -242,9 +251,13 @@ def _fixed_guide(
 
 
 def _clearest(painter: BarPainter, ways: Sequence[int], middle_for: Callable[[int], complex], along: complex) -> int:
-    """The first of some `ways` for which least is drawn in a strip, 22 mm by 2.4, about the place `middle_for` it."""
+    """The first of some `ways` for which least is drawn in a strip, 22 mm by 2.4, about the place `middle_for` it.
+
+    Each way is 1 or −1, for a side or a sense. `middle_for` gives the middle of its strip, which lies `along` a slide.
+    """
 
     def crowding(way: int) -> float:
+        """How many mm of line are already drawn in the strip for this way."""
         strip = symbols.rectangle(middle_for(way), along, complex(11 * painter.size, 1.2))
         return round(painter.canvas.crowding(strip), 3)
 

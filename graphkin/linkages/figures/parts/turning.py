@@ -90,6 +90,7 @@ def paint_turn_rate(painter: LinkagePainter, quantity: Quantity, value: float, l
     places = _places(abs(arm), quantity.order)
 
     def clearest() -> int:
+        """The index of the place to use."""
         return 0 if canvas.moving else _clearest(canvas, places, quantity.link, hub, arm, value)
 
     place = places[int(canvas.habit((quantity, len(places)), clearest).real)]
@@ -103,7 +104,8 @@ def _places(length: float, order: int) -> list[Place]:
     """Where the arrow of ω (`order` 1) or α (2) may go on a link that is `length` mm long, best first.
 
     It crosses the link, or goes a few mm beyond its end, or at worst goes round the hub to one side. In the last two
-    cases α is about 3 mm further out than ω.
+    cases α is about 3 mm further out than ω. Each place has a handicap for being less good, which counts as so many mm
+    of line in the arrow's way.
     """
     shares = SHARES_OF_ARM[order]
     radii = [
@@ -133,12 +135,16 @@ def _clearest(canvas: Canvas, places: Sequence[Place], link: int, hub: complex, 
     """The index of the place at which a link's curved arrow has least in its way, with its handicap added.
 
     What counts is in a strip 5.2 mm wide, from a little before the arrow's tail to past its head, where the label goes.
+    A handicap is a place's own cost, in mm of line. If the first place is clear enough, no other is tried. The arrow
+    goes round `hub`, and `arm` runs from there to the link's far end.
     """
 
     def weight(item: Item) -> float:
+        """How much each mm of an item is in the way. The arrow's own link counts for little."""
         return OWN_LINK if item.link == link and item.layer == "link" else obtrusiveness(item)
 
     def cost_of(place: Place) -> float:
+        """The weighted mm of line in the way of an arrow at this place, plus the place's handicap."""
         start, sweep = _angles(canvas, place, arm, sense)
         tail = hub + cmath.rect(place.radius, start - 0.1 * sweep)
         head = hub + cmath.rect(place.radius, start + 1.25 * sweep)
