@@ -75,6 +75,7 @@ def film(cycle: Cycle, count: int, seconds: float, chosen: Mapping[str, object],
     problem = cycle.problem
     circuit = cycle.circuit
     options = read_options(problem, chosen)
+    # How far the input has travelled at each frame, and over the paths that are drawn.
     u, tracked = _places_to_show(cycle, count)
     names = ["position", "velocity", "acceleration"] if circuit.course.rate_plans else ["position"]
     frames = frames_of(problem, circuit, u, names, options, progress, moving=True)
@@ -106,13 +107,15 @@ def _check_length(count: int, seconds: float) -> None:
 def _places_to_show(cycle: Cycle, count: int) -> tuple[Floats, Floats]:
     """The distances along the circuit of a film's `count` frames, and those between which its points' paths are drawn.
 
-    A closed circuit is shown right round, so that the film loops, unless it is too long to watch: then its first turn
-    is shown. An open circuit, or a range that was asked for, is shown from the sweep's first sample to its last.
+    The circuit is all the positions that the assembly can reach, and a distance along it is how far the input has
+    travelled. A closed circuit is shown right round, so that the film loops, unless it is too long to watch: then its
+    first turn is shown. An open circuit, or a range that was asked for, is shown from the sweep's first sample to its
+    last.
     """
     circuit = cycle.circuit
     if circuit.closed and not cycle.ranged and not circuit.is_long:
         return _round_the_circuit(circuit, count), np.array([0, circuit.length])
-    last = 360.0 if circuit.is_long and not cycle.ranged else cycle.u[-1]
+    last = 360.0 if circuit.is_long and not cycle.ranged else cycle.u[-1]  # 360° is the first turn.
     u = np.linspace(cycle.u[0], last, count)
     return u, u
 
@@ -120,13 +123,14 @@ def _places_to_show(cycle: Cycle, count: int) -> tuple[Floats, Floats]:
 def _round_the_circuit(circuit: Circuit, count: int) -> Floats:
     """The distances along a closed circuit of `count` frames that go once round it.
 
-    A crank turns steadily, the way that it is given to. A rocker takes the same time for each stroke from one limit to
-    the next, and eases in and out along half a cosine wave. Its frames are half a frame late, to keep them off the
-    limits themselves, where there are no polygons.
+    Such a distance is how far the input has travelled. A crank turns steadily, the way that it is given to. A rocker
+    takes the same time for each stroke from one limit to the next, and eases in and out along half a cosine wave. Its
+    frames are half a frame late, to keep them off the limits themselves, where there are no polygons.
     """
     course = circuit.course
     shares = np.arange(count) / count
     if not circuit.limits:
+        # The swept input's given speed is negative.
         backwards = course.velocities.get(course.lead.at_order(1), 0).real < 0
         return shares * (-circuit.length if backwards else circuit.length)
     stroke_ends = [circuit.limits[-1] - circuit.length, *circuit.limits]
@@ -178,7 +182,10 @@ def _readout(course: Course, t: float, units: str) -> Panel:
 
 
 def _input_reading(course: Course, t: float, units: str) -> str:
-    """The readout in a frame's corner, for the input's value `t`: "θ2 = 60.0°", or "120 mm along the path"."""
+    """The readout in a frame's corner, for the input's value `t`: "θ2 = 60.0°", or "120 mm along the path".
+
+    The `course` says how the inputs move, and its `lead` is the one that is swept. `units` is that of length.
+    """
     if course.lead.family == POINT:
         along = "along the path" if isinstance(course, PathCourse) else "along"
         return f"{number(round(t, DECIMALS))} {units} {along}"

@@ -209,7 +209,7 @@ def _tabulated(cycle: Cycle) -> list[Quantity]:
     """
     linkage = cycle.problem.linkage
     plan = cycle.columns.plan
-    orders = 3 if cycle.columns.motion.velocity else 1
+    orders = 3 if cycle.columns.motion.velocity else 1  # Position, velocity and acceleration; or position alone.
     quantities = []
     for given in (*cycle.actuators, *cycle.circuit.course.givens):
         quantities += [given.at_order(order) for order in range(orders)]
@@ -217,7 +217,7 @@ def _tabulated(cycle: Cycle) -> list[Quantity]:
         if quantity.family != TURN or not linkage.is_bare_block(quantity.link):
             quantities.append(quantity)
     if cycle.columns.sole_input_rate:
-        for output_rate in cycle.survey.pauses:
+        for output_rate in cycle.survey.pauses:  # Its keys are the outputs' speeds.
             quantities += [Quantity(Kind.J, of=output_rate), Quantity(Kind.H, of=output_rate)]
     quantities += [Quantity(Kind.MU, point=pin) for pin in transmitting(plan)]
     quantities += contact_quantities(linkage, orders)
@@ -228,8 +228,8 @@ def _tabulated(cycle: Cycle) -> list[Quantity]:
 def _jacobian_columns(cycle: Cycle) -> dict[str, Floats]:
     """The Jacobian's entries at each sample, by their headings in the CSV, such as "dr_P.x/dtheta2".
 
-    Each says how far the tip moves along one axis for a unit of one actuator's motion. A linkage with one input, or
-    with no tip, has none.
+    Each says how far the tip, which is the linkage's working point, moves along one axis for a unit of one actuator's
+    motion. A linkage with one input, or with no tip, has none.
     """
     tip = None if cycle.columns.sole_input_rate else tip_of(cycle.columns)
     if not tip:

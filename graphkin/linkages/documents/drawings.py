@@ -48,7 +48,7 @@ def for_slides(result: Result, name: str | None, options: Options) -> WorkedProb
     analysis = _showing(result.analysis, name) if name else result.analysis
     names = [name] if name else list(sheet_figures(analysis))
     steps = _steps(analysis, names, options)
-    shown = ["position", name] if name and FIGURES[name].order else names
+    shown = ["position", name] if name and FIGURES[name].order else names  # A polygon's order is 1 or 2, and not 0.
     # On a slide the words are in the caption, and a second assembly would be one thing too many.
     sparing = replace(options, other_assembly=bool(options.other_assembly), hide=options.hide | {"working"})
     return replace(
@@ -70,8 +70,12 @@ def _showing(analysis: Analysis, name: str) -> Analysis:
 
 
 def _steps(analysis: Analysis, names: Sequence[str], options: Options) -> tuple[Step, ...]:
-    """The steps that the figures of these `names` are drawn from. As a rule, the first figure says which they are."""
-    if "forces" in names[1:] and not analysis.problem.find:  # It takes another figure's place, whose steps go too.
+    """The steps that the figures of these `names` are drawn from. As a rule, the first figure says which they are.
+
+    But if the forces come after other figures, and the problem does not say what to find, they have taken some figure's
+    place. The working is then cut down to the figures named.
+    """
+    if "forces" in names[1:] and not analysis.problem.find:
         return working(analysis, options.centres, names)
     steps: tuple[Step, ...] = FIGURES[names[0]].load().working(analysis, options)
     return steps
@@ -80,5 +84,5 @@ def _steps(analysis: Analysis, names: Sequence[str], options: Options) -> tuple[
 def _figures(
     analysis: Analysis, names: Sequence[str], steps: Sequence[Step], options: Options
 ) -> tuple[AnalysisFigure, ...]:
-    """The figures of these names, drawn from the `steps`, each showing the values that are found on it."""
+    """The figures of these names, drawn from the `steps`. The position figure also shows what those measure."""
     return tuple(make_figure(name, analysis, steps, options, shows_found=True) for name in names)

@@ -49,7 +49,8 @@ def frames_of(
 ) -> list[Frame]:
     """Solve the linkage at each place `u` on its circuit, with the steps of the figures of these `names`.
 
-    `moving` frames are for watching: they have no compass work, and their rates follow the motion.
+    u is how far the input has travelled. `moving` frames are for watching: they have no compass work, and their
+    velocities are reversed while the input is on its way back from a limit.
     """
     poses = circuit.poses(u)
     constructed = names[1:] if moving else names  # The first is the position, whose steps are the compass work.
@@ -61,7 +62,7 @@ def frames_of(
 
 
 def figures_of(frames: Sequence[Frame], name: str, options: Options) -> list[AnalysisFigure]:
-    """The figure of this `name` for each frame, without the other assembly or enlarged details, which would flicker."""
+    """The figure of this `name` for each frame, without the other assembly or any inset, which would flicker."""
     steady = replace(options, other_assembly=False, hide=options.hide | {"insets"})
     return [make_figure(name, frame.analysis, frame.steps, steady) for frame in frames]
 
@@ -81,7 +82,10 @@ def panels_in_motion(
 
 
 def _travels(figures: Sequence[AnalysisFigure]) -> Travels:
-    """The least and the greatest travel along each guide or road, which is then drawn long enough for every frame."""
+    """The least and the greatest travel along each guide or road, which is then drawn long enough for every frame.
+
+    They are given by the number of the sliding link, or by the name of a circle's contact with a line.
+    """
     linkage = figures[0].linkage
     passed: dict[int | str, list[float]] = {}
     for figure in figures:
@@ -95,8 +99,9 @@ def _travels(figures: Sequence[AnalysisFigure]) -> Travels:
 def tracks_of(circuit: Circuit, u: Floats, options: Options) -> dict[str, Points]:
     """The path of each point that is there to be watched, by its name, over the distances `u` along a circuit.
 
-    Those are the moving points that are not pins, such as a coupler point. A point of a block that slides on the ground
-    is left out, since its path is just a line along the guide. More places are put between those of `u`, to be smooth.
+    u is how far the input has travelled. The points to watch are the moving ones that are not pins, such as a coupler
+    point. A point of a block that slides on the ground is left out, since its path is just a line along the guide. More
+    places are put between those of `u`, to be smooth.
     """
     linkage = circuit.course.plan.linkage
     fine = np.interp(np.linspace(0, len(u) - 1, TRACK_POINTS), np.arange(len(u)), u)

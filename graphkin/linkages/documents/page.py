@@ -109,7 +109,10 @@ def interactive_page(
 
 
 def _circuits(problem: Statement, assembly: int | None) -> list[Circuit]:
-    """The first few of a linkage's circuits, starting with that of the `assembly`. These are what the page shows."""
+    """The first few of a linkage's circuits, starting with that of the `assembly`. These are what the page shows.
+
+    A circuit is all the positions that one assembly can reach without being taken apart.
+    """
     most = MOST_CIRCUITS if len(problem.linkage.links) < MANY_LINKS else MOST_CIRCUITS_OF_MANY
     own = place(problem, assembly, by_compass=False).circuit
     return list(islice(all_circuits(own), most))
@@ -128,6 +131,7 @@ def _drawn(job: _Job) -> tuple[str, list[str]]:
     problem = job.problem
     options = job.options
     circuit = _circuits(problem, job.assembly)[job.circuit]
+    # How far the input has travelled at each frame; and which frame is the given position.
     u, home = _samples(circuit, job.positions)
     names = WITH_RATES if circuit.course.rate_plans else WITHOUT_RATES
     frames = frames_of(problem, circuit, u, names, options, quietly, moving=False)
@@ -164,7 +168,8 @@ def _figure_markup(
 def _samples(circuit: Circuit, count: int) -> tuple[Floats, int]:
     """The distances along a circuit at which to draw about `count` frames, and the index of the given position.
 
-    They cover the whole circuit, or the first turn of one too long to watch. The given position is added to them.
+    Such a distance is how far the input has travelled. They cover the whole circuit, or the first turn of one too long
+    to watch. The given position is added to them.
     """
     spread = np.linspace(0, 360, count + 1) if circuit.is_long else circuit.spread(count)
     u = np.unique(np.append(spread, circuit.home))
@@ -174,7 +179,8 @@ def _samples(circuit: Circuit, count: int) -> tuple[Floats, int]:
 def _words_beside(frame: Frame, circuit: Circuit, u: float, options: Options) -> dict[str, Any]:
     """The words beside the frame at distance `u` along a circuit: its input, values, steps and warnings, for JSON.
 
-    The input is there twice: in HTML to be shown, and in plain words to be spoken by a screen reader.
+    u is how far the input has travelled. The input is there twice: in HTML to be shown, and in plain words to be spoken
+    by a screen reader.
     """
     analysis = frame.analysis
     where = place_in_words(where_on(circuit, u), analysis.problem)
@@ -193,7 +199,7 @@ def _value_rows(analysis: Analysis, options: Options) -> list[list[str]]:
 
     The page shows only computed values, so the formulas' reader stands for both methods.
     """
-    task = analysis.velocity or analysis.unit
+    task = analysis.velocity or analysis.unit  # The plan for the given rates, or else for a unit speed of the input.
     reader = Reader(task.plan if task else analysis.plan, analysis.formula)
     return [
         [str(row.quantity), as_html(options.spelt(row.heading(analysis.linkage))), plain(row.formula)]
@@ -229,8 +235,8 @@ def _other_assemblies(circuits: Sequence[Circuit], count: int) -> list[list[_Fra
 def _frames_at_input(t: float, circuits: Sequence[Circuit], samples: Sequence[tuple[Floats, int]]) -> list[_FrameIndex]:
     """The frame nearest to each assembly in which the input has the value `t`, in order.
 
-    A circuit that never reaches `t` offers its home frame, so that the reader can still get to it. `samples` has, for
-    each circuit, the distances of its frames along it and the index of its home frame.
+    A circuit that never reaches `t` offers its home frame, that of its starting position, so that the reader can still
+    get to it. `samples` has, for each circuit, the distances of its frames along it and the index of its home frame.
     """
     found = set()
     for index, circuit in enumerate(circuits):
@@ -243,8 +249,9 @@ def _frames_at_input(t: float, circuits: Sequence[Circuit], samples: Sequence[tu
 def _next_assembly(shown: _FrameIndex, choices: Sequence[_FrameIndex], count: int) -> _FrameIndex | None:
     """The first of the sorted `choices` after the frame `shown`, going round to the start if need be; or `None`.
 
-    The frame itself and its neighbours are the same assembly, so they are passed over. Its circuit has `count` frames,
-    of which the first and the last are neighbours too.
+    Each frame is the index of its circuit and its row in that circuit. The frame itself and its neighbours are the same
+    assembly, so they are passed over. Its circuit has `count` frames, of which the first and the last are neighbours
+    too.
     """
     own_circuit, own_row = shown
     others = [(index, row) for index, row in choices if index != own_circuit or 1 < abs(row - own_row) < count - 1]

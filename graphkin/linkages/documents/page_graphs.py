@@ -33,14 +33,15 @@ HEIGHT_DECIMALS = 3
 def cycle_graphs(circuit: Circuit, u: Floats, units: str, palette: Mapping[str, str]) -> Iterator[dict[str, Any]]:
     """The curves of the output's position, velocity and acceleration, at the distances `u` along a circuit, for JSON.
 
-    Each has its name, its range in words, its link's colour from the `palette`, and its height at each frame. `units`
-    is that of length. A quantity that has no value anywhere has no curve.
+    u is how far the input has travelled at each frame. Each curve has its name, its range in words, its link's colour
+    from the `palette`, and its height at each frame. `units` is that of length. A quantity that has no value anywhere
+    has no curve.
     """
     columns = Columns(circuit, u)
     linkage = circuit.course.plan.linkage
     outputs = output_rates(linkage, [given.at_order(1) for given in circuit.course.givens])
     output = outputs[-1] if outputs else coordinates(linkage)[-1]
-    for order in range(3 if columns.motion.velocity else 1):
+    for order in range(3 if columns.motion.velocity else 1):  # Position, velocity and acceleration; or position alone.
         quantity = output.at_order(order)
         values = np.round(columns.unwrapped(quantity), DECIMALS)
         if not np.isfinite(values).any():

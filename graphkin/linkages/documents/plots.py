@@ -67,7 +67,10 @@ def _moving_link(link: int | str, linkage: Linkage) -> int:
 
 
 def _of_quantities(cycle: Cycle, names: str, against: str | None, options: Options) -> Graph:
-    """The graph of the quantities in `names`, such as "v_B,omega4", `against` another or else the input."""
+    """The graph of the quantities in `names`, such as "v_B,omega4", `against` another or else the input.
+
+    If `names` names no quantity, it is taken for a mistyped plot, and the error hints at the right name.
+    """
     linkage = cycle.problem.linkage
     try:
         quantities = [parse_quantity(name.strip(), linkage) for name in BETWEEN_NAMES.split(names)]

@@ -26,7 +26,9 @@ from graphkin.text.markup import plain
 def value_json(result: Result, method: Method, quantity: Quantity) -> Any:
     """A quantity's value by one method, ready for JSON.
 
-    It is a number, `[x, y]`, `{"direction": degrees}` for a centre at infinity, or `None` where it has no value.
+    It is a number, `[x, y]`, `{"direction": degrees}` for a centre at infinity, or `None` where it has no value. A
+    quantity of the whole cycle, such as a stroke, has its computed value if none was drawn. One that is named in rpm is
+    given in rpm.
     """
     analysis = result.analysis
     if quantity.kind in OF_THE_CYCLE:
@@ -54,6 +56,7 @@ def particulars_json(analysis: Analysis) -> dict[str, Any]:
     four_bar = grashof(analysis)
     entries: dict[str, Any] = {
         "grashof": four_bar[0] if four_bar else None,
+        # Each link's ω, as the method of instant centres finds it.
         "by_centres": {f"omega{link}": float(hop.spin) for link, hop in sorted(analysis.hops.items())},
         "limits": _limits(analysis),
         "formulas": [plain(line) for line in formulas(analysis)],

@@ -91,7 +91,11 @@ def _papers(linkage: Linkage) -> tuple[Paper, ...]:
 
 
 def _findings(analysis: Analysis) -> Iterator[str]:
-    """What a report adds to its table: the speeds found from the instant centres, and the limit positions."""
+    """What a report adds to its table: the speeds found from the instant centres, and the limit positions.
+
+    A hop is one step of the method of centres, which finds a link's ω from that of a `source` link. An ω that comes
+    straight from a given, or is a sliding link's, is left out.
+    """
     linkage = analysis.linkage
     measure = measure_of(analysis, 1)
     speeds = [
