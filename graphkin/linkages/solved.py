@@ -11,7 +11,6 @@ from graphkin.linkages.analysis.position.result import Result
 from graphkin.linkages.chapter import CHAPTER
 from graphkin.linkages.documents.values import particulars_json, value_json, values_json
 from graphkin.linkages.model.naming import name_of
-from graphkin.linkages.working.all_steps import working
 
 if TYPE_CHECKING:
     from graphkin.board.steps import Step
@@ -52,6 +51,8 @@ class SolvedLinkage(SolvedProblem):
         return {name_of(one, linkage): value_json(self.result, method, one) for one in self.result.problem.find}
 
     def steps(self) -> Sequence[Step]:
+        from graphkin.linkages.working.all_steps import working
+
         return working(self.result.analysis)
 
     def notes(self) -> tuple[str, ...]:

@@ -13,7 +13,6 @@ from graphkin.files.entries import table
 from graphkin.linkages.analysis.position.placing import Placing, place
 from graphkin.linkages.analysis.position.sides import changed, settled
 from graphkin.linkages.chapter import CHAPTER
-from graphkin.linkages.forms.dimensions import varied
 from graphkin.linkages.forms.givens import read_find
 from graphkin.linkages.forms.reader import from_tables
 from graphkin.linkages.model.statement import Statement
@@ -78,6 +77,8 @@ class StatedLinkage(StatedProblem):
 
     def varied(self, changes: Mapping[str, object]) -> StatedLinkage:
         """The problem with one student's numbers, which may change the links' lengths as well as the givens."""
+        from graphkin.linkages.forms.dimensions import varied
+
         return StatedLinkage(settled(varied(self.statement, changes)))
 
     def variants(self, wishes: Wishes) -> Variants:

@@ -10,7 +10,6 @@ from graphkin.linkages.analysis.position.analysis import Analysis
 from graphkin.linkages.analysis.position.findings import grashof
 from graphkin.linkages.analysis.position.limits import find_limits
 from graphkin.linkages.analysis.position.result import Result
-from graphkin.linkages.analysis.strokes import stroke_of
 from graphkin.linkages.analytic.readings import Reader
 from graphkin.linkages.model.centres import Centre
 from graphkin.linkages.model.linkage import Linkage
@@ -32,6 +31,8 @@ def value_json(result: Result, method: Method, quantity: Quantity) -> Any:
     """
     analysis = result.analysis
     if quantity.kind in OF_THE_CYCLE:
+        from graphkin.linkages.analysis.strokes import stroke_of  # Few answers need the whole cycle.
+
         stroke = stroke_of(quantity, analysis)
         return stroke.drawn if stroke.drawn and method is Method.CONSTRUCTION else stroke.computed
     reader = analysis.measured if method is Method.CONSTRUCTION else analysis.computed

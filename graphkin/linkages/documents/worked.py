@@ -17,7 +17,6 @@ from graphkin.linkages.model.naming import name_of
 from graphkin.linkages.model.notation import symbol
 from graphkin.linkages.model.quantities import Kind, Quantity
 from graphkin.linkages.model.statement import Statement
-from graphkin.linkages.working.all_steps import working
 from graphkin.linkages.working.answers import in_words
 from graphkin.linkages.working.formulas import formulas
 from graphkin.linkages.working.givens import given_clauses
@@ -70,12 +69,13 @@ def with_results(result: Result, in_full: bool = False) -> WorkedProblem:
 def for_report(result: Result, with_steps: bool) -> WorkedProblem:
     """The worked problem that `graphkin solve` prints: the full results, findings and formulas, but no figures."""
     analysis = result.analysis
-    return replace(
-        with_results(result, in_full=True),
-        findings=tuple(_findings(analysis)),
-        formulas=tuple(formulas(analysis)),
-        steps=working(analysis) if with_steps else (),
-    )
+    worked = with_results(result, in_full=True)
+    worked = replace(worked, findings=tuple(_findings(analysis)), formulas=tuple(formulas(analysis)))
+    if not with_steps:
+        return worked
+    from graphkin.linkages.working.all_steps import working  # Only a report with steps loads their words.
+
+    return replace(worked, steps=working(analysis))
 
 
 def _names(quantity: Quantity, linkage: Linkage) -> tuple[str, str]:

@@ -9,7 +9,6 @@ import numpy as np
 
 from graphkin.errors import ProblemError
 from graphkin.files.entries import table
-from graphkin.files.points import read_points
 from graphkin.geometry.plane import Points, heading
 from graphkin.linkages.forms.entries import known_point
 from graphkin.linkages.model.quantities import POINT, SLIDE, TURN, Kind, Quantity
@@ -80,6 +79,8 @@ def _corners(shape: str, raw: object, units: str, folder: Path) -> Points:
     If its `shape` is "file", `raw` names a file of points in `folder`. Otherwise it lists them.
     """
     if shape == "file":
+        from graphkin.files.points import read_points  # The readers of tables are slow to load.
+
         typed = read_points(folder / str(raw), units)
     elif isinstance(raw, list | tuple | np.ndarray):
         typed = [read_vector(corner, 0, units, f"[path] {shape}") for corner in raw]

@@ -107,6 +107,8 @@ def point_symbol(node: str) -> str:
     >>> point_symbol("O2"), point_symbol("A@4"), point_symbol("G_rod'")
     ('O_{2}', 'A_{4}', 'G′_{rod}')
     """
+    if node.isalpha():
+        return node
     name, _, link = node.replace("'", "′").partition("@")
     unprimed = name.rstrip("′")
     primes = name[len(unprimed) :]

@@ -12,8 +12,6 @@ from graphkin.linkages.construction.centres import FoundBy
 from graphkin.linkages.construction.polygon_record import PolygonRecord
 from graphkin.linkages.model.centres import Pair
 from graphkin.linkages.working.centres import CentresWorking
-from graphkin.linkages.working.forces import ForcesWorking
-from graphkin.linkages.working.friction import rubbing_steps
 from graphkin.linkages.working.leading import asked_centres, leading_figures, leading_polygons
 from graphkin.linkages.working.limits import limit_steps
 from graphkin.linkages.working.measures import measure_of
@@ -40,7 +38,7 @@ def working(
         "centres": lambda: CentresWorking(analysis, centres).steps(),
         "velocity": lambda: _polygon_steps(analysis, polygons or analysis.polygons, 1),
         "acceleration": lambda: _polygon_steps(analysis, polygons or analysis.polygons, 2),
-        "forces": lambda: ForcesWorking(analysis).steps() if has_forces(analysis.linkage) else iter(()),
+        "forces": lambda: _force_steps(analysis),
     }
     names = [name for name in steps_of if figures is None or name in figures]
     if "centres" in names and "velocity" in names and _a_centre_needs_the_polygon(analysis):
@@ -50,6 +48,14 @@ def working(
     if figures and "limits" in figures and find_limits(analysis):
         steps += limit_steps(analysis)
     return numbered(steps)
+
+
+def _force_steps(analysis: Analysis) -> Iterator[Step]:
+    """The steps of the free bodies and their force polygons; none, if the problem has no loads or masses."""
+    if has_forces(analysis.linkage):
+        from graphkin.linkages.working.forces import ForcesWorking  # Most problems have no forces.
+
+        yield from ForcesWorking(analysis).steps()
 
 
 def _a_centre_needs_the_polygon(analysis: Analysis) -> bool:
@@ -67,6 +73,8 @@ def _polygon_steps(analysis: Analysis, polygons: Sequence[PolygonRecord], order:
         givens = [given for given in analysis.problem.givens if given.quantity.order == order]
         yield from PolygonWorking(polygons[order - 1], measure_of(analysis, order), givens).steps()
         if order == 1 and analysis.linkage.loading:
+            from graphkin.linkages.working.friction import rubbing_steps
+
             yield from rubbing_steps(analysis)
     elif analysis.velocity:
         yield Step("acceleration", "With no velocities at this dead centre, there is no acceleration polygon.")

@@ -11,7 +11,6 @@ from graphkin.errors import AssemblyError
 from graphkin.geometry.plane import bearing
 from graphkin.linkages.analysis.circuits.circuit import Circuit
 from graphkin.linkages.analysis.circuits.course import Course
-from graphkin.linkages.analysis.circuits.moving import trace
 from graphkin.linkages.analysis.position.analysis import Analysis
 from graphkin.linkages.analytic.formulas import Formulas
 from graphkin.linkages.analytic.reach import closing_ranges
@@ -49,6 +48,8 @@ class LoopMotion:
         pose = Formulas(plan, givens).follow(self.analysis.pose)
         if pose is None:
             raise AssemblyError("the crank cannot move the linkage from this position.")
+        from graphkin.linkages.analysis.circuits.moving import trace  # Most positions need no tracing.
+
         return trace(Course(plan, givens, {}, {}, both_ways=True), pose)
 
     @cached_property

@@ -12,7 +12,6 @@ from graphkin.errors import AssemblyError, ProblemError
 from graphkin.geometry.plane import dot
 from graphkin.linkages.analysis.circuits.circuit import Circuit, Event
 from graphkin.linkages.analysis.circuits.course import Course
-from graphkin.linkages.analysis.circuits.moving import moved, trace
 from graphkin.linkages.analysis.circuits.rolling import rolled
 from graphkin.linkages.analysis.position.choice import Choice, Model, choose, wanted_points
 from graphkin.linkages.analysis.position.failure import cannot_roll
@@ -76,6 +75,8 @@ class Placing:
         """
         if self.exact_case:
             return self.exact_case.circuit
+        from graphkin.linkages.analysis.circuits.moving import trace  # Most positions need no tracing.
+
         return trace(self.course, self.choice.pose)
 
     @cached_property
@@ -237,6 +238,8 @@ def _drawn_model(problem: Statement, plan: Plan, givens: Drive) -> Model | None:
     pose = Formulas(plan, start).follow(Pose(dict(drawn.turn), {**drawn.travel, **levels}))
     if pose is None:
         return None
+    from graphkin.linkages.analysis.circuits.moving import moved  # Most positions need no tracing.
+
     there = moved(plan, start, pose, givens)
     if there:
         return Model(there, "as drawn")
