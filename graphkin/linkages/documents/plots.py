@@ -55,7 +55,7 @@ def plot_cycle(
 
 def _moving_link(link: int | str, linkage: Linkage) -> int:
     """The number of the moving link that the user names: by number, by its letters, or by a block's point."""
-    if str(link).lstrip("-").isdigit():
+    if re.fullmatch("-?[0-9]{1,9}", str(link)):
         number = int(link)
     elif link in linkage.points:
         number = block_named(str(link), linkage, "link")
