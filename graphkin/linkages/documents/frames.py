@@ -57,6 +57,8 @@ def frames_of(
     frames = []
     for row in progress(range(len(u)), "frame"):
         analysis = analysis_at(problem, circuit, float(u[row]), poses.one(row), moving)
+        if moving and analysis.velocity:  # A film has no table, so it is spared the J and H of every frame.
+            analysis = replace(analysis, input=None, unit=None)
         frames.append(Frame(analysis, working(analysis, options.centres, constructed)))
     return frames
 

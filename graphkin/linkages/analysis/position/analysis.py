@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from itertools import combinations
-from typing import Protocol
+from typing import TYPE_CHECKING, Protocol
 
 from graphkin.errors import DisagreementError, ProblemError
 from graphkin.linkages.analysis.position.choice import Choice
@@ -19,9 +19,7 @@ from graphkin.linkages.construction.dividers import Dividers
 from graphkin.linkages.construction.forces import Statics
 from graphkin.linkages.construction.method_of_centres import CentreRoute, Hop
 from graphkin.linkages.construction.polygon import Polygon
-from graphkin.linkages.construction.polygon_record import PolygonRecord, record_polygon
 from graphkin.linkages.construction.position import Compass
-from graphkin.linkages.construction.position_record import PositionRecord, record_position
 from graphkin.linkages.model.linkage import Linkage
 from graphkin.linkages.model.poses import Motion, Pose, Value
 from graphkin.linkages.model.quantities import Quantity
@@ -32,6 +30,10 @@ from graphkin.linkages.model.tolerances import BLURRED, SHARP
 from graphkin.linkages.plan.firmness import drivable
 from graphkin.linkages.plan.plans import Plan
 from graphkin.linkages.plan.tasks import Planner, Task, make_task
+
+if TYPE_CHECKING:
+    from graphkin.linkages.construction.polygon_record import PolygonRecord
+    from graphkin.linkages.construction.position_record import PositionRecord
 
 
 @dataclass(frozen=True, eq=False)
@@ -173,11 +175,17 @@ class Analysis:
     @cached_property
     def position(self) -> PositionRecord:
         """How the linkage was put on paper."""
+        from graphkin.linkages.construction.position_record import (
+            record_position,
+        )  # Only the working needs the records.
+
         return record_position(self.compass, self.pose, not self.posed, self.blur)
 
     @cached_property
     def polygons(self) -> tuple[PolygonRecord, ...]:
         """How the velocity polygon was drawn, and then the acceleration polygon; as many as there are."""
+        from graphkin.linkages.construction.polygon_record import record_polygon
+
         drawn = self.drawn
         records = []
         if self.velocity and drawn.velocity:

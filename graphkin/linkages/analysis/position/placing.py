@@ -12,7 +12,6 @@ from graphkin.errors import AssemblyError, ProblemError
 from graphkin.geometry.plane import dot
 from graphkin.linkages.analysis.circuits.circuit import Circuit, Event
 from graphkin.linkages.analysis.circuits.course import Course
-from graphkin.linkages.analysis.circuits.rolling import rolled
 from graphkin.linkages.analysis.position.choice import Choice, Model, choose, wanted_points
 from graphkin.linkages.analysis.position.failure import cannot_roll
 from graphkin.linkages.analysis.position.inputs import as_drawn, freedoms, miscount, position_plan, rate_givens
@@ -177,6 +176,8 @@ def _rolled_to(goal: Drive, problem: Statement, home: Pose) -> Pose:
     pose.travel |= {level: dot(pose.points[level.point], level.along) for level in plan.levels}
     if all(abs(value - start[given]) <= UNMOVED * (abs(value) + plan.linkage.size) for given, value in goal.items()):
         return pose
+    from graphkin.linkages.analysis.circuits.rolling import rolled  # Most linkages have no wheels.
+
     circuit, u = rolled(plan, start, pose, goal)
     if u is None:
         raise cannot_roll(circuit, goal, problem.units)
