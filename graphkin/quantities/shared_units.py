@@ -15,8 +15,7 @@ def with_unit(raw: object, unit: str) -> object:
     """A table's cell as text with its column's unit, if the cell is a bare number. Any other comes back as it is.
 
     If the column names a sense or a direction too, that way counts as positive, and a negative number goes the other
-    way. A cell's own sense overrules the column's. But a column such as "mm/s cw about A" always gives its own sense,
-    and the number keeps its sign.
+    way. A cell's own sense overrules the column's. Under "mm/s cw about A", a negative number keeps its sign.
 
     >>> with_unit(2.5, "mm"), with_unit("2 in", "mm")
     ('2.5 mm', '2 in')
@@ -30,7 +29,7 @@ def with_unit(raw: object, unit: str) -> object:
         return raw
     unit, column_sense = split_sense(standard(unit))
     if column_sense and " about " in unit:  # In "mm/s cw about A", the sense keeps its place before the point.
-        unit_and_way = unit.replace(" about ", f"{_SENSE_WORDS[column_sense]} about ")
+        unit_and_way = unit.replace(" about ", f"{_SENSE_WORDS[sense or column_sense]} about ")
         return f"{figures} {unit_and_way}"
     if column_sense and not sense:
         sense = -column_sense if figures.startswith("-") else column_sense

@@ -107,6 +107,7 @@ def test_only_a_long_list_is_taken_for_decimal_commas(raw, hinted):
         ("-5", "mm/s left", "5 mm/s right"),
         ("5", "mm/s (cw) about a", "5 mm/s cw about a"),
         ("5", "mm/s (ccw) about a", "5 mm/s ccw about a"),
+        ("5 ccw", "mm/s (cw) about a", "5 mm/s ccw about a"),
         ("5", "mm/s about a", "5 mm/s about a"),
         ("5 m/s", "mm/s (cw) about a", "5 m/s"),
     ],
