@@ -140,7 +140,7 @@ function showCaption() {
   }
 }
 
-/** Move the graphs' cursors to this frame. The curves are drawn again only when the circuit changes. */
+/** Move the graphs' cursors to this frame. The curves are drawn again only for another circuit (run of positions). */
 function showGraphs() {
   if (graphed !== view.circuit) {
     graphed = view.circuit;
@@ -179,7 +179,7 @@ function light(link) {
 
 // Moving
 
-/** The index of the frame that is `stride` on from another. It goes round a closed circuit, and stops at an end. */
+/** The index of the frame `stride` on from another. It goes round if the motion repeats, and else stops at an end. */
 function neighbour(index, stride) {
   const count = circuit().frames.length;
   if (!circuit().closed) return clamped(index + stride, 0, count - 1);
@@ -235,7 +235,7 @@ function distance(name, index, event) {
   return Math.hypot(point.x - pointer.x, point.y - pointer.y);
 }
 
-/** The names of the points on show that are somewhere else in some frame of this circuit. */
+/** The names of the points on show that are somewhere else in some other frame of this assembly's motion. */
 function movingPoints() {
   const frames = places[view.circuit];
   const here = frames[view.frame];
@@ -255,7 +255,7 @@ function grab(event) {
   light(null);
 }
 
-/** Walk along the circuit for as long as that brings the held point nearer the pointer, so that it never jumps. */
+/** Go from frame to frame for as long as that brings the dragged point nearer the pointer, so that it never jumps. */
 function drag(event) {
   let index = view.frame;
   let better = bestNearby(index, event);

@@ -6,7 +6,7 @@ const OF_A_LINK = ".link, .block, .plate, .vector";
  * Hide what comes after a step, and put a glow behind what it adds and behind the links in question.
  * @param {Element} picture
  * @param {number} step 0 shows everything.
- * @param {number[]} links
+ * @param {number[]} links The numbers of the links that the step is about.
  */
 export function showStep(picture, step, links = []) {
   for (const glow of picture.querySelectorAll(".glow")) glow.remove();
@@ -26,7 +26,7 @@ export function showStep(picture, step, links = []) {
 /**
  * Dim all but one link and its vectors.
  * @param {Element} picture
- * @param {string | null} link
+ * @param {string | null} link Its number. With null, nothing is dimmed.
  */
 export function lightLink(picture, link) {
   for (const element of picture.querySelectorAll(`${OF_A_LINK}, .label[data-link]`)) {
@@ -35,7 +35,7 @@ export function lightLink(picture, link) {
 }
 
 /**
- * The link under the pointer. A line is thin, so this looks a few pixels round it too.
+ * The number of the link under the pointer, or null. A line is thin, so this looks a few pixels round it too.
  * @param {MouseEvent} event
  */
 export function linkAt(event) {
