@@ -9,6 +9,7 @@ from graphkin.board.steps import Step
 from graphkin.linkages.mistakes.catalogue import FIGURE_OF_ORDER
 from graphkin.linkages.model.linkage import Linkage
 from graphkin.linkages.model.quantities import OF_FORCES, Kind, Quantity
+from graphkin.linkages.working.leading import as_rate
 from graphkin.linkages.working.marks import CentreMark
 
 
@@ -32,8 +33,7 @@ def step_of(quantity: Quantity, steps: Sequence[Step], linkage: Linkage) -> int 
     """
     if quantity.kind in OF_FORCES:
         return _step_of_a_force(quantity, steps, linkage)
-    if quantity.of:
-        quantity = quantity.of.at_order(2 if quantity.kind == Kind.H else 1)
+    quantity = as_rate(quantity)
     figure = "centres" if quantity.kind == Kind.CENTRE else FIGURE_OF_ORDER[quantity.order]
     node = linkage.node_under(quantity.point, quantity.link) if quantity.link else quantity.point
     own = [step for step in steps if step.figure == figure]

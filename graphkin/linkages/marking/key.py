@@ -185,7 +185,7 @@ class LinkageKey(Key):
         likely = [(place, factor) for place, factor in factors if LEAST_FACTOR < factor < GREATEST_FACTOR]
         if len(likely) >= LEAST_MISSCALED:
             place, median = sorted(likely, key=lambda pair: pair[1])[len(likely) // 2]
-            misscaled = self.workings.catalogue.slips.misscaled(order, median, ANY_SCALE_PRIOR)
+            misscaled = self.workings.catalogue.writing_errors.misscaled(order, median, ANY_SCALE_PRIOR)
             yield LinkageMistake(misscaled, self.workings), place
 
 

@@ -64,16 +64,20 @@ class Catalogue:
         self.linkage = self.analysis.linkage
         reader = self.analysis.measured
         self.true = cache(reader.value)
-        self.slips = Slips(self.analysis, self.true)
+        self.writing_errors = Slips(self.analysis, self.true)
         self.tasks = [task for task in (self.analysis.velocity, self.analysis.acceleration) if task and not task.stuck]
         self.replayable = self.analysis.constructed and len(self.tasks) == 2
         self.velocity = reader.motion.velocity or Rates()
         self.acceleration = reader.motion.acceleration or Rates()
 
     def mistakes(self) -> list[Mistake]:
-        """Every known mistake that can be made on this problem."""
+        """The known mistakes that a student might make on this problem, each with the answers that it leads to.
+
+        Many are found by drawing the polygons again with the mistake in them. Those are left out unless both polygons
+        can be drawn, which is what `replayable` means.
+        """
         mistakes = [
-            *self.slips,
+            *self.writing_errors,
             *other_assemblies(self.result),
             *wrong_quadrants(self.result),
             *swapped_centres(self.analysis),
@@ -176,7 +180,7 @@ class Catalogue:
         for factor in SCALES:
             readings = [Misreading(1, unknown, factor * self.velocity.of(unknown)) for unknown in unknowns]
             carried_on = replay(self.analysis, misreadings=readings)
-            misscaled = self.slips.misscaled(1, factor, prior=0.006)  # Order 1: the velocity polygon.
+            misscaled = self.writing_errors.misscaled(1, factor, prior=0.006)  # Order 1: the velocity polygon.
             yield replace(misscaled, predict=partial(by_order, misscaled.predict, carried_on))
 
     def _inverted_ratios(self) -> Iterator[Mistake]:

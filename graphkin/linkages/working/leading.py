@@ -97,8 +97,8 @@ def _velocities_behind(accelerations: PolygonRecord, plan: Plan) -> set[Need]:
 def as_rate(quantity: Quantity) -> Quantity:
     """The quantity that must be read off a polygon in order to find this one. As a rule that is itself.
 
-    A ratio is `of` an output's rate. H needs that output's acceleration, and J or the mechanical advantage its
-    velocity.
+    A ratio is `of` an output's rate. The velocity ratio J and the mechanical advantage need that output's velocity
+    (order 1). H, which is the slope of J against the input, needs its acceleration (order 2).
     """
     if not quantity.of:
         return quantity

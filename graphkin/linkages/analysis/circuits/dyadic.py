@@ -226,11 +226,14 @@ class _Tracer:
         step = way * self.aside
         near, far = self.shapes([t - step, t - 4 * step], sides)
         margins = self.margins.at(np.array([t - step]), sides)[:, 0]
+        # Only a dyad whose two loci nearly touch can change its side here.
         doubtful = [index for index in self.margins.two_sided if margins[index] < NEARLY_TOUCHING]
         doubtful.sort(key=lambda index: margins[index])
         choices = []
         for other in _variants(sides, doubtful):
-            # Through a change point the shape goes in step with t; round a limit, as the root of the way left to go.
+            # `far` is 4 steps before the dead centre, and `near` 1. Through a change point the shape goes in step with
+            # t, so 1 step beyond is 2/3 of their gap further on. Round a limit it goes as the square root of the
+            # steps, from 2 through 1 to −1, which is 2 gaps further on.
             for onward, extrapolation in ((way, 2 / 3), (-way, 2)):
                 there = t + onward * self.aside
                 if (onward, other) != (-way, sides) and self.margins.closes(there, other):

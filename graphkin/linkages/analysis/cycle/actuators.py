@@ -118,10 +118,11 @@ def _similarity(factor: complex) -> dict[str, object]:
 
 
 def _proportion(linkage: Linkage, tip: str) -> dict[str, object] | None:
-    """The scale and turn of a pantograph's copy, as the shape of the link that carries `tip` sets them.
+    """The scale and the turn of a pantograph's copy, from the shape of the link that carries the tracing point `tip`.
 
-    With A that link's pin nearer the ground and B its other pin, they are the ratio AB/A–tip and the angle at A. It is
-    `None` if the link has no such two pins.
+    Call that point P. A is the pin that joins its link to one pivoted on the ground, and B is its other pin. By similar
+    triangles the copy is AB/AP times as large, and is turned through the angle PAB. The result has the names of that
+    `ratio` and `angle`, and their values. It is `None` if the link has no such two pins, or if P is at A.
     """
     link = linkage.links[linkage.points[tip][0]]
     pins = [name for name in link.points if name in linkage.pins and name != tip]
