@@ -144,7 +144,7 @@ class Solution:
         return self._solved.to_dict(self._method)
 
     def report(self, steps: bool = False) -> str:
-        """What `graphkin solve` prints."""
+        """What `graphkin solve` prints; with `steps`, the working too."""
         return self._solved.report(steps)
 
     def check(

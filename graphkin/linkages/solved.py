@@ -42,7 +42,11 @@ class SolvedLinkage(SolvedProblem):
         return values_json(self.result, method)
 
     def value(self, name: str, method: Method) -> Any:
-        """Any one quantity by its name. If it is not among the usual ones, it is found and checked now."""
+        """The named quantity as a `method` found it: a number, `[x, y]`, a direction, or `None` if it has no value.
+
+        If `solve` did not compare the drawing with the formulas on it, that is done now. It is an error if they
+        disagree, or if this problem does not solve it.
+        """
         return value_json(self.result, method, self.result.quantity(name))
 
     def answers(self, method: Method) -> dict[str, Any]:

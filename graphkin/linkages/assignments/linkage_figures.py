@@ -78,7 +78,7 @@ class AskedPosition(PositionFigure):
 
     def _mark_what_is_asked(self, canvas: Canvas) -> None:
         """Mark each angle and travel that is asked for with its symbol alone, to show where it is measured."""
-        painter = LinkagePainter(canvas, self.linkage, self.analysis.pose, self.struts)
+        painter = LinkagePainter(canvas, self.linkage, self.analysis.pose, self.rams)
         for quantity in self.measured:
             value = self.analysis.measured.value(quantity)
             if isinstance(value, float):
@@ -91,7 +91,7 @@ class AskedPosition(PositionFigure):
         The linkage is painted on a spare canvas like this one, and only those labels are kept.
         """
         draft = Canvas(canvas.scale, canvas.origin, canvas.frame, canvas.options, canvas.habits)
-        LinkagePainter(draft, self.linkage, self.analysis.pose, self.struts).paint()
+        LinkagePainter(draft, self.linkage, self.analysis.pose, self.rams).paint()
         return [label for label in draft.labels if label.part == "numbers"]
 
 
@@ -174,7 +174,7 @@ class AskedCentres(CentresFigure):
     def paint(self, canvas: Canvas) -> None:
         """Draw the linkage alone for the student, or with its centres and their construction for the solution."""
         if self.is_bare:
-            LinkagePainter(canvas, self.linkage, self.analysis.pose, self.struts).paint(self.linkage.points)
+            LinkagePainter(canvas, self.linkage, self.analysis.pose, self.rams).paint(self.linkage.points)
         else:
             super().paint(canvas)
 
@@ -195,7 +195,7 @@ class AskedLimits(LimitsFigure):
             super().paint(canvas)
             return
         linkage = self.linkage
-        painter = LinkagePainter(canvas, linkage, self.analysis.pose, self.struts)
+        painter = LinkagePainter(canvas, linkage, self.analysis.pose, self.rams)
         for slide in linkage.slides.values():
             if slide.on == GROUND:
                 self._guide(canvas, canvas.at(slide.through), slide.direction)

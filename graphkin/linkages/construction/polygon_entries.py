@@ -69,7 +69,11 @@ class LaidOff(LegEntry):
     parts: list[Part]
 
     def uses(self, plan: Plan) -> set[Need]:
-        """What must be known to lay the vectors off: the image of the leg's tail, and its link's or slide's rates."""
+        """What must be known before the vectors can be laid off. `plan` says which links turn together.
+
+        That is the image of the leg's tail, given as that point's name; the angular rate of its link; and, along a
+        slide, the rate of sliding too.
+        """
         return {self.leg.tail, *self.rates_of_legs(plan)}
 
 

@@ -152,7 +152,7 @@ class CentresFigure(LinkageFigure):
         """
         linkage = self.linkage
         named = {linkage.pin_between(*pair) for pair in self.centres}
-        painter = LinkagePainter(canvas, linkage, self.analysis.pose, self.struts)
+        painter = LinkagePainter(canvas, linkage, self.analysis.pose, self.rams)
         in_view = {
             pair: canvas.at(mark.centre.at) for pair, mark in self.centres.items() if self._in_view(canvas, pair)
         }

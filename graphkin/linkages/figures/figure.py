@@ -62,7 +62,7 @@ class LinkageFigure(AnalysisFigure):
 
     def __init__(self, analysis: Analysis, steps: Sequence[Step], options: Options) -> None:
         super().__init__(analysis, steps, options)
-        self.struts = cylinders(analysis.linkage, [given.quantity for given in analysis.problem.givens])
+        self.rams = cylinders(analysis.linkage, [given.quantity for given in analysis.problem.givens])
         """The sliding links that are drawn as a cylinder and rod."""
 
     def core(self) -> list[complex]:

@@ -140,7 +140,7 @@ class ForcesFigure(LinkageFigure):
         """
         pose = self.analysis.pose.copy()
         pose.points = {name: at + shift for name, at in pose.points.items()}
-        painter = LinkagePainter(canvas, self.linkage, pose, self.struts)
+        painter = LinkagePainter(canvas, self.linkage, pose, self.rams)
         painter.paint(self.linkage.points, marked=False)
         links_with_couples = (load.link for load in self.analysis.statics.sizes if load.acts is Acts.COUPLE)
         for index, (number, mark) in enumerate(self.loads):

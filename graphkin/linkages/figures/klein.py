@@ -29,7 +29,7 @@ class KleinFigure(WorkedFigure):
 
     def paint(self, canvas: Canvas) -> None:
         """Draw the linkage, its given rates, and then the construction."""
-        painter = LinkagePainter(canvas, self.linkage, self.analysis.pose, self.struts)
+        painter = LinkagePainter(canvas, self.linkage, self.analysis.pose, self.rams)
         painter.paint(self.linkage.points)
         paint_givens(painter, (given for given in self.analysis.problem.givens if given.quantity.order))
         self.paint_working(canvas)

@@ -52,11 +52,11 @@ class LimitsFigure(WorkedFigure):
         posed = [(number, mark) for number, mark in self.marks if isinstance(mark, Posed)]
         (solid_step, solid), (dashed_step, dashed) = posed
         appear_at: dict[int | str, int] = dict.fromkeys([*linkage.moving, *moving], solid_step)
-        painter = LinkagePainter(canvas, linkage, solid.pose, self.struts, appear_at)
+        painter = LinkagePainter(canvas, linkage, solid.pose, self.rams, appear_at)
         painter.paint(fixed, numbers=not linkage.lettered, marked=False)
         canvas.step = solid_step
         for name in moving:
             canvas.label(Label(f"${point_symbol(name + solid.suffix)}$", (painter.at[name],), reach=1.4, shared=True))
         canvas.step = dashed_step
-        LinkagePainter(canvas, linkage, dashed.pose, self.struts).ghost(linkage.moving, dashed.suffix, moving, painter)
+        LinkagePainter(canvas, linkage, dashed.pose, self.rams).ghost(linkage.moving, dashed.suffix, moving, painter)
         return painter

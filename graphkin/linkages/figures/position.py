@@ -15,7 +15,7 @@ from graphkin.linkages.figures.parts.contacts import paint_contacts
 from graphkin.linkages.figures.parts.dimensions import paint_dimensions
 from graphkin.linkages.figures.parts.found import paint_found
 from graphkin.linkages.figures.parts.givens import paint_givens
-from graphkin.linkages.figures.parts.linkage import LinkagePainter, appearances
+from graphkin.linkages.figures.parts.linkage import LinkagePainter, first_steps
 from graphkin.linkages.model.poses import Pose
 
 FITS = 1.08
@@ -108,9 +108,10 @@ class PositionFigure(LinkageFigure):
         givens = analysis.problem.givens
         found = () if canvas.enlarged or "results" in self.options.hide else self.found
         strikes = [mark for _, mark in self.marks if isinstance(mark, Strike)]
+        # The compass arcs state these lengths, so they are not dimensioned again.
         radii = [(canvas.at(strike.centre), canvas.at(strike.through)) for strike in strikes]
 
-        painter = LinkagePainter(canvas, linkage, analysis.pose, self.struts, appearances(linkage, self.steps))
+        painter = LinkagePainter(canvas, linkage, analysis.pose, self.rams, first_steps(linkage, self.steps))
         painter.paint(linkage.points, numbers=not linkage.lettered)
         paint_contacts(painter, analysis)
         paint_steps(canvas, self.steps)
@@ -126,7 +127,7 @@ class PositionFigure(LinkageFigure):
         """Draw another assembly dashed, with primes, and strike the compass arcs again where they cross for it."""
         canvas = painter.canvas
         links = self._moved(other)
-        ghost = LinkagePainter(canvas, self.linkage, other, self.struts)
+        ghost = LinkagePainter(canvas, self.linkage, other, self.rams)
         moved = [name for name in self.linkage.points if abs(ghost.at[name] - painter.at[name]) > MOVED_ON_PAPER]
         canvas.step = max(painter.steps.get(link, 0) for link in links)
         ghost.ghost(links, "'", moved, painter)

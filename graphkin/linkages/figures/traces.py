@@ -93,7 +93,7 @@ class TraceFigure(LinkageFigure):
             _paint_track(canvas, track)
         for number, pose in enumerate(self.poses, 1):
             self._paint_position(LinkagePainter(canvas, linkage, pose), number)
-        painter = LinkagePainter(canvas, linkage, self.analysis.pose, self.struts)
+        painter = LinkagePainter(canvas, linkage, self.analysis.pose, self.rams)
         painter.paint(linkage.points, numbers=not self.poses and not linkage.lettered)
         if self.centre:
             place, name = self.centre

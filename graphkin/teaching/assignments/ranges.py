@@ -53,6 +53,7 @@ def round_values(name: str, first: float, last: float, step: float | None = None
     >>> round_values("AB", 40, 60, 10), round_values("AB", 42.5, 47.5)[:3]
     ((40.0, 50.0, 60.0), (42.5, 43.0, 43.5))
     """
+    # The two slacks keep an end that misses a round value only by rounding.
     low, high = sorted((first, last))
     if step is not None:
         step = abs(step)

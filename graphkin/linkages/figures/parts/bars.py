@@ -41,8 +41,8 @@ class Handle(NamedTuple):
 class BarPainter:
     """A linkage in one pose on one canvas, which knows where its points are on the paper and can draw its bars.
 
-    `struts` are the slides that are drawn as a cylinder and rod. `steps` has the step of the working at which each
-    link and point appears, as `appearances` gives it; without them, all is there from the start.
+    `rams` are the slides that are drawn as a cylinder and rod. `steps` has the step of the working at which each
+    link and point appears, as `first_steps` gives it; without them, all is there from the start.
     """
 
     def __init__(
@@ -50,13 +50,13 @@ class BarPainter:
         canvas: Canvas,
         linkage: Linkage,
         pose: Pose,
-        struts: Collection[int] = (),
+        rams: Collection[int] = (),
         steps: Mapping[int | str, int] | None = None,
     ) -> None:
         self.canvas = canvas
         self.linkage = linkage
         self.pose = pose
-        self.struts = struts
+        self.rams = rams
         self.steps = steps or {}
         self.at = {node: canvas.at(place) for node, place in pose.points.items()}
         """Where each point is on the paper."""

@@ -187,7 +187,7 @@ def _slide_rate(painter: LinkagePainter, quantity: Quantity, value: float, label
     link = quantity.link
     beside = painter.seat(link)
     along = complex(painter.pose.turn[link])
-    if link in painter.struts:  # It is drawn as a cylinder and rod.
+    if link in painter.rams:  # It is drawn as a cylinder and rod.
         rod = painter.handles[link].path  # The two ends of the rod, where it is out of the barrel.
         beside = (rod[0] + rod[-1]) / 2
     out = (BLOCK.imag + 2.6) * painter.size + 5 * (quantity.order - 1)

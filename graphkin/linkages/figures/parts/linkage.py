@@ -49,7 +49,7 @@ def _is_actuator(slide: Slide, linkage: Linkage, inputs: Collection[Quantity]) -
     return is_driven or (len(linkage.links) > 4 and not is_turned)
 
 
-def appearances(linkage: Linkage, steps: Sequence[Step]) -> dict[int | str, int]:
+def first_steps(linkage: Linkage, steps: Sequence[Step]) -> dict[int | str, int]:
     """The number of the step of the position figure at which each part of a linkage appears.
 
     Under a point's name is the step that finds it. Under −n is the first step that deals with link n or with a block on
@@ -92,20 +92,20 @@ class LinkagePainter(BarPainter):
         """Draw the linkage, and label the points in `names`, and the links too if `numbers`.
 
         If `marked`, each point's circle carries its name, by which a program finds it in the SVG. Slots come before
-        bars, which give way to them. The ground comes after both, and goes where they leave room. `self.struts` are the
+        bars, which give way to them. The ground comes after both, and goes where they leave room. `self.rams` are the
         sliding links that are drawn as a cylinder and rod.
         """
         linkage = self.linkage
         shapes = ShapePainter(self)
         shapes.paint()
         for slide in linkage.slides.values():
-            if slide.on != GROUND or slide.link in self.struts:
+            if slide.on != GROUND or slide.link in self.rams:
                 paint_on_moving_guide(self, slide)
         for link in linkage.moving:
             if not wheel_of(link, linkage):
                 self.paint_body(link)
         for slide in linkage.slides.values():
-            if slide.on == GROUND and slide.link not in self.struts and not is_rack(slide.link, linkage):
+            if slide.on == GROUND and slide.link not in self.rams and not is_rack(slide.link, linkage):
                 paint_on_ground(self, slide.link)
         self.begin(GROUND)
         for pivot in self.fixed_pivots():
@@ -146,7 +146,7 @@ class LinkagePainter(BarPainter):
     def _reach_of(self, point: str) -> float:
         """How many mm a point's label keeps from it, so as to be just clear of its block, its pin or its dot."""
         # It has a block that is drawn as one, and not as a cylinder's rod.
-        if any(link not in self.struts for link in self.linkage.blocks_at(point)):
+        if any(link not in self.rams for link in self.linkage.blocks_at(point)):
             return (BLOCK.imag + 0.5) * self.size
         radius = symbols.PIN if point in self.linkage.pins else CARRIED_POINT
         return radius * self.size + 0.2
@@ -182,7 +182,7 @@ class LinkagePainter(BarPainter):
             return
         seat = self.seat(link)
         guide = self.linkage.slides[link].on
-        if link not in self.struts:  # A cylinder's rod has no block.
+        if link not in self.rams:  # A cylinder's rod has no block.
             canvas.line(symbols.rectangle(seat, self.pose.turn[link], BLOCK * self.size), "ghost", pen, closed=True)
         if guide == GROUND:
             canvas.line((beside.seat(link), seat), "construction", CENTRE_LINE)

@@ -39,7 +39,7 @@ UPRIGHT = 1e-9
 
 def paint_on_moving_guide(painter: BarPainter, slide: Slide) -> None:
     """Draw a slide as a cylinder and rod, as a rod through a swivelling block, or else as a block in a slot."""
-    if slide.link in painter.struts:  # The sliding links that are drawn as a cylinder and rod.
+    if slide.link in painter.rams:  # The sliding links that are drawn as a cylinder and rod.
         _cylinder(painter, slide)
     elif _has_sleeve(slide, painter.linkage):
         _rod_in_sleeve(painter, slide)
