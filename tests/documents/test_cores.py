@@ -22,7 +22,7 @@ SLOW_ASSIGN = """
 import multiprocessing, signal, sys, time
 
 if __name__ == "__main__":
-    from graphkin.cli import main, teaching
+    from graphkin.cli import assign as command, main
     from graphkin.documents import cores
     from graphkin.files.writing import write_whole
 
@@ -36,7 +36,7 @@ if __name__ == "__main__":
     if hasattr(signal, "SIGHUP"):
         signal.signal(signal.SIGHUP, getattr(signal, sys.argv[2]))
     cores.usable_cores = lambda: 2
-    teaching.assign = assign
+    command.assign = assign
     sys.exit(main(["assign", "problem.toml", "--roster", "names.txt", "-o", "set"]))
 """
 
