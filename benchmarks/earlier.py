@@ -1,7 +1,7 @@
 """Speed against the last release, or any other commit: python benchmarks/earlier.py [COMMIT]
 
 Run it from a clone. Both trees are compiled first, as pip would leave them. They take turns at each job, on the same
-cores, and each is credited with its best time. The exit status is 1 if any job has become too much slower.
+cores. The exit status is 1 if any job has become too much slower.
 """
 
 import compileall
@@ -16,7 +16,7 @@ from functools import partial
 from pathlib import Path
 
 from scale import chain, write_class
-from timing import least_in_turns, on_cores, run_python, seconds_of
+from timing import on_cores, run_python, seconds_of, side_by_side
 
 from graphkin.files.starters import starter
 
@@ -58,10 +58,10 @@ def command(tree, *words):
 
 
 def commands(both, folder):
-    """For each whole command: its title, and its seconds then and now."""
+    """For each whole command: its title, and its seconds then and now, and their ratio."""
     four_bar = starter("four-bar")
     roster = folder / "roster.csv"
-    roster.write_text("name\n" + "".join(f"Student {number}\n" for number in range(1, 61)))
+    roster.write_text("name\n" + "".join(f"Student {number}\n" for number in range(1, 25)))
     write_class(folder / "class.csv", 1000)
     page = ("page", four_bar, "-o", "page.html")
     assign = ("assign", four_bar, "--roster", roster, "-o", "homework")
@@ -75,17 +75,17 @@ def commands(both, folder):
         ("`check`, 1,000 students", 1, ("check", four_bar, folder / "class.csv", "-o", "marks.csv")),
         ("`page`", 1, page),
         ("`page`, on two cores", 2, page),
-        ("`assign`, 60 students", 1, assign),
+        ("`assign`, 24 students", 1, assign),
         ("`assign`, on two cores", 2, assign),
     ]
     for title, cores, words in jobs:
         with on_cores(cores):
-            times = least_in_turns([partial(command, tree, *words) for tree in both], seconds=8, rounds=3)
-        yield f"{title}, s", *times
+            figures = side_by_side(*(partial(command, tree, *words) for tree in both), seconds=12, rounds=6)
+        yield f"{title}, s", *figures
 
 
 def warm_jobs(both, folder):
-    """For each job in a process that has done it before: its title, and its figures then and now."""
+    """For each job in a process that has done it before: its title, and its figures then and now, and their ratio."""
     four_bar = starter("four-bar")
     leg = starter("jansen-leg")
     forty_links = folder / "forty-links.toml"
@@ -106,9 +106,10 @@ def warm_jobs(both, folder):
     with on_cores(1), ExitStack() as running:
         processes = [running.enter_context(warm_process(tree)) for tree in both]
         for title, job in jobs.items():
-            times = least_in_turns([partial(ask, process, *job) for process in processes], seconds=5)
-            yield f"{title}, ms", *(1e3 * time for time in times)
-        yield "Peak memory at 1,000,000 samples, MB", *(ask(one, "memory", leg, 1_000_000) for one in processes)
+            then, now, ratio = side_by_side(*(partial(ask, one, *job) for one in processes), seconds=3, rounds=6)
+            yield f"{title}, ms", 1e3 * then, 1e3 * now, ratio
+        then, now = (ask(one, "memory", leg, 1_000_000) for one in processes)
+        yield "Peak memory at 1,000,000 samples, MB", then, now, now / then
 
 
 def compare(commit, folder):
@@ -117,9 +118,9 @@ def compare(commit, folder):
     too_slow = []
     print(f"| Job | At {commit} | Now | Now ÷ then |\n|---|--:|--:|--:|")
     for jobs in (commands, warm_jobs):
-        for title, then, now in jobs(both, folder):
-            print(f"| {title} | {then:.3g} | {now:.3g} | {now / then:.2f} |", flush=True)
-            if now > MOST_RATIO * then:
+        for title, then, now, ratio in jobs(both, folder):
+            print(f"| {title} | {then:.4g} | {now:.4g} | {ratio:.2f} |", flush=True)
+            if ratio > MOST_RATIO:
                 too_slow.append(title)
     return too_slow
 

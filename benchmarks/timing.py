@@ -5,6 +5,7 @@ import subprocess
 import sys
 import time
 from contextlib import contextmanager
+from statistics import median
 
 
 def seconds_of(job):
@@ -14,24 +15,38 @@ def seconds_of(job):
     return time.perf_counter() - start
 
 
-def least_in_turns(measures, seconds=2.0, rounds=5):
-    """The least that each of some functions returns. They take turns, so that they share any noise.
+def side_by_side(then, now, seconds, rounds):
+    """The median of what each of two functions returns, and the median of their ratio, now ÷ then, round by round.
 
-    They go on for at least so many `rounds` and so many `seconds`, after one round that only warms them.
+    A shared machine changes speed by tens of per cent within a minute, so each ratio is of two neighbouring runs, and
+    the two take turns to go first. They go on for at least so many `rounds` and `seconds`, after one to warm them.
     """
-    for measure in measures:
-        measure()
-    results = [[] for _ in measures]
+    then()
+    now()
+    earlier = []
+    later = []
     start = time.perf_counter()
-    while len(results[0]) < rounds or time.perf_counter() - start < seconds:
-        for measure, record in zip(measures, results, strict=True):
+    while len(earlier) < rounds or time.perf_counter() - start < seconds:
+        turns = [(then, earlier), (now, later)]
+        for measure, record in reversed(turns) if len(earlier) % 2 else turns:
             record.append(measure())
-    return [min(record) for record in results]
+    ratios = [new / old for old, new in zip(earlier, later, strict=True)]
+    return median(earlier), median(later), median(ratios)
 
 
 def best_times(*jobs, seconds=2.0, rounds=5):
-    """The shortest time of each job, in seconds."""
-    return least_in_turns([lambda job=job: seconds_of(job) for job in jobs], seconds, rounds)
+    """The shortest time of each job, in seconds. They take turns, so that they share any noise.
+
+    They go on for at least so many `rounds` and so many `seconds`, after one round that only warms them.
+    """
+    for job in jobs:
+        job()
+    times = [[] for _ in jobs]
+    start = time.perf_counter()
+    while len(times[0]) < rounds or time.perf_counter() - start < seconds:
+        for job, record in zip(jobs, times, strict=True):
+            record.append(seconds_of(job))
+    return [min(record) for record in times]
 
 
 def run_python(*words, folder=None):

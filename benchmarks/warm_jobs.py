@@ -22,8 +22,9 @@ def kept(path):
 @cache
 def motion_of_points(path):
     """The names of every point's position, velocity and acceleration."""
-    points = [name[2:] for name in kept(path).solve().values if name.startswith("r_")]
-    return [f"{kind}_{point}" for kind in "rva" for point in points]
+    values = kept(path).solve().values
+    points = [name[2:] for name in values if name.startswith("r_")]
+    return [name for kind in "rva" for point in points if (name := f"{kind}_{point}") in values]
 
 
 def solve(path):
