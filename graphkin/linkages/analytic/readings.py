@@ -5,13 +5,12 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from functools import cached_property
-from typing import Any, Generic, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 import numpy as np
 
 from graphkin.geometry.plane import Numbers, Reals, Vectors, bearing, magnitude
 from graphkin.linkages.analytic.contacts import common_normal, point_of_contact
-from graphkin.linkages.analytic.forces import NewtonEuler
 from graphkin.linkages.model.bearings import Forces, rubbing_speed
 from graphkin.linkages.model.centres import Centre
 from graphkin.linkages.model.contacts import Contact
@@ -24,6 +23,9 @@ from graphkin.linkages.model.vocabulary import parse_quantity
 from graphkin.linkages.plan.plans import Plan
 from graphkin.linkages.plan.stages import DyadKind
 from graphkin.linkages.plan.transmission import follower_of, transmitting
+
+if TYPE_CHECKING:
+    from graphkin.linkages.analytic.forces import NewtonEuler
 
 Solved = TypeVar("Solved", bound=Motion | Motions)
 
@@ -75,6 +77,8 @@ class Reader(Generic[Solved]):
     @cached_property
     def equations(self) -> NewtonEuler:
         """The links' equations of motion, whose unknowns are the forces in the joints and the efforts."""
+        from graphkin.linkages.analytic.forces import NewtonEuler  # Most problems have no forces.
+
         return NewtonEuler(self.linkage, self.plan.inputs, self.motion, self.place)
 
     @cached_property

@@ -6,10 +6,10 @@ import cmath
 import math
 from collections.abc import Callable
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from graphkin.geometry.plane import bearing, foot
 from graphkin.linkages.construction.contacts import follower_path, touching
-from graphkin.linkages.construction.forces import Statics
 from graphkin.linkages.construction.instruments import measure, measure_along
 from graphkin.linkages.model.bearings import rubbing_speed
 from graphkin.linkages.model.centres import Centre
@@ -21,6 +21,9 @@ from graphkin.linkages.model.vocabulary import parse_quantity
 from graphkin.linkages.plan.plans import Plan
 from graphkin.linkages.plan.stages import DyadKind
 from graphkin.linkages.plan.transmission import transmitting
+
+if TYPE_CHECKING:
+    from graphkin.linkages.construction.forces import Statics
 
 AT_REST = 1e-9
 """A velocity ratio below this, with lengths in linkage sizes, is zero, and has no mechanical advantage."""
@@ -43,6 +46,8 @@ class Dividers:
     @cached_property
     def statics(self) -> Statics:
         """The forces at this position, which are drawn when the first of them is asked for."""
+        from graphkin.linkages.construction.forces import Statics  # Most problems have no forces.
+
         return Statics(self.linkage, self.plan.inputs, self.motion)
 
     def value(self, quantity: Quantity) -> Value:

@@ -18,7 +18,6 @@ from graphkin.linkages.forms.shapes import with_shapes
 from graphkin.linkages.forms.short import fitting_sides, read_short
 from graphkin.linkages.model.linkage import GROUND, Linkage
 from graphkin.linkages.model.naming import called
-from graphkin.linkages.model.seating import with_contacts
 from graphkin.linkages.model.statement import Drawn, Side, Statement
 from graphkin.linkages.model.tolerances import SAME_LENGTH
 from graphkin.quantities.units import length_unit, read_vector
@@ -111,6 +110,8 @@ def _with_shapes_in_contact(linkage: Linkage, content: Mapping[str, object], uni
     if is_short and not has_bars:
         guided, _ = with_point_slides(linkage, table(content.get("slides", {}), "[slides]"), units)
         linkage = replace(linkage, links=guided.links, slides=guided.slides)
+    from graphkin.linkages.model.seating import with_contacts  # Most problems have no contacts.
+
     return with_contacts(linkage, read_contacts(content.get("contacts", {}), linkage), units)
 
 

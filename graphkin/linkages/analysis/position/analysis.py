@@ -16,7 +16,6 @@ from graphkin.linkages.analytic.formulas import Formulas
 from graphkin.linkages.analytic.readings import Reader
 from graphkin.linkages.construction.centres import Kennedy
 from graphkin.linkages.construction.dividers import Dividers
-from graphkin.linkages.construction.forces import Statics
 from graphkin.linkages.construction.method_of_centres import CentreRoute, Hop
 from graphkin.linkages.construction.polygon import Polygon
 from graphkin.linkages.construction.position import Compass
@@ -32,6 +31,7 @@ from graphkin.linkages.plan.plans import Plan
 from graphkin.linkages.plan.tasks import Planner, Task, make_task
 
 if TYPE_CHECKING:
+    from graphkin.linkages.construction.forces import Statics
     from graphkin.linkages.construction.polygon_record import PolygonRecord
     from graphkin.linkages.construction.position_record import PositionRecord
 
@@ -223,6 +223,8 @@ class Analysis:
         """How the forces were drawn."""
         if isinstance(self.measured, Dividers):
             return self.measured.statics
+        from graphkin.linkages.construction.forces import Statics  # Most problems have no forces.
+
         return Statics(self.linkage, self.computed.plan.inputs, self.drawn)
 
     @cached_property
