@@ -106,7 +106,7 @@ def warm_jobs(both, folder):
     with on_cores(1), ExitStack() as running:
         processes = [running.enter_context(warm_process(tree)) for tree in both]
         for title, job in jobs.items():
-            then, now, ratio = side_by_side(*(partial(ask, one, *job) for one in processes), seconds=3, rounds=6)
+            then, now, ratio = side_by_side(*(partial(ask, one, *job) for one in processes), seconds=6, rounds=16)
             yield f"{title}, ms", 1e3 * then, 1e3 * now, ratio
         then, now = (ask(one, "memory", leg, 1_000_000) for one in processes)
         yield "Peak memory at 1,000,000 samples, MB", then, now, now / then
