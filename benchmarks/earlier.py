@@ -98,10 +98,12 @@ def warm_jobs(both, folder):
         "The sheet of a four-bar with forces": ("sheet", starter("four-bar-loads")),
         "The sheet of 40 links": ("sheet", forty_links),
         "Sweeping a four-bar, 360 samples": ("sweep", four_bar, 360),
+        "Sweeping a four-bar, 10,000 samples": ("sweep", four_bar, 10_000),
         "Sweeping a geared five-bar, 360 samples": ("sweep", starter("geared-five-bar"), 360),
         "Sweeping a triad, 360 samples": ("sweep", starter("stephenson-triad"), 360),
         "Sweeping a Jansen leg, 1,000,000 samples": ("sweep", leg, 1_000_000),
         "The leg again, with its circuit kept, 360 samples": ("sweep_again", leg, 360),
+        "The leg again, 10,000 samples": ("sweep_again", leg, 10_000),
     }
     with on_cores(1), ExitStack() as running:
         processes = [running.enter_context(warm_process(tree)) for tree in both]
