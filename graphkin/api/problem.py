@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import os
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -252,5 +253,8 @@ class Sweep:
 
 def _masked(values: Floats) -> Any:
     """A column as it is or, if some of its samples have no value, as a masked array."""
-    gaps = np.isnan(values)
-    return np.ma.masked_array(values, gaps, fill_value=np.nan) if gaps.any() else values
+    # One NaN makes the whole sum NaN. Testing each value instead would add a twentieth to a repeated sweep.
+    sum_of_squares = np.vdot(values, values)
+    if math.isnan(sum_of_squares):
+        return np.ma.masked_array(values, np.isnan(values), fill_value=np.nan)
+    return values
