@@ -23,6 +23,9 @@ if TYPE_CHECKING:
     from graphkin.api.marks import Marks
     from graphkin.teaching.marking.marks import Marker
 
+LONG_COLUMN = 5000
+"""From this many numbers, a column is searched for gaps without numpy's linear algebra, which may start threads."""
+
 
 @dataclass(frozen=True, repr=False)
 class Problem:
@@ -253,8 +256,16 @@ class Sweep:
 
 def _masked(values: Floats) -> Any:
     """A column as it is or, if some of its samples have no value, as a masked array."""
-    # One NaN makes the whole sum NaN. Testing each value instead would add a twentieth to a repeated sweep.
-    sum_of_squares = np.vdot(values, values)
-    if math.isnan(sum_of_squares):
+    if _has_gaps(values):
         return np.ma.masked_array(values, np.isnan(values), fill_value=np.nan)
     return values
+
+
+def _has_gaps(values: Floats) -> bool:
+    """Whether any value is NaN. Testing each one would add a twentieth to a repeated sweep.
+
+    One NaN makes NaN of a column's sum of squares, which is quickest for a short column; and of its least value.
+    """
+    if values.size < LONG_COLUMN:
+        return math.isnan(np.vdot(values, values))
+    return math.isnan(values.min())
